@@ -1,0 +1,62 @@
+//! The one way to read constant text and tables.
+
+/// Constant bytes. All text, font and ROM tables are read through this type, so that a chip with
+/// separate program memory needs another accessor here and nowhere else.
+#[derive(Clone, Copy, Debug)]
+pub struct Flash<'a>(&'a [u8]);
+
+impl<'a> Flash<'a> {
+    /// No bytes.
+    pub const EMPTY: Flash<'static> = Flash(&[]);
+
+    /// Wraps `bytes`.
+    pub const fn new(bytes: &'a [u8]) -> Flash<'a> {
+        Flash(bytes)
+    }
+
+    /// The byte at `index`.
+    #[inline]
+    pub fn get(self, index: usize) -> Option<u8> {
+        self.0.get(index).copied()
+    }
+
+    /// Searches records of `stride` bytes, sorted by the big-endian key that starts each, and
+    /// gives the index of the first byte after `key`.
+    pub(crate) fn find(self, key: u16, stride: usize) -> Option<usize> {
+        // The step is the stride times a power of two, so the search needs no division.
+        let mut step = stride;
+        while step < self.0.len() {
+            step <<= 1;
+        }
+        let mut at = 0;
+        while step > stride {
+            step >>= 1;
+            if self.key(at + step).is_some_and(|other| other <= key) {
+                at += step;
+            }
+        }
+        (self.key(at)? == key).then_some(at + 2)
+    }
+
+    pub(crate) fn key(self, index: usize) -> Option<u16> {
+        Some(u16::from_be_bytes([self.get(index)?, self.get(index + 1)?]))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn finds_each_record_and_nothing_else_in_tables_of_any_length() {
+        let bytes: [u8; 30] = core::array::from_fn(|at| [1, (at / 3 * 2) as u8, 0][at % 3]);
+        for records in 0..=10 {
+            let table = Flash::new(&bytes[..records * 3]);
+            for low in 0..24 {
+                let expected = (low % 2 == 0 && low / 2 < records).then_some(low / 2 * 3 + 2);
+                assert_eq!(table.find(0x100 + low as u16, 3), expected);
+            }
+            assert_eq!(table.find(0, 3), None);
+        }
+    }
+}

@@ -1,0 +1,44 @@
+//! The dots of one cell.
+
+/// Five by eight dots: a byte for each row from the top, with bit 4 leftmost.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Glyph([u8; Glyph::HEIGHT]);
+
+impl Glyph {
+    /// Dots in a row.
+    pub const WIDTH: usize = 5;
+    /// Rows of dots.
+    pub const HEIGHT: usize = 8;
+    /// A row with every dot lit.
+    pub const FULL_ROW: u8 = 0x1F;
+    /// No dot lit.
+    pub const BLANK: Glyph = Glyph([0; Glyph::HEIGHT]);
+    /// Every dot lit.
+    pub const BLOCK: Glyph = Glyph([Glyph::FULL_ROW; Glyph::HEIGHT]);
+
+    /// A glyph from its rows. Bits 5 to 7 are dropped.
+    pub const fn new(mut rows: [u8; Glyph::HEIGHT]) -> Glyph {
+        let mut row = 0;
+        while row < Glyph::HEIGHT {
+            rows[row] &= Glyph::FULL_ROW;
+            row += 1;
+        }
+        Glyph(rows)
+    }
+
+    /// The leftmost `lit` columns, in full height: the end of a bar.
+    pub const fn columns(lit: u8) -> Glyph {
+        let dark = Glyph::FULL_ROW.unbounded_shr(lit as u32);
+        Glyph([Glyph::FULL_ROW ^ dark; Glyph::HEIGHT])
+    }
+
+    /// The rows, from the top.
+    pub const fn rows(&self) -> &[u8; Glyph::HEIGHT] {
+        &self.0
+    }
+
+    /// Whether the dot at column `x` and row `y` is lit.
+    pub const fn is_lit(&self, x: usize, y: usize) -> bool {
+        x < Glyph::WIDTH && y < Glyph::HEIGHT && self.0[y] & (0x10 >> x) != 0
+    }
+}

@@ -1,0 +1,27 @@
+//! The picture on a character display, with no hardware in it.
+//!
+//! A user interface draws [`Cell`]s into a [`Frame`]. [`typeset`] then decides, for one character
+//! [`Rom`], which cells come from the ROM, which need a [`Glyph`] and which take their fallback.
+#![no_std]
+
+mod appearance;
+mod cell;
+mod flash;
+mod font;
+mod frame;
+mod geometry;
+mod glyph;
+pub mod rom;
+mod source;
+mod typeset;
+
+pub use appearance::{Appearance, Colour, Cursor};
+pub use cell::Cell;
+pub use flash::Flash;
+pub use font::{Font, Letter};
+pub use frame::{Frame, Revision, Shape};
+pub use geometry::{Area, Size};
+pub use glyph::Glyph;
+pub use rom::Rom;
+pub use source::{Array, Source};
+pub use typeset::{MAX_SLOTS, Palette, Typesetter, typeset};
