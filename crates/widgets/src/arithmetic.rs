@@ -1,0 +1,68 @@
+//! Division without the compiler's routines, which cost over a kilobyte on a Cortex-M0.
+
+/// The quotient and the remainder. Dividing by zero gives `u32::MAX` and the dividend.
+pub(crate) fn divide(dividend: u32, divisor: u32) -> (u32, u32) {
+    let (mut quotient, mut remainder) = (0, dividend);
+    for shift in (0..u32::BITS).rev() {
+        if remainder >> shift >= divisor {
+            remainder -= divisor << shift;
+            quotient |= 1 << shift;
+        }
+    }
+    (quotient, remainder)
+}
+
+/// `steps × (value − min) / (max − min)`, rounded down and kept within `0..=steps`.
+pub(crate) fn proportion(value: i32, min: i32, max: i32, steps: u8) -> u8 {
+    if value >= max {
+        return steps;
+    }
+    if value <= min {
+        return 0;
+    }
+    let (part, whole) = (value.abs_diff(min), max.abs_diff(min));
+    // Long multiplication modulo `whole`, counting the carries, so that nothing passes 32 bits.
+    let add = |sum: u32, term: u32| match sum.checked_sub(whole - term) {
+        Some(rest) => (1, rest),
+        None => (0, sum + term),
+    };
+    let (mut quotient, mut remainder) = (0, 0);
+    for bit in (0..u8::BITS).rev() {
+        let (doubled, rest) = add(remainder, remainder);
+        let (added, rest) = add(rest, if steps >> bit & 1 == 1 { part } else { 0 });
+        quotient = quotient * 2 + doubled + added;
+        remainder = rest;
+    }
+    quotient
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const EDGES: [i32; 10] = [i32::MIN, i32::MIN + 1, -301, -1, 0, 1, 7, 300, 1 << 30, i32::MAX];
+
+    #[test]
+    fn divides_as_the_operators_do() {
+        for dividend in EDGES.map(i32::cast_unsigned) {
+            for divisor in EDGES.map(i32::cast_unsigned).into_iter().filter(|&d| d != 0) {
+                assert_eq!(divide(dividend, divisor), (dividend / divisor, dividend % divisor));
+            }
+        }
+    }
+
+    #[test]
+    fn proportions_are_exact_over_the_whole_range() {
+        for min in EDGES {
+            for max in EDGES.into_iter().filter(|&max| max > min) {
+                for (value, steps) in
+                    EDGES.into_iter().flat_map(|v| [1, 35, 200, 255].map(|s| (v, s)))
+                {
+                    let part = i64::from(value.clamp(min, max)) - i64::from(min);
+                    let exact = i64::from(steps) * part / (i64::from(max) - i64::from(min));
+                    assert_eq!(i64::from(proportion(value, min, max, steps)), exact);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,54 @@
+//! Changing a variable from the panel.
+//!
+//! An open editor works on a draft, so the firmware sees only committed values, and what the
+//! firmware writes meanwhile does not disturb the edit.
+
+mod stepper;
+mod toggle;
+
+use dotpanel_frame::Area;
+pub use stepper::{NextOption, Range, Step, Stepper};
+pub use toggle::Toggle;
+
+use crate::engine::{Context, Key, Message};
+use crate::state::{Slot, State};
+use crate::template::{Align, Print};
+
+/// Shows a variable and changes it.
+pub trait Editor: Sync {
+    /// Draws the value in `line`, or the draft if `open`.
+    fn draw(&self, context: &mut Context<'_, '_>, line: Area, open: bool);
+
+    /// Starts an edit, and returns whether the editor is now open.
+    fn start(&self, context: &mut Context<'_, '_>) -> bool;
+
+    /// Takes a key while it is open, and returns whether it stays open.
+    fn key(&self, _context: &mut Context<'_, '_>, _key: Key) -> bool {
+        false
+    }
+}
+
+/// A variable of one word, as its editor knows it.
+pub struct Subject<'a> {
+    /// The variable.
+    pub var: Slot,
+    /// Its index among the variables.
+    pub id: u16,
+    /// Prints it, with its unit.
+    pub text: &'a dyn Print,
+}
+
+impl Subject<'_> {
+    /// Draws the value at the right of `line`, or `draft` in its place.
+    fn draw(&self, context: &mut Context<'_, '_>, line: Area, draft: Option<i32>) {
+        let committed = context.state.word(self.var);
+        context.state.put(self.var, draft.unwrap_or(committed));
+        context.print_aligned(self.text, line, Align::Right);
+        context.state.put(self.var, committed);
+    }
+
+    fn commit(&self, context: &mut Context<'_, '_>, value: i32) {
+        context.state.assign(self.var, value);
+        context.post(Message::Edited { var: self.id });
+    }
+}

@@ -1,0 +1,120 @@
+//! Bringing the frame up to date.
+
+use core::ops::Range;
+
+use dotpanel_frame::{Area, Cell, Font};
+
+use super::Context;
+use crate::state::{Slot, State, TextWriter};
+use crate::template::{Align, Print};
+use crate::widget::{Group, Placed};
+
+impl Context<'_, '_> {
+    /// Moves the clock to `now`, and redraws what has changed.
+    #[inline]
+    pub fn tick(&mut self, now: u32) {
+        let due = self.session.clock.advance(now);
+        if due || self.session.fresh || self.state.word(Slot::CHANGES) != 0 {
+            self.redraw();
+        }
+    }
+
+    /// Calls `fill` with the variable's index and the row's for each list row that the display
+    /// lacks, then draws them.
+    pub fn fill_rows(
+        &mut self,
+        font: &Font<'_>,
+        mut fill: impl FnMut(u16, u16, &mut TextWriter<'_>),
+    ) {
+        for cache in self.tree.caches {
+            cache.fill(self.state, font, |index, row| fill(cache.id, index, row));
+        }
+        if self.state.word(Slot::CHANGES) != 0 && !self.session.fresh {
+            self.redraw();
+        }
+    }
+
+    #[inline(never)]
+    fn redraw(&mut self) {
+        self.session.clock.cancel_redraw();
+        if !self.session.fresh {
+            self.watch_timeout();
+        }
+        let fresh = core::mem::take(&mut self.session.fresh);
+        if fresh {
+            self.restart_timeout();
+            self.watch_timeout();
+        }
+        self.changes = match self.session.editor {
+            Some(_) => u32::MAX,
+            None => self.state.word(Slot::CHANGES).cast_unsigned() | Placed::TIME,
+        };
+        self.state.put(Slot::CHANGES, 0);
+        self.editor_shown = false;
+        if let Some(screen) = self.screen() {
+            self.draw_group(screen.body, self.frame.size().area(), fresh);
+        }
+        if !self.editor_shown {
+            self.session.editor = None;
+        }
+    }
+
+    /// Draws `group`, on a blank `area` if it is `new` there.
+    pub(crate) fn draw_group(&mut self, group: Group<'_>, area: Area, new: bool) {
+        let outer = self.appeared;
+        if new {
+            self.clear(area);
+            self.appeared = true;
+        }
+        group.draw(self);
+        self.appeared = outer;
+    }
+
+    /// Whether the widget being drawn was not on the display before.
+    pub fn appeared(&self) -> bool {
+        self.appeared
+    }
+
+    pub(crate) fn has_changed(&self, watches: u32) -> bool {
+        self.changes & watches != 0
+    }
+
+    /// The frame's indices for the top row of `area`.
+    pub fn cells(&self, area: Area) -> Range<usize> {
+        let columns = usize::from(self.frame.size().columns);
+        let first = usize::from(area.row) * columns + usize::from(area.column);
+        first..first + usize::from(area.width)
+    }
+
+    /// Blanks `area`.
+    pub fn clear(&mut self, area: Area) {
+        for row in area.row..area.row.saturating_add(area.height) {
+            self.cells(Area { row, ..area }).for_each(|index| self.frame.set(index, Cell::BLANK));
+        }
+    }
+
+    /// Sets the top left cell of `area`.
+    pub fn put(&mut self, area: Area, cell: Cell) {
+        self.frame.set(self.cells(area).start, cell);
+    }
+
+    /// Prints `text` in the top row of `area`, from its column `start`, clipped at both ends.
+    pub fn print(&mut self, text: &dyn Print, area: Area, start: isize) {
+        let cells = self.cells(area);
+        let mut index = cells.start.wrapping_add_signed(start);
+        let frame = &mut *self.frame;
+        text.print(self.state, &mut |cell| {
+            if cells.contains(&index) {
+                frame.set(index, cell);
+            }
+            index = index.wrapping_add(1);
+        });
+    }
+
+    /// Prints `text` in the top row of `area`. If it is too long, its end is clipped.
+    pub fn print_aligned(&mut self, text: &dyn Print, area: Area, align: Align) {
+        let width = if align == Align::Left { 0 } else { text.width(self.state) };
+        let spare = usize::from(area.width).saturating_sub(width);
+        self.print(text, area, align.before(spare).cast_signed());
+    }
+}

@@ -1,0 +1,79 @@
+//! The queue of events for the firmware.
+
+use super::Context;
+
+/// Something that the firmware should hear of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Message {
+    /// An `Emit` ran.
+    Emitted {
+        /// The event's index.
+        event: u16,
+        /// The list row that was selected, if one was.
+        row: Option<u16>,
+    },
+    /// The user committed an edit.
+    Edited {
+        /// The variable's index.
+        var: u16,
+    },
+    /// The queue was full, and one or more messages are missing here.
+    Lost,
+}
+
+impl Message {
+    /// How many events, and how many variables, a panel can have.
+    pub const MAX_IDS: usize = 1 << ID_BITS;
+}
+
+const ID_BITS: u32 = 13;
+const EMITTED: u16 = 0;
+const EMITTED_FROM_ROW: u16 = 1;
+const EDITED: u16 = 2;
+const LOST: u16 = 3;
+
+/// A message in half the room: its kind and its id, and its row.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Packed(u16, u16);
+
+impl Packed {
+    const fn new(message: Message) -> Packed {
+        let (kind, id, row) = match message {
+            Message::Emitted { event, row: None } => (EMITTED, event, 0),
+            Message::Emitted { event, row: Some(row) } => (EMITTED_FROM_ROW, event, row),
+            Message::Edited { var } => (EDITED, var, 0),
+            Message::Lost => (LOST, 0, 0),
+        };
+        Packed(kind << ID_BITS | id, row)
+    }
+
+    fn unpack(self) -> Message {
+        let id = self.0 & ((1 << ID_BITS) - 1);
+        match self.0 >> ID_BITS {
+            EMITTED => Message::Emitted { event: id, row: None },
+            EMITTED_FROM_ROW => Message::Emitted { event: id, row: Some(self.1) },
+            EDITED => Message::Edited { var: id },
+            _ => Message::Lost,
+        }
+    }
+}
+
+impl Context<'_, '_> {
+    /// The oldest message that the firmware has not had.
+    pub fn next_message(&mut self) -> Option<Message> {
+        self.events.pop_front().map(Packed::unpack)
+    }
+
+    #[inline]
+    pub(crate) fn post(&mut self, message: Message) {
+        self.push(Packed::new(message));
+    }
+
+    fn push(&mut self, packed: Packed) {
+        // The last place is kept for the news that the queue overflowed.
+        let overflows = self.events.storage_len() + 1 >= self.events.storage_capacity();
+        let packed = if overflows { const { Packed::new(Message::Lost) } } else { packed };
+        // A queue too full even for that already ends with it.
+        let _ = self.events.push_back(packed);
+    }
+}

@@ -1,0 +1,117 @@
+//! Runs a tree: keys go in; frames and events come out.
+
+mod clock;
+mod drawing;
+mod events;
+mod input;
+mod navigation;
+
+use clock::Clock;
+use dotpanel_frame::{Frame, Size};
+pub use events::Message;
+use events::Packed;
+use heapless::deque::{Deque, DequeView};
+pub use input::{Input, Key};
+
+use crate::Tree;
+use crate::editor::Editor;
+use crate::state::{Slot, State};
+
+/// Where the user is, and when.
+pub struct Session<'a> {
+    clock: Clock,
+    editor: Option<&'a dyn Editor>,
+    /// When the screen's time-out began.
+    idle_since: u32,
+    screen: u16,
+    /// Whether the time-out has yet to fire.
+    waiting: bool,
+    /// Whether the screen has yet to be drawn.
+    fresh: bool,
+}
+
+impl Session<'_> {
+    /// The index of the screen on top.
+    pub fn screen(&self) -> u16 {
+        self.screen
+    }
+
+    /// The time from `now` until a tick has work, if that ever comes without input.
+    pub fn due_in(&self, state: &[i32], now: u32) -> Option<u32> {
+        if self.fresh || state.word(Slot::CHANGES) != 0 { Some(0) } else { self.clock.due_in(now) }
+    }
+}
+
+/// All that a running panel keeps besides its [`State`]: a frame of `BYTES`, and a queue with room
+/// for `EVENTS`.
+pub struct Engine<'a, const BYTES: usize, const EVENTS: usize> {
+    session: Session<'a>,
+    events: Deque<Packed, EVENTS>,
+    frame: Frame<[u8; BYTES]>,
+}
+
+impl<const BYTES: usize, const EVENTS: usize> Engine<'_, BYTES, EVENTS> {
+    /// An engine on the screen `start`, which has drawn nothing yet.
+    pub const fn new(size: Size, start: u16) -> Self {
+        let session = Session {
+            clock: Clock::UNSET,
+            editor: None,
+            idle_since: 0,
+            screen: start,
+            waiting: false,
+            fresh: true,
+        };
+        Engine { session, events: Deque::new(), frame: Frame::new(size) }
+    }
+}
+
+/// An [`Engine`] of any capacity.
+pub trait AnyEngine<'a> {
+    /// The picture as of the last tick.
+    fn frame(&self) -> &Frame;
+
+    /// Where the user is.
+    fn session(&self) -> &Session<'a>;
+
+    /// Joins the engine to its tree and its state, to act on them.
+    fn context<'s>(&'s mut self, tree: &'a Tree<'a>, state: &'s mut [i32]) -> Context<'a, 's>;
+}
+
+impl<'a, const BYTES: usize, const EVENTS: usize> AnyEngine<'a> for Engine<'a, BYTES, EVENTS> {
+    fn frame(&self) -> &Frame {
+        &self.frame
+    }
+
+    fn session(&self) -> &Session<'a> {
+        &self.session
+    }
+
+    #[inline]
+    fn context<'s>(&'s mut self, tree: &'a Tree<'a>, state: &'s mut [i32]) -> Context<'a, 's> {
+        Context {
+            tree,
+            session: &mut self.session,
+            events: &mut self.events,
+            frame: &mut self.frame,
+            state,
+            changes: 0,
+            appeared: false,
+            editor_shown: false,
+        }
+    }
+}
+
+/// A running panel, as widgets and actions see it.
+pub struct Context<'a, 's> {
+    tree: &'a Tree<'a>,
+    session: &'s mut Session<'a>,
+    events: &'s mut DequeView<Packed>,
+    /// The picture.
+    pub frame: &'s mut Frame,
+    /// The variables, and the widgets' own words.
+    pub state: &'s mut [i32],
+    /// What the redraw under way is for.
+    changes: u32,
+    appeared: bool,
+    editor_shown: bool,
+}

@@ -1,0 +1,82 @@
+//! The open screens. Each names the one beneath it, and none is open twice, so no stack can overflow.
+
+use super::{Context, Key};
+use crate::Screen;
+use crate::state::State;
+
+impl<'a> Context<'a, '_> {
+    /// Opens the screen `index`, or returns to it if it is open.
+    pub fn open(&mut self, index: u16) {
+        let Some(screen) = self.tree.screens.get(usize::from(index)) else { return };
+        let top = self.session.screen;
+        let mut open = Some(top);
+        while let Some(other) = open.filter(|&other| other != index) {
+            open = self.beneath(other);
+        }
+        if open.is_none() {
+            (0..screen.words).for_each(|word| self.state.put(screen.memory.plus(word), 0));
+            self.state.put(screen.memory, top.into());
+        }
+        self.show(index);
+    }
+
+    /// Closes the editor, else one submenu, else the screen.
+    pub fn back(&mut self) {
+        self.state.touch(u32::MAX);
+        if self.session.editor.take().is_none()
+            && !self.close_submenu()
+            && let Some(beneath) = self.beneath(self.session.screen)
+        {
+            self.show(beneath);
+        }
+    }
+
+    /// Cancels any edit, and leaves only the start screen, with no submenu open.
+    pub fn home(&mut self) {
+        self.state.touch(u32::MAX);
+        self.session.editor = None;
+        self.show(self.tree.start);
+        while self.close_submenu() {}
+    }
+
+    pub(super) fn screen(&self) -> Option<&'a Screen<'a>> {
+        self.tree.screens.get(usize::from(self.session.screen))
+    }
+
+    pub(super) fn restart_timeout(&mut self) {
+        self.session.idle_since = self.now();
+        self.session.waiting = true;
+    }
+
+    /// Goes home if the screen has had no input for too long, or else asks to be called then.
+    pub(super) fn watch_timeout(&mut self) {
+        let timeout = self.screen().map_or(0, |screen| screen.timeout_ms);
+        if timeout == 0 || !self.session.waiting {
+            return;
+        }
+        let idle = self.now().wrapping_sub(self.session.idle_since);
+        if idle < timeout {
+            self.redraw_in(timeout - idle);
+        } else {
+            self.session.waiting = false;
+            self.home();
+        }
+    }
+
+    fn beneath(&self, index: u16) -> Option<u16> {
+        let screen = self.tree.screens.get(usize::from(index))?;
+        (index != self.tree.start).then_some(self.state.word(screen.memory) as u16)
+    }
+
+    fn close_submenu(&mut self) -> bool {
+        self.screen().is_some_and(|screen| screen.body.key(self, Key::Back))
+    }
+
+    fn show(&mut self, index: u16) {
+        if index != self.session.screen {
+            self.session.screen = index;
+            self.session.editor = None;
+            self.session.fresh = true;
+        }
+    }
+}

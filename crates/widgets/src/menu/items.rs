@@ -1,0 +1,142 @@
+//! The kinds of item.
+
+use dotpanel_frame::Area;
+
+use super::{EDIT_MARK, Page};
+use crate::action::Actions;
+use crate::condition::Condition;
+use crate::editor::Editor;
+use crate::engine::Context;
+use crate::state::RowCache;
+use crate::template::Print;
+
+/// The column at which labels start, after the mark.
+const LABEL_COLUMN: isize = 1;
+
+/// An entry of a menu.
+pub trait Item: Sync {
+    /// How many rows it has now; none while it is hidden.
+    fn rows(&self, _state: &[i32]) -> u16 {
+        1
+    }
+
+    /// Draws one of its rows in `line`, which holds only the mark so far.
+    fn draw(&self, context: &mut Context<'_, '_>, line: Area, row: u16, focused: bool);
+
+    /// Acts on `Select`.
+    fn select<'a>(&'a self, _context: &mut Context<'a, '_>, _row: u16) {}
+
+    /// The page that `Select` opens, for as long as it may stay open.
+    fn submenu(&self, _state: &[i32]) -> Option<Page<'_>> {
+        None
+    }
+}
+
+/// Runs actions.
+pub struct Button<'a> {
+    /// The label.
+    pub label: &'a dyn Print,
+    /// The actions.
+    pub run: Actions<'a>,
+}
+
+impl Item for Button<'_> {
+    fn draw(&self, context: &mut Context<'_, '_>, line: Area, _: u16, _: bool) {
+        context.print(self.label, line, LABEL_COLUMN);
+    }
+
+    fn select<'a>(&'a self, context: &mut Context<'a, '_>, _: u16) {
+        self.run.run(context, None);
+    }
+}
+
+/// Opens another page.
+pub struct Submenu<'a> {
+    /// The label.
+    pub label: &'a dyn Print,
+    /// The page.
+    pub page: Page<'a>,
+}
+
+impl Item for Submenu<'_> {
+    fn draw(&self, context: &mut Context<'_, '_>, line: Area, _: u16, _: bool) {
+        context.print(self.label, line, LABEL_COLUMN);
+    }
+
+    fn submenu(&self, _: &[i32]) -> Option<Page<'_>> {
+        Some(self.page)
+    }
+}
+
+/// Shows a variable and edits it.
+pub struct Edit<'a> {
+    /// The label.
+    pub label: &'a dyn Print,
+    /// The editor.
+    pub editor: &'a dyn Editor,
+}
+
+impl Item for Edit<'_> {
+    fn draw(&self, context: &mut Context<'_, '_>, line: Area, _: u16, focused: bool) {
+        let open = focused && context.keep_editor(self.editor);
+        if open {
+            context.put(line, EDIT_MARK);
+        }
+        context.print(self.label, line, LABEL_COLUMN);
+        self.editor.draw(context, line, open);
+    }
+
+    fn select<'a>(&'a self, context: &mut Context<'a, '_>, _: u16) {
+        context.start_editor(self.editor);
+    }
+}
+
+/// A row for each row of a list.
+pub struct Each<'a> {
+    /// The list, and the rows kept of it.
+    pub cache: RowCache,
+    /// The actions for any row.
+    pub run: Actions<'a>,
+}
+
+impl Item for Each<'_> {
+    fn rows(&self, state: &[i32]) -> u16 {
+        self.cache.list.len(state)
+    }
+
+    fn draw(&self, context: &mut Context<'_, '_>, line: Area, row: u16, _: bool) {
+        if let Some(text) = self.cache.row(context.state, row) {
+            context.print(&text, line, LABEL_COLUMN);
+        }
+    }
+
+    fn select<'a>(&'a self, context: &mut Context<'a, '_>, row: u16) {
+        self.run.run(context, Some(row));
+    }
+}
+
+/// An item that is there only while a condition holds.
+pub struct Guarded<'a> {
+    /// The condition.
+    pub visible: &'a dyn Condition,
+    /// The item.
+    pub item: &'a dyn Item,
+}
+
+impl Item for Guarded<'_> {
+    fn rows(&self, state: &[i32]) -> u16 {
+        if self.visible.holds(state) { self.item.rows(state) } else { 0 }
+    }
+
+    fn draw(&self, context: &mut Context<'_, '_>, line: Area, row: u16, focused: bool) {
+        self.item.draw(context, line, row, focused);
+    }
+
+    fn select<'a>(&'a self, context: &mut Context<'a, '_>, row: u16) {
+        self.item.select(context, row);
+    }
+
+    fn submenu(&self, state: &[i32]) -> Option<Page<'_>> {
+        self.item.submenu(state).filter(|_| self.visible.holds(state))
+    }
+}

@@ -1,0 +1,78 @@
+//! Numbers with decimals, as firmware sees them.
+
+/// An exact number with `DECIMALS` digits after the point.
+///
+/// Each way in and out names its scale, so firmware stops compiling when a panel's `decimals`
+/// changes, and never shows a value ten times too large.
+///
+/// ```
+/// # use dotpanel_widgets::state::Fixed;
+/// let celsius = Fixed::from_tenths(215); // 21.5
+/// assert_eq!(celsius.tenths(), 215);
+/// assert!(celsius > Fixed::from_whole(21));
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Fixed<const DECIMALS: u8>(i32);
+
+impl<const DECIMALS: u8> Fixed<DECIMALS> {
+    /// `whole` with all decimals zero, or the nearest number that fits.
+    pub const fn from_whole(whole: i32) -> Self {
+        Fixed(crate::condition::shift_left(whole, DECIMALS).0)
+    }
+
+    #[doc(hidden)]
+    pub const fn from_word(word: i32) -> Self {
+        Fixed(word)
+    }
+
+    #[doc(hidden)]
+    pub const fn word(self) -> i32 {
+        self.0
+    }
+}
+
+macro_rules! scales {
+    ($($decimals:literal $from:ident $count:ident $name:literal,)*) => {$(
+        impl Fixed<$decimals> {
+            #[doc = concat!("A number of ", $name, ".")]
+            pub const fn $from($count: i32) -> Self {
+                Fixed($count)
+            }
+
+            #[doc = concat!("The number in ", $name, ".")]
+            pub const fn $count(self) -> i32 {
+                self.0
+            }
+        }
+    )*};
+}
+
+scales! {
+    1 from_tenths tenths "tenths",
+    2 from_hundredths hundredths "hundredths",
+    3 from_thousandths thousandths "thousandths",
+    4 from_ten_thousandths ten_thousandths "ten-thousandths",
+    5 from_hundred_thousandths hundred_thousandths "hundred-thousandths",
+    6 from_millionths millionths "millionths",
+    7 from_ten_millionths ten_millionths "ten-millionths",
+    8 from_hundred_millionths hundred_millionths "hundred-millionths",
+    9 from_billionths billionths "billionths",
+}
+
+impl<const DECIMALS: u8> ufmt::uDisplay for Fixed<DECIMALS> {
+    fn fmt<W: ufmt::uWrite + ?Sized>(
+        &self,
+        f: &mut ufmt::Formatter<'_, W>,
+    ) -> Result<(), W::Error> {
+        let mut result = Ok(());
+        crate::template::Decimal::plain(DECIMALS).write(
+            self.0,
+            &mut |cell: dotpanel_frame::Cell| {
+                if let (Ok(()), Some(character)) = (&result, cell.character()) {
+                    result = f.write_char(character);
+                }
+            },
+        );
+        result
+    }
+}

@@ -1,0 +1,175 @@
+//! Text that is set at run time.
+
+use core::convert::Infallible;
+
+use dotpanel_frame::{Cell, Font};
+
+use super::{Slot, State};
+use crate::template::{Print, Sink};
+
+/// Where a text lies: a word for its length, then two cells in each word.
+#[derive(Clone, Copy, Debug)]
+pub struct TextVar {
+    /// The word with the length.
+    pub slot: Slot,
+    /// The most characters that it holds.
+    pub max: u16,
+}
+
+impl TextVar {
+    /// The words that a text of `max` characters takes.
+    pub const fn words(max: u16) -> u16 {
+        1 + max.div_ceil(2)
+    }
+
+    /// The text, for reading.
+    pub fn value<'s>(self, state: &'s [i32], font: &'s Font<'s>) -> TextValue<'s> {
+        TextValue { var: self, state, font }
+    }
+
+    /// Starts to replace the text.
+    pub fn writer<'s>(self, state: &'s mut [i32], font: &'s Font<'s>) -> TextWriter<'s> {
+        TextWriter { var: self, len: 0, state, font }
+    }
+
+    fn len(self, state: &[i32]) -> u16 {
+        state.word(self.slot) as u16
+    }
+
+    /// The word that holds the cell at `index`, and the cell's shift within it.
+    fn place(self, index: u16) -> (Slot, u16) {
+        (self.slot.plus(1 + (index >> 1)), (index & 1) << 4)
+    }
+
+    fn cell(self, state: &[i32], index: u16) -> Cell {
+        let (slot, shift) = self.place(index);
+        Cell::from_bits((state.word(slot) >> shift) as u16)
+    }
+}
+
+impl Print for TextVar {
+    fn print(&self, state: &[i32], out: &mut dyn Sink) {
+        for index in 0..self.len(state) {
+            out.put(self.cell(state, index));
+        }
+    }
+}
+
+/// The value of a `Text` variable. Compare it with a `&str`, take its [`chars`](Self::chars), or
+/// print it with `uwrite!`.
+#[derive(Clone, Copy)]
+pub struct TextValue<'s> {
+    var: TextVar,
+    state: &'s [i32],
+    font: &'s Font<'s>,
+}
+
+impl<'s> TextValue<'s> {
+    /// The number of characters.
+    pub fn len(&self) -> usize {
+        usize::from(self.var.len(self.state))
+    }
+
+    /// Whether there are none.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The characters.
+    pub fn chars(&self) -> impl Iterator<Item = char> + use<'s> {
+        let TextValue { var, state, font } = *self;
+        (0..var.len(state)).filter_map(move |index| font.character(var.cell(state, index)))
+    }
+
+    /// A copy in UTF-8, or `None` if that takes more than `N` bytes.
+    pub fn to_heapless<const N: usize>(&self) -> Option<heapless::String<N>> {
+        let mut string = heapless::String::new();
+        self.chars().try_for_each(|character| string.push(character)).ok()?;
+        Some(string)
+    }
+}
+
+impl PartialEq<&str> for TextValue<'_> {
+    fn eq(&self, other: &&str) -> bool {
+        self.chars().eq(other.chars())
+    }
+}
+
+impl core::fmt::Debug for TextValue<'_> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.write_str("\"")?;
+        self.chars().try_for_each(|character| write!(f, "{}", character.escape_debug()))?;
+        f.write_str("\"")
+    }
+}
+
+impl ufmt::uDisplay for TextValue<'_> {
+    fn fmt<W: ufmt::uWrite + ?Sized>(
+        &self,
+        f: &mut ufmt::Formatter<'_, W>,
+    ) -> Result<(), W::Error> {
+        self.chars().try_for_each(|character| f.write_char(character))
+    }
+}
+
+/// Replaces a text, or a row of a list, with all that is written to it. Use `uwrite!` or the
+/// `push` methods; characters past the variable's `max` are dropped.
+pub struct TextWriter<'s> {
+    var: TextVar,
+    len: u16,
+    state: &'s mut [i32],
+    font: &'s Font<'s>,
+}
+
+impl TextWriter<'_> {
+    /// Appends a character.
+    pub fn push(&mut self, character: char) {
+        self.put(self.font.cell(character));
+    }
+
+    /// Appends text.
+    pub fn push_str(&mut self, text: &str) {
+        text.chars().for_each(|character| self.push(character));
+    }
+
+    /// Appends bytes that should be UTF-8. Each sequence that is not shows as one `?`.
+    pub fn push_bytes(&mut self, bytes: &[u8]) {
+        for chunk in bytes.utf8_chunks() {
+            self.push_str(chunk.valid());
+            if !chunk.invalid().is_empty() {
+                self.put(Cell::ascii(b'?'));
+            }
+        }
+    }
+}
+
+impl Sink for TextWriter<'_> {
+    fn put(&mut self, cell: Cell) {
+        if self.len >= self.var.max {
+            return;
+        }
+        let difference = cell.bits() ^ self.var.cell(self.state, self.len).bits();
+        if difference != 0 {
+            let (slot, shift) = self.var.place(self.len);
+            self.state.put(slot, self.state.word(slot) ^ i32::from(difference) << shift);
+            self.state.touch(self.var.slot.bit());
+        }
+        self.len += 1;
+    }
+}
+
+impl Drop for TextWriter<'_> {
+    // The length comes last, so that writing the same text again changes nothing.
+    fn drop(&mut self) {
+        self.state.assign(self.var.slot, i32::from(self.len));
+    }
+}
+
+impl ufmt::uWrite for TextWriter<'_> {
+    type Error = Infallible;
+
+    fn write_str(&mut self, text: &str) -> Result<(), Infallible> {
+        self.push_str(text);
+        Ok(())
+    }
+}

@@ -1,0 +1,39 @@
+use dotpanel_frame::{Area, Cell, Glyph, Shape};
+
+use super::Widget;
+use crate::arithmetic::proportion;
+use crate::engine::Context;
+use crate::state::{Slot, State};
+
+const COLUMNS: u8 = Glyph::WIDTH as u8;
+
+/// A bar that grows to the right, a column of dots at a time.
+pub struct Bar {
+    /// The variable.
+    pub value: Slot,
+    /// The value at which it is empty.
+    pub min: i32,
+    /// The value at which it is full.
+    pub max: i32,
+}
+
+impl Widget for Bar {
+    fn draw(&self, context: &mut Context<'_, '_>, area: Area) {
+        let value = context.state.word(self.value);
+        let mut lit = proportion(value, self.min, self.max, area.width.saturating_mul(COLUMNS));
+        // Clearing first frees the shape of the old end for the new one.
+        context.clear(area);
+        for index in context.cells(area) {
+            match lit {
+                0 => break,
+                1..COLUMNS => {
+                    context
+                        .frame
+                        .set_shape(index, Shape { glyph: Glyph::columns(lit), solid: false });
+                }
+                _ => context.frame.set(index, Cell::BLOCK),
+            }
+            lit = lit.saturating_sub(COLUMNS);
+        }
+    }
+}
