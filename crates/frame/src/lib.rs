@@ -13,6 +13,7 @@ mod geometry;
 mod glyph;
 pub mod rom;
 mod source;
+pub mod typeface;
 mod typeset;
 
 pub use appearance::{Appearance, Colour, Cursor};
