@@ -1,0 +1,4 @@
+//! The emulator, driven by byte sequences from the datasheets.
+
+mod host;
+mod instructions;
