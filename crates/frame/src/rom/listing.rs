@@ -51,3 +51,37 @@ impl Listing {
         Listing { cells, table: Table::new(&codes) }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Flash;
+    use crate::rom::reader::tests::fault;
+    use crate::rom::table::look_up;
+
+    #[test]
+    fn a_fault_in_a_listing_names_its_line_and_cause() {
+        for (text, expected) in [
+            ("é\n", "file:1: expected a hexadecimal number"),
+            ("07 é\n", "file:1: codes go up"),
+            ("100 é\n", "file:1: codes go up"),
+            ("80 é\n80 è\n", "file:2: codes go up"),
+            ("41 é\n", "file:1: every ROM must have the ASCII character"),
+            ("80 é\n81 è é\n", "file:2: a look-alike already has a code"),
+        ] {
+            let message = fault(text, |reader| _ = Listing::read(reader));
+            assert!(message.starts_with(expected), "{text:?} gave {message:?}");
+        }
+    }
+
+    #[test]
+    fn runs_stop_at_a_gap_and_carry_on_over_a_change_of_high_byte() {
+        let text = "80 U+10FE\n81 U+10FF\n82 U+1100\n83 U+1102 U+1103 U+1104\n84 U+1105\nFF U+FFFF";
+        let table = Listing::read(Reader::new("file", text.as_bytes())).table;
+        let bytes = table.trimmed::<1024>();
+        let code = |cell| look_up(Flash::new(&bytes[..table.len]), Cell::from_bits(cell));
+        let codes: [_; 10] = core::array::from_fn(|at| code(0x10FD + at as u16).unwrap_or(0));
+        assert_eq!(codes, [0, 0x80, 0x81, 0x82, 0, 0x83, 0x83, 0x83, 0x84, 0]);
+        assert_eq!([code(0xFFFE), code(0xFFFF)], [None, Some(0xFF)]);
+    }
+}

@@ -148,3 +148,17 @@ impl Reader {
         }
     }
 }
+
+#[cfg(test)]
+pub(crate) mod tests {
+    extern crate std;
+
+    use super::Reader;
+    use std::string::String;
+
+    /// The message with which `read` would stop the build.
+    pub(crate) fn fault(text: &'static str, read: fn(Reader)) -> String {
+        let outcome = std::panic::catch_unwind(|| read(Reader::new("file", text.as_bytes())));
+        *outcome.expect_err(text).downcast().unwrap()
+    }
+}

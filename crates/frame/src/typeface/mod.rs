@@ -16,9 +16,11 @@
 mod rom_glyphs;
 mod script;
 mod sheet;
+mod voicing;
 
 pub use rom_glyphs::{RomGlyphs, rom_glyph};
 pub use script::Script;
+pub use voicing::split_voiced;
 
 use crate::{Cell, Flash, Glyph, Letter};
 use sheet::{RECORD, SHEETS};

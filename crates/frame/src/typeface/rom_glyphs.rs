@@ -53,8 +53,8 @@ impl RomGlyphs {
 /// The dots for `code` in `rom`; blank if it has no [character](Rom::character). They are this
 /// typeface's drawing of that character, not a copy of the chip's.
 ///
-/// Unless the optimiser can see which ROM is meant, this links the dots of all. [`RomGlyphs`] in a
-/// constant never does.
+/// This links the dots of every ROM, unless link-time optimisation can see which one is meant.
+/// [`RomGlyphs`] in a constant always links just one.
 #[inline(always)]
 pub fn rom_glyph(rom: &Rom, code: u8) -> Glyph {
     RomGlyphs::of(rom).get(code)

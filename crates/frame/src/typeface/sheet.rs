@@ -27,11 +27,7 @@ pub(super) struct Sheets {
 }
 
 pub(super) const SHEETS: &Sheets = &{
-    let mut sheets = Sheets {
-        drawings: [Drawing { fallback: 0, rows: [0; Glyph::HEIGHT] }; MAX_DRAWINGS],
-        len: 1,
-        indexes: CellMap::new(),
-    };
+    let mut sheets = Sheets::new();
     sheets.read(open!("sheets/ascii.txt"));
     sheets.read(open!("sheets/latin_1.txt"));
     sheets.read(open!("sheets/latin_extended.txt"));
@@ -70,6 +66,11 @@ impl Sheets {
         records
     }
 
+    const fn new() -> Sheets {
+        let blank = Drawing { fallback: 0, rows: [0; Glyph::HEIGHT] };
+        Sheets { drawings: [blank; MAX_DRAWINGS], len: 1, indexes: CellMap::new() }
+    }
+
     const fn read(&mut self, mut reader: Reader) {
         while reader.next_line() {
             let first = self.len;
@@ -103,5 +104,30 @@ impl Sheets {
         }
         self.drawings[self.len].fallback = fallback;
         self.len += 1;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::rom::reader::tests::fault;
+
+    #[test]
+    fn a_fault_in_a_sheet_names_its_line_and_cause() {
+        for (text, expected) in [
+            ("// note\n\né\n", "file:3: a character needs a fallback"),
+            ("é=è\n", "file:1: a character needs a fallback"),
+            ("é=\n", "file:1: a character is missing"),
+            ("e\u{301}=e\n", "file:1: expected one character"),
+            ("𝄞=G\n", "file:1: a cell cannot hold"),
+            ("a b a\n", "file:1: a character on this line is already drawn"),
+            ("a\n.....\n..#.\n", "file:3: expected eight rows"),
+            ("a b\r\n..... .....\r\n.....\r\n", "file:3: expected eight rows"),
+            ("a\n..#...\n", "file:2: a picture is more than five dots wide"),
+            ("a\n..... .....\n", "file:2: there is too much"),
+        ] {
+            let message = fault(text, |reader| Sheets::new().read(reader));
+            assert!(message.starts_with(expected), "{text:?} gave {message:?}");
+        }
     }
 }
