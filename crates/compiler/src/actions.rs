@@ -1,0 +1,98 @@
+//! What keys and items run.
+
+use dotpanel_widgets::action::{Action, Actions};
+use dotpanel_widgets::engine::Message;
+
+use crate::built::{Built, build};
+use crate::compiler::Compiler;
+use crate::syntax::Node;
+use crate::{Event, Kind, Value, template};
+
+type BuiltAction<'a> = Built<&'a dyn Action>;
+
+/// Where a list of actions stands.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Origin {
+    /// On a key or a button.
+    Single,
+    /// On the rows of a list, so that its events carry an index.
+    ListRow,
+}
+
+type Reader = for<'a> fn(&mut Compiler<'a>, &Node, Origin) -> Option<BuiltAction<'a>>;
+
+const ACTIONS: &[(&str, Reader)] =
+    &[("Open", open), ("Back", back), ("Home", home), ("Emit", emit), ("Set", set)];
+
+impl<'a> Compiler<'a> {
+    /// Reads the list of actions `node`.
+    pub fn actions(&mut self, node: &Node, origin: Origin) -> Option<Built<Actions<'a>>> {
+        let mut emits = 0;
+        let actions = self.each(node, |compiler, action| {
+            emits += usize::from(action.name().is_some_and(|name| name.text == "Emit"));
+            compiler.pick(action, "action", ACTIONS)?(compiler, action, origin)
+        })?;
+        self.burst = self.burst.max(emits);
+        Some(build!(action::Actions(Built::slice(self.arena, actions))))
+    }
+}
+
+fn open<'a>(compiler: &mut Compiler<'a>, node: &Node, _: Origin) -> Option<BuiltAction<'a>> {
+    let [screen] = compiler.arguments(node, "`Open(\"screen\")`")?;
+    Some(build!(in compiler.arena, action::Open { screen: compiler.screen_at(screen)? }))
+}
+
+fn back<'a>(compiler: &mut Compiler<'a>, node: &Node, _: Origin) -> Option<BuiltAction<'a>> {
+    let [] = compiler.arguments(node, "`Back`")?;
+    Some(build!(in compiler.arena, action::Back {}))
+}
+
+fn home<'a>(compiler: &mut Compiler<'a>, node: &Node, _: Origin) -> Option<BuiltAction<'a>> {
+    let [] = compiler.arguments(node, "`Home`")?;
+    Some(build!(in compiler.arena, action::Home {}))
+}
+
+fn emit<'a>(compiler: &mut Compiler<'a>, node: &Node, origin: Origin) -> Option<BuiltAction<'a>> {
+    let [event] = compiler.arguments(node, "`Emit(\"event\")`")?;
+    let name = compiler.name(event)?;
+    let index = compiler.event_names.add(&name, event.span);
+    if index == compiler.events.len() {
+        compiler.events.push(Event { name, with_row: false, without_row: false });
+    }
+    if index == Message::MAX_IDS {
+        return compiler.fail(
+            event.span,
+            "there are too many events",
+            format!("use at most {index}"),
+        );
+    }
+    compiler.events[index].with_row |= origin == Origin::ListRow;
+    compiler.events[index].without_row |= origin == Origin::Single;
+    Some(build!(in compiler.arena, action::Emit { event: index as u16 }))
+}
+
+fn set<'a>(compiler: &mut Compiler<'a>, node: &Node, _: Origin) -> Option<BuiltAction<'a>> {
+    let [name, value] = compiler.arguments(node, "`Set(\"variable\", \"value\")`")?;
+    let (variable, text) = (compiler.variable_at(name), compiler.text(value));
+    let (variable, text) = (variable?, text?);
+    match compiler.check(text.span, variable.kind.parse(&text.text))? {
+        Value::Word(word) => {
+            if let Kind::Number(number) = variable.kind {
+                compiler.check(text.span, number.admit(word))?;
+            }
+            Some(build!(in compiler.arena, action::Set { var: variable.slot, value: word }))
+        }
+        Value::Text(_) => {
+            let var = variable.text()?;
+            compiler.check_length(text, var.max);
+            let cells = compiler.cells(text, &text.text);
+            Some(
+                build!(in compiler.arena, action::SetText { var: var, value: template::text(compiler, &cells) }),
+            )
+        }
+        Value::Rows(_) => compiler.check(
+            name.span,
+            Err(variable.is_not("a single value; only the firmware fills a list")),
+        ),
+    }
+}

@@ -1,0 +1,185 @@
+//! What all parts of one compilation share.
+
+use std::collections::HashMap;
+
+use dotpanel_frame::Size;
+use dotpanel_widgets::state::{RowCache, Slot};
+
+use crate::font::Repertoire;
+use crate::syntax::Node;
+use crate::{Arena, Diagnostic, Event, Problem, Severity, Span, Variable, unknown_name};
+
+/// Names in the order of their declaration, which gives each its index.
+#[derive(Default)]
+pub(crate) struct Names {
+    pub entries: Vec<(String, Span)>,
+    indices: HashMap<String, usize>,
+}
+
+impl Names {
+    /// The index of `name`, which is added if it is new.
+    pub fn add(&mut self, name: &str, span: Span) -> usize {
+        *self.indices.entry(name.to_owned()).or_insert_with(|| {
+            self.entries.push((name.to_owned(), span));
+            self.entries.len() - 1
+        })
+    }
+
+    /// The index of `name`, which should be a known `kind` of thing.
+    pub fn find(&self, kind: &str, name: &str) -> Result<usize, Problem> {
+        let known = self.entries.iter().map(|(name, _)| name.as_str());
+        self.indices.get(name).copied().ok_or_else(|| unknown_name(kind, name, known))
+    }
+}
+
+/// Hands out the words of the state block.
+pub(crate) struct Memory {
+    used: usize,
+    /// Runs of words that screens take turns with: their start, their length, and whether the
+    /// current screen has taken them.
+    scratch: Vec<(Slot, usize, bool)>,
+    draft: Option<Slot>,
+}
+
+impl Memory {
+    /// The most words that a [`Slot`] can reach.
+    pub const MAX_WORDS: usize = u16::MAX as usize;
+
+    /// Words that keep their values. Those of a screen's widgets are zeroed when it opens.
+    pub fn take(&mut self, words: usize) -> Slot {
+        self.used += words;
+        Slot((self.used - words) as u16)
+    }
+
+    /// Words that other screens use too, so a widget must set them up whenever it appears.
+    pub fn scratch(&mut self, words: usize) -> Slot {
+        if let Some(run) =
+            self.scratch.iter_mut().find(|(_, length, taken)| *length == words && !taken)
+        {
+            run.2 = true;
+            return run.0;
+        }
+        let slot = self.take(words);
+        self.scratch.push((slot, words, true));
+        slot
+    }
+
+    /// The word for the draft of whichever editor is open.
+    pub fn draft(&mut self) -> Slot {
+        let slot = self.draft.unwrap_or_else(|| self.take(1));
+        *self.draft.insert(slot)
+    }
+
+    pub fn next_screen(&mut self) {
+        self.scratch.iter_mut().for_each(|(_, _, taken)| *taken = false);
+    }
+
+    pub fn used(&self) -> usize {
+        self.used
+    }
+}
+
+pub(crate) struct Compiler<'a> {
+    pub arena: &'a Arena,
+    pub diagnostics: Vec<Diagnostic>,
+    pub size: Size,
+    pub memory: Memory,
+    pub repertoire: Repertoire,
+    pub variable_names: Names,
+    /// `None` for one whose declaration is wrong, so that its uses raise no further errors.
+    pub variables: Vec<Option<Variable>>,
+    pub screen_names: Names,
+    pub event_names: Names,
+    pub events: Vec<Event>,
+    pub caches: Vec<RowCache>,
+    /// The most messages that one key can queue.
+    pub burst: usize,
+    /// The bits of the variables that the widget being built shows.
+    pub watches: u32,
+    /// The field that each value belongs to, for messages.
+    fields: HashMap<Span, String>,
+}
+
+impl<'a> Compiler<'a> {
+    pub fn new(arena: &'a Arena) -> Compiler<'a> {
+        Compiler {
+            arena,
+            diagnostics: Vec::new(),
+            size: Size::MAX,
+            memory: Memory { used: Slot::FIRST_FREE.0.into(), scratch: Vec::new(), draft: None },
+            repertoire: Repertoire::default(),
+            variable_names: Names::default(),
+            variables: Vec::new(),
+            screen_names: Names::default(),
+            event_names: Names::default(),
+            events: Vec::new(),
+            caches: Vec::new(),
+            burst: 1,
+            watches: 0,
+            fields: HashMap::new(),
+        }
+    }
+
+    pub fn error(&mut self, span: Span, problem: Problem) -> &mut Diagnostic {
+        self.diagnostics.push_mut(Diagnostic::error(span, problem))
+    }
+
+    pub fn warn(&mut self, span: Span, problem: Problem) -> &mut Diagnostic {
+        let diagnostic = self.error(span, problem);
+        diagnostic.severity = Severity::Warning;
+        diagnostic
+    }
+
+    /// Reports an error, and gives the `None` that its finder returns.
+    pub fn fail<T>(
+        &mut self,
+        span: Span,
+        cause: impl Into<String>,
+        cure: impl Into<String>,
+    ) -> Option<T> {
+        self.error(span, Problem::new(cause, cure));
+        None
+    }
+
+    /// The value of `result`, whose error is reported at `span`.
+    pub fn check<T>(&mut self, span: Span, result: Result<T, Problem>) -> Option<T> {
+        result.map_err(|problem| self.error(span, problem)).ok()
+    }
+
+    pub fn has_errors(&self) -> bool {
+        self.diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error)
+    }
+
+    pub fn note_field(&mut self, name: &str, value: &Node) {
+        self.fields.insert(value.span, name.to_owned());
+    }
+
+    pub fn field_of(&self, value: &Node) -> Option<&str> {
+        self.fields.get(&value.span).map(String::as_str)
+    }
+
+    /// The variable called `name` at `span`.
+    pub fn variable(&mut self, name: &str, span: Span) -> Option<Variable> {
+        let index = self.check(span, self.variable_names.find("variable", name))?;
+        self.variables.get(index)?.clone()
+    }
+
+    /// The variable that the text `node` names.
+    pub fn variable_at(&mut self, node: &Node) -> Option<Variable> {
+        let name = self.text(node)?;
+        self.variable(&name.text, name.span)
+    }
+
+    /// The index of the screen that the text `node` names.
+    pub fn screen_at(&mut self, node: &Node) -> Option<u16> {
+        let name = self.text(node)?;
+        self.check(name.span, self.screen_names.find("screen", &name.text))
+            .map(|index| index as u16)
+    }
+
+    /// Has the widget being built redrawn whenever `slot` changes.
+    pub fn watch(&mut self, slot: Slot) -> Slot {
+        self.watches |= slot.bit();
+        slot
+    }
+}

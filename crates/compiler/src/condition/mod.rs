@@ -1,0 +1,244 @@
+//! Conditions: checking their types and building them.
+
+mod parse;
+
+use dotpanel_widgets::condition::{self, Relation};
+use dotpanel_widgets::state::Slot;
+use parse::Expression;
+
+use crate::built::{Built, build};
+use crate::compiler::Compiler;
+use crate::syntax::{Node, Quoted};
+use crate::{Kind, Problem, Span, Value, Variable, number};
+
+const ANY_ORDER: u8 = Relation::LESS | Relation::EQUAL | Relation::GREATER;
+const DIFFERENT: Relation = Relation(Relation::LESS | Relation::GREATER);
+
+/// A checked condition, with each `!` moved into its comparisons.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Condition {
+    Compare { var: Slot, relation: Relation, value: i32 },
+    CompareVars { left: Slot, shift: u8, relation: Relation, right: Slot },
+    Junction { any: bool, parts: Vec<Condition> },
+}
+
+impl Condition {
+    pub fn constant(holds: bool) -> Condition {
+        Condition::Junction { any: !holds, parts: Vec::new() }
+    }
+
+    pub fn negated(mut self) -> Condition {
+        match &mut self {
+            Condition::Compare { relation, .. } | Condition::CompareVars { relation, .. } => {
+                relation.0 ^= ANY_ORDER
+            }
+            Condition::Junction { any, parts } => {
+                *any = !*any;
+                *parts = parts.drain(..).map(Condition::negated).collect();
+            }
+        }
+        self
+    }
+
+    pub fn build<'a>(&self, compiler: &mut Compiler<'a>) -> Built<&'a dyn condition::Condition> {
+        let arena = compiler.arena;
+        match *self {
+            Condition::Compare { var, relation, value } => {
+                build!(in arena, condition::Compare { var: compiler.watch(var), relation: relation, value: value })
+            }
+            Condition::CompareVars { left, shift, relation, right } => {
+                build!(in arena, condition::CompareVars {
+                    left: compiler.watch(left),
+                    shift: shift,
+                    relation: relation,
+                    right: compiler.watch(right),
+                })
+            }
+            Condition::Junction { any, ref parts } => {
+                let parts = Built::slice(arena, parts.iter().map(|part| part.build(compiler)));
+                build!(in arena, condition::Junction { any: any, parts: parts })
+            }
+        }
+    }
+}
+
+/// The same relation with its sides swapped.
+fn mirrored(Relation(bits): Relation) -> Relation {
+    Relation(bits.reverse_bits() >> 5)
+}
+
+/// One side of a comparison.
+enum Operand<'t> {
+    Variable(Box<Variable>, Span),
+    Number(&'t str),
+    Option(&'t str),
+    /// `true`, `false`, or a `Bool` with or without `!`.
+    Truth(Condition),
+}
+
+impl Operand<'_> {
+    fn noun(&self) -> String {
+        match self {
+            Operand::Variable(variable, _) => {
+                format!("`{}`, which is {},", variable.name, variable.kind.noun())
+            }
+            Operand::Number(digits) => format!("the number {digits}"),
+            Operand::Option(name) => format!("the option '{name}'"),
+            Operand::Truth(_) => "a boolean".to_owned(),
+        }
+    }
+}
+
+impl Compiler<'_> {
+    /// Reads the text `node` as a condition.
+    pub fn condition(&mut self, node: &Node) -> Option<Condition> {
+        let text = self.text(node)?;
+        match parse::parse(&text.text) {
+            Ok(expression) => self.truth(text, &expression),
+            Err((part, problem)) => self.check(text.span_of(part), Err(problem)),
+        }
+    }
+
+    fn truth(&mut self, text: &Quoted, expression: &Expression<'_>) -> Option<Condition> {
+        let operand = self.operand(text, expression)?;
+        let span = match operand {
+            Operand::Truth(condition) => return Some(condition),
+            Operand::Variable(_, span) => span,
+            Operand::Number(part) | Operand::Option(part) => text.span_of(part),
+        };
+        let cause = format!("{} is neither true nor false", operand.noun());
+        self.fail(span, cause, "use a `Bool`, or a comparison like `count > 0` or `mode == 'Bake'`")
+    }
+
+    fn operand<'t>(&mut self, text: &Quoted, expression: &Expression<'t>) -> Option<Operand<'t>> {
+        Some(Operand::Truth(match expression {
+            Expression::Word(word @ ("true" | "false")) => Condition::constant(*word == "true"),
+            Expression::Word(word) if number::is_number(word) => {
+                return Some(Operand::Number(word));
+            }
+            Expression::Option(name) => return Some(Operand::Option(name)),
+            Expression::Word(name) => {
+                let variable = self.variable(name, text.span_of(name))?;
+                if variable.kind != Kind::Bool {
+                    return Some(Operand::Variable(variable.into(), text.span_of(name)));
+                }
+                Condition::Compare { var: variable.slot, relation: DIFFERENT, value: 0 }
+            }
+            Expression::Not(inner) => self.truth(text, inner)?.negated(),
+            Expression::Junction { any, parts } => {
+                let parts: Vec<Option<Condition>> =
+                    parts.iter().map(|part| self.truth(text, part)).collect();
+                Condition::Junction { any: *any, parts: parts.into_iter().collect::<Option<_>>()? }
+            }
+            Expression::Compare { left, operator, relation, right } => {
+                let (left, right) = (self.operand(text, left), self.operand(text, right));
+                self.comparison(text, operator, left?, *relation, right?)?
+            }
+        }))
+    }
+
+    fn comparison(
+        &mut self,
+        text: &Quoted,
+        operator: &str,
+        left: Operand<'_>,
+        relation: Relation,
+        right: Operand<'_>,
+    ) -> Option<Condition> {
+        let decimals = |variable: &Variable| match variable.kind {
+            Kind::Number(number) => Some(number.decimals),
+            _ => None,
+        };
+        let is_choice = |variable: &Variable| matches!(variable.kind, Kind::Choice(_));
+        let for_equality = matches!(operator, "==" | "!=");
+        let mut against = |variable: &Variable, relation: Relation, literal: &str| match self
+            .check(text.span_of(literal), variable.kind.parse(literal))?
+        {
+            Value::Word(value) => Some(Condition::Compare { var: variable.slot, relation, value }),
+            _ => None,
+        };
+        match (&left, &right) {
+            (Operand::Variable(var, _), Operand::Number(literal)) if decimals(var).is_some() => {
+                against(var, relation, literal)
+            }
+            (Operand::Number(literal), Operand::Variable(var, _)) if decimals(var).is_some() => {
+                against(var, mirrored(relation), literal)
+            }
+            (Operand::Variable(var, _), Operand::Option(name))
+                if is_choice(var) && for_equality =>
+            {
+                against(var, relation, name)
+            }
+            (Operand::Option(name), Operand::Variable(var, _))
+                if is_choice(var) && for_equality =>
+            {
+                against(var, relation, name)
+            }
+            (Operand::Variable(a, _), Operand::Variable(b, _))
+                if is_choice(a) && a.kind == b.kind && for_equality =>
+            {
+                Some(Condition::CompareVars { left: a.slot, shift: 0, relation, right: b.slot })
+            }
+            (Operand::Variable(a, _), Operand::Variable(b, _))
+                if let (Some(of_a), Some(of_b)) = (decimals(a), decimals(b)) =>
+            {
+                let (left, relation, right) =
+                    if of_a <= of_b { (a, relation, b) } else { (b, mirrored(relation), a) };
+                Some(Condition::CompareVars {
+                    left: left.slot,
+                    shift: of_a.abs_diff(of_b),
+                    relation,
+                    right: right.slot,
+                })
+            }
+            (Operand::Number(a), Operand::Number(b)) => {
+                let decimals = number::decimals_of(a).max(number::decimals_of(b));
+                let [a, b] = [a, b].map(|digits| {
+                    self.check(text.span_of(digits), number::parse(digits, decimals))
+                });
+                Some(Condition::constant(relation.accepts(a?.cmp(&b?))))
+            }
+            (Operand::Truth(a), Operand::Truth(b)) if for_equality => {
+                let b = if operator == "==" { b.clone() } else { b.clone().negated() };
+                self.check(text.span_of(operator), equivalence(a.clone(), b))
+            }
+            _ => {
+                let cause = format!(
+                    "`{operator}` cannot compare {} with {}",
+                    left.noun(),
+                    right.noun().trim_end_matches(',')
+                );
+                self.fail(text.span_of(operator), cause, "compare numbers with numbers; use `==` or `!=` for a `Choice` and its 'option', or for booleans")
+            }
+        }
+    }
+}
+
+/// `a == b` for two truths.
+fn equivalence(a: Condition, b: Condition) -> Result<Condition, Problem> {
+    fn size(condition: &Condition) -> usize {
+        match condition {
+            Condition::Junction { parts, .. } => 1 + parts.iter().map(size).sum::<usize>(),
+            _ => 1,
+        }
+    }
+    for (constant, other) in [(&a, &b), (&b, &a)] {
+        if let Condition::Junction { any, parts } = constant
+            && parts.is_empty()
+        {
+            return Ok(if *any { other.clone().negated() } else { other.clone() });
+        }
+    }
+    // Each side appears twice, so nesting these would double the tree at every level.
+    if size(&a) + size(&b) > 64 {
+        return Err(Problem::new(
+            "the sides of this comparison are too long",
+            "compute one in the firmware, as a `Bool`",
+        ));
+    }
+    let both = |a, b| Condition::Junction { any: false, parts: vec![a, b] };
+    Ok(Condition::Junction {
+        any: true,
+        parts: vec![both(a.clone(), b.clone()), both(a.negated(), b.negated())],
+    })
+}

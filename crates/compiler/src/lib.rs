@@ -1,0 +1,37 @@
+//! Turns a panel's RON into a widget tree, or into a list of everything that is wrong with it.
+//!
+//! The text is parsed into spanned nodes, the nodes are read and checked, and the widgets are laid
+//! out. Each runtime struct is then built twice in one step: in an arena, for tools that run the
+//! panel, and as Rust tokens, for firmware. The two cannot drift apart.
+//!
+//! ```
+//! use dotpanel_compiler::{Arena, Source, compile};
+//!
+//! let text = r#"Ui(size: (8, 1), screens: {"home": Screen(body: Label(text: "Hello"))})"#;
+//! let arena = Arena::new();
+//! let outcome = compile(&Source::new("hello.ron", text), &arena);
+//! assert_eq!(outcome.panel.unwrap().screens, ["home"]);
+//! ```
+
+mod actions;
+mod built;
+mod compiler;
+mod condition;
+mod editors;
+mod emit;
+mod font;
+mod layout;
+mod number;
+mod panel;
+mod report;
+mod screens;
+mod syntax;
+mod template;
+mod variables;
+mod widgets;
+
+/// The memory that a compiled panel's tree lives in.
+pub use bumpalo::Bump as Arena;
+pub use panel::{Event, Outcome, Panel, compile};
+pub use report::{Diagnostic, Problem, Severity, Source, Span, compose, unknown_name};
+pub use variables::{Kind, Number, Value, Variable};

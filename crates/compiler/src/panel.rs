@@ -1,0 +1,159 @@
+//! The whole panel, and the order in which its parts are compiled.
+
+use dotpanel_frame::{Font, Rom, Size, rom};
+use dotpanel_widgets::Tree;
+use dotpanel_widgets::state::{Slot, State};
+use proc_macro2::TokenStream;
+
+use crate::built::{Built, build};
+use crate::compiler::{Compiler, Memory};
+use crate::font::Typography;
+use crate::syntax::{self, Node};
+use crate::{Arena, Diagnostic, Problem, Source, Value, Variable};
+
+const FIELDS: &[&str] =
+    &["size", "rom", "language", "scripts", "vars", "glyphs", "start", "screens", "event_queue"];
+
+/// The most events that a queue can be asked to hold.
+const MAX_QUEUE: u8 = u8::MAX;
+
+/// A panel that is ready to run.
+#[non_exhaustive]
+pub struct Panel<'a> {
+    /// The display's size.
+    pub size: Size,
+    /// The display's ROM.
+    pub rom: &'static Rom,
+    /// The language that its text is written in.
+    pub language: String,
+    /// The widget tree.
+    pub tree: &'a Tree<'a>,
+    /// Its icons and letters.
+    pub font: Font<'a>,
+    /// The state at start-up.
+    pub state: Vec<i32>,
+    /// Its variables, by index.
+    pub variables: Vec<Variable>,
+    /// The names of its screens, by index.
+    pub screens: Vec<String>,
+    /// Its events, by index.
+    pub events: Vec<Event>,
+    /// How many events can wait for the firmware.
+    pub event_queue: usize,
+    pub(crate) tree_code: TokenStream,
+    pub(crate) typography: Typography<'a>,
+}
+
+/// What `Emit` raises.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Event {
+    /// Its name.
+    pub name: String,
+    pub(crate) with_row: bool,
+    pub(crate) without_row: bool,
+}
+
+/// What came of compiling.
+#[non_exhaustive]
+pub struct Outcome<'a> {
+    /// The panel, unless there are errors.
+    pub panel: Option<Panel<'a>>,
+    /// The errors and warnings, in the order of the source.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+/// Compiles the panel in `source`, finding as many of its faults as can be told apart.
+pub fn compile<'a>(source: &Source, arena: &'a Arena) -> Outcome<'a> {
+    let mut compiler = Compiler::new(arena);
+    let root = syntax::parse(source.text(), &mut compiler.diagnostics);
+    let panel = root.and_then(|root| compiler.panel(&root)).filter(|_| !compiler.has_errors());
+    let mut diagnostics = compiler.diagnostics;
+    // A variable's labels are checked at each use.
+    let mut seen = std::collections::HashSet::new();
+    diagnostics.retain(|diagnostic| seen.insert(diagnostic.clone()));
+    diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+    Outcome { panel, diagnostics }
+}
+
+impl<'a> Compiler<'a> {
+    fn panel(&mut self, root: &Node) -> Option<Panel<'a>> {
+        let fields = self.fields(root, "Ui", FIELDS)?;
+        self.size = fields.required(self, "size", Compiler::display_size).unwrap_or(Size::MAX);
+        let roms: Vec<_> = rom::ALL.iter().map(|&rom| (rom.name(), rom)).collect();
+        let rom = fields
+            .optional(self, "rom", |compiler, node| compiler.word(node, "ROM", &roms))
+            .unwrap_or(&rom::A00);
+        let language =
+            fields.optional(self, "language", Compiler::name).unwrap_or_else(|| "en".to_owned());
+        let scripts = fields.optional(self, "scripts", Compiler::scripts);
+        let queue = fields
+            .optional(self, "event_queue", |compiler, node| compiler.whole(node, 1..=MAX_QUEUE));
+        if let Some(node) = fields.get("glyphs") {
+            self.declare_icons(node);
+        }
+        if let Some(node) = fields.get("vars") {
+            self.declare_variables(node);
+        }
+        let screens = fields.required(self, "screens", Compiler::screens)?;
+        let start = fields.optional(self, "start", Compiler::screen_at).unwrap_or(0);
+        let typography = self.typography(rom, scripts);
+        self.check_api_names();
+        if self.memory.used() > Memory::MAX_WORDS {
+            let cause = format!("the panel needs {} bytes of RAM", 4 * self.memory.used());
+            return self.fail(
+                fields.head,
+                cause,
+                "stay within 256 KiB: use fewer or shorter texts",
+            );
+        }
+        if queue.is_some_and(|queue| usize::from(queue) < self.burst) {
+            let cause =
+                format!("one key can raise {} events, more than the queue holds", self.burst);
+            self.error(
+                fields.span("event_queue"),
+                Problem::new(cause, "raise `event_queue`, or leave it out"),
+            );
+        }
+        let caches = Built::slice(self.arena, self.caches.iter().copied().map(Built::from));
+        let tree = build!(Tree { screens: screens, start: start, caches: caches });
+        let variables: Vec<Variable> = self.variables.iter().flatten().cloned().collect();
+        let font = typography.font.value;
+        Some(Panel {
+            size: self.size,
+            rom,
+            language,
+            tree: self.arena.alloc(tree.value),
+            font,
+            state: initial_state(self.memory.used(), &variables, &font),
+            variables,
+            screens: self.screen_names.entries.iter().map(|(name, _)| name.clone()).collect(),
+            events: self.events.clone(),
+            event_queue: queue.map_or((2 * self.burst).max(4), usize::from),
+            tree_code: tree.code,
+            typography,
+        })
+    }
+
+    fn display_size(&mut self, node: &Node) -> Option<Size> {
+        let [columns, rows] = self.arguments(node, "`(16, 2)`, for 16 columns and 2 rows")?;
+        self.note_field("columns", columns);
+        self.note_field("rows", rows);
+        let (columns, rows) =
+            (self.whole(columns, 1..=Size::MAX.columns), self.whole(rows, 1..=Size::MAX.rows));
+        Some(Size::new(columns?, rows?))
+    }
+}
+
+fn initial_state(words: usize, variables: &[Variable], font: &Font<'_>) -> Vec<i32> {
+    let mut state = vec![0; words];
+    for variable in variables {
+        match (&variable.default, variable.text()) {
+            (Value::Word(word), _) => state.put(variable.slot, *word),
+            (Value::Text(text), Some(var)) => var.writer(&mut state, font).push_str(text),
+            _ => {}
+        }
+    }
+    state.put(Slot::CHANGES, 0);
+    state
+}

@@ -1,0 +1,86 @@
+//! One error or warning.
+
+use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+
+use super::{Source, Span};
+
+/// How bad a diagnostic is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Severity {
+    /// The panel cannot be built.
+    Error,
+    /// It can, but may not do what was meant.
+    Warning,
+}
+
+/// What is wrong and what to do about it.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Problem {
+    /// What is wrong.
+    pub cause: String,
+    /// What to do.
+    pub cure: String,
+}
+
+impl Problem {
+    /// A problem from its two parts.
+    pub fn new(cause: impl Into<String>, cure: impl Into<String>) -> Problem {
+        Problem { cause: cause.into(), cure: cure.into() }
+    }
+}
+
+/// A [`Problem`] at a place.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Diagnostic {
+    /// How bad it is.
+    pub severity: Severity,
+    /// Where it is.
+    pub span: Span,
+    /// What it is.
+    pub problem: Problem,
+    /// Another place that has a part in it, and what that part is.
+    pub related: Option<(Span, String)>,
+}
+
+impl Diagnostic {
+    /// An error at `span`.
+    pub fn error(span: Span, problem: Problem) -> Diagnostic {
+        Diagnostic { severity: Severity::Error, span, problem, related: None }
+    }
+
+    /// Points at a second place too.
+    pub fn relate(&mut self, span: Span, label: impl Into<String>) {
+        self.related = Some((span, label.into()));
+    }
+
+    /// The message, with the lines of `source` that it is about.
+    pub fn render(&self, source: &Source, colour: bool) -> String {
+        let text = source.text();
+        // Of a value that spans lines, the first is enough to find it.
+        let range = |span: Span| {
+            let start = text.floor_char_boundary(span.start);
+            let whole = &text[start..text.ceil_char_boundary(span.end.max(start))];
+            start..start + whole.find(['\r', '\n']).unwrap_or(whole.len())
+        };
+        let mut snippet = Snippet::source(text)
+            .path(source.name())
+            .annotation(AnnotationKind::Primary.span(range(self.span)));
+        if let Some((span, label)) = &self.related {
+            snippet = snippet.annotation(AnnotationKind::Context.span(range(*span)).label(label));
+        }
+        let level = match self.severity {
+            Severity::Error => Level::ERROR,
+            Severity::Warning => Level::WARNING,
+        };
+        // A help line is taken as already styled, so control codes from the file must not reach it.
+        let cure: String =
+            self.problem.cure.chars().filter(|c| *c == '\n' || !c.is_control()).collect();
+        let report = level
+            .primary_title(&self.problem.cause)
+            .element(snippet)
+            .element(Level::HELP.message(cure));
+        let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
+        renderer.render(&[report])
+    }
+}

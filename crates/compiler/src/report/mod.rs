@@ -1,0 +1,10 @@
+//! Source files, and what is reported about them.
+
+mod diagnostic;
+mod source;
+mod suggest;
+
+pub use diagnostic::{Diagnostic, Problem, Severity};
+pub use source::{Source, Span, compose};
+pub use suggest::unknown_name;
+pub(crate) use suggest::{closest, count, listing};

@@ -1,0 +1,131 @@
+//! A user's file, cleaned of what editors add to it.
+
+use std::path::Path;
+
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
+
+use super::{Diagnostic, Problem};
+
+/// A range of bytes in a [`Source`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Span {
+    /// The first byte.
+    pub start: usize,
+    /// The byte after the last.
+    pub end: usize,
+}
+
+impl Span {
+    /// The bytes from `start` up to `end`.
+    pub fn new(start: usize, end: usize) -> Span {
+        Span { start, end }
+    }
+
+    /// Where `part`, which must be a slice of `whole`, lies in it.
+    pub fn of(part: &str, whole: &str) -> Span {
+        let start = part.as_ptr().addr().saturating_sub(whole.as_ptr().addr());
+        Span::new(start, start + part.len())
+    }
+}
+
+/// The text of a file, and the name that messages give it.
+#[derive(Clone, Debug)]
+pub struct Source {
+    name: String,
+    text: String,
+}
+
+impl Source {
+    /// The largest file that is read.
+    pub const MAX_BYTES: u64 = 16 << 20;
+
+    /// Takes `text` without its byte-order mark, and with accents joined to their letters.
+    pub fn new(name: impl Into<String>, text: &str) -> Source {
+        Source { name: name.into(), text: compose(text.strip_prefix('\u{FEFF}').unwrap_or(text)) }
+    }
+
+    /// Reads the UTF-8 file at `path`. The error is a whole message.
+    pub fn read(path: &Path) -> Result<Source, String> {
+        let name = path.display().to_string();
+        let mut bytes = Vec::new();
+        std::fs::File::open(path)
+            .and_then(|file| {
+                std::io::Read::read_to_end(
+                    &mut std::io::Read::take(file, Source::MAX_BYTES + 1),
+                    &mut bytes,
+                )
+            })
+            .map_err(|error| format!("error: cannot read {name}: {error}"))?;
+        if bytes.len() as u64 > Source::MAX_BYTES {
+            return Err(format!(
+                "error: {name} is larger than the limit of {} MiB",
+                Source::MAX_BYTES >> 20
+            ));
+        }
+        Source::decode(name, &bytes)
+    }
+
+    /// Takes the `bytes` of a UTF-8 file. The error is a whole message.
+    pub fn decode(name: String, bytes: &[u8]) -> Result<Source, String> {
+        let cure = "save the file as UTF-8";
+        if matches!(
+            bytes,
+            [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [_, 0, _, 0, ..] | [0, _, 0, _, ..]
+        ) {
+            let problem = Problem::new("the file is in UTF-16", cure);
+            return Err(
+                Diagnostic::error(Span::default(), problem).render(&Source::new(name, ""), false)
+            );
+        }
+        match std::str::from_utf8(bytes) {
+            Ok(text) => Ok(Source::new(name, text)),
+            Err(error) => {
+                let (valid, rest) = bytes.split_at(error.valid_up_to());
+                let start = Source::new("", &String::from_utf8_lossy(valid)).text.len();
+                let cause = format!(
+                    "the byte {:#04X} is not UTF-8; the file may be in a Windows code page",
+                    rest[0]
+                );
+                let source = Source::new(name, &String::from_utf8_lossy(bytes));
+                let span = Span::new(start, start + char::REPLACEMENT_CHARACTER.len_utf8());
+                Err(Diagnostic::error(span, Problem::new(cause, cure)).render(&source, false))
+            }
+        }
+    }
+
+    /// The name for messages.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The text that spans count in.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The line and the column of the byte at `offset`, both from 1. Columns count characters.
+    pub fn position(&self, offset: usize) -> (usize, usize) {
+        let before = &self.text[..self.text.floor_char_boundary(offset)];
+        let line_start = before.rfind('\n').map_or(0, |newline| newline + 1);
+        (before.matches('\n').count() + 1, before[line_start..].chars().count() + 1)
+    }
+
+    /// Messages for `diagnostics` in the manner of rustc, with terminal colours if `colour`.
+    pub fn render(&self, diagnostics: &[Diagnostic], colour: bool) -> String {
+        diagnostics.iter().map(|diagnostic| diagnostic.render(self, colour) + "\n\n").collect()
+    }
+}
+
+/// Joins combining marks to their letters, since each character is one cell. Unlike full
+/// normalisation, this leaves all else as it was typed.
+pub fn compose(text: &str) -> String {
+    let mut composed = String::with_capacity(text.len());
+    for character in text.chars() {
+        match is_combining_mark(character).then(|| composed.pop()).flatten() {
+            Some(base) => composed.extend([base, character].into_iter().nfc()),
+            None => composed.push(character),
+        }
+    }
+    composed
+}

@@ -1,0 +1,90 @@
+//! RON as a tree of values that know their place, and typed access to it.
+//!
+//! Deserialising straight into structs would stop at the first fault and lose all positions.
+
+mod fields;
+mod parse;
+mod read;
+
+pub(crate) use fields::Fields;
+pub(crate) use parse::parse;
+
+use crate::Span;
+
+/// A value.
+#[derive(Debug)]
+pub(crate) struct Node {
+    pub span: Span,
+    pub form: Form,
+}
+
+#[derive(Debug)]
+pub(crate) enum Form {
+    /// `Name`, `Name(..)` or `(..)`. Booleans are names too.
+    Call(Call),
+    List(Vec<Node>),
+    Map(Vec<(Node, Node)>),
+    Text(Quoted),
+    Character(char),
+    /// As written, so that no digit is lost to a float.
+    Number(String),
+    /// Something of RON's that a panel has no use for, such as bytes.
+    Other,
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Call {
+    pub name: Option<Name>,
+    pub fields: Vec<(Name, Node)>,
+    pub items: Vec<Node>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Name {
+    pub text: String,
+    pub span: Span,
+}
+
+/// A string.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Quoted {
+    pub text: String,
+    pub span: Span,
+    /// Pairs of an offset in `text` and in the source, from which the two run in step.
+    anchors: Vec<(usize, usize)>,
+}
+
+impl Quoted {
+    /// Text that the compiler supplies, to be blamed on `span`.
+    pub fn implied(text: &str, span: Span) -> Quoted {
+        Quoted { text: text.to_owned(), span, anchors: Vec::new() }
+    }
+
+    /// Where `part`, a slice of the text, stands in the source.
+    pub fn span_of(&self, part: &str) -> Span {
+        let locate = |offset: usize| {
+            let (text, source) = self.anchors.iter().rfind(|(text, _)| *text <= offset)?;
+            Some(source + offset - text)
+        };
+        let within = Span::of(part, &self.text);
+        match (locate(within.start), locate(within.end)) {
+            (Some(start), Some(end)) => Span::new(start, end),
+            _ => self.span,
+        }
+    }
+}
+
+impl Node {
+    /// The name of a call.
+    pub fn name(&self) -> Option<&Name> {
+        match &self.form {
+            Form::Call(call) => call.name.as_ref(),
+            _ => None,
+        }
+    }
+
+    /// The name if there is one, else the whole value: what a message about it should underline.
+    pub fn head(&self) -> Span {
+        self.name().map_or(self.span, |name| name.span)
+    }
+}

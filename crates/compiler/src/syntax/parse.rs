@@ -1,0 +1,254 @@
+//! From text to nodes. `ron` checks the syntax and splits each value into raw parts, whose
+//! addresses give their places.
+
+use std::fmt;
+
+use ron::error::{Error, Position, SpannedError};
+use ron::value::RawValue;
+use serde::Deserializer;
+use serde::de::{DeserializeSeed, IgnoredAny, MapAccess, SeqAccess, Visitor};
+
+use super::{Call, Form, Name, Node, Quoted};
+use crate::{Diagnostic, Problem, Span, compose};
+
+/// A file with more missing commas than this is something else than a panel.
+const MOST_MENDED: usize = 20;
+
+/// Parses `text`. A missing comma is reported and supplied, so that later faults show too.
+pub(crate) fn parse(text: &str, diagnostics: &mut Vec<Diagnostic>) -> Option<Node> {
+    // `ron` refuses a raw value that ends inside a comment.
+    let mut text = format!("{text}\n");
+    for _ in 0..MOST_MENDED {
+        let error = match ron::from_str::<IgnoredAny>(&text).and_then(|_| ron::from_str(&text)) {
+            Ok(raw) => return Some(node(raw, &text)),
+            Err(error) => error,
+        };
+        let diagnostic = explain(&error, &text);
+        let at = diagnostic.span.start;
+        let mendable = error.code == Error::ExpectedComma
+            && text[..at].ends_with([' ', '\t'])
+            && text[at..].starts_with(|c: char| c.is_alphabetic() || c == '"' || c == '\'');
+        // A fault right after a supplied comma shows that the guess was wrong.
+        if diagnostics
+            .last()
+            .is_some_and(|last| !text[last.span.start.min(at)..at].contains(['\n', ',']))
+        {
+            break;
+        }
+        diagnostics.push(diagnostic);
+        if !mendable {
+            break;
+        }
+        text.replace_range(at - 1..at, ",");
+    }
+    None
+}
+
+fn offset(text: &str, position: &Position) -> usize {
+    let line_start: usize =
+        text.split_inclusive('\n').take(position.line.saturating_sub(1)).map(str::len).sum();
+    let column: usize =
+        text[line_start..].chars().take(position.col.saturating_sub(1)).map(char::len_utf8).sum();
+    line_start + column
+}
+
+fn explain(error: &SpannedError, text: &str) -> Diagnostic {
+    let end = text.trim_end().len();
+    let at = offset(text, &error.span.end).min(end);
+    let found = text[at..end].chars().next();
+    let problem = match (&error.code, found) {
+        _ if end == 0 => {
+            Problem::new("the file is empty", "start with `Ui(size: (16, 2), screens: {..})`")
+        }
+        (Error::ExpectedStringEnd, _) => Problem::new("this text never ends", "close it with `\"`"),
+        (Error::UnclosedBlockComment, _) => {
+            Problem::new("a comment never ends", "close it with `*/`")
+        }
+        (Error::ExceededRecursionLimit, _) => Problem::new(
+            "the panel is nested too deeply",
+            "move inner parts to screens of their own",
+        ),
+        (Error::InvalidEscape(_), _) => {
+            Problem::new("unknown escape", "write `\\\\` for a backslash")
+        }
+        (Error::ExpectedChar, _) => {
+            Problem::new("single quotes hold one character", "put text in double quotes")
+        }
+        (_, None) => Problem::new("the file ends too early", "close every `(`, `[` and `{`"),
+        (_, Some(quote @ ('“' | '”' | '„' | '‘' | '’'))) => {
+            Problem::new(format!("`{quote}` is a curly quote"), "use a straight one, `\"` or `'`")
+        }
+        (Error::ExpectedComma, Some(bracket @ (')' | ']' | '}'))) => Problem::new(
+            format!("this `{bracket}` closes the wrong bracket"),
+            "close the innermost open bracket first",
+        ),
+        (Error::ExpectedComma, Some(found)) => Problem::new(
+            format!("expected a comma before `{found}`"),
+            "put `,` between values and `:` after a field's name, and check the quotes before this",
+        ),
+        (Error::TrailingCharacters, _) => Problem::new(
+            "there is more after the panel's end",
+            "remove it, or a `)` that came too early",
+        ),
+        (code, _) => {
+            let cause = code.to_string();
+            let (first, rest) = cause.split_at(cause.ceil_char_boundary(1));
+            Problem::new(
+                first.to_lowercase() + rest,
+                "write fields as `name: value`, with commas between them",
+            )
+        }
+    };
+    Diagnostic::error(Span::new(at, at + found.map_or(0, char::len_utf8)), problem)
+}
+
+fn node(raw: &RawValue, source: &str) -> Node {
+    let text = raw.trim().get_ron();
+    let span = Span::of(text, source);
+    let form = form(text, source).unwrap_or(Form::Other);
+    match form {
+        Form::Call(Call { name: Some(name), mut items, .. })
+            if name.text == "Some" && items.len() == 1 =>
+        {
+            items.remove(0)
+        }
+        form => Node { span, form },
+    }
+}
+
+fn form(text: &str, source: &str) -> Option<Form> {
+    let name_end = text.find(|c: char| !unicode_ident::is_xid_continue(c)).unwrap_or(text.len());
+    let (name, rest) = text.split_at(name_end);
+    Some(match text.chars().next()? {
+        '[' => Form::List(
+            ron::from_str::<Vec<&RawValue>>(text)
+                .ok()?
+                .iter()
+                .map(|raw| node(raw, source))
+                .collect(),
+        ),
+        '{' => ron::Deserializer::from_str(text).ok()?.deserialize_map(Entries { source }).ok()?,
+        '\'' => Form::Character(ron::from_str(text).ok()?),
+        '0'..='9' | '+' | '-' | '.' => Form::Number(text.to_owned()),
+        _ if name == "b" && rest.starts_with(['"', '\'']) => Form::Other,
+        _ if matches!(name, "" | "r") && rest.starts_with(['"', '#']) => {
+            Form::Text(quoted(text, Span::of(text, source))?)
+        }
+        _ => {
+            let mut call = match rest {
+                "" => Call::default(),
+                _ => ron::Deserializer::from_str(rest)
+                    .ok()?
+                    .deserialize_any(Arguments { source })
+                    .ok()?,
+            };
+            call.name = (!name.is_empty())
+                .then(|| Name { text: name.to_owned(), span: Span::of(name, source) });
+            Form::Call(call)
+        }
+    })
+}
+
+fn quoted(literal: &str, span: Span) -> Option<Quoted> {
+    let text: String = ron::from_str(literal).ok()?;
+    let mut at = literal.find('"')? + 1;
+    let mut anchors = vec![(0, span.start + at)];
+    for (offset, character) in text.char_indices().filter(|_| literal.starts_with('"')) {
+        let escape = match literal.as_bytes().get(at..)? {
+            [b'\\', b'u', ..] => literal[at..].find('}')? + 1,
+            [b'\\', b'x', ..] => 4 * character.len_utf8(),
+            [b'\\', ..] => 2,
+            _ => 0,
+        };
+        at += if escape > 0 { escape } else { character.len_utf8() };
+        if escape > 0 {
+            anchors.push((offset + character.len_utf8(), span.start + at));
+        }
+    }
+    // An accent written as an escape is joined only now.
+    let composed = compose(&text);
+    Some(if composed == text {
+        Quoted { text, span, anchors }
+    } else {
+        Quoted::implied(&composed, span)
+    })
+}
+
+/// Visits `{key: value, ..}`, keeping repeated keys.
+struct Entries<'s> {
+    source: &'s str,
+}
+
+impl<'de> Visitor<'de> for Entries<'_> {
+    type Value = Form;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a map")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Form, A::Error> {
+        let mut entries = Vec::new();
+        while let Some((key, value)) = map.next_entry()? {
+            entries.push((node(key, self.source), node(value, self.source)));
+        }
+        Ok(Form::Map(entries))
+    }
+}
+
+/// Visits `()`, `(a, b)` or `(name: value, ..)`.
+struct Arguments<'s> {
+    source: &'s str,
+}
+
+impl<'de> Visitor<'de> for Arguments<'_> {
+    type Value = Call;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("values in brackets")
+    }
+
+    fn visit_unit<E>(self) -> Result<Call, E> {
+        Ok(Call::default())
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<Call, A::Error> {
+        let mut call = Call::default();
+        while let Some(item) = items.next_element()? {
+            call.items.push(node(item, self.source));
+        }
+        Ok(call)
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut fields: A) -> Result<Call, A::Error> {
+        let mut call = Call::default();
+        while let Some(name) = fields.next_key_seed(FieldName { source: self.source })? {
+            call.fields.push((name, node(fields.next_value()?, self.source)));
+        }
+        Ok(call)
+    }
+}
+
+/// Visits a field's name, which `ron` hands over as a slice of the source.
+struct FieldName<'s> {
+    source: &'s str,
+}
+
+impl<'de> DeserializeSeed<'de> for FieldName<'_> {
+    type Value = Name;
+
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Name, D::Error> {
+        deserializer.deserialize_identifier(self)
+    }
+}
+
+impl Visitor<'_> for FieldName<'_> {
+    type Value = Name;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a field's name")
+    }
+
+    fn visit_str<E>(self, name: &str) -> Result<Name, E> {
+        Ok(Name { text: name.to_owned(), span: Span::of(name, self.source) })
+    }
+}

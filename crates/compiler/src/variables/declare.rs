@@ -1,0 +1,200 @@
+//! Reading `vars`.
+
+use std::collections::HashMap;
+
+use dotpanel_widgets::engine::Message;
+
+use super::{Kind, Number, Value, Variable};
+use crate::compiler::Compiler;
+use crate::number::MAX_DECIMALS;
+use crate::report::count;
+use crate::syntax::{Fields, Node, Quoted};
+use crate::{Problem, Span};
+
+/// The most characters of a text or of a list's row.
+const MAX_CHARACTERS: u16 = 4096;
+/// Characters that mean something in a template or a condition.
+const RESERVED: &str = "{}:()!&|<>='\";";
+
+/// What one kind's reader finds.
+struct Declared {
+    kind: Kind,
+    default: Value,
+    labels: Vec<Quoted>,
+    unit: Quoted,
+}
+
+impl Declared {
+    fn new(kind: Kind, default: Value) -> Declared {
+        Declared { kind, default, labels: Vec::new(), unit: Quoted::default() }
+    }
+}
+
+type Reader = fn(&mut Compiler<'_>, &Fields<'_>) -> Option<Declared>;
+
+const KINDS: &[(&str, (&[&str], Reader))] = &[
+    ("Number", (&["min", "max", "step", "decimals", "unit", "default"], number)),
+    ("Bool", (&["default", "on", "off"], boolean)),
+    ("Choice", (&["options", "labels", "default"], choice)),
+    ("Text", (&["max", "default"], text)),
+    ("List", (&["max"], list)),
+];
+
+impl Compiler<'_> {
+    /// Declares the variables of the map `node`.
+    pub fn declare_variables(&mut self, node: &Node) {
+        for (name, key, node) in self.map(node, "variable", Compiler::name) {
+            if name.contains(|c: char| c.is_whitespace() || RESERVED.contains(c))
+                || matches!(name.as_str(), "true" | "false")
+                || crate::number::is_number(&name)
+            {
+                let cause =
+                    format!("templates, conditions and steps cannot name a variable `{name}`");
+                self.error(
+                    key.span,
+                    Problem::new(cause, "use letters, digits and `_`, like `fan_speed`"),
+                );
+            }
+            let id = self.variable_names.add(&name, key.span);
+            if id == Message::MAX_IDS {
+                self.error(
+                    key.span,
+                    Problem::new("there are too many variables", format!("use at most {id}")),
+                );
+            }
+            let variable =
+                self.declaration(node).map(|Declared { kind, default, labels, unit }| Variable {
+                    name,
+                    id: id as u16,
+                    slot: self.memory.take(kind.words()),
+                    kind,
+                    default,
+                    span: key.span,
+                    labels: labels.into(),
+                    unit,
+                });
+            self.variables.push(variable);
+        }
+    }
+
+    fn declaration(&mut self, node: &Node) -> Option<Declared> {
+        let (known, read) = self.pick(node, "kind of variable", KINDS)?;
+        let fields = self.fields(node, &node.name()?.text, known)?;
+        read(self, &fields)
+    }
+
+    /// Reports `text` if a variable of `max` characters cannot hold it.
+    pub fn check_length(&mut self, text: &Quoted, max: u16) {
+        let length = text.text.chars().count();
+        if length > max.into() {
+            let cause = format!(
+                "this text has {}, but the variable holds {max}",
+                count(length, "character")
+            );
+            self.error(
+                text.span,
+                Problem::new(cause, "shorten the text, or raise the variable's `max`"),
+            );
+        }
+    }
+}
+
+fn number(compiler: &mut Compiler<'_>, fields: &Fields<'_>) -> Option<Declared> {
+    let decimals = match fields.get("decimals") {
+        Some(node) => compiler.whole(node, 0..=MAX_DECIMALS)?,
+        None => 0,
+    };
+    let fixed = |compiler: &mut Compiler<'_>, node: &Node| compiler.fixed(node, decimals);
+    let min = fields.required(compiler, "min", fixed);
+    let max = fields.required(compiler, "max", fixed);
+    let step = fields.optional(compiler, "step", fixed).unwrap_or(1);
+    let default = fields.optional(compiler, "default", fixed);
+    let unit = fields.optional(compiler, "unit", Compiler::text).cloned().unwrap_or_default();
+    if step <= 0 {
+        compiler.error(
+            fields.span("step"),
+            Problem::new("`step` must be above zero", "use a positive step, or leave it out"),
+        );
+    }
+    let number = Number { min: min?, max: max?, step, decimals };
+    if number.min > number.max {
+        let problem = Problem::new(
+            format!("the range {} is empty: `min` is above `max`", number.range()),
+            "swap the two, or mend one",
+        );
+        compiler.error(fields.span("min"), problem).relate(fields.span("max"), "`max`");
+        return None;
+    }
+    let default =
+        default.and_then(|value| compiler.check(fields.span("default"), number.admit(value)));
+    let default = Value::Word(default.unwrap_or(0.clamp(number.min, number.max)));
+    Some(Declared { unit, ..Declared::new(Kind::Number(number), default) })
+}
+
+fn boolean(compiler: &mut Compiler<'_>, fields: &Fields<'_>) -> Option<Declared> {
+    let default = fields.optional(compiler, "default", Compiler::boolean).unwrap_or(false);
+    let labels = [("off", "Off"), ("on", "On")].map(|(field, usual)| {
+        fields
+            .optional(compiler, field, Compiler::text)
+            .cloned()
+            .unwrap_or_else(|| Quoted::implied(usual, fields.head))
+    });
+    Some(Declared {
+        labels: labels.into(),
+        ..Declared::new(Kind::Bool, Value::Word(default.into()))
+    })
+}
+
+fn choice(compiler: &mut Compiler<'_>, fields: &Fields<'_>) -> Option<Declared> {
+    let mut seen: HashMap<String, Span> = HashMap::new();
+    let options = fields.required(compiler, "options", |compiler, node| {
+        compiler.each(node, |compiler, option| {
+            let name = compiler.name(option)?;
+            compiler.first_use(&mut seen, "option", &name, option.span);
+            compiler.text(option)
+        })
+    });
+    let labels =
+        fields.optional(compiler, "labels", |compiler, node| compiler.each(node, Compiler::text));
+    let default = fields.optional(compiler, "default", Compiler::text);
+    let options = options?;
+    if options.is_empty() {
+        return compiler.fail(
+            fields.span("options"),
+            "this `Choice` has no options",
+            "give it at least one",
+        );
+    }
+    if let Some(labels) = labels.as_ref().filter(|labels| labels.len() != options.len()) {
+        let cause = format!(
+            "there are {} for {}",
+            count(labels.len(), "label"),
+            count(options.len(), "option")
+        );
+        compiler.error(
+            fields.span("labels"),
+            Problem::new(cause, "give one label for each option, in the same order"),
+        );
+    }
+    let names = options.iter().map(|option| (option.text.as_str(), option.span));
+    compiler.check_rust_names(names, |name| vec![crate::emit::variant_name(name)]);
+    let kind = Kind::Choice(options.iter().map(|option| option.text.clone()).collect());
+    let default = default.and_then(|name| compiler.check(name.span, kind.parse(&name.text)));
+    let labels = labels.unwrap_or(options).into_iter().cloned().collect();
+    Some(Declared { labels, ..Declared::new(kind, default.unwrap_or(Value::Word(0))) })
+}
+
+fn text(compiler: &mut Compiler<'_>, fields: &Fields<'_>) -> Option<Declared> {
+    let max =
+        fields.required(compiler, "max", |compiler, node| compiler.whole(node, 1..=MAX_CHARACTERS));
+    let default = fields.optional(compiler, "default", Compiler::text).cloned().unwrap_or_default();
+    compiler.cells(&default, &default.text);
+    compiler.check_length(&default, max?);
+    Some(Declared::new(Kind::Text { max: max? }, Value::Text(default.text)))
+}
+
+fn list(compiler: &mut Compiler<'_>, fields: &Fields<'_>) -> Option<Declared> {
+    let max = fields
+        .required(compiler, "max", |compiler, node| compiler.whole(node, 1..=MAX_CHARACTERS))?;
+    Some(Declared::new(Kind::List { max }, Value::Rows(Vec::new())))
+}

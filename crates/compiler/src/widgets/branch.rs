@@ -1,0 +1,48 @@
+use dotpanel_frame::Area;
+
+use super::{Axis, Boxed, Element, Nothing, Placements};
+use crate::built::build;
+use crate::compiler::Compiler;
+use crate::condition::Condition;
+use crate::layout::Need;
+use crate::syntax::Node;
+
+struct If<'a> {
+    /// `None` if it is wrong; the branches are still checked.
+    when: Option<Condition>,
+    show: Boxed<'a>,
+    otherwise: Boxed<'a>,
+}
+
+pub(super) fn read<'a>(compiler: &mut Compiler<'a>, node: &Node, axis: Axis) -> Option<Boxed<'a>> {
+    let fields = compiler.fields(node, "If", &["when", "show", "otherwise"])?;
+    let branch = |compiler: &mut Compiler<'a>, node: &Node| Some(compiler.widget(node, axis));
+    Some(Box::new(If {
+        when: fields.required(compiler, "when", Compiler::condition),
+        show: fields.required(compiler, "show", branch).unwrap_or_else(|| Box::new(Nothing)),
+        otherwise: fields
+            .optional(compiler, "otherwise", branch)
+            .unwrap_or_else(|| Box::new(Nothing)),
+    }))
+}
+
+impl<'a> Element<'a> for If<'a> {
+    fn width(&self) -> Need {
+        self.show.width().or(self.otherwise.width())
+    }
+
+    fn height(&self) -> Need {
+        self.show.height().or(self.otherwise.height())
+    }
+
+    fn place(&self, compiler: &mut Compiler<'a>, area: Area) -> Placements<'a> {
+        compiler.placed(area, |compiler| {
+            build!(in compiler.arena, widget::If {
+                when: self.when.as_ref().unwrap_or(&Condition::constant(true)).build(compiler),
+                show: compiler.group(&*self.show, area),
+                otherwise: compiler.group(&*self.otherwise, area),
+                memory: compiler.memory.take(1),
+            })
+        })
+    }
+}
