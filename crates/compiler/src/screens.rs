@@ -18,6 +18,22 @@ const KEYS: &[(&str, Key)] = &[
     ("Back", Key::Back),
     ("Clockwise", Key::Clockwise),
     ("Anticlockwise", Key::Anticlockwise),
+    ("Digit0", Key::Digit0),
+    ("Digit1", Key::Digit1),
+    ("Digit2", Key::Digit2),
+    ("Digit3", Key::Digit3),
+    ("Digit4", Key::Digit4),
+    ("Digit5", Key::Digit5),
+    ("Digit6", Key::Digit6),
+    ("Digit7", Key::Digit7),
+    ("Digit8", Key::Digit8),
+    ("Digit9", Key::Digit9),
+    ("Star", Key::Star),
+    ("Hash", Key::Hash),
+    ("F1", Key::F1),
+    ("F2", Key::F2),
+    ("F3", Key::F3),
+    ("F4", Key::F4),
 ];
 
 /// The most screens in a panel.

@@ -24,6 +24,60 @@ pub enum Key {
     Clockwise,
     /// The item before, or a lower value.
     Anticlockwise,
+    /// The 0 of a keypad.
+    Digit0,
+    /// The 1 of a keypad.
+    Digit1,
+    /// The 2 of a keypad.
+    Digit2,
+    /// The 3 of a keypad.
+    Digit3,
+    /// The 4 of a keypad.
+    Digit4,
+    /// The 5 of a keypad.
+    Digit5,
+    /// The 6 of a keypad.
+    Digit6,
+    /// The 7 of a keypad.
+    Digit7,
+    /// The 8 of a keypad.
+    Digit8,
+    /// The 9 of a keypad.
+    Digit9,
+    /// The `*` of a keypad.
+    Star,
+    /// The `#` of a keypad.
+    Hash,
+    /// Free for a screen to bind, like a keypad's `A`.
+    F1,
+    /// Free for a screen to bind, like a keypad's `B`.
+    F2,
+    /// Free for a screen to bind, like a keypad's `C`.
+    F3,
+    /// Free for a screen to bind, like a keypad's `D`.
+    F4,
+}
+
+impl Key {
+    /// The keys of the digits, from 0 to 9.
+    pub const DIGITS: [Key; 10] = [
+        Key::Digit0,
+        Key::Digit1,
+        Key::Digit2,
+        Key::Digit3,
+        Key::Digit4,
+        Key::Digit5,
+        Key::Digit6,
+        Key::Digit7,
+        Key::Digit8,
+        Key::Digit9,
+    ];
+
+    /// The digit that the key types, if it types one.
+    pub const fn digit(self) -> Option<u8> {
+        let digit = (self as u8).wrapping_sub(Key::Digit0 as u8);
+        if digit < 10 { Some(digit) } else { None }
+    }
 }
 
 /// Something that the user did.
