@@ -1,0 +1,25 @@
+//! The subcommands, one in each file.
+
+mod check;
+mod render;
+
+use clap::Subcommand;
+
+use crate::failure::Failure;
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Reports every fault in a panel
+    Check(check::Check),
+    /// Runs a panel on an emulated display, and shows the pictures or the bus traffic
+    Render(render::Render),
+}
+
+impl Command {
+    pub fn run(self) -> Result<(), Failure> {
+        match self {
+            Command::Check(command) => command.run(),
+            Command::Render(command) => command.run(),
+        }
+    }
+}

@@ -1,0 +1,44 @@
+//! Why a command ends early, and its exit status.
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+pub enum Failure {
+    /// A fault in the panel, the steps or the snapshots, with the cause and the cure.
+    Fault(String),
+    /// Such faults, which have been printed.
+    Reported,
+    /// A wrong call, with the cause and the cure.
+    Usage(String),
+    /// Whoever reads the output has had enough.
+    ClosedPipe,
+}
+
+impl Failure {
+    pub fn report(self) -> ExitCode {
+        let (message, status) = match self {
+            Failure::Fault(message) => (Some(message), 1),
+            Failure::Reported => (None, 1),
+            Failure::Usage(message) => (Some(message), 2),
+            Failure::ClosedPipe => (None, 0),
+        };
+        if let Some(message) = message {
+            tell(&format!("error: {message}\n"));
+        }
+        ExitCode::from(status)
+    }
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Failure {
+        match error.kind() {
+            io::ErrorKind::BrokenPipe => Failure::ClosedPipe,
+            _ => Failure::Usage(format!("cannot write the output: {error}")),
+        }
+    }
+}
+
+/// Writes to standard error. Unlike `eprint!`, it does not panic if that is closed.
+pub fn tell(text: &str) {
+    let _ = io::stderr().write_all(text.as_bytes());
+}

@@ -1,0 +1,44 @@
+//! Reading panels and steps, and printing what is wrong with them.
+
+use std::io::{self, IsTerminal};
+use std::path::Path;
+
+use dotpanel_compiler::{Arena, Diagnostic, Panel, Severity, Source, compile};
+use dotpanel_testing::{Separator, Step, parse_steps};
+
+use crate::failure::{Failure, tell};
+
+/// A file that cannot be opened is a wrong call; one that is not text is a fault.
+pub fn source(path: &Path) -> Result<Source, Failure> {
+    Source::read(path).map_err(|message| match std::fs::File::open(path) {
+        Ok(_) if !path.is_dir() => Failure::Fault(message),
+        _ => Failure::Usage(message),
+    })
+}
+
+pub fn panel<'a>(path: &Path, arena: &'a Arena) -> Result<Panel<'a>, Failure> {
+    let source = source(path)?;
+    let outcome = compile(&source, arena);
+    report(&source, &outcome.diagnostics);
+    outcome.panel.ok_or(Failure::Reported)
+}
+
+pub fn steps(
+    script: &Source,
+    separator: Separator,
+    panel: &Panel<'_>,
+) -> Result<Vec<Step>, Failure> {
+    parse_steps(script.text(), separator, panel).map_err(|faults| {
+        report(script, &faults);
+        Failure::Reported
+    })
+}
+
+pub fn report(source: &Source, diagnostics: &[Diagnostic]) {
+    let colour = io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none();
+    tell(&source.render(diagnostics, colour));
+    let errors = diagnostics.iter().filter(|found| found.severity == Severity::Error).count();
+    if errors > 1 {
+        tell(&format!("{errors} errors in {}\n", source.name()));
+    }
+}

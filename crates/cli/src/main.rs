@@ -1,0 +1,35 @@
+//! The `dotpanel` command.
+
+mod commands;
+mod failure;
+mod load;
+mod output;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use crate::commands::Command;
+
+const EXAMPLES: &str = "\
+Examples:
+  dotpanel check ui/oven.ron
+  dotpanel render ui/oven.ron --steps ui/oven.steps
+  dotpanel render ui/oven.ron --do 'press select; turn 1' --format json
+
+Exit status: 0 fine, perhaps with warnings; 1 a fault in the panel, steps or snapshots; 2 a wrong call.";
+
+/// Checks, renders and tests front panels for character LCDs, without hardware.
+#[derive(Parser)]
+#[command(name = "dotpanel", version, after_help = EXAMPLES)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+fn main() -> ExitCode {
+    match Cli::parse().command.run() {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(failure) => failure.report(),
+    }
+}

@@ -1,0 +1,46 @@
+//! Declarative user interfaces and menus for character LCDs.
+//!
+//! Describe the front panel in RON, with [`include_ui!`] or [`ui!`]. It becomes constant data and a
+//! typed module, whose [`Ui`] takes keys and values and gives pictures and events.
+//!
+//! ```
+//! use dotpanel::{Input, Key};
+//!
+//! dotpanel::ui!(mod kettle, Ui(
+//!     size: (16, 2),
+//!     vars: { "temp": Number(min: 0, max: 100) },
+//!     screens: {
+//!         "home": Screen(
+//!             body: Column([Label(text: "{temp:>3}°C"), Bar(value: "temp")]),
+//!             keys: { Select: [Emit("boil")] },
+//!         ),
+//!     },
+//! ));
+//!
+//! let mut ui = kettle::Ui::new();
+//! ui.vars_mut().set_temp(64);
+//! ui.input(Input::Click(Key::Select), 0);
+//! ui.tick(0);
+//! assert_eq!(ui.next_event(), Some(kettle::Event::Boil));
+//! ```
+#![no_std]
+
+mod notice;
+mod panel;
+mod ui;
+
+pub use dotpanel_frame::{Appearance, Colour, Cursor, Size};
+pub use dotpanel_macros::{include_ui, ui};
+pub use dotpanel_widgets::engine::{Input, Key};
+pub use dotpanel_widgets::state::{Fixed, TextValue, TextWriter};
+pub use notice::Notice;
+pub use panel::Panel;
+pub use ufmt;
+pub use ui::Ui;
+
+/// What generated code needs. It is no part of the API.
+#[doc(hidden)]
+pub mod __private {
+    pub use dotpanel_frame as frame;
+    pub use dotpanel_widgets as rt;
+}

@@ -1,0 +1,135 @@
+//! A running panel, with the types that the macro made for it.
+
+use dotpanel_frame::{Font, Frame, Rom, Source};
+use dotpanel_widgets::engine::{AnyEngine, Context, Message};
+
+use crate::{Appearance, Input, Notice, Panel, TextWriter};
+
+/// A running panel. The macros name it `Ui` in the module that they make.
+///
+/// Each time round the firmware's loop: set values, pass on [`input`](Self::input),
+/// [`tick`](Self::tick), take the [events](Self::next_event), and update the display. Times are
+/// milliseconds of any clock that wraps at 2³².
+pub struct Ui<P: Panel> {
+    vars: P::Vars,
+    engine: P::Engine,
+}
+
+impl<P: Panel> Ui<P> {
+    /// The panel on its start screen, with default values. It is blank until the first tick.
+    pub const fn new() -> Self {
+        Ui { vars: P::DEFAULTS, engine: P::ENGINE }
+    }
+
+    /// The variables.
+    pub fn vars(&self) -> &P::Vars {
+        &self.vars
+    }
+
+    /// The variables, to set them. Setting the same value again costs no redraw.
+    pub fn vars_mut(&mut self) -> &mut P::Vars {
+        &mut self.vars
+    }
+
+    /// Acts on a key or a turn of the knob. The picture follows at the next tick.
+    pub fn input(&mut self, input: Input, now: u32) {
+        self.context().input(input, now);
+    }
+
+    /// Moves the panel's clock to `now`, and redraws what has changed.
+    #[inline]
+    pub fn tick(&mut self, now: u32) {
+        self.context().tick(now);
+    }
+
+    /// The milliseconds from `now` until a tick has work, or `None` if only input or a new value
+    /// can bring that about. Firmware may sleep for so long.
+    pub fn due_in(&self, now: u32) -> Option<u32> {
+        self.engine.session().due_in(P::state(&self.vars), now)
+    }
+
+    /// The oldest event that has not been taken.
+    pub fn next_event(&mut self) -> Option<P::Event> {
+        let notice = match self.context().next_message()? {
+            Message::Emitted { event, row } => return P::emitted(event, row),
+            Message::Edited { var } => Notice::Edited(*P::VARS.get(usize::from(var))?),
+            Message::Lost => Notice::Lost,
+        };
+        Some(P::noticed(notice))
+    }
+
+    /// Calls `fill` with the list, the index and a writer for each row that the display lacks,
+    /// and draws them. Call it after [`tick`](Self::tick) if the panel has a `List`.
+    pub fn fill_rows(&mut self, mut fill: impl FnMut(P::Var, u16, &mut TextWriter<'_>)) {
+        self.context().fill_rows(P::FONT, |list, index, row| {
+            if let Some(&list) = P::VARS.get(usize::from(list)) {
+                fill(list, index, row);
+            }
+        });
+    }
+
+    /// The screen on top.
+    pub fn screen(&self) -> P::Screen {
+        P::SCREENS.get(usize::from(self.engine.session().screen())).copied().unwrap_or(P::START)
+    }
+
+    /// Opens `screen`, or returns to it if it is open.
+    pub fn open(&mut self, screen: P::Screen) {
+        self.context().open(P::screen_index(screen));
+    }
+
+    /// Closes the editor, else one submenu, else the screen.
+    pub fn back(&mut self) {
+        self.context().back();
+    }
+
+    /// Cancels any edit, and leaves only the start screen.
+    pub fn home(&mut self) {
+        self.context().home();
+    }
+
+    /// The backlight, the contrast and the cursor.
+    pub fn appearance(&self) -> &Appearance {
+        self.engine.frame().appearance()
+    }
+
+    /// The backlight, the contrast and the cursor, to change them from firmware.
+    pub fn appearance_mut(&mut self) -> &mut Appearance {
+        self.context().frame.appearance_mut()
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    pub fn context(&mut self) -> Context<'static, '_> {
+        self.engine.context(P::TREE, P::state_mut(&mut self.vars))
+    }
+
+    #[doc(hidden)]
+    pub fn engine(&self) -> &P::Engine {
+        &self.engine
+    }
+}
+
+impl<P: Panel> Default for Ui<P> {
+    fn default() -> Self {
+        Ui::new()
+    }
+}
+
+impl<P: Panel> Source for Ui<P> {
+    type Codes = P::Codes;
+    type Glyphs = P::Glyphs;
+    const PLAIN: bool = P::PLAIN;
+
+    fn frame(&self) -> &Frame {
+        self.engine.frame()
+    }
+
+    fn font(&self) -> &Font<'_> {
+        P::FONT
+    }
+
+    fn rom(&self) -> &'static Rom {
+        P::ROM
+    }
+}

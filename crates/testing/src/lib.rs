@@ -1,0 +1,33 @@
+//! Runs panels without hardware: steps go in, pictures and events come out.
+//!
+//! A snapshot test needs only [`play`] or [`Picture::of`]:
+//!
+//! ```
+//! dotpanel::ui!(mod counter, Ui(
+//!     size: (8, 1),
+//!     vars: { "n": Number(min: 0, max: 99) },
+//!     screens: { "home": Screen(body: Label(text: "n = {n}")) },
+//! ));
+//!
+//! let pictures = dotpanel_testing::play(&mut counter::Ui::new(), "set n 42");
+//! insta::assert_snapshot!(pictures, @r"
+//! ┌────────┐
+//! │n = 42  │
+//! └────────┘
+//! ");
+//! ```
+
+mod picture;
+mod play;
+mod player;
+mod runner;
+mod steps;
+
+pub use picture::{Picture, Spot};
+pub use play::{Snaps, play};
+#[doc(hidden)]
+pub use player::{Emitted, Player, Watcher};
+#[doc(hidden)]
+pub use runner::{Interpreter, Runner, View};
+#[doc(hidden)]
+pub use steps::{Action, Separator, Step, parse_steps};

@@ -1,0 +1,89 @@
+//! What a person would see, with a name for each cell.
+
+mod glass;
+mod text;
+
+use dotpanel_frame::{Appearance, Cell, Glyph, MAX_SLOTS, Size, Source, Typesetter};
+
+use crate::View;
+
+/// The characters for one to four lit columns.
+const BAR_ENDS: [char; 4] = ['▏', '▍', '▌', '▊'];
+const NAMELESS: char = '▒';
+
+/// One picture of a display. Printed, it is the text form that snapshots hold: the framed rows,
+/// then the cursor, the light and the dots of each glyph.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Picture {
+    /// The size in cells.
+    pub size: Size,
+    /// The cells in reading order.
+    pub spots: Vec<Spot>,
+    /// The light, the contrast and the cursor.
+    pub appearance: Appearance,
+}
+
+/// One cell of a [`Picture`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Spot {
+    /// What it shows, after any fallback. The end of a bar is one of `▏▍▌▊`, and another shape
+    /// without a name is `▒`.
+    pub character: char,
+    /// Its dots, unless they come from the ROM.
+    pub glyph: Option<Glyph>,
+}
+
+impl Picture {
+    /// The picture of a `Ui` as of its last tick, on a display with its ROM and eight slots.
+    pub fn of(source: &impl Source) -> Picture {
+        let View { frame, font, rom } = View::of(source);
+        let typesetter = Typesetter { frame, font, rom };
+        let mut codes = vec![0; frame.size().cells()];
+        let palette = typesetter.run(0, MAX_SLOTS as u8, &mut codes);
+        let spots = codes.iter().enumerate().map(|(index, &code)| {
+            match palette.glyphs().get(usize::from(code)) {
+                Some(&glyph) => Spot::from_glyph(&typesetter, index, glyph),
+                None => Spot::from_rom(&typesetter, index, code),
+            }
+        });
+        Picture { size: frame.size(), spots: spots.collect(), appearance: *frame.appearance() }
+    }
+
+    /// The rows, with one character for each cell.
+    pub fn rows(&self) -> Vec<String> {
+        let rows = self.spots.chunks(self.size.columns.into());
+        rows.map(|row| row.iter().map(|spot| spot.character).collect()).collect()
+    }
+}
+
+// Several characters can share dots or a code. The frame tells which is meant, but only where it
+// agrees with what is shown.
+impl Spot {
+    fn from_glyph(typesetter: &Typesetter<'_>, index: usize, glyph: Glyph) -> Spot {
+        let cell = typesetter.frame.cell(index);
+        let meant =
+            typesetter.font.character(cell).filter(|_| typesetter.glyph(cell) == Some(glyph));
+        Spot { character: meant.unwrap_or_else(|| shape_name(glyph)), glyph: Some(glyph) }
+    }
+
+    fn from_rom(typesetter: &Typesetter<'_>, index: usize, code: u8) -> Spot {
+        let Typesetter { frame, font, rom } = *typesetter;
+        let cell = typesetter.without_slot(frame.cell(index));
+        let mut slotless = [0];
+        typesetter.run(index, 0, &mut slotless);
+        let meant = font.character(cell).filter(|_| slotless == [code]);
+        let character = meant.or_else(|| rom.character(code)).or(Cell::UNKNOWN.character());
+        Spot { character: character.unwrap_or(NAMELESS), glyph: None }
+    }
+}
+
+fn shape_name(glyph: Glyph) -> char {
+    let bar_end = (1..).zip(BAR_ENDS).find(|&(lit, _)| Glyph::columns(lit) == glyph);
+    match glyph {
+        Glyph::BLANK => ' ',
+        Glyph::BLOCK => '█',
+        _ => bar_end.map_or(NAMELESS, |(_, name)| name),
+    }
+}

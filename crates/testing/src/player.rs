@@ -1,0 +1,192 @@
+//! Plays the firmware's part: the loop, the clock and the lists.
+
+use std::collections::HashMap;
+
+use dotpanel_compiler::{Kind, Panel, Value, Variable};
+use dotpanel_widgets::engine::{Input, Key, Message};
+use dotpanel_widgets::state::{ListVar, State};
+
+use crate::{Action, Picture, Runner, View};
+
+/// A longer jump could be taken for a stale reading of the clock.
+const MAX_JUMP_MS: u32 = 1 << 30;
+
+/// Something that follows the picture, such as a display.
+pub trait Watcher {
+    /// Called at the end of each update.
+    fn update(&mut self, view: &View<'_>, now: u32);
+
+    /// The time until it wants an update even if the picture stays the same.
+    fn due_in(&self, _now: u32) -> Option<u32> {
+        None
+    }
+}
+
+/// No display.
+impl Watcher for () {
+    fn update(&mut self, _: &View<'_>, _: u32) {}
+}
+
+/// What an `Emit` raised.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Emitted {
+    /// The event's name.
+    pub name: String,
+    /// The row of the list that raised it.
+    pub index: Option<u16>,
+}
+
+/// Runs steps on a panel.
+pub struct Player<'p, R, W = ()> {
+    panel: &'p Panel<'p>,
+    /// The running panel.
+    pub runner: R,
+    /// What follows its picture.
+    pub watcher: W,
+    now: u32,
+    /// The rows of each list, by the variable's index.
+    lists: HashMap<u16, Vec<String>>,
+    messages: Vec<Message>,
+}
+
+impl<'p, R: Runner, W: Watcher> Player<'p, R, W> {
+    /// Takes over `runner`, whose names are in `panel`, and makes the first update.
+    pub fn start(panel: &'p Panel<'p>, mut runner: R, watcher: W) -> Self {
+        let now = runner.act(|context| context.now());
+        let mut player =
+            Player { panel, runner, watcher, now, lists: HashMap::new(), messages: Vec::new() };
+        for variable in &panel.variables {
+            if let Value::Rows(rows) = &variable.default
+                && !rows.is_empty()
+            {
+                player.set(variable, &variable.default);
+            }
+        }
+        player.update();
+        player
+    }
+
+    /// Carries out one step, which ends with a complete update.
+    pub fn step(&mut self, action: &Action) {
+        match *action {
+            Action::Set(index, ref value) => self.set(&self.panel.variables[index], value),
+            Action::Press(key) => self.input(Input::Click(key)),
+            Action::Hold(key, ms) => {
+                self.input(Input::Press(key));
+                self.update();
+                self.pass(ms);
+                self.input(Input::Release(key));
+            }
+            Action::Turn(detents) => {
+                let key = if detents < 0 { Key::Anticlockwise } else { Key::Clockwise };
+                (0..detents.unsigned_abs()).for_each(|_| self.input(Input::Click(key)));
+            }
+            Action::Wait(ms) => self.pass(ms),
+            Action::Open(screen) => self.runner.act(|context| context.open(screen)),
+            Action::Snap(_) => {}
+        }
+        self.update();
+    }
+
+    /// The panel's clock.
+    pub fn now(&self) -> u32 {
+        self.now
+    }
+
+    /// The picture, from the frame alone.
+    pub fn picture(&self) -> Picture {
+        Picture::of(&self.runner.view())
+    }
+
+    /// The name of the screen on top.
+    pub fn screen(&self) -> &'p str {
+        &self.panel.screens[usize::from(self.runner.inspect(|session, _| session.screen()))]
+    }
+
+    /// The committed value of `variable`, as `set` takes it.
+    pub fn value(&self, variable: &Variable) -> String {
+        let value = self.runner.inspect(|_, state| match (&variable.kind, variable.text()) {
+            (Kind::List { .. }, _) => {
+                Value::Rows(self.lists.get(&variable.id).cloned().unwrap_or_default())
+            }
+            (_, Some(text)) => Value::Text(text.value(state, &self.panel.font).chars().collect()),
+            _ => Value::Word(state.word(variable.slot)),
+        });
+        variable.kind.format(&value)
+    }
+
+    /// All that the firmware has heard since this or [`take_events`](Self::take_events) was called.
+    pub fn take_messages(&mut self) -> Vec<Message> {
+        std::mem::take(&mut self.messages)
+    }
+
+    /// Those of the [messages](Self::take_messages) that an `Emit` raised.
+    pub fn take_events(&mut self) -> Vec<Emitted> {
+        let named = |message| match message {
+            Message::Emitted { event, row } => {
+                let name = self.panel.events[usize::from(event)].name.clone();
+                Some(Emitted { name, index: row })
+            }
+            _ => None,
+        };
+        std::mem::take(&mut self.messages).into_iter().filter_map(named).collect()
+    }
+
+    /// The time until the panel or the watcher wants an update.
+    pub fn due_in(&self) -> Option<u32> {
+        let panel = self.runner.inspect(|session, state| session.due_in(state, self.now));
+        panel.into_iter().chain(self.watcher.due_in(self.now)).min()
+    }
+
+    /// Passes on one input, with no update.
+    pub fn input(&mut self, input: Input) {
+        self.runner.act(|context| context.input(input, self.now));
+        self.collect_messages();
+    }
+
+    fn set(&mut self, variable: &Variable, value: &Value) {
+        let font = &self.panel.font;
+        self.runner.act(|context| match (value, variable.text()) {
+            (Value::Word(word), _) => context.state.assign(variable.slot, *word),
+            (Value::Text(text), Some(var)) => var.writer(context.state, font).push_str(text),
+            (Value::Text(_), None) => {}
+            (Value::Rows(rows), _) => {
+                let list = ListVar(variable.slot);
+                list.set_len(context.state, rows.len() as u16);
+                list.reload(context.state);
+                self.lists.insert(variable.id, rows.clone());
+            }
+        });
+    }
+
+    /// Moves the clock on, with an update at each due moment before the last.
+    fn pass(&mut self, ms: u32) {
+        let mut remaining = ms;
+        while remaining > 0 {
+            let jump = self.due_in().unwrap_or(MAX_JUMP_MS).clamp(1, MAX_JUMP_MS).min(remaining);
+            self.now = self.now.wrapping_add(jump);
+            remaining -= jump;
+            if remaining > 0 {
+                self.update();
+            }
+        }
+    }
+
+    fn update(&mut self) {
+        self.runner.act(|context| {
+            context.tick(self.now);
+            context.fill_rows(&self.panel.font, |list, index, row| {
+                let text = self.lists.get(&list).and_then(|rows| rows.get(usize::from(index)));
+                row.push_str(text.map_or("", String::as_str));
+            });
+        });
+        self.collect_messages();
+        self.watcher.update(&self.runner.view(), self.now);
+    }
+
+    fn collect_messages(&mut self) {
+        self.runner.act(|context| {
+            self.messages.extend(std::iter::from_fn(|| context.next_message()));
+        });
+    }
+}

@@ -1,0 +1,100 @@
+//! The two ways in which a panel runs: built into the program, or compiled on the spot.
+
+use dotpanel::Ui;
+use dotpanel_compiler::Panel;
+use dotpanel_frame::{Font, Frame, Glyph, MAX_SLOTS, Rom, Size, Source};
+use dotpanel_widgets::engine::{AnyEngine, Context, Engine, Session};
+
+/// A running panel of either kind.
+pub trait Runner {
+    /// Acts on it.
+    fn act<R>(&mut self, action: impl FnOnce(&mut Context<'_, '_>) -> R) -> R;
+
+    /// Its picture.
+    fn view(&self) -> View<'_>;
+
+    /// Reads where the user is, and the state.
+    fn inspect<R>(&self, read: impl FnOnce(&Session<'_>, &[i32]) -> R) -> R;
+}
+
+/// A picture of any size, as a display takes it.
+#[derive(Clone, Copy)]
+pub struct View<'v> {
+    /// The cells.
+    pub frame: &'v Frame,
+    /// The icons and letters.
+    pub font: &'v Font<'v>,
+    /// The panel's ROM.
+    pub rom: &'static Rom,
+}
+
+impl<'v> View<'v> {
+    /// What `source` shows.
+    pub fn of(source: &'v impl Source) -> View<'v> {
+        View { frame: source.frame(), font: source.font(), rom: source.rom() }
+    }
+}
+
+impl Source for View<'_> {
+    type Codes = [u8; Size::MAX.cells()];
+    type Glyphs = [Glyph; MAX_SLOTS];
+    const PLAIN: bool = false;
+
+    fn frame(&self) -> &Frame {
+        self.frame
+    }
+
+    fn font(&self) -> &Font<'_> {
+        self.font
+    }
+
+    fn rom(&self) -> &'static Rom {
+        self.rom
+    }
+}
+
+/// Room for the longest `event_queue`, and for the news of its overflow.
+const QUEUE: usize = u8::MAX as usize + 1;
+
+/// Runs a panel that was compiled into an arena.
+pub struct Interpreter<'a> {
+    panel: &'a Panel<'a>,
+    engine: Box<Engine<'a, { Frame::MAX_BYTES }, QUEUE>>,
+    state: Vec<i32>,
+}
+
+impl<'a> Interpreter<'a> {
+    /// `panel` at start-up.
+    pub fn new(panel: &'a Panel<'a>) -> Interpreter<'a> {
+        let engine = Box::new(Engine::new(panel.size, panel.tree.start));
+        Interpreter { panel, engine, state: panel.state.clone() }
+    }
+}
+
+impl Runner for Interpreter<'_> {
+    fn act<R>(&mut self, action: impl FnOnce(&mut Context<'_, '_>) -> R) -> R {
+        action(&mut self.engine.context(self.panel.tree, &mut self.state))
+    }
+
+    fn view(&self) -> View<'_> {
+        View { frame: self.engine.frame(), font: &self.panel.font, rom: self.panel.rom }
+    }
+
+    fn inspect<R>(&self, read: impl FnOnce(&Session<'_>, &[i32]) -> R) -> R {
+        read(self.engine.session(), &self.state)
+    }
+}
+
+impl<P: dotpanel::Panel> Runner for &mut Ui<P> {
+    fn act<R>(&mut self, action: impl FnOnce(&mut Context<'_, '_>) -> R) -> R {
+        action(&mut self.context())
+    }
+
+    fn view(&self) -> View<'_> {
+        View::of(&**self)
+    }
+
+    fn inspect<R>(&self, read: impl FnOnce(&Session<'_>, &[i32]) -> R) -> R {
+        read(self.engine().session(), P::state(self.vars()))
+    }
+}

@@ -1,0 +1,37 @@
+//! Scripts of what a user and the firmware do.
+
+mod parse;
+
+use dotpanel_compiler::{Span, Value};
+use dotpanel_widgets::engine::Key;
+pub use parse::{Separator, parse_steps};
+
+/// One step of a script.
+#[derive(Clone, Debug)]
+pub struct Step {
+    /// The step as it was written.
+    pub text: String,
+    /// Where it was written.
+    pub span: Span,
+    /// What it does.
+    pub action: Action,
+}
+
+/// What a step does.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Action {
+    /// Sets the variable with this index, as firmware would.
+    Set(usize, Value),
+    /// Presses a key and lets go.
+    Press(Key),
+    /// Holds a key down for some milliseconds.
+    Hold(Key, u32),
+    /// Turns the knob by some unhurried detents; clockwise is positive.
+    Turn(i32),
+    /// Lets some milliseconds pass.
+    Wait(u32),
+    /// Opens the screen with this index, as firmware would.
+    Open(u16),
+    /// Keeps the picture under this name.
+    Snap(String),
+}

@@ -1,0 +1,167 @@
+//! Reads steps, and checks their names against the panel.
+
+use std::collections::HashMap;
+use std::fmt::Display;
+use std::ops::RangeInclusive;
+use std::str::FromStr;
+
+use dotpanel_compiler::{Diagnostic, Panel, Problem, Span, unknown_name};
+use dotpanel_widgets::engine::Key;
+
+use super::{Action, Step};
+
+const VERBS: &[&str] = &["set", "press", "hold", "turn", "wait", "open", "snap"];
+
+const KEYS: &[(&str, Key)] = &[
+    ("up", Key::Up),
+    ("down", Key::Down),
+    ("left", Key::Left),
+    ("right", Key::Right),
+    ("select", Key::Select),
+    ("back", Key::Back),
+];
+
+/// Enough to cross the longest list many times.
+const MAX_DETENTS: i32 = 1_000_000;
+
+/// What ends a step.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Separator {
+    /// The end of the line, as in a file.
+    Line,
+    /// Also a `;`, as on the command line.
+    Semicolon,
+}
+
+/// A problem with a part of the script.
+type Fault<'t> = (&'t str, Problem);
+
+/// The steps in `script`, or all that is wrong with them.
+pub fn parse_steps(
+    script: &str,
+    separator: Separator,
+    panel: &Panel<'_>,
+) -> Result<Vec<Step>, Vec<Diagnostic>> {
+    let (mut steps, mut faults) = (Vec::new(), Vec::new());
+    let mut snaps: HashMap<String, Span> = HashMap::new();
+    let pieces =
+        script.split(|c| c == '\n' || c == '\r' || (c == ';' && separator != Separator::Line));
+    for text in pieces.map(trim).filter(|text| !text.is_empty() && !text.starts_with('#')) {
+        let span = Span::of(text, script);
+        match action(text, panel) {
+            Ok(action) => {
+                if let Action::Snap(name) = &action
+                    && let Some(first) = snaps.insert(name.clone(), span)
+                {
+                    let cause = format!("there is already a snap called `{name}`");
+                    let problem = Problem::new(cause, "give each picture a name of its own");
+                    let mut fault = Diagnostic::error(span, problem);
+                    fault.relate(first, "the first");
+                    faults.push(fault);
+                }
+                steps.push(Step { text: text.to_owned(), span, action });
+            }
+            Err((part, problem)) => faults.push(Diagnostic::error(Span::of(part, script), problem)),
+        }
+    }
+    if faults.is_empty() { Ok(steps) } else { Err(faults) }
+}
+
+fn action<'t>(text: &'t str, panel: &Panel<'_>) -> Result<Action, Fault<'t>> {
+    let (verb, rest) = first_word(text);
+    let needs = |part: &'t str, what: &str, example: &str| match part {
+        "" => Err((
+            text,
+            Problem::new(
+                format!("`{verb}` needs {what}"),
+                format!("write, for example, `{example}`"),
+            ),
+        )),
+        _ => Ok(part),
+    };
+    match verb.to_lowercase().as_str() {
+        "set" => set(needs(rest, "a variable", "set temp 150")?, panel),
+        "press" => key(needs(rest, "a key", "press select")?).map(Action::Press),
+        "hold" => {
+            let (name, time) = first_word(rest);
+            let time = needs(time, "a key and a time", "hold select 1000")?;
+            Ok(Action::Hold(key(name)?, milliseconds(time)?))
+        }
+        "turn" => {
+            let detents = needs(rest, "a number of detents", "turn -2")?;
+            whole(detents, "detents", -MAX_DETENTS..=MAX_DETENTS).map(Action::Turn)
+        }
+        "wait" => milliseconds(needs(rest, "a time", "wait 500")?).map(Action::Wait),
+        "open" => {
+            let name = needs(rest, "a screen", "open main")?;
+            let names = panel.screens.iter().map(String::as_str);
+            index_of(name, "screen", names).map(|index| Action::Open(index as u16))
+        }
+        "snap" => Ok(Action::Snap(needs(rest, "a name", "snap start")?.to_owned())),
+        _ => Err((verb, unknown_name("step", verb, VERBS.iter().copied()))),
+    }
+}
+
+fn set<'t>(rest: &'t str, panel: &Panel<'_>) -> Result<Action, Fault<'t>> {
+    let names = panel.variables.iter().map(|variable| variable.name.as_str());
+    // A name may hold blanks, so the longest that fits is meant.
+    let fits = |name: &&str| {
+        rest.strip_prefix(name).is_some_and(|value| value.is_empty() || value.starts_with(is_blank))
+    };
+    let length = names.clone().filter(fits).map(str::len).max();
+    let (name, value) = rest.split_at(length.unwrap_or(first_word(rest).0.len()));
+    let (index, value) = (index_of(name, "variable", names)?, trim(value));
+    let place = if value.is_empty() { name } else { value };
+    let value = panel.variables[index].kind.parse(value).map_err(|problem| match value {
+        "" => (place, Problem::new(format!("`{name}` needs a value"), "write it after the name")),
+        _ => (place, problem),
+    })?;
+    Ok(Action::Set(index, value))
+}
+
+fn key(name: &str) -> Result<Key, Fault<'_>> {
+    let found = KEYS.iter().find(|(known, _)| known.eq_ignore_ascii_case(name));
+    found
+        .map(|&(_, key)| key)
+        .ok_or_else(|| (name, unknown_name("key", name, KEYS.iter().map(|&(known, _)| known))))
+}
+
+fn index_of<'t, 'n>(
+    name: &'t str,
+    kind: &str,
+    names: impl Iterator<Item = &'n str> + Clone,
+) -> Result<usize, Fault<'t>> {
+    names
+        .clone()
+        .position(|known| known == name)
+        .ok_or_else(|| (name, unknown_name(kind, name, names)))
+}
+
+fn milliseconds(text: &str) -> Result<u32, Fault<'_>> {
+    whole(text, "milliseconds", 0..=u32::MAX)
+}
+
+fn whole<'t, N: FromStr + PartialOrd + Display>(
+    text: &'t str,
+    unit: &str,
+    range: RangeInclusive<N>,
+) -> Result<N, Fault<'t>> {
+    text.parse().ok().filter(|number| range.contains(number)).ok_or_else(|| {
+        let cure = format!("write a whole number from {} to {}", range.start(), range.end());
+        (text, Problem::new(format!("`{text}` is not a number of {unit}"), cure))
+    })
+}
+
+/// A no-break space is not one: it is how a value starts or ends with a blank.
+fn is_blank(character: char) -> bool {
+    character.is_ascii_whitespace()
+}
+
+fn trim(text: &str) -> &str {
+    text.trim_matches(is_blank)
+}
+
+fn first_word(text: &str) -> (&str, &str) {
+    let (word, rest) = text.split_at(text.find(is_blank).unwrap_or(text.len()));
+    (word, trim(rest))
+}

@@ -1,0 +1,5 @@
+//! Panels run through steps, as a user would run them.
+
+mod both_ways;
+mod core_language;
+mod support;

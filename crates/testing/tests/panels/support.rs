@@ -1,0 +1,59 @@
+use dotpanel_compiler::{Arena, Source, compile};
+use dotpanel_testing::{Emitted, Interpreter, Picture, Player, Separator, parse_steps};
+
+/// Where a run ended.
+pub struct End {
+    pub picture: Picture,
+    pub rows: Vec<String>,
+    pub screen: String,
+    /// Every event of the run: "name", or "name 3" from a list.
+    pub events: Vec<String>,
+    vars: Vec<(String, String)>,
+}
+
+impl End {
+    #[track_caller]
+    pub fn var(&self, name: &str) -> &str {
+        &self.vars.iter().find(|(other, _)| other == name).expect("no such variable").1
+    }
+}
+
+/// Compiles `ron` and runs `steps`, which are split by `;` or by lines.
+#[track_caller]
+pub fn run(ron: &str, steps: &str) -> End {
+    let (arena, source) = (Arena::new(), Source::new("panel.ron", ron));
+    let outcome = compile(&source, &arena);
+    let Some(panel) = outcome.panel else {
+        panic!("{}", source.render(&outcome.diagnostics, false))
+    };
+    let script = Source::new("steps", steps);
+    let steps = match parse_steps(script.text(), Separator::Semicolon, &panel) {
+        Ok(steps) => steps,
+        Err(faults) => panic!("{}", script.render(&faults, false)),
+    };
+    let mut player = Player::start(&panel, Interpreter::new(&panel), ());
+    steps.iter().for_each(|step| player.step(&step.action));
+    let describe = |Emitted { name, index }| match index {
+        Some(index) => format!("{name} {index}"),
+        None => name,
+    };
+    End {
+        picture: player.picture(),
+        rows: player.picture().rows(),
+        screen: player.screen().to_owned(),
+        events: player.take_events().into_iter().map(describe).collect(),
+        vars: panel.variables.iter().map(|var| (var.name.clone(), player.value(var))).collect(),
+    }
+}
+
+/// The rows after `steps`.
+#[track_caller]
+pub fn rows(ron: &str, steps: &str) -> Vec<String> {
+    run(ron, steps).rows
+}
+
+/// All that the compiler says about `ron`, as the command prints it.
+pub fn diagnostics(ron: &str) -> String {
+    let (arena, source) = (Arena::new(), Source::new("panel.ron", ron));
+    source.render(&compile(&source, &arena).diagnostics, false)
+}

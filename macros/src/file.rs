@@ -1,0 +1,46 @@
+//! A panel in a file of its own.
+
+use std::path::PathBuf;
+
+use dotpanel_compiler::Source;
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::parse::{Parse, ParseStream};
+use syn::{LitStr, Token};
+
+use crate::module::{Header, error};
+
+pub struct IncludeUi {
+    header: Header,
+    path: LitStr,
+}
+
+impl Parse for IncludeUi {
+    fn parse(input: ParseStream<'_>) -> syn::Result<IncludeUi> {
+        let (header, path) = (input.parse()?, input.parse()?);
+        input.parse::<Option<Token![,]>>()?;
+        Ok(IncludeUi { header, path })
+    }
+}
+
+impl IncludeUi {
+    pub fn expand(&self) -> TokenStream {
+        let folder = PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default());
+        let (path, span) = (folder.join(self.path.value()), self.path.span());
+        let source = match Source::read(&path) {
+            Ok(source) => source,
+            Err(message) if path.exists() => return error(span, &message),
+            Err(message) => {
+                let note = "note: the path starts from the folder of `Cargo.toml`";
+                return error(span, &format!("{message}\n{note}"));
+            }
+        };
+        // Including the file is what makes cargo watch it. Firmware never refers to the text.
+        let path = path.to_string_lossy();
+        self.header.expand(&source, &quote!(::core::include_str!(#path)), |diagnostic| {
+            let rendered = diagnostic.render(&source, false);
+            // rustc adds its own "error: ".
+            (span, rendered.split_once(": ").map_or(&*rendered, |(_, rest)| rest).to_owned())
+        })
+    }
+}

@@ -1,0 +1,85 @@
+//! A panel written as Rust tokens, which are turned back into RON.
+
+use dotpanel_compiler::{Source, compose};
+use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use quote::quote;
+use syn::parse::{Parse, ParseStream};
+
+use crate::module::Header;
+
+pub struct InlineUi {
+    header: Header,
+    tokens: TokenStream,
+}
+
+impl Parse for InlineUi {
+    fn parse(input: ParseStream<'_>) -> syn::Result<InlineUi> {
+        Ok(InlineUi { header: input.parse()?, tokens: input.parse()? })
+    }
+}
+
+impl InlineUi {
+    pub fn expand(&self) -> TokenStream {
+        let mut ron = Ron::default();
+        ron.write(self.tokens.clone());
+        let text = ron.text.trim_end_matches(',');
+        self.header.expand(&Source::new("ui!", text), &quote!(#text), |diagnostic| {
+            let problem = &diagnostic.problem;
+            let message = format!("{}\nhelp: {}", problem.cause, problem.cure);
+            (ron.span_at(diagnostic.span.start), message)
+        })
+    }
+}
+
+/// RON text, and where each of its tokens came from.
+#[derive(Default)]
+struct Ron {
+    text: String,
+    starts: Vec<(usize, Span)>,
+}
+
+impl Ron {
+    fn write(&mut self, tokens: TokenStream) {
+        let mut tokens = tokens.into_iter().peekable();
+        let mut after_word = false;
+        while let Some(token) = tokens.next() {
+            let is_word = matches!(token, TokenTree::Ident(_) | TokenTree::Literal(_));
+            if is_word && after_word {
+                self.text.push(' ');
+            }
+            after_word = is_word;
+            match token {
+                // To RON a doc comment is a comment, but Rust has made it an attribute.
+                TokenTree::Punct(mark)
+                    if mark.as_char() == '#' && tokens.next_if(is_doc).is_some() => {}
+                TokenTree::Group(group) => {
+                    let (open, close) = match group.delimiter() {
+                        Delimiter::Parenthesis => ("(", ")"),
+                        Delimiter::Bracket => ("[", "]"),
+                        Delimiter::Brace => ("{", "}"),
+                        Delimiter::None => ("", ""),
+                    };
+                    self.push(open, group.span_open());
+                    self.write(group.stream());
+                    self.push(close, group.span_close());
+                }
+                token => self.push(&token.to_string(), token.span()),
+            }
+        }
+    }
+
+    fn push(&mut self, token: &str, span: Span) {
+        self.starts.push((self.text.len(), span));
+        // The compiler would do this too, and so move the offsets.
+        self.text.push_str(&compose(token));
+    }
+
+    fn span_at(&self, offset: usize) -> Span {
+        let after = self.starts.partition_point(|(start, _)| *start <= offset);
+        self.starts[..after].last().map_or_else(Span::call_site, |(_, span)| *span)
+    }
+}
+
+fn is_doc(token: &TokenTree) -> bool {
+    matches!(token, TokenTree::Group(group) if group.stream().to_string().starts_with("doc"))
+}

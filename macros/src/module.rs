@@ -1,0 +1,79 @@
+//! The module that both macros make, and how diagnostics reach rustc.
+
+use dotpanel_compiler::{Arena, Diagnostic, Severity, Source, compile};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{quote, quote_spanned};
+use syn::parse::{Parse, ParseStream};
+use syn::{Attribute, Token, Visibility};
+
+/// `#[attributes] pub mod name,`
+pub struct Header {
+    attributes: Vec<Attribute>,
+    visibility: Visibility,
+    name: Ident,
+}
+
+impl Parse for Header {
+    fn parse(input: ParseStream<'_>) -> syn::Result<Header> {
+        let (attributes, visibility) = (input.call(Attribute::parse_outer)?, input.parse()?);
+        if input.parse::<Option<Token![mod]>>()?.is_none() {
+            return Err(input.error("start with the name of the module to make: `mod panel,`"));
+        }
+        let name = input.parse()?;
+        input.parse::<Token![,]>()?;
+        Ok(Header { attributes, visibility, name })
+    }
+}
+
+impl Header {
+    /// The module for the panel in `source`, or its errors. `text` is an expression for the RON,
+    /// and `explain` gives a diagnostic's place in the Rust file and its message.
+    pub fn expand(
+        &self,
+        source: &Source,
+        text: &TokenStream,
+        explain: impl Fn(&Diagnostic) -> (Span, String),
+    ) -> TokenStream {
+        let arena = Arena::new();
+        let outcome = compile(source, &arena);
+        let reports = outcome.diagnostics.iter().map(|diagnostic| {
+            let (span, message) = explain(diagnostic);
+            match diagnostic.severity {
+                Severity::Error => error(span, &message),
+                Severity::Warning => warning(span, &message),
+            }
+        });
+        let Some(panel) = outcome.panel else { return reports.collect() };
+        let Header { attributes, visibility, name } = self;
+        let items = panel.to_rust(text);
+        quote! {
+            #(#attributes)*
+            /// A front panel: its variables, screens and events.
+            // Users' names decide the style of the items, and no firmware uses them all.
+            #[allow(dead_code, nonstandard_style, clippy::enum_variant_names)]
+            #[allow(clippy::upper_case_acronyms, clippy::wrong_self_convention)]
+            #[allow(clippy::should_implement_trait, clippy::len_without_is_empty)]
+            #[allow(clippy::new_ret_no_self, clippy::self_named_constructors)]
+            #[allow(clippy::pedantic, clippy::nursery, clippy::restriction)]
+            #visibility mod #name {
+                #(#reports)*
+                #items
+            }
+        }
+    }
+}
+
+pub fn error(span: Span, message: &str) -> TokenStream {
+    quote_spanned!(span=> ::core::compile_error!(#message);)
+}
+
+/// Stable Rust has no other way for a macro to warn.
+fn warning(span: Span, message: &str) -> TokenStream {
+    quote_spanned! {span=>
+        const _: () = {
+            #[deprecated(note = #message)]
+            struct PanelWarning;
+            let _ = PanelWarning;
+        };
+    }
+}
