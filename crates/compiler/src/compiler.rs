@@ -6,6 +6,7 @@ use dotpanel_frame::Size;
 use dotpanel_widgets::state::{RowCache, Slot};
 
 use crate::font::Repertoire;
+use crate::keys::Keys;
 use crate::syntax::Node;
 use crate::{Arena, Diagnostic, Event, Problem, Severity, Span, Variable, unknown_name};
 
@@ -92,6 +93,7 @@ pub(crate) struct Compiler<'a> {
     pub event_names: Names,
     pub events: Vec<Event>,
     pub caches: Vec<RowCache>,
+    pub keys: Keys<'a>,
     /// The most messages that one key can queue.
     pub burst: usize,
     /// The bits of the variables that the widget being built shows.
@@ -114,6 +116,7 @@ impl<'a> Compiler<'a> {
             event_names: Names::default(),
             events: Vec::new(),
             caches: Vec::new(),
+            keys: Keys::default(),
             burst: 1,
             watches: 0,
             fields: HashMap::new(),

@@ -20,6 +20,7 @@ mod condition;
 mod editors;
 mod emit;
 mod font;
+mod keys;
 mod layout;
 mod number;
 mod panel;

@@ -11,8 +11,19 @@ use crate::font::Typography;
 use crate::syntax::{self, Node};
 use crate::{Arena, Diagnostic, Problem, Source, Value, Variable};
 
-const FIELDS: &[&str] =
-    &["size", "rom", "language", "scripts", "vars", "glyphs", "start", "screens", "event_queue"];
+const FIELDS: &[&str] = &[
+    "size",
+    "rom",
+    "language",
+    "scripts",
+    "vars",
+    "glyphs",
+    "start",
+    "screens",
+    "event_queue",
+    "controls",
+    "keys",
+];
 
 /// The most events that a queue can be asked to hold.
 const MAX_QUEUE: u8 = u8::MAX;
@@ -95,8 +106,15 @@ impl<'a> Compiler<'a> {
         if let Some(node) = fields.get("vars") {
             self.declare_variables(node);
         }
+        if let Some(node) = fields.get("controls") {
+            self.declare_controls(node);
+        }
         let screens = fields.required(self, "screens", Compiler::screens)?;
         let start = fields.optional(self, "start", Compiler::screen_at).unwrap_or(0);
+        if let Some(node) = fields.get("keys") {
+            self.key_map(node, None);
+        }
+        let interpreter = self.interpreter();
         let typography = self.typography(rom, scripts);
         self.check_api_names();
         if self.memory.used() > Memory::MAX_WORDS {
@@ -116,7 +134,12 @@ impl<'a> Compiler<'a> {
             );
         }
         let caches = Built::slice(self.arena, self.caches.iter().copied().map(Built::from));
-        let tree = build!(Tree { screens: screens, start: start, caches: caches });
+        let tree = build!(Tree {
+            screens: screens,
+            start: start,
+            caches: caches,
+            interpreter: interpreter
+        });
         let variables: Vec<Variable> = self.variables.iter().flatten().cloned().collect();
         let font = typography.font.value;
         Some(Panel {

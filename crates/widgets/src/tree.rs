@@ -2,6 +2,7 @@
 
 use crate::action::Actions;
 use crate::engine::Key;
+use crate::engine::gestures::Interpreter;
 use crate::state::{RowCache, Slot};
 use crate::widget::Group;
 
@@ -13,6 +14,8 @@ pub struct Tree<'a> {
     pub start: u16,
     /// The rows that menus keep of the firmware's lists.
     pub caches: &'a [RowCache],
+    /// What makes keys of the user's input, if there is more to that than plain presses.
+    pub interpreter: Option<&'a dyn Interpreter>,
 }
 
 /// What fills the display at one time.

@@ -13,6 +13,15 @@ impl Context<'_, '_> {
     /// Moves the clock to `now`, and redraws what has changed.
     #[inline]
     pub fn tick(&mut self, now: u32) {
+        match self.tree.interpreter {
+            Some(interpreter) => interpreter.tick(self, now),
+            None => self.refresh(now),
+        }
+    }
+
+    /// A tick that leaves gestures alone.
+    #[inline]
+    pub(super) fn refresh(&mut self, now: u32) {
         let due = self.session.clock.advance(now);
         if due || self.session.fresh || self.state.word(Slot::CHANGES) != 0 {
             self.redraw();
@@ -30,7 +39,7 @@ impl Context<'_, '_> {
             cache.fill(self.state, font, |index, row| fill(cache.id, index, row));
         }
         if self.state.word(Slot::CHANGES) != 0 && !self.session.fresh {
-            self.redraw();
+            self.tick(self.now());
         }
     }
 

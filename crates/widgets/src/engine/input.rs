@@ -59,6 +59,34 @@ pub enum Key {
 }
 
 impl Key {
+    /// Every key, in the order of declaration.
+    pub const ALL: &'static [Key] = &[
+        Key::Up,
+        Key::Down,
+        Key::Left,
+        Key::Right,
+        Key::Select,
+        Key::Back,
+        Key::Clockwise,
+        Key::Anticlockwise,
+        Key::Digit0,
+        Key::Digit1,
+        Key::Digit2,
+        Key::Digit3,
+        Key::Digit4,
+        Key::Digit5,
+        Key::Digit6,
+        Key::Digit7,
+        Key::Digit8,
+        Key::Digit9,
+        Key::Star,
+        Key::Hash,
+        Key::F1,
+        Key::F2,
+        Key::F3,
+        Key::F4,
+    ];
+
     /// The keys of the digits, from 0 to 9.
     pub const DIGITS: [Key; 10] = [
         Key::Digit0,
@@ -84,35 +112,65 @@ impl Key {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Input {
-    /// A key went down and up again.
+    /// A key went down and up again, or the knob moved by one detent, in no hurry: it is never
+    /// half of a double click, and never accelerates.
     Click(Key),
     /// A key went down.
     Press(Key),
     /// A key came up.
     Release(Key),
-    /// The knob moved by some detents; clockwise is positive.
+    /// The knob moved by some detents; clockwise is positive. Quick ones may accelerate.
     Turn(i8),
+}
+
+impl Input {
+    /// The key, and how many times it goes down.
+    pub(super) fn strokes(self) -> (Key, u8) {
+        match self {
+            Input::Click(key) | Input::Press(key) => (key, 1),
+            Input::Release(key) => (key, 0),
+            Input::Turn(detents @ ..0) => (Key::Anticlockwise, detents.unsigned_abs()),
+            Input::Turn(detents) => (Key::Clockwise, detents.unsigned_abs()),
+        }
+    }
 }
 
 impl<'a> Context<'a, '_> {
     /// Acts on `input`. The frame follows at the next tick.
+    #[inline]
     pub fn input(&mut self, input: Input, now: u32) {
-        let (key, times) = match input {
-            Input::Click(key) | Input::Press(key) => (key, 1),
-            Input::Release(_) => return,
-            Input::Turn(detents @ ..0) => (Key::Anticlockwise, detents.unsigned_abs()),
-            Input::Turn(detents) => (Key::Clockwise, detents.unsigned_abs()),
-        };
+        if let Some(interpreter) = self.tree.interpreter {
+            return interpreter.input(self, input, now);
+        }
+        let (key, times) = input.strokes();
         for _ in 0..times {
-            // The key is for what the user sees, so time-outs and changed values come first.
-            self.tick(now);
-            self.restart_timeout();
-            self.state.touch(u32::MAX);
-            self.key(key);
+            if self.attend(now) {
+                self.key(key);
+            }
         }
     }
 
-    fn key(&mut self, key: Key) {
+    /// Gets ready for a key that goes down at `now`, and returns whether the key should act. One
+    /// that should not starts no gesture either.
+    pub(super) fn attend(&mut self, now: u32) -> bool {
+        // The key is for what the user sees, so time-outs and changed values come first.
+        self.refresh(now);
+        self.note_activity();
+        true
+    }
+
+    /// Notes that the user is at work: a key went down, repeats or completes a gesture.
+    pub(super) fn note_activity(&mut self) {
+        self.restart_timeout();
+        self.state.touch(u32::MAX);
+    }
+
+    /// Whether something takes all keys before the screen's bindings do.
+    pub(super) fn is_captured(&self) -> bool {
+        self.session.editor.is_some()
+    }
+
+    pub(super) fn key(&mut self, key: Key) {
         if let Some(editor) = self.session.editor {
             if !editor.key(self, key) {
                 self.session.editor = None;

@@ -3,6 +3,7 @@
 mod clock;
 mod drawing;
 mod events;
+pub mod gestures;
 mod input;
 mod navigation;
 
