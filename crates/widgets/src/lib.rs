@@ -11,6 +11,7 @@ mod arithmetic;
 pub mod condition;
 pub mod editor;
 pub mod engine;
+pub mod input;
 pub mod menu;
 pub mod state;
 pub mod template;
