@@ -45,7 +45,7 @@ impl fmt::Display for Snaps {
             if !name.is_empty() {
                 writeln!(f, "snap {name}")?;
             }
-            write!(f, "{picture}")?;
+            picture.fmt(f)?;
         }
         Ok(())
     }

@@ -12,7 +12,7 @@ const BAR_ENDS: [char; 4] = ['▏', '▍', '▌', '▊'];
 const NAMELESS: char = '▒';
 
 /// One picture of a display. Printed, it is the text form that snapshots hold: the framed rows,
-/// then the cursor, the light and the dots of each glyph.
+/// then the cursor, the light and the dots of each glyph. `{:#}` leaves out the dots.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Picture {

@@ -28,7 +28,7 @@ impl fmt::Display for Picture {
             writeln!(f, "{narrow} is {}", wide.escape_debug())?;
         }
         self.write_appearance(f)?;
-        self.write_glyphs(f, shown)
+        if f.alternate() { Ok(()) } else { self.write_glyphs(f, shown) }
     }
 }
 
