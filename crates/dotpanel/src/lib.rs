@@ -32,6 +32,7 @@ mod ui;
 pub use dotpanel_frame::{Appearance, Colour, Cursor, Size};
 pub use dotpanel_macros::{include_ui, ui};
 pub use dotpanel_widgets::engine::{Input, Key};
+pub use dotpanel_widgets::input;
 pub use dotpanel_widgets::state::{Fixed, TextValue, TextWriter};
 pub use notice::Notice;
 pub use panel::Panel;

@@ -81,6 +81,15 @@ impl<'p, R: Runner, W: Watcher> Player<'p, R, W> {
                 let key = if detents < 0 { Key::Anticlockwise } else { Key::Clockwise };
                 (0..detents.unsigned_abs()).for_each(|_| self.input(Input::Click(key)));
             }
+            Action::Spin(detents, ms) => {
+                for _ in 0..detents.unsigned_abs() {
+                    self.pass(ms);
+                    self.input(Input::Turn(detents.signum() as i8));
+                    self.update();
+                }
+            }
+            Action::KeyDown(key) => self.input(Input::Press(key)),
+            Action::KeyUp(key) => self.input(Input::Release(key)),
             Action::Wait(ms) => self.pass(ms),
             Action::Open(screen) => self.runner.act(|context| context.open(screen)),
             Action::Snap(_) => {}

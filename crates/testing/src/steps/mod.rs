@@ -28,6 +28,12 @@ pub enum Action {
     Hold(Key, u32),
     /// Turns the knob by some unhurried detents; clockwise is positive.
     Turn(i32),
+    /// Turns it by some detents, each after so many milliseconds. Quick ones may accelerate.
+    Spin(i32, u32),
+    /// Presses a key and keeps it down.
+    KeyDown(Key),
+    /// Lets a key go.
+    KeyUp(Key),
     /// Lets some milliseconds pass.
     Wait(u32),
     /// Opens the screen with this index, as firmware would.

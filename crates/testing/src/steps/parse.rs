@@ -10,7 +10,8 @@ use dotpanel_widgets::engine::Key;
 
 use super::{Action, Step};
 
-const VERBS: &[&str] = &["set", "press", "hold", "turn", "wait", "open", "snap"];
+const VERBS: &[&str] =
+    &["set", "press", "hold", "turn", "wait", "open", "snap", "keydown", "keyup", "spin"];
 
 const KEYS: &[(&str, Key)] = &[
     ("up", Key::Up),
@@ -19,6 +20,22 @@ const KEYS: &[(&str, Key)] = &[
     ("right", Key::Right),
     ("select", Key::Select),
     ("back", Key::Back),
+    ("0", Key::Digit0),
+    ("1", Key::Digit1),
+    ("2", Key::Digit2),
+    ("3", Key::Digit3),
+    ("4", Key::Digit4),
+    ("5", Key::Digit5),
+    ("6", Key::Digit6),
+    ("7", Key::Digit7),
+    ("8", Key::Digit8),
+    ("9", Key::Digit9),
+    ("*", Key::Star),
+    ("#", Key::Hash),
+    ("f1", Key::F1),
+    ("f2", Key::F2),
+    ("f3", Key::F3),
+    ("f4", Key::F4),
 ];
 
 /// Enough to cross the longest list many times.
@@ -91,6 +108,14 @@ fn action<'t>(text: &'t str, panel: &Panel<'_>) -> Result<Action, Fault<'t>> {
             let detents = needs(rest, "a number of detents", "turn -2")?;
             whole(detents, "detents", -MAX_DETENTS..=MAX_DETENTS).map(Action::Turn)
         }
+        "spin" => {
+            let (detents, time) = first_word(rest);
+            let time = needs(time, "a number of detents and the time for each", "spin 20 30")?;
+            let detents = whole(detents, "detents", -MAX_DETENTS..=MAX_DETENTS)?;
+            Ok(Action::Spin(detents, milliseconds(time)?))
+        }
+        "keydown" => key(needs(rest, "a key", "keydown select")?).map(Action::KeyDown),
+        "keyup" => key(needs(rest, "a key", "keyup select")?).map(Action::KeyUp),
         "wait" => milliseconds(needs(rest, "a time", "wait 500")?).map(Action::Wait),
         "open" => {
             let name = needs(rest, "a screen", "open main")?;
