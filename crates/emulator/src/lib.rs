@@ -26,8 +26,8 @@ mod lcd;
 mod report;
 mod setup;
 
-pub use bench::{Bench, BusError, Fault};
-pub use hal::{Delay, I2c, Line, Pin};
-pub use lcd::{HalfSent, Ram, State};
+pub use bench::{Bench, BusError, Button, Fault};
+pub use hal::{Delay, I2c, Line, Pin, Spi, Uart, block_on, poll_at_most};
+pub use lcd::{Extension, HalfSent, Ram, State};
 pub use report::{Backlight, Cell, Counts, Cursor, Event, Glass, Pins, Rule, Violation, Wire};
 pub use setup::{Bus, Module, PinMap, Setup, SetupError, Start, Timing};

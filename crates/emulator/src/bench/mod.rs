@@ -1,5 +1,6 @@
 //! One module on one bus, with a clock and instruments.
 
+mod button;
 mod error;
 mod fault;
 mod rig;
@@ -9,6 +10,7 @@ use std::fmt;
 use std::mem::take;
 use std::rc::Rc;
 
+pub use button::Button;
 pub use error::BusError;
 pub use fault::Fault;
 pub(crate) use rig::Rig;
@@ -52,6 +54,21 @@ impl Bench {
         self.rig().clock_hz
     }
 
+    /// Changes the host's bus clock or baud rate. Zero is refused.
+    pub fn set_clock_hz(&self, hz: u32) -> Result<(), SetupError> {
+        (hz > 0).then(|| self.rig().set_clock_hz(hz)).ok_or(SetupError::ZeroClock)
+    }
+
+    /// The address at which the display answers now, if it is on I2C.
+    pub fn i2c_address(&self) -> Option<u8> {
+        self.rig().chips.first()?.address()
+    }
+
+    /// The rate at which the module listens now, if it is on a UART.
+    pub fn baud(&self) -> Option<u32> {
+        self.rig().chips.first()?.baud()
+    }
+
     /// The time since the bench was built.
     pub fn now_ns(&self) -> u64 {
         self.rig().now
@@ -70,6 +87,11 @@ impl Bench {
     /// What the module shows.
     pub fn glass(&self) -> Glass {
         self.rig().lcd.glass()
+    }
+
+    /// The code behind each cell of the [`glass`](Self::glass), unless the cell is undriven.
+    pub fn codes(&self) -> Vec<Option<u8>> {
+        self.rig().lcd.codes()
     }
 
     /// The registers and RAM of each controller.

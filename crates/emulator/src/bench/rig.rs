@@ -1,7 +1,8 @@
-use super::fault::Fuse;
+use super::fault::Hazards;
 use crate::chips::{self, Chip};
-use crate::lcd::Lcd;
-use crate::{BusError, Event, Pins, Rule, Setup, Start, Wire};
+use crate::lcd::{Fuse, Lcd};
+use crate::setup::Link;
+use crate::{Bus, BusError, Event, Pins, Rule, Setup, Start, Wire};
 
 const DEFAULT_HZ: u32 = 100_000;
 
@@ -16,13 +17,18 @@ pub(crate) struct Rig {
     /// The host's GPIO outputs.
     pub pins: Pins,
     pub wire: Option<Vec<Event>>,
-    pub(super) bus_error: Fuse,
+    pub link: Link,
+    pub yielding: bool,
+    /// The bytes that a dropped transfer still sends.
+    pub cut: Fuse,
+    pub(super) hazards: Hazards,
 }
 
 impl Rig {
     pub fn new(setup: Setup) -> Self {
         let chips = chips::for_setup(&setup);
-        let default_hz = chips.iter().map(|chip| chip.max_hz()).fold(DEFAULT_HZ, u32::min);
+        let rated_hz = chips.iter().map(|chip| chip.max_hz()).fold(DEFAULT_HZ, u32::min);
+        let default_hz = chips.first().and_then(|chip| chip.baud()).unwrap_or(rated_hz);
         let mut rig = Self {
             setup,
             lcd: Lcd::new(&setup),
@@ -31,20 +37,35 @@ impl Rig {
             clock_hz: setup.clock_hz.unwrap_or(default_hz),
             pins: Pins::default(),
             wire: None,
-            bus_error: Fuse::default(),
+            link: setup.bus.link(),
+            yielding: false,
+            cut: Fuse::default(),
+            hazards: Hazards::default(),
         };
         rig.power_on();
         if setup.start != Start::PowerOn {
-            rig.chips.iter_mut().for_each(|chip| chip.warm_up(&mut rig.lcd));
+            rig.chips.iter_mut().for_each(|chip| chip.warm_up(setup.start, &mut rig.lcd));
             rig.lcd.warm_up(setup.start);
         }
-        if rig.chips.iter().any(|chip| chip.max_hz() < rig.clock_hz) {
-            rig.lcd.probe.report(Rule::ClockTooFast, None);
+        rig.set_clock_hz(rig.clock_hz);
+        // A 74HC595 samples on the rising edge.
+        let own_modes = setup.module.family.spi_modes().filter(|_| setup.bus == Bus::Spi);
+        let suits = |mode| own_modes.unwrap_or(&[0, 3]).contains(&mode);
+        if rig.link == Link::Spi && !setup.spi_mode.is_none_or(suits) {
+            rig.lcd.probe.report(Rule::WrongSpiMode, setup.spi_mode);
         }
         rig
     }
 
+    pub fn set_clock_hz(&mut self, hz: u32) {
+        self.clock_hz = hz;
+        if self.link != Link::Uart && self.chips.iter().any(|chip| chip.max_hz() < hz) {
+            self.lcd.probe.report(Rule::ClockTooFast, None);
+        }
+    }
+
     pub fn power_on(&mut self) {
+        self.lcd.pins = self.pins;
         if self.chips.is_empty() {
             self.lcd.power_on(self.pins);
         }
@@ -78,12 +99,24 @@ impl Rig {
         }
     }
 
-    /// Fails with `error` if this is the byte or pin write that was chosen to fail.
-    pub fn attempt(&mut self, error: BusError) -> Result<(), BusError> {
-        if self.bus_error.fires() {
-            self.lcd.excuse();
-            return Err(error);
-        }
-        Ok(())
+    pub fn check_link(&self, link: Link) -> Result<(), BusError> {
+        (self.link == link).then_some(()).ok_or(BusError::NotWired)
+    }
+
+    /// Fails where a transfer that was dropped stops.
+    #[inline]
+    pub fn check_cut(&mut self) -> Result<(), BusError> {
+        if self.cut.fires() { Err(BusError::Failed) } else { Ok(()) }
+    }
+
+    /// Ends an I2C or SPI transaction.
+    pub fn stop(&mut self) {
+        self.chips.iter_mut().for_each(|chip| chip.stop(&mut self.lcd));
+    }
+
+    /// Takes the blame for whatever is in flight off the driver.
+    pub fn excuse(&mut self) {
+        self.lcd.excuse();
+        self.chips.iter_mut().for_each(|chip| chip.excuse());
     }
 }

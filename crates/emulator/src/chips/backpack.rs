@@ -4,9 +4,9 @@ use crate::lcd::Lcd;
 use crate::{Backlight, PinMap, Pins};
 
 impl PinMap {
-    pub(super) fn pins(&self, port: u8) -> Pins {
+    pub(super) fn pins(&self, port: u16) -> Pins {
         let high = |bit: u8| port >> bit & 1 == 1;
-        let [d4, d5, d6, d7] = self.data.map(|bit| port >> bit & 1);
+        let [d4, d5, d6, d7] = self.data.map(|bit| u8::from(high(bit)));
         Pins {
             rs: high(self.rs),
             rw: self.rw.is_some_and(high),
@@ -16,24 +16,24 @@ impl PinMap {
         }
     }
 
-    pub(super) fn light(&self, port: u8) -> Backlight {
+    pub(super) fn light(&self, port: u16) -> Backlight {
         let lit = |bit: u8| (port >> bit & 1 == 0) == self.backlight_active_low;
         Backlight::switched(self.backlight.is_none_or(lit))
     }
 
-    pub(super) fn power_on(&self, port: u8, lcd: &mut Lcd) {
+    pub(super) fn power_on(&self, port: u16, lcd: &mut Lcd) {
         lcd.backlight = self.light(port);
         lcd.power_on(self.pins(port));
     }
 
-    pub(super) fn drive(&self, port: u8, lcd: &mut Lcd) {
+    pub(super) fn drive(&self, port: u16, lcd: &mut Lcd) {
         lcd.backlight = self.light(port);
         lcd.drive(self.pins(port));
     }
 
     /// `port`, with the data pins that the controller pulls low.
-    pub(super) fn sample(&self, port: u8, lcd: &mut Lcd) -> u8 {
-        let low = !lcd.sample() >> 4;
+    pub(super) fn sample(&self, port: u16, lcd: &mut Lcd) -> u16 {
+        let low = u16::from(!lcd.sample() >> 4);
         (0..4).fold(port, |port, n| port & !((low >> n & 1) << self.data[n]))
     }
 }

@@ -1,6 +1,6 @@
 use super::Chip;
-use crate::PinMap;
 use crate::lcd::Lcd;
+use crate::{PinMap, Start};
 
 /// Eight pins that take each byte at its acknowledge, and power up high.
 pub(super) struct Pcf8574 {
@@ -20,26 +20,26 @@ impl Chip for Pcf8574 {
         100_000
     }
 
+    fn address(&self) -> Option<u8> {
+        Some(self.address)
+    }
+
     fn power_on(&mut self, lcd: &mut Lcd) {
         self.port = 0xFF;
-        self.pins.power_on(self.port, lcd);
+        self.pins.power_on(self.port.into(), lcd);
     }
 
-    fn warm_up(&mut self, lcd: &mut Lcd) {
+    fn warm_up(&mut self, _start: Start, lcd: &mut Lcd) {
         self.port = 0;
-        self.pins.power_on(self.port, lcd);
-    }
-
-    fn start(&mut self, address: u8, _read: bool, _lcd: &mut Lcd) -> bool {
-        address == self.address
+        self.pins.power_on(self.port.into(), lcd);
     }
 
     fn write(&mut self, byte: u8, lcd: &mut Lcd) {
         self.port = byte;
-        self.pins.drive(byte, lcd);
+        self.pins.drive(byte.into(), lcd);
     }
 
     fn read(&mut self, lcd: &mut Lcd) -> u8 {
-        self.pins.sample(self.port, lcd)
+        self.pins.sample(self.port.into(), lcd) as u8
     }
 }

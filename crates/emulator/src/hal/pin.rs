@@ -1,7 +1,7 @@
 use embedded_hal::digital::{ErrorType, InputPin, OutputPin};
 
 use crate::bench::Rig;
-use crate::{Backlight, Bench, BusError, Wire};
+use crate::{Backlight, Bench, Bus, BusError, Wire};
 
 /// A pin of the module.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,9 +46,10 @@ impl Bench {
 
 impl Rig {
     fn check_wired(&self, line: Line) -> Result<(), BusError> {
-        let parallel = self.chips.is_empty();
+        let (parallel, family) = (self.chips.is_empty(), self.setup.module.family);
         let wired = match line {
             Line::Data(bit) => parallel && bit < 8 && self.setup.bus.data_mask() >> bit & 1 == 1,
+            Line::Rs => parallel || self.setup.bus == Bus::Spi && family.is_sitronix(),
             _ => parallel,
         };
         wired.then_some(()).ok_or(BusError::NotWired)
@@ -80,6 +81,7 @@ impl Rig {
             Line::Rw => self.pins.rw,
             Line::E => self.pins.e,
             Line::E2 => self.pins.e2,
+            Line::Data(bit) if self.lcd.unplugged => self.pins.data >> bit & 1 == 1,
             Line::Data(bit) => self.lcd.sample() >> bit & 1 == 1,
             Line::Backlight => self.lcd.backlight.is_on(),
         })

@@ -1,7 +1,7 @@
 //! The HD44780's instruction set, a byte at a time.
 
 use super::{Probe, Ram, State};
-use crate::{Cell, Module, Rule, Timing};
+use crate::{Module, Rule, Timing};
 
 /// The address counter moves this long after the busy flag clears.
 const ADDRESS_LAG_NS: u64 = 4000;
@@ -10,6 +10,9 @@ pub(crate) struct Controller {
     pub state: State,
     pub timing: Timing,
     clear_keeps_address: bool,
+    pub(super) five_volts: bool,
+    /// When the supply of the glass is steady.
+    pub(super) settled_at: u64,
     awake_at: u64,
     ready_at: u64,
     /// Never becomes ready.
@@ -19,20 +22,25 @@ pub(crate) struct Controller {
     /// Whether the output register holds the byte at the address counter.
     read_is_fresh: bool,
     last_data: u8,
+    /// The slot that the last instruction wrote to.
+    uploading: Option<u8>,
 }
 
 impl Controller {
     pub fn at_power_on(module: &Module, probe: &mut Probe) -> Self {
         Self {
-            state: State::at_power_on(&mut probe.rng),
+            state: State::at_power_on(module.family, &mut probe.rng),
             timing: module.timing,
             clear_keeps_address: module.clear_keeps_address,
             awake_at: probe.now + module.timing.power_on_ns,
+            five_volts: module.five_volts,
+            settled_at: 0,
             ready_at: 0,
             stuck: false,
             lagging_address: None,
             read_is_fresh: false,
             last_data: 0,
+            uploading: None,
         }
     }
 
@@ -41,19 +49,27 @@ impl Controller {
         self.awake_at = 0;
         self.state.display_on = true;
         self.state.two_lines = true;
+        self.state.extension.powered = true;
     }
 
     /// Whether it can take `byte` now. If not, a rule is broken.
     pub fn accepts(&self, byte: u8, probe: &mut Probe) -> bool {
         !self.stuck
-            && probe.reached(self.awake_at, Rule::PowerOnWait, Some(byte))
-            && probe.reached(self.ready_at, Rule::Busy, Some(byte))
+            && (probe.forced
+                || probe.reached(self.awake_at, Rule::PowerOnWait, Some(byte))
+                    && probe.reached(self.ready_at, Rule::Busy, Some(byte)))
     }
 
     pub fn execute(&mut self, rs: bool, byte: u8, probe: &mut Probe) {
         probe.counts.instructions += 1;
         self.lagging_address = rs.then_some(self.state.address);
-        let duration = if rs { self.write(byte, probe) } else { self.command(byte, probe) };
+        probe.reached(self.settled_at, Rule::WakeUpWait, Some(byte));
+        self.uploading = self.uploading.filter(|_| rs);
+        let duration = match rs {
+            _ if self.extended(rs, byte, probe) => self.timing.instruction_ns,
+            true => self.write(byte, probe),
+            false => self.command(byte, probe),
+        };
         self.ready_at = probe.now + duration;
     }
 
@@ -99,7 +115,7 @@ impl Controller {
         self.timing.instruction_ns
     }
 
-    fn point_at(&mut self, ram: Ram, address: u8) {
+    pub(super) fn point_at(&mut self, ram: Ram, address: u8) {
         (self.state.ram, self.state.address) = (ram, address);
         self.read_is_fresh = true;
     }
@@ -109,8 +125,11 @@ impl Controller {
         match state.ram {
             Ram::Cgram => {
                 probe.counts.cgram_writes += 1;
+                let slot = state.address >> 3;
+                probe.counts.glyph_uploads += u64::from(self.uploading.replace(slot) != Some(slot));
                 state.cgram[usize::from(state.address & 0x3F)] = byte;
             }
+            Ram::Icons => state.extension.icons[usize::from(state.address & 0x0F)] = byte & 0x1F,
             Ram::Ddram => {
                 probe.counts.data_writes += 1;
                 match state.index(state.address) {
@@ -137,6 +156,7 @@ impl Controller {
         }
         match state.ram {
             _ if !self.read_is_fresh => self.last_data,
+            Ram::Icons => state.extension.icons[usize::from(state.address & 0x0F)],
             Ram::Cgram => state.cgram[usize::from(state.address & 0x3F)],
             Ram::Ddram => state.code_at(state.address).unwrap_or(self.last_data),
         }
@@ -153,15 +173,5 @@ impl Controller {
             self.state.step(self.state.increment);
             self.ready_at = probe.now + self.timing.data_ns;
         }
-    }
-
-    /// What a cell that holds `code` shows.
-    pub fn shape(&self, code: u8) -> Cell {
-        if code >= 0x10 {
-            return Cell::Rom(code);
-        }
-        let tall = self.state.tall_font && !self.state.two_lines;
-        let start = usize::from(code & if tall { 6 } else { 7 }) * 8;
-        Cell::Dots(std::array::from_fn(|row| self.state.cgram[start + row] & 0x1F))
     }
 }

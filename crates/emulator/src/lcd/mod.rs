@@ -1,16 +1,22 @@
 //! The module itself: controllers and glass.
 
 mod controller;
+mod extension;
+mod noise;
 mod port;
 mod probe;
 mod state;
+mod view;
 
 pub(crate) use controller::Controller;
+pub use extension::Extension;
+pub(crate) use noise::{Fuse, Noise};
 use port::{Levels, Port};
 pub(crate) use probe::Probe;
 pub use state::{HalfSent, Ram, State};
 
-use crate::{Backlight, Cell, Cursor, Glass, Module, Pins, Rule, Setup, Start};
+use crate::setup::Link;
+use crate::{Backlight, Glass, Module, Pins, Rule, Setup, Start};
 
 /// A controller with its parallel interface.
 pub(crate) struct Unit {
@@ -25,7 +31,14 @@ pub(crate) struct Lcd {
     pub backlight: Backlight,
     pub history: Option<Vec<Glass>>,
     pub trace: Option<Vec<(u64, Pins)>>,
-    pins: Pins,
+    /// The contrast, where a serial bridge sets it.
+    pub contrast: Option<u8>,
+    pub pins: Pins,
+    pub noise: Noise,
+    pub unplugged: bool,
+    /// Whether bytes reach the controller through its E pin.
+    pub has_strobe: bool,
+    on_gpio: bool,
     wired: u8,
     unwired_levels: u8,
 }
@@ -34,6 +47,7 @@ impl Lcd {
     /// A module that has yet to be powered on.
     pub fn new(setup: &Setup) -> Self {
         let wired = setup.bus.data_mask();
+        let on_gpio = setup.bus.link() == Link::Gpio;
         Self {
             module: setup.module,
             units: Vec::new(),
@@ -41,7 +55,12 @@ impl Lcd {
             backlight: Backlight::switched(true),
             history: None,
             trace: None,
+            contrast: None,
             pins: Pins::default(),
+            noise: Noise::default(),
+            unplugged: false,
+            has_strobe: on_gpio || setup.bus.pin_map().is_some(),
+            on_gpio,
             wired,
             unwired_levels: setup.unwired_bits & !wired,
         }
@@ -63,6 +82,9 @@ impl Lcd {
         for Unit { chip, port } in &mut self.units {
             chip.warm_up();
             port.warm_up();
+            if !self.has_strobe {
+                continue;
+            }
             chip.state.eight_bit = start == Start::EightBit;
             if let Start::HalfSent { nibble, rs } = start {
                 chip.state.half_sent = Some(HalfSent { nibble: nibble & 0x0F, rs, rw: false });
@@ -76,6 +98,12 @@ impl Lcd {
         self.units.iter_mut().for_each(|unit| unit.port.excuse(&unit.chip));
     }
 
+    /// Takes the blame for the waits that follow a reset off the driver.
+    pub fn excuse_reset(&mut self) {
+        self.probe.excused_until = self.probe.now + self.module.timing.power_on_ns;
+        self.units.iter_mut().for_each(|unit| unit.port.warm_up());
+    }
+
     fn levels(&self, index: usize) -> Levels {
         let Pins { rs, rw, e, e2, data } = self.pins;
         let data = data & self.wired | self.unwired_levels;
@@ -84,7 +112,7 @@ impl Lcd {
 
     /// Changes any number of parallel pins at one instant.
     pub fn drive(&mut self, pins: Pins) {
-        if pins == self.pins {
+        if pins == self.pins || self.unplugged {
             return;
         }
         self.pins = pins;
@@ -104,10 +132,54 @@ impl Lcd {
     }
 
     fn strobe(&mut self, index: usize, rs: bool, data: u8) {
+        // On a serial bus, it is the bytes that are flipped.
+        let data = if self.on_gpio { self.noise.flipped(data) } else { data };
+        let copies = self.noise.copies();
+        if copies > 0 {
+            self.latch(index, rs, data);
+        }
+        if copies > 1 {
+            self.forced(|lcd| lcd.latch(index, rs, data));
+        }
+    }
+
+    pub fn latch(&mut self, index: usize, rs: bool, data: u8) {
         let Unit { chip, port } = &mut self.units[index];
         if port.latch(rs, data, chip, &mut self.probe) {
             self.remember();
         }
+    }
+
+    /// A whole byte from the controller's serial interface. It is lost if it comes too soon.
+    pub fn offer(&mut self, rs: bool, byte: u8) {
+        if self.units[0].chip.accepts(byte, &mut self.probe) {
+            self.execute(rs, byte);
+        }
+    }
+
+    /// A whole byte from a serial bridge, which does its own waiting.
+    pub fn execute(&mut self, rs: bool, byte: u8) {
+        self.units[0].chip.execute(rs, byte, &mut self.probe);
+        self.remember();
+    }
+
+    /// The first controller's.
+    pub fn state(&self) -> &State {
+        &self.units[0].chip.state
+    }
+
+    /// Does what noise does: it is not the driver's fault, and does not wait.
+    pub fn forced(&mut self, act: impl FnOnce(&mut Self)) {
+        (self.probe.forced, self.probe.excused) = (true, true);
+        act(self);
+        (self.probe.forced, self.probe.excused) = (false, false);
+    }
+
+    /// Does what is neither counted nor kept in the history.
+    pub fn unobserved(&mut self, act: impl FnOnce(&mut Self)) {
+        let kept = (self.probe.counts, self.history.take());
+        act(self);
+        (self.probe.counts, self.history) = kept;
     }
 
     /// The data pins as the host reads them. A high output gives way to the controller.
@@ -121,35 +193,6 @@ impl Lcd {
         if let Some(mut history) = self.history.take() {
             history.push(self.glass());
             self.history = Some(history);
-        }
-    }
-
-    pub fn glass(&self) -> Glass {
-        let (cols, rows) = self.module.size();
-        let mut cells = Vec::with_capacity(usize::from(cols * rows));
-        let mut cursors = Vec::new();
-        for (col, row) in (0..rows).flat_map(|row| (0..cols).map(move |col| (col, row))) {
-            let source = self.module.source(col, row);
-            let chip = &self.units[source.controller].chip;
-            let state = &chip.state;
-            let address = state.address_shown(source.line, source.position);
-            let code = address.and_then(|address| state.code_at(address));
-            cells.push(code.map_or(Cell::Undriven, |code| chip.shape(code)));
-            // The cursor follows the address counter even while that points into CGRAM.
-            let State { underline, blink, display_on, .. } = *state;
-            if display_on && (underline || blink) && address == Some(state.address) {
-                cursors.push(Cursor { col, row, underline, blink });
-            }
-        }
-        Glass {
-            cols,
-            cells,
-            cursors,
-            display_on: self.units.iter().all(|unit| unit.chip.state.display_on),
-            backlight: self.backlight,
-            contrast: None,
-            double_height: None,
-            icons: [0; 16],
         }
     }
 }

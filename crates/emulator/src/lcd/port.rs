@@ -2,9 +2,12 @@
 
 use super::{Controller, HalfSent, Probe};
 use crate::Rule;
+use crate::setup::Family;
 
 /// The waits after the first two function sets of a start-up by instruction.
 const WAKE_UP_WAITS_NS: [u64; 2] = [4_100_000, 100_000];
+/// This many zero nibbles in a row put a WS0010 back in 8-bit mode.
+const RESYNC_ZEROS: u8 = 5;
 
 /// The levels that one controller sees.
 #[derive(Clone, Copy, Default)]
@@ -30,6 +33,7 @@ pub(crate) struct Port {
     sample_at: u64,
     wake_up_at: u64,
     wake_ups: usize,
+    zeros: u8,
     /// The byte that a read in progress returns.
     answer: u8,
     /// The driver cannot know that E is high.
@@ -121,18 +125,33 @@ impl Port {
     pub fn latch(&mut self, rs: bool, data: u8, chip: &mut Controller, probe: &mut Probe) -> bool {
         let outer = probe.excused;
         probe.excused |= self.pulse_excused;
+        let (family, eight_bit) = (chip.state.family, chip.state.eight_bit);
         let mut executed = false;
         if chip.accepts(data, probe) {
             probe.reached(self.wake_up_at, Rule::WakeUpWait, Some(data));
             let half = HalfSent { nibble: data >> 4, rs, rw: false };
             if let Some((rs, byte)) = self.assemble(half, data, chip, probe) {
-                self.note_wake_up(rs, byte, probe.now);
+                if family == Family::Hd44780 {
+                    self.note_wake_up(rs, byte, probe.now);
+                }
                 chip.execute(rs, byte, probe);
                 executed = true;
+            }
+            if family == Family::Ws0010 {
+                self.ws0010_width(rs, data, eight_bit, chip);
             }
         }
         (probe.excused, self.pulse_excused) = (outer, false);
         executed
+    }
+
+    /// On four wires, only a run of zeros gets a WS0010 out of 4-bit mode; a function set does not.
+    fn ws0010_width(&mut self, rs: bool, data: u8, was_eight_bit: bool, chip: &mut Controller) {
+        chip.state.eight_bit &= was_eight_bit || self.wired == 0xFF;
+        self.zeros = if !rs && data >> 4 == 0 { self.zeros.saturating_add(1) } else { 0 };
+        if self.zeros >= RESYNC_ZEROS {
+            (chip.state.eight_bit, chip.state.half_sent) = (true, None);
+        }
     }
 
     /// Joins halves into bytes. If the first half was excused, so is the rest of this edge.

@@ -12,12 +12,24 @@ pub(crate) struct Probe {
     pub rng: fastrand::Rng,
     /// Set while the module acts on something that the driver could not have known of.
     pub excused: bool,
+    /// The end of a reset that the driver could not have known of.
+    pub excused_until: u64,
+    /// Set while the module acts on noise, which gets in even when it is busy.
+    pub forced: bool,
 }
 
 impl Probe {
     pub fn new(seed: u64) -> Self {
         let rng = fastrand::Rng::with_seed(seed);
-        Self { now: 0, counts: Counts::default(), violations: Vec::new(), rng, excused: false }
+        Self {
+            now: 0,
+            counts: Counts::default(),
+            violations: Vec::new(),
+            rng,
+            excused: false,
+            excused_until: 0,
+            forced: false,
+        }
     }
 
     pub fn report(&mut self, rule: Rule, byte: Option<u8>) {
@@ -25,6 +37,7 @@ impl Probe {
     }
 
     /// Whether `deadline` has come. If not, `rule` is broken.
+    #[inline]
     pub fn reached(&mut self, deadline: u64, rule: Rule, byte: Option<u8>) -> bool {
         if self.now < deadline {
             let short_by_ns = Some(deadline - self.now);
@@ -33,8 +46,12 @@ impl Probe {
         self.now >= deadline
     }
 
+    pub fn excuses(&self) -> bool {
+        self.excused || self.now < self.excused_until
+    }
+
     fn push(&mut self, violation: Violation) {
-        if !self.excused && self.violations.len() < KEPT_VIOLATIONS {
+        if !self.excuses() && self.violations.len() < KEPT_VIOLATIONS {
             self.violations.push(violation);
         }
     }

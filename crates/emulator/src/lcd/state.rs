@@ -1,3 +1,6 @@
+use super::Extension;
+use crate::setup::Family;
+
 /// A controller's registers and RAM.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -30,6 +33,9 @@ pub struct State {
     pub tall_font: bool,
     /// The first half of a byte on a 4-bit bus.
     pub half_sent: Option<HalfSent>,
+    /// The registers that an HD44780 lacks.
+    pub extension: Extension,
+    pub(crate) family: Family,
 }
 
 /// A controller's memories.
@@ -40,6 +46,8 @@ pub enum Ram {
     Ddram,
     /// The shapes of the eight glyphs.
     Cgram,
+    /// The icons of an ST7032 or ST7036.
+    Icons,
 }
 
 /// The first half of a byte on a 4-bit bus.
@@ -63,7 +71,7 @@ pub(crate) struct Lines {
 }
 
 impl State {
-    pub(crate) fn at_power_on(rng: &mut fastrand::Rng) -> Self {
+    pub(crate) fn at_power_on(family: Family, rng: &mut fastrand::Rng) -> Self {
         let mut state = Self {
             ddram: [0; 128],
             cgram: [0; 64],
@@ -76,9 +84,11 @@ impl State {
             underline: false,
             blink: false,
             eight_bit: true,
-            two_lines: false,
+            two_lines: matches!(family, Family::Aip31068(_)),
             tall_font: false,
             half_sent: None,
+            extension: Extension::at_power_on(family, rng),
+            family,
         };
         // The reset circuit fails on a slow supply ramp, so a driver cannot count on its Clear.
         rng.fill(&mut state.ddram);
@@ -92,8 +102,27 @@ impl State {
     }
 
     pub(crate) fn lines(&self) -> Lines {
-        let (count, length, stride) = if self.two_lines { (2, 40, 0x40) } else { (1, 80, 0x80) };
+        let (count, length, stride) = match (self.family, self.two_lines, self.extension.more_lines)
+        {
+            (Family::Ws0010, true, _) => (2, 64, 0x40),
+            (Family::Ws0010, false, _) => (1, 128, 0x80),
+            (Family::St7036, true, true) => (3, 16, 0x10),
+            (Family::Us2066, two, true) => (3 + u8::from(two), 20, 0x20),
+            (_, true, _) => (2, 40, 0x40),
+            (_, false, _) if self.extension.double_height => (1, 40, 0x80),
+            (_, false, _) => (1, 80, 0x80),
+        };
         Lines { count, length, stride }
+    }
+
+    /// The row that is drawn twice as high.
+    pub(crate) fn tall_row(&self) -> Option<u8> {
+        match self.lines().count {
+            _ if !self.extension.double_height => None,
+            2 if self.family.is_sitronix() => None,
+            1 | 2 => Some(0),
+            _ => Some(self.extension.tall_row),
+        }
     }
 
     pub(crate) fn index(&self, address: u8) -> Option<usize> {
@@ -112,6 +141,7 @@ impl State {
         let next = if up { self.address.wrapping_add(1) } else { self.address.wrapping_sub(1) };
         self.address = match self.ram {
             Ram::Cgram => next & 0x3F,
+            Ram::Icons => next & 0x0F,
             Ram::Ddram => {
                 let Lines { count, length, stride } = self.lines();
                 let (line, position) = (self.address / stride, self.address % stride);

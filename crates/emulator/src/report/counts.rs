@@ -8,6 +8,8 @@ pub struct Counts {
     pub data_writes: u64,
     /// Bytes written to CGRAM.
     pub cgram_writes: u64,
+    /// Runs of writes into one CGRAM slot.
+    pub glyph_uploads: u64,
     /// Clear instructions.
     pub clears: u64,
     /// Reads of the busy flag or of RAM.

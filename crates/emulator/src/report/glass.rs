@@ -10,7 +10,7 @@ pub struct Glass {
     pub cells: Vec<Cell>,
     /// The visible cursors. Each controller of a 40x4 has its own.
     pub cursors: Vec<Cursor>,
-    /// Whether the whole display is on.
+    /// Whether the whole display is on, and has the supply that it needs to show anything.
     pub display_on: bool,
     /// The light behind the glass.
     pub backlight: Backlight,
@@ -20,6 +20,10 @@ pub struct Glass {
     pub double_height: Option<u8>,
     /// The lit icon segments of an ST7032 or ST7036, five to an address.
     pub icons: [u8; 16],
+    /// Which of an OLED's character ROMs is in use, counted from 0.
+    pub font: u8,
+    /// Whether a US2066 shows its cells mirrored, inverted or six dots wide.
+    pub distorted: bool,
 }
 
 /// What one cell shows.

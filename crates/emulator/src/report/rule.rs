@@ -6,7 +6,8 @@ use std::fmt;
 pub enum Rule {
     /// A write came too soon after power-on. It is lost.
     PowerOnWait,
-    /// The first two 8-bit function sets after power-on were not given 4.1 ms and 100 µs.
+    /// The first two 8-bit function sets after power-on were not given 4.1 ms and 100 µs, or
+    /// a voltage follower or a backlight chip was not given its time to start.
     WakeUpWait,
     /// A write or a RAM read came while the module was busy. It is lost.
     Busy,
@@ -34,13 +35,33 @@ pub enum Rule {
     BusContention,
     /// The bus clock is above the chip's rating.
     ClockTooFast,
+    /// The host's SPI mode is not the module's.
+    WrongSpiMode,
+    /// The host's baud rate is not the module's. The byte arrives as another.
+    WrongBaud,
+    /// A chip that takes one byte for each SPI selection got more. Only one counts.
+    SelectPerByte,
+    /// An I2C control byte, or a US2066's SPI frame, is malformed.
+    Framing,
+    /// A chip that must not be read was read.
+    WriteOnly,
+    /// A serial bridge's buffer was full. The byte is lost.
+    BufferOverflow,
+    /// The chip has no such command or register. It is ignored.
+    UnknownCommand,
+    /// A parameter is out of range or of the wrong kind. The command is ignored.
+    BadParameter,
+    /// The instruction exists, but must not be used on this module, bus or supply.
+    Forbidden,
+    /// A serial bridge was sent a code that it does not print. It is lost.
+    NotText,
 }
 
 impl Rule {
     fn description(self) -> &'static str {
         match self {
             Self::PowerOnWait => "write too soon after power-on",
-            Self::WakeUpWait => "write too soon after a wake-up function set",
+            Self::WakeUpWait => "write too soon after a wake-up",
             Self::Busy => "access while busy",
             Self::EnableCycle => "E cycle too short",
             Self::EnableHigh => "E pulse too short",
@@ -54,6 +75,16 @@ impl Rule {
             Self::StaleRead => "RAM read without setting an address",
             Self::BusContention => "two outputs drive the data pins",
             Self::ClockTooFast => "bus clock above the chip's rating",
+            Self::WrongSpiMode => "SPI mode is not the module's",
+            Self::WrongBaud => "baud rate is not the module's",
+            Self::SelectPerByte => "more than one byte in an SPI selection",
+            Self::Framing => "malformed control byte or frame",
+            Self::WriteOnly => "read from a write-only chip",
+            Self::BufferOverflow => "the module's buffer is full",
+            Self::UnknownCommand => "no such command or register",
+            Self::BadParameter => "bad parameter",
+            Self::Forbidden => "instruction forbidden on this module",
+            Self::NotText => "the module does not print this code",
         }
     }
 }

@@ -1,3 +1,5 @@
+use super::PinMap;
+
 /// How the host reaches the module.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -13,23 +15,95 @@ pub enum Bus {
         /// The board's wiring.
         pins: PinMap,
     },
+    /// An MCP23008 backpack on I2C.
+    Mcp23008 {
+        /// The 7-bit address.
+        address: u8,
+        /// The board's wiring.
+        pins: PinMap,
+    },
+    /// An MCP23017 on I2C. Bits 0 to 7 are port A, and 8 to 15 are port B.
+    Mcp23017 {
+        /// The 7-bit address.
+        address: u8,
+        /// The board's wiring.
+        pins: PinMap,
+        /// The bits that light red, green and blue when low, if the backlight has colours.
+        colors: Option<[u8; 3]>,
+    },
+    /// A 74HC595 on SPI, with the select line as its latch.
+    Hc595 {
+        /// The board's wiring.
+        pins: PinMap,
+    },
+    /// The module's own I2C interface.
+    I2c,
+    /// The module's own SPI interface. An ST7032 or ST7036 also takes [`Line::Rs`](crate::Line).
+    Spi,
+    /// The module's own UART.
+    Uart,
+}
+
+/// The host's peripheral that a bus takes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Link {
+    Gpio,
+    I2c,
+    Spi,
+    Uart,
 }
 
 impl Bus {
     /// The usual backpack: address 0x27, [`PinMap::YWROBOT`].
     pub const PCF8574: Self = Self::Pcf8574 { address: 0x27, pins: PinMap::YWROBOT };
+    /// The Adafruit 292 backpack on I2C: address 0x20, [`PinMap::ADAFRUIT_I2C`].
+    pub const MCP23008: Self = Self::Mcp23008 { address: 0x20, pins: PinMap::ADAFRUIT_I2C };
+    /// The Adafruit RGB shield with its [buttons](crate::Button): address 0x20.
+    pub const MCP23017: Self =
+        Self::Mcp23017 { address: 0x20, pins: PinMap::ADAFRUIT_SHIELD, colors: Some([6, 7, 8]) };
+    /// The Adafruit 292 backpack on SPI: [`PinMap::ADAFRUIT_SPI`].
+    pub const HC595: Self = Self::Hc595 { pins: PinMap::ADAFRUIT_SPI };
 
     pub(crate) fn name(&self) -> &'static str {
         match self {
             Self::Parallel4 => "a 4-bit parallel bus",
             Self::Parallel8 => "an 8-bit parallel bus",
             Self::Pcf8574 { .. } => "a PCF8574",
+            Self::Mcp23008 { .. } => "an MCP23008",
+            Self::Mcp23017 { .. } => "an MCP23017",
+            Self::Hc595 { .. } => "a 74HC595",
+            Self::I2c => "I2C without a backpack",
+            Self::Spi => "SPI without a backpack",
+            Self::Uart => "a UART",
         }
+    }
+
+    pub(crate) fn link(&self) -> Link {
+        match self {
+            Self::Parallel4 | Self::Parallel8 => Link::Gpio,
+            Self::Hc595 { .. } | Self::Spi => Link::Spi,
+            Self::Uart => Link::Uart,
+            _ => Link::I2c,
+        }
+    }
+
+    /// The first bit of the wiring that is used twice or that the port lacks.
+    pub(crate) fn bad_bit(&self) -> Option<u8> {
+        let (mut used, colors) = match *self {
+            Self::Mcp23017 { colors, .. } => (vec![false; 16], colors),
+            _ => (vec![false; 8], None),
+        };
+        self.pin_map()?.bits().chain(colors.into_iter().flatten()).find(|&bit| {
+            used.get_mut(usize::from(bit)).is_none_or(|used| std::mem::replace(used, true))
+        })
     }
 
     pub(crate) fn pin_map(&self) -> Option<PinMap> {
         match *self {
-            Self::Pcf8574 { pins, .. } => Some(pins),
+            Self::Pcf8574 { pins, .. }
+            | Self::Mcp23008 { pins, .. }
+            | Self::Mcp23017 { pins, .. }
+            | Self::Hc595 { pins } => Some(pins),
             _ => None,
         }
     }
@@ -37,78 +111,5 @@ impl Bus {
     /// The module's data pins that are connected.
     pub(crate) fn data_mask(&self) -> u8 {
         if *self == Self::Parallel4 || self.pin_map().is_some() { 0xF0 } else { 0xFF }
-    }
-}
-
-/// Which bit of a bus chip's port goes to which pin of the module.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct PinMap {
-    /// RS.
-    pub rs: u8,
-    /// R/W, unless it is grounded.
-    pub rw: Option<u8>,
-    /// E.
-    pub e: u8,
-    /// The second controller's E, on a 40x4.
-    pub e2: Option<u8>,
-    /// D4, D5, D6 and D7.
-    pub data: [u8; 4],
-    /// The backlight's switch, unless it is always on.
-    pub backlight: Option<u8>,
-    /// Whether a low level lights the backlight.
-    pub backlight_active_low: bool,
-}
-
-impl PinMap {
-    /// The usual PCF8574 board: YwRobot, DFRobot, SainSmart.
-    pub const YWROBOT: Self = Self {
-        rs: 0,
-        rw: Some(1),
-        e: 2,
-        e2: None,
-        data: [4, 5, 6, 7],
-        backlight: Some(3),
-        backlight_active_low: false,
-    };
-    /// The usual PCF8574 board on a 40x4: R/W is grounded and its bit drives the second E.
-    pub const YWROBOT_40X4: Self = Self { rw: None, e2: Some(1), ..Self::YWROBOT };
-    /// The Robot Arduino LCM1602 PCF8574 board.
-    pub const LCM1602: Self = Self { backlight_active_low: true, ..Self::YWROBOT };
-    /// The mjkdz and GY-I2CLCD PCF8574 boards.
-    pub const MJKDZ: Self = Self {
-        rs: 6,
-        rw: Some(5),
-        e: 4,
-        e2: None,
-        data: [0, 1, 2, 3],
-        backlight: Some(7),
-        backlight_active_low: true,
-    };
-    /// The ElectroFun LCDXIO PCF8574 board.
-    pub const LCDXIO: Self = Self { rs: 4, e: 6, ..Self::MJKDZ };
-    /// The Adafruit 292 backpack's MCP23008.
-    pub const ADAFRUIT_I2C: Self = Self {
-        rs: 1,
-        rw: None,
-        e: 2,
-        e2: None,
-        data: [3, 4, 5, 6],
-        backlight: Some(7),
-        backlight_active_low: false,
-    };
-    /// The Adafruit 292 backpack's 74HC595.
-    pub const ADAFRUIT_SPI: Self = Self { data: [6, 5, 4, 3], ..Self::ADAFRUIT_I2C };
-    /// The WIDE.HK MCP23008 board.
-    pub const WIDE_HK: Self =
-        Self { rs: 4, e: 7, backlight: Some(6), backlight_active_low: false, ..Self::MJKDZ };
-
-    /// The first bit that is used twice or that an 8-bit port lacks.
-    pub(crate) fn bad_bit(&self) -> Option<u8> {
-        let optional = [self.rw, self.e2, self.backlight].into_iter().flatten();
-        let mut used = [false; 8];
-        let mut bits = [self.rs, self.e].into_iter().chain(self.data).chain(optional);
-        bits.find(|&bit| {
-            used.get_mut(usize::from(bit)).is_none_or(|used| std::mem::replace(used, true))
-        })
     }
 }

@@ -1,13 +1,19 @@
 //! What is on the bench, as plain data.
 
 mod bus;
+mod catalog;
+mod family;
 mod module;
+mod pin_map;
 mod timing;
 
 use std::fmt;
 
-pub use bus::{Bus, PinMap};
+pub use bus::Bus;
+pub(crate) use bus::Link;
+pub(crate) use family::{Family, Light};
 pub use module::Module;
+pub use pin_map::PinMap;
 pub use timing::Timing;
 
 /// Everything that decides how a [`Bench`](crate::Bench) starts.
@@ -17,6 +23,7 @@ pub struct Setup {
     pub(crate) module: Module,
     pub(crate) bus: Bus,
     pub(crate) clock_hz: Option<u32>,
+    pub(crate) spi_mode: Option<u8>,
     pub(crate) seed: u64,
     pub(crate) start: Start,
     pub(crate) unwired_bits: u8,
@@ -32,7 +39,8 @@ pub enum Start {
     EightBit,
     /// Only the host was reset; the controller is running in 4-bit mode.
     FourBit,
-    /// Only the host was reset, between the two halves of a byte.
+    /// Only the host was reset, between the two halves of a byte or, for a serial bridge, in
+    /// the midst of a command.
     HalfSent {
         /// The half that arrived, 0 to 15.
         nibble: u8,
@@ -52,13 +60,27 @@ impl Start {
 impl Setup {
     /// `module` on `bus`, just powered on.
     pub const fn new(module: Module, bus: Bus) -> Self {
-        Self { module, bus, clock_hz: None, seed: 0, start: Start::PowerOn, unwired_bits: 0x0F }
+        Self {
+            module,
+            bus,
+            clock_hz: None,
+            spi_mode: None,
+            seed: 0,
+            start: Start::PowerOn,
+            unwired_bits: 0x0F,
+        }
     }
 
     /// The host's bus clock or baud rate. The default is 100 kHz, or the module's limit if that
     /// is lower; on a UART it is the module's factory setting.
     pub const fn clock_hz(mut self, hz: u32) -> Self {
         self.clock_hz = Some(hz);
+        self
+    }
+
+    /// The host's SPI mode, 0 to 3. By default it is one that suits the module.
+    pub const fn spi_mode(mut self, mode: u8) -> Self {
+        self.spi_mode = Some(mode);
         self
     }
 
@@ -88,8 +110,13 @@ impl Setup {
         if !self.module.suits(&self.bus) {
             return Err(SetupError::Bus { module, cols, rows, bus: self.bus.name() });
         }
-        if let Some(bit) = self.bus.pin_map().and_then(|pins| pins.bad_bit()) {
+        if let Some(bit) = self.bus.bad_bit() {
             return Err(SetupError::PinMap { bit });
+        }
+        let address = self.module.address;
+        if let Some(range) = self.module.family.addresses().filter(|all| !all.contains(&address)) {
+            let (lowest, highest) = range.into_inner();
+            return Err(SetupError::Address { module, address, lowest, highest });
         }
         if self.clock_hz == Some(0) {
             return Err(SetupError::ZeroClock);
@@ -122,10 +149,21 @@ pub enum SetupError {
         /// The bus's name.
         bus: &'static str,
     },
-    /// The pin map uses a bit twice, or one above 7.
+    /// The pin map uses a bit twice, or one that the port lacks.
     PinMap {
         /// The offending bit.
         bit: u8,
+    },
+    /// The module cannot have this I2C address.
+    Address {
+        /// The module's name.
+        module: &'static str,
+        /// The address asked for.
+        address: u8,
+        /// The lowest that it can have.
+        lowest: u8,
+        /// The highest.
+        highest: u8,
     },
     /// The clock is 0 Hz.
     ZeroClock,
@@ -143,8 +181,12 @@ impl fmt::Display for SetupError {
                 Ok(())
             }
             Self::PinMap { bit } => {
-                write!(f, "bit {bit} in the pin map: use each of bits 0 to 7 at most once")
+                write!(f, "bit {bit} in the pin map: use only bits that the port has, each once")
             }
+            Self::Address { module, address, lowest, highest } => write!(
+                f,
+                "a {module} cannot be at {address:#04x}: its 7-bit address is from {lowest:#04x} to {highest:#04x}"
+            ),
             Self::ZeroClock => write!(f, "the bus clock must be above 0 Hz"),
         }
     }

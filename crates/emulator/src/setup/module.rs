@@ -1,25 +1,30 @@
-use super::{Bus, Timing};
+use super::{Bus, Family, Timing};
 
 /// A display module: its controller, the size of its glass and how the two are wired.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[must_use]
 pub struct Module {
     pub(crate) name: &'static str,
+    pub(crate) family: Family,
     pub(crate) cols: u8,
     pub(crate) rows: u8,
     pub(crate) layout: Layout,
+    pub(crate) address: u8,
     pub(crate) timing: Timing,
     pub(crate) clear_keeps_address: bool,
+    pub(crate) five_volts: bool,
+    pub(crate) saves_levels: bool,
 }
 
 /// How the controller's lines are laid on the glass.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Layout {
-    /// Rows 2 and 3 continue lines 0 and 1.
+    /// Rows 2 and 3 continue lines 0 and 1, or have a second controller if the lines are too short.
     Folded,
     /// One row, whose right half is line 1.
     Split,
-    /// Two rows for each of two controllers.
-    Stacked,
+    /// A line for each row.
+    Lines,
 }
 
 /// Where a cell gets its code.
@@ -30,40 +35,46 @@ pub(crate) struct Source {
 }
 
 impl Module {
-    /// An HD44780 module of up to 40x4. A 16x1 is linear; over 80 cells take two controllers.
-    pub const fn hd44780(cols: u8, rows: u8) -> Self {
-        Self {
-            name: "HD44780",
-            cols,
-            rows,
-            layout: if rows > 2 && cols > 20 { Layout::Stacked } else { Layout::Folded },
-            timing: Timing::SLOWEST,
-            clear_keeps_address: false,
-        }
+    /// A relative with the same electronics and other glass.
+    pub const fn with_size(mut self, cols: u8, rows: u8) -> Self {
+        (self.cols, self.rows) = (cols, rows);
+        self
     }
 
-    /// The DM-LCD1601-412, or any other 16x1 whose right half starts at address 0x40.
-    pub const fn dm_lcd1601_412() -> Self {
-        Self { name: "DM-LCD1601-412", layout: Layout::Split, ..Self::hd44780(16, 1) }
-    }
-
-    /// The DM-COG1602-702, taken as a plain HD44780.
-    pub const fn dm_cog1602_702() -> Self {
-        Self { name: "DM-COG1602-702", ..Self::hd44780(16, 2) }
+    /// Strapped or set to another 7-bit address, for [`Bus::I2c`].
+    pub const fn with_address(mut self, address: u8) -> Self {
+        self.address = address;
+        self
     }
 
     /// With a faster or slower controller. The default is the slowest that the datasheet allows.
-    #[must_use]
     pub const fn with_timing(mut self, timing: Timing) -> Self {
         self.timing = timing;
         self
     }
 
     /// With a Clear that leaves the address counter where it was, as some Newhaven modules have.
-    #[must_use]
     pub const fn with_clear_keeping_address(mut self) -> Self {
         self.clear_keeps_address = true;
         self
+    }
+
+    /// On a 5 V supply, where an ST7032 or ST7036 must keep its booster off.
+    pub const fn with_five_volts(mut self) -> Self {
+        self.five_volts = true;
+        self
+    }
+
+    /// A DM-LCD1602-402 that keeps contrast and brightness in RAM. Its datasheet does not say
+    /// where they are, and by default they go to its EEPROM.
+    pub const fn with_volatile_levels(mut self) -> Self {
+        self.saves_levels = false;
+        self
+    }
+
+    /// Its name, for people.
+    pub const fn name(&self) -> &'static str {
+        self.name
     }
 
     /// Columns and rows.
@@ -77,23 +88,28 @@ impl Module {
     }
 
     pub(crate) fn controllers(&self) -> usize {
-        if self.layout == Layout::Stacked { 2 } else { 1 }
+        if self.rows > 2 && self.cols > 20 { 2 } else { 1 }
     }
 
     pub(crate) fn size_exists(&self) -> bool {
-        (1..=40).contains(&self.cols) && (1..=4).contains(&self.rows)
+        let splits = self.rows == 1 && self.cols.is_multiple_of(2);
+        self.family.drives(self.cols, self.rows) && (self.layout != Layout::Split || splits)
     }
 
     pub(crate) fn suits(&self, bus: &Bus) -> bool {
-        self.controllers() == 1 || bus.pin_map().is_none_or(|pins| pins.e2.is_some())
+        match bus.pin_map() {
+            Some(pins) => self.family.has_pins() && (self.controllers() == 1 || pins.e2.is_some()),
+            None => self.family.speaks(bus.link()),
+        }
     }
 
     pub(crate) fn source(&self, col: u8, row: u8) -> Source {
         let half = self.cols / 2;
         let (controller, line, position) = match self.layout {
+            Layout::Folded if self.controllers() == 2 => (usize::from(row / 2), row % 2, col),
             Layout::Folded => (0, row % 2, col + row / 2 * self.cols),
             Layout::Split => (0, col / half, col % half),
-            Layout::Stacked => (usize::from(row / 2), row % 2, col),
+            Layout::Lines => (0, row, col),
         };
         Source { controller, line, position }
     }

@@ -57,4 +57,9 @@ impl Timing {
         self.data_ns = data_ns;
         self
     }
+
+    pub(super) const fn waking_in_ms(mut self, ms: u64) -> Self {
+        self.power_on_ns = ms * 1_000_000;
+        self
+    }
 }
