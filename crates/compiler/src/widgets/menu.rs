@@ -31,10 +31,13 @@ impl<'a> Element<'a> for Menu<'a> {
 
     fn place(&self, compiler: &mut Compiler<'a>, area: Area) -> Placements<'a> {
         compiler.placed(area, |compiler| {
+            let memory = compiler.memory.take(menu::Menu::words(self.page.levels()).into());
+            // A key must redraw it even if it shows no variable.
+            compiler.watches |= memory.bit();
             build!(in compiler.arena, menu::Menu {
                 page: self.page.build(compiler, area),
                 wrap: self.wrap,
-                memory: compiler.memory.take(menu::Menu::words(self.page.levels()).into()),
+                memory: memory,
             })
         })
     }

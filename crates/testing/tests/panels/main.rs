@@ -2,4 +2,6 @@
 
 mod both_ways;
 mod core_language;
+mod core_navigation;
+mod faults;
 mod support;
