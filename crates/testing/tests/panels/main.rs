@@ -4,4 +4,5 @@ mod both_ways;
 mod core_language;
 mod core_navigation;
 mod faults;
+mod firmware_api;
 mod support;

@@ -1,0 +1,3 @@
+dotpanel_macros::include_ui!("ui/oven.ron");
+
+fn main() {}
