@@ -66,7 +66,8 @@ impl Scheme {
         }
         let (select, back) = (self.take(&[Select]), self.take(&[Back]));
         let steppers = self.steps();
-        let select = select.or_else(|| self.assign(&[Right, Hash, F3, F1, F2, F4, Left], Select));
+        let select =
+            select.or_else(|| self.assign(&[Right, Hash, F3, F1, F2, F4, Left, Down, Up], Select));
         if select.is_none() {
             match (back, steppers) {
                 (Some(key), _) | (_, Some((_, key))) => self.add(Long(key, self.long_ms), Select),

@@ -1,8 +1,10 @@
 //! Panels run through steps, as a user would run them.
 
 mod both_ways;
+mod controls;
 mod core_language;
 mod core_navigation;
 mod faults;
 mod firmware_api;
+mod gestures;
 mod support;
