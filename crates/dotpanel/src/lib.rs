@@ -33,7 +33,7 @@ pub use dotpanel_frame::{Appearance, Colour, Cursor, Size};
 pub use dotpanel_macros::{include_ui, ui};
 pub use dotpanel_widgets::engine::{Input, Key};
 pub use dotpanel_widgets::input;
-pub use dotpanel_widgets::state::{Fixed, TextValue, TextWriter};
+pub use dotpanel_widgets::state::{Date, Fixed, TextValue, TextWriter, Time};
 pub use notice::Notice;
 pub use panel::Panel;
 pub use ufmt;

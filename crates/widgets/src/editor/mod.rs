@@ -3,12 +3,24 @@
 //! An open editor works on a draft, so the firmware sees only committed values, and what the
 //! firmware writes meanwhile does not disturb the edit.
 
+mod counter;
+mod dial;
+mod entry;
+mod placement;
+mod speller;
 mod stepper;
 mod toggle;
+mod values;
 
+pub use counter::Counter;
+pub use dial::{Dial, Place};
 use dotpanel_frame::Area;
+pub use entry::{Command, Draft, Entry, Method, Progress};
+pub use placement::{Editing, FullScreen};
+pub use speller::Speller;
 pub use stepper::{NextOption, Range, Step, Stepper};
 pub use toggle::Toggle;
+pub use values::{Adjust, Calendar, Jump, Limits, Notch, Values};
 
 use crate::engine::{Context, Key, Message};
 use crate::state::{Slot, State};
@@ -26,6 +38,26 @@ pub trait Editor: Sync {
     fn key(&self, _context: &mut Context<'_, '_>, _key: Key) -> bool {
         false
     }
+
+    /// Hears of `occasion` while it is open, and returns whether it stays open.
+    fn hear(&self, _context: &mut Context<'_, '_>, occasion: Occasion) -> bool {
+        matches!(occasion, Occasion::Drawing | Occasion::Drawn)
+    }
+}
+
+/// What can happen to an open editor, apart from keys. All but the first two close it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Occasion {
+    /// A redraw is about to start.
+    Drawing,
+    /// The screen has been drawn.
+    Drawn,
+    /// The user or the firmware went back.
+    Cancelled,
+    /// Its screen or its place on the screen went away.
+    Left,
+    /// The screen's time-out ran out.
+    TimedOut,
 }
 
 /// A variable of one word, as its editor knows it.

@@ -5,6 +5,7 @@ use core::ops::Range;
 use dotpanel_frame::{Area, Cell, Font};
 
 use super::Context;
+use crate::editor::Occasion;
 use crate::state::{Slot, State, TextWriter};
 use crate::template::{Align, Print};
 use crate::widget::{Group, Placed};
@@ -45,7 +46,19 @@ impl Context<'_, '_> {
 
     #[inline(never)]
     fn redraw(&mut self) {
+        loop {
+            self.draw_screen();
+            // An editor that has lost its place may save a value, or uncover the screen.
+            if !self.end_edit(if self.editor_shown { Occasion::Drawn } else { Occasion::Left }) {
+                break;
+            }
+        }
+    }
+
+    fn draw_screen(&mut self) {
         self.session.clock.cancel_redraw();
+        self.stop_pointing();
+        self.end_edit(Occasion::Drawing);
         if !self.session.fresh {
             self.watch_timeout();
         }
@@ -62,9 +75,6 @@ impl Context<'_, '_> {
         self.editor_shown = false;
         if let Some(screen) = self.screen() {
             self.draw_group(screen.body, self.frame.size().area(), fresh);
-        }
-        if !self.editor_shown {
-            self.session.editor = None;
         }
     }
 

@@ -69,6 +69,14 @@ impl Context<'_, '_> {
         self.push(Packed::new(message));
     }
 
+    /// Posts that the variable `var` was edited, unless that is the last message already.
+    pub(crate) fn post_edited(&mut self, var: u16) {
+        let packed = Packed::new(Message::Edited { var });
+        if self.events.back() != Some(&packed) {
+            self.push(packed);
+        }
+    }
+
     fn push(&mut self, packed: Packed) {
         // The last place is kept for the news that the queue overflowed.
         let overflows = self.events.storage_len() + 1 >= self.events.storage_capacity();

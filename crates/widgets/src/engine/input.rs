@@ -1,7 +1,6 @@
 //! Keys, and who gets them.
 
 use super::Context;
-use crate::editor::Editor;
 use crate::state::State;
 
 /// A key of the panel, or one detent of its knob.
@@ -166,12 +165,14 @@ impl<'a> Context<'a, '_> {
     }
 
     /// Whether something takes all keys before the screen's bindings do.
-    pub(super) fn is_captured(&self) -> bool {
-        self.session.editor.is_some()
+    pub(crate) fn is_captured(&self) -> bool {
+        self.session.editor.is_some() && !self.session.field
     }
 
     pub(super) fn key(&mut self, key: Key) {
-        if let Some(editor) = self.session.editor {
+        if let Some(editor) = self.session.editor
+            && !self.session.field
+        {
             if !editor.key(self, key) {
                 self.session.editor = None;
             }
@@ -183,17 +184,5 @@ impl<'a> Context<'a, '_> {
             None if key == Key::Back => self.back(),
             None => _ = screen.body.key(self, key),
         }
-    }
-
-    pub(crate) fn start_editor(&mut self, editor: &'a dyn Editor) {
-        self.session.editor = editor.start(self).then_some(editor);
-    }
-
-    /// Whether `editor` is open. An editor that no widget asks about in a redraw has left the
-    /// display, and its edit is cancelled.
-    pub(crate) fn keep_editor(&mut self, editor: &dyn Editor) -> bool {
-        let open = self.session.editor.is_some_and(|open| core::ptr::addr_eq(open, editor));
-        self.editor_shown |= open;
-        open
     }
 }

@@ -2,6 +2,7 @@
 
 mod clock;
 mod drawing;
+mod editing;
 mod events;
 pub mod gestures;
 mod input;
@@ -29,6 +30,10 @@ pub struct Session<'a> {
     waiting: bool,
     /// Whether the screen has yet to be drawn.
     fresh: bool,
+    /// Whether the editor is a field on the screen, which does not capture keys.
+    field: bool,
+    /// Whether an editor has set the cursor.
+    pointing: bool,
 }
 
 impl Session<'_> {
@@ -61,6 +66,8 @@ impl<const BYTES: usize, const EVENTS: usize> Engine<'_, BYTES, EVENTS> {
             screen: start,
             waiting: false,
             fresh: true,
+            field: false,
+            pointing: false,
         };
         Engine { session, events: Deque::new(), frame: Frame::new(size) }
     }

@@ -2,6 +2,7 @@
 
 use super::{Context, Key};
 use crate::Screen;
+use crate::editor::Occasion;
 use crate::state::State;
 
 impl<'a> Context<'a, '_> {
@@ -9,6 +10,10 @@ impl<'a> Context<'a, '_> {
     pub fn open(&mut self, index: u16) {
         let Some(screen) = self.tree.screens.get(usize::from(index)) else { return };
         let top = self.session.screen;
+        if index != top {
+            // The draft may lie among the words that are about to be zeroed.
+            self.end_edit(Occasion::Left);
+        }
         let mut open = Some(top);
         while let Some(other) = open.filter(|&other| other != index) {
             open = self.beneath(other);
@@ -23,7 +28,7 @@ impl<'a> Context<'a, '_> {
     /// Closes the editor, else one submenu, else the screen.
     pub fn back(&mut self) {
         self.state.touch(u32::MAX);
-        if self.session.editor.take().is_none()
+        if !self.end_edit(Occasion::Cancelled)
             && !self.close_submenu()
             && let Some(beneath) = self.beneath(self.session.screen)
         {
@@ -34,7 +39,7 @@ impl<'a> Context<'a, '_> {
     /// Cancels any edit, and leaves only the start screen, with no submenu open.
     pub fn home(&mut self) {
         self.state.touch(u32::MAX);
-        self.session.editor = None;
+        self.end_edit(Occasion::Left);
         self.show(self.tree.start);
         while self.close_submenu() {}
     }
@@ -59,6 +64,7 @@ impl<'a> Context<'a, '_> {
             self.redraw_in(timeout - idle);
         } else {
             self.session.waiting = false;
+            self.end_edit(Occasion::TimedOut);
             self.home();
         }
     }
@@ -75,7 +81,6 @@ impl<'a> Context<'a, '_> {
     fn show(&mut self, index: u16) {
         if index != self.session.screen {
             self.session.screen = index;
-            self.session.editor = None;
             self.session.fresh = true;
         }
     }

@@ -1,12 +1,17 @@
 //! Everything that changes: one block of 32-bit words, which the compiler lays out.
 
+mod calendar;
 mod fixed;
 mod list;
 mod text;
 
+pub use calendar::{Date, Time};
 pub use fixed::Fixed;
 pub use list::{ListVar, RowCache};
 pub use text::{TextValue, TextVar, TextWriter};
+
+/// The word of an optional variable that has no value.
+pub const ABSENT: i32 = i32::MIN;
 
 /// The index of a word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -32,7 +32,7 @@ impl TextVar {
         TextWriter { var: self, len: 0, state, font }
     }
 
-    fn len(self, state: &[i32]) -> u16 {
+    pub(crate) fn len(self, state: &[i32]) -> u16 {
         state.word(self.slot) as u16
     }
 
@@ -41,7 +41,13 @@ impl TextVar {
         (self.slot.plus(1 + (index >> 1)), (index & 1) << 4)
     }
 
-    fn cell(self, state: &[i32], index: u16) -> Cell {
+    pub(crate) fn set_cell(self, state: &mut [i32], index: u16, cell: Cell) {
+        let (slot, shift) = self.place(index);
+        let difference = cell.bits() ^ self.cell(state, index).bits();
+        state.put(slot, state.word(slot) ^ i32::from(difference) << shift);
+    }
+
+    pub(crate) fn cell(self, state: &[i32], index: u16) -> Cell {
         let (slot, shift) = self.place(index);
         Cell::from_bits((state.word(slot) >> shift) as u16)
     }
@@ -148,10 +154,8 @@ impl Sink for TextWriter<'_> {
         if self.len >= self.var.max {
             return;
         }
-        let difference = cell.bits() ^ self.var.cell(self.state, self.len).bits();
-        if difference != 0 {
-            let (slot, shift) = self.var.place(self.len);
-            self.state.put(slot, self.state.word(slot) ^ i32::from(difference) << shift);
+        if cell != self.var.cell(self.state, self.len) {
+            self.var.set_cell(self.state, self.len, cell);
             self.state.touch(self.var.slot.bit());
         }
         self.len += 1;

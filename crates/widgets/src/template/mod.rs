@@ -1,13 +1,19 @@
 //! Text with values in it.
 
+mod cases;
 mod decimal;
+mod digits;
 mod padding;
+mod portion;
 mod text;
 mod words;
 
+pub use cases::{Fitted, Within};
 pub use decimal::Decimal;
+pub use digits::Digits;
 use dotpanel_frame::Cell;
 pub use padding::{Align, Clipped, Padded};
+pub use portion::{Figure, Named, Portion, Weekday};
 pub use text::Text;
 pub use words::Words;
 

@@ -1,0 +1,250 @@
+//! The editor with a choice of policies. What keys do to the draft is left to a [`Method`].
+
+use dotpanel_frame::{Area, Flash};
+
+use super::{Editor, Occasion};
+use crate::action::Actions;
+use crate::engine::{Context, Key};
+use crate::state::{Slot, State};
+use crate::template::{Align, Print};
+
+/// What a key asks of an editor.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Command {
+    /// Up (1) or down (−1).
+    Step(i8),
+    /// The cursor to the right (1) or the left (−1).
+    Move(i8),
+    /// A digit of a keypad.
+    Type(u8),
+    /// On to the next place, or to the end of the edit.
+    Accept,
+}
+
+impl Command {
+    pub(super) fn of(key: Key) -> Option<Command> {
+        Some(match key {
+            Key::Up | Key::Clockwise => Command::Step(1),
+            Key::Down | Key::Anticlockwise => Command::Step(-1),
+            Key::Right => Command::Move(1),
+            Key::Left => Command::Move(-1),
+            Key::Select => Command::Accept,
+            _ => Command::Type(key.digit()?),
+        })
+    }
+}
+
+/// Where a command leaves the draft.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Progress {
+    /// It is half typed, and may not be an allowed value.
+    Partial,
+    /// It is an allowed value.
+    Whole,
+    /// The user is done with it.
+    Done,
+}
+
+/// The words of an edit.
+#[derive(Clone, Copy)]
+pub struct Draft {
+    /// The value so far.
+    pub value: Slot,
+    /// Where the cursor is.
+    pub cursor: Slot,
+    /// What the user is in the middle of; 0 for nothing.
+    pub pending: Slot,
+}
+
+/// A way to change a draft.
+pub trait Method: Sync {
+    /// Readies a draft that is a copy of the variable.
+    fn begin(&self, context: &mut Context<'_, '_>, draft: Draft) {
+        self.settle(context, draft);
+    }
+
+    /// Finishes what is pending, and makes the draft an allowed value.
+    fn settle(&self, context: &mut Context<'_, '_>, draft: Draft);
+
+    /// Acts on `command`.
+    fn command(&self, context: &mut Context<'_, '_>, draft: Draft, command: Command) -> Progress;
+
+    /// Draws the variable, which holds the draft meanwhile, with the cursor at the right of
+    /// `line`. Returns whether it did; if not, the variable is drawn as at rest.
+    fn draw(&self, _context: &mut Context<'_, '_>, _line: Area, _draft: Draft) -> bool {
+        false
+    }
+}
+
+/// Edits a variable of any kind.
+pub struct Entry<'a> {
+    /// The variable.
+    pub var: Slot,
+    /// Its length in words.
+    pub words: u16,
+    /// Its index among the variables.
+    pub id: u16,
+    /// Prints it, with its unit.
+    pub text: &'a dyn Print,
+    /// What keys do.
+    pub method: &'a dyn Method,
+    /// [`Entry::words`] words: whether the user has changed anything, the draft, and the value
+    /// that the edit began with.
+    pub memory: Slot,
+    /// Two words, for [`Draft::cursor`] and [`Draft::pending`].
+    pub cursor: Slot,
+    /// Whether the variable follows each change.
+    pub live: bool,
+    /// Whether going elsewhere saves the draft.
+    pub saves_on_leave: bool,
+    /// Whether a time-out saves the draft.
+    pub saves_on_timeout: bool,
+    /// The time without input that ends the edit; 0 for never.
+    pub timeout_ms: u32,
+    /// Pairs of a streak, in rising order, and the steps that one key makes from there on.
+    pub speeds: Flash<'a>,
+    /// What runs after the user confirms.
+    pub run: Actions<'a>,
+}
+
+impl Entry<'_> {
+    /// The words that the edit of a variable of `words` takes.
+    pub const fn words(words: u16) -> u16 {
+        1 + 2 * words
+    }
+
+    fn draft(&self) -> Draft {
+        Draft { value: self.memory.plus(1), cursor: self.cursor, pending: self.cursor.plus(1) }
+    }
+
+    fn original(&self) -> Slot {
+        self.memory.plus(1).plus(self.words)
+    }
+
+    fn differ(&self, state: &[i32], a: Slot, b: Slot) -> bool {
+        (0..self.words).any(|word| state.word(a.plus(word)) != state.word(b.plus(word)))
+    }
+
+    fn copy(&self, state: &mut [i32], from: Slot, to: Slot) {
+        (0..self.words).for_each(|word| state.put(to.plus(word), state.word(from.plus(word))));
+    }
+
+    fn swap_draft(&self, state: &mut [i32]) {
+        for word in 0..self.words {
+            let (var, draft) = (self.var.plus(word), self.draft().value.plus(word));
+            let committed = state.word(var);
+            state.put(var, state.word(draft));
+            state.put(draft, committed);
+        }
+    }
+
+    /// Gives the variable the value in `from`, and tells the firmware if that changes it.
+    fn publish(&self, context: &mut Context<'_, '_>, from: Slot) {
+        if self.differ(context.state, from, self.var) {
+            self.copy(context.state, from, self.var);
+            context.state.touch(self.var.bit());
+            context.post_edited(self.id);
+        }
+    }
+
+    fn end(&self, context: &mut Context<'_, '_>, saves: bool) {
+        let draft = self.draft();
+        if context.state.word(self.memory) != 0 {
+            self.method.settle(context, draft);
+            if saves && self.differ(context.state, draft.value, self.original()) {
+                self.publish(context, draft.value);
+            } else if self.live {
+                self.publish(context, self.original());
+            }
+        }
+        context.state.put(draft.pending, 0);
+        context.state.touch(u32::MAX);
+    }
+
+    fn speed(&self, streak: u8) -> u8 {
+        let (mut index, mut speed) = (0, 1);
+        while self.speeds.get(index).is_some_and(|from| from <= streak) {
+            speed = self.speeds.get(index + 1).unwrap_or(1);
+            index += 2;
+        }
+        speed
+    }
+
+    /// Starts an edit, and leaves the cursor where it is.
+    pub(super) fn resume(&self, context: &mut Context<'_, '_>) {
+        let draft = self.draft();
+        context.state.put(self.memory, 0);
+        context.state.put(draft.pending, 0);
+        self.copy(context.state, self.var, self.original());
+        self.copy(context.state, self.var, draft.value);
+        self.method.begin(context, draft);
+    }
+
+    /// Draws the variable as it is, with the cursor if `pointed`.
+    pub(super) fn show(&self, context: &mut Context<'_, '_>, line: Area, pointed: bool) {
+        if !(pointed && self.method.draw(context, line, self.draft())) {
+            context.print_aligned(self.text, line, Align::Right);
+        }
+    }
+}
+
+impl Editor for Entry<'_> {
+    fn draw(&self, context: &mut Context<'_, '_>, line: Area, open: bool) {
+        if open {
+            self.swap_draft(context.state);
+        }
+        self.show(context, line, open);
+        if open {
+            self.swap_draft(context.state);
+        }
+    }
+
+    fn start(&self, context: &mut Context<'_, '_>) -> bool {
+        context.state.put(self.cursor, 0);
+        self.resume(context);
+        true
+    }
+
+    fn key(&self, context: &mut Context<'_, '_>, key: Key) -> bool {
+        let Some(command) = Command::of(key) else {
+            return key != Key::Back || self.hear(context, Occasion::Cancelled);
+        };
+        let draft = self.draft();
+        let steps = matches!(command, Command::Step(_));
+        let mut progress = Progress::Partial;
+        for _ in 0..if steps { self.speed(context.streak()) } else { 1 } {
+            progress = self.method.command(context, draft, command);
+        }
+        let changes = !matches!(command, Command::Move(_) | Command::Accept);
+        let changed = changes || context.state.word(self.memory) != 0;
+        context.state.put(self.memory, changed.into());
+        if progress != Progress::Done {
+            if self.live && changed && progress == Progress::Whole {
+                self.publish(context, draft.value);
+            }
+            return true;
+        }
+        self.method.settle(context, draft);
+        self.publish(context, draft.value);
+        context.post_edited(self.id);
+        context.state.put(draft.cursor, 0);
+        // The edit is over first, so that a `Back` among the actions is not spent on it.
+        context.forget_editor();
+        self.run.run(context, None);
+        false
+    }
+
+    fn hear(&self, context: &mut Context<'_, '_>, occasion: Occasion) -> bool {
+        let saves = match occasion {
+            Occasion::Drawn => return true,
+            Occasion::Drawing if self.timeout_ms == 0 || context.awaits(self.timeout_ms) => {
+                return true;
+            }
+            Occasion::Drawing | Occasion::TimedOut => self.saves_on_timeout,
+            Occasion::Left => self.saves_on_leave,
+            Occasion::Cancelled => false,
+        };
+        self.end(context, saves);
+        false
+    }
+}

@@ -1,0 +1,72 @@
+//! The open editor, and the display's cursor.
+
+use dotpanel_frame::Cursor;
+
+use super::Context;
+use crate::editor::{Editor, Occasion};
+
+impl<'a> Context<'a, '_> {
+    pub(crate) fn start_editor(&mut self, editor: &'a dyn Editor) {
+        self.end_edit(Occasion::Left);
+        self.session.field = false;
+        self.session.editor = editor.start(self).then_some(editor);
+    }
+
+    /// Makes `editor` the open one, but leaves keys to the screen's bindings and widgets.
+    pub(crate) fn start_field(&mut self, editor: &'a dyn Editor) {
+        self.end_edit(Occasion::Left);
+        self.session.field = true;
+        self.session.editor = Some(editor);
+    }
+
+    /// Whether `editor` is open. An editor that no widget asks about in a redraw has left the
+    /// display, and its edit ends.
+    pub(crate) fn keep_editor(&mut self, editor: &dyn Editor) -> bool {
+        let open = self.session.editor.is_some_and(|open| core::ptr::addr_eq(open, editor));
+        self.editor_shown |= open;
+        open
+    }
+
+    /// Tells the open editor of `occasion`, and returns whether that closed it.
+    #[inline(never)]
+    pub(crate) fn end_edit(&mut self, occasion: Occasion) -> bool {
+        let closed = self.session.editor.is_some_and(|editor| !editor.hear(self, occasion));
+        if closed {
+            self.forget_editor();
+        }
+        closed
+    }
+
+    /// Closes the editor without telling it.
+    pub(crate) fn forget_editor(&mut self) {
+        self.session.editor = None;
+    }
+
+    /// Whether there has been input in the last `ms`. If so, a redraw is due when that time is up.
+    pub(crate) fn awaits(&mut self, ms: u32) -> bool {
+        let left = ms.saturating_sub(self.now().wrapping_sub(self.session.idle_since));
+        if left > 0 {
+            self.redraw_in(left);
+        }
+        left > 0
+    }
+
+    /// Has the whole screen drawn from blank at the next tick.
+    pub(crate) fn draw_anew(&mut self) {
+        self.session.fresh = true;
+    }
+
+    /// Underlines the cell at `index` until the next redraw.
+    pub(crate) fn point_at(&mut self, index: usize) {
+        self.frame.appearance_mut().cursor =
+            Cursor { cell: index as u8, underline: true, blink: false };
+        self.session.pointing = true;
+    }
+
+    /// Hides an editor's cursor. One that the firmware has set stays.
+    pub(crate) fn stop_pointing(&mut self) {
+        if core::mem::take(&mut self.session.pointing) {
+            self.frame.appearance_mut().cursor = Cursor::HIDDEN;
+        }
+    }
+}
