@@ -2,7 +2,7 @@
 
 use core::fmt::Debug;
 
-use dotpanel_frame::{Array, Font, Glyph, Rom};
+use dotpanel_frame::{Array, Font, GlyphArray, Rom};
 use dotpanel_widgets::Tree;
 use dotpanel_widgets::engine::AnyEngine;
 
@@ -25,7 +25,7 @@ pub trait Panel: Copy + Debug + Eq + 'static {
     #[doc(hidden)]
     type Codes: Array<u8>;
     #[doc(hidden)]
-    type Glyphs: Array<Glyph>;
+    type Glyphs: GlyphArray;
 
     #[doc(hidden)]
     const SOURCE: &'static str;

@@ -24,5 +24,5 @@ pub use frame::{Frame, Revision, Shape};
 pub use geometry::{Area, Size};
 pub use glyph::Glyph;
 pub use rom::Rom;
-pub use source::{Array, Source};
+pub use source::{Array, GlyphArray, Source};
 pub use typeset::{MAX_SLOTS, Palette, Typesetter, typeset};

@@ -20,13 +20,39 @@ impl<const N: usize> Array<Glyph> for [Glyph; N] {
     const ZEROED: Self = [Glyph::BLANK; N];
 }
 
+/// `[Glyph; 8]` or `[Glyph; 0]`: whether a display needs its memory for glyphs.
+pub trait GlyphArray: Array<Glyph> {
+    /// One `T` if there are glyphs, and no memory at all if there are none.
+    #[doc(hidden)]
+    type Room<T>: AsRef<[T]> + AsMut<[T]>;
+
+    #[doc(hidden)]
+    fn room<T>(content: T) -> Self::Room<T>;
+}
+
+impl GlyphArray for [Glyph; 0] {
+    type Room<T> = [T; 0];
+
+    fn room<T>(_: T) -> [T; 0] {
+        []
+    }
+}
+
+impl GlyphArray for [Glyph; crate::MAX_SLOTS] {
+    type Room<T> = [T; 1];
+
+    fn room<T>(content: T) -> [T; 1] {
+        [content]
+    }
+}
+
 /// Something that a display can show. Its types and constants size the display's memory, and
 /// leave out at compile time the code that it cannot need.
 pub trait Source {
     /// `[u8; N]`, with at least one byte for each cell.
     type Codes: Array<u8>;
     /// `[Glyph; 8]`, or `[Glyph; 0]` if nothing ever needs a slot.
-    type Glyphs: Array<Glyph>;
+    type Glyphs: GlyphArray;
     /// Whether every cell always has a [`common_code`](crate::Cell::common_code), so that no ROM
     /// table is needed.
     const PLAIN: bool;

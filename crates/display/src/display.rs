@@ -1,0 +1,127 @@
+//! What is known of the glass between updates.
+
+use dotpanel_frame::{Array, GlyphArray, Revision, Size, Source};
+
+use crate::budget::Debt;
+use crate::plan::Walk;
+use crate::repair::Timetable;
+use crate::slots::Slots;
+use crate::{LOST, Repair, Reset};
+
+/// How far the present pass has come. A pass takes one frame to the glass.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Stage {
+    Idle,
+    Reset,
+    Begin,
+    /// Cells leave the slots that are about to be redefined.
+    Vacate,
+    Upload,
+    Write,
+    Cursor,
+}
+
+/// The shadow of a module that shows an `S`, and the work that is left on it.
+// Small fields come first, within reach of the short loads of a Cortex-M0 and an AVR.
+#[repr(C)]
+pub struct Display<S: Source> {
+    pub(crate) stage: Stage,
+    pub(crate) reset: Reset,
+    /// The next step of the op in hand.
+    pub(crate) step: u8,
+    /// The frame has changed since the pass began.
+    pub(crate) changed: bool,
+    /// A transfer was begun and is not known to have arrived.
+    pub(crate) in_flight: bool,
+    /// Whether `walk` is that of the present stage and controller.
+    pub(crate) planned: bool,
+    pub(crate) controller: u8,
+    pub(crate) walk: Walk,
+    /// Of the first controller, of the second, and of both while in the glyphs' memory.
+    pub(crate) counters: [u8; 3],
+    pub(crate) size: Size,
+    pub(crate) timetable: Timetable,
+    pub(crate) debt: Debt,
+    seen: Revision,
+    pub(crate) shown: S::Codes,
+    pub(crate) slots: <S::Glyphs as GlyphArray>::Room<Slots<S::Codes>>,
+}
+
+impl<S: Source> Display<S> {
+    /// A display that has not been started, with [`Repair::DEFAULT`].
+    pub fn new() -> Self {
+        Display {
+            stage: Stage::Reset,
+            reset: Reset::Start,
+            step: 0,
+            changed: false,
+            in_flight: false,
+            planned: false,
+            controller: 0,
+            walk: Walk::DONE,
+            counters: [LOST; 3],
+            size: Size::new(0, 0),
+            timetable: Timetable::NEW,
+            debt: Debt::NONE,
+            seen: Revision::NEVER,
+            shown: S::Codes::ZEROED,
+            slots: S::Glyphs::room(Slots::NEW),
+        }
+    }
+
+    /// Whether an update of `source` would have anything to do.
+    #[inline]
+    pub fn is_due(&mut self, source: &S, now: u32) -> bool {
+        self.changed |= source.frame().changed_since(&mut self.seen);
+        !self.is_settled() || self.timetable.due_in(now) == Some(0)
+    }
+
+    /// Whether the last frame given is on the glass, with nothing left to send or to wait for.
+    #[inline]
+    pub fn is_settled(&self) -> bool {
+        self.stage == Stage::Idle && !(self.changed | self.in_flight) && self.debt.ns == 0
+    }
+
+    /// Milliseconds until an update is due even if the frame stays the same; `None` for never.
+    pub fn due_in(&self, now: u32) -> Option<u32> {
+        if self.is_settled() { self.timetable.due_in(now) } else { Some(self.debt.due_in(now)) }
+    }
+
+    /// Changes the repair time, or switches repair off.
+    pub fn set_repair(&mut self, repair: Repair) {
+        self.timetable.repair = repair;
+    }
+
+    /// Stops repair until [`Display::resume_repair`].
+    pub fn pause_repair(&mut self) {
+        self.timetable.paused = true;
+    }
+
+    /// Ends a pause, and starts a round of repair at `now`.
+    pub fn resume_repair(&mut self, now: u32) {
+        if core::mem::take(&mut self.timetable.paused) {
+            self.timetable.restart(now);
+        }
+    }
+
+    /// Takes the module's state as unknown: the next update resets it and writes everything.
+    pub fn invalidate(&mut self) {
+        self.in_flight = true;
+    }
+
+    pub(crate) fn slots(&mut self) -> Option<&mut Slots<S::Codes>> {
+        self.slots.as_mut().first_mut()
+    }
+
+    /// Leaves the present pass for a reset.
+    pub(crate) fn begin_reset(&mut self, reset: Reset) {
+        (self.stage, self.reset, self.step) = (Stage::Reset, reset, 0);
+        self.counters = [LOST; 3];
+    }
+}
+
+impl<S: Source> Default for Display<S> {
+    fn default() -> Self {
+        Display::new()
+    }
+}

@@ -1,0 +1,87 @@
+//! The timetable on which a display is written again, in case noise has changed it.
+
+/// Whether a display repairs itself.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Repair {
+    within_ms: u32,
+}
+
+impl Repair {
+    /// No repair: an unchanged frame sends nothing, ever.
+    pub const OFF: Repair = Repair { within_ms: 0 };
+    /// Within 10 seconds.
+    pub const DEFAULT: Repair = Repair::within_ms(10_000);
+
+    /// Any corruption is gone `ms` milliseconds after it happened, if the bus is fast enough and
+    /// no update is more than an eighth of that time late. `ms` is kept between 2 and 2³⁰.
+    pub const fn within_ms(ms: u32) -> Repair {
+        const LONGEST: u32 = 1 << 30;
+        let within_ms = match ms {
+            0..2 => 2,
+            LONGEST.. => LONGEST,
+            _ => ms,
+        };
+        Repair { within_ms }
+    }
+}
+
+impl Default for Repair {
+    fn default() -> Repair {
+        Repair::DEFAULT
+    }
+}
+
+/// The cells in one slice.
+pub(crate) const SLICE_CELLS: u8 = 8;
+
+/// A round of repair is a burst of up to 29 slices, 1/256 of the repair time apart, and then a
+/// rest of 5/8 of it. Noise just after a round's reset is mended by the end of the next burst,
+/// which is within 7/8.
+#[derive(Clone, Copy)]
+pub(crate) struct Timetable {
+    pub repair: Repair,
+    due: u32,
+    slice: u8,
+    pub paused: bool,
+}
+
+impl Timetable {
+    pub const NEW: Timetable =
+        Timetable { repair: Repair::DEFAULT, due: 0, slice: 0, paused: false };
+
+    /// Milliseconds until the next slice.
+    #[inline(always)]
+    pub fn due_in(&self, now: u32) -> Option<u32> {
+        let within = self.repair.within_ms;
+        // A slice is never further off than the repair time, so more than that means late.
+        let ahead = self.due.wrapping_sub(now);
+        (within != 0 && !self.paused).then_some(if ahead > within { 0 } else { ahead })
+    }
+
+    /// Starts a round at `now`.
+    pub fn restart(&mut self, now: u32) {
+        (self.due, self.slice) = (now, 0);
+    }
+
+    /// Starts a rest at `from`.
+    pub fn rest(&mut self, from: u32) {
+        let half = self.repair.within_ms >> 1;
+        self.restart(from.wrapping_add(half + (half >> 2)));
+    }
+
+    /// The number of a slice that is due, in a round that ends with slice `last`.
+    pub fn take_slice(&mut self, now: u32, last: u8) -> Option<u8> {
+        if self.due_in(now) != Some(0) {
+            return None;
+        }
+        let (slice, within) = (self.slice, self.repair.within_ms);
+        // A late caller catches up, but not on more than the repair time.
+        let due = now.wrapping_sub(now.wrapping_sub(self.due).min(within));
+        if slice < last {
+            (self.due, self.slice) = (due.wrapping_add(within >> 8), slice + 1);
+        } else {
+            self.rest(due);
+        }
+        Some(slice)
+    }
+}

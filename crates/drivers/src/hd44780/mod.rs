@@ -1,0 +1,195 @@
+//! The HD44780 and its clones, on any [`Port`].
+
+pub(crate) mod instruction;
+mod reset;
+mod timing;
+
+use dotpanel_frame::{Appearance, Rom, Size};
+use instruction::{ADDRESS, CLEAR, GLYPH_ADDRESS, LINE};
+pub use timing::Timing;
+
+use crate::{AsyncLink, Capabilities, Driver, Encoded, Layout, Link, Op, Port, Prices};
+use crate::{Strobe, Transfer};
+
+/// The bits of a display control that show the cursor.
+const CURSOR: u8 = 0x03;
+
+/// An HD44780 or a clone, from 8x1 to 40x4. The size and the ROM are the panel's.
+#[derive(Debug)]
+#[repr(C)]
+pub struct Hd44780<P> {
+    /// The last display control of each controller, or 0 if it is not known.
+    controls: [u8; 2],
+    /// The first cell of the second controller, or 0 if there is none.
+    second: u8,
+    /// The controllers that text goes to, as in a [`Strobe`].
+    selected: u8,
+    two_lines: bool,
+    split: bool,
+    clear_keeps_address: bool,
+    timing: Timing,
+    port: P,
+}
+
+impl<P> Hd44780<P> {
+    /// The controller behind `port`.
+    pub const fn new(port: P) -> Self {
+        Hd44780 {
+            controls: [0; 2],
+            second: 0,
+            selected: Strobe::FIRST,
+            two_lines: false,
+            split: false,
+            clear_keeps_address: false,
+            timing: Timing::DEFAULT,
+            port,
+        }
+    }
+
+    /// With other waits.
+    #[must_use]
+    pub fn with_timing(self, timing: Timing) -> Self {
+        Hd44780 { timing, ..self }
+    }
+
+    /// For a module of one row that is addressed as two halves, as most 16x1 are. Without this,
+    /// the right half of such a module stays blank.
+    #[must_use]
+    pub fn split(self) -> Self {
+        Hd44780 { split: true, ..self }
+    }
+
+    /// For a clone whose clear leaves the address counter where it was.
+    #[must_use]
+    pub fn clear_keeps_address(self) -> Self {
+        Hd44780 { clear_keeps_address: true, ..self }
+    }
+
+    /// The port.
+    pub fn port_mut(&mut self) -> &mut P {
+        &mut self.port
+    }
+
+    /// Gives back the port.
+    pub fn release(self) -> P {
+        self.port
+    }
+
+    /// The same controller behind a changed port.
+    pub(crate) fn map_port<Q>(self, change: impl FnOnce(P) -> Q) -> Hd44780<Q> {
+        let Hd44780 { split, clear_keeps_address, timing, .. } = self;
+        Hd44780 { split, clear_keeps_address, timing, ..Hd44780::new(change(self.port)) }
+    }
+}
+
+impl<P: Port> Hd44780<P> {
+    fn has_second(&self) -> bool {
+        self.port.has_second_enable() && self.second != 0
+    }
+
+    fn all(&self) -> u8 {
+        if self.has_second() { Strobe::FIRST | Strobe::SECOND } else { Strobe::FIRST }
+    }
+
+    fn write(&mut self, flags: u8, byte: u8, out: &mut Transfer) {
+        let slow = flags & Strobe::DATA == 0 && byte <= instruction::HOME;
+        let busy_ns = if slow { self.timing.clear_ns() } else { self.timing.instruction_ns() };
+        self.port.write(Strobe { flags, byte }, busy_ns, out);
+    }
+
+    /// Sends the display control of one controller, or else the light.
+    fn show(&mut self, appearance: &Appearance, step: u8, out: &mut Transfer) -> Encoded {
+        let below = self.has_second() && appearance.cursor.cell >= self.second;
+        for (enable, index) in [(Strobe::FIRST, 0), (Strobe::SECOND, 1)] {
+            let hidden = if below == (index == 1) { 0 } else { CURSOR };
+            let control = instruction::display_control(appearance) & !hidden;
+            if self.all() & enable != 0 && self.controls[index] != control {
+                self.controls[index] = control;
+                self.write(enable, control, out);
+                return Encoded::Retry;
+            }
+        }
+        self.port.light(appearance, step, out)
+    }
+}
+
+impl<P: Port> Driver for Hd44780<P> {
+    #[inline]
+    fn prepare(&mut self, size: Size, _: &'static Rom) -> Option<Layout> {
+        let Size { columns, rows } = size;
+        let halves = self.split && rows == 1;
+        (self.two_lines, self.second) = (rows > 1 || halves, 0);
+        if columns > LINE || rows > 4 || self.split && (rows > 1 || columns % 2 != 0) {
+            return None;
+        }
+        let width = if halves { columns / 2 } else { columns };
+        let (lines, line) = if self.two_lines { (2, LINE) } else { (1, 2 * LINE) };
+        if rows > 2 && columns > LINE / 2 {
+            self.second = self.port.has_second_enable().then_some(2 * columns)?;
+        }
+        Some(Layout::ring(width, lines, line).with_second_controller(self.second))
+    }
+
+    fn capabilities(&self) -> Capabilities {
+        let mut capabilities = self.port.capabilities();
+        (capabilities.on_off, capabilities.cursor) = (true, true);
+        capabilities
+    }
+
+    fn prices(&self) -> Prices {
+        let mut prices = self.port.prices(self.timing.instruction_ns(), self.timing.clear_ns());
+        if self.clear_keeps_address {
+            prices.after_clear.in_place = Prices::NEVER;
+        }
+        prices
+    }
+
+    fn encode(&mut self, op: Op<'_>, step: u8, out: &mut Transfer) -> Encoded {
+        let selected = if self.has_second() { self.selected } else { Strobe::FIRST };
+        let (flags, byte) = match op {
+            Op::Write(code) => (selected | Strobe::DATA, code),
+            Op::Address(at) if self.two_lines => (selected, instruction::two_line_address(at)),
+            Op::Address(position) => (selected, ADDRESS | position),
+            Op::Clear => (selected, CLEAR),
+            Op::GlyphAddress(row) => (self.all(), GLYPH_ADDRESS | row),
+            Op::GlyphRow(dots) => (self.all() | Strobe::DATA, dots),
+            Op::Reset(reset) => return self.reset(reset, step, out),
+            Op::Appearance(appearance) => return self.show(appearance, step, out),
+            Op::Select(controller) => {
+                self.selected = if controller == 0 { Strobe::FIRST } else { Strobe::SECOND };
+                return Encoded::Done;
+            }
+            _ => return Encoded::Done,
+        };
+        self.write(flags, byte, out);
+        Encoded::Done
+    }
+
+    fn duration_ns(&self, transfer: &Transfer) -> u32 {
+        self.port.duration_ns(transfer)
+    }
+}
+
+impl<P: Link> Link for Hd44780<P> {
+    type Error = P::Error;
+
+    fn send(
+        &mut self,
+        transfer: &Transfer,
+        delay: &mut impl embedded_hal::delay::DelayNs,
+    ) -> Result<(), P::Error> {
+        self.port.send(transfer, delay)
+    }
+}
+
+impl<P: AsyncLink> AsyncLink for Hd44780<P> {
+    type Error = P::Error;
+
+    async fn send(
+        &mut self,
+        transfer: &Transfer,
+        delay: &mut impl embedded_hal_async::delay::DelayNs,
+    ) -> Result<(), P::Error> {
+        self.port.send(transfer, delay).await
+    }
+}

@@ -1,0 +1,64 @@
+//! From any state of the controller to its working state.
+//!
+//! The datasheet's way on four pins is the nibbles 3, 3, 3, 2. A controller that was in step reads
+//! the first two as "one line", and half the glass drops out for a moment. So except at start-up,
+//! each nibble follows a C. A controller in step then sees four harmless addresses (C3 C3 C3 C2).
+//! One that is a nibble out sees xC and 3C, which selects eight bits; and on eight bits the
+//! nibbles are the datasheet's with addresses in between.
+
+use super::Hd44780;
+use super::instruction::{
+    CLEAR, DISPLAY_OFF, EIGHT_BIT, ENTRY_MODE, FUNCTION_SET, HOME, TWO_LINES,
+};
+use crate::{Encoded, Port, Reset, Strobe, Transfer};
+
+const ESCORT: u8 = 0xC0;
+/// After the first function set, and after each of the others.
+const WAKE_UP_NS: [u32; 2] = [4_100_000, 100_000];
+
+impl<P: Port> Hd44780<P> {
+    pub(super) fn reset(&mut self, reset: Reset, step: u8, out: &mut Transfer) -> Encoded {
+        self.controls = [0; 2];
+        let Some(step) = step.checked_sub(1) else {
+            if reset == Reset::Recover {
+                self.port.set_up(0, out);
+            }
+            if reset != Reset::Repair {
+                out.wait(self.timing.power_on_ns());
+            }
+            return Encoded::More;
+        };
+        let Some(step) = step.checked_sub(P::SET_UP_STEPS) else {
+            self.port.set_up(step, out);
+            // If E was left high, its fall may have completed a clear.
+            if reset != Reset::Repair && step + 1 == P::SET_UP_STEPS {
+                out.wait(self.timing.clear_ns());
+            }
+            return Encoded::More;
+        };
+        let function = FUNCTION_SET
+            | if P::EIGHT_BIT { EIGHT_BIT } else { 0 }
+            | if self.two_lines { TWO_LINES } else { 0 };
+        let (all, starting) = (self.all(), reset == Reset::Start);
+        let (flags, byte) = match step {
+            // Even steps up to 6 are the escorts.
+            0 | 2 | 4 | 6 if starting || P::EIGHT_BIT => return Encoded::More,
+            0 | 2 | 4 | 6 => (all | Strobe::LONE, ESCORT),
+            1 | 3 | 5 => (all | Strobe::LONE, function | EIGHT_BIT),
+            7 => (all | Strobe::LONE, function),
+            8 => (all, function),
+            9 if starting => (all, DISPLAY_OFF),
+            9 => return Encoded::More,
+            10 => (all, if starting { CLEAR } else { HOME }),
+            _ => (all, ENTRY_MODE),
+        };
+        self.write(flags, byte, out);
+        match step {
+            1 => out.wait(WAKE_UP_NS[0].max(self.timing.clear_ns())),
+            3 | 5 => out.wait(WAKE_UP_NS[1]),
+            11.. => return Encoded::Done,
+            _ => {}
+        }
+        Encoded::More
+    }
+}

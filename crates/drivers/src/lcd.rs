@@ -1,0 +1,180 @@
+//! The loops that carry out an update.
+
+use dotpanel_display::{Action, Display, Limit, Unlimited, Update};
+use dotpanel_frame::Source;
+
+use crate::{AsyncLink, Budget, Capabilities, Driver, Error, Link, Repair};
+
+/// A module that shows an `S`, such as a panel's `Ui`. Nothing is sent until the first update.
+///
+/// `now` is always the firmware's clock in milliseconds, which may wrap.
+#[repr(C)]
+pub struct Lcd<Module, Delay, S: Source> {
+    module: Module,
+    delay: Delay,
+    display: Display<S>,
+}
+
+/// How far an update with a [`Budget`] got.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Progress {
+    /// The glass shows the frame.
+    Done,
+    /// There is more to do; [`Lcd::due_in`] says when.
+    Pending,
+}
+
+impl<Module: Driver, Delay, S: Source> Lcd<Module, Delay, S> {
+    /// `module`, with [`Repair::DEFAULT`].
+    pub fn new(module: Module, delay: Delay) -> Self {
+        Lcd { module, delay, display: Display::new() }
+    }
+
+    /// With another repair time, or with [`Repair::OFF`].
+    #[must_use]
+    pub fn with_repair(mut self, repair: Repair) -> Self {
+        self.display.set_repair(repair);
+        self
+    }
+
+    /// Keeps the bus silent while the frame stays the same, until [`Lcd::resume_repair`].
+    pub fn pause_repair(&mut self) {
+        self.display.pause_repair();
+    }
+
+    /// Ends a pause, and starts a round of repair at `now`.
+    pub fn resume_repair(&mut self, now: u32) {
+        self.display.resume_repair(now);
+    }
+
+    /// Has the next update reset the module and write everything, as after a bus error. Call it
+    /// when the module's power has been off.
+    pub fn invalidate(&mut self) {
+        self.display.invalidate();
+    }
+
+    /// Milliseconds until an update is due even if the frame stays the same: for repair, after an
+    /// error, or to go on with one that ran out of time. `None` for never.
+    pub fn due_in(&self, now: u32) -> Option<u32> {
+        self.display.due_in(now)
+    }
+
+    /// What the module can do besides text.
+    pub fn capabilities(&self) -> Capabilities {
+        self.module.capabilities()
+    }
+
+    /// The module.
+    pub fn module(&self) -> &Module {
+        &self.module
+    }
+
+    /// The module, for what only it can do.
+    pub fn module_mut(&mut self) -> &mut Module {
+        &mut self.module
+    }
+
+    /// Gives back the module and the delay.
+    pub fn release(self) -> (Module, Delay) {
+        (self.module, self.delay)
+    }
+
+    fn progress(&self) -> Progress {
+        if self.display.is_settled() { Progress::Done } else { Progress::Pending }
+    }
+}
+
+impl<Module, Delay, S> Lcd<Module, Delay, S>
+where
+    Module: Driver + Link,
+    Delay: embedded_hal::delay::DelayNs,
+    S: Source,
+{
+    /// Makes the glass show the frame of `source`, by sending only what differs.
+    #[inline]
+    pub fn update(&mut self, source: &S, now: u32) -> Result<(), Error<Module::Error>> {
+        if self.display.is_due(source, now) { self.run(source, now, Unlimited) } else { Ok(()) }
+    }
+
+    /// As much of [`Lcd::update`] as `budget` allows.
+    pub fn update_within(
+        &mut self,
+        source: &S,
+        now: u32,
+        budget: Budget,
+    ) -> Result<Progress, Error<Module::Error>> {
+        if self.display.is_due(source, now) {
+            self.run(source, now, budget)?;
+        }
+        Ok(self.progress())
+    }
+
+    #[inline(never)]
+    fn run(&mut self, source: &S, now: u32, limit: impl Limit) -> Result<(), Error<Module::Error>> {
+        let Lcd { module, delay, display } = self;
+        let Some(update) = &mut Update::new(display, module, source, now, limit) else {
+            return Err(wrong_size(source));
+        };
+        while let Some(action) = update.next(module) {
+            match action {
+                Action::Send(transfer) => module.send(transfer, delay).map_err(Error::Bus)?,
+                Action::Wait(ns) => delay.delay_ns(ns),
+            }
+        }
+        Ok(())
+    }
+}
+
+impl<Module, Delay, S> Lcd<Module, Delay, S>
+where
+    Module: Driver + AsyncLink,
+    Delay: embedded_hal_async::delay::DelayNs,
+    S: Source,
+{
+    /// [`Lcd::update`] on an async bus, with the same traffic.
+    ///
+    /// The future may be dropped at any point. If that cuts a transfer short, the next update
+    /// resets the module and writes everything; otherwise it goes on from there.
+    pub async fn update_async(&mut self, source: &S, now: u32) -> Result<(), Error<Module::Error>> {
+        self.run_async(source, now, Unlimited).await
+    }
+
+    /// As much of [`Lcd::update_async`] as `budget` allows.
+    pub async fn update_within_async(
+        &mut self,
+        source: &S,
+        now: u32,
+        budget: Budget,
+    ) -> Result<Progress, Error<Module::Error>> {
+        self.run_async(source, now, budget).await?;
+        Ok(self.progress())
+    }
+
+    async fn run_async(
+        &mut self,
+        source: &S,
+        now: u32,
+        limit: impl Limit,
+    ) -> Result<(), Error<Module::Error>> {
+        let Lcd { module, delay, display } = self;
+        if !display.is_due(source, now) {
+            return Ok(());
+        }
+        let Some(update) = &mut Update::new(display, module, source, now, limit) else {
+            return Err(wrong_size(source));
+        };
+        while let Some(action) = update.next(module) {
+            match action {
+                Action::Send(transfer) => module.send(transfer, delay).await.map_err(Error::Bus)?,
+                Action::Wait(ns) => delay.delay_ns(ns).await,
+            }
+        }
+        Ok(())
+    }
+}
+
+fn wrong_size<E>(source: &impl Source) -> Error<E> {
+    let size = source.frame().size();
+    Error::Size { columns: size.columns, rows: size.rows }
+}

@@ -1,0 +1,25 @@
+//! Character display modules and their buses.
+//!
+//! An [`Lcd`] keeps one module in step with a frame. The module is a [`Driver`], which knows the
+//! protocol and does no I/O, and a [`Link`] or [`AsyncLink`], which sends what the driver encoded.
+//!
+//! The drivers were tested on emulators, not on glass.
+#![no_std]
+
+mod error;
+mod hd44780;
+mod lcd;
+mod link;
+mod port;
+
+pub use dotpanel_display::{
+    Budget, Capabilities, Driver, Encoded, Layout, Op, Opening, Prices, Repair, Reset, Transfer,
+    Uploads,
+};
+pub use error::Error;
+pub use hd44780::{Hd44780, Timing};
+pub use lcd::{Lcd, Progress};
+pub use link::{AsyncLink, Link};
+pub use port::{
+    DataPins, NoPin, OptionalPin, Parallel, Pcf8574, PinMap, Port, Strobe, UsualPins, Wiring,
+};

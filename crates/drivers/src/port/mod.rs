@@ -1,0 +1,72 @@
+//! The ways to reach an HD44780's pins.
+
+pub(crate) mod expander;
+mod parallel;
+mod pcf8574;
+mod pin_map;
+mod pins;
+
+use dotpanel_frame::Appearance;
+pub use parallel::Parallel;
+pub use pcf8574::Pcf8574;
+pub use pin_map::{PinMap, UsualPins, Wiring};
+pub use pins::{DataPins, NoPin, OptionalPin};
+
+use crate::{Capabilities, Encoded, Prices, Transfer};
+
+/// One write to the controller.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Strobe {
+    /// A union of this type's constants.
+    pub flags: u8,
+    /// The instruction or the data.
+    pub byte: u8,
+}
+
+impl Strobe {
+    /// RS is high.
+    pub const DATA: u8 = 1;
+    /// The second controller's E is pulsed.
+    pub const SECOND: u8 = 2;
+    /// The first controller's E is pulsed.
+    pub const FIRST: u8 = 4;
+    /// Part of a reset: a single pulse, with the high half alone on four pins. The busy flag
+    /// cannot be read around it.
+    pub const LONE: u8 = 8;
+
+    /// Whether `flag` is set.
+    pub const fn has(self, flag: u8) -> bool {
+        self.flags & flag != 0
+    }
+}
+
+/// The pins of an [`Hd44780`](crate::Hd44780), direct or behind a bus chip. Like a
+/// [`Driver`](crate::Driver) it only encodes; it is also a [`Link`](crate::Link) to send.
+pub trait Port {
+    /// Whether all eight data pins are wired.
+    const EIGHT_BIT: bool = false;
+    /// How many transfers [`Port::set_up`] takes; at least one.
+    const SET_UP_STEPS: u8 = 1;
+
+    /// One step from any state to outputs with E low. Step 0 is also used alone, to see whether
+    /// the bus chip is there. Afterwards [`Port::light`] must leave the light right.
+    fn set_up(&mut self, step: u8, out: &mut Transfer);
+
+    /// Writes to the controller, and sees to it that the next write comes `busy_ns` later.
+    fn write(&mut self, strobe: Strobe, busy_ns: u32, out: &mut Transfer);
+
+    /// Changes the light, if it differs, in the manner of [`Driver::encode`](crate::Driver::encode).
+    fn light(&mut self, appearance: &Appearance, step: u8, out: &mut Transfer) -> Encoded;
+
+    /// What the light can do.
+    fn capabilities(&self) -> Capabilities;
+
+    /// Whether a second controller's E is wired.
+    fn has_second_enable(&self) -> bool;
+
+    /// The prices with a controller that is busy for these times.
+    fn prices(&self, instruction_ns: u32, clear_ns: u32) -> Prices;
+
+    /// See [`Driver::duration_ns`](crate::Driver::duration_ns).
+    fn duration_ns(&self, transfer: &Transfer) -> u32;
+}

@@ -1,0 +1,119 @@
+//! The PCF8574 backpack.
+
+use dotpanel_frame::Appearance;
+
+use super::expander::Expander;
+use crate::{AsyncLink, Capabilities, Encoded, Hd44780, Link, PinMap, Port, Prices, Strobe};
+use crate::{Transfer, UsualPins, Wiring};
+
+/// The clocks of a byte with its acknowledge.
+const BYTE_BITS: u32 = 9;
+/// The clocks of a start, an address and a stop.
+const TRANSFER_BITS: u32 = 11;
+
+/// A PCF8574 or PCF8574A on I2C; see [`Hd44780::pcf8574`].
+#[derive(Debug)]
+pub struct Pcf8574<I2c, Pins = UsualPins> {
+    i2c: I2c,
+    address: u8,
+    bit_ns: u16,
+    outputs: Expander<Pins>,
+}
+
+impl<I2c> Hd44780<Pcf8574<I2c>> {
+    /// Behind the usual PCF8574 backpack, on a bus of 100 kHz or less. The 7-bit `address` is
+    /// usually 0x27, or 0x3F for a PCF8574A.
+    pub fn pcf8574(i2c: I2c, address: u8) -> Self {
+        Hd44780::new(Pcf8574 { i2c, address, bit_ns: 10_000, outputs: Expander::new(UsualPins) })
+    }
+}
+
+impl<I2c, Pins> Hd44780<Pcf8574<I2c, Pins>> {
+    /// For a backpack that is wired another way.
+    pub fn with_pins(self, pins: PinMap) -> Hd44780<Pcf8574<I2c, PinMap>> {
+        self.map_port(|Pcf8574 { i2c, address, bit_ns, .. }| Pcf8574 {
+            i2c,
+            address,
+            bit_ns,
+            outputs: Expander::new(pins),
+        })
+    }
+
+    /// Declares the bus's clock, which the driver paces itself by. The chip is rated for 100 kHz.
+    #[must_use]
+    #[inline(always)]
+    pub fn with_clock_hz(mut self, hz: u32) -> Self {
+        let bit_ns = 1_000_000_000u32.checked_div(hz).unwrap_or(u32::MAX);
+        self.port_mut().bit_ns = u16::try_from(bit_ns).unwrap_or(u16::MAX);
+        self
+    }
+}
+
+impl<I2c, Pins> Pcf8574<I2c, Pins> {
+    /// Gives back the bus.
+    pub fn release(self) -> I2c {
+        self.i2c
+    }
+
+    fn bits_ns(&self, bits: u32) -> u32 {
+        u32::from(self.bit_ns) * bits
+    }
+}
+
+impl<I2c, Pins: Wiring> Port for Pcf8574<I2c, Pins> {
+    fn set_up(&mut self, _: u8, out: &mut Transfer) {
+        out.push(self.outputs.idle());
+    }
+
+    fn write(&mut self, strobe: Strobe, busy_ns: u32, out: &mut Transfer) {
+        self.outputs.write(strobe, busy_ns, self.bits_ns(BYTE_BITS), out);
+    }
+
+    fn light(&mut self, appearance: &Appearance, _: u8, out: &mut Transfer) -> Encoded {
+        if let Some(byte) = self.outputs.light(appearance) {
+            out.push(byte);
+        }
+        Encoded::Done
+    }
+
+    fn capabilities(&self) -> Capabilities {
+        self.outputs.capabilities()
+    }
+
+    fn has_second_enable(&self) -> bool {
+        self.outputs.wiring.map().second_enable != 0
+    }
+
+    fn prices(&self, instruction_ns: u32, clear_ns: u32) -> Prices {
+        let (byte_ns, transfer_ns) = (self.bits_ns(BYTE_BITS), self.bits_ns(TRANSFER_BITS));
+        self.outputs.prices(instruction_ns, clear_ns, byte_ns, transfer_ns)
+    }
+
+    fn duration_ns(&self, transfer: &Transfer) -> u32 {
+        self.bits_ns(TRANSFER_BITS + BYTE_BITS * transfer.bytes().len() as u32)
+    }
+}
+
+impl<I2c: embedded_hal::i2c::I2c, Pins> Link for Pcf8574<I2c, Pins> {
+    type Error = I2c::Error;
+
+    fn send(
+        &mut self,
+        transfer: &Transfer,
+        _: &mut impl embedded_hal::delay::DelayNs,
+    ) -> Result<(), I2c::Error> {
+        self.i2c.write(self.address, transfer.bytes())
+    }
+}
+
+impl<I2c: embedded_hal_async::i2c::I2c, Pins> AsyncLink for Pcf8574<I2c, Pins> {
+    type Error = I2c::Error;
+
+    async fn send(
+        &mut self,
+        transfer: &Transfer,
+        _: &mut impl embedded_hal_async::delay::DelayNs,
+    ) -> Result<(), I2c::Error> {
+        self.i2c.write(self.address, transfer.bytes()).await
+    }
+}

@@ -1,0 +1,4 @@
+//! The drivers, judged by the emulator.
+
+mod scene;
+mod start_up;

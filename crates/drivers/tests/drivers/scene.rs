@@ -1,0 +1,123 @@
+//! Frames for tests, and the displays that show them.
+
+use dotpanel_drivers::{Driver, Hd44780, Lcd, Link, Pcf8574, Repair};
+use dotpanel_emulator::{self as emulator, Bench, Bus, Delay, I2c, Module};
+use dotpanel_frame::{Cell, Font, Frame, Glyph, MAX_SLOTS, Rom, Shape, Size, Source, rom, typeset};
+
+/// A frame of any size, as on a host.
+#[derive(Clone)]
+pub struct Scene {
+    frame: Frame<[u8; Frame::MAX_BYTES]>,
+    pub font: Font<'static>,
+}
+
+impl Source for Scene {
+    type Codes = [u8; Size::MAX.cells()];
+    type Glyphs = [Glyph; MAX_SLOTS];
+    const PLAIN: bool = false;
+
+    fn frame(&self) -> &Frame {
+        &self.frame
+    }
+
+    fn font(&self) -> &Font<'_> {
+        &self.font
+    }
+
+    fn rom(&self) -> &'static Rom {
+        &rom::A00
+    }
+}
+
+impl Scene {
+    pub fn new(columns: u8, rows: u8) -> Scene {
+        Scene { frame: Frame::new(Size::new(columns, rows)), font: Font::EMPTY }
+    }
+
+    pub fn frame_mut(&mut self) -> &mut Frame {
+        &mut self.frame
+    }
+
+    pub fn cells(&self) -> usize {
+        self.frame().size().cells()
+    }
+
+    /// Writes `text` from `cell` on, in reading order.
+    pub fn print(&mut self, cell: usize, text: &str) -> &mut Scene {
+        (cell..)
+            .zip(text.chars())
+            .for_each(|(at, letter)| self.frame_mut().set(at, Cell::new(letter)));
+        self
+    }
+
+    pub fn draw(&mut self, cell: usize, glyph: Glyph) -> &mut Scene {
+        self.frame_mut().set_shape(cell, Shape { glyph, solid: false });
+        self
+    }
+
+    /// What each cell of the glass should show.
+    pub fn picture(&self) -> Vec<emulator::Cell> {
+        let mut codes = vec![0; self.cells()];
+        let palette = typeset(self, None, MAX_SLOTS as u8, &mut codes);
+        let cell = |code: u8| match palette.glyphs().get(usize::from(code)) {
+            Some(glyph) => emulator::Cell::Dots(*glyph.rows()),
+            None => emulator::Cell::Rom(code),
+        };
+        codes.into_iter().map(cell).collect()
+    }
+
+    pub fn is_on(&self, bench: &Bench) -> bool {
+        let glass = bench.glass();
+        glass.cells == self.picture() && glass.display_on
+    }
+
+    #[track_caller]
+    pub fn assert_on(&self, bench: &Bench) {
+        assert!(self.is_on(bench), "{bench:?} shows another picture:\n{}", bench.glass());
+    }
+}
+
+/// `module` without repair.
+pub fn quiet<M: Driver + Link>(bench: &Bench, module: M) -> Lcd<M, Delay, Scene> {
+    Lcd::new(module, bench.delay()).with_repair(Repair::OFF)
+}
+
+/// A blank scene on a started display behind the usual backpack, without repair.
+pub fn backpack(columns: u8, rows: u8) -> (Bench, Lcd<Hd44780<Pcf8574<I2c>>, Delay, Scene>, Scene) {
+    let bench = Bench::new(Module::hd44780(columns, rows), Bus::PCF8574).unwrap();
+    let mut lcd = quiet(&bench, Hd44780::pcf8574(bench.i2c(), 0x27));
+    let scene = Scene::new(columns, rows);
+    lcd.update(&scene, 0).unwrap();
+    bench.take_counts();
+    (bench, lcd, scene)
+}
+
+/// Runs `$body` with an HD44780 of `$size` on each bus, from a setup that `$adjust` has changed.
+macro_rules! on_each_bus {
+    ($size:expr, $adjust:expr, |$bench:ident, $module:ident| $body:block) => {{
+        use dotpanel_drivers::{Hd44780, PinMap};
+        use dotpanel_emulator::{self as emulator, Bus, Line, Module, Setup};
+        let (columns, rows): (u8, u8) = $size;
+        let build = |bus| $adjust(Setup::new(Module::hd44780(columns, rows), bus)).build().unwrap();
+        if columns > 20 && rows > 2 {
+            let $bench = build(Bus::Pcf8574 { address: 0x27, pins: emulator::PinMap::YWROBOT_40X4 });
+            let $module = Hd44780::pcf8574($bench.i2c(), 0x27).with_pins(PinMap::YWROBOT_40X4);
+            $body
+            let $bench = build(Bus::Parallel4);
+            let $module = Hd44780::parallel4($bench.pin(Line::Rs), $bench.pin(Line::E), $bench.data4())
+                .with_second_enable($bench.pin(Line::E2));
+            $body
+        } else {
+            let $bench = build(Bus::PCF8574);
+            let $module = Hd44780::pcf8574($bench.i2c(), 0x27);
+            $body
+            let $bench = build(Bus::Parallel4);
+            let $module = Hd44780::parallel4($bench.pin(Line::Rs), $bench.pin(Line::E), $bench.data4());
+            $body
+            let $bench = build(Bus::Parallel8);
+            let $module = Hd44780::parallel8($bench.pin(Line::Rs), $bench.pin(Line::E), $bench.data8());
+            $body
+        }
+    }};
+}
+pub(crate) use on_each_bus;
