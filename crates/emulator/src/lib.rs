@@ -17,6 +17,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
+//! Every handle is both blocking and async, and any [`Fault`] can be injected on any pair.
+//!
 //! The emulators follow datasheets and published drivers. They have not been compared with glass.
 
 mod bench;

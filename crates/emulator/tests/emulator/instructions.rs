@@ -1,6 +1,6 @@
 use dotpanel_emulator::{Bench, Bus, Cell, Cursor, Module, Setup, Start};
 
-use crate::host::{Host, rows};
+use crate::host::{Host, PIN_BUSES, rows};
 
 fn lcd(cols: u8, rows: u8) -> Host {
     Host::started(Module::hd44780(cols, rows), Bus::Parallel8)
@@ -8,7 +8,7 @@ fn lcd(cols: u8, rows: u8) -> Host {
 
 #[test]
 fn the_start_up_sequence_works_from_every_state() {
-    for bus in [Bus::Parallel4, Bus::Parallel8, Bus::PCF8574] {
+    for bus in PIN_BUSES {
         for (start, unwired) in Start::all().flat_map(|start| [(start, 0), (start, 15)]) {
             let setup = Setup::new(Module::hd44780(16, 2), bus);
             let host = Host::new(setup.start(start).unwired_bits(unwired));
