@@ -40,6 +40,8 @@ pub(crate) struct Memory {
     /// current screen has taken them.
     scratch: Vec<(Slot, usize, bool)>,
     draft: Option<Slot>,
+    /// The phases of the current screen's cycles, by their period.
+    phases: Vec<(u32, Slot)>,
 }
 
 impl Memory {
@@ -71,7 +73,18 @@ impl Memory {
         *self.draft.insert(slot)
     }
 
+    /// The words that keep the current screen's cycles of `period` in step.
+    pub fn phase(&mut self, period: u32) -> Slot {
+        if let Some(&(_, slot)) = self.phases.iter().find(|(other, _)| *other == period) {
+            return slot;
+        }
+        let slot = self.take(dotpanel_widgets::widget::Cycle::PHASE_WORDS.into());
+        self.phases.push((period, slot));
+        slot
+    }
+
     pub fn next_screen(&mut self) {
+        self.phases.clear();
         self.scratch.iter_mut().for_each(|(_, _, taken)| *taken = false);
     }
 
@@ -108,7 +121,12 @@ impl<'a> Compiler<'a> {
             arena,
             diagnostics: Vec::new(),
             size: Size::MAX,
-            memory: Memory { used: Slot::FIRST_FREE.0.into(), scratch: Vec::new(), draft: None },
+            memory: Memory {
+                used: Slot::FIRST_FREE.0.into(),
+                scratch: Vec::new(),
+                draft: None,
+                phases: Vec::new(),
+            },
             repertoire: Repertoire::default(),
             variable_names: Names::default(),
             variables: Vec::new(),

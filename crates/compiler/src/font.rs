@@ -32,6 +32,8 @@ pub(crate) struct Repertoire {
     most_shapes: usize,
     /// Whether it shows text that the firmware sets.
     pub run_time_text: bool,
+    /// Whether the text being read may have several lines.
+    pub line_breaks: bool,
 }
 
 impl Repertoire {
@@ -70,6 +72,9 @@ pub(crate) struct Typography<'a> {
 impl<'a> Compiler<'a> {
     /// The cell for `character`, which stands at `span`.
     pub fn cell(&mut self, character: char, span: Span) -> Cell {
+        if self.repertoire.line_breaks && matches!(character, '\n' | '\u{2028}') {
+            return dotpanel_widgets::widget::LINE_BREAK;
+        }
         if character.is_control() {
             let cause = format!(
                 "a display cannot show the control character `{}`",
@@ -77,7 +82,7 @@ impl<'a> Compiler<'a> {
             );
             self.error(
                 span,
-                Problem::new(cause, "remove it; for several rows, put labels in a `Column`"),
+                Problem::new(cause, "remove it; for several rows, use a `Paragraph` or a `Column`"),
             );
             return Cell::BLANK;
         }

@@ -1,6 +1,6 @@
 use dotpanel_frame::Area;
 
-use super::{Axis, Boxed, Element, Nothing, Placements};
+use super::{Axis, Boxed, Element, Placements};
 use crate::built::build;
 use crate::compiler::Compiler;
 use crate::condition::Condition;
@@ -16,13 +16,10 @@ struct If<'a> {
 
 pub(super) fn read<'a>(compiler: &mut Compiler<'a>, node: &Node, axis: Axis) -> Option<Boxed<'a>> {
     let fields = compiler.fields(node, "If", &["when", "show", "otherwise"])?;
-    let branch = |compiler: &mut Compiler<'a>, node: &Node| Some(compiler.widget(node, axis));
     Some(Box::new(If {
         when: fields.required(compiler, "when", Compiler::condition),
-        show: fields.required(compiler, "show", branch).unwrap_or_else(|| Box::new(Nothing)),
-        otherwise: fields
-            .optional(compiler, "otherwise", branch)
-            .unwrap_or_else(|| Box::new(Nothing)),
+        show: compiler.shown(&fields, axis),
+        otherwise: compiler.child(&fields, "otherwise", axis),
     }))
 }
 

@@ -5,7 +5,7 @@ use super::{Axis, Boxed, Element, Placements, Width};
 use crate::built::build;
 use crate::compiler::Compiler;
 use crate::layout::Need;
-use crate::syntax::Node;
+use crate::syntax::{Fields, Node};
 use crate::template::Template;
 
 const ALIGNMENTS: &[(&str, Align)] =
@@ -21,9 +21,20 @@ pub(super) fn read<'a>(compiler: &mut Compiler<'a>, node: &Node, _: Axis) -> Opt
     let fields = compiler.fields(node, "Label", &["text", "width", "align"])?;
     let text = fields.required(compiler, "text", Compiler::template);
     let width = Width::read(compiler, &fields, 1);
-    let align = fields
-        .optional(compiler, "align", |compiler, node| compiler.word(node, "alignment", ALIGNMENTS));
-    Some(Box::new(Label { text: text?, width, align: align.unwrap_or(Align::Left) }))
+    let align = alignment(compiler, &fields);
+    Some(Box::new(Label { text: text?, width, align }))
+}
+
+/// Reads the field `align`.
+pub(super) fn alignment(compiler: &mut Compiler<'_>, fields: &Fields<'_>) -> Align {
+    fields
+        .optional(compiler, "align", |compiler, node| compiler.word(node, "alignment", ALIGNMENTS))
+        .unwrap_or(Align::Left)
+}
+
+/// A label as wide as `text`.
+pub(super) fn plain<'a>(text: Template, align: Align) -> Boxed<'a> {
+    Box::new(Label { width: Width { cells: None, span: text.span }, text, align })
 }
 
 impl<'a> Element<'a> for Label {

@@ -2,11 +2,16 @@
 
 mod bar;
 mod branch;
+mod cycle;
 mod items;
 mod label;
 mod marquee;
 mod menu;
+mod pages;
+mod paragraph;
+mod samples;
 mod stack;
+mod switch;
 
 use dotpanel_frame::{Area, Size};
 use dotpanel_widgets::widget::{Group, Placed, Widget};
@@ -47,8 +52,14 @@ const WIDGETS: &[(&str, Reader)] = &[
     ("Spacer", stack::spacer),
     ("Label", label::read),
     ("Marquee", marquee::read),
+    ("Ticker", marquee::ticker),
+    ("Paragraph", paragraph::read),
     ("Bar", bar::read),
     ("If", branch::read),
+    ("Switch", switch::read),
+    ("Pages", pages::read),
+    ("Blink", cycle::blink),
+    ("Spinner", cycle::spinner),
     ("Menu", menu::read),
 ];
 
@@ -99,7 +110,75 @@ impl Width {
     }
 }
 
+/// The `height` field of a widget that can be several rows high.
+#[derive(Clone, Copy)]
+struct Height {
+    rows: Option<u8>,
+    span: Span,
+}
+
+impl Height {
+    fn read(compiler: &mut Compiler<'_>, fields: &Fields<'_>) -> Height {
+        let rows = fields.optional(compiler, "height", |compiler, node| {
+            compiler.whole(node, 1..=Size::MAX.rows)
+        });
+        Height { rows, span: fields.span("height") }
+    }
+
+    fn need(self) -> Need {
+        Need::given_or_shared(self.rows, 1)
+    }
+
+    /// The part of `area` that a widget of this height and of `width` takes.
+    fn block(self, compiler: &mut Compiler<'_>, width: Width, area: Area) -> Area {
+        let height = self.rows.unwrap_or(area.height);
+        if height > area.height {
+            let cause = format!(
+                "a `height` of {height} does not fit in {}",
+                count(area.height.into(), "row")
+            );
+            compiler.error(self.span, Problem::new(cause, "lower it, or give it more rows"));
+        }
+        Area { height, ..width.line(compiler, area) }
+    }
+}
+
+/// The room for whichever of `elements` shows, along one axis.
+fn largest<'e, 'a: 'e>(elements: impl Iterator<Item = &'e Boxed<'a>>, axis: Axis) -> Need {
+    let need = |element: &Boxed<'a>| match axis {
+        Axis::Across => element.width(),
+        Axis::Down => element.height(),
+    };
+    elements.map(need).fold(Need::default(), Need::or)
+}
+
 impl<'a> Compiler<'a> {
+    /// Reads the widget in the field `name`, if there is one.
+    fn child(&mut self, fields: &Fields<'_>, name: &str, axis: Axis) -> Boxed<'a> {
+        fields
+            .get(name)
+            .map_or_else(|| Box::new(Nothing) as Boxed<'a>, |node| self.widget(node, axis))
+    }
+
+    /// Reads the widget in the field `show`, which must be there.
+    fn shown(&mut self, fields: &Fields<'_>, axis: Axis) -> Boxed<'a> {
+        fields.required(self, "show", |_, _| Some(()));
+        self.child(fields, "show", axis)
+    }
+
+    /// Reads a list that must have an entry.
+    fn some<'n, T>(
+        &mut self,
+        node: &'n Node,
+        read: impl FnMut(&mut Self, &'n Node) -> Option<T>,
+    ) -> Option<Vec<T>> {
+        let entries = self.each(node, read)?;
+        if entries.is_empty() {
+            return self.fail(node.span, "this list is empty", "give it at least one entry");
+        }
+        Some(entries)
+    }
+
     /// Reads the widget `node`, whose parent lines its children up along `axis`.
     pub fn widget(&mut self, node: &Node, axis: Axis) -> Boxed<'a> {
         let read = self.pick(node, "widget", WIDGETS);

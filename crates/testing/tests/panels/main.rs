@@ -8,3 +8,4 @@ mod faults;
 mod firmware_api;
 mod gestures;
 mod support;
+mod widgets;

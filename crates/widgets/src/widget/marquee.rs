@@ -1,9 +1,10 @@
 use dotpanel_frame::{Area, Cell};
 
 use super::Widget;
+use super::fingerprint::Fingerprint;
 use crate::arithmetic::divide;
 use crate::engine::Context;
-use crate::state::{Slot, State};
+use crate::state::Slot;
 use crate::template::Print;
 
 /// One row of text that scrolls if it does not fit.
@@ -42,17 +43,7 @@ impl Marquee<'_> {
 
 impl Widget for Marquee<'_> {
     fn draw(&self, context: &mut Context<'_, '_>, area: Area) {
-        // A fingerprint (FNV-1a) tells a new text from the same one set again, without a copy.
-        let (mut width, mut fingerprint) = (0isize, 0x811C_9DC5_u32);
-        self.text.print(context.state, &mut |cell: Cell| {
-            width = width.wrapping_add(1);
-            fingerprint = (fingerprint ^ u32::from(cell.bits())).wrapping_mul(0x0100_0193);
-        });
-        let known = self.memory.plus(1);
-        if context.appeared() || context.state.word(known) != fingerprint.cast_signed() {
-            context.state.put(known, fingerprint.cast_signed());
-            context.stamp(self.memory, 0);
-        }
+        let width = follow(self.text, context, self.memory);
         context.clear(area);
         let mut start = 0;
         if width > isize::from(area.width) {
@@ -64,4 +55,18 @@ impl Widget for Marquee<'_> {
         }
         context.print(self.text, area, start);
     }
+}
+
+/// The width of `text`. If it is new, the time in `memory` starts again; the next word knows it.
+#[inline]
+pub(super) fn follow(text: &dyn Print, context: &mut Context<'_, '_>, memory: Slot) -> isize {
+    let (mut width, mut fingerprint) = (0isize, Fingerprint::EMPTY);
+    text.print(context.state, &mut |cell: Cell| {
+        width = width.wrapping_add(1);
+        fingerprint.add(cell);
+    });
+    if fingerprint.replaces(context.state, memory.plus(1)) || context.appeared() {
+        context.stamp(memory, 0);
+    }
+    width
 }

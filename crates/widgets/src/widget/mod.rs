@@ -3,14 +3,27 @@
 
 mod bar;
 mod branch;
+mod cycle;
+mod fingerprint;
 mod label;
 mod marquee;
+mod pages;
+mod paragraph;
+mod scroll;
+mod switch;
+mod wrap;
 
 pub use bar::Bar;
 pub use branch::If;
+pub use cycle::{Cycle, Stage};
 use dotpanel_frame::Area;
 pub use label::Label;
 pub use marquee::Marquee;
+pub use pages::{Page, PageKeys, Pages};
+pub use paragraph::Paragraph;
+pub use scroll::{AlignedIfShort, Shuttle, Ticker};
+pub use switch::{Case, Switch};
+pub use wrap::{LINE_BREAK, Line, Wrap};
 
 use crate::engine::{Context, Key};
 

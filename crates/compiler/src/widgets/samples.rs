@@ -1,0 +1,32 @@
+//! Trying a template out, to learn what only its printed text can tell.
+
+use dotpanel_widgets::state::State;
+
+use crate::compiler::Compiler;
+use crate::{Kind, Variable};
+
+/// States that take every variable to both ends of its range and through all its options.
+/// Run-time texts are empty.
+pub(super) fn extreme_states(compiler: &Compiler<'_>) -> Vec<Vec<i32>> {
+    let values = |variable: &Variable| match &variable.kind {
+        Kind::Number(number) => vec![number.min, number.max],
+        Kind::Bool => vec![0, 1],
+        Kind::Choice(options) => (0..).take(options.len()).collect(),
+        _ => vec![0],
+    };
+    let variables: Vec<_> = compiler
+        .variables
+        .iter()
+        .flatten()
+        .map(|variable| (variable.slot, values(variable)))
+        .collect();
+    let rounds = variables.iter().map(|(_, values)| values.len()).max().unwrap_or(1);
+    let state = |round: usize| {
+        let mut state = vec![0; compiler.memory.used()];
+        for (slot, values) in &variables {
+            state.put(*slot, values[round.min(values.len() - 1)]);
+        }
+        state
+    };
+    (0..rounds).map(state).collect()
+}
