@@ -4,6 +4,7 @@ mod commands;
 mod failure;
 mod load;
 mod output;
+mod wiring;
 
 use std::process::ExitCode;
 

@@ -29,6 +29,8 @@ mod notice;
 mod panel;
 mod ui;
 
+pub use dotpanel_drivers as drivers;
+pub use dotpanel_drivers::{Budget, Error, Hd44780, Lcd, Progress, Repair};
 pub use dotpanel_frame::{Appearance, Colour, Cursor, Size};
 pub use dotpanel_macros::{include_ui, ui};
 pub use dotpanel_widgets::engine::{Input, Key};

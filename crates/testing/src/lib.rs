@@ -20,6 +20,7 @@
 mod picture;
 mod play;
 mod player;
+mod rig;
 mod runner;
 mod steps;
 
@@ -27,6 +28,8 @@ pub use picture::{Picture, Spot};
 pub use play::{Snaps, play};
 #[doc(hidden)]
 pub use player::{Emitted, Player, Watcher};
+#[doc(hidden)]
+pub use rig::{Rig, Wiring};
 #[doc(hidden)]
 pub use runner::{Interpreter, Runner, View};
 #[doc(hidden)]

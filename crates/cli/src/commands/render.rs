@@ -10,6 +10,7 @@ use dotpanel_testing::{Interpreter, Player, Separator, Snaps, Step};
 use crate::failure::Failure;
 use crate::load;
 use crate::output::{Destination, json};
+use crate::wiring::{WiringArgs, verdict};
 
 #[derive(Args)]
 pub struct Render {
@@ -27,6 +28,8 @@ pub struct Render {
     /// Write to this file, not to standard output
     #[arg(short, long, value_name = "OUT")]
     output: Option<PathBuf>,
+    #[command(flatten)]
+    wiring: WiringArgs,
 }
 
 #[derive(Clone, Copy, Default, ValueEnum)]
@@ -43,16 +46,20 @@ impl Render {
         let arena = Arena::new();
         let panel = load::panel(&self.file, &arena)?;
         let steps = self.load_steps(&panel)?;
+        let rig = self.wiring.rig(&panel)?;
+        if matches!(self.format, Format::Json) {
+            rig.bench.record_wire();
+        }
         let mut out = Destination::open(self.output.as_deref())?;
-        let mut player = Player::start(&panel, Interpreter::new(&panel), ());
+        let mut player = Player::start(&panel, Interpreter::new(&panel), rig);
         match self.format {
             Format::Text => {
                 let mut snaps = Snaps::default();
                 for step in &steps {
                     player.step(&step.action);
-                    snaps.after(&step.action, || player.picture());
+                    snaps.after(&step.action, || player.watcher.picture());
                 }
-                write!(out, "{}", snaps.or_last(player.picture()))?;
+                write!(out, "{}", snaps.or_last(player.watcher.picture()))?;
             }
             Format::Json => {
                 writeln!(out, "{}", json::step("start", &panel, &mut player))?;
@@ -62,6 +69,7 @@ impl Render {
                 }
             }
         }
+        verdict(&player)?;
         out.finish()
     }
 

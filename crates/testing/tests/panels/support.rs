@@ -1,5 +1,7 @@
 use dotpanel_compiler::{Arena, Source, compile};
-use dotpanel_testing::{Emitted, Interpreter, Picture, Player, Separator, parse_steps};
+use dotpanel_testing::{
+    Emitted, Interpreter, Picture, Player, Rig, Separator, Wiring, parse_steps,
+};
 
 /// Where a run ended.
 pub struct End {
@@ -18,7 +20,8 @@ impl End {
     }
 }
 
-/// Compiles `ron` and runs `steps`, which are split by `;` or by lines.
+/// Compiles `ron` and runs `steps`, which are split by `;` or by lines. After each, an emulated
+/// display must show the frame.
 #[track_caller]
 pub fn run(ron: &str, steps: &str) -> End {
     let (arena, source) = (Arena::new(), Source::new("panel.ron", ron));
@@ -31,8 +34,14 @@ pub fn run(ron: &str, steps: &str) -> End {
         Ok(steps) => steps,
         Err(faults) => panic!("{}", script.render(&faults, false)),
     };
-    let mut player = Player::start(&panel, Interpreter::new(&panel), ());
-    steps.iter().for_each(|step| player.step(&step.action));
+    let wiring = Wiring { bus: Some("parallel8".to_owned()), ..Wiring::default() };
+    let rig = Rig::new(&wiring, &panel).unwrap();
+    let mut player = Player::start(&panel, Interpreter::new(&panel), rig);
+    for step in &steps {
+        player.step(&step.action);
+        assert_eq!(player.watcher.picture().spots, player.picture().spots, "after `{}`", step.text);
+    }
+    assert_eq!(player.watcher.trouble(), None);
     let describe = |Emitted { name, index }| match index {
         Some(index) => format!("{name} {index}"),
         None => name,

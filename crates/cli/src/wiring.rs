@@ -1,0 +1,43 @@
+//! The flags that choose a display, and the run of a panel on it.
+
+use clap::Args;
+use dotpanel_compiler::Panel;
+use dotpanel_testing::{Interpreter, Player, Rig, Wiring};
+
+use crate::failure::Failure;
+
+/// A panel that runs on an emulated display.
+pub type Run<'p> = Player<'p, Interpreter<'p>, Rig<'p>>;
+
+#[derive(Args)]
+#[command(next_help_heading = "Display")]
+pub struct WiringArgs {
+    /// The module [default: hd44780, in the panel's size and with its ROM]
+    #[arg(long)]
+    module: Option<String>,
+    /// The bus [default: the module's first]
+    #[arg(long)]
+    bus: Option<String>,
+    /// The bus clock or baud rate [default: 100000 or the module's limit; 9600 for a UART]
+    #[arg(long, value_name = "HZ", value_parser = clap::value_parser!(u32).range(1..))]
+    clock: Option<u32>,
+    /// Repair the display, so that any corruption is gone within this time [default: no repair]
+    #[arg(long, value_name = "MS", value_parser = clap::value_parser!(u32).range(1..))]
+    heal: Option<u32>,
+}
+
+impl WiringArgs {
+    pub fn rig<'p>(&self, panel: &'p Panel<'p>) -> Result<Rig<'p>, Failure> {
+        let (module, bus) = (self.module.clone(), self.bus.clone());
+        let wiring = Wiring { module, bus, clock_hz: self.clock, heal_ms: self.heal };
+        Rig::new(&wiring, panel).map_err(Failure::Usage)
+    }
+}
+
+/// Fails if the emulator caught the driver out, since the pictures then prove nothing.
+pub fn verdict(run: &Run<'_>) -> Result<(), Failure> {
+    match run.watcher.trouble() {
+        Some(trouble) => Err(Failure::Fault(format!("on the emulated display: {trouble}"))),
+        None => Ok(()),
+    }
+}
