@@ -1,14 +1,12 @@
 //! A panel in a file of its own.
 
-use std::path::PathBuf;
-
 use dotpanel_compiler::Source;
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::parse::{Parse, ParseStream};
 use syn::{LitStr, Token};
 
-use crate::module::{Header, error};
+use crate::module::{Header, crate_folder, error, rendered};
 
 pub struct IncludeUi {
     header: Header,
@@ -25,8 +23,7 @@ impl Parse for IncludeUi {
 
 impl IncludeUi {
     pub fn expand(&self) -> TokenStream {
-        let folder = PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default());
-        let (path, span) = (folder.join(self.path.value()), self.path.span());
+        let (path, span) = (crate_folder().join(self.path.value()), self.path.span());
         let source = match Source::read(&path) {
             Ok(source) => source,
             Err(message) if path.exists() => return error(span, &message),
@@ -38,9 +35,7 @@ impl IncludeUi {
         // Including the file is what makes cargo watch it. Firmware never refers to the text.
         let path = path.to_string_lossy();
         self.header.expand(&source, &quote!(::core::include_str!(#path)), |diagnostic| {
-            let rendered = diagnostic.render(&source, false);
-            // rustc adds its own "error: ".
-            (span, rendered.split_once(": ").map_or(&*rendered, |(_, rest)| rest).to_owned())
+            (span, rendered(diagnostic, &source))
         })
     }
 }

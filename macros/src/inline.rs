@@ -5,7 +5,7 @@ use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::parse::{Parse, ParseStream};
 
-use crate::module::Header;
+use crate::module::{Header, crate_folder, rendered};
 
 pub struct InlineUi {
     header: Header,
@@ -23,7 +23,16 @@ impl InlineUi {
         let mut ron = Ron::default();
         ron.write(self.tokens.clone());
         let text = ron.text.trim_end_matches(',');
-        self.header.expand(&Source::new("ui!", text), &quote!(#text), |diagnostic| {
+        let source = Source::new("ui!", text).in_folder(crate_folder());
+        self.header.expand(&source, &quote!(#text), |diagnostic| {
+            if diagnostic.file.is_some() {
+                // Only the PO file has lines to show. The related place is a token.
+                let mut alone = diagnostic.clone();
+                let related = alone.related.take_if(|_| diagnostic.related_file.is_none());
+                let span =
+                    related.map_or_else(Span::call_site, |(span, _)| ron.span_at(span.start));
+                return (span, rendered(&alone, &source));
+            }
             let problem = &diagnostic.problem;
             let message = format!("{}\nhelp: {}", problem.cause, problem.cure);
             (ron.span_at(diagnostic.span.start), message)

@@ -8,11 +8,12 @@ use proc_macro::TokenStream;
 
 /// Compiles a panel's RON file into a module: `include_ui!(pub mod oven, "ui/oven.ron");`
 ///
-/// The path is relative to the folder of the crate's `Cargo.toml`. Editing the file rebuilds the
+/// The path is relative to the folder of the crate's `Cargo.toml`. Editing the file, or a PO file
+/// that it names, rebuilds the
 /// crate, and a fault in it is a compile error that shows its line.
 ///
 /// The module holds `Ui`, the running panel; `Vars`, with a getter and a setter for each variable;
-/// the enums `Event`, `Notice`, `Screen` and `Var`; and an enum for each `Choice`.
+/// the enums `Event`, `Notice`, `Screen`, `Var` and `Language`; and an enum for each `Choice`.
 #[proc_macro]
 pub fn include_ui(input: TokenStream) -> TokenStream {
     syn::parse_macro_input!(input as file::IncludeUi).expand().into()

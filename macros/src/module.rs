@@ -1,5 +1,7 @@
 //! The module that both macros make, and how diagnostics reach rustc.
 
+use std::path::PathBuf;
+
 use dotpanel_compiler::{Arena, Diagnostic, Severity, Source, compile};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
@@ -61,6 +63,17 @@ impl Header {
             }
         }
     }
+}
+
+/// The folder of the crate's `Cargo.toml`, from which paths start.
+pub fn crate_folder() -> PathBuf {
+    std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default().into()
+}
+
+/// `diagnostic` with its lines, less the "error: " that rustc adds.
+pub fn rendered(diagnostic: &Diagnostic, source: &Source) -> String {
+    let rendered = diagnostic.render(source, false);
+    rendered.split_once(": ").map_or(&*rendered, |(_, rest)| rest).to_owned()
 }
 
 pub fn error(span: Span, message: &str) -> TokenStream {

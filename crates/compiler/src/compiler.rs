@@ -8,6 +8,7 @@ use dotpanel_widgets::state::{RowCache, Slot};
 use crate::font::Repertoire;
 use crate::keys::Keys;
 use crate::syntax::Node;
+use crate::translations::Languages;
 use crate::{Arena, Diagnostic, Event, Problem, Severity, Span, Variable, unknown_name};
 
 /// Names in the order of their declaration, which gives each its index.
@@ -36,6 +37,8 @@ impl Names {
 /// Hands out the words of the state block.
 pub(crate) struct Memory {
     used: usize,
+    /// The length of each run that was handed out.
+    runs: Vec<usize>,
     /// Runs of words that screens take turns with: their start, their length, and whether the
     /// current screen has taken them.
     scratch: Vec<(Slot, usize, bool)>,
@@ -51,6 +54,7 @@ impl Memory {
     /// Words that keep their values. Those of a screen's widgets are zeroed when it opens.
     pub fn take(&mut self, words: usize) -> Slot {
         self.used += words;
+        self.runs.push(words);
         Slot((self.used - words) as u16)
     }
 
@@ -88,6 +92,10 @@ impl Memory {
         self.scratch.iter_mut().for_each(|(_, _, taken)| *taken = false);
     }
 
+    pub fn is_laid_out_like(&self, other: &Memory) -> bool {
+        self.runs == other.runs
+    }
+
     pub fn used(&self) -> usize {
         self.used
     }
@@ -99,6 +107,9 @@ pub(crate) struct Compiler<'a> {
     pub size: Size,
     pub memory: Memory,
     pub repertoire: Repertoire,
+    pub languages: Languages<'a>,
+    /// The cells that the widget being placed could have besides its own, if its text were longer.
+    pub slack: usize,
     pub variable_names: Names,
     /// `None` for one whose declaration is wrong, so that its uses raise no further errors.
     pub variables: Vec<Option<Variable>>,
@@ -123,11 +134,14 @@ impl<'a> Compiler<'a> {
             size: Size::MAX,
             memory: Memory {
                 used: Slot::FIRST_FREE.0.into(),
+                runs: Vec::new(),
                 scratch: Vec::new(),
                 draft: None,
                 phases: Vec::new(),
             },
             repertoire: Repertoire::default(),
+            languages: Languages::default(),
+            slack: 0,
             variable_names: Names::default(),
             variables: Vec::new(),
             screen_names: Names::default(),

@@ -28,6 +28,11 @@ impl Compiler<'_> {
 
 impl Editable {
     pub fn build<'a>(&self, compiler: &mut Compiler<'a>) -> Built<&'a dyn Editor> {
+        let editor = self.editor(compiler);
+        compiler.lasting_editor(editor)
+    }
+
+    fn editor<'a>(&self, compiler: &mut Compiler<'a>) -> Built<&'a dyn Editor> {
         let (arena, variable) = (compiler.arena, &self.variable);
         let text = self.value.build(compiler, self.value.widest());
         let subject = build!(editor::Subject { var: variable.slot, id: variable.id, text: text });

@@ -22,7 +22,7 @@ const SCRIPTS: &[(&str, Script)] = &[
 ];
 
 /// All that the panel can put in a cell.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Repertoire {
     /// Each with the first text that has it, if one does.
     cells: BTreeMap<Cell, Option<Span>>,
@@ -119,7 +119,7 @@ impl<'a> Compiler<'a> {
                 );
                 continue;
             }
-            if character.len_utf16() > 1 && Cell::new(character) == Cell::UNKNOWN {
+            if character.len_utf16() > 1 && self.repertoire.cell(character) == Cell::UNKNOWN {
                 if self.repertoire.borrowed.len() == Font::MAX_BORROWED {
                     let cause = format!(
                         "only {} glyphs may be characters past U+FFFF that are not emoji",
@@ -174,7 +174,7 @@ impl<'a> Compiler<'a> {
     /// Picks the letters to link. Run-time text gets `scripts`, or else the Latin letters and the
     /// alphabets that the panel's own text uses.
     pub fn typography(&mut self, rom: &Rom, scripts: Option<Vec<Script>>) -> Typography<'a> {
-        let repertoire = std::mem::take(&mut self.repertoire);
+        let repertoire = self.repertoire.clone();
         let lacks =
             |cell: &Cell| rom.encode(*cell).is_none() && !repertoire.icons.contains_key(cell);
         let mut wanted: BTreeSet<char> = BTreeSet::new();

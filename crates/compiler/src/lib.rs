@@ -28,6 +28,7 @@ mod report;
 mod screens;
 mod syntax;
 mod template;
+mod translations;
 mod variables;
 mod widgets;
 
@@ -35,4 +36,5 @@ mod widgets;
 pub use bumpalo::Bump as Arena;
 pub use panel::{Event, Outcome, Panel, compile};
 pub use report::{Diagnostic, Problem, Severity, Source, Span, compose, unknown_name};
+pub use translations::{Extraction, PoFile, extract};
 pub use variables::{Kind, Number, Value, Variable};

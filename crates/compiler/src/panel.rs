@@ -2,19 +2,23 @@
 
 use dotpanel_frame::{Font, Rom, Size, rom};
 use dotpanel_widgets::Tree;
+use dotpanel_widgets::engine::Languages;
 use dotpanel_widgets::state::{Slot, State};
 use proc_macro2::TokenStream;
 
 use crate::built::{Built, build};
 use crate::compiler::{Compiler, Memory};
 use crate::font::Typography;
+use crate::report::Files;
 use crate::syntax::{self, Node};
+use crate::translations::{Translated, translate};
 use crate::{Arena, Diagnostic, Problem, Source, Value, Variable};
 
 const FIELDS: &[&str] = &[
     "size",
     "rom",
     "language",
+    "translations",
     "scripts",
     "vars",
     "glyphs",
@@ -35,9 +39,11 @@ pub struct Panel<'a> {
     pub size: Size,
     /// The display's ROM.
     pub rom: &'static Rom,
-    /// The language that its text is written in.
-    pub language: String,
-    /// The widget tree.
+    /// The codes of its languages: the one that its text is written in, then its translations.
+    pub languages: Vec<String>,
+    /// What switches between them, if there are several.
+    pub switch: Option<&'a Languages<'a>>,
+    /// The widget tree, in its own language.
     pub tree: &'a Tree<'a>,
     /// Its icons and letters.
     pub font: Font<'a>,
@@ -52,6 +58,7 @@ pub struct Panel<'a> {
     /// How many events can wait for the firmware.
     pub event_queue: usize,
     pub(crate) tree_code: TokenStream,
+    pub(crate) translated: Translated,
     pub(crate) typography: Typography<'a>,
 }
 
@@ -78,25 +85,24 @@ pub struct Outcome<'a> {
 pub fn compile<'a>(source: &Source, arena: &'a Arena) -> Outcome<'a> {
     let mut compiler = Compiler::new(arena);
     let root = syntax::parse(source.text(), &mut compiler.diagnostics);
-    let panel = root.and_then(|root| compiler.panel(&root)).filter(|_| !compiler.has_errors());
-    let mut diagnostics = compiler.diagnostics;
-    // A variable's labels are checked at each use.
-    let mut seen = std::collections::HashSet::new();
-    diagnostics.retain(|diagnostic| seen.insert(diagnostic.clone()));
-    diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
-    Outcome { panel, diagnostics }
+    let mut files = Files::new(source);
+    let panel = root.and_then(|root| {
+        let mut panel = compiler.panel(&root)?;
+        translate(&mut compiler, &mut panel, &root, source, &mut files);
+        Some(panel).filter(|_| !compiler.has_errors())
+    });
+    Outcome { panel, diagnostics: files.locate(compiler.diagnostics) }
 }
 
 impl<'a> Compiler<'a> {
-    fn panel(&mut self, root: &Node) -> Option<Panel<'a>> {
+    pub(crate) fn panel(&mut self, root: &Node) -> Option<Panel<'a>> {
         let fields = self.fields(root, "Ui", FIELDS)?;
         self.size = fields.required(self, "size", Compiler::display_size).unwrap_or(Size::MAX);
         let roms: Vec<_> = rom::ALL.iter().map(|&rom| (rom.name(), rom)).collect();
         let rom = fields
             .optional(self, "rom", |compiler, node| compiler.word(node, "ROM", &roms))
             .unwrap_or(&rom::A00);
-        let language =
-            fields.optional(self, "language", Compiler::name).unwrap_or_else(|| "en".to_owned());
+        self.declare_languages(&fields);
         let scripts = fields.optional(self, "scripts", Compiler::scripts);
         let queue = fields
             .optional(self, "event_queue", |compiler, node| compiler.whole(node, 1..=MAX_QUEUE));
@@ -145,7 +151,9 @@ impl<'a> Compiler<'a> {
         Some(Panel {
             size: self.size,
             rom,
-            language,
+            languages: self.languages.declared.iter().map(|it| it.code.clone()).collect(),
+            switch: None,
+            translated: Translated::default(),
             tree: self.arena.alloc(tree.value),
             font,
             state: initial_state(self.memory.used(), &variables, &font),

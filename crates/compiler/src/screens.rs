@@ -40,6 +40,8 @@ impl<'a> Compiler<'a> {
     }
 
     fn screen(&mut self, node: &Node, index: u16) -> Option<Built<Screen<'a>>> {
+        let name = &self.screen_names.entries[usize::from(index)].0;
+        self.languages.scene = Some(format!("screen {name}"));
         let fields = self.fields(node, "Screen", &["body", "keys", "timeout_ms"])?;
         let body =
             fields.required(self, "body", |compiler, node| Some(compiler.widget(node, Axis::Down)));

@@ -4,7 +4,7 @@ use core::fmt::Debug;
 
 use dotpanel_frame::{Array, Font, GlyphArray, Rom};
 use dotpanel_widgets::Tree;
-use dotpanel_widgets::engine::AnyEngine;
+use dotpanel_widgets::engine::{AnyEngine, Languages};
 
 use crate::Notice;
 
@@ -17,6 +17,8 @@ pub trait Panel: Copy + Debug + Eq + 'static {
     type Var: Copy + Debug + Eq;
     /// The enum that names the screens.
     type Screen: Copy + Debug + Eq;
+    /// The enum that names the languages.
+    type Language: Copy + Debug + Eq;
     /// The enum of events.
     type Event: Copy + Debug + Eq;
 
@@ -33,6 +35,14 @@ pub trait Panel: Copy + Debug + Eq + 'static {
     const VARS: &'static [Self::Var];
     #[doc(hidden)]
     const SCREENS: &'static [Self::Screen];
+    #[doc(hidden)]
+    const LANGUAGES: &'static [Self::Language];
+    #[doc(hidden)]
+    const OWN_LANGUAGE: Self::Language;
+    #[doc(hidden)]
+    const SWITCH: Option<&'static Languages<'static>>;
+    #[doc(hidden)]
+    const FILES: &'static [(&'static str, &'static [u8])];
     #[doc(hidden)]
     const PLAIN: bool;
     #[doc(hidden)]
@@ -52,6 +62,8 @@ pub trait Panel: Copy + Debug + Eq + 'static {
     fn emitted(event: u16, row: Option<u16>) -> Option<Self::Event>;
     #[doc(hidden)]
     fn noticed(notice: Notice<Self>) -> Self::Event;
+    #[doc(hidden)]
+    fn language_index(language: Self::Language) -> i32;
     #[doc(hidden)]
     fn screen_index(screen: Self::Screen) -> u16;
     #[doc(hidden)]

@@ -2,6 +2,7 @@
 
 use dotpanel_frame::{Font, Frame, Rom, Source};
 use dotpanel_widgets::engine::{AnyEngine, Context, Message};
+use dotpanel_widgets::state::State;
 
 use crate::{Appearance, Input, Notice, Panel, TextWriter};
 
@@ -40,11 +41,17 @@ impl<P: Panel> Ui<P> {
     #[inline]
     pub fn tick(&mut self, now: u32) {
         self.context().tick(now);
+        if let Some(switch) = P::SWITCH {
+            switch.follow(&mut self.context());
+        }
     }
 
     /// The milliseconds from `now` until a tick has work, or `None` if only input or a new value
     /// can bring that about. Firmware may sleep for so long.
     pub fn due_in(&self, now: u32) -> Option<u32> {
+        if P::SWITCH.is_some_and(|switch| switch.is_pending(P::state(&self.vars))) {
+            return Some(0);
+        }
         self.engine.session().due_in(P::state(&self.vars), now)
     }
 
@@ -88,6 +95,20 @@ impl<P: Panel> Ui<P> {
         self.context().home();
     }
 
+    /// The language that the user or the firmware chose last.
+    pub fn language(&self) -> P::Language {
+        let index = P::SWITCH.map_or(0, |switch| P::state(&self.vars).word(switch.memory));
+        P::LANGUAGES.get(index as usize).copied().unwrap_or(P::OWN_LANGUAGE)
+    }
+
+    /// Shows the panel in `language` from the next tick. The screen, the focus, the values and an
+    /// open editor all stay.
+    pub fn set_language(&mut self, language: P::Language) {
+        if let Some(switch) = P::SWITCH {
+            P::state_mut(&mut self.vars).assign(switch.memory, P::language_index(language));
+        }
+    }
+
     /// The backlight, the contrast and the cursor.
     pub fn appearance(&self) -> &Appearance {
         self.engine.frame().appearance()
@@ -101,7 +122,8 @@ impl<P: Panel> Ui<P> {
     #[doc(hidden)]
     #[inline]
     pub fn context(&mut self) -> Context<'static, '_> {
-        self.engine.context(P::TREE, P::state_mut(&mut self.vars))
+        let tree = P::SWITCH.and_then(|switch| switch.tree(P::state(&self.vars)));
+        self.engine.context(tree.unwrap_or(P::TREE), P::state_mut(&mut self.vars))
     }
 
     #[doc(hidden)]

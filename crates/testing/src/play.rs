@@ -61,7 +61,8 @@ impl fmt::Display for Snaps {
 #[track_caller]
 pub fn play<P: dotpanel::Panel>(ui: &mut Ui<P>, steps: &str) -> Snaps {
     let arena = Arena::new();
-    let outcome = compile(&Source::new("panel", P::SOURCE), &arena);
+    let attach = |source: Source, &(name, bytes): &(&str, &[u8])| source.with_file(name, bytes);
+    let outcome = compile(&P::FILES.iter().fold(Source::new("panel", P::SOURCE), attach), &arena);
     let panel = outcome.panel.expect("the macro compiled the same text");
     let script = Source::new("steps", steps);
     let separator =

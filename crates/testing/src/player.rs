@@ -92,6 +92,11 @@ impl<'p, R: Runner, W: Watcher> Player<'p, R, W> {
             Action::KeyUp(key) => self.input(Input::Release(key)),
             Action::Wait(ms) => self.pass(ms),
             Action::Open(screen) => self.runner.act(|context| context.open(screen)),
+            Action::Language(index) => {
+                if let Some(switch) = self.panel.switch {
+                    self.runner.act(|context| context.state.assign(switch.memory, index as i32));
+                }
+            }
             Action::Snap(_) => {}
         }
         self.update();
@@ -182,8 +187,8 @@ impl<'p, R: Runner, W: Watcher> Player<'p, R, W> {
     }
 
     fn update(&mut self) {
+        self.runner.tick(self.now);
         self.runner.act(|context| {
-            context.tick(self.now);
             context.fill_rows(&self.panel.font, |list, index, row| {
                 let text = self.lists.get(&list).and_then(|rows| rows.get(usize::from(index)));
                 row.push_str(text.map_or("", String::as_str));

@@ -10,6 +10,9 @@ pub trait Runner {
     /// Acts on it.
     fn act<R>(&mut self, action: impl FnOnce(&mut Context<'_, '_>) -> R) -> R;
 
+    /// Moves its clock to `now`, and redraws what has changed.
+    fn tick(&mut self, now: u32);
+
     /// Its picture.
     fn view(&self) -> View<'_>;
 
@@ -69,11 +72,23 @@ impl<'a> Interpreter<'a> {
         let engine = Box::new(Engine::new(panel.size, panel.tree.start));
         Interpreter { panel, engine, state: panel.state.clone() }
     }
+
+    fn context(&mut self) -> Context<'a, '_> {
+        let tree = self.panel.switch.and_then(|switch| switch.tree(&self.state));
+        self.engine.context(tree.unwrap_or(self.panel.tree), &mut self.state)
+    }
 }
 
 impl Runner for Interpreter<'_> {
     fn act<R>(&mut self, action: impl FnOnce(&mut Context<'_, '_>) -> R) -> R {
-        action(&mut self.engine.context(self.panel.tree, &mut self.state))
+        action(&mut self.context())
+    }
+
+    fn tick(&mut self, now: u32) {
+        self.context().tick(now);
+        if let Some(switch) = self.panel.switch {
+            switch.follow(&mut self.context());
+        }
     }
 
     fn view(&self) -> View<'_> {
@@ -88,6 +103,10 @@ impl Runner for Interpreter<'_> {
 impl<P: dotpanel::Panel> Runner for &mut Ui<P> {
     fn act<R>(&mut self, action: impl FnOnce(&mut Context<'_, '_>) -> R) -> R {
         action(&mut self.context())
+    }
+
+    fn tick(&mut self, now: u32) {
+        Ui::tick(self, now);
     }
 
     fn view(&self) -> View<'_> {

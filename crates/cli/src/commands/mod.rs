@@ -1,6 +1,7 @@
 //! The subcommands, one in each file.
 
 mod check;
+mod extract;
 mod render;
 
 use clap::Subcommand;
@@ -11,6 +12,8 @@ use crate::failure::Failure;
 pub enum Command {
     /// Reports every fault in a panel
     Check(check::Check),
+    /// Writes or updates the PO files of a panel's translations
+    Extract(extract::Extract),
     /// Runs a panel on an emulated display, and shows the pictures or the bus traffic
     Render(render::Render),
 }
@@ -19,6 +22,7 @@ impl Command {
     pub fn run(self) -> Result<(), Failure> {
         match self {
             Command::Check(command) => command.run(),
+            Command::Extract(command) => command.run(),
             Command::Render(command) => command.run(),
         }
     }

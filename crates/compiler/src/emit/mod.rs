@@ -1,5 +1,6 @@
 //! The Rust module that firmware gets for a panel.
 
+mod languages;
 mod names;
 mod variables;
 
@@ -55,6 +56,7 @@ impl Panel<'_> {
         );
         let (events, decode) = self.events_api();
         let description = self.description();
+        let (languages, switch) = self.languages_api();
         let (tree, font) = (&self.tree_code, &self.typography.font.code);
         quote! {
             use ::dotpanel::__private::{frame, rt};
@@ -73,6 +75,7 @@ impl Panel<'_> {
             #screens
             #names
             #events
+            #languages
 
             static TREE: rt::Tree<'static> = #tree;
             static FONT: frame::Font<'static> = #font;
@@ -86,6 +89,7 @@ impl Panel<'_> {
                 const VARS: &'static [Var] = Var::all();
                 const SCREENS: &'static [Screen] = Screen::all();
                 #description
+                #switch
                 #decode
 
                 fn screen_index(screen: Screen) -> u16 {

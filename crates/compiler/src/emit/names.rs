@@ -69,8 +69,11 @@ pub(super) fn event_name(name: &str) -> String {
 }
 
 /// The name of a choice's enum.
-pub(super) fn type_name(name: &str) -> String {
-    let name = variant_name(name);
+pub(super) fn type_name(variable: &Variable) -> String {
+    if variable.is_language {
+        return "Language".to_owned();
+    }
+    let name = variant_name(&variable.name);
     if OWN_TYPES.contains(&name.as_str()) { name + "Choice" } else { name }
 }
 
@@ -127,7 +130,7 @@ impl Compiler<'_> {
                 names.push(format!("Var::{}", variant_name(name)));
                 names.extend(
                     matches!(variable.kind, Kind::Choice(_))
-                        .then(|| format!("enum {}", type_name(name))),
+                        .then(|| format!("enum {}", type_name(variable))),
                 );
                 names
             },

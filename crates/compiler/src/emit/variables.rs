@@ -13,9 +13,9 @@ impl Panel<'_> {
         let words = self.state.len();
         let methods = self.variables.iter().map(methods);
         let enums = self.variables.iter().filter_map(|variable| match &variable.kind {
-            Kind::Choice(options) => {
+            Kind::Choice(options) if !variable.is_language => {
                 let doc = format!("The options of {}.", quoted(&variable.name));
-                Some(named_enum(&type_name(&variable.name), &doc, "option", options.iter()))
+                Some(named_enum(&type_name(variable), &doc, "option", options.iter()))
             }
             _ => None,
         });
@@ -76,8 +76,7 @@ fn methods(variable: &Variable) -> TokenStream {
             scalar(String::new(), quote!(bool), quote!(word != 0), quote!(i32::from(value)))
         }
         Kind::Choice(options) => {
-            let (kind, first) =
-                (ident(&type_name(&variable.name)), ident(&variant_name(&options[0])));
+            let (kind, first) = (ident(&type_name(variable)), ident(&variant_name(&options[0])));
             let from_word =
                 quote!(#kind::all().get(word as usize).copied().unwrap_or(#kind::#first));
             scalar(String::new(), quote!(#kind), from_word, quote!(value as i32))

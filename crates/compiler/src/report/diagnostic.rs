@@ -1,6 +1,9 @@
 //! One error or warning.
 
-use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+use std::ops::Range;
+use std::sync::Arc;
+
+use annotate_snippets::{Annotation, AnnotationKind, Level, Renderer, Snippet};
 
 use super::{Source, Span};
 
@@ -41,12 +44,23 @@ pub struct Diagnostic {
     pub problem: Problem,
     /// Another place that has a part in it, and what that part is.
     pub related: Option<(Span, String)>,
+    /// The file that `span` is in, unless that is the panel's.
+    pub file: Option<Arc<Source>>,
+    /// The file that `related` is in, unless that is the panel's.
+    pub related_file: Option<Arc<Source>>,
 }
 
 impl Diagnostic {
     /// An error at `span`.
     pub fn error(span: Span, problem: Problem) -> Diagnostic {
-        Diagnostic { severity: Severity::Error, span, problem, related: None }
+        Diagnostic {
+            severity: Severity::Error,
+            span,
+            problem,
+            related: None,
+            file: None,
+            related_file: None,
+        }
     }
 
     /// Points at a second place too.
@@ -56,18 +70,15 @@ impl Diagnostic {
 
     /// The message, with the lines of `source` that it is about.
     pub fn render(&self, source: &Source, colour: bool) -> String {
-        let text = source.text();
-        // Of a value that spans lines, the first is enough to find it.
-        let range = |span: Span| {
-            let start = text.floor_char_boundary(span.start);
-            let whole = &text[start..text.ceil_char_boundary(span.end.max(start))];
-            start..start + whole.find(['\r', '\n']).unwrap_or(whole.len())
-        };
-        let mut snippet = Snippet::source(text)
-            .path(source.name())
-            .annotation(AnnotationKind::Primary.span(range(self.span)));
+        let file = self.file.as_deref().unwrap_or(source);
+        let mut snippets = vec![
+            snippet(file).annotation(AnnotationKind::Primary.span(first_line(file, self.span))),
+        ];
         if let Some((span, label)) = &self.related {
-            snippet = snippet.annotation(AnnotationKind::Context.span(range(*span)).label(label));
+            let other = self.related_file.as_deref().unwrap_or(source);
+            let snippet = snippets.pop_if(|_| other == file).unwrap_or_else(|| snippet(other));
+            let annotation = AnnotationKind::Context.span(first_line(other, *span)).label(label);
+            snippets.push(snippet.annotation(annotation));
         }
         let level = match self.severity {
             Severity::Error => Level::ERROR,
@@ -78,9 +89,21 @@ impl Diagnostic {
             self.problem.cure.chars().filter(|c| *c == '\n' || !c.is_control()).collect();
         let report = level
             .primary_title(&self.problem.cause)
-            .element(snippet)
+            .elements(snippets)
             .element(Level::HELP.message(cure));
         let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
         renderer.render(&[report])
     }
+}
+
+fn snippet(file: &Source) -> Snippet<'_, Annotation<'_>> {
+    Snippet::source(file.text()).path(file.name())
+}
+
+/// Of a value that spans lines, the first is enough to find it.
+fn first_line(file: &Source, span: Span) -> Range<usize> {
+    let text = file.text();
+    let start = text.floor_char_boundary(span.start);
+    let whole = &text[start..text.ceil_char_boundary(span.end.max(start))];
+    start..start + whole.find(['\r', '\n']).unwrap_or(whole.len())
 }

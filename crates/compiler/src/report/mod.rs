@@ -1,10 +1,12 @@
 //! Source files, and what is reported about them.
 
 mod diagnostic;
+mod files;
 mod source;
 mod suggest;
 
 pub use diagnostic::{Diagnostic, Problem, Severity};
+pub(crate) use files::Files;
 pub use source::{Source, Span, compose};
 pub use suggest::unknown_name;
 pub(crate) use suggest::{closest, count, listing};

@@ -1,6 +1,7 @@
 //! A user's file, cleaned of what editors add to it.
 
-use std::path::Path;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
 
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
@@ -27,13 +28,22 @@ impl Span {
         let start = part.as_ptr().addr().saturating_sub(whole.as_ptr().addr());
         Span::new(start, start + part.len())
     }
+
+    /// Whether `inner` lies within it.
+    pub(crate) fn holds(self, inner: Span) -> bool {
+        self.start <= inner.start && inner.end <= self.end
+    }
 }
 
 /// The text of a file, and the name that messages give it.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Source {
     name: String,
     text: String,
+    /// Where the files that it names are.
+    folder: PathBuf,
+    /// Files that it names which are not read from there.
+    attached: Vec<(String, Vec<u8>)>,
 }
 
 impl Source {
@@ -42,28 +52,43 @@ impl Source {
 
     /// Takes `text` without its byte-order mark, and with accents joined to their letters.
     pub fn new(name: impl Into<String>, text: &str) -> Source {
-        Source { name: name.into(), text: compose(text.strip_prefix('\u{FEFF}').unwrap_or(text)) }
+        let (name, text) = (name.into(), compose(text.strip_prefix('\u{FEFF}').unwrap_or(text)));
+        let folder = Path::new(&name).parent().unwrap_or(Path::new("")).to_owned();
+        Source { name, text, folder, attached: Vec::new() }
+    }
+
+    /// Has the files that it names looked for in `folder`, and not beside it.
+    #[must_use]
+    pub fn in_folder(self, folder: impl Into<PathBuf>) -> Source {
+        Source { folder: folder.into(), ..self }
+    }
+
+    /// Supplies the `bytes` of the file that it calls `name`.
+    #[must_use]
+    pub fn with_file(mut self, name: &str, bytes: &[u8]) -> Source {
+        self.attached.push((name.to_owned(), bytes.to_vec()));
+        self
+    }
+
+    /// The path of the file that it calls `name`.
+    pub(crate) fn beside(&self, name: &str) -> PathBuf {
+        self.folder.join(name)
+    }
+
+    /// The bytes of the file that it calls `name`.
+    pub(crate) fn read_beside(&self, name: &str) -> io::Result<Vec<u8>> {
+        match self.attached.iter().find(|(known, _)| known == name) {
+            Some((_, bytes)) => Ok(bytes.clone()),
+            None => read_file(&self.beside(name)),
+        }
     }
 
     /// Reads the UTF-8 file at `path`. The error is a whole message.
     pub fn read(path: &Path) -> Result<Source, String> {
         let name = path.display().to_string();
-        let mut bytes = Vec::new();
-        std::fs::File::open(path)
-            .and_then(|file| {
-                std::io::Read::read_to_end(
-                    &mut std::io::Read::take(file, Source::MAX_BYTES + 1),
-                    &mut bytes,
-                )
-            })
-            .map_err(|error| format!("error: cannot read {name}: {error}"))?;
-        if bytes.len() as u64 > Source::MAX_BYTES {
-            return Err(format!(
-                "error: {name} is larger than the limit of {} MiB",
-                Source::MAX_BYTES >> 20
-            ));
-        }
-        Source::decode(name, &bytes)
+        let bytes =
+            read_file(path).map_err(|error| format!("error: cannot read {name}: {error}"))?;
+        Ok(Source::decode(name, &bytes)?.in_folder(path.parent().unwrap_or(path)))
     }
 
     /// Takes the `bytes` of a UTF-8 file. The error is a whole message.
@@ -115,6 +140,16 @@ impl Source {
     pub fn render(&self, diagnostics: &[Diagnostic], colour: bool) -> String {
         diagnostics.iter().map(|diagnostic| diagnostic.render(self, colour) + "\n\n").collect()
     }
+}
+
+fn read_file(path: &Path) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    std::fs::File::open(path)?.take(Source::MAX_BYTES + 1).read_to_end(&mut bytes)?;
+    if bytes.len() as u64 > Source::MAX_BYTES {
+        let limit = Source::MAX_BYTES >> 20;
+        return Err(io::Error::other(format!("it is larger than the limit of {limit} MiB")));
+    }
+    Ok(bytes)
 }
 
 /// Joins combining marks to their letters, since each character is one cell. Unlike full

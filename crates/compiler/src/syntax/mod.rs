@@ -60,6 +60,12 @@ impl Quoted {
         Quoted { text: text.to_owned(), span, anchors: Vec::new() }
     }
 
+    /// Adds `text`, which stands at `offset` in the source.
+    pub fn append(&mut self, text: &str, offset: usize) {
+        self.anchors.push((self.text.len(), offset));
+        self.text.push_str(text);
+    }
+
     /// Where `part`, a slice of the text, stands in the source.
     pub fn span_of(&self, part: &str) -> Span {
         let locate = |offset: usize| {

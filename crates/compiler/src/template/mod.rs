@@ -1,9 +1,11 @@
 //! Text with placeholders: checking it, measuring it and building it.
 
+mod outline;
 mod parse;
 
 use dotpanel_frame::Cell;
 use dotpanel_widgets::template::{Align, Print, Text};
+pub(crate) use outline::Outline;
 use parse::{Piece, Spec};
 use quote::quote;
 
@@ -18,6 +20,8 @@ pub(crate) type BuiltPrint<'a> = Built<&'a dyn Print>;
 /// A checked template.
 pub(crate) struct Template {
     pub span: Span,
+    /// Where its unit was written, if it is a value with one.
+    unit: Option<Span>,
     parts: Vec<Part>,
 }
 
@@ -62,6 +66,12 @@ impl Compiler<'_> {
     /// Reads the text `node` as a template.
     pub fn template(&mut self, node: &Node) -> Option<Template> {
         let text = self.text(node)?;
+        self.template_of(text)
+    }
+
+    /// Translates `text`, and reads it as a template.
+    pub fn template_of(&mut self, text: &Quoted) -> Option<Template> {
+        let text = &self.translate(text);
         let mut parts = Vec::new();
         let mut sound = true;
         for piece in parse::pieces(&text.text) {
@@ -78,7 +88,7 @@ impl Compiler<'_> {
                 (_, None) => sound = false,
             }
         }
-        sound.then_some(Template { span: text.span, parts })
+        sound.then_some(Template { span: text.span, unit: None, parts })
     }
 
     fn placeholder(&mut self, text: &Quoted, whole: &str, name: &str, spec: Spec) -> Option<Part> {
@@ -119,7 +129,7 @@ impl Template {
         let unit = compiler.cells(&variable.unit, &variable.unit.text);
         let mut parts = vec![Part::Field(variable.clone().into(), Spec::default())];
         parts.extend((!unit.is_empty()).then_some(Part::Literal(unit)));
-        Template { span, parts }
+        Template { span, unit: Some(variable.unit.span), parts }
     }
 
     /// The width that must be there for it. Text that is set at run time may be clipped.
@@ -132,8 +142,28 @@ impl Template {
         self.parts.iter().map(Part::widest).sum()
     }
 
+    /// Notes for the translator how long its words may be, if it can have `room` cells.
+    pub fn offer_room(&self, compiler: &mut Compiler<'_>, room: usize) {
+        let spare = (room + compiler.slack).saturating_sub(self.least());
+        let mut literal = 0;
+        for part in &self.parts {
+            match part {
+                Part::Literal(cells) => literal += cells.len(),
+                Part::Field(variable, _) => variable
+                    .labels
+                    .iter()
+                    .for_each(|label| compiler.offer_room(label.span, part.widest() + spare)),
+            }
+        }
+        compiler.offer_room(self.span, literal + spare);
+        if let Some(unit) = self.unit {
+            compiler.offer_room(unit, literal + spare);
+        }
+    }
+
     /// Reports it if it does not fit in `room` cells.
     pub fn check_fit(&self, compiler: &mut Compiler<'_>, room: usize, cure: &str) {
+        self.offer_room(compiler, room);
         let least = self.least();
         if least > room {
             let varies = self.parts.iter().any(|part| matches!(part, Part::Field(..)));

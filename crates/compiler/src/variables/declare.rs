@@ -9,6 +9,7 @@ use crate::compiler::Compiler;
 use crate::number::MAX_DECIMALS;
 use crate::report::count;
 use crate::syntax::{Fields, Node, Quoted};
+use crate::translations::own_name;
 use crate::{Problem, Span};
 
 /// The most characters of a text or of a list's row.
@@ -36,6 +37,7 @@ const KINDS: &[(&str, (&[&str], Reader))] = &[
     ("Number", (&["min", "max", "step", "decimals", "unit", "default"], number)),
     ("Bool", (&["default", "on", "off"], boolean)),
     ("Choice", (&["options", "labels", "default"], choice)),
+    ("Language", (&["labels", "default"], language)),
     ("Text", (&["max", "default"], text)),
     ("List", (&["max"], list)),
 ];
@@ -62,16 +64,27 @@ impl Compiler<'_> {
                     Problem::new("there are too many variables", format!("use at most {id}")),
                 );
             }
+            // Each language has its name in its own words, and the choice has its place already.
+            let language = self
+                .languages
+                .memory
+                .filter(|_| node.name().is_some_and(|kind| kind.text == "Language"));
             let variable =
                 self.declaration(node).map(|Declared { kind, default, labels, unit }| Variable {
-                    name,
                     id: id as u16,
-                    slot: self.memory.take(kind.words()),
+                    slot: language.unwrap_or_else(|| self.memory.take(kind.words())),
                     kind,
                     default,
                     span: key.span,
-                    labels: labels.into(),
-                    unit,
+                    is_language: language.is_some(),
+                    labels: match language {
+                        Some(_) => labels.into(),
+                        None => {
+                            labels.iter().map(|label| self.translate_word(label, &name)).collect()
+                        }
+                    },
+                    unit: self.translate_word(&unit, &name),
+                    name,
                 });
             self.variables.push(variable);
         }
@@ -181,6 +194,35 @@ fn choice(compiler: &mut Compiler<'_>, fields: &Fields<'_>) -> Option<Declared> 
     let kind = Kind::Choice(options.iter().map(|option| option.text.clone()).collect());
     let default = default.and_then(|name| compiler.check(name.span, kind.parse(&name.text)));
     let labels = labels.unwrap_or(options).into_iter().cloned().collect();
+    Some(Declared { labels, ..Declared::new(kind, default.unwrap_or(Value::Word(0))) })
+}
+
+fn language(compiler: &mut Compiler<'_>, fields: &Fields<'_>) -> Option<Declared> {
+    let codes: Vec<String> = compiler.languages.declared.iter().map(|it| it.code.clone()).collect();
+    if !compiler.is_translated() {
+        let cure = "add `translations`, like `{\"de\": \"panel.de.po\"}`";
+        return compiler.fail(fields.head, "the panel has only one language to choose from", cure);
+    }
+    if let Some(other) = compiler.variables.iter().flatten().find(|other| other.is_language) {
+        let cause = format!("`{}` is already the panel's `Language`", other.name);
+        return compiler.fail(fields.head, cause, "keep one of the two");
+    }
+    let labels = match fields.optional(compiler, "labels", |it, node| it.each(node, Compiler::text))
+    {
+        Some(labels) => labels.into_iter().cloned().collect(),
+        None => {
+            Vec::from_iter(codes.iter().map(|code| Quoted::implied(own_name(code), fields.head)))
+        }
+    };
+    if labels.len() != codes.len() {
+        let cause =
+            format!("there are {} languages, and {}", codes.len(), count(labels.len(), "label"));
+        let cure = format!("give one for each, in this order: {}", codes.join(", "));
+        return compiler.fail(fields.span("labels"), cause, cure);
+    }
+    let kind = Kind::Choice(codes.into());
+    let default = fields.optional(compiler, "default", Compiler::text);
+    let default = default.and_then(|code| compiler.check(code.span, kind.parse(&code.text)));
     Some(Declared { labels, ..Declared::new(kind, default.unwrap_or(Value::Word(0))) })
 }
 

@@ -24,6 +24,8 @@ pub struct Variable {
     /// Its value at start-up.
     pub default: Value,
     pub(crate) span: Span,
+    /// Whether it is the choice of language.
+    pub(crate) is_language: bool,
     /// What is shown for each value of a boolean or a choice.
     pub(crate) labels: Rc<[Quoted]>,
     /// What a menu shows after a number.

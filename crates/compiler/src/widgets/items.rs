@@ -147,6 +147,7 @@ impl<'a> Item<'a> {
             return label.build(compiler, room);
         };
         let value = editable.value.widest();
+        editable.value.offer_room(compiler, width.saturating_sub(MARK + GAP + label.least()));
         let cure = format!(
             "of the {width} cells, the mark takes 1, a blank 1 and the widest value {value}; shorten the label or the value"
         );
@@ -176,9 +177,11 @@ impl<'a> Item<'a> {
             }
             Role::Each { list, max, run } => {
                 // Only what can be seen of a row is kept.
+                let width =
+                    if compiler.is_translated() { compiler.size.columns } else { area.width };
                 let (rows, max) = (
                     area.height.next_power_of_two(),
-                    (*max).min(u16::from(area.width.saturating_sub(1))),
+                    (*max).min(u16::from(width.saturating_sub(1))),
                 );
                 let slot = compiler.memory.take(RowCache::words(rows, max));
                 let cache = RowCache {

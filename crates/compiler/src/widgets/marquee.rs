@@ -90,7 +90,7 @@ impl<'a> Element<'a> for Marquee {
         let memory = compiler.memory.scratch(words.into());
         compiler.placed(line, |compiler| {
             let (arena, text) = (compiler.arena, self.text.build(compiler, usize::MAX));
-            if self.text.widest() <= line.width.into() {
+            if self.text.widest() <= line.width.into() && !compiler.is_translated() {
                 return build!(in arena, widget::Label { text: text, align: self.align });
             }
             compiler.watches |= Placed::TIME;
@@ -111,6 +111,7 @@ impl<'a> Element<'a> for Marquee {
                     memory: memory,
                 })
             };
+            let inner = compiler.unbroken(inner);
             if self.align == Align::Left {
                 return inner;
             }

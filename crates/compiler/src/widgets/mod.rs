@@ -99,6 +99,7 @@ impl Width {
     /// The part of `area` that the widget takes.
     fn line(self, compiler: &mut Compiler<'_>, area: Area) -> Area {
         let width = self.cells.unwrap_or(area.width);
+        compiler.slack *= usize::from(self.cells.is_none());
         if width > area.width {
             let cause = format!(
                 "a `width` of {width} does not fit in {}",
@@ -187,7 +188,10 @@ impl<'a> Compiler<'a> {
 
     /// Places `element` in `area`, as one group.
     pub fn group(&mut self, element: &dyn Element<'a>, area: Area) -> Built<Group<'a>> {
-        build!(widget::Group(Built::slice(self.arena, element.place(self, area))))
+        let slack = self.slack;
+        let placements = element.place(self, area);
+        self.slack = slack;
+        build!(widget::Group(Built::slice(self.arena, placements)))
     }
 
     /// Puts in `area` the widget that `build` makes, noting the variables that it shows.

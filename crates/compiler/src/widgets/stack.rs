@@ -93,6 +93,8 @@ impl<'a> Element<'a> for Stack<'a> {
         lengths.iter_mut().for_each(|length| *length = room.min(*length));
         let mut placements = Vec::new();
         let mut offset = 0u8;
+        let most = usize::from(area.width) + compiler.slack;
+        let spare = most.saturating_sub(self.width().least);
         for ((child, _), length) in
             self.children.iter().zip(lengths.into_iter().map(|length| length as u8))
         {
@@ -102,6 +104,8 @@ impl<'a> Element<'a> for Stack<'a> {
                 }
                 Axis::Down => Area { row: area.row.saturating_add(offset), height: length, ..area },
             };
+            let most = if self.axis == Axis::Across { child.width().least + spare } else { most };
+            compiler.slack = most.saturating_sub(part.width.into());
             placements.extend(child.place(compiler, part));
             offset = offset.saturating_add(length);
         }

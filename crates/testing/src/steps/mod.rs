@@ -38,6 +38,8 @@ pub enum Action {
     Wait(u32),
     /// Opens the screen with this index, as firmware would.
     Open(u16),
+    /// Switches to the language with this index, as firmware would.
+    Language(usize),
     /// Keeps the picture under this name.
     Snap(String),
 }

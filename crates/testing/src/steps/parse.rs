@@ -11,7 +11,7 @@ use dotpanel_widgets::engine::Key;
 use super::{Action, Step};
 
 const VERBS: &[&str] =
-    &["set", "press", "hold", "turn", "wait", "open", "snap", "keydown", "keyup", "spin"];
+    &["set", "press", "hold", "turn", "wait", "open", "lang", "snap", "keydown", "keyup", "spin"];
 
 const KEYS: &[(&str, Key)] = &[
     ("up", Key::Up),
@@ -121,6 +121,11 @@ fn action<'t>(text: &'t str, panel: &Panel<'_>) -> Result<Action, Fault<'t>> {
             let name = needs(rest, "a screen", "open main")?;
             let names = panel.screens.iter().map(String::as_str);
             index_of(name, "screen", names).map(|index| Action::Open(index as u16))
+        }
+        "lang" => {
+            let code = needs(rest, "a language", "lang de")?;
+            index_of(code, "language", panel.languages.iter().map(String::as_str))
+                .map(Action::Language)
         }
         "snap" => Ok(Action::Snap(needs(rest, "a name", "snap start")?.to_owned())),
         _ => Err((verb, unknown_name("step", verb, VERBS.iter().copied()))),

@@ -8,4 +8,5 @@ mod faults;
 mod firmware_api;
 mod gestures;
 mod support;
+mod translations;
 mod widgets;

@@ -24,8 +24,14 @@ impl End {
 /// display must show the frame.
 #[track_caller]
 pub fn run(ron: &str, steps: &str) -> End {
-    let (arena, source) = (Arena::new(), Source::new("panel.ron", ron));
-    let outcome = compile(&source, &arena);
+    run_source(&Source::new("panel.ron", ron), steps)
+}
+
+/// Like [`run`], for a panel that names other files.
+#[track_caller]
+pub fn run_source(source: &Source, steps: &str) -> End {
+    let arena = Arena::new();
+    let outcome = compile(source, &arena);
     let Some(panel) = outcome.panel else {
         panic!("{}", source.render(&outcome.diagnostics, false))
     };
@@ -63,6 +69,10 @@ pub fn rows(ron: &str, steps: &str) -> Vec<String> {
 
 /// All that the compiler says about `ron`, as the command prints it.
 pub fn diagnostics(ron: &str) -> String {
-    let (arena, source) = (Arena::new(), Source::new("panel.ron", ron));
-    source.render(&compile(&source, &arena).diagnostics, false)
+    diagnostics_of(&Source::new("panel.ron", ron))
+}
+
+/// Like [`diagnostics`], for a panel that names other files.
+pub fn diagnostics_of(source: &Source) -> String {
+    source.render(&compile(source, &Arena::new()).diagnostics, false)
 }

@@ -6,6 +6,7 @@ mod editing;
 mod events;
 pub mod gestures;
 mod input;
+mod languages;
 mod navigation;
 
 use clock::Clock;
@@ -14,6 +15,7 @@ pub use events::Message;
 use events::Packed;
 use heapless::deque::{Deque, DequeView};
 pub use input::{Input, Key};
+pub use languages::{Language, Languages, Unbroken};
 
 use crate::Tree;
 use crate::editor::Editor;

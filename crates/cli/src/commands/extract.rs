@@ -1,0 +1,65 @@
+//! `dotpanel extract`
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use dotpanel_compiler::extract;
+
+use crate::failure::Failure;
+use crate::load;
+use crate::output::Destination;
+
+#[derive(Args)]
+pub struct Extract {
+    /// The panel's RON file
+    file: PathBuf,
+    /// Also write a POT file, which has every text and no translation
+    #[arg(long, value_name = "OUT")]
+    template: Option<PathBuf>,
+}
+
+impl Extract {
+    pub fn run(self) -> Result<(), Failure> {
+        let source = load::source(&self.file)?;
+        let extraction = extract(&source);
+        if !extraction.diagnostics.is_empty() {
+            load::report(&source, &extraction.diagnostics);
+            return Err(Failure::Reported);
+        }
+        if let Some(path) = &self.template {
+            if path.extension().is_none_or(|extension| extension != "pot") && path.is_file() {
+                let cause = format!("{} exists, and a template would replace it", path.display());
+                return Err(Failure::Usage(format!("{cause}; give a name that ends in `.pot`")));
+            }
+            save(path, &extraction.template)?;
+        } else if extraction.files.is_empty() {
+            let stem = self.file.file_stem().unwrap_or_default().display();
+            return Err(Failure::Fault(format!(
+                "{} names no translations; add `translations: {{\"de\": \"{stem}.de.po\"}}`, or use `--template`",
+                source.name()
+            )));
+        }
+        let mut summary = String::new();
+        for file in &extraction.files {
+            let outcome = match std::fs::read(&file.path) {
+                Ok(old) if old == file.text.as_bytes() => "up to date",
+                Ok(_) => save(&file.path, &file.text).map(|()| "updated")?,
+                Err(_) => save(&file.path, &file.text).map(|()| "new")?,
+            };
+            let (path, done) = (file.path.display(), file.entries - file.unfinished);
+            summary += &format!("{path}: {outcome}, {done} of {} translated\n", file.entries);
+        }
+        Ok(io::stdout().write_all(summary.as_bytes())?)
+    }
+}
+
+/// Replaces the file whole or not at all.
+fn save(path: &Path, text: &str) -> Result<(), Failure> {
+    if let Some(folder) = path.parent() {
+        std::fs::create_dir_all(folder)?;
+    }
+    let mut out = Destination::open(Some(path))?;
+    out.write_all(text.as_bytes())?;
+    out.finish()
+}

@@ -1,0 +1,83 @@
+//! gettext translations.
+//!
+//! The whole panel is compiled once in each language, with [`Compiler::translate`] giving that
+//! language's text. The trees share one font and one state, whose layout no text may change.
+
+mod catalogue;
+mod declare;
+mod extract;
+mod passes;
+mod po;
+mod texts;
+
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use catalogue::Catalogue;
+pub(crate) use declare::own_name;
+use dotpanel_widgets::editor::Editor;
+use dotpanel_widgets::state::Slot;
+use dotpanel_widgets::widget::Widget;
+pub use extract::{Extraction, PoFile, extract};
+pub(crate) use passes::{Translated, translate};
+use quote::quote;
+use texts::Text;
+
+use crate::Span;
+use crate::built::{Built, build};
+use crate::compiler::Compiler;
+
+/// A language that the panel declares.
+#[derive(Clone)]
+pub(crate) struct Declared {
+    pub code: String,
+    /// Its PO file as the panel names it, with the place of that name. The first has none.
+    pub file: Option<(String, Span)>,
+}
+
+/// What one compilation knows of languages.
+#[derive(Default)]
+pub(crate) struct Languages<'a> {
+    /// The panel's own language, then its translations.
+    pub declared: Vec<Declared>,
+    /// The words for the choice of language, if there is one.
+    pub memory: Option<Slot>,
+    /// The index of the language being compiled.
+    current: usize,
+    catalogue: Option<Rc<Catalogue>>,
+    /// Every text that can be translated, by its place and by the order of reading.
+    texts: Vec<Text>,
+    /// The least room that was found for the text at each place.
+    rooms: HashMap<Span, usize>,
+    editors: Vec<Built<&'a dyn Editor>>,
+    /// The screen or overlay being read, as a `msgctxt`.
+    pub scene: Option<String>,
+}
+
+impl<'a> Compiler<'a> {
+    /// Whether the panel has several languages. Then the words that a widget takes must not depend
+    /// on the length of any text, nor on its own width.
+    pub fn is_translated(&self) -> bool {
+        self.languages.memory.is_some()
+    }
+
+    /// Lets `editor` stay open when the language changes.
+    pub fn lasting_editor(&mut self, editor: Built<&'a dyn Editor>) -> Built<&'a dyn Editor> {
+        if !self.is_translated() {
+            return editor;
+        }
+        let (language, index) = (self.languages.current, self.languages.editors.len());
+        let value = self.languages.editors.push_mut(editor).value;
+        Built { value, code: quote!(EDITORS[#language][#index]) }
+    }
+
+    /// Keeps a change of language from restarting the moving widget `inner`.
+    pub fn unbroken(&mut self, inner: Built<&'a dyn Widget>) -> Built<&'a dyn Widget> {
+        match self.languages.memory {
+            Some(memory) => {
+                build!(in self.arena, engine::Unbroken { inner: inner, languages: memory })
+            }
+            None => inner,
+        }
+    }
+}

@@ -1,0 +1,45 @@
+//! From a file's bytes to its text.
+
+use crate::{Problem, Span};
+
+/// Why a file is not text: as much of it as can be read, the place in that, and the problem.
+pub(crate) struct Unreadable {
+    pub text: String,
+    pub span: Span,
+    pub problem: Problem,
+}
+
+/// Reads UTF-8, whatever the header says, and ISO 8859-1 if the header says so.
+pub(crate) fn decode(bytes: &[u8]) -> Result<String, Unreadable> {
+    if let [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [_, 0, _, 0, ..] | [0, _, 0, _, ..] = bytes {
+        let problem = Problem::new("the file is in UTF-16", "save it as UTF-8");
+        return Err(Unreadable { text: String::new(), span: Span::default(), problem });
+    }
+    let bytes = bytes.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(bytes);
+    let valid = match std::str::from_utf8(bytes) {
+        Ok(text) => return Ok(text.to_owned()),
+        Err(error) => error.valid_up_to(),
+    };
+    let text = String::from_utf8_lossy(bytes).into_owned();
+    let name = text.split_once("charset=").map_or("", |(_, rest)| {
+        rest.split(|c: char| !c.is_ascii_alphanumeric() && !"-_".contains(c)).next().unwrap_or("")
+    });
+    let (span, problem) = match name.to_uppercase().replace(['-', '_'], "").as_str() {
+        "ISO88591" | "LATIN1" => return Ok(bytes.iter().copied().map(char::from).collect()),
+        "" | "UTF8" | "CHARSET" | "ASCII" => (
+            Span::new(valid, valid + char::REPLACEMENT_CHARACTER.len_utf8()),
+            Problem::new(
+                format!("the byte {:#04X} is not UTF-8", bytes[valid]),
+                "save the file as UTF-8",
+            ),
+        ),
+        _ => (
+            Span::of(name, &text),
+            Problem::new(
+                format!("the charset `{name}` cannot be read"),
+                "convert the file with `msgconv --to-code=UTF-8`, or in Poedit's properties",
+            ),
+        ),
+    };
+    Err(Unreadable { text, span, problem })
+}

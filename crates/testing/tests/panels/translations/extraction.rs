@@ -1,0 +1,103 @@
+use dotpanel_compiler::extract;
+
+use super::panel;
+use crate::support::*;
+
+/// The updated file, which a second run must leave as it is.
+#[track_caller]
+fn update(body: &str, po: &str) -> String {
+    let once = |po: &str| extract(&panel(body, po)).files.remove(0).text;
+    let updated = once(po);
+    assert_eq!(once(&updated), updated);
+    updated
+}
+
+#[test]
+fn a_new_file_has_each_text_with_its_room_and_context() {
+    let body =
+        r#"Row([Label(text: "Fan \"{fan}\""), Label(text: "{n}"), Label(text: "ok", width: 3)])"#;
+    insta::assert_snapshot!(update(body, ""), @r#"
+    msgid ""
+    msgstr ""
+    "Language: de\n"
+    "MIME-Version: 1.0\n"
+    "Content-Type: text/plain; charset=UTF-8\n"
+    "Content-Transfer-Encoding: 8bit\n"
+
+    #. Room: 4 characters
+    #. Shown: with the value of fan
+    #: panel.ron:2
+    msgctxt "fan"
+    msgid "Off"
+    msgstr ""
+
+    #. Room: 4 characters
+    #. Shown: with the value of fan
+    #: panel.ron:2
+    msgctxt "fan"
+    msgid "On"
+    msgstr ""
+
+    #. Room: 7 characters, besides the placeholders
+    #. Shown: screen home
+    #: panel.ron:3
+    msgid "Fan \"{fan}\""
+    msgstr ""
+
+    #. Room: 3 characters
+    #. Shown: screen home
+    #: panel.ron:3
+    msgid "ok"
+    msgstr ""
+    "#);
+}
+
+#[test]
+fn the_room_is_the_longest_translation_that_fits() {
+    for body in [
+        r#"Label(text: "ab")"#,
+        r#"Row([Label(text: "ab"), Spacer(width: 2), Label(text: "{n}")])"#,
+        r#"Row([Label(text: "1234"), Column([If(when: "true", show: Label(text: "ab"))]), Spacer()])"#,
+        r#"Row([Label(text: "{n}"), Menu(items: [Edit(label: "ab", var: "n")])])"#,
+    ] {
+        let file = update(body, "");
+        let entry = file.split("\n\n").find(|entry| entry.contains("msgid \"ab\"")).unwrap();
+        let room: usize = entry.split(' ').nth(2).unwrap().parse().unwrap();
+        let fits = |length: usize| {
+            let po = format!("msgid \"ab\"\nmsgstr \"{}\"", "x".repeat(length));
+            !diagnostics_of(&panel(body, po)).contains("error")
+        };
+        assert!(fits(room) && !fits(room + 1), "{body} has no room of {room}");
+    }
+}
+
+#[test]
+fn nothing_that_the_translator_wrote_is_lost() {
+    let old = "# Mine\r\nmsgid \"\"\r\nmsgstr \"Last-Translator: A\\n\"\r\n\r\n\
+        # Ask\r\n#. A note\r\n#: panel.ron:99\r\n#, fuzzy\r\n#| msgid \"Hot\"\r\n\
+        msgid \"Heat\"\r\nmsgstr \"\"\r\n\"Wa\u{308}rme, viel zu lang für die Zeile\"\r\n\r\n\
+        # Keep\r\nmsgid \"Gone\"\r\nmsgstr \"Weg\"\r\n\r\n\
+        #: other.ron:4\r\nmsgid \"Shared\"\r\nmsgstr \"Geteilt\"\r\n\r\n# The end\r\n";
+    let new = update(r#"Label(text: "Heat")"#, old);
+    for line in old.lines().filter(|line| !line.contains("panel.ron")) {
+        assert!(new.contains(&format!("{line}\r\n")), "{line} is not in\n{new}");
+    }
+    assert!(new.contains("#~ msgid \"Gone\"") && new.contains("\nmsgid \"Shared\""), "{new}");
+    let revived = update(r#"Label(text: "Gone")"#, &new);
+    assert_eq!(
+        run_source(&panel(r#"Label(text: "Gone")"#, revived), "lang de").rows[0].trim(),
+        "Weg"
+    );
+}
+
+#[test]
+fn a_word_that_is_translated_without_a_context_gets_no_second_entry() {
+    let new = update(r#"Label(text: "{fan}")"#, "msgid \"On\"\nmsgstr \"Ein\"");
+    assert_eq!((new.matches("\"On\"").count(), new.matches("msgctxt").count()), (1, 1), "{new}");
+}
+
+#[test]
+fn a_broken_file_is_not_rewritten() {
+    let extraction = extract(&panel(r#"Label(text: "Heat")"#, "msgid \"Heat"));
+    assert_eq!((extraction.files.len(), extraction.diagnostics.len()), (0, 1));
+}
