@@ -6,7 +6,10 @@ use dotpanel_widgets::engine::Message;
 use crate::built::{Built, build};
 use crate::compiler::Compiler;
 use crate::syntax::Node;
-use crate::{Event, Kind, Value, template};
+use crate::{Event, Kind, Value, stage, template};
+
+/// The longest beep, whose length must fit where a message keeps its id.
+const MAX_BEEP_MS: u16 = 8000;
 
 type BuiltAction<'a> = Built<&'a dyn Action>;
 
@@ -21,18 +24,31 @@ pub(crate) enum Origin {
 
 type Reader = for<'a> fn(&mut Compiler<'a>, &Node, Origin) -> Option<BuiltAction<'a>>;
 
-const ACTIONS: &[(&str, Reader)] =
-    &[("Open", open), ("Back", back), ("Home", home), ("Emit", emit), ("Set", set)];
+const ACTIONS: &[(&str, Reader)] = &[
+    ("Open", open),
+    ("Close", close),
+    ("Back", back),
+    ("Home", home),
+    ("Emit", emit),
+    ("Set", set),
+    ("If", branch),
+    ("Beep", beep),
+    ("Wake", stage::wake),
+    ("Toast", stage::inline),
+    ("Alarm", stage::inline),
+    ("Confirm", stage::inline),
+    ("Dialog", stage::inline),
+    ("Overlay", stage::inline),
+];
 
 impl<'a> Compiler<'a> {
     /// Reads the list of actions `node`.
     pub fn actions(&mut self, node: &Node, origin: Origin) -> Option<Built<Actions<'a>>> {
-        let mut emits = 0;
+        let before = self.stage.messages;
         let actions = self.each(node, |compiler, action| {
-            emits += usize::from(action.name().is_some_and(|name| name.text == "Emit"));
             compiler.pick(action, "action", ACTIONS)?(compiler, action, origin)
         })?;
-        self.burst = self.burst.max(emits);
+        self.burst = self.burst.max(self.stage.messages - before);
         Some(build!(action::Actions(Built::slice(self.arena, actions))))
     }
 }
@@ -40,6 +56,30 @@ impl<'a> Compiler<'a> {
 fn open<'a>(compiler: &mut Compiler<'a>, node: &Node, _: Origin) -> Option<BuiltAction<'a>> {
     let [screen] = compiler.arguments(node, "`Open(\"screen\")`")?;
     Some(build!(in compiler.arena, action::Open { screen: compiler.screen_at(screen)? }))
+}
+
+fn close<'a>(compiler: &mut Compiler<'a>, node: &Node, _: Origin) -> Option<BuiltAction<'a>> {
+    let [screen] = compiler.arguments(node, "`Close(\"screen\")`")?;
+    Some(build!(in compiler.arena, action::Close { screen: compiler.screen_at(screen)? }))
+}
+
+fn branch<'a>(compiler: &mut Compiler<'a>, node: &Node, origin: Origin) -> Option<BuiltAction<'a>> {
+    let fields = compiler.fields(node, "If", &["when", "run", "otherwise"])?;
+    let when = fields.required(compiler, "when", Compiler::condition);
+    let run = fields.required(compiler, "run", |compiler, node| compiler.actions(node, origin));
+    let otherwise = compiler.actions_in(&fields, "otherwise", origin);
+    Some(
+        build!(in compiler.arena, action::If { when: compiler.unwatched(&when?), run: run?, otherwise: otherwise }),
+    )
+}
+
+fn beep<'a>(compiler: &mut Compiler<'a>, node: &Node, _: Origin) -> Option<BuiltAction<'a>> {
+    let fields = compiler.fields(node, "Beep", &["ms", "hz"])?;
+    let ms =
+        fields.optional(compiler, "ms", |compiler, node| compiler.whole(node, 1..=MAX_BEEP_MS));
+    let hz = fields.optional(compiler, "hz", |compiler, node| compiler.whole(node, 20..=20_000u16));
+    compiler.stage.messages += 1;
+    Some(build!(in compiler.arena, action::Beep { ms: ms.unwrap_or(100), hz: hz.unwrap_or(2000) }))
 }
 
 fn back<'a>(compiler: &mut Compiler<'a>, node: &Node, _: Origin) -> Option<BuiltAction<'a>> {
@@ -66,6 +106,7 @@ fn emit<'a>(compiler: &mut Compiler<'a>, node: &Node, origin: Origin) -> Option<
             format!("use at most {index}"),
         );
     }
+    compiler.stage.messages += 1;
     compiler.events[index].with_row |= origin == Origin::ListRow;
     compiler.events[index].without_row |= origin == Origin::Single;
     Some(build!(in compiler.arena, action::Emit { event: index as u16 }))

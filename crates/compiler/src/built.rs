@@ -54,6 +54,16 @@ impl<T> Built<T> {
         self.value
     }
 
+    /// An `Option` of `built`.
+    pub fn option(built: Option<Built<T>>) -> Built<Option<T>> {
+        match built {
+            Some(Built { value, code }) => {
+                Built { value: Some(value), code: quote!(::core::option::Option::Some(#code)) }
+            }
+            None => Built { value: None, code: quote!(::core::option::Option::None) },
+        }
+    }
+
     /// A slice of `items`.
     pub fn slice(arena: &Arena, items: impl IntoIterator<Item = Built<T>>) -> Built<&[T]> {
         let mut code = TokenStream::new();

@@ -7,7 +7,9 @@ use dotpanel_widgets::state::{RowCache, Slot};
 
 use crate::font::Repertoire;
 use crate::keys::Keys;
+use crate::stage::Staging;
 use crate::syntax::Node;
+use crate::theme::Theme;
 use crate::translations::Languages;
 use crate::{Arena, Diagnostic, Event, Problem, Severity, Span, Variable, unknown_name};
 
@@ -96,6 +98,16 @@ impl Memory {
         self.runs == other.runs
     }
 
+    /// Starts on an overlay, which shares no scratch words, since the screen beneath keeps its own.
+    pub fn set_scratch_aside(&mut self) -> Vec<(Slot, usize, bool)> {
+        self.next_screen();
+        std::mem::take(&mut self.scratch)
+    }
+
+    pub fn restore_scratch(&mut self, scratch: Vec<(Slot, usize, bool)>) {
+        self.scratch = scratch;
+    }
+
     pub fn used(&self) -> usize {
         self.used
     }
@@ -118,6 +130,8 @@ pub(crate) struct Compiler<'a> {
     pub events: Vec<Event>,
     pub caches: Vec<RowCache>,
     pub keys: Keys<'a>,
+    pub stage: Staging<'a>,
+    pub theme: Theme,
     /// The most messages that one key can queue.
     pub burst: usize,
     /// The bits of the variables that the widget being built shows.
@@ -149,6 +163,8 @@ impl<'a> Compiler<'a> {
             events: Vec::new(),
             caches: Vec::new(),
             keys: Keys::default(),
+            stage: Staging::default(),
+            theme: Theme::USUAL,
             burst: 1,
             watches: 0,
             fields: HashMap::new(),

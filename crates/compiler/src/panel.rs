@@ -27,6 +27,12 @@ const FIELDS: &[&str] = &[
     "event_queue",
     "controls",
     "keys",
+    "theme",
+    "watch",
+    "light",
+    "sleep",
+    "feedback",
+    "screen_events",
 ];
 
 /// The most events that a queue can be asked to hold.
@@ -115,11 +121,16 @@ impl<'a> Compiler<'a> {
         if let Some(node) = fields.get("controls") {
             self.declare_controls(node);
         }
-        let screens = fields.required(self, "screens", Compiler::screens)?;
-        let start = fields.optional(self, "start", Compiler::screen_at).unwrap_or(0);
+        fields.optional(self, "theme", Compiler::declare_theme);
+        self.declare_stage(&fields);
+        let mut screens = fields.required(self, "screens", Compiler::screens)?;
+        let start = self.start_screen(&fields);
         if let Some(node) = fields.get("keys") {
             self.key_map(node, None);
         }
+        let feedback = self.stage_panel(&fields);
+        screens.extend(self.inline_overlays());
+        let stage = self.services(&fields, feedback);
         let interpreter = self.interpreter();
         let typography = self.typography(rom, scripts);
         self.check_api_names();
@@ -141,13 +152,15 @@ impl<'a> Compiler<'a> {
         }
         let caches = Built::slice(self.arena, self.caches.iter().copied().map(Built::from));
         let tree = build!(Tree {
-            screens: screens,
+            screens: Built::slice(self.arena, screens),
             start: start,
             caches: caches,
-            interpreter: interpreter
+            interpreter: interpreter,
+            stage: stage
         });
         let variables: Vec<Variable> = self.variables.iter().flatten().cloned().collect();
         let font = typography.font.value;
+        let usual_queue = (2 * self.burst).max(4) + self.stage.extra_messages();
         Some(Panel {
             size: self.size,
             rom,
@@ -160,7 +173,8 @@ impl<'a> Compiler<'a> {
             variables,
             screens: self.screen_names.entries.iter().map(|(name, _)| name.clone()).collect(),
             events: self.events.clone(),
-            event_queue: queue.map_or((2 * self.burst).max(4), usize::from),
+            event_queue: queue
+                .map_or(usual_queue.min(MAX_QUEUE.into()).max(self.burst), usize::from),
             tree_code: tree.code,
             typography,
         })

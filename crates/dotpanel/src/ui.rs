@@ -60,6 +60,9 @@ impl<P: Panel> Ui<P> {
         let notice = match self.context().next_message()? {
             Message::Emitted { event, row } => return P::emitted(event, row),
             Message::Edited { var } => Notice::Edited(*P::VARS.get(usize::from(var))?),
+            Message::Entered { screen } => Notice::Entered(*P::SCREENS.get(usize::from(screen))?),
+            Message::Left { screen } => Notice::Left(*P::SCREENS.get(usize::from(screen))?),
+            Message::Beep { ms, hz } => Notice::Beep { ms, hz },
             Message::Lost => Notice::Lost,
         };
         Some(P::noticed(notice))
@@ -75,17 +78,22 @@ impl<P: Panel> Ui<P> {
         });
     }
 
-    /// The screen on top.
+    /// The screen on top, beneath any overlays.
     pub fn screen(&self) -> P::Screen {
         P::SCREENS.get(usize::from(self.engine.session().screen())).copied().unwrap_or(P::START)
     }
 
-    /// Opens `screen`, or returns to it if it is open.
+    /// Opens `screen`, which may be an overlay, or returns to it if it is open.
     pub fn open(&mut self, screen: P::Screen) {
         self.context().open(P::screen_index(screen));
     }
 
-    /// Closes the editor, else one submenu, else the screen.
+    /// Closes an overlay, or a screen and those above it. If it is not open, nothing happens.
+    pub fn close(&mut self, screen: P::Screen) {
+        self.context().close(P::screen_index(screen));
+    }
+
+    /// Closes the overlay that has the keys, else the editor, else one submenu, else the screen.
     pub fn back(&mut self) {
         self.context().back();
     }

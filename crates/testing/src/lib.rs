@@ -24,7 +24,7 @@ mod rig;
 mod runner;
 mod steps;
 
-pub use picture::{Picture, Spot};
+pub use picture::{Beep, Picture, Spot};
 pub use play::{Snaps, play};
 #[doc(hidden)]
 pub use player::{Emitted, Player, Watcher};

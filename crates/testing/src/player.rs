@@ -6,7 +6,7 @@ use dotpanel_compiler::{Kind, Panel, Value, Variable};
 use dotpanel_widgets::engine::{Input, Key, Message};
 use dotpanel_widgets::state::{ListVar, State};
 
-use crate::{Action, Picture, Runner, View};
+use crate::{Action, Beep, Picture, Runner, View};
 
 /// A longer jump could be taken for a stale reading of the clock.
 const MAX_JUMP_MS: u32 = 1 << 30;
@@ -47,14 +47,25 @@ pub struct Player<'p, R, W = ()> {
     /// The rows of each list, by the variable's index.
     lists: HashMap<u16, Vec<String>>,
     messages: Vec<Message>,
+    /// The beeps since the last `snap`.
+    beeps: Vec<Beep>,
+    snapped: bool,
 }
 
 impl<'p, R: Runner, W: Watcher> Player<'p, R, W> {
     /// Takes over `runner`, whose names are in `panel`, and makes the first update.
     pub fn start(panel: &'p Panel<'p>, mut runner: R, watcher: W) -> Self {
         let now = runner.act(|context| context.now());
-        let mut player =
-            Player { panel, runner, watcher, now, lists: HashMap::new(), messages: Vec::new() };
+        let mut player = Player {
+            panel,
+            runner,
+            watcher,
+            now,
+            lists: HashMap::new(),
+            messages: Vec::new(),
+            beeps: Vec::new(),
+            snapped: false,
+        };
         for variable in &panel.variables {
             if let Value::Rows(rows) = &variable.default
                 && !rows.is_empty()
@@ -68,6 +79,9 @@ impl<'p, R: Runner, W: Watcher> Player<'p, R, W> {
 
     /// Carries out one step, which ends with a complete update.
     pub fn step(&mut self, action: &Action) {
+        if std::mem::replace(&mut self.snapped, matches!(action, Action::Snap(_))) {
+            self.beeps.clear();
+        }
         match *action {
             Action::Set(index, ref value) => self.set(&self.panel.variables[index], value),
             Action::Press(key) => self.input(Input::Click(key)),
@@ -97,6 +111,7 @@ impl<'p, R: Runner, W: Watcher> Player<'p, R, W> {
                     self.runner.act(|context| context.state.assign(switch.memory, index as i32));
                 }
             }
+            Action::Close(screen) => self.runner.act(|context| context.close(screen)),
             Action::Snap(_) => {}
         }
         self.update();
@@ -107,9 +122,9 @@ impl<'p, R: Runner, W: Watcher> Player<'p, R, W> {
         self.now
     }
 
-    /// The picture, from the frame alone.
+    /// The picture, from the frame alone, with the beeps since the `snap` before.
     pub fn picture(&self) -> Picture {
-        Picture::of(&self.runner.view())
+        Picture { beeps: self.beeps.clone(), ..Picture::of(&self.runner.view()) }
     }
 
     /// The name of the screen on top.
@@ -200,7 +215,12 @@ impl<'p, R: Runner, W: Watcher> Player<'p, R, W> {
 
     fn collect_messages(&mut self) {
         self.runner.act(|context| {
-            self.messages.extend(std::iter::from_fn(|| context.next_message()));
+            while let Some(message) = context.next_message() {
+                if let Message::Beep { ms, hz } = message {
+                    Beep::note(&mut self.beeps, ms, hz);
+                }
+                self.messages.push(message);
+            }
         });
     }
 }

@@ -2,8 +2,9 @@
 
 use dotpanel_frame::Font;
 
+use crate::condition::Condition;
 use crate::engine::{Context, Message};
-use crate::state::{Slot, State, TextVar};
+use crate::state::{ListVar, Slot, State, TextVar};
 use crate::template::Text;
 
 /// One thing to do.
@@ -31,6 +32,18 @@ pub struct Open {
 impl Action for Open {
     fn run(&self, context: &mut Context<'_, '_>, _: Option<u16>) {
         context.open(self.screen);
+    }
+}
+
+/// Closes a screen and those above it, or an overlay.
+pub struct Close {
+    /// The screen's index.
+    pub screen: u16,
+}
+
+impl Action for Close {
+    fn run(&self, context: &mut Context<'_, '_>, _: Option<u16>) {
+        context.close(self.screen);
     }
 }
 
@@ -89,5 +102,88 @@ pub struct SetText<'a> {
 impl Action for SetText<'_> {
     fn run(&self, context: &mut Context<'_, '_>, _: Option<u16>) {
         self.value.write(&mut self.var.writer(context.state, &Font::EMPTY));
+    }
+}
+
+/// One of two lists of actions, by a condition.
+pub struct If<'a> {
+    /// The condition.
+    pub when: &'a dyn Condition,
+    /// What runs if it holds.
+    pub run: Actions<'a>,
+    /// What runs if it does not.
+    pub otherwise: Actions<'a>,
+}
+
+impl Action for If<'_> {
+    fn run(&self, context: &mut Context<'_, '_>, row: Option<u16>) {
+        if self.when.holds(context.state) { self.run } else { self.otherwise }.run(context, row);
+    }
+}
+
+/// Asks the firmware for a sound.
+pub struct Beep {
+    /// Its length.
+    pub ms: u16,
+    /// Its pitch.
+    pub hz: u16,
+}
+
+impl Action for Beep {
+    fn run(&self, context: &mut Context<'_, '_>, _: Option<u16>) {
+        context.post_once(Message::Beep { ms: self.ms, hz: self.hz });
+    }
+}
+
+/// Tells the firmware that an overlay has opened or closed.
+pub struct Announce {
+    /// The overlay's index among the screens.
+    pub screen: u16,
+    /// Whether it has opened.
+    pub entered: bool,
+}
+
+impl Action for Announce {
+    fn run(&self, context: &mut Context<'_, '_>, _: Option<u16>) {
+        let screen = self.screen;
+        context.post(if self.entered {
+            Message::Entered { screen }
+        } else {
+            Message::Left { screen }
+        });
+    }
+}
+
+/// Keeps the selected row of a list for an overlay that asks about it.
+pub struct KeepRow {
+    /// The list.
+    pub list: ListVar,
+    /// [`KeepRow::WORDS`] words: the row, and the list's count of changes at the time.
+    pub memory: Slot,
+}
+
+impl KeepRow {
+    /// The words that it takes.
+    pub const WORDS: u16 = 2;
+}
+
+impl Action for KeepRow {
+    fn run(&self, context: &mut Context<'_, '_>, row: Option<u16>) {
+        context.state.put(self.memory, row.unwrap_or(0).into());
+        context.state.put(self.memory.plus(1), context.state.word(self.list.changes()));
+    }
+}
+
+/// Runs actions for the row that [`KeepRow`] kept.
+pub struct WithRow<'a> {
+    /// The word with the row.
+    pub row: Slot,
+    /// The actions.
+    pub run: Actions<'a>,
+}
+
+impl Action for WithRow<'_> {
+    fn run(&self, context: &mut Context<'_, '_>, _: Option<u16>) {
+        self.run.run(context, Some(context.state.word(self.row) as u16));
     }
 }

@@ -9,6 +9,7 @@
 pub mod action;
 mod arithmetic;
 pub mod condition;
+pub mod dialog;
 pub mod editor;
 pub mod engine;
 pub mod input;

@@ -3,6 +3,7 @@
 use crate::action::Actions;
 use crate::engine::Key;
 use crate::engine::gestures::Interpreter;
+use crate::engine::stage::Service;
 use crate::state::{RowCache, Slot};
 use crate::widget::Group;
 
@@ -16,6 +17,8 @@ pub struct Tree<'a> {
     pub caches: &'a [RowCache],
     /// What makes keys of the user's input, if there is more to that than plain presses.
     pub interpreter: Option<&'a dyn Interpreter>,
+    /// What runs its overlays, its conditions that act and its light, if it has any.
+    pub stage: Option<&'a dyn Service>,
 }
 
 /// What fills the display at one time.

@@ -21,6 +21,7 @@ use crate::Problem;
 use crate::actions::Origin;
 use crate::built::{Built, build};
 use crate::compiler::Compiler;
+use crate::condition::Condition::Junction;
 use crate::syntax::Node;
 
 /// What the panel's key maps have asked for so far.
@@ -66,7 +67,10 @@ impl<'a> Compiler<'a> {
     fn add_rules(&mut self, gesture: &Gesture, screen: Option<u16>, run: Built<Actions<'a>>) {
         // No widget is being built, so none should come to watch the condition's variables.
         let watches = self.watches;
-        let when = gesture.when.as_ref().map(|(_, condition)| condition.build(self));
+        let parts = gesture.when.iter().map(|(_, when)| when).chain(&self.stage.has_keys);
+        let when = (parts.cloned())
+            .reduce(|own, overlay| Junction { any: false, parts: vec![own, overlay] })
+            .map(|condition| condition.build(self));
         self.watches = watches;
         let code = run.code;
         let effect = Built {
@@ -80,6 +84,8 @@ impl<'a> Compiler<'a> {
                 && keys.iter().all(|key| matches!(key, Key::F1 | Key::F2 | Key::F3 | Key::F4));
             let scope =
                 screen.map_or(if free { Scope::Always } else { Scope::Panel }, Scope::Screen);
+            // An overlay's rules count by their condition, which says that it has the keys.
+            let scope = if self.stage.has_keys.is_some() { Scope::Always } else { scope };
             self.keys.rules.push(rule(
                 trigger,
                 scope,

@@ -12,13 +12,13 @@ pub(crate) use parse::parse;
 use crate::Span;
 
 /// A value.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Node {
     pub span: Span,
     pub form: Form,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) enum Form {
     /// `Name`, `Name(..)` or `(..)`. Booleans are names too.
     Call(Call),
@@ -32,7 +32,7 @@ pub(crate) enum Form {
     Other,
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Call {
     pub name: Option<Name>,
     pub fields: Vec<(Name, Node)>,

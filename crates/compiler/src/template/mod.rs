@@ -137,6 +137,11 @@ impl Template {
         self.parts.iter().map(Part::rigid).sum::<usize>().max(self.widest().min(1))
     }
 
+    /// Whether its own text has `cell`.
+    pub fn has(&self, cell: Cell) -> bool {
+        self.parts.iter().any(|part| matches!(part, Part::Literal(cells) if cells.contains(&cell)))
+    }
+
     /// The most that it can ever print, with numbers in their range.
     pub fn widest(&self) -> usize {
         self.parts.iter().map(Part::widest).sum()

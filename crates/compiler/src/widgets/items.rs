@@ -54,6 +54,7 @@ fn button<'a>(compiler: &mut Compiler<'a>, fields: &Fields<'_>) -> Option<Role<'
 }
 
 fn edit<'a>(compiler: &mut Compiler<'a>, fields: &Fields<'_>) -> Option<Role<'a>> {
+    compiler.refuse_editor_in_overlay(fields.head);
     fields.required(compiler, "var", Compiler::editable).map(Role::Edit)
 }
 
@@ -63,8 +64,10 @@ fn submenu<'a>(compiler: &mut Compiler<'a>, fields: &Fields<'_>) -> Option<Role<
 
 fn each<'a>(compiler: &mut Compiler<'a>, fields: &Fields<'_>) -> Option<Role<'a>> {
     let list = fields.required(compiler, "list", Compiler::variable_at);
+    compiler.stage.list = list.as_ref().map(|list| ListVar(list.slot));
     let run =
         fields.required(compiler, "run", |compiler, node| compiler.actions(node, Origin::ListRow));
+    compiler.stage.list = None;
     let list = list?;
     let Kind::List { max } = list.kind else {
         return compiler.check(fields.span("list"), Err(list.is_not("a `List`")));

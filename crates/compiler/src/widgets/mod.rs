@@ -195,7 +195,7 @@ impl<'a> Compiler<'a> {
     }
 
     /// Puts in `area` the widget that `build` makes, noting the variables that it shows.
-    fn placed(
+    pub fn placed(
         &mut self,
         area: Area,
         build: impl FnOnce(&mut Self) -> Built<&'a dyn Widget>,

@@ -25,6 +25,6 @@ impl Picture {
             blink: cursor.blink,
         });
         let size = Size::new(glass.cols, glass.rows().count() as u8);
-        Picture { size, spots: spots.collect(), appearance }
+        Picture { size, spots: spots.collect(), appearance, beeps: Vec::new() }
     }
 }

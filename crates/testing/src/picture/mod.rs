@@ -22,6 +22,29 @@ pub struct Picture {
     pub spots: Vec<Spot>,
     /// The light, the contrast and the cursor.
     pub appearance: Appearance,
+    /// The beeps that led up to it, in a run of steps.
+    pub beeps: Vec<Beep>,
+}
+
+/// One or more equal beeps in a row.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Beep {
+    /// The length of each, in milliseconds.
+    pub ms: u16,
+    /// The pitch in hertz.
+    pub hz: u16,
+    /// How many there were.
+    pub times: usize,
+}
+
+impl Beep {
+    pub(crate) fn note(beeps: &mut Vec<Beep>, ms: u16, hz: u16) {
+        match beeps.last_mut() {
+            Some(last) if (last.ms, last.hz) == (ms, hz) => last.times += 1,
+            _ => beeps.push(Beep { ms, hz, times: 1 }),
+        }
+    }
 }
 
 /// One cell of a [`Picture`].
@@ -48,7 +71,12 @@ impl Picture {
                 None => Spot::from_rom(&typesetter, index, code),
             }
         });
-        Picture { size: frame.size(), spots: spots.collect(), appearance: *frame.appearance() }
+        Picture {
+            size: frame.size(),
+            spots: spots.collect(),
+            appearance: *frame.appearance(),
+            beeps: Vec::new(),
+        }
     }
 
     /// The rows, with one character for each cell.

@@ -5,7 +5,7 @@ use std::fmt::{self, Write};
 use dotpanel_frame::{Appearance, Colour, Glyph};
 use unicode_width::UnicodeWidthChar;
 
-use super::{NAMELESS, Picture, Spot};
+use super::{Beep, NAMELESS, Picture, Spot};
 
 const GLYPHS_PER_LINE: usize = 8;
 /// The columns of the legend that one glyph takes.
@@ -28,6 +28,10 @@ impl fmt::Display for Picture {
             writeln!(f, "{narrow} is {}", wide.escape_debug())?;
         }
         self.write_appearance(f)?;
+        for Beep { ms, hz, times } in &self.beeps {
+            let again = if *times > 1 { format!(", {times} times") } else { String::new() };
+            writeln!(f, "beep {ms} ms at {hz} Hz{again}")?;
+        }
         if f.alternate() { Ok(()) } else { self.write_glyphs(f, shown) }
     }
 }

@@ -40,6 +40,8 @@ pub enum Action {
     Open(u16),
     /// Switches to the language with this index, as firmware would.
     Language(usize),
+    /// Closes the screen with this index, as firmware would.
+    Close(u16),
     /// Keeps the picture under this name.
     Snap(String),
 }

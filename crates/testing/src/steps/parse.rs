@@ -10,8 +10,10 @@ use dotpanel_widgets::engine::Key;
 
 use super::{Action, Step};
 
-const VERBS: &[&str] =
-    &["set", "press", "hold", "turn", "wait", "open", "lang", "snap", "keydown", "keyup", "spin"];
+const VERBS: &[&str] = &[
+    "set", "press", "hold", "turn", "wait", "open", "close", "lang", "snap", "keydown", "keyup",
+    "spin",
+];
 
 const KEYS: &[(&str, Key)] = &[
     ("up", Key::Up),
@@ -117,10 +119,12 @@ fn action<'t>(text: &'t str, panel: &Panel<'_>) -> Result<Action, Fault<'t>> {
         "keydown" => key(needs(rest, "a key", "keydown select")?).map(Action::KeyDown),
         "keyup" => key(needs(rest, "a key", "keyup select")?).map(Action::KeyUp),
         "wait" => milliseconds(needs(rest, "a time", "wait 500")?).map(Action::Wait),
-        "open" => {
-            let name = needs(rest, "a screen", "open main")?;
+        "open" | "close" => {
+            let name =
+                needs(rest, "a screen", if verb == "open" { "open main" } else { "close main" })?;
+            let action = if verb == "open" { Action::Open } else { Action::Close };
             let names = panel.screens.iter().map(String::as_str);
-            index_of(name, "screen", names).map(|index| Action::Open(index as u16))
+            index_of(name, "screen", names).map(|index| action(index as u16))
         }
         "lang" => {
             let code = needs(rest, "a language", "lang de")?;

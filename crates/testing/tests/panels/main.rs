@@ -7,6 +7,8 @@ mod core_navigation;
 mod faults;
 mod firmware_api;
 mod gestures;
+mod overlays;
+mod stage;
 mod support;
 mod translations;
 mod widgets;

@@ -5,6 +5,7 @@ use core::ops::Range;
 use dotpanel_frame::{Area, Cell, Font};
 
 use super::Context;
+use super::stage::Moment;
 use crate::editor::Occasion;
 use crate::state::{Slot, State, TextWriter};
 use crate::template::{Align, Print};
@@ -36,31 +37,42 @@ impl Context<'_, '_> {
         font: &Font<'_>,
         mut fill: impl FnMut(u16, u16, &mut TextWriter<'_>),
     ) {
-        for cache in self.tree.caches {
-            cache.fill(self.state, font, |index, row| fill(cache.id, index, row));
+        if self.session.fresh {
+            return;
         }
-        if self.state.word(Slot::CHANGES) != 0 && !self.session.fresh {
+        // Rows that were asked for may have scrolled away since, so only a new asking counts.
+        for cache in self.tree.caches {
+            cache.forget_requests(self.state);
+        }
+        if self.state.word(Slot::CHANGES) != 0 {
+            self.tick(self.now());
+            for cache in self.tree.caches {
+                cache.fill(self.state, font, |index, row| fill(cache.id, index, row));
+            }
             self.tick(self.now());
         }
     }
 
     #[inline(never)]
     fn redraw(&mut self) {
-        loop {
-            self.draw_screen();
+        while self.draw_screen() {
             // An editor that has lost its place may save a value, or uncover the screen.
             if !self.end_edit(if self.editor_shown { Occasion::Drawn } else { Occasion::Left }) {
                 break;
             }
         }
+        self.offer(Moment::Finish);
     }
 
-    fn draw_screen(&mut self) {
+    /// Draws the screen, unless an overlay covers it, and returns whether it did.
+    fn draw_screen(&mut self) -> bool {
         self.session.clock.cancel_redraw();
         self.stop_pointing();
+        self.offer(Moment::Prepare);
         self.end_edit(Occasion::Drawing);
         if !self.session.fresh {
             self.watch_timeout();
+            self.offer(Moment::Prepare);
         }
         let fresh = core::mem::take(&mut self.session.fresh);
         if fresh {
@@ -73,9 +85,13 @@ impl Context<'_, '_> {
         };
         self.state.put(Slot::CHANGES, 0);
         self.editor_shown = false;
+        if self.offer(Moment::Cover) {
+            return false;
+        }
         if let Some(screen) = self.screen() {
             self.draw_group(screen.body, self.frame.size().area(), fresh);
         }
+        true
     }
 
     /// Draws `group`, on a blank `area` if it is `new` there.
@@ -95,7 +111,7 @@ impl Context<'_, '_> {
     }
 
     pub(crate) fn has_changed(&self, watches: u32) -> bool {
-        self.changes & watches != 0
+        self.repaint || self.changes & watches != 0
     }
 
     /// The frame's indices for the top row of `area`.

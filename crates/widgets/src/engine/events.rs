@@ -17,6 +17,23 @@ pub enum Message {
         /// The variable's index.
         var: u16,
     },
+    /// This screen came to the top, or this overlay opened.
+    Entered {
+        /// The screen's index.
+        screen: u16,
+    },
+    /// This screen left the top, or this overlay closed.
+    Left {
+        /// The screen's index.
+        screen: u16,
+    },
+    /// A `Beep` ran.
+    Beep {
+        /// Its length, below [`Message::MAX_IDS`].
+        ms: u16,
+        /// Its pitch.
+        hz: u16,
+    },
     /// The queue was full, and one or more messages are missing here.
     Lost,
 }
@@ -31,6 +48,9 @@ const EMITTED: u16 = 0;
 const EMITTED_FROM_ROW: u16 = 1;
 const EDITED: u16 = 2;
 const LOST: u16 = 3;
+const ENTERED: u16 = 4;
+const LEFT: u16 = 5;
+const BEEP: u16 = 6;
 
 /// A message in half the room: its kind and its id, and its row.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -42,6 +62,9 @@ impl Packed {
             Message::Emitted { event, row: None } => (EMITTED, event, 0),
             Message::Emitted { event, row: Some(row) } => (EMITTED_FROM_ROW, event, row),
             Message::Edited { var } => (EDITED, var, 0),
+            Message::Entered { screen } => (ENTERED, screen, 0),
+            Message::Left { screen } => (LEFT, screen, 0),
+            Message::Beep { ms, hz } => (BEEP, ms, hz),
             Message::Lost => (LOST, 0, 0),
         };
         Packed(kind << ID_BITS | id, row)
@@ -53,6 +76,9 @@ impl Packed {
             EMITTED => Message::Emitted { event: id, row: None },
             EMITTED_FROM_ROW => Message::Emitted { event: id, row: Some(self.1) },
             EDITED => Message::Edited { var: id },
+            ENTERED => Message::Entered { screen: id },
+            LEFT => Message::Left { screen: id },
+            BEEP => Message::Beep { ms: id, hz: self.1 },
             _ => Message::Lost,
         }
     }
@@ -73,6 +99,15 @@ impl Context<'_, '_> {
     pub(crate) fn post_edited(&mut self, var: u16) {
         let packed = Packed::new(Message::Edited { var });
         if self.events.back() != Some(&packed) {
+            self.push(packed);
+        }
+    }
+
+    /// Posts `message` unless the same one is waiting, so that a spun knob's clicks cannot crowd
+    /// out events.
+    pub(crate) fn post_once(&mut self, message: Message) {
+        let packed = Packed::new(message);
+        if !self.events.iter().any(|waiting| *waiting == packed) {
             self.push(packed);
         }
     }

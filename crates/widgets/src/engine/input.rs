@@ -1,6 +1,7 @@
 //! Keys, and who gets them.
 
 use super::Context;
+use super::stage::Moment;
 use crate::state::State;
 
 /// A key of the panel, or one detent of its knob.
@@ -155,7 +156,7 @@ impl<'a> Context<'a, '_> {
         // The key is for what the user sees, so time-outs and changed values come first.
         self.refresh(now);
         self.note_activity();
-        true
+        !self.offer(Moment::Attend)
     }
 
     /// Notes that the user is at work: a key went down, repeats or completes a gesture.
@@ -166,10 +167,13 @@ impl<'a> Context<'a, '_> {
 
     /// Whether something takes all keys before the screen's bindings do.
     pub(crate) fn is_captured(&self) -> bool {
-        self.session.editor.is_some() && !self.session.field
+        (self.session.editor.is_some() && !self.session.field) || self.captor().is_some()
     }
 
     pub(super) fn key(&mut self, key: Key) {
+        if self.offer(Moment::Key(key)) {
+            return;
+        }
         if let Some(editor) = self.session.editor
             && !self.session.field
         {

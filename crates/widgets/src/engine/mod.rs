@@ -8,6 +8,7 @@ pub mod gestures;
 mod input;
 mod languages;
 mod navigation;
+pub mod stage;
 
 use clock::Clock;
 use dotpanel_frame::{Frame, Size};
@@ -106,6 +107,7 @@ impl<'a, const BYTES: usize, const EVENTS: usize> AnyEngine<'a> for Engine<'a, B
             state,
             changes: 0,
             appeared: false,
+            repaint: false,
             editor_shown: false,
         }
     }
@@ -123,5 +125,7 @@ pub struct Context<'a, 's> {
     /// What the redraw under way is for.
     changes: u32,
     appeared: bool,
+    /// Whether even widgets that show no variable must draw again.
+    repaint: bool,
     editor_shown: bool,
 }

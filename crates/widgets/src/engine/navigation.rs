@@ -1,5 +1,6 @@
 //! The open screens. Each names the one beneath it, and none is open twice, so no stack can overflow.
 
+use super::stage::Moment;
 use super::{Context, Key};
 use crate::Screen;
 use crate::editor::Occasion;
@@ -9,26 +10,32 @@ impl<'a> Context<'a, '_> {
     /// Opens the screen `index`, or returns to it if it is open.
     pub fn open(&mut self, index: u16) {
         let Some(screen) = self.tree.screens.get(usize::from(index)) else { return };
-        let top = self.session.screen;
-        if index != top {
+        if self.offer(Moment::Open(index)) {
+            return;
+        }
+        if index != self.session.screen {
             // The draft may lie among the words that are about to be zeroed.
             self.end_edit(Occasion::Left);
         }
-        let mut open = Some(top);
-        while let Some(other) = open.filter(|&other| other != index) {
-            open = self.beneath(other);
-        }
-        if open.is_none() {
+        if !self.is_open(index) {
             (0..screen.words).for_each(|word| self.state.put(screen.memory.plus(word), 0));
-            self.state.put(screen.memory, top.into());
+            self.state.put(screen.memory, self.session.screen.into());
         }
         self.show(index);
     }
 
-    /// Closes the editor, else one submenu, else the screen.
+    /// Closes the screen `index` and those above it, if it is open. The start screen stays.
+    pub fn close(&mut self, index: u16) {
+        if !self.offer(Moment::Close(index)) && self.is_open(index) {
+            self.open(self.beneath(index).unwrap_or(index));
+        }
+    }
+
+    /// Closes the overlay that has the keys, else the editor, else one submenu, else the screen.
     pub fn back(&mut self) {
         self.state.touch(u32::MAX);
-        if !self.end_edit(Occasion::Cancelled)
+        if !self.offer(Moment::Back)
+            && !self.end_edit(Occasion::Cancelled)
             && !self.close_submenu()
             && let Some(beneath) = self.beneath(self.session.screen)
         {
@@ -39,6 +46,7 @@ impl<'a> Context<'a, '_> {
     /// Cancels any edit, and leaves only the start screen, with no submenu open.
     pub fn home(&mut self) {
         self.state.touch(u32::MAX);
+        self.offer(Moment::Home);
         self.end_edit(Occasion::Left);
         self.show(self.tree.start);
         while self.close_submenu() {}
@@ -67,6 +75,14 @@ impl<'a> Context<'a, '_> {
             self.end_edit(Occasion::TimedOut);
             self.home();
         }
+    }
+
+    fn is_open(&self, index: u16) -> bool {
+        let mut open = Some(self.session.screen);
+        while let Some(other) = open.filter(|&other| other != index) {
+            open = self.beneath(other);
+        }
+        open.is_some()
     }
 
     fn beneath(&self, index: u16) -> Option<u16> {

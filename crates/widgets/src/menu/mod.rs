@@ -2,11 +2,13 @@
 
 mod items;
 mod page;
+mod scroll;
 
 use dotpanel_frame::{Area, Cell};
 pub use items::{Button, Each, Edit, Guarded, Item, Submenu};
 pub use page::Page;
 use page::Position;
+pub use scroll::Scroll;
 
 use crate::engine::{Context, Key};
 use crate::state::{Slot, State};

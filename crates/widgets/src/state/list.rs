@@ -27,12 +27,17 @@ impl ListVar {
 
     /// Has every row fetched again.
     pub fn reload(self, state: &mut [i32]) {
-        state.put(self.0.plus(1), self.revision(state).wrapping_add(1));
+        state.put(self.changes(), self.revision(state).wrapping_add(1));
         state.touch(self.0.bit());
     }
 
+    /// The word that counts its changes.
+    pub const fn changes(self) -> Slot {
+        self.0.plus(1)
+    }
+
     fn revision(self, state: &[i32]) -> i32 {
-        state.word(self.0.plus(1))
+        state.word(self.changes())
     }
 }
 
@@ -71,6 +76,17 @@ impl RowCache {
         }
         state.put(tag, -filled);
         None
+    }
+
+    /// Forgets the rows that were asked for, and has a menu that still lacks them ask again.
+    pub(crate) fn forget_requests(&self, state: &mut [i32]) {
+        for row in 0..self.rows {
+            let (tag, _) = self.entry(row.into());
+            if state.word(tag) < 0 {
+                state.put(tag, 0);
+                state.touch(self.list.0.bit());
+            }
+        }
     }
 
     /// Calls `fill` with the index of each row that was asked for.

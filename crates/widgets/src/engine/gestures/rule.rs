@@ -64,7 +64,8 @@ pub(super) struct Place {
 
 impl Place {
     pub fn of(context: &Context<'_, '_>) -> Place {
-        Place { screen: context.session.screen, captured: context.is_captured() }
+        let screen = context.captor().unwrap_or(context.session.screen);
+        Place { screen, captured: context.is_captured() }
     }
 }
 
