@@ -30,6 +30,8 @@ pub(crate) struct Repertoire {
     borrowed: Vec<char>,
     screen_shapes: usize,
     most_shapes: usize,
+    /// How many shapes of each set the current screen has counted.
+    pub shape_sets: BTreeMap<BTreeSet<Glyph>, usize>,
     /// Whether it shows text that the firmware sets.
     pub run_time_text: bool,
     /// Whether the text being read may have several lines.
@@ -40,6 +42,11 @@ impl Repertoire {
     /// The cell that shows `character`.
     pub fn cell(&self, character: char) -> Cell {
         Font { borrowed: &self.borrowed, ..Font::EMPTY }.cell(character)
+    }
+
+    /// The icons that borrow a cell.
+    pub fn borrowed(&self) -> &[char] {
+        &self.borrowed
     }
 
     /// Notes a cell that a widget draws of its own accord.
@@ -55,6 +62,7 @@ impl Repertoire {
 
     pub fn next_screen(&mut self) {
         self.screen_shapes = 0;
+        self.shape_sets.clear();
     }
 }
 

@@ -64,6 +64,7 @@ pub struct Panel<'a> {
     /// How many events can wait for the firmware.
     pub event_queue: usize,
     pub(crate) tree_code: TokenStream,
+    pub(crate) widgets_api: TokenStream,
     pub(crate) translated: Translated,
     pub(crate) typography: Typography<'a>,
 }
@@ -176,6 +177,7 @@ impl<'a> Compiler<'a> {
             event_queue: queue
                 .map_or(usual_queue.min(MAX_QUEUE.into()).max(self.burst), usize::from),
             tree_code: tree.code,
+            widgets_api: self.widgets_api(),
             typography,
         })
     }

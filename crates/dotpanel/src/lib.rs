@@ -28,6 +28,7 @@
 mod notice;
 mod panel;
 mod ui;
+mod widget;
 
 pub use dotpanel_drivers as drivers;
 pub use dotpanel_drivers::{Budget, Error, Hd44780, Lcd, Progress, Repair};
@@ -36,10 +37,12 @@ pub use dotpanel_macros::{include_ui, ui};
 pub use dotpanel_widgets::engine::{Input, Key};
 pub use dotpanel_widgets::input;
 pub use dotpanel_widgets::state::{Date, Fixed, TextValue, TextWriter, Time};
+pub use dotpanel_widgets::widget::{Canvas, Surface};
 pub use notice::Notice;
 pub use panel::Panel;
 pub use ufmt;
 pub use ui::Ui;
+pub use widget::Widget;
 
 /// What generated code needs. It is no part of the API.
 #[doc(hidden)]

@@ -3,6 +3,7 @@
 mod languages;
 mod names;
 mod variables;
+mod widgets;
 
 use dotpanel_frame::{Frame, MAX_SLOTS, Size};
 pub(crate) use names::variant_name;
@@ -55,6 +56,7 @@ impl Panel<'_> {
             self.variables.iter().map(|variable| &variable.name),
         );
         let (events, decode) = self.events_api();
+        let widgets = &self.widgets_api;
         let description = self.description();
         let (languages, switch) = self.languages_api();
         let (tree, font) = (&self.tree_code, &self.typography.font.code);
@@ -75,6 +77,7 @@ impl Panel<'_> {
             #screens
             #names
             #events
+            #widgets
             #languages
 
             static TREE: rt::Tree<'static> = #tree;

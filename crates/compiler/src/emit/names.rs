@@ -77,17 +77,27 @@ pub(super) fn type_name(variable: &Variable) -> String {
     if OWN_TYPES.contains(&name.as_str()) { name + "Choice" } else { name }
 }
 
-/// The methods of a variable: its getter, its setter, and for a text or a list one more.
+/// The methods of a variable: its getter, its setter, and more for a text or a list.
 pub(super) fn method_names(variable: &Variable) -> Vec<String> {
     let base = spelled(&variable.name).to_snake_case();
     let names = match variable.kind {
-        Kind::Text { .. } => vec![base.clone(), format!("set_{base}"), format!("write_{base}")],
+        Kind::Text { .. } => vec![
+            base.clone(),
+            format!("set_{base}"),
+            format!("write_{base}"),
+            format!("append_{base}"),
+        ],
         Kind::List { .. } => {
             vec![format!("{base}_len"), format!("set_{base}_len"), format!("reload_{base}")]
         }
         _ => vec![base.clone(), format!("set_{base}")],
     };
     names.into_iter().map(legal).collect()
+}
+
+/// The method that gives a canvas.
+pub(super) fn canvas_method(name: &str) -> String {
+    legal(format!("draw_{}", spelled(name).to_snake_case()))
 }
 
 pub(super) fn ident(name: &str) -> Ident {

@@ -89,7 +89,8 @@ fn methods(variable: &Variable) -> TokenStream {
 }
 
 fn text(names: &[Ident], name: &str, var: TokenStream, max: u16) -> TokenStream {
-    let (get, set, write) = (&names[0], &names[1], &names[2]);
+    let (get, set, write, append) = (&names[0], &names[1], &names[2], &names[3]);
+    let append_doc = format!("Adds `text` to {name}, which keeps its last {max} characters.");
     let get_doc = format!("The text {name}.");
     let set_doc = format!("Sets {name} to the first {max} characters of `text`.");
     let write_doc = format!("Replaces {name} with what is written to the result, as by `uwrite!`.");
@@ -107,6 +108,11 @@ fn text(names: &[Ident], name: &str, var: TokenStream, max: u16) -> TokenStream 
         #[doc = #write_doc]
         pub fn #write(&mut self) -> ::dotpanel::TextWriter<'_> {
             #var.writer(&mut self.0, &FONT)
+        }
+
+        #[doc = #append_doc]
+        pub fn #append(&mut self, text: &str) {
+            #var.append(&mut self.0, &FONT, text);
         }
     }
 }

@@ -1,8 +1,12 @@
 //! The widgets of the language. Each is read, says what room it needs, and is then placed.
 
-mod bar;
+mod big;
 mod branch;
+mod canvas;
+mod custom;
 mod cycle;
+mod extent;
+mod gauge;
 mod items;
 mod label;
 mod marquee;
@@ -10,18 +14,20 @@ mod menu;
 mod pages;
 mod paragraph;
 mod samples;
+mod shapes;
 mod stack;
 mod switch;
 
-use dotpanel_frame::{Area, Size};
-use dotpanel_widgets::widget::{Group, Placed, Widget};
+use dotpanel_frame::Area;
+use dotpanel_widgets::widget::gauge::History;
+use dotpanel_widgets::widget::{Bitmap, Group, Placed, Widget};
+use extent::{Block, Height, Width};
 
+use crate::Span;
 use crate::built::{Built, build};
-use crate::compiler::Compiler;
+use crate::compiler::{Compiler, Names};
 use crate::layout::Need;
-use crate::report::count;
 use crate::syntax::{Fields, Node};
-use crate::{Problem, Span};
 
 /// The direction in which a widget's parent lines up its children.
 #[derive(Clone, Copy, PartialEq)]
@@ -54,7 +60,12 @@ const WIDGETS: &[(&str, Reader)] = &[
     ("Marquee", marquee::read),
     ("Ticker", marquee::ticker),
     ("Paragraph", paragraph::read),
-    ("Bar", bar::read),
+    ("BigDigits", big::read),
+    ("Bar", gauge::bar::read),
+    ("Meter", gauge::meter::read),
+    ("Sparkline", gauge::sparkline::read),
+    ("Canvas", canvas::read),
+    ("Custom", custom::read),
     ("If", branch::read),
     ("Switch", switch::read),
     ("Pages", pages::read),
@@ -81,67 +92,12 @@ impl<'a> Element<'a> for Nothing {
     }
 }
 
-/// The `width` field of a widget that is one row high.
-#[derive(Clone, Copy)]
-struct Width {
-    cells: Option<u8>,
-    span: Span,
-}
-
-impl Width {
-    fn read(compiler: &mut Compiler<'_>, fields: &Fields<'_>, least: u8) -> Width {
-        let cells = fields.optional(compiler, "width", |compiler, node| {
-            compiler.whole(node, least..=Size::MAX.columns)
-        });
-        Width { cells, span: fields.span("width") }
-    }
-
-    /// The part of `area` that the widget takes.
-    fn line(self, compiler: &mut Compiler<'_>, area: Area) -> Area {
-        let width = self.cells.unwrap_or(area.width);
-        compiler.slack *= usize::from(self.cells.is_none());
-        if width > area.width {
-            let cause = format!(
-                "a `width` of {width} does not fit in {}",
-                count(area.width.into(), "cell")
-            );
-            compiler.error(self.span, Problem::new(cause, "lower it, or leave it out"));
-        }
-        Area { width, height: 1, ..area }
-    }
-}
-
-/// The `height` field of a widget that can be several rows high.
-#[derive(Clone, Copy)]
-struct Height {
-    rows: Option<u8>,
-    span: Span,
-}
-
-impl Height {
-    fn read(compiler: &mut Compiler<'_>, fields: &Fields<'_>) -> Height {
-        let rows = fields.optional(compiler, "height", |compiler, node| {
-            compiler.whole(node, 1..=Size::MAX.rows)
-        });
-        Height { rows, span: fields.span("height") }
-    }
-
-    fn need(self) -> Need {
-        Need::given_or_shared(self.rows, 1)
-    }
-
-    /// The part of `area` that a widget of this height and of `width` takes.
-    fn block(self, compiler: &mut Compiler<'_>, width: Width, area: Area) -> Area {
-        let height = self.rows.unwrap_or(area.height);
-        if height > area.height {
-            let cause = format!(
-                "a `height` of {height} does not fit in {}",
-                count(area.height.into(), "row")
-            );
-            compiler.error(self.span, Problem::new(cause, "lower it, or give it more rows"));
-        }
-        Area { height, ..width.line(compiler, area) }
-    }
+/// What the panel's widgets declare, for all its screens.
+#[derive(Default)]
+pub(crate) struct Declared {
+    pub histories: Vec<History>,
+    pub canvases: Vec<(String, Span, Bitmap)>,
+    pub customs: Names,
 }
 
 /// The room for whichever of `elements` shows, along one axis.

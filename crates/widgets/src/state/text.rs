@@ -32,6 +32,20 @@ impl TextVar {
         TextWriter { var: self, len: 0, state, font }
     }
 
+    /// Adds `text` at the end. When there is no room, the oldest characters go.
+    pub fn append(self, state: &mut [i32], font: &Font<'_>, text: &str) {
+        for character in text.chars() {
+            let mut len = self.len(state);
+            if len >= self.max {
+                len = self.max.saturating_sub(1);
+                (0..len).for_each(|index| self.set_cell(state, index, self.cell(state, index + 1)));
+            }
+            self.set_cell(state, len, font.cell(character));
+            state.put(self.slot, i32::from(len) + 1);
+            state.touch(self.slot.bit());
+        }
+    }
+
     pub(crate) fn len(self, state: &[i32]) -> u16 {
         state.word(self.slot) as u16
     }

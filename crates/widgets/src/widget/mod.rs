@@ -2,9 +2,13 @@
 //! areas.
 
 mod bar;
+mod big;
 mod branch;
+mod canvas;
+mod custom;
 mod cycle;
 mod fingerprint;
+pub mod gauge;
 mod label;
 mod marquee;
 mod pages;
@@ -14,7 +18,10 @@ mod switch;
 mod wrap;
 
 pub use bar::Bar;
+pub use big::BigDigits;
 pub use branch::If;
+pub use canvas::{Bitmap, Canvas};
+pub use custom::{Custom, Surface};
 pub use cycle::{Cycle, Stage};
 use dotpanel_frame::Area;
 pub use label::Label;
