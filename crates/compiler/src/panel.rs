@@ -43,7 +43,7 @@ const MAX_QUEUE: u8 = u8::MAX;
 pub struct Panel<'a> {
     /// The display's size.
     pub size: Size,
-    /// The display's ROM.
+    /// The display's ROM: the first, if the panel declares several.
     pub rom: &'static Rom,
     /// The codes of its languages: the one that its text is written in, then its translations.
     pub languages: Vec<String>,
@@ -105,10 +105,8 @@ impl<'a> Compiler<'a> {
     pub(crate) fn panel(&mut self, root: &Node) -> Option<Panel<'a>> {
         let fields = self.fields(root, "Ui", FIELDS)?;
         self.size = fields.required(self, "size", Compiler::display_size).unwrap_or(Size::MAX);
-        let roms: Vec<_> = rom::ALL.iter().map(|&rom| (rom.name(), rom)).collect();
-        let rom = fields
-            .optional(self, "rom", |compiler, node| compiler.word(node, "ROM", &roms))
-            .unwrap_or(&rom::A00);
+        self.repertoire.roms =
+            fields.optional(self, "rom", Compiler::roms).unwrap_or_else(|| vec![&rom::A00]);
         self.declare_languages(&fields);
         let scripts = fields.optional(self, "scripts", Compiler::scripts);
         let queue = fields
@@ -133,7 +131,7 @@ impl<'a> Compiler<'a> {
         screens.extend(self.inline_overlays());
         let stage = self.services(&fields, feedback);
         let interpreter = self.interpreter();
-        let typography = self.typography(rom, scripts);
+        let typography = self.typography(scripts);
         self.check_api_names();
         if self.memory.used() > Memory::MAX_WORDS {
             let cause = format!("the panel needs {} bytes of RAM", 4 * self.memory.used());
@@ -164,7 +162,7 @@ impl<'a> Compiler<'a> {
         let usual_queue = (2 * self.burst).max(4) + self.stage.extra_messages();
         Some(Panel {
             size: self.size,
-            rom,
+            rom: self.repertoire.roms[0],
             languages: self.languages.declared.iter().map(|it| it.code.clone()).collect(),
             switch: None,
             translated: Translated::default(),

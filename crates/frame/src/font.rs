@@ -1,6 +1,6 @@
 //! The glyphs that one panel can need.
 
-use crate::{Cell, Flash, Glyph};
+use crate::{Cell, Flash, Glyph, Spelling};
 
 /// An icon, or a letter that a ROM may lack.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,15 +52,14 @@ pub struct Font<'a> {
     pub icons: Flash<'a>,
     /// [`Letter::record`]s sorted by cell. The ROM overrides them.
     pub letters: Flash<'a>,
-    /// Icons whose character does not fit in a [`Cell`]. They borrow the cells from
-    /// [`Font::FIRST_BORROWED`] on.
-    pub borrowed: &'a [char],
+    /// How text becomes cells, if the panel has text that the firmware sets, or borrowed cells.
+    pub spelling: Option<&'a Spelling<'a>>,
 }
 
 impl Font<'_> {
     /// No icons and no letters.
     pub const EMPTY: Font<'static> =
-        Font { icons: Flash::EMPTY, letters: Flash::EMPTY, borrowed: &[] };
+        Font { icons: Flash::EMPTY, letters: Flash::EMPTY, spelling: None };
     /// The first of the code points that Unicode keeps for a program's own use and never assigns.
     pub const FIRST_BORROWED: u16 = 0xFDD0;
     /// How many of those there are.
@@ -68,7 +67,7 @@ impl Font<'_> {
 
     /// The cell that shows `character`.
     pub fn cell(&self, character: char) -> Cell {
-        match self.borrowed.iter().position(|&icon| icon == character) {
+        match self.borrowed().iter().position(|&icon| icon == character) {
             Some(index) => Cell::from_bits(Font::FIRST_BORROWED + index as u16),
             None => Cell::new(character),
         }
@@ -77,7 +76,7 @@ impl Font<'_> {
     /// The reverse of [`Font::cell`].
     pub fn character(&self, cell: Cell) -> Option<char> {
         let index = cell.bits().wrapping_sub(Font::FIRST_BORROWED);
-        self.borrowed.get(usize::from(index)).copied().or(cell.character())
+        self.borrowed().get(usize::from(index)).copied().or(cell.character())
     }
 
     /// The icon for `cell`.
@@ -88,6 +87,10 @@ impl Font<'_> {
     /// The letter for `cell`.
     pub fn letter(&self, cell: Cell) -> Option<Letter> {
         Letter::find(self.letters, cell)
+    }
+
+    fn borrowed(&self) -> &[char] {
+        self.spelling.map_or(&[], |spelling| spelling.borrowed)
     }
 
     /// No cell below this one is an icon.

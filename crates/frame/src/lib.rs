@@ -13,6 +13,7 @@ mod geometry;
 mod glyph;
 pub mod rom;
 mod source;
+mod spelling;
 pub mod typeface;
 mod typeset;
 
@@ -25,4 +26,5 @@ pub use geometry::{Area, Size};
 pub use glyph::Glyph;
 pub use rom::Rom;
 pub use source::{Array, GlyphArray, Source};
+pub use spelling::Spelling;
 pub use typeset::{MAX_SLOTS, Palette, Typesetter, typeset};

@@ -106,6 +106,21 @@ impl Compiler<'_> {
         entries.into_iter().collect()
     }
 
+    /// Reads one value, or a list of at least one.
+    pub fn one_or_more<T>(
+        &mut self,
+        node: &Node,
+        mut read: impl FnMut(&mut Self, &Node) -> Option<T>,
+    ) -> Option<Vec<T>> {
+        match &node.form {
+            Form::List(items) if items.is_empty() => {
+                self.fail(node.span, "this list is empty", "give it at least one entry")
+            }
+            Form::List(_) => self.each(node, read),
+            _ => Some(vec![read(self, node)?]),
+        }
+    }
+
     /// The entries of a map of some `kind` of thing, less those whose `key` is wrong or repeated.
     pub fn map<'n>(
         &mut self,

@@ -42,9 +42,10 @@ impl Compiler<'_> {
         self.look_up(text, self.languages.scene.clone(), false)
     }
 
-    /// A word of `variable`, in the language being compiled.
+    /// A word of `variable`, in the language being compiled, with one character for each cell.
     pub fn translate_word(&mut self, word: &Quoted, variable: &str) -> Quoted {
-        self.look_up(word, Some(variable.to_owned()), true)
+        let word = self.look_up(word, Some(variable.to_owned()), true);
+        self.respell(&word)
     }
 
     /// Notes for the translator that `text` may be `cells` wide.

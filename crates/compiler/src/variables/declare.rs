@@ -78,7 +78,7 @@ impl Compiler<'_> {
                     span: key.span,
                     is_language: language.is_some(),
                     labels: match language {
-                        Some(_) => labels.into(),
+                        Some(_) => labels.iter().map(|label| self.respell(label)).collect(),
                         None => {
                             labels.iter().map(|label| self.translate_word(label, &name)).collect()
                         }
@@ -98,7 +98,7 @@ impl Compiler<'_> {
 
     /// Reports `text` if a variable of `max` characters cannot hold it.
     pub fn check_length(&mut self, text: &Quoted, max: u16) {
-        let length = text.text.chars().count();
+        let length = self.respell(text).text.chars().count();
         if length > max.into() {
             let cause = format!(
                 "this text has {}, but the variable holds {max}",

@@ -20,7 +20,7 @@ mod voicing;
 
 pub use rom_glyphs::{RomGlyphs, rom_glyph};
 pub use script::Script;
-pub use voicing::split_voiced;
+pub use voicing::{join_voiced, split_voiced};
 
 use crate::{Cell, Flash, Glyph, Letter};
 use sheet::{RECORD, SHEETS};

@@ -19,3 +19,9 @@ pub const fn split_voiced(character: char) -> Option<[char; 2]> {
         None => None,
     }
 }
+
+/// The reverse of [`split_voiced`].
+pub fn join_voiced(pair: [char; 2]) -> Option<char> {
+    matches!(pair[1], 'ﾞ' | 'ﾟ')
+        .then(|| ('ガ'..='ヾ').find(|&voiced| split_voiced(voiced) == Some(pair)))?
+}

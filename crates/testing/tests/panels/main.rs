@@ -1,6 +1,7 @@
 //! Panels run through steps, as a user would run them.
 
 mod both_ways;
+mod characters;
 mod controls;
 mod core_language;
 mod core_navigation;

@@ -2,7 +2,8 @@
 
 use core::convert::Infallible;
 
-use dotpanel_frame::{Cell, Font};
+use dotpanel_frame::typeface::{join_voiced, split_voiced};
+use dotpanel_frame::{Cell, Font, Spelling};
 
 use super::{Slot, State};
 use crate::template::{Print, Sink};
@@ -87,18 +88,24 @@ pub struct TextValue<'s> {
 impl<'s> TextValue<'s> {
     /// The number of characters.
     pub fn len(&self) -> usize {
-        usize::from(self.var.len(self.state))
+        self.chars().count()
     }
 
     /// Whether there are none.
     pub fn is_empty(&self) -> bool {
-        self.len() == 0
+        self.var.len(self.state) == 0
     }
 
     /// The characters.
     pub fn chars(&self) -> impl Iterator<Item = char> + use<'s> {
         let TextValue { var, state, font } = *self;
-        (0..var.len(state)).filter_map(move |index| font.character(var.cell(state, index)))
+        let cells = (0..var.len(state)).map(move |index| var.cell(state, index));
+        let mut characters = cells.filter_map(|cell| font.character(cell)).peekable();
+        core::iter::from_fn(move || {
+            let first = characters.next()?;
+            let voiced = characters.peek().and_then(|&mark| join_voiced([first, mark]));
+            Some(voiced.inspect(|_| _ = characters.next()).unwrap_or(first))
+        })
     }
 
     /// A copy in UTF-8, or `None` if that takes more than `N` bytes.
@@ -136,14 +143,39 @@ impl ufmt::uDisplay for TextValue<'_> {
 /// `push` methods; characters past the variable's `max` are dropped.
 pub struct TextWriter<'s> {
     var: TextVar,
+    /// One more than `max` once a cell was dropped, so that its accent is dropped too.
     len: u16,
     state: &'s mut [i32],
     font: &'s Font<'s>,
 }
 
 impl TextWriter<'_> {
-    /// Appends a character.
-    pub fn push(&mut self, character: char) {
+    /// Appends a character. A combining accent joins the letter before it, and an invisible
+    /// character is dropped. On a ROM with katakana, a voiced one counts as two.
+    pub fn push(&mut self, mut character: char) {
+        if let Some(spelling) = self.font.spelling.filter(|_| !character.is_ascii()) {
+            if let Some(last) = self.len.checked_sub(1)
+                && let Some(joined) = spelling.join(self.var.cell(self.state, last), character)
+            {
+                self.len = last;
+                return self.put(joined);
+            }
+            if Spelling::is_invisible(character) {
+                return;
+            }
+            if let Some([plain, mark]) = split_voiced(character)
+                && spelling.splits_kana
+                && self.font.icon(Cell::new(character)).is_none()
+            {
+                if self.len.saturating_add(1) == self.var.max {
+                    // Without its mark it would be another letter.
+                    self.var.max = self.len;
+                }
+                self.put(Cell::new(plain));
+                character = mark;
+            }
+            character = Spelling::spacing_mark(character).unwrap_or(character);
+        }
         self.put(self.font.cell(character));
     }
 
@@ -166,6 +198,7 @@ impl TextWriter<'_> {
 impl Sink for TextWriter<'_> {
     fn put(&mut self, cell: Cell) {
         if self.len >= self.var.max {
+            self.len = self.var.max.saturating_add(1);
             return;
         }
         if cell != self.var.cell(self.state, self.len) {
@@ -179,7 +212,7 @@ impl Sink for TextWriter<'_> {
 impl Drop for TextWriter<'_> {
     // The length comes last, so that writing the same text again changes nothing.
     fn drop(&mut self) {
-        self.state.assign(self.var.slot, i32::from(self.len));
+        self.state.assign(self.var.slot, i32::from(self.len.min(self.var.max)));
     }
 }
 

@@ -1,0 +1,120 @@
+//! Choosing the letters that the firmware links.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use dotpanel_frame::typeface::{self, Script};
+use dotpanel_frame::{Cell, Font, Letter, Rom, rom};
+use quote::quote;
+
+use crate::built::Built;
+use crate::compiler::Compiler;
+use crate::syntax::Node;
+use crate::{Kind, Problem};
+
+const SCRIPTS: &[(&str, Script)] = &[
+    ("Latin1", Script::Latin1),
+    ("LatinExtended", Script::LatinExtended),
+    ("Greek", Script::Greek),
+    ("Cyrillic", Script::Cyrillic),
+    ("Katakana", Script::Katakana),
+    ("Symbols", Script::Symbols),
+];
+
+/// What word processors type in any script, and no ROM's look-alike covers.
+const PUNCTUATION: [char; 3] = ['…', '•', '€'];
+
+/// What the panel's characters ask of the firmware.
+pub(crate) struct Typography<'a> {
+    pub font: Built<Font<'a>>,
+    /// The most different shapes in one frame.
+    pub shapes: usize,
+    /// Whether every ROM has all its characters in their ASCII places.
+    pub plain: bool,
+    /// Whether anything can need a slot.
+    pub needs_slots: bool,
+}
+
+impl<'a> Compiler<'a> {
+    pub fn roms(&mut self, node: &Node) -> Option<Vec<&'static Rom>> {
+        let roms: Vec<_> = rom::ALL.iter().map(|&rom| (rom.name(), rom)).collect();
+        self.one_or_more(node, |compiler, node| compiler.word(node, "ROM", &roms))
+    }
+
+    pub fn scripts(&mut self, node: &Node) -> Option<Vec<Script>> {
+        self.each(node, |compiler, script| compiler.word(script, "script", SCRIPTS))
+    }
+
+    /// Picks the letters to link: those of the panel's own text, and `scripts` for run-time text.
+    pub fn typography(&mut self, scripts: Option<Vec<Script>>) -> Typography<'a> {
+        let mut wanted = self.own_letters();
+        let repertoire = &self.repertoire;
+        if repertoire.run_time_text {
+            let scripts = scripts.unwrap_or_else(|| usual_scripts(&wanted));
+            wanted.extend(scripts.iter().flat_map(|script| script.characters()));
+            wanted.extend(PUNCTUATION.into_iter().filter(|_| !scripts.is_empty()));
+            wanted.extend(' '..='~');
+        }
+        let letters: BTreeMap<Cell, Letter> = wanted
+            .into_iter()
+            .filter_map(typeface::letter)
+            .filter(|letter| repertoire.lacking(letter.cell).is_some())
+            .map(|letter| (letter.cell, letter))
+            .collect();
+        let needs_block = repertoire.cells.contains_key(&Cell::BLOCK)
+            && repertoire.lacking(Cell::BLOCK).is_some();
+        let needs_slots = needs_block
+            || repertoire.most_shapes > 0
+            || !repertoire.icons.is_empty()
+            || !letters.is_empty();
+        let plain = !needs_slots
+            && !repertoire.run_time_text
+            && repertoire.cells.keys().all(|cell| cell.common_code().is_some());
+        Typography { font: self.font(&letters), shapes: repertoire.most_shapes, plain, needs_slots }
+    }
+
+    /// The letters that the panel's text has and a ROM lacks. Any that the typeface lacks too are
+    /// reported.
+    fn own_letters(&mut self) -> BTreeSet<char> {
+        let mut letters = BTreeSet::new();
+        for (cell, span) in self.repertoire.cells.clone() {
+            if cell == Cell::BLOCK || self.repertoire.lacking(cell).is_none() {
+                continue;
+            }
+            match cell.character().filter(|&character| typeface::letter(character).is_some()) {
+                Some(character) => _ = letters.insert(character),
+                None => {
+                    let cure = "draw it under `glyphs`, or use another";
+                    let problem = Problem::new("this character will show as `?`", cure);
+                    self.warn(span.unwrap_or_default(), problem);
+                }
+            }
+        }
+        letters
+    }
+
+    fn font(&self, letters: &BTreeMap<Cell, Letter>) -> Built<Font<'a>> {
+        let table = |letters: &BTreeMap<Cell, Letter>| {
+            let records: Vec<u8> = letters.values().flat_map(Letter::record).collect();
+            Built::flash(self.arena, &records)
+        };
+        let mut kinds = self.variables.iter().flatten().map(|variable| &variable.kind);
+        let takes_text = self.repertoire.run_time_text
+            || kinds.any(|kind| matches!(kind, Kind::Text { .. } | Kind::List { .. }));
+        let mut fields = quote!();
+        let value = Font {
+            icons: table(&self.repertoire.icons).record(quote!(icons:), &mut fields),
+            letters: table(letters).record(quote!(letters:), &mut fields),
+            spelling: self.spelling(letters, takes_text).record(quote!(spelling:), &mut fields),
+        };
+        Built { value, code: quote!(frame::Font { #fields }) }
+    }
+}
+
+/// The Latin letters, and the alphabets of the letters that the panel links for its `own` text.
+fn usual_scripts(own: &BTreeSet<char>) -> Vec<Script> {
+    let letters = own.iter().filter(|character| character.is_alphabetic());
+    let scripts = letters.filter_map(|&character| Script::of(character));
+    let scripts: BTreeSet<Script> =
+        scripts.chain([Script::Latin1, Script::LatinExtended]).collect();
+    scripts.into_iter().collect()
+}
