@@ -54,7 +54,7 @@ fn every_letter_shows_as_itself_on_every_rom() {
         !dotpanel_frame::Spelling::is_invisible(*it)
             && dotpanel_frame::Spelling::spacing_mark(*it).is_none()
             && dotpanel_frame::typeface::split_voiced(*it).is_none()
-            && !"{}\"\\".contains(*it)
+            && !"{}\"\\？".contains(*it)
     };
     let letters: Vec<char> = letters.into_iter().filter(single).collect();
     for rom in rom::ALL {

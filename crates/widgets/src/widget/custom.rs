@@ -1,6 +1,6 @@
 //! Widgets that the firmware draws itself.
 
-use dotpanel_frame::{Area, Cell, Font, Glyph, Shape, Size};
+use dotpanel_frame::{Area, Cell, Font, Glyph, Shape, Size, Spelling};
 
 use super::Widget;
 use crate::engine::Context;
@@ -73,7 +73,8 @@ impl Surface<'_> {
     /// Shows a character.
     pub fn put(&mut self, column: u8, row: u8, character: char) {
         if let Some(index) = self.index(column, row) {
-            let font = Font { borrowed: self.widget.borrowed, ..Font::EMPTY };
+            let spelling = Spelling { borrowed: self.widget.borrowed, ..Spelling::NONE };
+            let font = Font { spelling: Some(&spelling), ..Font::EMPTY };
             self.frame.set(index, font.cell(character));
         }
     }
