@@ -11,8 +11,8 @@ use crate::{LOST, Repair, Reset};
 /// How far the present pass has come. A pass takes one frame to the glass.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Stage {
-    Idle,
     Reset,
+    Idle,
     Begin,
     /// Cells leave the slots that are about to be redefined.
     Vacate,
@@ -36,9 +36,9 @@ pub struct Display<S: Source> {
     /// Whether `walk` is that of the present stage and controller.
     pub(crate) planned: bool,
     pub(crate) controller: u8,
-    pub(crate) walk: Walk,
     /// Of the first controller, of the second, and of both while in the glyphs' memory.
     pub(crate) counters: [u8; 3],
+    pub(crate) walk: Walk,
     pub(crate) size: Size,
     pub(crate) timetable: Timetable,
     pub(crate) debt: Debt,
@@ -49,6 +49,7 @@ pub struct Display<S: Source> {
 
 impl<S: Source> Display<S> {
     /// A display that has not been started, with [`Repair::DEFAULT`].
+    #[inline(always)]
     pub fn new() -> Self {
         Display {
             stage: Stage::Reset,
@@ -59,7 +60,7 @@ impl<S: Source> Display<S> {
             planned: false,
             controller: 0,
             walk: Walk::DONE,
-            counters: [LOST; 3],
+            counters: [0; 3],
             size: Size::new(0, 0),
             timetable: Timetable::NEW,
             debt: Debt::NONE,
@@ -109,6 +110,7 @@ impl<S: Source> Display<S> {
         self.in_flight = true;
     }
 
+    #[inline(always)]
     pub(crate) fn slots(&mut self) -> Option<&mut Slots<S::Codes>> {
         self.slots.as_mut().first_mut()
     }
@@ -117,6 +119,19 @@ impl<S: Source> Display<S> {
     pub(crate) fn begin_reset(&mut self, reset: Reset) {
         (self.stage, self.reset, self.step) = (Stage::Reset, reset, 0);
         self.counters = [LOST; 3];
+    }
+}
+
+/// Gives up to `count` cells from `first` on the same code.
+// As a plain fill, this would link the general `memset`, which is eight times the size.
+#[inline(never)]
+pub(crate) fn mark(cells: &mut [u8], first: u8, count: u8, code: u8) {
+    for offset in 0..count {
+        if let Some(cell) = cells.get_mut(usize::from(first.wrapping_add(offset))) {
+            *cell = code;
+        } else {
+            return;
+        }
     }
 }
 

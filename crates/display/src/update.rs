@@ -52,6 +52,7 @@ impl<'a, S: Source, L: Limit> Update<'a, S, L> {
         if limit.hands_back(display.debt.ns) {
             display.debt.pay_by_clock(now);
         }
+        let layout = Pass::prepare(display, driver, source, now)?;
         Some(Update {
             sent: false,
             fresh: true,
@@ -59,7 +60,7 @@ impl<'a, S: Source, L: Limit> Update<'a, S, L> {
             slept_ns: 0,
             limit,
             op: None,
-            pass: Pass::new(display, driver, source, now)?,
+            pass: Pass::new(display, layout, source, now),
             transfer: Transfer::new(),
         })
     }

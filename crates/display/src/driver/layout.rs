@@ -7,11 +7,12 @@ use dotpanel_frame::Size;
 /// Each line starts with one row of the glass. With more rows than lines, the further rows
 /// follow the first ones in their lines, as on a 20x4. The rest of a line is off the glass.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(C, align(4))]
 pub struct Layout {
     width: u8,
     line: u8,
     ring: u8,
-    /// The cells in the first row of every line.
+    /// The cells that come between a line's two rows in reading order.
     fold: u8,
     carries: bool,
     second: u8,
@@ -25,8 +26,11 @@ impl Layout {
     /// runs from each line into the next, and from the last into the first.
     ///
     /// A 20x4 is `ring(20, 2, 40)`, and a split 16x1 is `ring(8, 2, 40)`.
+    #[inline]
     pub const fn ring(width: u8, lines: u8, line: u8) -> Layout {
-        let (ring, fold) = (line.wrapping_mul(lines), width.wrapping_mul(lines));
+        let line = if line == 0 { 1 } else { line };
+        let lines = if lines == 0 { 1 } else { lines };
+        let (ring, fold) = (line.wrapping_mul(lines), width.wrapping_mul(lines - 1));
         Layout { width, line, ring, fold, carries: true, second: 0 }
     }
 
@@ -46,7 +50,7 @@ impl Layout {
     /// its row and its column.
     pub const fn line_and_offset(&self, mut position: u8) -> (u8, u8) {
         let mut line = 0;
-        while position >= self.line && self.line != 0 {
+        while position >= self.line {
             position -= self.line;
             line += 1;
         }
@@ -54,43 +58,51 @@ impl Layout {
     }
 
     /// The number of positions.
-    pub(crate) fn len(&self) -> u8 {
-        self.ring
+    #[inline(always)]
+    pub(crate) fn len(&self) -> usize {
+        self.ring.into()
     }
 
     /// The first cell of the second controller, or 0 if there is none.
-    pub(crate) fn second(&self) -> u8 {
-        self.second
+    #[inline(always)]
+    pub(crate) fn second(&self) -> usize {
+        self.second.into()
     }
 
-    /// The position `count` after `position`.
-    pub(crate) fn after(&self, position: u8, count: u8) -> u8 {
-        let to_end = self.ring.wrapping_sub(position);
-        if count >= to_end { count - to_end } else { position.wrapping_add(count) }
+    /// The position `count` after `position`, which is at most a lap further.
+    #[inline(always)]
+    pub(crate) fn after(&self, position: usize, count: usize) -> usize {
+        let sum = position.wrapping_add(count);
+        sum.checked_sub(self.len()).unwrap_or(sum)
     }
 
     /// The cell at `position`, and how many positions from there on hold consecutive cells.
     /// Off the glass, the index is past the last cell.
-    pub(crate) fn locate(&self, position: u8) -> (usize, u8) {
-        let (line, offset) = self.line_and_offset(position);
-        let first = usize::from(line) * usize::from(self.width);
-        let Some(folded) = offset.checked_sub(self.width) else {
-            return (first + usize::from(offset), self.width - offset);
-        };
-        let to_end = self.line.wrapping_sub(offset);
-        match self.width.saturating_sub(folded) {
-            0 => (OFF_GLASS, to_end),
-            room => (first + usize::from(self.fold) + usize::from(folded), room.min(to_end)),
+    pub(crate) fn locate(&self, mut position: usize) -> (usize, usize) {
+        let (width, line) = (usize::from(self.width), usize::from(self.line));
+        let mut first = 0;
+        while position >= line {
+            position -= line;
+            first += width;
         }
+        let mut end = width;
+        if position >= end {
+            (first, end) = (first + usize::from(self.fold), 2 * width);
+        }
+        if position >= end {
+            (first, end) = (OFF_GLASS, line);
+        }
+        (first + position, end.min(line) - position)
     }
 
     /// Whether `count` writes from `position` on bring the counter `count` further.
-    pub(crate) fn is_passable(&self, position: u8, count: u8) -> bool {
-        self.carries || self.line_and_offset(position).1.saturating_add(count) < self.width
+    #[inline(always)]
+    pub(crate) fn is_passable(&self, position: usize, count: usize) -> bool {
+        self.carries || count < self.locate(position).1
     }
 
-    /// The first position that holds `cell`.
+    /// The position of `cell`.
     pub(crate) fn position(&self, cell: usize) -> Option<u8> {
-        (0..self.ring).find(|&at| self.locate(at).0 == cell && self.is_passable(at, 0))
+        (0..self.ring).find(|&position| self.locate(position.into()).0 == cell)
     }
 }

@@ -55,8 +55,9 @@ impl Prices {
     }
 
     /// `count` writes.
-    pub(crate) fn writes(&self, count: u8) -> u32 {
-        self.write.wrapping_mul(u32::from(count))
+    #[inline(always)]
+    pub(crate) fn writes(&self, count: usize) -> u32 {
+        self.write.wrapping_mul(count as u32)
     }
 
     /// `price` with the transfers that carry it.

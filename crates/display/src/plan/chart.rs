@@ -1,6 +1,6 @@
 //! Which positions of a ring are due to be written.
 
-use crate::{BLANK, Layout};
+use crate::{BLANK, Layout, Prices};
 
 /// A memory as it should be and as it is.
 #[derive(Clone, Copy)]
@@ -9,31 +9,33 @@ pub(crate) struct Chart<'a> {
     pub wanted: &'a [u8],
     /// What is missing at the end counts as blank.
     pub shown: &'a [u8],
-    /// The bits that are compared.
-    pub mask: u8,
 }
 
 impl Chart<'_> {
     /// How many positions in a row, from `from` on and `limit` at most, are all due or all not.
-    pub fn span(&self, from: u8, limit: u8, due: bool) -> u8 {
+    pub fn span(&self, from: usize, limit: usize, due: bool) -> usize {
         let mut count = 0;
         while count < limit {
-            let (mut cell, room) = self.layout.locate(self.layout.after(from, count));
-            let end = count + room.max(1).min(limit - count);
-            while count < end {
-                if self.is_due(cell) != due {
-                    return count;
+            let (cell, room) = self.layout.locate(self.layout.after(from, count));
+            let rest = self.wanted.get(cell..).unwrap_or_default();
+            let room = room.min(limit - count);
+            let mut at = cell;
+            for &wanted in &rest[..room.min(rest.len())] {
+                if (wanted != self.shown.get(at).copied().unwrap_or(BLANK)) != due {
+                    return count + (at - cell);
                 }
-                cell += 1;
-                count += 1;
+                at += 1;
             }
+            if due && at == cell {
+                break;
+            }
+            count += if due { at - cell } else { room };
         }
         count
     }
 
-    #[inline(always)]
-    fn is_due(&self, cell: usize) -> bool {
-        let Some(wanted) = self.wanted.get(cell) else { return false };
-        (wanted ^ self.shown.get(cell).copied().unwrap_or(BLANK)) & self.mask != 0
+    /// The price of writing `count` positions again, to get past them.
+    pub fn passage(&self, from: usize, count: usize, prices: &Prices) -> u32 {
+        if self.layout.is_passable(from, count) { prices.writes(count) } else { Prices::NEVER }
     }
 }

@@ -9,5 +9,4 @@ mod route;
 mod walk;
 
 pub(crate) use chart::Chart;
-pub(crate) use route::Route;
-pub(crate) use walk::{Move, Walk};
+pub(crate) use walk::Walk;

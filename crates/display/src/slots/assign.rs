@@ -2,16 +2,16 @@
 
 use dotpanel_frame::{Array, Glyph, MAX_SLOTS};
 
-use super::{Slots, bit, redefine, stale_rows};
-use crate::pass::may_blank;
+use super::{LAYOUT, Marks, Slots, bit};
+use crate::pass::{CONTROLLER_CELLS, may_blank};
 use crate::plan::Chart;
-use crate::{Driver, LOST, Layout, UNKNOWN, Uploads};
+use crate::{BLANK, Driver, LOST, Layout, UNKNOWN, Uploads};
 
 /// What is needed to price a choice.
 pub(crate) struct Market<'a, D> {
     pub driver: &'a D,
     pub layout: &'a Layout,
-    pub counters: [u8; 3],
+    pub counters: &'a [u8; 3],
 }
 
 impl<Codes: Array<u8>> Slots<Codes> {
@@ -48,7 +48,7 @@ impl<Codes: Array<u8>> Slots<Codes> {
                 }
                 *tried |= bit(slot);
                 // If some slot on the glass has to go, this one saves writing its cells.
-                let crowded = members(!(taken | self.used)) < homeless;
+                let crowded = members(!(taken | self.history.used)) < homeless;
                 if crowded || self.pays_in_place(slot, index as u8, glyph, shown, market) {
                     self.load(slot, glyph);
                     (*home, taken, homeless) = (slot, taken | bit(slot), homeless - 1);
@@ -57,13 +57,27 @@ impl<Codes: Array<u8>> Slots<Codes> {
         }
         for (home, glyph) in homes.iter_mut().zip(palette) {
             if *home == LOST {
-                *home = self.victim(taken);
+                *home = self.victim(taken, glyph);
                 self.load(*home, glyph);
                 taken |= bit(*home);
             }
         }
-        self.age(taken);
-        self.settle::<D>(&homes, shown, market.layout.second());
+        self.history.note(taken, self.redefined);
+        if !palette.is_empty() {
+            for code in self.wanted.as_mut() {
+                if let Some(&home) = homes.get(usize::from(*code)) {
+                    *code = home;
+                }
+            }
+        }
+        self.note_unchanged(shown, market.layout.second());
+        if D::UPLOADS == Uploads::Copied {
+            let redefined = core::mem::take(&mut self.redefined);
+            shown
+                .iter_mut()
+                .filter(|old| bit(**old) & redefined != 0)
+                .for_each(|old| *old = UNKNOWN);
+        }
     }
 
     /// Whether redefining `slot` costs less than merely rewriting its cells that want `index`.
@@ -76,66 +90,55 @@ impl<Codes: Array<u8>> Slots<Codes> {
         market: &Market<'_, D>,
     ) -> bool {
         let prices = market.driver.prices();
-        let mut rows = self.rows[usize::from(slot) % MAX_SLOTS];
-        redefine(&mut rows, glyph);
-        let redefining = match D::UPLOADS {
-            Uploads::Rows => stale_rows(&rows).route(LOST, &prices.opening, &prices).price,
-            _ => prices.glyph,
+        let price = |layout, wanted, counter| {
+            Chart { layout, wanted, shown: &[] }.route(counter, &prices.opening, &prices).0
         };
+        let rows = Marks::new(&[self.rows_to_send(slot, glyph)]);
+        let redefining =
+            if D::UPLOADS == Uploads::Rows { price(&LAYOUT, &rows.0, LOST) } else { prices.glyph };
+
         let mut marks = self.wanted;
         for (mark, &old) in marks.as_mut().iter_mut().zip(shown) {
-            *mark = u8::from(*mark == index && old == slot);
+            *mark = BLANK | u8::from(*mark == index && old == slot);
         }
         let marks = marks.as_ref().get(..shown.len()).unwrap_or_default();
-        let price = |wanted, counter| {
-            let chart = Chart { layout: market.layout, wanted, shown: &[], mask: 1 };
-            chart.route(counter, &prices.opening, &prices).price
-        };
-        let [first, second, _] = market.counters;
-        let rewriting = match marks.split_at_checked(usize::from(market.layout.second())) {
-            Some((top @ [_, ..], bottom)) if Codes::LEN > 80 => {
-                price(top, first).wrapping_add(price(bottom, second))
+        let (layout, &[first, second, _]) = (market.layout, market.counters);
+        let rewriting = match marks.split_at_checked(layout.second()) {
+            Some((top @ [_, ..], bottom)) if Codes::LEN > CONTROLLER_CELLS => {
+                price(layout, top, first).wrapping_add(price(layout, bottom, second))
             }
-            _ => price(marks, first),
+            _ => price(layout, marks, first),
         };
         redefining < rewriting
     }
 
-    /// An empty slot, or else the one that has been off the glass for longest.
-    fn victim(&self, taken: u8) -> u8 {
-        let (mut victim, mut oldest) = (0, 0);
-        for (slot, &age) in (0..).zip(&self.ages) {
-            let age = if self.loaded & bit(slot) == 0 { u16::MAX } else { u16::from(age) + 1 };
-            if taken & bit(slot) == 0 && age > oldest {
-                (victim, oldest) = (slot, age);
+    /// An empty slot for `glyph`, or else the one whose next use seems furthest off.
+    fn victim(&self, taken: u8, glyph: &Glyph) -> u8 {
+        let absence = self.history.absence(glyph);
+        let (mut victim, mut furthest) = (0, 0);
+        for slot in (0..MAX_SLOTS as u8).filter(|&slot| taken & bit(slot) == 0) {
+            if self.loaded & bit(slot) == 0 {
+                return slot;
+            }
+            let distance = self.history.distance(slot, absence);
+            if distance >= furthest {
+                (victim, furthest) = (slot, distance);
             }
         }
         victim
     }
 
-    fn age(&mut self, used: u8) {
-        if core::mem::replace(&mut self.used, used) != used {
-            for (slot, age) in (0..).zip(&mut self.ages) {
-                *age = if used & bit(slot) == 0 { age.saturating_add(1) } else { 0 };
-            }
-        }
-    }
-
-    /// Turns indexes into slots, and notes where a clear would be steady.
-    pub(super) fn settle<D: Driver>(&mut self, homes: &[u8], shown: &mut [u8], second: u8) {
+    /// Notes the controllers on which a clear would not be steady.
+    fn note_unchanged(&mut self, shown: &[u8], second: usize) {
+        let split = Codes::LEN > CONTROLLER_CELLS && second != 0;
         self.unclearable = 0;
-        for (cell, (code, old)) in self.wanted.as_mut().iter_mut().zip(shown).enumerate() {
-            *code = homes.get(usize::from(*code)).copied().unwrap_or(*code);
-            let redefined = bit(*old) & self.redefined != 0;
-            if !may_blank(*old, *old == *code && !redefined) {
-                self.unclearable |= 1 << u8::from(second != 0 && cell >= usize::from(second));
+        for (cell, (&new, &old)) in self.wanted.as_ref().iter().zip(shown).enumerate() {
+            if !may_blank(old, old == new && bit(old) & self.redefined == 0) {
+                self.unclearable |= 1 << u8::from(split && cell >= second);
+                if !split {
+                    return;
+                }
             }
-            if redefined && D::UPLOADS == Uploads::Copied {
-                *old = UNKNOWN;
-            }
-        }
-        if D::UPLOADS == Uploads::Copied {
-            self.redefined = 0;
         }
     }
 }

@@ -2,63 +2,66 @@
 
 mod assign;
 mod fixed;
+mod history;
 
 pub(crate) use assign::Market;
 use dotpanel_frame::{Array, Glyph, MAX_SLOTS};
+use history::History;
 
-use crate::plan::Chart;
 use crate::{BLANK, Layout, UNKNOWN};
 
-/// The mark on a row of dots that has yet to be sent.
-const STALE: u8 = 0x40;
+const ROWS: usize = MAX_SLOTS * Glyph::HEIGHT;
 /// The rows of all the slots. The counter's wrap is not relied on, so it lies far off.
-pub(crate) const LAYOUT: Layout = Layout::ring((MAX_SLOTS * Glyph::HEIGHT) as u8, 1, 254);
+pub(crate) static LAYOUT: Layout = Layout::ring(ROWS as u8, 1, 254);
 
-type Rows = [u8; Glyph::HEIGHT];
-
-/// Sets of slots are bit masks.
-#[repr(C)]
+/// Sets of slots, and of a slot's rows, are bit masks.
+#[repr(C, align(4))]
 pub(crate) struct Slots<Codes> {
     /// The slots that have ever been given a glyph.
     loaded: u8,
-    /// The slots that this pass shows.
-    used: u8,
     /// The slots that this pass gives another glyph.
     redefined: u8,
     /// The controllers on which a clear would make an unchanged cell blink.
     unclearable: u8,
-    /// How often `used` has changed since each slot was in it.
-    ages: [u8; MAX_SLOTS],
-    rows: [Rows; MAX_SLOTS],
+    history: History,
+    /// The rows of each slot that have yet to be sent.
+    stale: [u8; MAX_SLOTS],
+    glyphs: [Glyph; MAX_SLOTS],
     /// The codes of the frame that this pass shows.
     pub wanted: Codes,
 }
 
 /// The set with the slot that `code` shows, if it shows one.
+#[inline(always)]
 fn bit(code: u8) -> u8 {
-    if usize::from(code) < MAX_SLOTS { 1 << code } else { 0 }
+    1u8.unbounded_shl(code.into())
+}
+
+#[inline(always)]
+fn index(slot: u8) -> usize {
+    usize::from(slot) % MAX_SLOTS
 }
 
 impl<Codes: Array<u8>> Slots<Codes> {
     pub const NEW: Self = Slots {
         loaded: 0,
-        used: 0,
         redefined: 0,
         unclearable: 0,
-        ages: [0; MAX_SLOTS],
-        rows: [[0; Glyph::HEIGHT]; MAX_SLOTS],
+        stale: [0; MAX_SLOTS],
+        history: History::NEW,
+        glyphs: [Glyph::BLANK; MAX_SLOTS],
         wanted: Codes::ZEROED,
     };
 
     /// Has `slot` sent again.
     pub fn doubt(&mut self, slot: u8) {
         if self.loaded & bit(slot) != 0 {
-            self.rows[usize::from(slot) % MAX_SLOTS].iter_mut().for_each(|row| *row |= STALE);
+            self.stale[index(slot)] = u8::MAX;
         }
     }
 
     /// Whether this pass gives any slot another glyph.
-    pub fn reuses_any(&self) -> bool {
+    pub fn redefines_any(&self) -> bool {
         self.redefined != 0
     }
 
@@ -68,68 +71,78 @@ impl<Codes: Array<u8>> Slots<Codes> {
     }
 
     /// The final code of `cell`, if it can be written before the uploads.
-    pub fn settled_code(&self, cell: usize) -> Option<u8> {
+    pub fn settled(&self, cell: usize) -> Option<u8> {
         self.wanted.as_ref().get(cell).copied().filter(|&code| bit(code) & self.redefined == 0)
     }
 
-    /// Gives each cell that would show a third glyph during the uploads some other code, and
-    /// every other cell the code that it has.
-    pub fn vacated(&self, shown: &[u8], codes: &mut [u8]) {
-        for (cell, (code, &old)) in codes.iter_mut().zip(shown).enumerate() {
-            let stays = self.wanted.as_ref().get(cell) == Some(&old);
-            let in_the_way = old == UNKNOWN || bit(old) & self.redefined != 0 && !stays;
-            *code = if in_the_way { BLANK } else { old };
+    /// Blanks each of `codes` that would show a third glyph during the uploads.
+    pub fn vacate(&self, codes: &mut [u8]) {
+        for (code, wanted) in codes.iter_mut().zip(self.wanted.as_ref()) {
+            if *code == UNKNOWN || bit(*code) & self.redefined != 0 && code != wanted {
+                *code = BLANK;
+            }
         }
     }
 
-    /// The rows that have yet to be sent.
-    pub fn chart(&self) -> Chart<'_> {
-        stale_rows(self.rows.as_flattened())
+    /// Whether the row at `position` has yet to be sent.
+    pub fn is_stale(&self, position: u8) -> bool {
+        let rows = self.stale.get(usize::from(position) / Glyph::HEIGHT);
+        rows.is_some_and(|rows| rows & bit(position % Glyph::HEIGHT as u8) != 0)
     }
 
-    /// The row at `index`, which now counts as sent.
-    pub fn take_row(&mut self, index: usize) -> u8 {
-        self.rows.as_flattened_mut().get_mut(index).map_or(0, |row| {
-            *row &= !STALE;
-            *row
-        })
+    /// The rows of each slot that have yet to be sent, if there are any.
+    pub fn stale_rows(&self) -> Option<&[u8; MAX_SLOTS]> {
+        self.stale.iter().any(|&rows| rows != 0).then_some(&self.stale)
+    }
+
+    /// The row at `position`, which now counts as sent.
+    pub fn take_row(&mut self, position: u8) -> u8 {
+        let (slot, row) = (index(position / Glyph::HEIGHT as u8), position % Glyph::HEIGHT as u8);
+        self.stale[slot] &= !bit(row);
+        self.glyphs[slot].rows()[usize::from(row)]
     }
 
     /// A glyph that has yet to be sent, and now counts as sent.
     pub fn take_glyph(&mut self) -> Option<(u8, Glyph)> {
-        let is_stale = |rows: &Rows| rows.iter().any(|row| row & STALE != 0);
-        let (slot, rows) = (0..).zip(&mut self.rows).find(|(_, rows)| is_stale(rows))?;
-        let glyph = Glyph::new(*rows);
-        *rows = *glyph.rows();
-        Some((slot, glyph))
+        let (slot, rows) = (0..).zip(&mut self.stale).find(|(_, rows)| **rows != 0)?;
+        *rows = 0;
+        Some((slot, self.glyphs[index(slot)]))
     }
 
     /// The slot that holds `glyph`.
     fn find(&self, glyph: &Glyph) -> Option<u8> {
-        let holds = |rows: &Rows| rows.iter().zip(glyph.rows()).all(|(a, b)| a & !STALE == *b);
         (0..MAX_SLOTS as u8)
-            .find(|&slot| self.loaded & bit(slot) != 0 && holds(&self.rows[usize::from(slot)]))
+            .find(|&slot| self.loaded & bit(slot) != 0 && self.glyphs[index(slot)] == *glyph)
+    }
+
+    /// The rows that have to be sent for `slot` to hold `glyph`.
+    fn rows_to_send(&self, slot: u8, glyph: &Glyph) -> u8 {
+        let pairs = self.glyphs[index(slot)].rows().iter().zip(glyph.rows());
+        let differing = pairs.fold(0, |rows, (old, new)| rows >> 1 | u8::from(old != new) << 7);
+        if self.loaded & bit(slot) == 0 { u8::MAX } else { differing | self.stale[index(slot)] }
     }
 
     /// Gives `slot` a new glyph.
     fn load(&mut self, slot: u8, glyph: &Glyph) {
-        redefine(&mut self.rows[usize::from(slot) % MAX_SLOTS], glyph);
-        if self.loaded & bit(slot) == 0 {
-            self.loaded |= bit(slot);
-            self.doubt(slot);
-        }
+        self.stale[index(slot)] = self.rows_to_send(slot, glyph);
+        self.history.replace(slot, &self.glyphs[index(slot)], glyph);
+        self.glyphs[index(slot)] = *glyph;
+        self.loaded |= bit(slot);
         self.redefined |= bit(slot);
     }
 }
 
-fn redefine(rows: &mut Rows, glyph: &Glyph) {
-    for (row, &new) in rows.iter_mut().zip(glyph.rows()) {
-        if *row != new {
-            *row = new | STALE;
-        }
-    }
-}
+/// For a chart against blanks: a byte for each row of `slots`, blank unless the row is in its set.
+#[repr(align(4))]
+pub(crate) struct Marks(pub [u8; ROWS]);
 
-fn stale_rows(rows: &[u8]) -> Chart<'_> {
-    Chart { layout: &LAYOUT, wanted: rows, shown: &[], mask: STALE }
+impl Marks {
+    pub fn new(slots: &[u8]) -> Marks {
+        let mut marks = Marks([0; ROWS]);
+        for (position, mark) in marks.0.iter_mut().enumerate() {
+            let rows = slots.get(position / Glyph::HEIGHT).copied().unwrap_or(0);
+            *mark = BLANK | rows >> (position % Glyph::HEIGHT) & 1;
+        }
+        marks
+    }
 }

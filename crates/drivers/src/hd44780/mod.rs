@@ -97,19 +97,28 @@ impl<P: Port> Hd44780<P> {
         self.port.write(Strobe { flags, byte }, busy_ns, out);
     }
 
-    /// Sends the display control of one controller, or else the light.
+    /// Sends the display controls that differ, and then the light.
     fn show(&mut self, appearance: &Appearance, step: u8, out: &mut Transfer) -> Encoded {
-        let below = self.has_second() && appearance.cursor.cell >= self.second;
-        for (enable, index) in [(Strobe::FIRST, 0), (Strobe::SECOND, 1)] {
-            let hidden = if below == (index == 1) { 0 } else { CURSOR };
-            let control = instruction::display_control(appearance) & !hidden;
-            if self.all() & enable != 0 && self.controls[index] != control {
-                self.controls[index] = control;
-                self.write(enable, control, out);
-                return Encoded::Retry;
+        let control = instruction::display_control(appearance);
+        let wanted = match appearance.cursor.cell >= self.second {
+            _ if !self.has_second() => [control; 2],
+            false => [control, control & !CURSOR],
+            true => [control & !CURSOR, control],
+        };
+        let (enables, control) = if self.controls[0] != wanted[0] {
+            self.controls[0] = wanted[0];
+            if wanted[0] == wanted[1] {
+                self.controls[1] = wanted[1];
             }
-        }
-        self.port.light(appearance, step, out)
+            (if wanted[0] == wanted[1] { self.all() } else { Strobe::FIRST }, wanted[0])
+        } else if self.has_second() && self.controls[1] != wanted[1] {
+            self.controls[1] = wanted[1];
+            (Strobe::SECOND, wanted[1])
+        } else {
+            return self.port.light(appearance, step, out);
+        };
+        self.write(enables, control, out);
+        Encoded::Retry
     }
 }
 

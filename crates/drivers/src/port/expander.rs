@@ -14,7 +14,7 @@ const MOST_PADDING: u8 = 32;
 pub(crate) struct Expander<W> {
     /// The levels of RS and the light.
     levels: u8,
-    /// The idle bytes that must come before the next write.
+    /// The idle bytes that come before each write.
     padding: u8,
     pub wiring: W,
 }
@@ -41,21 +41,22 @@ impl<W: Wiring> Expander<W> {
             0 => map.enable,
             second => pin(Strobe::FIRST, map.enable) | pin(Strobe::SECOND, second),
         };
-        for _ in 0..self.padding.max(u8::from(levels != self.levels)) {
-            out.push(levels);
+        let idle = self.padding;
+        if core::mem::replace(&mut self.levels, levels) != levels || idle != 0 {
+            for _ in 0..idle.max(1) {
+                out.push(levels);
+            }
         }
-        self.levels = levels;
-        let mut byte = strobe.byte;
-        for _ in 0..if strobe.has(Strobe::LONE) { 1 } else { 2 } {
-            let bits = levels | self.wiring.data(byte);
-            out.push(bits | enable);
-            out.push(bits);
-            byte <<= 4;
+        pulse(levels | self.wiring.data(strobe.byte), enable, out);
+        if !strobe.has(Strobe::LONE) {
+            pulse(levels | self.wiring.data(strobe.byte << 4), enable, out);
         }
-        self.padding = padding(busy_ns, byte_ns).unwrap_or_else(|| {
-            out.wait(busy_ns);
-            0
-        });
+        if busy_ns > byte_ns << 1 {
+            match padding(busy_ns, byte_ns) {
+                Some(count) => self.padding = count,
+                None => out.wait(busy_ns),
+            }
+        }
     }
 
     /// The byte that switches the light, if it has to be switched.
@@ -95,6 +96,12 @@ impl<W: Wiring> Expander<W> {
         prices.full_transfer = bytes(Transfer::MAX as u8);
         prices
     }
+}
+
+#[inline(always)]
+fn pulse(bits: u8, enable: u8, out: &mut Transfer) {
+    out.push(bits | enable);
+    out.push(bits);
 }
 
 /// The idle bytes that stretch the two bytes between one fall of E and the next to `busy_ns`.

@@ -16,7 +16,7 @@ const TRANSFER_BITS: u32 = 11;
 pub struct Pcf8574<I2c, Pins = UsualPins> {
     i2c: I2c,
     address: u8,
-    bit_ns: u16,
+    bit_ns: u32,
     outputs: Expander<Pins>,
 }
 
@@ -43,8 +43,7 @@ impl<I2c, Pins> Hd44780<Pcf8574<I2c, Pins>> {
     #[must_use]
     #[inline(always)]
     pub fn with_clock_hz(mut self, hz: u32) -> Self {
-        let bit_ns = 1_000_000_000u32.checked_div(hz).unwrap_or(u32::MAX);
-        self.port_mut().bit_ns = u16::try_from(bit_ns).unwrap_or(u16::MAX);
+        self.port_mut().bit_ns = 1_000_000_000 / hz.clamp(1000, 1_000_000_000);
         self
     }
 }
@@ -56,7 +55,7 @@ impl<I2c, Pins> Pcf8574<I2c, Pins> {
     }
 
     fn bits_ns(&self, bits: u32) -> u32 {
-        u32::from(self.bit_ns) * bits
+        self.bit_ns.wrapping_mul(bits)
     }
 }
 

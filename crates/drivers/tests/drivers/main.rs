@@ -1,4 +1,11 @@
 //! The drivers, judged by the emulator.
 
+mod appearance;
+mod asynchronous;
+mod budget;
+mod bus_time;
+mod errors;
+mod random_frames;
+mod repair;
 mod scene;
 mod start_up;

@@ -55,6 +55,31 @@ impl Scene {
         self
     }
 
+    /// Changes a few cells, or now and then all of them, to text and glyphs.
+    pub fn scribble(&mut self, rng: &mut fastrand::Rng) -> &mut Scene {
+        if rng.u8(..6) == 0 {
+            self.print(0, &" ".repeat(self.cells()));
+        }
+        for _ in 0..rng.u8(..12) {
+            let (cell, dots) = (rng.usize(..self.cells()), rng.u8(1..7));
+            match rng.u8(..4) {
+                0 => self.draw(cell, Glyph::new([dots; 8])),
+                1 => self.draw(cell, Glyph::new([1, 2, dots, 4, 5, dots & 1, 7, 8])),
+                _ => self.print(cell, ["x", "  ", "1234", "°C"][rng.usize(..4)]),
+            };
+        }
+        self
+    }
+
+    /// Text in every cell, and `glyphs` different glyphs.
+    pub fn full(columns: u8, rows: u8, glyphs: u8) -> Scene {
+        let mut scene = Scene::new(columns, rows);
+        scene.print(0, &"abcdefghijklmnopqrstuvw".repeat(7));
+        (1..=glyphs)
+            .for_each(|glyph| _ = scene.draw(usize::from(glyph - 1), Glyph::new([glyph; 8])));
+        scene
+    }
+
     /// What each cell of the glass should show.
     pub fn picture(&self) -> Vec<emulator::Cell> {
         let mut codes = vec![0; self.cells()];
@@ -90,6 +115,15 @@ pub fn backpack(columns: u8, rows: u8) -> (Bench, Lcd<Hd44780<Pcf8574<I2c>>, Del
     lcd.update(&scene, 0).unwrap();
     bench.take_counts();
     (bench, lcd, scene)
+}
+
+/// Whether each cell of `now` is its old or its new self, or if it changes, blank or a mix of rows.
+pub fn is_steady(old: &[emulator::Cell], now: &[emulator::Cell], new: &[emulator::Cell]) -> bool {
+    use emulator::Cell::{Dots, Rom};
+    old.iter().zip(now).zip(new).all(|((old, now), new)| match (old, now, new) {
+        (Dots(old), Dots(now), Dots(new)) => (0..8).all(|y| now[y] == old[y] || now[y] == new[y]),
+        _ => now == old || now == new || old != new && *now == Rom(b' '),
+    })
 }
 
 /// Runs `$body` with an HD44780 of `$size` on each bus, from a setup that `$adjust` has changed.

@@ -1,0 +1,67 @@
+//! The stages that deal with glyphs: giving them slots, and uploading them.
+
+use dotpanel_frame::{MAX_SLOTS, Source, Typesetter, typeset};
+
+use super::{GLYPHS, Pass};
+use crate::display::{Stage, mark};
+use crate::plan::Chart;
+use crate::slots::{self, Market, Marks};
+use crate::{Driver, LOST, Op, UNKNOWN, Uploads};
+
+impl<'a, S: Source> Pass<'a, S> {
+    /// Typesets a frame that can have glyphs, and gives the stage to start with. The codes are
+    /// kept for the whole pass, since the slots fit this frame only.
+    #[inline(always)]
+    pub(super) fn assign_slots<D: Driver>(&mut self, driver: &D) -> Stage {
+        let display = &mut *self.display;
+        let Some(slots) = display.slots.as_mut().first_mut() else { return Stage::Write };
+        let count = driver.slots().min(MAX_SLOTS as u8);
+        if D::UPLOADS == Uploads::AtStart {
+            let (frame, font) = (self.source.frame(), self.source.font());
+            let rom = driver.rom().unwrap_or(self.source.rom());
+            slots.assign_fixed(&Typesetter { frame, font, rom }, count);
+        } else {
+            let wanted = slots.wanted.as_mut().get_mut(..self.cells).unwrap_or_default();
+            let palette = typeset(self.source, driver.rom(), count, wanted);
+            let shown = display.shown.as_mut().get_mut(..self.cells).unwrap_or_default();
+            let market = Market { driver, layout: &self.layout, counters: &display.counters };
+            slots.assign(palette.glyphs(), count, shown, &market);
+        }
+        if slots.redefines_any() { Stage::Vacate } else { Stage::Upload }
+    }
+
+    /// The next op of the upload, or none when it is over.
+    #[inline(never)]
+    pub(super) fn upload<D: Driver>(&mut self, driver: &D) -> Option<Op<'a>> {
+        let display = &mut *self.display;
+        let slots = display.slots.as_mut().first_mut()?;
+        let op = if D::UPLOADS == Uploads::Rows {
+            let (counter, walk) = (&mut display.counters[GLYPHS], &mut display.walk);
+            if !(display.planned && *counter == walk.at && slots.is_stale(walk.at)) {
+                let (marks, prices) = (Marks::new(slots.stale_rows()?), driver.prices());
+                let chart = Chart { layout: &slots::LAYOUT, wanted: &marks.0, shown: &[] };
+                if !core::mem::replace(&mut display.planned, true) {
+                    (_, *walk) = chart.route(*counter, &prices.opening, &prices);
+                }
+                if !walk.seek(&chart, *counter, &prices) {
+                    return None;
+                }
+            }
+            let row = walk.at;
+            if core::mem::replace(counter, row) == row {
+                *counter = walk.step(&slots::LAYOUT);
+                Op::GlyphRow(slots.take_row(row))
+            } else {
+                Op::GlyphAddress(row)
+            }
+        } else {
+            let (slot, glyph) = slots.take_glyph()?;
+            Op::Glyph { slot, glyph }
+        };
+        (display.counters[0], display.counters[1]) = (LOST, LOST);
+        if D::UPLOADS == Uploads::AtStart {
+            mark(display.shown.as_mut(), 0, u8::MAX, UNKNOWN);
+        }
+        Some(op)
+    }
+}

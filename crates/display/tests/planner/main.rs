@@ -1,0 +1,8 @@
+//! The planner's promises, on a model of a module that charges by a price list.
+
+mod frugal;
+mod minimal;
+mod model;
+mod scene;
+mod search;
+mod steady;

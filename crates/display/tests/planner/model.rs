@@ -1,0 +1,236 @@
+//! A module that carries out ops at once, and keeps the bill.
+
+use dotpanel_display::{
+    Capabilities, Display, Driver, Encoded, Layout, Op, Opening, Prices, Repair, Reset, Transfer,
+    Unlimited, Update, Uploads,
+};
+use dotpanel_frame::{Glyph, Rom, Size, Source};
+
+use crate::scene::Look;
+
+/// The kinds of op, for what the next one costs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Kind {
+    Write,
+    Address,
+    Clear,
+}
+
+/// A price for each kind of op, and for changing between data and instructions.
+#[derive(Clone, Copy, Debug)]
+pub struct Tariff {
+    pub write: u32,
+    pub address: u32,
+    pub clear: u32,
+    pub switch: u32,
+}
+
+impl Tariff {
+    pub const BACKPACK: Tariff = Tariff { write: 360, address: 360, clear: 2560, switch: 90 };
+    pub const ALL: [Tariff; 6] = [
+        Tariff::BACKPACK,
+        Tariff { write: 62, address: 62, clear: 2200, switch: 0 },
+        Tariff { write: 100, address: 300, clear: 350, switch: 0 },
+        Tariff { write: 10, address: 75, clear: 20, switch: 7 },
+        Tariff { write: 50, address: 10, clear: 60, switch: 3 },
+        Tariff { write: 9, address: 0, clear: 1, switch: 0 },
+    ];
+
+    pub fn charge(&self, last: Kind, kind: Kind) -> u32 {
+        let switch = if (last == Kind::Write) == (kind == Kind::Write) { 0 } else { self.switch };
+        switch + [self.write, self.address, self.clear][kind as usize]
+    }
+}
+
+/// Two lines of `line` positions, or separate rows if `line` is 0.
+#[derive(Clone, Copy, Debug)]
+pub struct Geometry {
+    pub size: Size,
+    pub line: u8,
+}
+
+impl Geometry {
+    pub const fn new(columns: u8, rows: u8, line: u8) -> Geometry {
+        Geometry { size: Size::new(columns, rows), line }
+    }
+
+    pub fn positions(&self) -> u8 {
+        if self.line == 0 { (self.size.columns + 1) * self.size.rows } else { 2 * self.line }
+    }
+
+    pub fn cell(&self, position: u8) -> Option<usize> {
+        let Size { columns, rows } = self.size;
+        let start = |row: u8| match self.line {
+            0 => row * (columns + 1),
+            line => row % 2 * line + row / 2 * columns,
+        };
+        let row = (0..rows).find(|&row| (start(row)..start(row) + columns).contains(&position))?;
+        Some(usize::from(row * columns + position - start(row)))
+    }
+
+    /// Where the counter is after a write at `position`, if that is known.
+    pub fn next(&self, position: u8) -> Option<u8> {
+        let next = (position + 1) % self.positions();
+        (self.line != 0 || self.cell(next).is_some()).then_some(next)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Counter {
+    Lost,
+    Cell(u8),
+    Row(u8),
+}
+
+pub const ROWS: u8 = 0;
+pub const WHOLE: u8 = 1;
+pub const COPIED: u8 = 2;
+pub const AT_START: u8 = 3;
+
+pub struct Model<const MODE: u8 = ROWS> {
+    pub geometry: Geometry,
+    pub tariff: Tariff,
+    pub slots: u8,
+    pub codes: Vec<u8>,
+    pub glyphs: [[u8; 8]; 8],
+    copies: Vec<Look>,
+    pub counter: Counter,
+    pub last: Kind,
+    pub bill: u32,
+    /// The ops of the last update, and the glass after each.
+    pub log: Vec<(Op<'static>, Vec<Look>)>,
+}
+
+impl<const MODE: u8> Model<MODE> {
+    pub fn new(geometry: Geometry, tariff: Tariff) -> Self {
+        let cells = geometry.size.cells();
+        Model {
+            geometry,
+            tariff,
+            slots: 8,
+            codes: vec![b'?'; cells],
+            glyphs: [[0x15; 8]; 8],
+            copies: vec![Look::Rom(b' '); cells],
+            counter: Counter::Lost,
+            last: Kind::Address,
+            bill: 0,
+            log: Vec::new(),
+        }
+    }
+
+    fn look(&self, code: u8) -> Look {
+        let rows = self.glyphs.get(usize::from(code));
+        rows.map_or(Look::Rom(code), |&rows| Look::Dots(Glyph::new(rows)))
+    }
+
+    pub fn glass(&self) -> Vec<Look> {
+        let live = || self.codes.iter().map(|&code| self.look(code)).collect();
+        if MODE == COPIED { self.copies.clone() } else { live() }
+    }
+
+    pub fn count(&self, wanted: impl Fn(&Op<'_>) -> bool) -> usize {
+        self.log.iter().filter(|(op, _)| wanted(op)).count()
+    }
+
+    /// One whole update, with a fresh bill and log.
+    pub fn show<S: Source>(&mut self, display: &mut Display<S>, source: &S) {
+        (self.bill, self.log) = (0, Vec::new());
+        display.set_repair(Repair::OFF);
+        if display.is_due(source, 0) {
+            let mut update = Update::new(display, self, source, 0, Unlimited).unwrap();
+            while update.next(self).is_some() {}
+        }
+    }
+
+    fn blank(&mut self) {
+        self.codes.fill(b' ');
+        self.copies.fill(Look::Rom(b' '));
+    }
+}
+
+impl<const MODE: u8> Driver for Model<MODE> {
+    const UPLOADS: Uploads =
+        [Uploads::Rows, Uploads::Whole, Uploads::Copied, Uploads::AtStart][MODE as usize];
+
+    fn prepare(&mut self, size: Size, _: &'static Rom) -> Option<Layout> {
+        Some(match self.geometry.line {
+            0 => Layout::separate_rows(size),
+            line => Layout::ring(size.columns, 2, line),
+        })
+    }
+
+    fn capabilities(&self) -> Capabilities {
+        let mut capabilities = Capabilities::NONE;
+        capabilities.cursor = true;
+        capabilities
+    }
+
+    fn slots(&self) -> u8 {
+        self.slots
+    }
+
+    fn prices(&self) -> Prices {
+        let Tariff { write, switch, .. } = self.tariff;
+        let opening = |last| Opening {
+            in_place: self.tariff.charge(last, Kind::Write) - write,
+            elsewhere: self.tariff.charge(last, Kind::Address) + switch,
+        };
+        let clear = self.tariff.charge(self.last, Kind::Clear);
+        let mut prices = Prices::flat(write, opening(Kind::Write).elsewhere, clear);
+        (prices.opening, prices.after_clear) = (opening(self.last), opening(Kind::Clear));
+        prices.last_jump = self.tariff.charge(Kind::Write, Kind::Address);
+        prices.glyph = 9 * write;
+        prices
+    }
+
+    fn encode(&mut self, op: Op<'_>, _: u8, _: &mut Transfer) -> Encoded {
+        let (op, kind) = match (op, self.counter) {
+            (Op::Reset(Reset::Start), _) => {
+                self.blank();
+                return Encoded::Done;
+            }
+            (Op::Appearance(_), _) => return Encoded::Done,
+            (Op::Clear, _) => {
+                self.blank();
+                self.counter = Counter::Cell(0);
+                (Op::Clear, Kind::Clear)
+            }
+            (Op::Address(position), _) => {
+                self.counter = Counter::Cell(position);
+                (Op::Address(position), Kind::Address)
+            }
+            (Op::Write(code), Counter::Cell(position)) => {
+                assert!(code < self.slots || code >= 0x10, "code {code}");
+                if let Some(cell) = self.geometry.cell(position) {
+                    (self.codes[cell], self.copies[cell]) = (code, self.look(code));
+                }
+                self.counter = self.geometry.next(position).map_or(Counter::Lost, Counter::Cell);
+                (Op::Write(code), Kind::Write)
+            }
+            (Op::GlyphAddress(row), _) if MODE == ROWS => {
+                self.counter = Counter::Row(row);
+                (Op::GlyphAddress(row), Kind::Address)
+            }
+            (Op::GlyphRow(dots), Counter::Row(row)) => {
+                self.glyphs.as_flattened_mut()[usize::from(row)] = dots;
+                self.counter = Counter::Row(row + 1);
+                (Op::GlyphRow(dots), Kind::Write)
+            }
+            (Op::Glyph { slot, glyph }, _) if MODE != ROWS => {
+                (self.glyphs[usize::from(slot)], self.counter) = (*glyph.rows(), Counter::Lost);
+                if MODE == AT_START {
+                    self.blank();
+                }
+                (Op::Glyph { slot, glyph }, Kind::Address)
+            }
+            (op, counter) => panic!("{op:?} with the counter at {counter:?}"),
+        };
+        self.bill += self.tariff.charge(std::mem::replace(&mut self.last, kind), kind);
+        self.log.push((op, self.glass()));
+        Encoded::Done
+    }
+
+    fn duration_ns(&self, _: &Transfer) -> u32 {
+        0
+    }
+}

@@ -1,0 +1,65 @@
+//! The glass ends right, and shows nothing else on the way.
+
+use dotpanel_display::Display;
+use dotpanel_frame::Glyph;
+use fastrand::Rng;
+
+use crate::model::{COPIED, Geometry, Model, ROWS, Tariff, WHOLE};
+use crate::scene::{Look, Scene, alike, unlike};
+
+fn is_steady(old: Look, now: Look, new: Look) -> bool {
+    let rows = |look| if let Look::Dots(glyph) = look { Some(*Glyph::rows(&glyph)) } else { None };
+    let mixed = match (rows(old), rows(now), rows(new)) {
+        (Some(old), Some(now), Some(new)) => (0..8).all(|y| now[y] == old[y] || now[y] == new[y]),
+        _ => false,
+    };
+    now == old || now == new || old != new && (mixed || now == Look::Rom(b' '))
+}
+
+fn random_frames<const MODE: u8>() {
+    let sizes = [(16, 2, 40), (20, 4, 40), (16, 4, 40), (4, 2, 40), (20, 4, 0)];
+    for (seed, tariff) in (0..30).zip(Tariff::ALL.into_iter().cycle()) {
+        let mut rng = Rng::with_seed(seed);
+        let (columns, rows, line) = sizes[seed as usize % sizes.len()];
+        let geometry = Geometry::new(columns, rows, line);
+        let (mut model, mut display) = (Model::<MODE>::new(geometry, tariff), Display::new());
+        model.slots = *rng.choice(&[0, 1, 6, 8, 8, 8]).unwrap();
+        let (mut scene, cells) = (Scene::new(geometry.size), geometry.size.cells());
+        model.show(&mut display, &scene);
+        for _ in 0..60 {
+            if rng.u8(..6) == 0 {
+                scene.print(0, &" ".repeat(cells));
+            }
+            for _ in 0..rng.u8(..12) {
+                let cell = rng.usize(..cells);
+                match rng.u8(..4) {
+                    0 => scene.print(cell, ["x", "  ", "123", "°C"][rng.usize(..4)]),
+                    1 => scene.draw(cell, unlike(rng.u8(..8))),
+                    _ => scene.draw(cell, alike(rng.u8(..8))),
+                };
+            }
+            let (old, new) = (model.glass(), scene.picture(model.slots));
+            model.show(&mut display, &scene);
+            assert_eq!(model.glass(), new, "seed {seed}");
+            for (op, glass) in &model.log {
+                let steady = (0..cells).all(|cell| is_steady(old[cell], glass[cell], new[cell]));
+                assert!(steady, "seed {seed}, after {op:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn with_glyphs_sent_by_the_row() {
+    random_frames::<ROWS>();
+}
+
+#[test]
+fn with_glyphs_sent_whole() {
+    random_frames::<WHOLE>();
+}
+
+#[test]
+fn with_glyphs_copied_into_cells() {
+    random_frames::<COPIED>();
+}

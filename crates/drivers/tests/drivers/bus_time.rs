@@ -1,0 +1,91 @@
+//! What updates cost on a 20x4 behind a PCF8574 at 100 kHz.
+
+use dotpanel_drivers::{Driver, Hd44780, Prices};
+use dotpanel_emulator::{Bus, Module, Setup, Wire};
+
+use crate::scene::{Scene, backpack, quiet};
+
+#[test]
+fn seven_steps_down_a_menu_and_seven_up_take_at_most_135_ms() {
+    let items = [
+        "Temperature",
+        "Fan speed",
+        "Timer",
+        "Backlight",
+        "Contrast",
+        "Language",
+        "Sound",
+        "Factory reset",
+    ];
+    let (bench, mut lcd, mut scene) = backpack(20, 4);
+    let mut top = 0;
+    for (step, marked) in (0..8usize).chain((0..7).rev()).enumerate() {
+        top = top.clamp(marked.saturating_sub(3), marked);
+        for (row, item) in items[top..top + 4].iter().enumerate() {
+            let marker = if top + row == marked { '>' } else { ' ' };
+            scene.print(row * 20, &format!("{marker}{item:19}"));
+        }
+        lcd.update(&scene, 0).unwrap();
+        if step == 0 {
+            bench.take_counts();
+        }
+    }
+    println!("{:?}", bench.counts());
+    assert!(bench.counts().bus_ns <= 135_000_000, "{:?}", bench.counts());
+}
+
+#[test]
+fn a_full_redraw_takes_at_most_30_5_ms_in_transfers_of_64_bytes() {
+    let (bench, mut lcd, mut scene) = backpack(20, 4);
+    bench.record_wire();
+    for letter in ["a", "b"] {
+        lcd.update(scene.print(0, &letter.repeat(80)), 0).unwrap();
+        let counts = bench.take_counts();
+        println!("{counts:?}");
+        assert!(counts.bus_ns <= 30_500_000, "{counts:?}");
+    }
+    let fits = |wire| matches!(wire, Wire::I2c { bytes, .. } if bytes.len() <= 64);
+    assert!(bench.take_wire().into_iter().all(|event| fits(event.wire)));
+}
+
+#[test]
+fn one_digit_takes_at_most_two_instructions_and_no_change_none() {
+    let (bench, mut lcd, _) = backpack(20, 4);
+    let mut scene = Scene::full(20, 4, 3);
+    lcd.update(&scene, 0).unwrap();
+    for cell in (0..80).map(|step| step * 7 % 80).chain(0..80) {
+        lcd.update(scene.print(cell, "3"), 0).unwrap();
+        bench.take_counts();
+        lcd.update(scene.print(cell, "4"), 0).unwrap();
+        assert_eq!(bench.take_counts().instructions, 2);
+        lcd.update(scene.print(cell, "4"), 1_000_000).unwrap();
+        assert_eq!(bench.take_counts().bus_ns, 0);
+    }
+    assert_eq!(lcd.due_in(0), None);
+}
+
+/// The planner is only as good as its prices.
+#[test]
+fn the_quoted_prices_are_what_the_wire_takes() {
+    for hz in [50_000, 100_000, 400_000] {
+        let bench = Setup::new(Module::hd44780(20, 4), Bus::PCF8574).clock_hz(hz).build().unwrap();
+        let mut lcd = quiet(&bench, Hd44780::pcf8574(bench.i2c(), 0x27).with_clock_hz(hz));
+        let mut scene = Scene::new(20, 4);
+        lcd.update(&scene, 0).unwrap();
+        let mut check = |scene: &Scene, quote: fn(Prices) -> u32| {
+            let quoted = quote(lcd.module().prices());
+            bench.take_counts();
+            lcd.update(scene, 0).unwrap();
+            assert_eq!(bench.counts().bus_ns, u64::from(quoted), "at {hz} Hz");
+        };
+        check(scene.print(1, "ab"), |p| p.opening.elsewhere + 2 * p.write + p.transfer);
+        check(scene.print(3, "c"), |p| p.opening.in_place + p.write + p.transfer);
+        check(scene.print(4, "d").print(9, "e"), |p| 2 * p.write + p.jump + p.transfer);
+        check(scene.print(10, &"f".repeat(10)).print(40, &"g".repeat(20)), |p| {
+            30 * p.write + (30 * p.write).div_ceil(p.full_transfer) * p.transfer
+        });
+        check(scene.print(0, &" ".repeat(80)).print(30, "h"), |p| {
+            p.clear + p.after_clear.elsewhere + p.write + p.transfer
+        });
+    }
+}
