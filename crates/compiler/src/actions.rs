@@ -6,7 +6,7 @@ use dotpanel_widgets::engine::Message;
 use crate::built::{Built, build};
 use crate::compiler::Compiler;
 use crate::syntax::Node;
-use crate::{Event, Kind, Value, stage, template};
+use crate::{Event, Value, editors, stage, template};
 
 /// The longest beep, whose length must fit where a message keeps its id.
 const MAX_BEEP_MS: u16 = 8000;
@@ -39,6 +39,9 @@ const ACTIONS: &[(&str, Reader)] = &[
     ("Confirm", stage::inline),
     ("Dialog", stage::inline),
     ("Overlay", stage::inline),
+    ("Add", editors::add),
+    ("Toggle", editors::toggle),
+    ("Cycle", editors::cycle),
 ];
 
 impl<'a> Compiler<'a> {
@@ -118,9 +121,7 @@ fn set<'a>(compiler: &mut Compiler<'a>, node: &Node, _: Origin) -> Option<BuiltA
     let (variable, text) = (variable?, text?);
     match compiler.check(text.span, variable.kind.parse(&text.text))? {
         Value::Word(word) => {
-            if let Kind::Number(number) = variable.kind {
-                compiler.check(text.span, number.admit(word))?;
-            }
+            compiler.check(text.span, variable.kind.admit(word))?;
             Some(build!(in compiler.arena, action::Set { var: variable.slot, value: word }))
         }
         Value::Text(_) => {

@@ -44,7 +44,7 @@ pub(crate) struct Memory {
     /// Runs of words that screens take turns with: their start, their length, and whether the
     /// current screen has taken them.
     scratch: Vec<(Slot, usize, bool)>,
-    draft: Option<Slot>,
+    drafts: HashMap<usize, Slot>,
     /// The phases of the current screen's cycles, by their period.
     phases: Vec<(u32, Slot)>,
 }
@@ -73,10 +73,10 @@ impl Memory {
         slot
     }
 
-    /// The word for the draft of whichever editor is open.
-    pub fn draft(&mut self) -> Slot {
-        let slot = self.draft.unwrap_or_else(|| self.take(1));
-        *self.draft.insert(slot)
+    /// Words for the draft of whichever editor is open.
+    pub fn draft(&mut self, words: usize) -> Slot {
+        let slot = self.drafts.get(&words).copied().unwrap_or_else(|| self.take(words));
+        *self.drafts.entry(words).or_insert(slot)
     }
 
     /// The words that keep the current screen's cycles of `period` in step.
@@ -151,7 +151,7 @@ impl<'a> Compiler<'a> {
                 used: Slot::FIRST_FREE.0.into(),
                 runs: Vec::new(),
                 scratch: Vec::new(),
-                draft: None,
+                drafts: HashMap::new(),
                 phases: Vec::new(),
             },
             repertoire: Repertoire::default(),

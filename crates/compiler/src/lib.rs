@@ -39,4 +39,4 @@ pub use bumpalo::Bump as Arena;
 pub use panel::{Event, Outcome, Panel, compile};
 pub use report::{Diagnostic, Problem, Severity, Source, Span, compose, unknown_name};
 pub use translations::{Extraction, PoFile, extract};
-pub use variables::{Kind, Number, Value, Variable};
+pub use variables::{Composite, Form, Kind, Number, Value, Variable};

@@ -3,13 +3,13 @@
 mod parse;
 
 use dotpanel_widgets::condition::{self, Relation};
-use dotpanel_widgets::state::Slot;
+use dotpanel_widgets::state::{ABSENT, Slot};
 use parse::Expression;
 
 use crate::built::{Built, build};
 use crate::compiler::Compiler;
 use crate::syntax::{Node, Quoted};
-use crate::{Kind, Problem, Span, Value, Variable, number};
+use crate::{Form, Kind, Problem, Span, Value, Variable, number};
 
 const ANY_ORDER: u8 = Relation::LESS | Relation::EQUAL | Relation::GREATER;
 const DIFFERENT: Relation = Relation(Relation::LESS | Relation::GREATER);
@@ -132,7 +132,15 @@ impl Compiler<'_> {
             }
             Expression::Compare { left, operator, relation, right } => {
                 let (left, right) = (self.operand(text, left), self.operand(text, right));
-                self.comparison(text, operator, left?, *relation, right?)?
+                let (left, right) = (left?, right?);
+                let mut parts = presence([&left, &right]);
+                let comparison = self.comparison(text, operator, left, *relation, right)?;
+                if parts.is_empty() || matches!(*operator, "==" | "!=") {
+                    comparison
+                } else {
+                    parts.push(comparison);
+                    Condition::Junction { any: false, parts }
+                }
             }
         }))
     }
@@ -149,8 +157,17 @@ impl Compiler<'_> {
             Kind::Number(number) => Some(number.decimals),
             _ => None,
         };
-        let is_choice = |variable: &Variable| matches!(variable.kind, Kind::Choice(_));
         let for_equality = matches!(operator, "==" | "!=");
+        // Whether the operator can compare it with a value in quotes, or with one of its kind.
+        let is_quoted = |variable: &Variable| match &variable.kind {
+            Kind::Composite(it) => for_equality || matches!(it.form, Form::Time | Form::Date),
+            kind => for_equality && matches!(kind, Kind::Choice(_)),
+        };
+        let is_optional = |variable: &Variable| for_equality && variable.kind.is_optional();
+        let are_alike = |a: &Variable, b: &Variable| match (&a.kind, &b.kind) {
+            (Kind::Composite(a), Kind::Composite(b)) => a.form == b.form,
+            (a, b) => a == b,
+        };
         let mut against = |variable: &Variable, relation: Relation, literal: &str| match self
             .check(text.span_of(literal), variable.kind.parse(literal))?
         {
@@ -165,17 +182,17 @@ impl Compiler<'_> {
                 against(var, mirrored(relation), literal)
             }
             (Operand::Variable(var, _), Operand::Option(name))
-                if is_choice(var) && for_equality =>
+                if is_quoted(var) || is_optional(var) =>
             {
                 against(var, relation, name)
             }
             (Operand::Option(name), Operand::Variable(var, _))
-                if is_choice(var) && for_equality =>
+                if is_quoted(var) || is_optional(var) =>
             {
-                against(var, relation, name)
+                against(var, mirrored(relation), name)
             }
             (Operand::Variable(a, _), Operand::Variable(b, _))
-                if is_choice(a) && a.kind == b.kind && for_equality =>
+                if is_quoted(a) && are_alike(a, b) =>
             {
                 Some(Condition::CompareVars { left: a.slot, shift: 0, relation, right: b.slot })
             }
@@ -212,6 +229,18 @@ impl Compiler<'_> {
             }
         }
     }
+}
+
+/// That each optional variable among `operands` has a value. An absent one is neither less nor
+/// greater than anything.
+fn presence(operands: [&Operand<'_>; 2]) -> Vec<Condition> {
+    let present = |operand: &Operand<'_>| match operand {
+        Operand::Variable(variable, _) if variable.kind.is_optional() => {
+            Some(Condition::Compare { var: variable.slot, relation: DIFFERENT, value: ABSENT })
+        }
+        _ => None,
+    };
+    operands.into_iter().filter_map(present).collect()
 }
 
 /// `a == b` for two truths.

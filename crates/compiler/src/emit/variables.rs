@@ -6,7 +6,7 @@ use quote::quote;
 use super::names::{ident, method_names, type_name};
 use super::{named_enum, quoted, variant_name};
 use crate::built::Built;
-use crate::{Kind, Panel, Variable};
+use crate::{Form, Kind, Panel, Variable};
 
 impl Panel<'_> {
     pub(super) fn variables_api(&self) -> TokenStream {
@@ -35,24 +35,38 @@ impl Panel<'_> {
 fn methods(variable: &Variable) -> TokenStream {
     let names: Vec<Ident> = method_names(variable).iter().map(|name| ident(name)).collect();
     let (name, slot) = (quoted(&variable.name), Built::from(variable.slot).code);
-    let scalar =
-        |about: String, kind: TokenStream, from_word: TokenStream, to_word: TokenStream| {
-            let (get, set) = (&names[0], &names[1]);
-            let (get_doc, set_doc) =
-                (format!("The value of {name}{about}."), format!("Sets {name}{about}."));
-            quote! {
-                #[doc = #get_doc]
-                pub fn #get(&self) -> #kind {
-                    let word = rt::state::State::word(&self.0[..], #slot);
-                    #from_word
-                }
-
-                #[doc = #set_doc]
-                pub fn #set(&mut self, value: #kind) {
-                    rt::state::State::assign(&mut self.0[..], #slot, #to_word);
-                }
-            }
+    let scalar = |about: String,
+                  kind: TokenStream,
+                  from_word: TokenStream,
+                  to_word: TokenStream| {
+        let (get, set) = (&names[0], &names[1]);
+        let (kind, from_word, to_word) = match variable.kind.is_optional() {
+            true => (
+                quote!(::core::option::Option<#kind>),
+                quote!(if word == rt::state::ABSENT { ::core::option::Option::None } else { ::core::option::Option::Some(#from_word) }),
+                quote!(match value {
+                    // No value is taken for the absent one.
+                    ::core::option::Option::Some(value) => ::core::cmp::max(#to_word, rt::state::ABSENT + 1),
+                    ::core::option::Option::None => rt::state::ABSENT,
+                }),
+            ),
+            false => (kind, from_word, to_word),
         };
+        let (get_doc, set_doc) =
+            (format!("The value of {name}{about}."), format!("Sets {name}{about}."));
+        quote! {
+            #[doc = #get_doc]
+            pub fn #get(&self) -> #kind {
+                let word = rt::state::State::word(&self.0[..], #slot);
+                #from_word
+            }
+
+            #[doc = #set_doc]
+            pub fn #set(&mut self, value: #kind) {
+                rt::state::State::assign(&mut self.0[..], #slot, #to_word);
+            }
+        }
+    };
     match &variable.kind {
         Kind::Number(number) => {
             let unit = if variable.unit.text.is_empty() {
@@ -70,6 +84,32 @@ fn methods(variable: &Variable) -> TokenStream {
                     quote!(::dotpanel::Fixed::from_word(word)),
                     quote!(value.word()),
                 ),
+            }
+        }
+        Kind::Composite(composite) => {
+            let about = format!(", which editors keep within {}", composite.range());
+            match composite.form {
+                Form::Time => scalar(
+                    about,
+                    quote!(::dotpanel::Time),
+                    quote!(::dotpanel::Time::from_word(word)),
+                    quote!(value.word()),
+                ),
+                Form::Date => scalar(
+                    about,
+                    quote!(::dotpanel::Date),
+                    quote!(::dotpanel::Date::from_word(word)),
+                    quote!(value.word()),
+                ),
+                Form::Ip => scalar(
+                    String::new(),
+                    quote!(::core::net::Ipv4Addr),
+                    quote!(::core::net::Ipv4Addr::from_bits(word as u32)),
+                    quote!(value.to_bits() as i32),
+                ),
+                Form::Pin(_) => {
+                    scalar(about, quote!(u32), quote!(word as u32), quote!(value as i32))
+                }
             }
         }
         Kind::Bool => {

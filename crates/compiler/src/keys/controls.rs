@@ -55,6 +55,11 @@ impl Controls {
         self.declared.as_ref().is_none_or(|keys| keys.contains(&key))
     }
 
+    /// Whether the panel says that the product has digit keys.
+    pub fn declares_digits(&self) -> bool {
+        self.declared.is_some() && self.has(Key::Digit0)
+    }
+
     /// Whether the user can give `key`, directly or by a gesture that stands for it.
     pub fn can_send(&self, key: Key) -> bool {
         self.has(key) || self.substitutes.iter().any(|substitute| substitute.key == key)

@@ -180,7 +180,7 @@ fn rule<'a>(
     })
 }
 
-fn optional<T>(built: Option<Built<T>>) -> Built<Option<T>> {
+pub(crate) fn optional<T>(built: Option<Built<T>>) -> Built<Option<T>> {
     match built {
         Some(Built { value, code }) => {
             Built { value: Some(value), code: quote!(::core::option::Option::Some(#code)) }

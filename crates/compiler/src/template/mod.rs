@@ -1,10 +1,17 @@
 //! Text with placeholders: checking it, measuring it and building it.
 
+mod face;
+mod look;
+mod notation;
 mod outline;
 mod parse;
+mod pattern;
 
 use dotpanel_frame::Cell;
+use dotpanel_widgets::state::Slot;
 use dotpanel_widgets::template::{Align, Print, Text};
+pub(crate) use face::{Face, Spot};
+use look::Look;
 pub(crate) use outline::Outline;
 use parse::{Piece, Spec};
 use quote::quote;
@@ -28,6 +35,8 @@ pub(crate) struct Template {
 enum Part {
     Literal(Vec<Cell>),
     Field(Box<Variable>, Spec),
+    /// A word in a notation, and the most cells that it takes.
+    Formatted(Slot, Look, usize),
 }
 
 impl Part {
@@ -42,6 +51,7 @@ impl Part {
     fn widest(&self) -> usize {
         let (variable, spec) = match self {
             Part::Literal(cells) => return cells.len(),
+            Part::Formatted(_, _, widest) => return *widest,
             Part::Field(variable, spec) => (variable, spec),
         };
         let precision = spec.precision.map_or(usize::MAX, usize::from);
@@ -105,7 +115,7 @@ impl Compiler<'_> {
                         "`{name}` always shows with its {}",
                         count(number.decimals.into(), "decimal")
                     ),
-                    "remove the precision, or change the variable's `decimals`",
+                    "remove the precision, or change the variable's `decimals`; `/10` leaves off a digit",
                 ))
             }
             Kind::Number(_) => None,
@@ -119,6 +129,11 @@ impl Compiler<'_> {
         if let Some(fill) = spec.fill {
             self.cell(fill, text.span_of(whole));
         }
+        if notation::is_needed(&variable, &spec) {
+            let inner = &whole[1..whole.len() - 1];
+            let format = inner.split_once(':').map_or(inner, |(_, format)| format);
+            return self.formatted(&variable, spec, text, format);
+        }
         Some(Part::Field(variable.into(), spec))
     }
 }
@@ -126,6 +141,9 @@ impl Compiler<'_> {
 impl Template {
     /// A variable as a menu shows it: its value and its unit.
     pub fn value_of(compiler: &mut Compiler<'_>, variable: &Variable, span: Span) -> Template {
+        if notation::is_needed(variable, &Spec::default()) {
+            return Template::formatted(compiler, variable, span);
+        }
         let unit = compiler.cells(&variable.unit, &variable.unit.text);
         let mut parts = vec![Part::Field(variable.clone().into(), Spec::default())];
         parts.extend((!unit.is_empty()).then_some(Part::Literal(unit)));
@@ -154,6 +172,7 @@ impl Template {
         for part in &self.parts {
             match part {
                 Part::Literal(cells) => literal += cells.len(),
+                Part::Formatted(..) => {}
                 Part::Field(variable, _) => variable
                     .labels
                     .iter()
@@ -171,7 +190,7 @@ impl Template {
         self.offer_room(compiler, room);
         let least = self.least();
         if least > room {
-            let varies = self.parts.iter().any(|part| matches!(part, Part::Field(..)));
+            let varies = self.parts.iter().any(|part| !matches!(part, Part::Literal(_)));
             let verb = if varies { "can be" } else { "is" };
             let cause =
                 format!("this text {verb} {} wide, but has room for {room}", count(least, "cell"));
@@ -197,8 +216,11 @@ impl Template {
     /// cut short would read as another number.
     pub fn build<'a>(&self, compiler: &mut Compiler<'a>, room: usize) -> BuiltPrint<'a> {
         let mut spare = room.saturating_sub(self.parts.iter().map(Part::rigid).sum());
-        let is_value =
-            |part: &Part| matches!(part, Part::Field(variable, _) if variable.text().is_none());
+        let is_value = |part: &Part| match part {
+            Part::Literal(_) => false,
+            Part::Field(variable, _) => variable.text().is_none(),
+            Part::Formatted(..) => true,
+        };
         let last_value = self.parts.iter().rposition(is_value).unwrap_or(0);
         let mut built = Vec::new();
         for (index, part) in self.parts.iter().enumerate() {
@@ -210,6 +232,7 @@ impl Template {
                     let Built { value, code } = text(compiler, cells);
                     Built::<&dyn Print> { value: compiler.arena.alloc(value), code: quote!(&#code) }
                 }
+                Part::Formatted(var, look, _) => look.build(compiler, *var),
                 Part::Field(variable, spec) => {
                     field(compiler, variable, spec, part.rigid() + extra)
                 }
@@ -267,7 +290,7 @@ fn field<'a>(
                 Align::Left,
             )
         }
-        Kind::Bool | Kind::Choice(_) => {
+        _ => {
             let mut labels = Vec::new();
             for label in variable.labels.iter() {
                 let mut cells = compiler.cells(label, &label.text);

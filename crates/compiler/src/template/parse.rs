@@ -11,7 +11,8 @@ pub(super) enum Piece<'t> {
     Placeholder { whole: &'t str, name: &'t str, spec: Spec },
 }
 
-/// What follows the colon: `[[fill]align][+][0][width][.precision]`.
+/// What follows the colon:
+/// `[[fill]align][+][#][0][width][separator][.precision][/10..][base][u][%pattern]`.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Spec {
     pub fill: Option<char>,
@@ -20,6 +21,22 @@ pub(crate) struct Spec {
     pub zeros: bool,
     pub width: u8,
     pub precision: Option<u8>,
+    /// Whether a base other than ten has its `0x` or the like.
+    pub prefix: bool,
+    /// What stands between groups of digits.
+    pub group: Option<char>,
+    /// How many of the last digits are left off.
+    pub hidden: u8,
+    pub base: Option<char>,
+    pub unit: bool,
+    pub pattern: bool,
+}
+
+impl Spec {
+    /// Whether it says how to write the value, and so overrides the variable's own format.
+    pub fn has_notation(&self) -> bool {
+        self.prefix || self.pattern || self.hidden > 0 || self.group.or(self.base).is_some()
+    }
 }
 
 /// Splits `template`. Each fault comes with the slice that it is about.
@@ -71,41 +88,77 @@ fn placeholder(whole: &str) -> Result<Piece<'_>, (&str, Problem)> {
             ),
         ));
     }
-    match spec(format) {
-        Some(spec) => Ok(Piece::Placeholder { whole, name: name.trim(), spec }),
-        None => {
-            let cure = "write it like `{n:>5}`, `{n:*^7}`, `{n:03}`, `{n:+}` or `{text:.8}`, with a width up to 255";
-            Err((format, Problem::new(format!("unknown format `{format}`"), cure)))
-        }
-    }
+    let spec = self::format(format).map_err(|problem| (format, problem))?;
+    Ok(Piece::Placeholder { whole, name: name.trim(), spec })
 }
 
-fn spec(mut rest: &str) -> Option<Spec> {
+/// Reads what follows the colon of a placeholder.
+pub(super) fn format(format: &str) -> Result<Spec, Problem> {
+    spec(format).ok_or_else(|| {
+        let cure = "write it like `{n:>5}`, `{n:*^7}`, `{n:03}`, `{n:+}`, `{n:,}`, `{n:04X}`, `{t:%M:%S}` or `{text:.8}`, with a width up to 255";
+        Problem::new(format!("unknown format `{format}`"), cure)
+    })
+}
+
+/// The pattern that ends `format`; empty if there is none.
+pub(super) fn pattern(format: &str) -> &str {
+    let (_, _, rest) = alignment(format);
+    &rest[rest.find('%').unwrap_or(rest.len())..]
+}
+
+/// The fill, the alignment, and the rest of `format`.
+fn alignment(format: &str) -> (Option<char>, Option<Align>, &str) {
     let align = |character: Option<char>| match character? {
         '<' => Some(Align::Left),
         '^' => Some(Align::Center),
         '>' => Some(Align::Right),
         _ => None,
     };
-    let mut spec = Spec::default();
-    let mut characters = rest.chars();
+    let mut characters = format.chars();
     let (first, second) = (characters.next(), characters.next());
-    if align(second).is_some() {
-        (spec.fill, spec.align, rest) = (first, align(second), characters.as_str());
-    } else if align(first).is_some() {
-        (spec.align, rest) = (align(first), &rest[1..]);
+    match (align(first), align(second)) {
+        (_, Some(align)) => (first, Some(align), characters.as_str()),
+        (Some(align), _) => (None, Some(align), &format[1..]),
+        _ => (None, None, format),
     }
-    for (flag, sign) in [(&mut spec.plus, '+'), (&mut spec.zeros, '0')] {
-        if let Some(after) = rest.strip_prefix(sign) {
-            (*flag, rest) = (true, after);
-        }
+}
+
+/// Takes the first character of `rest`, if it is one of `wanted`.
+fn take(rest: &mut &str, wanted: &str) -> Option<char> {
+    let first = rest.chars().next().filter(|&first| wanted.contains(first))?;
+    *rest = &rest[first.len_utf8()..];
+    Some(first)
+}
+
+fn take_digits<'t>(rest: &mut &'t str) -> &'t str {
+    let digits;
+    (digits, *rest) = rest.split_at(rest.find(|c: char| !c.is_ascii_digit()).unwrap_or(rest.len()));
+    digits
+}
+
+fn spec(format: &str) -> Option<Spec> {
+    let (fill, align, mut rest) = alignment(format);
+    let rest = &mut rest;
+    let [plus, prefix, zeros] = ["+", "#", "0"].map(|flag| take(rest, flag).is_some());
+    let mut spec = Spec { fill, align, plus, prefix, zeros, ..Spec::default() };
+    let width = take_digits(rest);
+    if !width.is_empty() {
+        spec.width = width.parse().ok()?;
     }
-    let digits = |text: &str| text.parse().ok().filter(|_| !text.starts_with('+'));
-    if let Some((before, precision)) = rest.split_once('.') {
-        (spec.precision, rest) = (Some(digits(precision)?), before);
+    // A point before a digit starts the precision.
+    if !rest.strip_prefix('.').is_some_and(|after| after.starts_with(|c: char| c.is_ascii_digit()))
+    {
+        spec.group = take(rest, ",._' ");
     }
-    if !rest.is_empty() {
-        spec.width = digits(rest)?;
+    if take(rest, ".").is_some() {
+        spec.precision = Some(take_digits(rest).parse().ok()?);
     }
-    Some(spec)
+    if take(rest, "/").is_some() {
+        let divisor: u32 = take_digits(rest).parse().ok()?;
+        spec.hidden = (1..=9).find(|&digits| 10u32.pow(digits.into()) == divisor)?;
+    }
+    spec.base = take(rest, "dxXob");
+    spec.unit = take(rest, "u").is_some();
+    spec.pattern = rest.starts_with('%');
+    (spec.pattern || rest.is_empty()).then_some(spec)
 }

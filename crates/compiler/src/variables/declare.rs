@@ -4,13 +4,15 @@ use std::collections::HashMap;
 
 use dotpanel_widgets::engine::Message;
 
-use super::{Kind, Number, Value, Variable};
+use super::{Composite, Form, Kind, Number, Style, Value, Variable};
 use crate::compiler::Compiler;
 use crate::number::MAX_DECIMALS;
 use crate::report::count;
 use crate::syntax::{Fields, Node, Quoted};
+use crate::template::Template;
 use crate::translations::own_name;
 use crate::{Problem, Span};
+use dotpanel_widgets::state::ABSENT;
 
 /// The most characters of a text or of a list's row.
 const MAX_CHARACTERS: u16 = 4096;
@@ -23,21 +25,52 @@ struct Declared {
     default: Value,
     labels: Vec<Quoted>,
     unit: Quoted,
+    style: Style,
 }
 
 impl Declared {
     fn new(kind: Kind, default: Value) -> Declared {
-        Declared { kind, default, labels: Vec::new(), unit: Quoted::default() }
+        Declared {
+            kind,
+            default,
+            labels: Vec::new(),
+            unit: Quoted::default(),
+            style: Style::default(),
+        }
     }
 }
 
 type Reader = fn(&mut Compiler<'_>, &Fields<'_>) -> Option<Declared>;
 
+const NUMBER_FIELDS: &[&str] = &[
+    "min",
+    "max",
+    "step",
+    "decimals",
+    "unit",
+    "default",
+    "absent",
+    "format",
+    "formats",
+    "words",
+    "unit_from",
+    "min_from",
+    "max_from",
+    "wrap",
+    "jump_to",
+    "stop_at",
+];
+const CLOCK_FIELDS: &[&str] = &["default", "min", "max", "format", "absent"];
+
 const KINDS: &[(&str, (&[&str], Reader))] = &[
-    ("Number", (&["min", "max", "step", "decimals", "unit", "default"], number)),
+    ("Number", (NUMBER_FIELDS, number)),
     ("Bool", (&["default", "on", "off"], boolean)),
     ("Choice", (&["options", "labels", "default"], choice)),
     ("Language", (&["labels", "default"], language)),
+    ("Time", (CLOCK_FIELDS, |compiler, fields| composite(compiler, fields, Form::Time))),
+    ("Date", (CLOCK_FIELDS, |compiler, fields| composite(compiler, fields, Form::Date))),
+    ("Ip", (&["default"], |compiler, fields| composite(compiler, fields, Form::Ip))),
+    ("Pin", (&["digits", "default"], pin)),
     ("Text", (&["max", "default"], text)),
     ("List", (&["max"], list)),
 ];
@@ -70,30 +103,40 @@ impl Compiler<'_> {
                 .memory
                 .filter(|_| node.name().is_some_and(|kind| kind.text == "Language"));
             let variable =
-                self.declaration(node).map(|Declared { kind, default, labels, unit }| Variable {
-                    id: id as u16,
-                    slot: language.unwrap_or_else(|| self.memory.take(kind.words())),
-                    kind,
-                    default,
-                    span: key.span,
-                    is_language: language.is_some(),
-                    labels: match language {
-                        Some(_) => labels.iter().map(|label| self.respell(label)).collect(),
-                        None => {
-                            labels.iter().map(|label| self.translate_word(label, &name)).collect()
-                        }
-                    },
-                    unit: self.translate_word(&unit, &name),
-                    name,
+                self.declaration(node).map(|Declared { kind, default, labels, unit, style }| {
+                    Variable {
+                        id: id as u16,
+                        slot: language.unwrap_or_else(|| self.memory.take(kind.words())),
+                        kind,
+                        default,
+                        span: key.span,
+                        is_language: language.is_some(),
+                        labels: match language {
+                            Some(_) => labels.iter().map(|label| self.respell(label)).collect(),
+                            None => labels
+                                .iter()
+                                .map(|label| self.translate_word(label, &name))
+                                .collect(),
+                        },
+                        unit: self.translate_word(&unit, &name),
+                        style: style.translated(self, &name).into(),
+                        name,
+                    }
                 });
             self.variables.push(variable);
+        }
+        // These may name variables that come later.
+        for variable in self.variables.clone().iter().flatten() {
+            Template::check_style(self, variable);
+            self.limits_of(variable);
         }
     }
 
     fn declaration(&mut self, node: &Node) -> Option<Declared> {
         let (known, read) = self.pick(node, "kind of variable", KINDS)?;
         let fields = self.fields(node, &node.name()?.text, known)?;
-        read(self, &fields)
+        let declared = read(self, &fields)?;
+        Some(Declared { style: self.style(&fields, &declared.kind), ..declared })
     }
 
     /// Reports `text` if a variable of `max` characters cannot hold it.
@@ -129,7 +172,8 @@ fn number(compiler: &mut Compiler<'_>, fields: &Fields<'_>) -> Option<Declared> 
             Problem::new("`step` must be above zero", "use a positive step, or leave it out"),
         );
     }
-    let number = Number { min: min?, max: max?, step, decimals };
+    let optional = fields.get("absent").is_some();
+    let number = Number { min: min?, max: max?, step, decimals, optional };
     if number.min > number.max {
         let problem = Problem::new(
             format!("the range {} is empty: `min` is above `max`", number.range()),
@@ -140,8 +184,33 @@ fn number(compiler: &mut Compiler<'_>, fields: &Fields<'_>) -> Option<Declared> 
     }
     let default =
         default.and_then(|value| compiler.check(fields.span("default"), number.admit(value)));
-    let default = Value::Word(default.unwrap_or(0.clamp(number.min, number.max)));
+    let usual = if optional { ABSENT } else { 0.clamp(number.min, number.max) };
+    let default = Value::Word(default.unwrap_or(usual));
     Some(Declared { unit, ..Declared::new(Kind::Number(number), default) })
+}
+
+fn composite(compiler: &mut Compiler<'_>, fields: &Fields<'_>, form: Form) -> Option<Declared> {
+    let mut composite = Composite::new(form);
+    let any = Kind::Composite(composite);
+    let [min, max, default] = ["min", "max", "default"]
+        .map(|name| fields.optional(compiler, name, |it, node| it.quoted_word(node, &any)));
+    composite.min = min.unwrap_or(composite.min);
+    composite.max = max.unwrap_or(composite.max);
+    composite.optional = fields.get("absent").is_some();
+    if composite.min > composite.max {
+        let cause = format!("the range {} is empty", composite.range());
+        let span = fields.span(if min.is_some() { "min" } else { "max" });
+        return compiler.fail(span, cause, "give a `min` that comes before the `max`");
+    }
+    let kind = Kind::Composite(composite);
+    let default = default.and_then(|word| compiler.check(fields.span("default"), kind.admit(word)));
+    let usual = if composite.optional { ABSENT } else { composite.min.max(0) };
+    Some(Declared::new(kind, Value::Word(default.unwrap_or(usual))))
+}
+
+fn pin(compiler: &mut Compiler<'_>, fields: &Fields<'_>) -> Option<Declared> {
+    let digits = fields.optional(compiler, "digits", |compiler, node| compiler.whole(node, 1..=9));
+    composite(compiler, fields, Form::Pin(digits.unwrap_or(4)))
 }
 
 fn boolean(compiler: &mut Compiler<'_>, fields: &Fields<'_>) -> Option<Declared> {

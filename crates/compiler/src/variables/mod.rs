@@ -1,13 +1,20 @@
 //! The values that a panel shows and edits.
 
+mod composite;
 mod declare;
+mod style;
 
 use std::rc::Rc;
 
-use dotpanel_widgets::state::{ListVar, Slot, TextVar};
+pub use composite::{Composite, Form};
+use dotpanel_widgets::state::{ABSENT, ListVar, Slot, TextVar};
+use style::Style;
 
 use crate::syntax::Quoted;
 use crate::{Problem, Span, number, unknown_name};
+
+/// How steps, `Set` and conditions write the absent value.
+const NONE: &str = "none";
 
 /// A declared variable.
 #[derive(Clone, Debug)]
@@ -30,6 +37,7 @@ pub struct Variable {
     pub(crate) labels: Rc<[Quoted]>,
     /// What a menu shows after a number.
     pub(crate) unit: Quoted,
+    pub(crate) style: Rc<Style>,
 }
 
 /// What a variable holds.
@@ -41,6 +49,8 @@ pub enum Kind {
     Bool,
     /// The index of one of these options.
     Choice(Rc<[String]>),
+    /// A time, a date, an address or a PIN.
+    Composite(Composite),
     /// Text.
     Text {
         /// The most characters.
@@ -65,12 +75,14 @@ pub struct Number {
     pub step: i32,
     /// Digits after the point.
     pub decimals: u8,
+    /// Whether it can be absent.
+    pub optional: bool,
 }
 
 /// A variable's value.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Value {
-    /// A number, a boolean or a choice.
+    /// Any value but a text or a list.
     Word(i32),
     /// A text.
     Text(String),
@@ -109,12 +121,57 @@ impl Kind {
             Kind::Number(_) => "a `Number`",
             Kind::Bool => "a `Bool`",
             Kind::Choice(_) => "a `Choice`",
+            Kind::Composite(composite) => composite.form.noun(),
             Kind::Text { .. } => "a `Text`",
             Kind::List { .. } => "a `List`",
         }
     }
 
-    fn words(&self) -> usize {
+    /// The least and the greatest word that an editor gives a number or a composite.
+    pub fn range(&self) -> Option<(i32, i32)> {
+        match *self {
+            Kind::Number(Number { min, max, .. }) | Kind::Composite(Composite { min, max, .. }) => {
+                Some((min, max))
+            }
+            _ => None,
+        }
+    }
+
+    /// Whether it can be absent.
+    pub fn is_optional(&self) -> bool {
+        matches!(
+            self,
+            Kind::Number(Number { optional: true, .. })
+                | Kind::Composite(Composite { optional: true, .. })
+        )
+    }
+
+    pub(crate) fn is_secret(&self) -> bool {
+        matches!(self, Kind::Composite(Composite { form: Form::Pin(_), .. }))
+    }
+
+    /// `word`, if the panel itself may give it to a variable of this kind.
+    pub(crate) fn admit(&self, word: i32) -> Result<i32, Problem> {
+        match self {
+            _ if word == ABSENT && self.is_optional() => Ok(word),
+            Kind::Number(number) => number.admit(word),
+            Kind::Composite(it) if !(it.min..=it.max).contains(&word) => Err(Problem::new(
+                format!("{} is outside the range {}", it.form.format(word), it.range()),
+                "use a value within the range, or widen the range",
+            )),
+            _ => Ok(word),
+        }
+    }
+
+    /// Like [`Kind::parse`], for a kind that is one word.
+    pub(crate) fn parse_word(&self, text: &str) -> Result<i32, Problem> {
+        match self.parse(text)? {
+            Value::Word(word) => Ok(word),
+            _ => Err(Problem::new(format!("this is {}", self.noun()), "use a single value here")),
+        }
+    }
+
+    pub(crate) fn words(&self) -> usize {
         match self {
             Kind::Text { max } => TextVar::words(*max).into(),
             Kind::List { .. } => ListVar::WORDS.into(),
@@ -130,6 +187,8 @@ impl Kind {
                 None => Err(unknown_name(kind, text, names.iter().copied())),
             };
         match self {
+            _ if self.is_optional() && matches!(text, "" | NONE) => Ok(Value::Word(ABSENT)),
+            Kind::Composite(composite) => composite.form.parse(text).map(Value::Word),
             Kind::Number(number) => number::parse(text, number.decimals).map(Value::Word),
             Kind::Bool => index_in("boolean", &["false", "true"]),
             Kind::Choice(options) => {
@@ -153,6 +212,8 @@ impl Kind {
     /// The reverse of [`Kind::parse`].
     pub fn format(&self, value: &Value) -> String {
         match (self, value) {
+            (_, Value::Word(ABSENT)) if self.is_optional() => NONE.to_owned(),
+            (Kind::Composite(composite), Value::Word(word)) => composite.form.format(*word),
             (Kind::Number(number), Value::Word(word)) => number::format(*word, number.decimals),
             (Kind::Choice(options), Value::Word(word)) => {
                 options.get(*word as usize).cloned().unwrap_or_default()
@@ -171,6 +232,16 @@ impl Variable {
             Kind::Text { max } => Some(TextVar { slot: self.slot, max }),
             _ => None,
         }
+    }
+
+    /// The words at which a number or a composite is widest in each of its notations.
+    pub(crate) fn telling_words(&self) -> Vec<i32> {
+        let Some((min, max)) = self.kind.range() else { return Vec::new() };
+        let edges = self.style.formats.iter().flat_map(|(from, _)| [from.saturating_sub(1), *from]);
+        // All ones is the widest address, and is hidden in the middle of the range.
+        let within = edges.chain((max == i32::MAX).then_some(-1)).map(|word| word.clamp(min, max));
+        let words = self.style.words.iter().map(|(word, _)| *word);
+        [min, max].into_iter().chain(within).chain(words).collect()
     }
 
     /// The problem of using it where `wanted` is needed.

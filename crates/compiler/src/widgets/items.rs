@@ -33,16 +33,32 @@ struct Item<'a> {
 
 enum Role<'a> {
     Button(Built<Actions<'a>>),
-    Edit(Editable),
+    Edit(Box<Editable<'a>>),
     Submenu(Page<'a>),
     Each { list: Box<Variable>, max: u16, run: Built<Actions<'a>> },
 }
 
 type Reader = for<'a> fn(&mut Compiler<'a>, &Fields<'_>) -> Option<Role<'a>>;
 
+const EDIT_FIELDS: &[&str] = &[
+    "label",
+    "var",
+    "visible",
+    "commit",
+    "timeout_ms",
+    "on_timeout",
+    "accelerate",
+    "digits",
+    "steps",
+    "characters",
+    "width",
+    "full_screen",
+    "run",
+];
+
 const ITEMS: &[(&str, (&[&str], Reader))] = &[
     ("Button", (&["label", "run", "visible"], button)),
-    ("Edit", (&["label", "var", "visible"], edit)),
+    ("Edit", (EDIT_FIELDS, edit)),
     ("Submenu", (&["label", "items", "visible"], submenu)),
     ("Each", (&["list", "run", "visible"], each)),
 ];
@@ -55,7 +71,7 @@ fn button<'a>(compiler: &mut Compiler<'a>, fields: &Fields<'_>) -> Option<Role<'
 
 fn edit<'a>(compiler: &mut Compiler<'a>, fields: &Fields<'_>) -> Option<Role<'a>> {
     compiler.refuse_editor_in_overlay(fields.head);
-    fields.required(compiler, "var", Compiler::editable).map(Role::Edit)
+    compiler.editable(fields).map(Box::new).map(Role::Edit)
 }
 
 fn submenu<'a>(compiler: &mut Compiler<'a>, fields: &Fields<'_>) -> Option<Role<'a>> {

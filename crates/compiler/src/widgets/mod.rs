@@ -5,6 +5,7 @@ mod branch;
 mod canvas;
 mod custom;
 mod cycle;
+mod edit;
 mod extent;
 mod gauge;
 mod items;
@@ -71,6 +72,7 @@ const WIDGETS: &[(&str, Reader)] = &[
     ("Pages", pages::read),
     ("Blink", cycle::blink),
     ("Spinner", cycle::spinner),
+    ("Edit", edit::read),
     ("Menu", menu::read),
 ];
 

@@ -9,7 +9,7 @@ use crate::{Kind, Variable};
 /// Run-time texts are empty.
 pub(super) fn extreme_states(compiler: &Compiler<'_>) -> Vec<Vec<i32>> {
     let values = |variable: &Variable| match &variable.kind {
-        Kind::Number(number) => vec![number.min, number.max],
+        Kind::Number(_) | Kind::Composite(_) => variable.telling_words(),
         Kind::Bool => vec![0, 1],
         Kind::Choice(options) => (0..).take(options.len()).collect(),
         _ => vec![0],

@@ -16,7 +16,7 @@ pub struct Place {
     /// What a step adds to the whole value, with carry. With 0, the place goes round by itself.
     pub step: i32,
     /// Its least value.
-    pub low: u8,
+    pub low: u16,
     /// Its greatest value.
     pub high: u16,
     /// How many digits of a keypad fill it.
@@ -35,8 +35,6 @@ pub struct Dial<'a> {
     pub values: &'a dyn Values,
     /// The places, in the order of editing.
     pub places: &'a [Place],
-    /// The base of a typed digit.
-    pub radix: u8,
     /// Whether it is a number with a sign, which typing keeps.
     pub signed: bool,
     /// Whether it may be absent.
@@ -73,7 +71,7 @@ impl Dial<'_> {
         let negative = self.signed && value < 0;
         let whole = if negative { value.unsigned_abs() } else { value.cast_unsigned() };
         let so_far = if count == 0 { 0 } else { place.portion.of(whole) };
-        let part = so_far.wrapping_mul(self.radix.into()).wrapping_add(digit.into());
+        let part = so_far.wrapping_mul(10).wrapping_add(digit.into());
         let mut part = part.min(place.high.into());
         if self.signed {
             let rest = place.portion.replace(whole, 0);

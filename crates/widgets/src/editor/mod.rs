@@ -20,7 +20,7 @@ pub use placement::{Editing, FullScreen};
 pub use speller::Speller;
 pub use stepper::{NextOption, Range, Step, Stepper};
 pub use toggle::Toggle;
-pub use values::{Adjust, Calendar, Jump, Limits, Notch, Values};
+pub use values::{Adjust, Calendar, Jump, Limits, Notch, Rounded, Values};
 
 use crate::engine::{Context, Key, Message};
 use crate::state::{Slot, State};

@@ -131,3 +131,19 @@ impl Action for Adjust<'_> {
         }
     }
 }
+
+/// Multiples of `grain`, such as times with no seconds.
+pub struct Rounded<'a> {
+    /// All the values, none of which is negative.
+    pub inner: &'a dyn Values,
+    /// What they are rounded down to a multiple of.
+    pub grain: u32,
+}
+
+impl Values for Rounded<'_> {
+    fn moved(&self, context: &Context<'_, '_>, value: i32, amount: i32) -> i32 {
+        let value = self.inner.moved(context, value, amount);
+        let excess = divide(value.cast_unsigned(), self.grain).1;
+        self.inner.moved(context, value.wrapping_sub_unsigned(excess), 0)
+    }
+}

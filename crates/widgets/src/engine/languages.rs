@@ -4,7 +4,7 @@ use dotpanel_frame::Area;
 
 use super::Context;
 use crate::Tree;
-use crate::editor::Editor;
+use crate::editor::{Editor, Occasion};
 use crate::state::{Slot, State};
 use crate::widget::Widget;
 
@@ -52,6 +52,9 @@ impl<'a> Languages<'a> {
         else {
             return context.state.put(wanted, context.state.word(shown));
         };
+        if context.session.field {
+            context.end_edit(Occasion::Left);
+        }
         let session = &mut *context.session;
         session.editor = session.editor.and_then(|open| {
             let mut pairs = old.editors.iter().zip(new.editors);

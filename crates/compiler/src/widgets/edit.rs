@@ -1,0 +1,51 @@
+use dotpanel_frame::Area;
+
+use super::{Axis, Boxed, Element, Placements};
+use crate::Problem;
+use crate::compiler::Compiler;
+use crate::editors::Editable;
+use crate::layout::Need;
+use crate::report::count;
+use crate::syntax::Node;
+
+const FIELDS: &[&str] = &[
+    "var",
+    "commit",
+    "timeout_ms",
+    "on_timeout",
+    "accelerate",
+    "digits",
+    "steps",
+    "characters",
+    "width",
+    "run",
+];
+
+struct Edit<'a>(Editable<'a>);
+
+pub(super) fn read<'a>(compiler: &mut Compiler<'a>, node: &Node, _: Axis) -> Option<Boxed<'a>> {
+    let fields = compiler.fields(node, "Edit", FIELDS)?;
+    compiler.refuse_editor_in_overlay(fields.head);
+    Some(Box::new(Edit(compiler.editable(&fields)?)))
+}
+
+impl<'a> Element<'a> for Edit<'a> {
+    fn width(&self) -> Need {
+        Need::exactly(self.0.value.widest())
+    }
+
+    fn place(&self, compiler: &mut Compiler<'a>, area: Area) -> Placements<'a> {
+        let width = self.0.value.widest();
+        if width > area.width.into() {
+            let cause = format!(
+                "this value can be {} wide, but has room for {}",
+                count(width, "cell"),
+                area.width
+            );
+            let cure = "give it more room, or a shorter format, unit or `width`";
+            compiler.error(self.0.value.span, Problem::new(cause, cure));
+        }
+        let line = Area { width: width as u8, height: 1, ..area };
+        compiler.placed(line, |compiler| self.0.build_field(compiler))
+    }
+}
