@@ -2,8 +2,10 @@
 
 mod commands;
 mod failure;
+mod image;
 mod load;
 mod output;
+mod script;
 mod wiring;
 
 use std::process::ExitCode;
@@ -17,6 +19,7 @@ Examples:
   dotpanel check ui/oven.ron
   dotpanel render ui/oven.ron --steps ui/oven.steps
   dotpanel render ui/oven.ron --do 'press select; turn 1' --format json
+  dotpanel render ui/oven.ron --steps ui/oven.steps -o oven.gif
 
 Exit status: 0 fine, perhaps with warnings; 1 a fault in the panel, steps or snapshots; 2 a wrong call.";
 

@@ -35,8 +35,8 @@ impl WiringArgs {
 }
 
 /// Fails if the emulator caught the driver out, since the pictures then prove nothing.
-pub fn verdict(run: &Run<'_>) -> Result<(), Failure> {
-    match run.watcher.trouble() {
+pub fn verdict(rig: &Rig<'_>) -> Result<(), Failure> {
+    match rig.trouble() {
         Some(trouble) => Err(Failure::Fault(format!("on the emulated display: {trouble}"))),
         None => Ok(()),
     }

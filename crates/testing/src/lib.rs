@@ -17,6 +17,7 @@
 //! ");
 //! ```
 
+mod judge;
 mod picture;
 mod play;
 mod player;
@@ -33,4 +34,4 @@ pub use rig::{Rig, Wiring};
 #[doc(hidden)]
 pub use runner::{Interpreter, Runner, View};
 #[doc(hidden)]
-pub use steps::{Action, Separator, Step, parse_steps};
+pub use steps::{Action, Cost, Separator, Step, parse_steps};

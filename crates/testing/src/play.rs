@@ -3,9 +3,10 @@
 use std::fmt;
 
 use dotpanel::Ui;
-use dotpanel_compiler::{Arena, Source, compile};
+use dotpanel_compiler::{Arena, Diagnostic, Panel, Source, compile};
 
-use crate::{Action, Picture, Player, Separator, parse_steps};
+use crate::steps::Expectation;
+use crate::{Action, Picture, Player, Rig, Runner, Separator, Step, Watcher, Wiring, parse_steps};
 
 /// The pictures that a script keeps: one for each `snap`, or the last if it has none. Printed, they
 /// are what `dotpanel render` shows.
@@ -51,31 +52,51 @@ impl fmt::Display for Snaps {
     }
 }
 
-/// Runs `steps` on `ui` and returns the pictures, from the frame alone and with no driver.
+/// Runs `steps` on `ui` and returns the pictures, from the frame alone.
 ///
 /// Steps are written as in a `.steps` file, or on one line with `;` between them. The clock goes
-/// on from the last tick, and the events are taken.
+/// on from the last tick, and the events are taken. `expect cost` is measured on an emulated
+/// HD44780 behind a PCF8574 at 100 kHz.
 ///
 /// # Panics
-/// If a step is wrong, with the place and the cure.
+/// If a step is wrong or an `expect` is not met, with the place and the cause.
 #[track_caller]
 pub fn play<P: dotpanel::Panel>(ui: &mut Ui<P>, steps: &str) -> Snaps {
     let arena = Arena::new();
-    let attach = |source: Source, &(name, bytes): &(&str, &[u8])| source.with_file(name, bytes);
-    let outcome = compile(&P::FILES.iter().fold(Source::new("panel", P::SOURCE), attach), &arena);
-    let panel = outcome.panel.expect("the macro compiled the same text");
+    let panel = recompile::<P>(&arena);
     let script = Source::new("steps", steps);
     let separator =
         if steps.trim().contains('\n') { Separator::Line } else { Separator::Semicolon };
-    let steps = match parse_steps(script.text(), separator, &panel) {
-        Ok(steps) => steps,
+    let played = parse_steps(script.text(), separator, &panel).and_then(|steps| {
+        if steps.iter().any(|step| matches!(step.action, Action::Expect(Expectation::Cost(..)))) {
+            let rig =
+                Rig::new(&Wiring::default(), &panel).expect("an HD44780 to measure the cost on");
+            run(Player::start(&panel, ui, rig), &steps)
+        } else {
+            run(Player::start(&panel, ui, ()), &steps)
+        }
+    });
+    match played {
+        Ok(snaps) => snaps,
         Err(faults) => panic!("{}", script.render(&faults, false)),
-    };
-    let mut player = Player::start(&panel, ui, ());
-    let mut snaps = Snaps::default();
-    for step in &steps {
-        player.step(&step.action);
+    }
+}
+
+/// The names and the outline of `P`, which firmware does not keep.
+pub(crate) fn recompile<P: dotpanel::Panel>(arena: &Arena) -> Panel<'_> {
+    let attach = |source: Source, &(name, bytes): &(&str, &[u8])| source.with_file(name, bytes);
+    let source = P::FILES.iter().fold(Source::new("panel", P::SOURCE), attach);
+    compile(&source, arena).panel.expect("the macro compiled the same text")
+}
+
+fn run<R: Runner, W: Watcher>(
+    mut player: Player<'_, R, W>,
+    steps: &[Step],
+) -> Result<Snaps, Vec<Diagnostic>> {
+    let (mut snaps, mut unmet) = (Snaps::default(), Vec::new());
+    for step in steps {
+        unmet.extend(player.perform(step));
         snaps.after(&step.action, || player.picture());
     }
-    snaps.or_last(player.picture())
+    if unmet.is_empty() { Ok(snaps.or_last(player.picture())) } else { Err(unmet) }
 }

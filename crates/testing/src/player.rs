@@ -2,11 +2,12 @@
 
 use std::collections::HashMap;
 
-use dotpanel_compiler::{Kind, Panel, Value, Variable};
+use dotpanel_compiler::{Diagnostic, Kind, Panel, Value, Variable};
 use dotpanel_widgets::engine::{Input, Key, Message};
 use dotpanel_widgets::state::{ListVar, State};
 
-use crate::{Action, Beep, Picture, Runner, View};
+use crate::judge::{Record, judge};
+use crate::{Action, Beep, Cost, Picture, Runner, Step, View};
 
 /// A longer jump could be taken for a stale reading of the clock.
 const MAX_JUMP_MS: u32 = 1 << 30;
@@ -19,6 +20,16 @@ pub trait Watcher {
     /// The time until it wants an update even if the picture stays the same.
     fn due_in(&self, _now: u32) -> Option<u32> {
         None
+    }
+
+    /// What it shows, if it is a display.
+    fn shown(&self) -> Option<Picture> {
+        None
+    }
+
+    /// What all its updates have cost.
+    fn spent(&self) -> Cost {
+        Cost::default()
     }
 }
 
@@ -47,6 +58,7 @@ pub struct Player<'p, R, W = ()> {
     /// The rows of each list, by the variable's index.
     lists: HashMap<u16, Vec<String>>,
     messages: Vec<Message>,
+    pub(crate) record: Record,
     /// The beeps since the last `snap`.
     beeps: Vec<Beep>,
     snapped: bool,
@@ -63,6 +75,7 @@ impl<'p, R: Runner, W: Watcher> Player<'p, R, W> {
             now,
             lists: HashMap::new(),
             messages: Vec::new(),
+            record: Record::default(),
             beeps: Vec::new(),
             snapped: false,
         };
@@ -74,7 +87,31 @@ impl<'p, R: Runner, W: Watcher> Player<'p, R, W> {
             }
         }
         player.update();
+        player.record.spent.1 = player.watcher.spent();
         player
+            .record
+            .waiting
+            .extend(player.messages.iter().filter_map(|&message| emitted(panel, message)));
+        player
+    }
+
+    /// Carries out one step of a script, and returns the error if it is an `expect` that is not met.
+    #[must_use]
+    pub fn perform(&mut self, step: &Step) -> Option<Diagnostic> {
+        let (before, heard) = (self.watcher.spent(), self.messages.len());
+        self.step(&step.action);
+        let raised =
+            self.messages[heard..].iter().filter_map(|&message| emitted(self.panel, message));
+        self.record.waiting.extend(raised);
+        let problem = match &step.action {
+            Action::Expect(expected) => judge(expected, self.panel, self),
+            Action::Snap(_) => None,
+            _ => {
+                self.record.spent = (before, self.watcher.spent());
+                None
+            }
+        };
+        problem.map(|problem| Diagnostic::error(step.span, problem))
     }
 
     /// Carries out one step, which ends with a complete update.
@@ -112,7 +149,7 @@ impl<'p, R: Runner, W: Watcher> Player<'p, R, W> {
                 }
             }
             Action::Close(screen) => self.runner.act(|context| context.close(screen)),
-            Action::Snap(_) => {}
+            Action::Snap(_) | Action::Expect(_) => {}
         }
         self.update();
     }
@@ -125,6 +162,11 @@ impl<'p, R: Runner, W: Watcher> Player<'p, R, W> {
     /// The picture, from the frame alone, with the beeps since the `snap` before.
     pub fn picture(&self) -> Picture {
         Picture { beeps: self.beeps.clone(), ..Picture::of(&self.runner.view()) }
+    }
+
+    /// The picture on the watcher's display, or else that of the frame.
+    pub fn shown(&self) -> Picture {
+        self.watcher.shown().unwrap_or_else(|| self.picture())
     }
 
     /// The name of the screen on top.
@@ -151,14 +193,10 @@ impl<'p, R: Runner, W: Watcher> Player<'p, R, W> {
 
     /// Those of the [messages](Self::take_messages) that an `Emit` raised.
     pub fn take_events(&mut self) -> Vec<Emitted> {
-        let named = |message| match message {
-            Message::Emitted { event, row } => {
-                let name = self.panel.events[usize::from(event)].name.clone();
-                Some(Emitted { name, index: row })
-            }
-            _ => None,
-        };
-        std::mem::take(&mut self.messages).into_iter().filter_map(named).collect()
+        self.take_messages()
+            .into_iter()
+            .filter_map(|message| emitted(self.panel, message))
+            .collect()
     }
 
     /// The time until the panel or the watcher wants an update.
@@ -223,4 +261,9 @@ impl<'p, R: Runner, W: Watcher> Player<'p, R, W> {
             }
         });
     }
+}
+
+fn emitted(panel: &Panel<'_>, message: Message) -> Option<Emitted> {
+    let Message::Emitted { event, row } = message else { return None };
+    Some(Emitted { name: panel.events[usize::from(event)].name.clone(), index: row })
 }

@@ -5,11 +5,13 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 use dotpanel_compiler::{Arena, Panel, Source};
-use dotpanel_testing::{Interpreter, Player, Separator, Snaps, Step};
+use dotpanel_testing::{Interpreter, Player, Rig, Separator};
 
 use crate::failure::Failure;
+use crate::image::{self, Camera, ImageArgs};
 use crate::load;
 use crate::output::{Destination, json};
+use crate::script::{Played, Script};
 use crate::wiring::{WiringArgs, verdict};
 
 #[derive(Args)]
@@ -22,62 +24,117 @@ pub struct Render {
     /// Steps with `;` between them: 'set temp 150; press select; turn -1; wait 500'
     #[arg(long = "do", value_name = "STEPS", allow_hyphen_values = true)]
     inline: Option<String>,
-    /// What to write
-    #[arg(long, value_enum, default_value_t, ignore_case = true)]
-    format: Format,
+    /// What to write [default: what the name of OUT ends in, else text]
+    #[arg(long, value_enum, ignore_case = true)]
+    format: Option<Format>,
     /// Write to this file, not to standard output
     #[arg(short, long, value_name = "OUT")]
     output: Option<PathBuf>,
     #[command(flatten)]
     wiring: WiringArgs,
+    #[command(flatten)]
+    image: ImageArgs,
 }
 
-#[derive(Clone, Copy, Default, ValueEnum)]
+#[derive(Clone, Copy, ValueEnum)]
 enum Format {
     /// Each `snap`, or the last picture if there is none
-    #[default]
     Text,
     /// An object for each step, with the rows, the values, the events and the bus traffic
     Json,
+    /// The pictures of `text`, dot by dot, on one image
+    Png,
+    /// The same as vectors
+    Svg,
+    /// An animation of the whole run, by the panel's clock
+    Gif,
 }
 
 impl Render {
     pub fn run(self) -> Result<(), Failure> {
         let arena = Arena::new();
         let panel = load::panel(&self.file, &arena)?;
-        let steps = self.load_steps(&panel)?;
+        let script = self.script(&panel)?;
         let rig = self.wiring.rig(&panel)?;
-        if matches!(self.format, Format::Json) {
-            rig.bench.record_wire();
+        let format = self.format();
+        if matches!(format, Format::Png | Format::Gif) {
+            image::spare_the_terminal(self.output.as_deref())?;
         }
         let mut out = Destination::open(self.output.as_deref())?;
-        let mut player = Player::start(&panel, Interpreter::new(&panel), rig);
-        match self.format {
-            Format::Text => {
-                let mut snaps = Snaps::default();
-                for step in &steps {
-                    player.step(&step.action);
-                    snaps.after(&step.action, || player.watcher.picture());
-                }
-                write!(out, "{}", snaps.or_last(player.watcher.picture()))?;
-            }
-            Format::Json => {
-                writeln!(out, "{}", json::step("start", &panel, &mut player))?;
-                for step in &steps {
-                    player.step(&step.action);
-                    writeln!(out, "{}", json::step(&step.text, &panel, &mut player))?;
-                }
-            }
-        }
-        verdict(&player)?;
+        let played = match format {
+            Format::Json => write_json(&panel, &script, rig, &mut out)?,
+            Format::Gif => self.write_film(&panel, &script, rig, &mut out)?,
+            _ => self.write_snaps(&panel, &script, rig, &mut out)?,
+        };
+        out.flush()?;
+        script.judge(&played)?;
         out.finish()
     }
 
-    fn load_steps(&self, panel: &Panel<'_>) -> Result<Vec<Step>, Failure> {
-        match (&self.steps, &self.inline) {
-            (Some(path), _) => load::steps(&load::source(path)?, Separator::Line, panel),
-            (_, Some(text)) => load::steps(&Source::new("--do", text), Separator::Semicolon, panel),
-            _ => Ok(Vec::new()),
-        }
+    fn format(&self) -> Format {
+        let implied = || Format::from_str(self.output.as_ref()?.extension()?.to_str()?, true).ok();
+        self.format.or_else(implied).unwrap_or(Format::Text)
     }
+
+    fn script(&self, panel: &Panel<'_>) -> Result<Script, Failure> {
+        if let Some(path) = &self.steps {
+            return Script::read(load::source(path)?, Separator::Line, panel);
+        }
+        let text = self.inline.as_deref().unwrap_or_default();
+        Script::read(Source::new("--do", text), Separator::Semicolon, panel)
+    }
+
+    fn write_snaps<'p>(
+        &self,
+        panel: &'p Panel<'p>,
+        script: &Script,
+        rig: Rig<'p>,
+        out: &mut Destination,
+    ) -> Result<Played, Failure> {
+        let mut player = Player::start(panel, Interpreter::new(panel), rig);
+        let played = script.play(&mut player, |_, _| Ok(()))?;
+        verdict(&player.watcher)?;
+        let look = self.image.look(played.snaps.pictures.iter().map(|(_, picture)| picture));
+        match self.format() {
+            Format::Png => image::png(&played.snaps, look, out)?,
+            Format::Svg => image::svg(&played.snaps, look, out)?,
+            _ => write!(out, "{}", played.snaps)?,
+        }
+        Ok(played)
+    }
+
+    fn write_film<'p>(
+        &self,
+        panel: &'p Panel<'p>,
+        script: &Script,
+        rig: Rig<'p>,
+        out: &mut Destination,
+    ) -> Result<Played, Failure> {
+        let camera = Camera::new(rig, &script.steps, self.image.pause);
+        let mut player = Player::start(panel, Interpreter::new(panel), camera);
+        player.watcher.between_steps(0);
+        let played = script.play(&mut player, |index, player| {
+            player.watcher.between_steps(index + 1);
+            Ok(())
+        })?;
+        verdict(&player.watcher.rig)?;
+        let film = player.watcher.film()?;
+        image::gif(&film, self.image.look(film.iter().map(|(picture, _)| picture)), out)?;
+        Ok(played)
+    }
+}
+
+fn write_json<'p>(
+    panel: &'p Panel<'p>,
+    script: &Script,
+    rig: Rig<'p>,
+    out: &mut Destination,
+) -> Result<Played, Failure> {
+    rig.bench.record_wire();
+    let mut player = Player::start(panel, Interpreter::new(panel), rig);
+    writeln!(out, "{}", json::step("start", panel, &mut player))?;
+    let played = script.play(&mut player, |index, player| {
+        Ok(writeln!(out, "{}", json::step(&script.steps[index].text, panel, player))?)
+    })?;
+    verdict(&player.watcher).map(|()| played)
 }

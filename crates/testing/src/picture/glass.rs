@@ -15,7 +15,7 @@ impl Picture {
         let spots = glass.cells.iter().enumerate().map(|(index, cell)| match *cell {
             Cell::Rom(code) => Spot::from_rom(&typesetter, index, code),
             Cell::Dots(rows) => Spot::from_glyph(&typesetter, index, Glyph::new(rows)),
-            Cell::Undriven => Spot { character: ' ', glyph: None },
+            Cell::Undriven => Spot { character: ' ', glyph: None, dots: Glyph::BLANK },
         });
         let mut appearance = *view.frame.appearance();
         appearance.on = glass.display_on;

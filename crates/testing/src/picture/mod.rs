@@ -3,6 +3,7 @@
 mod glass;
 mod text;
 
+use dotpanel_frame::typeface::rom_glyph;
 use dotpanel_frame::{Appearance, Cell, Glyph, MAX_SLOTS, Size, Source, Typesetter};
 
 use crate::View;
@@ -56,6 +57,8 @@ pub struct Spot {
     pub character: char,
     /// Its dots, unless they come from the ROM.
     pub glyph: Option<Glyph>,
+    /// Its dots, wherever they come from.
+    dots: Glyph,
 }
 
 impl Picture {
@@ -84,6 +87,23 @@ impl Picture {
         let rows = self.spots.chunks(self.size.columns.into());
         rows.map(|row| row.iter().map(|spot| spot.character).collect()).collect()
     }
+
+    /// The dots of each cell in reading order, with the cursor over them. A blinking cursor is a
+    /// block, and a display that is off is blank.
+    pub fn dots(&self) -> impl Iterator<Item = Glyph> {
+        let Appearance { on, cursor, .. } = self.appearance;
+        self.spots.iter().enumerate().map(move |(index, spot)| {
+            let (marked, mut rows) = (index == cursor.cell.into(), *spot.dots.rows());
+            if marked && cursor.underline {
+                rows[Glyph::HEIGHT - 1] = Glyph::FULL_ROW;
+            }
+            match (on, marked && cursor.blink) {
+                (false, _) => Glyph::BLANK,
+                (true, true) => Glyph::BLOCK,
+                (true, false) => Glyph::new(rows),
+            }
+        })
+    }
 }
 
 // Several characters can share dots or a code. The frame tells which is meant, but only where it
@@ -93,7 +113,11 @@ impl Spot {
         let cell = typesetter.frame.cell(index);
         let meant =
             typesetter.font.character(cell).filter(|_| typesetter.glyph(cell) == Some(glyph));
-        Spot { character: meant.unwrap_or_else(|| shape_name(glyph)), glyph: Some(glyph) }
+        Spot {
+            character: meant.unwrap_or_else(|| shape_name(glyph)),
+            glyph: Some(glyph),
+            dots: glyph,
+        }
     }
 
     fn from_rom(typesetter: &Typesetter<'_>, index: usize, code: u8) -> Spot {
@@ -103,7 +127,7 @@ impl Spot {
         typesetter.run(index, 0, &mut slotless);
         let meant = font.character(cell).filter(|_| slotless == [code]);
         let character = meant.or_else(|| rom.character(code)).or(Cell::UNKNOWN.character());
-        Spot { character: character.unwrap_or(NAMELESS), glyph: None }
+        Spot { character: character.unwrap_or(NAMELESS), glyph: None, dots: rom_glyph(rom, code) }
     }
 }
 

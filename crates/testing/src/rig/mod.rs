@@ -10,7 +10,7 @@ use dotpanel_frame::Rom;
 use mirror::Mirror;
 pub use wiring::Wiring;
 
-use crate::{Picture, View, Watcher};
+use crate::{Cost, Picture, View, Watcher};
 
 /// An [`Lcd`] of any module.
 trait AnyLcd<'p> {
@@ -72,6 +72,16 @@ impl Watcher for Rig<'_> {
 
     fn due_in(&self, now: u32) -> Option<u32> {
         self.lcd.due_in(now)
+    }
+
+    fn shown(&self) -> Option<Picture> {
+        Some(self.picture())
+    }
+
+    fn spent(&self) -> Cost {
+        let counts = self.bench.counts();
+        let (bytes, instructions) = (counts.bytes, counts.instructions);
+        Cost { bytes, instructions, uploads: counts.glyph_uploads, nanoseconds: counts.bus_ns }
     }
 }
 

@@ -1,9 +1,11 @@
 //! Scripts of what a user and the firmware do.
 
+mod expect;
 mod parse;
 
 use dotpanel_compiler::{Span, Value};
 use dotpanel_widgets::engine::Key;
+pub use expect::{Cost, Expectation, Unit};
 pub use parse::{Separator, parse_steps};
 
 /// One step of a script.
@@ -44,4 +46,6 @@ pub enum Action {
     Close(u16),
     /// Keeps the picture under this name.
     Snap(String),
+    /// Fails the run unless this holds.
+    Expect(Expectation),
 }

@@ -5,14 +5,15 @@ use std::fmt::Display;
 use std::ops::RangeInclusive;
 use std::str::FromStr;
 
-use dotpanel_compiler::{Diagnostic, Panel, Problem, Span, unknown_name};
+use dotpanel_compiler::{Diagnostic, Panel, Problem, Span, Value, unknown_name};
 use dotpanel_widgets::engine::Key;
 
+use super::expect::expectation;
 use super::{Action, Step};
 
 const VERBS: &[&str] = &[
-    "set", "press", "hold", "turn", "wait", "open", "close", "lang", "snap", "keydown", "keyup",
-    "spin",
+    "set", "press", "hold", "turn", "wait", "open", "close", "lang", "snap", "expect", "keydown",
+    "keyup", "spin",
 ];
 
 const KEYS: &[(&str, Key)] = &[
@@ -53,7 +54,7 @@ pub enum Separator {
 }
 
 /// A problem with a part of the script.
-type Fault<'t> = (&'t str, Problem);
+pub(super) type Fault<'t> = (&'t str, Problem);
 
 /// The steps in `script`, or all that is wrong with them.
 pub fn parse_steps(
@@ -99,7 +100,8 @@ fn action<'t>(text: &'t str, panel: &Panel<'_>) -> Result<Action, Fault<'t>> {
         _ => Ok(part),
     };
     match verb.to_lowercase().as_str() {
-        "set" => set(needs(rest, "a variable", "set temp 150")?, panel),
+        "set" => assignment(needs(rest, "a variable", "set temp 150")?, panel)
+            .map(|(index, value)| Action::Set(index, value)),
         "press" => key(needs(rest, "a key", "press select")?).map(Action::Press),
         "hold" => {
             let (name, time) = first_word(rest);
@@ -131,26 +133,41 @@ fn action<'t>(text: &'t str, panel: &Panel<'_>) -> Result<Action, Fault<'t>> {
             index_of(code, "language", panel.languages.iter().map(String::as_str))
                 .map(Action::Language)
         }
+        "expect" => expectation(needs(rest, "something to expect", "expect text Ready")?, panel)
+            .map(Action::Expect),
         "snap" => Ok(Action::Snap(needs(rest, "a name", "snap start")?.to_owned())),
         _ => Err((verb, unknown_name("step", verb, VERBS.iter().copied()))),
     }
 }
 
-fn set<'t>(rest: &'t str, panel: &Panel<'_>) -> Result<Action, Fault<'t>> {
-    let names = panel.variables.iter().map(|variable| variable.name.as_str());
-    // A name may hold blanks, so the longest that fits is meant.
+/// Splits off the longest of `names` that `text` starts with, since a name may hold blanks; or else
+/// its first word.
+pub(super) fn split_name<'t, 'n>(
+    text: &'t str,
+    names: impl Iterator<Item = &'n str>,
+) -> (&'t str, &'t str) {
     let fits = |name: &&str| {
-        rest.strip_prefix(name).is_some_and(|value| value.is_empty() || value.starts_with(is_blank))
+        text.strip_prefix(name).is_some_and(|rest| rest.is_empty() || rest.starts_with(is_blank))
     };
-    let length = names.clone().filter(fits).map(str::len).max();
-    let (name, value) = rest.split_at(length.unwrap_or(first_word(rest).0.len()));
-    let (index, value) = (index_of(name, "variable", names)?, trim(value));
+    let length = names.filter(fits).map(str::len).max();
+    let (name, rest) = text.split_at(length.unwrap_or(first_word(text).0.len()));
+    (name, trim(rest))
+}
+
+/// Reads a variable's name and a value for it.
+pub(super) fn assignment<'t>(
+    text: &'t str,
+    panel: &Panel<'_>,
+) -> Result<(usize, Value), Fault<'t>> {
+    let names = panel.variables.iter().map(|variable| variable.name.as_str());
+    let (name, value) = split_name(text, names.clone());
+    let index = index_of(name, "variable", names)?;
     let place = if value.is_empty() { name } else { value };
     let value = panel.variables[index].kind.parse(value).map_err(|problem| match value {
         "" => (place, Problem::new(format!("`{name}` needs a value"), "write it after the name")),
         _ => (place, problem),
     })?;
-    Ok(Action::Set(index, value))
+    Ok((index, value))
 }
 
 fn key(name: &str) -> Result<Key, Fault<'_>> {
@@ -160,7 +177,7 @@ fn key(name: &str) -> Result<Key, Fault<'_>> {
         .ok_or_else(|| (name, unknown_name("key", name, KEYS.iter().map(|&(known, _)| known))))
 }
 
-fn index_of<'t, 'n>(
+pub(super) fn index_of<'t, 'n>(
     name: &'t str,
     kind: &str,
     names: impl Iterator<Item = &'n str> + Clone,
@@ -175,7 +192,7 @@ fn milliseconds(text: &str) -> Result<u32, Fault<'_>> {
     whole(text, "milliseconds", 0..=u32::MAX)
 }
 
-fn whole<'t, N: FromStr + PartialOrd + Display>(
+pub(super) fn whole<'t, N: FromStr + PartialOrd + Display>(
     text: &'t str,
     unit: &str,
     range: RangeInclusive<N>,
@@ -195,7 +212,7 @@ fn trim(text: &str) -> &str {
     text.trim_matches(is_blank)
 }
 
-fn first_word(text: &str) -> (&str, &str) {
+pub(super) fn first_word(text: &str) -> (&str, &str) {
     let (word, rest) = text.split_at(text.find(is_blank).unwrap_or(text.len()));
     (word, trim(rest))
 }

@@ -49,7 +49,9 @@ fn pictures(source: &Source, steps: &str) -> Result<Snaps, String> {
     let mut player = Player::start(&panel, Interpreter::new(&panel), ());
     let mut snaps = Snaps::default();
     for step in &steps {
-        player.step(&step.action);
+        if let Some(fault) = player.perform(step) {
+            return Err(script.render(&[fault], false));
+        }
         snaps.after(&step.action, || player.picture());
     }
     Ok(snaps.or_last(player.picture()))

@@ -44,7 +44,9 @@ pub fn run_source(source: &Source, steps: &str) -> End {
     let rig = Rig::new(&wiring, &panel).unwrap();
     let mut player = Player::start(&panel, Interpreter::new(&panel), rig);
     for step in &steps {
-        player.step(&step.action);
+        if let Some(fault) = player.perform(step) {
+            panic!("{}", script.render(&[fault], false));
+        }
         assert_eq!(player.watcher.picture().spots, player.picture().spots, "after `{}`", step.text);
     }
     assert_eq!(player.watcher.trouble(), None);

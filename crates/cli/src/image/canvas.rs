@@ -1,0 +1,91 @@
+//! Pixels in memory, and PNG.
+
+use std::convert::Infallible;
+use std::io::Write;
+
+use dotpanel_testing::Snaps;
+use embedded_graphics_core::Pixel;
+use embedded_graphics_core::pixelcolor::{Rgb888, RgbColor};
+use embedded_graphics_core::prelude::{Dimensions, DrawTarget, OriginDimensions, Size};
+use embedded_graphics_core::primitives::Rectangle;
+
+use super::Look;
+use super::sheet::{PAPER, Sheet};
+use crate::failure::Failure;
+
+/// More than most viewers open.
+const MAX_PIXELS: u64 = 1 << 27;
+
+pub struct Canvas {
+    size: Size,
+    /// Red, green and blue, in reading order.
+    pixels: Vec<[u8; 3]>,
+}
+
+impl Canvas {
+    pub fn new(size: Size) -> Canvas {
+        Canvas { size, pixels: vec![parts(PAPER); size.width as usize * size.height as usize] }
+    }
+
+    pub fn rows(&self) -> impl Iterator<Item = &[[u8; 3]]> {
+        self.pixels.chunks(self.size.width as usize)
+    }
+}
+
+fn parts(colour: Rgb888) -> [u8; 3] {
+    [colour.r(), colour.g(), colour.b()]
+}
+
+impl OriginDimensions for Canvas {
+    fn size(&self) -> Size {
+        self.size
+    }
+}
+
+impl DrawTarget for Canvas {
+    type Color = Rgb888;
+    type Error = Infallible;
+
+    fn draw_iter<I: IntoIterator<Item = Pixel<Rgb888>>>(
+        &mut self,
+        pixels: I,
+    ) -> Result<(), Infallible> {
+        pixels.into_iter().try_for_each(|Pixel(point, colour)| {
+            self.fill_solid(&Rectangle::new(point, Size::new_equal(1)), colour)
+        })
+    }
+
+    fn fill_solid(&mut self, area: &Rectangle, colour: Rgb888) -> Result<(), Infallible> {
+        let area = area.intersection(&self.bounding_box());
+        for y in area.rows() {
+            let first = y as usize * self.size.width as usize + area.top_left.x as usize;
+            self.pixels[first..][..area.size.width as usize].fill(parts(colour));
+        }
+        Ok(())
+    }
+}
+
+/// Writes `snaps` as one PNG.
+pub fn png(snaps: &Snaps, look: Look, out: &mut impl Write) -> Result<(), Failure> {
+    let sheet = Sheet::new(snaps, look);
+    let Size { width, height } = sheet.size;
+    if u64::from(width) * u64::from(height) > MAX_PIXELS {
+        return Err(Failure::Usage(format!(
+            "the image would have {width} by {height} pixels, which is too many\n\
+             help: use fewer snaps, or a lower `--scale`"
+        )));
+    }
+    let mut canvas = Canvas::new(sheet.size);
+    for pane in &sheet.panes {
+        let Ok(()) = look.draw(pane.picture, pane.corner, &mut canvas);
+        let Ok(()) = sheet.draw_caption(pane, &mut canvas);
+    }
+    let mut file = Vec::new();
+    let mut encoder = png::Encoder::new(&mut file, width, height);
+    encoder.set_color(png::ColorType::Rgb);
+    encoder
+        .write_header()
+        .and_then(|mut writer| writer.write_image_data(canvas.pixels.as_flattened()))
+        .map_err(std::io::Error::other)?;
+    Ok(out.write_all(&file)?)
+}

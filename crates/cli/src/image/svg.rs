@@ -1,0 +1,102 @@
+//! SVG. Unseen text lies over the dots, so that it can be searched, copied and read aloud.
+
+use std::convert::Infallible;
+use std::io::{self, Write};
+
+use dotpanel_testing::Snaps;
+use embedded_graphics_core::Pixel;
+use embedded_graphics_core::pixelcolor::Rgb888;
+use embedded_graphics_core::prelude::{DrawTarget, OriginDimensions, Point, Size};
+use embedded_graphics_core::primitives::Rectangle;
+
+use super::dots::{BEZEL, CELL};
+use super::sheet::{PAPER, Pane, Sheet};
+use super::{Look, hex};
+use crate::output::Markup;
+
+/// A path for each colour, in the order of first use.
+struct Paths {
+    size: Size,
+    paths: Vec<(Rgb888, String)>,
+}
+
+impl OriginDimensions for Paths {
+    fn size(&self) -> Size {
+        self.size
+    }
+}
+
+impl DrawTarget for Paths {
+    type Color = Rgb888;
+    type Error = Infallible;
+
+    fn draw_iter<I: IntoIterator<Item = Pixel<Rgb888>>>(
+        &mut self,
+        pixels: I,
+    ) -> Result<(), Infallible> {
+        pixels.into_iter().try_for_each(|Pixel(point, colour)| {
+            self.fill_solid(&Rectangle::new(point, Size::new_equal(1)), colour)
+        })
+    }
+
+    fn fill_solid(&mut self, area: &Rectangle, colour: Rgb888) -> Result<(), Infallible> {
+        let (Point { x, y }, Size { width, height }) = (area.top_left, area.size);
+        let outline = format!("M{x} {y}h{width}v{height}h-{width}z");
+        match self.paths.iter_mut().find(|(other, _)| *other == colour) {
+            Some((_, path)) => path.push_str(&outline),
+            None => self.paths.push((colour, outline)),
+        }
+        Ok(())
+    }
+}
+
+/// Writes `snaps` as one SVG.
+pub fn svg(snaps: &Snaps, look: Look, out: &mut impl Write) -> io::Result<()> {
+    let sheet = Sheet::new(snaps, look);
+    let Size { width, height } = sheet.size;
+    writeln!(
+        out,
+        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="monospace">"#
+    )?;
+    writeln!(out, r#"<rect width="{width}" height="{height}" fill="{}"/>"#, hex(PAPER))?;
+    sheet.panes.iter().try_for_each(|pane| write_pane(&sheet, pane, out))?;
+    writeln!(out, "</svg>")
+}
+
+fn write_pane(sheet: &Sheet<'_>, pane: &Pane<'_>, out: &mut impl Write) -> io::Result<()> {
+    let look = sheet.look;
+    writeln!(out, "<g>")?;
+    if !pane.name.is_empty() {
+        writeln!(out, "<title>{}</title>", Markup(pane.name))?;
+    }
+    if let Some(Rectangle { top_left, size }) = pane.caption {
+        let height = 8 * sheet.caption_scale;
+        // A viewport of its own keeps a long name off its neighbour.
+        writeln!(
+            out,
+            r#"<svg x="{}" y="{}" width="{}" height="{}"><text y="{height}" font-size="{height}" fill="{}">{}</text></svg>"#,
+            top_left.x,
+            top_left.y,
+            size.width,
+            size.height,
+            hex(BEZEL),
+            Markup(pane.name)
+        )?;
+    }
+    let mut paths = Paths { size: sheet.size, paths: Vec::new() };
+    let Ok(()) = look.draw(pane.picture, pane.corner, &mut paths);
+    for (colour, path) in paths.paths {
+        writeln!(out, r#"<path fill="{}" d="{path}"/>"#, hex(colour))?;
+    }
+    let length = u32::from(pane.picture.size.columns) * CELL.width * look.scale;
+    let height = (CELL.height - 1) * look.scale;
+    for (row, text) in (0..).zip(pane.picture.rows()) {
+        let Point { x, y } = pane.corner + look.cell_at(0, row) + Size::new(0, height - look.scale);
+        writeln!(
+            out,
+            r#"<text x="{x}" y="{y}" font-size="{height}" textLength="{length}" fill-opacity="0" xml:space="preserve">{}</text>"#,
+            Markup(&text)
+        )?;
+    }
+    writeln!(out, "</g>")
+}

@@ -1,0 +1,22 @@
+//! Users' text in HTML, SVG and XML.
+
+use std::fmt::{self, Display, Write};
+
+/// Prints its text so that it stays text, between tags or in a quoted attribute.
+pub struct Markup<'t>(pub &'t str);
+
+impl Display for Markup<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.chars().try_for_each(|character| match character {
+            '&' => f.write_str("&amp;"),
+            '<' => f.write_str("&lt;"),
+            '>' => f.write_str("&gt;"),
+            '"' => f.write_str("&quot;"),
+            '\'' => f.write_str("&#39;"),
+            '\n' | '\t' => f.write_char(character),
+            // XML has no way to write these.
+            '\0'..='\x1F' | '\u{FFFE}' | '\u{FFFF}' => f.write_char(char::REPLACEMENT_CHARACTER),
+            _ => f.write_char(character),
+        })
+    }
+}

@@ -1,0 +1,5 @@
+//! The `dotpanel` command, run as a user would.
+
+mod expectations;
+mod images;
+mod support;
