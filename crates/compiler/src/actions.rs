@@ -42,6 +42,7 @@ const ACTIONS: &[(&str, Reader)] = &[
     ("Add", editors::add),
     ("Toggle", editors::toggle),
     ("Cycle", editors::cycle),
+    ("FactoryReset", crate::settings::factory_reset),
 ];
 
 impl<'a> Compiler<'a> {

@@ -7,6 +7,7 @@ use dotpanel_widgets::state::{RowCache, Slot};
 
 use crate::font::Repertoire;
 use crate::keys::Keys;
+use crate::settings::Settings;
 use crate::stage::Staging;
 use crate::syntax::Node;
 use crate::theme::Theme;
@@ -133,6 +134,7 @@ pub(crate) struct Compiler<'a> {
     pub keys: Keys<'a>,
     pub stage: Staging<'a>,
     pub theme: Theme,
+    pub settings: Settings,
     /// The most messages that one key can queue.
     pub burst: usize,
     /// The bits of the variables that the widget being built shows.
@@ -167,6 +169,7 @@ impl<'a> Compiler<'a> {
             keys: Keys::default(),
             stage: Staging::default(),
             theme: Theme::USUAL,
+            settings: Settings::default(),
             burst: 1,
             watches: 0,
             fields: HashMap::new(),

@@ -26,6 +26,7 @@ mod number;
 mod panel;
 mod report;
 mod screens;
+mod settings;
 mod stage;
 mod syntax;
 mod template;

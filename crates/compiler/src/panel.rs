@@ -66,6 +66,7 @@ pub struct Panel<'a> {
     pub(crate) tree_code: TokenStream,
     pub(crate) widgets_api: TokenStream,
     pub(crate) translated: Translated,
+    pub(crate) settings_code: TokenStream,
     pub(crate) typography: Typography<'a>,
 }
 
@@ -176,6 +177,7 @@ impl<'a> Compiler<'a> {
                 .map_or(usual_queue.min(MAX_QUEUE.into()).max(self.burst), usize::from),
             tree_code: tree.code,
             widgets_api: self.widgets_api(),
+            settings_code: self.settings.to_rust(),
             typography,
         })
     }

@@ -27,6 +27,9 @@
 
 mod notice;
 mod panel;
+mod persistent;
+#[cfg(any(feature = "eeprom", feature = "nor-flash"))]
+pub mod settings;
 mod ui;
 mod widget;
 
@@ -40,6 +43,7 @@ pub use dotpanel_widgets::state::{Date, Fixed, TextValue, TextWriter, Time};
 pub use dotpanel_widgets::widget::{Canvas, Surface};
 pub use notice::Notice;
 pub use panel::Panel;
+pub use persistent::Persistent;
 pub use ufmt;
 pub use ui::Ui;
 pub use widget::Widget;
@@ -49,4 +53,6 @@ pub use widget::Widget;
 pub mod __private {
     pub use dotpanel_frame as frame;
     pub use dotpanel_widgets as rt;
+
+    pub use crate::persistent::RECORD_MARGIN;
 }

@@ -15,6 +15,16 @@ impl<const N: usize> Array<u8> for [u8; N] {
     const ZEROED: Self = [0; N];
 }
 
+impl<const N: usize> Array<i32> for [i32; N] {
+    const LEN: usize = N;
+    const ZEROED: Self = [0; N];
+}
+
+impl<const N: usize> Array<u32> for [u32; N] {
+    const LEN: usize = N;
+    const ZEROED: Self = [0; N];
+}
+
 impl<const N: usize> Array<Glyph> for [Glyph; N] {
     const LEN: usize = N;
     const ZEROED: Self = [Glyph::BLANK; N];

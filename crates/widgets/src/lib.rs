@@ -14,6 +14,7 @@ pub mod editor;
 pub mod engine;
 pub mod input;
 pub mod menu;
+pub mod setting;
 pub mod state;
 pub mod template;
 mod tree;

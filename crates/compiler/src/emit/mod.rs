@@ -57,6 +57,7 @@ impl Panel<'_> {
         );
         let (events, decode) = self.events_api();
         let widgets = &self.widgets_api;
+        let settings = &self.settings_code;
         let description = self.description();
         let (languages, switch) = self.languages_api();
         let (tree, font) = (&self.tree_code, &self.typography.font.code);
@@ -79,6 +80,7 @@ impl Panel<'_> {
             #events
             #widgets
             #languages
+            #settings
 
             static TREE: rt::Tree<'static> = #tree;
             static FONT: frame::Font<'static> = #font;

@@ -11,7 +11,7 @@ use crate::report::count;
 use crate::syntax::{Fields, Node, Quoted};
 use crate::template::Template;
 use crate::translations::own_name;
-use crate::{Problem, Span};
+use crate::{Problem, Span, settings};
 use dotpanel_widgets::state::ABSENT;
 
 /// The most characters of a text or of a list's row.
@@ -65,7 +65,7 @@ const CLOCK_FIELDS: &[&str] = &["default", "min", "max", "format", "absent"];
 const KINDS: &[(&str, (&[&str], Reader))] = &[
     ("Number", (NUMBER_FIELDS, number)),
     ("Bool", (&["default", "on", "off"], boolean)),
-    ("Choice", (&["options", "labels", "default"], choice)),
+    ("Choice", (&["options", "labels", "default", "renamed_options"], choice)),
     ("Language", (&["labels", "default"], language)),
     ("Time", (CLOCK_FIELDS, |compiler, fields| composite(compiler, fields, Form::Time))),
     ("Date", (CLOCK_FIELDS, |compiler, fields| composite(compiler, fields, Form::Date))),
@@ -102,27 +102,28 @@ impl Compiler<'_> {
                 .languages
                 .memory
                 .filter(|_| node.name().is_some_and(|kind| kind.text == "Language"));
+            let (declared, fields) = self.declaration(node).unzip();
             let variable =
-                self.declaration(node).map(|Declared { kind, default, labels, unit, style }| {
-                    Variable {
-                        id: id as u16,
-                        slot: language.unwrap_or_else(|| self.memory.take(kind.words())),
-                        kind,
-                        default,
-                        span: key.span,
-                        is_language: language.is_some(),
-                        labels: match language {
-                            Some(_) => labels.iter().map(|label| self.respell(label)).collect(),
-                            None => labels
-                                .iter()
-                                .map(|label| self.translate_word(label, &name))
-                                .collect(),
-                        },
-                        unit: self.translate_word(&unit, &name),
-                        style: style.translated(self, &name).into(),
-                        name,
-                    }
+                declared.map(|Declared { kind, default, labels, unit, style }| Variable {
+                    id: id as u16,
+                    slot: language.unwrap_or_else(|| self.memory.take(kind.words())),
+                    kind,
+                    default,
+                    span: key.span,
+                    is_language: language.is_some(),
+                    labels: match language {
+                        Some(_) => labels.iter().map(|label| self.respell(label)).collect(),
+                        None => {
+                            labels.iter().map(|label| self.translate_word(label, &name)).collect()
+                        }
+                    },
+                    unit: self.translate_word(&unit, &name),
+                    style: style.translated(self, &name).into(),
+                    name,
                 });
+            if let (Some(variable), Some(fields)) = (&variable, &fields) {
+                self.persist(variable, fields);
+            }
             self.variables.push(variable);
         }
         // These may name variables that come later.
@@ -132,11 +133,11 @@ impl Compiler<'_> {
         }
     }
 
-    fn declaration(&mut self, node: &Node) -> Option<Declared> {
+    fn declaration<'n>(&mut self, node: &'n Node) -> Option<(Declared, Fields<'n>)> {
         let (known, read) = self.pick(node, "kind of variable", KINDS)?;
-        let fields = self.fields(node, &node.name()?.text, known)?;
+        let fields = self.fields(node, &node.name()?.text, &[known, settings::FIELDS].concat())?;
         let declared = read(self, &fields)?;
-        Some(Declared { style: self.style(&fields, &declared.kind), ..declared })
+        Some((Declared { style: self.style(&fields, &declared.kind), ..declared }, fields))
     }
 
     /// Reports `text` if a variable of `max` characters cannot hold it.

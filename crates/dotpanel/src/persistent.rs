@@ -1,0 +1,36 @@
+//! What the macros say about a panel's saved variables.
+
+use dotpanel_frame::Array;
+use dotpanel_widgets::setting::Setting;
+use dotpanel_widgets::state::Slot;
+
+use crate::Panel;
+
+/// The room that a store needs around a record.
+pub const RECORD_MARGIN: usize = 10;
+
+/// A panel that has variables with `persist: true`. Only the macros implement it.
+#[diagnostic::on_unimplemented(
+    message = "the panel `{Self}` has nothing to save",
+    note = "give at least one of its variables `persist: true`"
+)]
+pub trait Persistent: Panel {
+    /// The words of all saved variables.
+    #[doc(hidden)]
+    type Words: Array<i32>;
+    /// A byte for each.
+    #[doc(hidden)]
+    type Flags: Array<u8>;
+    /// A word for each.
+    #[doc(hidden)]
+    type Serials: Array<u32>;
+    /// The longest record, and its margin.
+    #[doc(hidden)]
+    type Buffer: Array<u8>;
+
+    #[doc(hidden)]
+    const SETTINGS: &'static [Setting<'static>];
+    /// Where `FactoryReset` counts.
+    #[doc(hidden)]
+    const RESETS: Slot;
+}

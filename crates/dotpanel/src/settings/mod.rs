@@ -1,0 +1,181 @@
+//! Saves the variables that have `persist: true`, on NOR flash or on an EEPROM.
+//!
+//! Make [`Settings`] for a [`Medium`], [`load`](Settings::load) them at start-up, and call
+//! [`update`](Settings::update) each time round the loop. If the power fails during a save, each
+//! variable has its old value or its new one.
+
+mod blocking;
+#[cfg(feature = "eeprom")]
+mod eeprom;
+mod error;
+mod ledger;
+mod medium;
+#[cfg(feature = "nor-flash")]
+mod nor_flash;
+mod report;
+mod schedule;
+
+pub use blocking::Blocking;
+use blocking::block_on;
+use dotpanel_frame::Array;
+pub use dotpanel_widgets::setting::Fault;
+#[cfg(feature = "eeprom")]
+pub use eeprom::Eeprom;
+pub use error::Error;
+use ledger::Ledger;
+pub use medium::{BlockingMedium, Medium};
+#[cfg(feature = "nor-flash")]
+pub use nor_flash::NorFlash;
+pub use report::Report;
+use schedule::Schedule;
+
+use crate::{Persistent, Ui};
+
+/// Keeps a panel's saved variables and a [`Medium`] in step.
+pub struct Settings<P: Persistent, M> {
+    medium: M,
+    ledger: Ledger<P>,
+    schedule: Schedule,
+    loaded: bool,
+}
+
+impl<P: Persistent, M: Medium> Settings<P, M> {
+    /// Settings on `medium`, which is not touched yet.
+    pub const fn new(medium: M) -> Self {
+        Settings { medium, ledger: Ledger::NEW, schedule: Schedule::NEW, loaded: false }
+    }
+
+    /// Sets when [`update`](Self::update) saves: once no value has changed for `quiet_ms`, or
+    /// `longest_ms` after the first change if they keep changing. The defaults are 2 seconds and
+    /// 5 minutes.
+    #[must_use]
+    pub const fn delay_ms(mut self, quiet_ms: u32, longest_ms: u32) -> Self {
+        (self.schedule.quiet_ms, self.schedule.longest_ms) = (quiet_ms, longest_ms);
+        self
+    }
+
+    /// Whether every value is as it was loaded or last saved.
+    pub fn is_saved(&self, ui: &Ui<P>) -> bool {
+        self.ledger.is_saved(P::state(ui.vars()))
+    }
+
+    /// The milliseconds from `now` until an update has work, if it will without a further change.
+    pub fn due_in(&self, ui: &Ui<P>, now: u32) -> Option<u32> {
+        let (state, mut schedule) = (P::state(ui.vars()), self.schedule);
+        (self.loaded && !self.is_saved(ui)).then(|| schedule.note(Ledger::<P>::digest(state), now))
+    }
+
+    /// Gives every saved variable its default. The next save has the medium forget their values,
+    /// so that the defaults of a later firmware apply too.
+    pub fn factory_reset(&mut self, ui: &mut Ui<P>) {
+        self.ledger.reset(P::state_mut(ui.vars_mut()));
+    }
+
+    /// Gives the medium back.
+    pub fn release(self) -> M {
+        self.medium
+    }
+
+    /// [`load`](Self::load), for any medium.
+    pub async fn load_async(&mut self, ui: &mut Ui<P>) -> Result<Report<P>, Error<M::Cause>> {
+        self.loaded = false;
+        self.medium.check(P::SETTINGS)?;
+        let state = P::state_mut(ui.vars_mut());
+        let (mut report, mut serials, mut buffer) =
+            (Report::NEW, P::Serials::ZEROED, P::Buffer::ZEROED);
+        self.ledger.clear(state);
+        let outcome = (self.medium)
+            .read(buffer.as_mut(), |found| {
+                self.ledger.take(found, state, &mut serials, &mut report)
+            })
+            .await;
+        match outcome {
+            Ok(intact) => report.intact = intact,
+            Err(error) => {
+                // Values from part of the medium may be stale.
+                self.ledger.clear(state);
+                return Err(error);
+            }
+        }
+        self.ledger.settle(state);
+        (self.loaded, self.schedule.waiting) = (true, false);
+        Ok(report)
+    }
+
+    /// [`update`](Self::update), for any medium.
+    pub async fn update_async(&mut self, ui: &Ui<P>, now: u32) -> Result<bool, Error<M::Cause>> {
+        if self.is_saved(ui) {
+            self.schedule.waiting = false;
+            return Ok(false);
+        }
+        if self.schedule.note(Ledger::<P>::digest(P::state(ui.vars())), now) > 0 {
+            return Ok(false);
+        }
+        self.save_async(ui).await.map(|()| true)
+    }
+
+    /// [`save`](Self::save), for any medium. Dropping the future is as safe as a power cut.
+    pub async fn save_async(&mut self, ui: &Ui<P>) -> Result<(), Error<M::Cause>> {
+        // After a failure, the wait starts afresh.
+        self.schedule.waiting = false;
+        if !self.loaded {
+            return Err(Error::NotLoaded);
+        }
+        let state = P::state(ui.vars());
+        self.ledger.begin_save(state);
+        let (mut buffer, mut rewriting, mut index) = (P::Buffer::ZEROED, false, 0);
+        while let Some(setting) = P::SETTINGS.get(index) {
+            let len = self.ledger.record(index, state, rewriting, buffer.as_mut());
+            index += 1;
+            let Some(len) = len else { continue };
+            if !self.medium.append(setting.key, buffer.as_mut(), len, rewriting).await? {
+                if rewriting {
+                    return Err(Error::Full);
+                }
+                self.ledger.distrust();
+                self.medium.begin_rewrite().await?;
+                (rewriting, index) = (true, 0);
+            }
+        }
+        if rewriting {
+            self.medium.end_rewrite().await?;
+        }
+        self.ledger.end_save();
+        Ok(())
+    }
+
+    /// [`erase`](Self::erase), for any medium.
+    pub async fn erase_async(&mut self) -> Result<(), Error<M::Cause>> {
+        self.medium.check(P::SETTINGS)?;
+        self.loaded = false;
+        self.medium.erase().await?;
+        (self.ledger, self.loaded) = (self.ledger.erased(), true);
+        Ok(())
+    }
+}
+
+impl<P: Persistent, M: BlockingMedium> Settings<P, M> {
+    /// Gives each saved variable its stored value, or else its default. It raises no event.
+    ///
+    /// After an error they all have their defaults, and nothing is saved until a load succeeds.
+    pub fn load(&mut self, ui: &mut Ui<P>) -> Result<Report<P>, Error<M::Cause>> {
+        block_on(self.load_async(ui))
+    }
+
+    /// Saves what has changed if the [delay](Self::delay_ms) has passed, and returns whether it
+    /// did. After an error, it tries again when the delay has passed once more.
+    pub fn update(&mut self, ui: &Ui<P>, now: u32) -> Result<bool, Error<M::Cause>> {
+        block_on(self.update_async(ui, now))
+    }
+
+    /// Saves what has changed at once, as before switching off.
+    pub fn save(&mut self, ui: &Ui<P>) -> Result<(), Error<M::Cause>> {
+        block_on(self.save_async(ui))
+    }
+
+    /// Wipes the medium, with every old value on it. Variables that differ from their defaults are
+    /// saved anew by the next save. A power cut during it may leave any older values.
+    pub fn erase(&mut self) -> Result<(), Error<M::Cause>> {
+        block_on(self.erase_async())
+    }
+}

@@ -1,0 +1,44 @@
+//! Memories as format 1 wrote them. Products hold such bytes, so every release must open these
+//! files: add images for a new format, and never change or remove one.
+
+use crate::chip::{Bytes, Chip, Memory, Pages};
+use crate::panels::*;
+
+/// What was done to a blank memory to make its image.
+fn history<M: Memory>() -> Vec<u8> {
+    let chip = M::blank();
+    let mut oven = M::boot::<first::Panel>(&chip);
+    (0..20).for_each(|round| oven.save(|vars| change(vars, round)));
+    oven.settings.factory_reset(&mut oven.ui);
+    oven.save(|vars| {
+        customise(vars);
+        vars.set_setpoint(180);
+    });
+    chip.image()
+}
+
+fn check<M: Memory>(image: &[u8]) {
+    let chip = Chip::holding(image);
+    let mut oven = M::boot::<first::Panel>(&chip);
+    assert!(oven.report.is_clean());
+    assert_eq!(values(&oven.ui), ["180", "-275", "true", "Defrost", "Crème 🔥"]);
+    let upgraded = M::boot::<second::Panel>(&chip).ui;
+    let vars = upgraded.vars();
+    assert_eq!((vars.setpoint().tenths(), vars.program()), (1900, second::Program::Thaw));
+    oven.save(customise);
+    assert_eq!(values(&M::boot(&chip).ui), CUSTOM);
+    // While format 1 is the current one, it must also be what is written.
+    assert_eq!(history::<M>(), image);
+}
+
+#[test]
+fn an_eeprom_of_format_1_opens() {
+    check::<Bytes>(include_bytes!("images/eeprom-1.bin"));
+}
+
+#[test]
+fn flash_of_format_1_opens() {
+    check::<Pages<1>>(include_bytes!("images/flash-1-word-1.bin"));
+    check::<Pages<4>>(include_bytes!("images/flash-1-word-4.bin"));
+    check::<Pages<16>>(include_bytes!("images/flash-1-word-16.bin"));
+}

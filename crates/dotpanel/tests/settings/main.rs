@@ -1,0 +1,5 @@
+//! Saved settings, on simulated memories.
+
+mod chip;
+mod images;
+mod panels;
