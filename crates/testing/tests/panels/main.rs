@@ -9,6 +9,7 @@ mod faults;
 mod firmware_api;
 mod gestures;
 mod overlays;
+mod persistence;
 mod stage;
 mod support;
 mod translations;
