@@ -121,6 +121,11 @@ impl Entry<'_> {
         self.memory.plus(1).plus(self.words)
     }
 
+    /// Whether the user has changed anything since the edit began.
+    pub(super) fn is_touched(&self, state: &[i32]) -> bool {
+        state.word(self.memory) != 0
+    }
+
     fn differ(&self, state: &[i32], a: Slot, b: Slot) -> bool {
         (0..self.words).any(|word| state.word(a.plus(word)) != state.word(b.plus(word)))
     }
@@ -149,7 +154,7 @@ impl Entry<'_> {
 
     fn end(&self, context: &mut Context<'_, '_>, saves: bool) {
         let draft = self.draft();
-        if context.state.word(self.memory) != 0 {
+        if self.is_touched(context.state) {
             self.method.settle(context, draft);
             if saves && self.differ(context.state, draft.value, self.original()) {
                 self.publish(context, draft.value);
@@ -216,7 +221,7 @@ impl Editor for Entry<'_> {
             progress = self.method.command(context, draft, command);
         }
         let changes = !matches!(command, Command::Move(_) | Command::Accept);
-        let changed = changes || context.state.word(self.memory) != 0;
+        let changed = changes || self.is_touched(context.state);
         context.state.put(self.memory, changed.into());
         if progress != Progress::Done {
             if self.live && changed && progress == Progress::Whole {

@@ -86,7 +86,10 @@ impl Widget for Editing<'_> {
             context.start_field(&self.entry);
             self.entry.resume(context);
         }
-        self.entry.key(context, key);
+        // Moving the cursor is no edit yet, so the field goes on following the firmware.
+        if self.entry.key(context, key) && !self.secret && !self.entry.is_touched(context.state) {
+            context.forget_editor();
+        }
         true
     }
 }
