@@ -96,31 +96,32 @@ impl sealed::Account for Budget {
 #[derive(Clone, Copy)]
 pub(crate) struct Debt {
     pub ns: u32,
-    /// The low half of the clock when the wait is over, once that is known.
-    until: Option<u16>,
+    /// 0, or [`TIMED`] with the low half of the clock at which the wait is over.
+    until: u32,
 }
 
-impl Debt {
-    pub const NONE: Debt = Debt { ns: 0, until: None };
+const TIMED: u32 = 1 << 16;
 
-    pub fn new(ns: u32) -> Debt {
-        Debt { ns, until: None }
+impl Debt {
+    #[inline(always)]
+    pub const fn new(ns: u32) -> Debt {
+        Debt { ns, until: 0 }
     }
 
     /// Lets the caller's clock pay. An update's `now` was read before it sent anything, so the
     /// wait is timed from the update after the one that incurred it.
     pub fn pay_by_clock(&mut self, now: u32) {
-        if self.until.is_none() {
-            self.until = Some((now as u16).wrapping_add(self.ticks()));
+        if self.until == 0 {
+            self.until = now.wrapping_add(self.ticks().into()) | TIMED;
         } else if self.due_in(now) == 0 {
-            *self = Debt::NONE;
+            *self = Debt::new(0);
         }
     }
 
     /// Milliseconds until another update is of use.
     pub fn due_in(&self, now: u32) -> u32 {
-        let ahead = self.until.map_or(0, |until| until.wrapping_sub(now as u16));
-        if ahead > self.ticks() { 0 } else { u32::from(ahead) }
+        let ahead = self.until.wrapping_sub(now) as u16;
+        if self.until == 0 || ahead > self.ticks() { 0 } else { ahead.into() }
     }
 
     /// The milliseconds rounded up without a division, and one more for a clock about to tick.

@@ -1,17 +1,17 @@
 //! What is known of the glass between updates.
 
-use dotpanel_frame::{Array, GlyphArray, Revision, Size, Source};
+use dotpanel_frame::{Array, GlyphArray, Revision, Source};
 
 use crate::budget::Debt;
 use crate::plan::Walk;
 use crate::repair::Timetable;
 use crate::slots::Slots;
-use crate::{LOST, Repair, Reset};
+use crate::{Repair, Reset};
 
 /// How far the present pass has come. A pass takes one frame to the glass.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Stage {
-    Reset,
+    Reset(Reset),
     Idle,
     Begin,
     /// Cells leave the slots that are about to be redefined.
@@ -26,7 +26,6 @@ pub(crate) enum Stage {
 #[repr(C)]
 pub struct Display<S: Source> {
     pub(crate) stage: Stage,
-    pub(crate) reset: Reset,
     /// The next step of the op in hand.
     pub(crate) step: u8,
     /// The frame has changed since the pass began.
@@ -38,8 +37,9 @@ pub struct Display<S: Source> {
     pub(crate) controller: u8,
     /// Of the first controller, of the second, and of both while in the glyphs' memory.
     pub(crate) counters: [u8; 3],
+    /// The frame's size in one byte, or 0 before the start.
+    pub(crate) shape: u8,
     pub(crate) walk: Walk,
-    pub(crate) size: Size,
     pub(crate) timetable: Timetable,
     pub(crate) debt: Debt,
     seen: Revision,
@@ -49,11 +49,11 @@ pub struct Display<S: Source> {
 
 impl<S: Source> Display<S> {
     /// A display that has not been started, with [`Repair::DEFAULT`].
-    #[inline(always)]
+    // Inlined, it is built in pieces that only the general `memcpy` can move.
+    #[inline(never)]
     pub fn new() -> Self {
         Display {
-            stage: Stage::Reset,
-            reset: Reset::Start,
+            stage: Stage::Reset(Reset::Start),
             step: 0,
             changed: false,
             in_flight: false,
@@ -61,9 +61,9 @@ impl<S: Source> Display<S> {
             controller: 0,
             walk: Walk::DONE,
             counters: [0; 3],
-            size: Size::new(0, 0),
+            shape: 0,
             timetable: Timetable::NEW,
-            debt: Debt::NONE,
+            debt: Debt::new(0),
             seen: Revision::NEVER,
             shown: S::Codes::ZEROED,
             slots: S::Glyphs::room(Slots::NEW),
@@ -117,8 +117,7 @@ impl<S: Source> Display<S> {
 
     /// Leaves the present pass for a reset.
     pub(crate) fn begin_reset(&mut self, reset: Reset) {
-        (self.stage, self.reset, self.step) = (Stage::Reset, reset, 0);
-        self.counters = [LOST; 3];
+        (self.stage, self.step) = (Stage::Reset(reset), 0);
     }
 }
 

@@ -116,7 +116,7 @@ impl<'a, S: Source, L: Limit> Update<'a, S, L> {
             self.ending = true;
             return;
         };
-        let resetting = display.stage == Stage::Reset;
+        let resetting = matches!(op, Op::Reset(_));
         let encoded = if resetting && !self.transfer.is_empty() {
             Encoded::Retry
         } else {

@@ -46,6 +46,8 @@ pub trait Panel: Copy + Debug + Eq + 'static {
     #[doc(hidden)]
     const PLAIN: bool;
     #[doc(hidden)]
+    const SIZE: dotpanel_frame::Size;
+    #[doc(hidden)]
     const ROM: &'static Rom;
     #[doc(hidden)]
     const TREE: &'static Tree<'static>;

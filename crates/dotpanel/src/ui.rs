@@ -150,6 +150,7 @@ impl<P: Panel> Source for Ui<P> {
     type Codes = P::Codes;
     type Glyphs = P::Glyphs;
     const PLAIN: bool = P::PLAIN;
+    const SIZE: Option<dotpanel_frame::Size> = Some(P::SIZE);
 
     fn frame(&self) -> &Frame {
         self.engine.frame()

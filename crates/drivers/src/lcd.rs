@@ -27,6 +27,7 @@ pub enum Progress {
 
 impl<Module: Driver, Delay, S: Source> Lcd<Module, Delay, S> {
     /// `module`, with [`Repair::DEFAULT`].
+    #[inline(always)]
     pub fn new(module: Module, delay: Delay) -> Self {
         Lcd { module, delay, display: Display::new() }
     }

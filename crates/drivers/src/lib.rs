@@ -17,9 +17,10 @@ pub use dotpanel_display::{
     Uploads,
 };
 pub use error::Error;
-pub use hd44780::{Hd44780, Timing};
+pub use hd44780::{Adjusted, Hd44780, Standard, Timing, Variant};
 pub use lcd::{Lcd, Progress};
 pub use link::{AsyncLink, Link};
 pub use port::{
-    DataPins, NoPin, OptionalPin, Parallel, Pcf8574, PinMap, Port, Strobe, UsualPins, Wiring,
+    Clock, DataPins, DeclaredClock, NoPin, OptionalPin, Parallel, Pcf8574, PinMap, Port, Strobe,
+    UsualPins, Wiring,
 };

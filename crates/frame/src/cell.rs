@@ -64,6 +64,7 @@ impl Cell {
     }
 
     /// The code of a character that every ROM holds at its ASCII position.
+    #[inline(always)]
     pub const fn common_code(self) -> Option<u8> {
         match self.0 {
             0x20..=0x5B | 0x5D..=0x7A => Some(self.0 as u8),

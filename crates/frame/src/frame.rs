@@ -24,7 +24,7 @@ const SOLID: u8 = 0x80;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Revision {
     address: usize,
-    count: u16,
+    count: usize,
 }
 
 impl Revision {
@@ -149,8 +149,22 @@ impl Frame {
         let unseen = self.unseen.replace(false);
         let count = self.revision.get().wrapping_add(u16::from(unseen));
         self.revision.set(count);
-        let current = Revision { address: core::ptr::from_ref(self).addr(), count };
+        let current = Revision { address: core::ptr::from_ref(self).addr(), count: count.into() };
         unseen | (core::mem::replace(seen, current) != current)
+    }
+
+    /// The cells from `first` on.
+    #[inline(always)]
+    pub(crate) fn cells_from(&self, first: usize) -> impl Iterator<Item = Cell> {
+        let high = self.bytes.get(usize::from(self.cells) + first..).unwrap_or(&[]);
+        let (mut low, mut high) =
+            (self.low_bytes().get(first..).unwrap_or(&[]).iter(), high.iter());
+        core::iter::repeat_with(move || match low.next() {
+            Some(&low) => {
+                Cell::from_bits(u16::from_le_bytes([low, high.next().copied().unwrap_or(0)]))
+            }
+            None => Cell::BLANK,
+        })
     }
 
     /// The low half of every cell.

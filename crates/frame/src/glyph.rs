@@ -2,6 +2,7 @@
 
 /// Five by eight dots: a byte for each row from the top, with bit 4 leftmost.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[repr(align(4))]
 pub struct Glyph([u8; Glyph::HEIGHT]);
 
 impl Glyph {

@@ -1,6 +1,6 @@
 //! What a display needs of whatever it shows.
 
-use crate::{Font, Frame, Glyph, Rom};
+use crate::{Font, Frame, Glyph, Rom, Size};
 
 /// An array whose length a [`Source`] chooses.
 pub trait Array<Item>: AsRef<[Item]> + AsMut<[Item]> + Copy {
@@ -66,6 +66,8 @@ pub trait Source {
     /// Whether every cell always has a [`common_code`](crate::Cell::common_code), so that no ROM
     /// table is needed.
     const PLAIN: bool;
+    /// The frame's size, if it is known at compile time.
+    const SIZE: Option<Size> = None;
 
     /// The picture.
     fn frame(&self) -> &Frame;

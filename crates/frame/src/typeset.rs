@@ -86,8 +86,7 @@ impl Typesetter<'_> {
     pub fn run(&self, first: usize, slots: u8, codes: &mut [u8]) -> Palette {
         let first_icon = self.font.first_icon();
         let mut wanted = 0u8;
-        for (index, code) in (first..).zip(codes.iter_mut()) {
-            let cell = self.frame.cell(index);
+        for (code, cell) in codes.iter_mut().zip(self.frame.cells_from(first)) {
             *code = match cell.common_code() {
                 Some(common) if cell < first_icon => common,
                 _ => self.look_up(cell).unwrap_or_else(|wish| {

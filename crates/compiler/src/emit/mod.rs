@@ -129,6 +129,7 @@ impl Panel<'_> {
             type Codes = [u8; #cells];
             type Glyphs = [frame::Glyph; #slots];
             const PLAIN: bool = #plain;
+            const SIZE: frame::Size = frame::Size::new(#columns, #rows);
             const ROM: &'static frame::Rom = &frame::rom::#rom;
             const TREE: &'static rt::Tree<'static> = &TREE;
             const FONT: &'static frame::Font<'static> = &FONT;

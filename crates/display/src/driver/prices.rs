@@ -15,8 +15,6 @@ pub struct Prices {
     pub clear: u32,
     /// What comes on top of the writes after a clear.
     pub after_clear: Opening,
-    /// All that an address adds when it follows the last write, to place the cursor.
-    pub last_jump: u32,
     /// An [`Op::Glyph`](crate::Op::Glyph).
     pub glyph: u32,
     /// What each transfer adds, for a driver whose bytes stream from one transfer into the next.
@@ -47,7 +45,6 @@ impl Prices {
             opening,
             clear,
             after_clear: opening,
-            last_jump: address,
             glyph: 0,
             transfer: 0,
             full_transfer: Prices::NEVER,

@@ -35,8 +35,8 @@ impl<'a, S: Source> Pass<'a, S> {
     fn share(&self) -> Range<usize> {
         match self.layout.second() {
             second @ 1.. if Self::SPLIT && self.controller() == 0 => 0..second,
-            second if Self::SPLIT => second..self.cells,
-            _ => 0..self.cells,
+            second if Self::SPLIT => second..self.cells(),
+            _ => 0..self.cells(),
         }
     }
 

@@ -13,6 +13,7 @@ impl<'a, S: Source> Pass<'a, S> {
     /// kept for the whole pass, since the slots fit this frame only.
     #[inline(always)]
     pub(super) fn assign_slots<D: Driver>(&mut self, driver: &D) -> Stage {
+        let cells = self.cells();
         let display = &mut *self.display;
         let Some(slots) = display.slots.as_mut().first_mut() else { return Stage::Write };
         let count = driver.slots().min(MAX_SLOTS as u8);
@@ -21,9 +22,9 @@ impl<'a, S: Source> Pass<'a, S> {
             let rom = driver.rom().unwrap_or(self.source.rom());
             slots.assign_fixed(&Typesetter { frame, font, rom }, count);
         } else {
-            let wanted = slots.wanted.as_mut().get_mut(..self.cells).unwrap_or_default();
+            let wanted = slots.wanted.as_mut().get_mut(..cells).unwrap_or_default();
             let palette = typeset(self.source, driver.rom(), count, wanted);
-            let shown = display.shown.as_mut().get_mut(..self.cells).unwrap_or_default();
+            let shown = display.shown.as_mut().get_mut(..cells).unwrap_or_default();
             let market = Market { driver, layout: &self.layout, counters: &display.counters };
             slots.assign(palette.glyphs(), count, shown, &market);
         }

@@ -4,7 +4,7 @@ mod cells;
 mod glyphs;
 
 pub(crate) use cells::may_blank;
-use dotpanel_frame::{Array, MAX_SLOTS, Source};
+use dotpanel_frame::{Array, MAX_SLOTS, Size, Source};
 
 use crate::display::{Stage, mark};
 use crate::repair::SLICE_CELLS;
@@ -30,7 +30,6 @@ pub(crate) struct Pass<'a, S: Source> {
     pub display: &'a mut Display<S>,
     source: &'a S,
     now: u32,
-    cells: usize,
     /// The codes that the cells should have at the end of the stage.
     wanted: S::Codes,
 }
@@ -38,6 +37,16 @@ pub(crate) struct Pass<'a, S: Source> {
 impl<'a, S: Source> Pass<'a, S> {
     const SPLIT: bool = S::Codes::LEN > CONTROLLER_CELLS;
     const GLYPHS: bool = S::Glyphs::LEN != 0;
+
+    #[inline(always)]
+    fn size(source: &S) -> Size {
+        S::SIZE.unwrap_or(source.frame().size())
+    }
+
+    #[inline(always)]
+    fn cells(&self) -> usize {
+        Self::size(self.source).cells()
+    }
 
     /// Makes `display` ready for an update, unless the module cannot show `source`.
     #[inline(always)]
@@ -47,13 +56,14 @@ impl<'a, S: Source> Pass<'a, S> {
         source: &S,
         now: u32,
     ) -> Option<Layout> {
-        let size = source.frame().size();
+        let size = Self::size(source);
         let layout = driver.prepare(size, driver.rom().unwrap_or(source.rom()))?;
         let fits = (1..=S::Codes::LEN.min(2 * CONTROLLER_CELLS)).contains(&size.cells());
         if !fits || !Self::SPLIT && layout.second() != 0 {
             return None;
         }
-        let resized = core::mem::replace(&mut display.size, size) != size;
+        let shape = size.columns ^ size.rows << 6;
+        let resized = core::mem::replace(&mut display.shape, shape) != shape;
         if resized || display.in_flight {
             let unfinished = display.stage == Stage::Upload;
             if let Some(slots) = display.slots()
@@ -76,7 +86,6 @@ impl<'a, S: Source> Pass<'a, S> {
             cell: 0,
             room: 0,
             layout,
-            cells: display.size.cells(),
             display,
             source,
             now,
@@ -101,7 +110,10 @@ impl<'a, S: Source> Pass<'a, S> {
                         return None;
                     }
                 }
-                Stage::Reset => return Some(Op::Reset(self.display.reset)),
+                Stage::Reset(reset) => {
+                    self.display.counters = [LOST; 3];
+                    return Some(Op::Reset(reset));
+                }
                 Stage::Begin => {
                     self.display.changed = false;
                     let first = self.assign_slots(driver);
@@ -133,10 +145,10 @@ impl<'a, S: Source> Pass<'a, S> {
     /// Repairs by forgetting: the pass then writes whatever it does not know.
     #[inline(never)]
     fn doubt_due_slices<D: Driver>(&mut self) {
-        let display = &mut *self.display;
         let stored = matches!(D::UPLOADS, Uploads::AtStart | Uploads::Copied);
         let glyphs = if Self::GLYPHS && !stored { MAX_SLOTS as u8 } else { 0 };
-        let last = glyphs + self.cells.div_ceil(SLICE_CELLS.into()) as u8;
+        let last = glyphs + self.cells().div_ceil(SLICE_CELLS.into()) as u8;
+        let display = &mut *self.display;
         while let Some(slice) = display.timetable.take_slice(self.now, last) {
             display.changed = true;
             if slice == 0 {

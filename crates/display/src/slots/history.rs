@@ -12,7 +12,7 @@ use super::{bit, index};
 const GHOSTS: usize = 4;
 
 /// Time is counted in changes to the set of glyphs on the glass.
-#[repr(C)]
+#[repr(C, align(4))]
 pub(super) struct History {
     /// The time that each slot, and then each ghost, has been off the glass.
     ages: [u8; MAX_SLOTS + GHOSTS],

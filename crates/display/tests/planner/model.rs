@@ -178,7 +178,6 @@ impl<const MODE: u8> Driver for Model<MODE> {
         let clear = self.tariff.charge(self.last, Kind::Clear);
         let mut prices = Prices::flat(write, opening(Kind::Write).elsewhere, clear);
         (prices.opening, prices.after_clear) = (opening(self.last), opening(Kind::Clear));
-        prices.last_jump = self.tariff.charge(Kind::Write, Kind::Address);
         prices.glyph = 9 * write;
         prices
     }

@@ -3,10 +3,12 @@
 pub(crate) mod instruction;
 mod reset;
 mod timing;
+mod variant;
 
 use dotpanel_frame::{Appearance, Rom, Size};
 use instruction::{ADDRESS, CLEAR, GLYPH_ADDRESS, LINE};
 pub use timing::Timing;
+pub use variant::{Adjusted, Standard, Variant};
 
 use crate::{AsyncLink, Capabilities, Driver, Encoded, Layout, Link, Op, Port, Prices};
 use crate::{Strobe, Transfer};
@@ -16,8 +18,9 @@ const CURSOR: u8 = 0x03;
 
 /// An HD44780 or a clone, from 8x1 to 40x4. The size and the ROM are the panel's.
 #[derive(Debug)]
-#[repr(C)]
-pub struct Hd44780<P> {
+#[repr(C, align(4))]
+#[must_use]
+pub struct Hd44780<P, V = Standard> {
     /// The last display control of each controller, or 0 if it is not known.
     controls: [u8; 2],
     /// The first cell of the second controller, or 0 if there is none.
@@ -25,44 +28,38 @@ pub struct Hd44780<P> {
     /// The controllers that text goes to, as in a [`Strobe`].
     selected: u8,
     two_lines: bool,
-    split: bool,
-    clear_keeps_address: bool,
-    timing: Timing,
+    variant: V,
     port: P,
 }
 
 impl<P> Hd44780<P> {
     /// The controller behind `port`.
+    #[inline(always)]
     pub const fn new(port: P) -> Self {
-        Hd44780 {
-            controls: [0; 2],
-            second: 0,
-            selected: Strobe::FIRST,
-            two_lines: false,
-            split: false,
-            clear_keeps_address: false,
-            timing: Timing::DEFAULT,
-            port,
-        }
+        Hd44780::of(Standard, port)
+    }
+}
+
+impl<P, V: Variant> Hd44780<P, V> {
+    #[inline(always)]
+    const fn of(variant: V, port: P) -> Self {
+        Hd44780 { controls: [0; 2], second: 0, selected: 0, two_lines: false, variant, port }
     }
 
     /// With other waits.
-    #[must_use]
-    pub fn with_timing(self, timing: Timing) -> Self {
-        Hd44780 { timing, ..self }
+    pub fn with_timing(self, timing: Timing) -> Hd44780<P, Adjusted> {
+        Hd44780::of(Adjusted { timing, ..self.variant.settings() }, self.port)
     }
 
     /// For a module of one row that is addressed as two halves, as most 16x1 are. Without this,
     /// the right half of such a module stays blank.
-    #[must_use]
-    pub fn split(self) -> Self {
-        Hd44780 { split: true, ..self }
+    pub fn split(self) -> Hd44780<P, Adjusted> {
+        Hd44780::of(Adjusted { split: true, ..self.variant.settings() }, self.port)
     }
 
     /// For a clone whose clear leaves the address counter where it was.
-    #[must_use]
-    pub fn clear_keeps_address(self) -> Self {
-        Hd44780 { clear_keeps_address: true, ..self }
+    pub fn clear_keeps_address(self) -> Hd44780<P, Adjusted> {
+        Hd44780::of(Adjusted { clear_keeps_address: true, ..self.variant.settings() }, self.port)
     }
 
     /// The port.
@@ -76,13 +73,17 @@ impl<P> Hd44780<P> {
     }
 
     /// The same controller behind a changed port.
-    pub(crate) fn map_port<Q>(self, change: impl FnOnce(P) -> Q) -> Hd44780<Q> {
-        let Hd44780 { split, clear_keeps_address, timing, .. } = self;
-        Hd44780 { split, clear_keeps_address, timing, ..Hd44780::new(change(self.port)) }
+    pub(crate) fn map_port<Q>(self, change: impl FnOnce(P) -> Q) -> Hd44780<Q, V> {
+        Hd44780::of(self.variant, change(self.port))
+    }
+
+    #[inline(always)]
+    fn timing(&self) -> Timing {
+        self.variant.settings().timing
     }
 }
 
-impl<P: Port> Hd44780<P> {
+impl<P: Port, V: Variant> Hd44780<P, V> {
     fn has_second(&self) -> bool {
         self.port.has_second_enable() && self.second != 0
     }
@@ -93,7 +94,7 @@ impl<P: Port> Hd44780<P> {
 
     fn write(&mut self, flags: u8, byte: u8, out: &mut Transfer) {
         let slow = flags & Strobe::DATA == 0 && byte <= instruction::HOME;
-        let busy_ns = if slow { self.timing.clear_ns() } else { self.timing.instruction_ns() };
+        let busy_ns = if slow { self.timing().clear_ns() } else { self.timing().instruction_ns() };
         self.port.write(Strobe { flags, byte }, busy_ns, out);
     }
 
@@ -122,13 +123,16 @@ impl<P: Port> Hd44780<P> {
     }
 }
 
-impl<P: Port> Driver for Hd44780<P> {
+impl<P: Port, V: Variant> Driver for Hd44780<P, V> {
     #[inline]
     fn prepare(&mut self, size: Size, _: &'static Rom) -> Option<Layout> {
         let Size { columns, rows } = size;
-        let halves = self.split && rows == 1;
+        let halves = self.variant.settings().split && rows == 1;
         (self.two_lines, self.second) = (rows > 1 || halves, 0);
-        if columns > LINE || rows > 4 || self.split && (rows > 1 || columns % 2 != 0) {
+        if columns > LINE
+            || rows > 4
+            || self.variant.settings().split && (rows > 1 || columns % 2 != 0)
+        {
             return None;
         }
         let width = if halves { columns / 2 } else { columns };
@@ -146,8 +150,8 @@ impl<P: Port> Driver for Hd44780<P> {
     }
 
     fn prices(&self) -> Prices {
-        let mut prices = self.port.prices(self.timing.instruction_ns(), self.timing.clear_ns());
-        if self.clear_keeps_address {
+        let mut prices = self.port.prices(self.timing().instruction_ns(), self.timing().clear_ns());
+        if self.variant.settings().clear_keeps_address {
             prices.after_clear.in_place = Prices::NEVER;
         }
         prices
@@ -165,7 +169,9 @@ impl<P: Port> Driver for Hd44780<P> {
             Op::Reset(reset) => return self.reset(reset, step, out),
             Op::Appearance(appearance) => return self.show(appearance, step, out),
             Op::Select(controller) => {
-                self.selected = if controller == 0 { Strobe::FIRST } else { Strobe::SECOND };
+                if self.has_second() {
+                    self.selected = if controller == 0 { Strobe::FIRST } else { Strobe::SECOND };
+                }
                 return Encoded::Done;
             }
             _ => return Encoded::Done,
@@ -179,7 +185,7 @@ impl<P: Port> Driver for Hd44780<P> {
     }
 }
 
-impl<P: Link> Link for Hd44780<P> {
+impl<P: Link, V> Link for Hd44780<P, V> {
     type Error = P::Error;
 
     fn send(
@@ -191,7 +197,7 @@ impl<P: Link> Link for Hd44780<P> {
     }
 }
 
-impl<P: AsyncLink> AsyncLink for Hd44780<P> {
+impl<P: AsyncLink, V> AsyncLink for Hd44780<P, V> {
     type Error = P::Error;
 
     async fn send(

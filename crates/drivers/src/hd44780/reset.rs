@@ -10,13 +10,13 @@ use super::Hd44780;
 use super::instruction::{
     CLEAR, DISPLAY_OFF, EIGHT_BIT, ENTRY_MODE, FUNCTION_SET, HOME, TWO_LINES,
 };
-use crate::{Encoded, Port, Reset, Strobe, Transfer};
+use crate::{Encoded, Port, Reset, Strobe, Transfer, Variant};
 
 const ESCORT: u8 = 0xC0;
 /// After the first function set, and after each of the others.
 const WAKE_UP_NS: [u32; 2] = [4_100_000, 100_000];
 
-impl<P: Port> Hd44780<P> {
+impl<P: Port, V: Variant> Hd44780<P, V> {
     pub(super) fn reset(&mut self, reset: Reset, step: u8, out: &mut Transfer) -> Encoded {
         self.controls = [0; 2];
         let Some(step) = step.checked_sub(1) else {
@@ -24,7 +24,7 @@ impl<P: Port> Hd44780<P> {
                 self.port.set_up(0, out);
             }
             if reset != Reset::Repair {
-                out.wait(self.timing.power_on_ns());
+                out.wait(self.timing().power_on_ns());
             }
             return Encoded::More;
         };
@@ -32,7 +32,7 @@ impl<P: Port> Hd44780<P> {
             self.port.set_up(step, out);
             // If E was left high, its fall may have completed a clear.
             if reset != Reset::Repair && step + 1 == P::SET_UP_STEPS {
-                out.wait(self.timing.clear_ns());
+                out.wait(self.timing().clear_ns());
             }
             return Encoded::More;
         };
@@ -54,7 +54,7 @@ impl<P: Port> Hd44780<P> {
         };
         self.write(flags, byte, out);
         match step {
-            1 => out.wait(WAKE_UP_NS[0].max(self.timing.clear_ns())),
+            1 => out.wait(WAKE_UP_NS[0].max(self.timing().clear_ns())),
             3 | 5 => out.wait(WAKE_UP_NS[1]),
             11.. => return Encoded::Done,
             _ => {}

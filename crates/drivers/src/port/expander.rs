@@ -91,7 +91,6 @@ impl<W: Wiring> Expander<W> {
         prices.opening =
             Opening { in_place: switch - switch_now, elsewhere: address.wrapping_add(switch_now) };
         prices.after_clear = Opening { in_place: switch, elsewhere: address };
-        prices.last_jump = address;
         prices.transfer = if padding.is_some() { transfer_ns } else { 0 };
         prices.full_transfer = bytes(Transfer::MAX as u8);
         prices
@@ -105,10 +104,14 @@ fn pulse(bits: u8, enable: u8, out: &mut Transfer) {
 }
 
 /// The idle bytes that stretch the two bytes between one fall of E and the next to `busy_ns`.
+#[inline(always)]
 fn padding(busy_ns: u32, byte_ns: u32) -> Option<u8> {
+    if busy_ns > LONGEST_PADDED_NS.max(byte_ns << 1) {
+        return None;
+    }
     let (mut count, mut covered) = (0, byte_ns << 1);
     while covered < busy_ns {
-        if count == MOST_PADDING || busy_ns > LONGEST_PADDED_NS {
+        if count == MOST_PADDING {
             return None;
         }
         (count, covered) = (count + 1, covered.wrapping_add(byte_ns));

@@ -8,7 +8,7 @@ mod pins;
 
 use dotpanel_frame::Appearance;
 pub use parallel::Parallel;
-pub use pcf8574::Pcf8574;
+pub use pcf8574::{Clock, DeclaredClock, Pcf8574};
 pub use pin_map::{PinMap, UsualPins, Wiring};
 pub use pins::{DataPins, NoPin, OptionalPin};
 

@@ -4,7 +4,7 @@ use dotpanel_frame::Appearance;
 use embedded_hal::digital::OutputPin;
 
 use crate::{AsyncLink, Capabilities, DataPins, Encoded, Hd44780, Link, NoPin, OptionalPin, Port};
-use crate::{Prices, Strobe, Transfer};
+use crate::{Prices, Strobe, Transfer, Variant};
 
 /// The phases of a pulse, each with the time that the slowest module needs after it: RS and data
 /// are set, E rises, E falls.
@@ -39,14 +39,14 @@ impl<Rs: OutputPin, Enable, Data: DataPins<Rs::Error, 8>> Hd44780<Parallel<Rs, E
     }
 }
 
-impl<Rs, Enable, Data, const COUNT: usize, Second, Light>
-    Hd44780<Parallel<Rs, Enable, Data, COUNT, Second, Light>>
+impl<Rs, Enable, Data, const COUNT: usize, Second, Light, V: Variant>
+    Hd44780<Parallel<Rs, Enable, Data, COUNT, Second, Light>, V>
 {
     /// With the E of a 40x4's second controller, which shows the lower two rows.
     pub fn with_second_enable<Pin>(
         self,
         second: Pin,
-    ) -> Hd44780<Parallel<Rs, Enable, Data, COUNT, Pin, Light>> {
+    ) -> Hd44780<Parallel<Rs, Enable, Data, COUNT, Pin, Light>, V> {
         self.map_port(|Parallel { rs, enable, data, light, lit, .. }| Parallel {
             rs,
             enable,
@@ -61,7 +61,7 @@ impl<Rs, Enable, Data, const COUNT: usize, Second, Light>
     pub fn with_backlight<Pin>(
         self,
         light: Pin,
-    ) -> Hd44780<Parallel<Rs, Enable, Data, COUNT, Second, Pin>> {
+    ) -> Hd44780<Parallel<Rs, Enable, Data, COUNT, Second, Pin>, V> {
         self.map_port(|Parallel { rs, enable, data, second, lit, .. }| Parallel {
             rs,
             enable,

@@ -4,62 +4,95 @@ use dotpanel_frame::Appearance;
 
 use super::expander::Expander;
 use crate::{AsyncLink, Capabilities, Encoded, Hd44780, Link, PinMap, Port, Prices, Strobe};
-use crate::{Transfer, UsualPins, Wiring};
+use crate::{Standard, Transfer, UsualPins, Variant, Wiring};
 
 /// The clocks of a byte with its acknowledge.
 const BYTE_BITS: u32 = 9;
 /// The clocks of a start, an address and a stop.
 const TRANSFER_BITS: u32 = 11;
 
+/// The clock of a backpack's bus: [`Standard`], which is 100 kHz, or a [`DeclaredClock`].
+pub trait Clock {
+    #[doc(hidden)]
+    fn bit_ns(&self) -> u32;
+}
+
+/// A clock that the firmware has named.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct DeclaredClock {
+    bit_ns: u32,
+}
+
+impl Clock for Standard {
+    #[inline(always)]
+    fn bit_ns(&self) -> u32 {
+        10_000
+    }
+}
+
+impl Clock for DeclaredClock {
+    #[inline(always)]
+    fn bit_ns(&self) -> u32 {
+        self.bit_ns
+    }
+}
+
 /// A PCF8574 or PCF8574A on I2C; see [`Hd44780::pcf8574`].
 #[derive(Debug)]
-pub struct Pcf8574<I2c, Pins = UsualPins> {
+pub struct Pcf8574<I2c, Pins = UsualPins, C = Standard> {
     i2c: I2c,
     address: u8,
-    bit_ns: u32,
+    clock: C,
     outputs: Expander<Pins>,
 }
 
 impl<I2c> Hd44780<Pcf8574<I2c>> {
     /// Behind the usual PCF8574 backpack, on a bus of 100 kHz or less. The 7-bit `address` is
     /// usually 0x27, or 0x3F for a PCF8574A.
+    #[inline(always)]
     pub fn pcf8574(i2c: I2c, address: u8) -> Self {
-        Hd44780::new(Pcf8574 { i2c, address, bit_ns: 10_000, outputs: Expander::new(UsualPins) })
+        Hd44780::new(Pcf8574 { i2c, address, clock: Standard, outputs: Expander::new(UsualPins) })
     }
 }
 
-impl<I2c, Pins> Hd44780<Pcf8574<I2c, Pins>> {
+impl<I2c, Pins, C, V: Variant> Hd44780<Pcf8574<I2c, Pins, C>, V> {
     /// For a backpack that is wired another way.
-    pub fn with_pins(self, pins: PinMap) -> Hd44780<Pcf8574<I2c, PinMap>> {
-        self.map_port(|Pcf8574 { i2c, address, bit_ns, .. }| Pcf8574 {
+    pub fn with_pins(self, pins: PinMap) -> Hd44780<Pcf8574<I2c, PinMap, C>, V> {
+        let outputs = Expander::new(pins);
+        self.map_port(|Pcf8574 { i2c, address, clock, .. }| Pcf8574 {
             i2c,
             address,
-            bit_ns,
-            outputs: Expander::new(pins),
+            clock,
+            outputs,
         })
     }
 
     /// Declares the bus's clock, which the driver paces itself by. The chip is rated for 100 kHz.
-    #[must_use]
     #[inline(always)]
-    pub fn with_clock_hz(mut self, hz: u32) -> Self {
-        self.port_mut().bit_ns = 1_000_000_000 / hz.clamp(1000, 1_000_000_000);
-        self
+    pub fn with_clock_hz(self, hz: u32) -> Hd44780<Pcf8574<I2c, Pins, DeclaredClock>, V> {
+        let clock = DeclaredClock { bit_ns: 1_000_000_000 / hz.clamp(1000, 1_000_000_000) };
+        self.map_port(|Pcf8574 { i2c, address, outputs, .. }| Pcf8574 {
+            i2c,
+            address,
+            clock,
+            outputs,
+        })
     }
 }
 
-impl<I2c, Pins> Pcf8574<I2c, Pins> {
+impl<I2c, Pins, C: Clock> Pcf8574<I2c, Pins, C> {
     /// Gives back the bus.
     pub fn release(self) -> I2c {
         self.i2c
     }
 
+    #[inline(always)]
     fn bits_ns(&self, bits: u32) -> u32 {
-        self.bit_ns.wrapping_mul(bits)
+        self.clock.bit_ns().wrapping_mul(bits)
     }
 }
 
-impl<I2c, Pins: Wiring> Port for Pcf8574<I2c, Pins> {
+impl<I2c, Pins: Wiring, C: Clock> Port for Pcf8574<I2c, Pins, C> {
     fn set_up(&mut self, _: u8, out: &mut Transfer) {
         out.push(self.outputs.idle());
     }
@@ -93,7 +126,7 @@ impl<I2c, Pins: Wiring> Port for Pcf8574<I2c, Pins> {
     }
 }
 
-impl<I2c: embedded_hal::i2c::I2c, Pins> Link for Pcf8574<I2c, Pins> {
+impl<I2c: embedded_hal::i2c::I2c, Pins, C> Link for Pcf8574<I2c, Pins, C> {
     type Error = I2c::Error;
 
     fn send(
@@ -105,7 +138,7 @@ impl<I2c: embedded_hal::i2c::I2c, Pins> Link for Pcf8574<I2c, Pins> {
     }
 }
 
-impl<I2c: embedded_hal_async::i2c::I2c, Pins> AsyncLink for Pcf8574<I2c, Pins> {
+impl<I2c: embedded_hal_async::i2c::I2c, Pins, C> AsyncLink for Pcf8574<I2c, Pins, C> {
     type Error = I2c::Error;
 
     async fn send(
