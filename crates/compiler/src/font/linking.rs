@@ -69,7 +69,8 @@ impl<'a> Compiler<'a> {
         let plain = !needs_slots
             && !repertoire.run_time_text
             && repertoire.cells.keys().all(|cell| cell.common_code().is_some());
-        Typography { font: self.font(&letters), shapes: repertoire.most_shapes, plain, needs_slots }
+        let shapes = (repertoire.most_shapes + repertoire.strip_shapes).min(Cell::MAX_SHAPES);
+        Typography { font: self.font(&letters), shapes, plain, needs_slots }
     }
 
     /// The letters that the panel's text has and a ROM lacks. Any that the typeface lacks too are

@@ -23,6 +23,8 @@ pub(crate) struct Repertoire {
     borrowed: Vec<char>,
     screen_shapes: usize,
     most_shapes: usize,
+    /// The most shapes of an overlay that leaves some rows to the screen beneath.
+    strip_shapes: usize,
     /// How many shapes of each set the current screen has counted.
     pub shape_sets: BTreeMap<BTreeSet<Glyph>, usize>,
     /// Whether it shows text that the firmware sets.
@@ -62,6 +64,11 @@ impl Repertoire {
     pub fn add_shapes(&mut self, count: usize) {
         self.screen_shapes += count;
         self.most_shapes = self.most_shapes.max(self.screen_shapes).min(Cell::MAX_SHAPES);
+    }
+
+    /// Notes that the current screen shows together with any other.
+    pub fn lie_over_screens(&mut self) {
+        self.strip_shapes = self.strip_shapes.max(self.screen_shapes);
     }
 
     pub fn next_screen(&mut self) {

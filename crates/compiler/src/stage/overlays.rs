@@ -184,6 +184,9 @@ impl<'a> Compiler<'a> {
         let body = body.place(self, area, memory.plus(1));
         let words = (self.memory.used() - first) as u16;
         self.memory.restore_scratch(scratch);
+        if area.height < self.size.rows {
+            self.repertoire.lie_over_screens();
+        }
 
         let open = equals(memory, 0).negated();
         self.connect(index, when.as_ref(), &open);
