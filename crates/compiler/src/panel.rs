@@ -130,6 +130,7 @@ impl<'a> Compiler<'a> {
         }
         let feedback = self.stage_panel(&fields);
         screens.extend(self.inline_overlays());
+        let screens: Vec<_> = screens.into_iter().map(|screen| self.recording(screen)).collect();
         let stage = self.services(&fields, feedback);
         let interpreter = self.interpreter();
         let typography = self.typography(scripts);

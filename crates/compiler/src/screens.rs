@@ -40,8 +40,7 @@ impl<'a> Compiler<'a> {
         let screens = (0..).zip(&entries).filter_map(|(index, (_, _, node))| {
             if is_overlay(node) { self.overlay(node, index) } else { self.screen(node, index) }
         });
-        let screens: Vec<_> = screens.collect();
-        Some(screens.into_iter().map(|screen| self.recording(screen)).collect())
+        Some(screens.collect())
     }
 
     /// The index of the screen that the field `start` names, or else of the first.

@@ -38,8 +38,8 @@ pub(super) fn read<'a>(compiler: &mut Compiler<'a>, node: &Node, _: Axis) -> Opt
     Some(Box::new(BigDigits { text, width, height, align, natural, characters }))
 }
 
-/// The width of `text` in big digits, and its characters. Where a sample is shorter than the text
-/// can be, digits are taken to make up the difference.
+/// The width of `text` in big digits, and its characters. If even the longest sample is shorter
+/// than the text can be, digits are taken to make up the difference.
 fn try_out(compiler: &mut Compiler<'_>, text: &Template) -> (Need, Vec<Cell>) {
     let watches = compiler.watches;
     let print = text.build(compiler, usize::MAX).value;
@@ -48,16 +48,17 @@ fn try_out(compiler: &mut Compiler<'_>, text: &Template) -> (Need, Vec<Cell>) {
     let usual: &[u8] = if unknown { b"0123456789-.:" } else { b"0123456789-" };
     let mut characters: Vec<Cell> = usual.iter().copied().map(Cell::ascii).collect();
     let mut need = Need::default();
-    for state in extreme_states(compiler) {
-        let (mut length, mut digits) = (0, false);
+    let states = extreme_states(compiler);
+    let longest = states.iter().map(|state| print.width(state)).max().unwrap_or(0);
+    for state in states {
+        let mut digits = false;
         let width = widget::BigDigits::lay_out(print, &state, &mut |cell, _, width| {
-            length += 1;
             digits |= width > 1;
             characters.push(cell);
         });
         // The first digit has no gap before it.
         let padded = |to: usize| {
-            let more = to.saturating_sub(length) * widget::BigDigits::PITCH;
+            let more = to.saturating_sub(longest) * widget::BigDigits::PITCH;
             width + more.saturating_sub(usize::from(!digits))
         };
         need = need.or(Need {

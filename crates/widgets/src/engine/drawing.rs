@@ -110,6 +110,11 @@ impl Context<'_, '_> {
         self.appeared
     }
 
+    /// Whether an editor is open, and if so whether this redraw has shown it yet.
+    pub(crate) fn editor_drawn(&self) -> Option<bool> {
+        self.session.editor.map(|_| self.editor_shown)
+    }
+
     pub(crate) fn has_changed(&self, watches: u32) -> bool {
         self.repaint || self.changes & watches != 0
     }

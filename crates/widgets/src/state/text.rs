@@ -36,15 +36,19 @@ impl TextVar {
     /// Adds `text` at the end. When there is no room, the oldest characters go.
     pub fn append(self, state: &mut [i32], font: &Font<'_>, text: &str) {
         for character in text.chars() {
-            let mut len = self.len(state);
-            if len >= self.max {
-                len = self.max.saturating_sub(1);
+            while !self.push(state, font, character) {
+                let Some(len) = self.len(state).checked_sub(1) else { break };
                 (0..len).for_each(|index| self.set_cell(state, index, self.cell(state, index + 1)));
+                state.assign(self.slot, len.into());
             }
-            self.set_cell(state, len, font.cell(character));
-            state.put(self.slot, i32::from(len) + 1);
-            state.touch(self.slot.bit());
         }
+    }
+
+    /// Adds `character` at the end, and returns whether there was room.
+    fn push(self, state: &mut [i32], font: &Font<'_>, character: char) -> bool {
+        let mut writer = TextWriter { var: self, len: self.len(state), state, font };
+        writer.push(character);
+        writer.len <= writer.var.max
     }
 
     pub(crate) fn len(self, state: &[i32]) -> u16 {

@@ -31,6 +31,12 @@ impl Cycle<'_> {
     /// The words that a phase takes.
     pub const PHASE_WORDS: u16 = 2;
 
+    fn show(&self, index: usize, context: &mut Context<'_, '_>, area: Area) {
+        if let Some(stage) = self.stages.get(index) {
+            stage.show.draw_as(index, self.memory, context, area);
+        }
+    }
+
     fn stage(&self, context: &mut Context<'_, '_>) -> usize {
         let period = self.stages.last().map_or(1, |stage| stage.until_ms);
         let start = self.phase.plus(1);
@@ -49,9 +55,14 @@ impl Cycle<'_> {
 impl Widget for Cycle<'_> {
     fn draw(&self, context: &mut Context<'_, '_>, area: Area) {
         let index = if self.when.holds(context.state) { self.stage(context) } else { 0 };
-        if let Some(stage) = self.stages.get(index) {
-            stage.show.draw_as(index, self.memory, context, area);
+        // An editor that is not drawn is closed, so a stage with an open one stays lit.
+        if index != 0 && context.editor_drawn() == Some(false) {
+            self.show(0, context, area);
+            if context.editor_drawn() == Some(true) {
+                return;
+            }
         }
+        self.show(index, context, area);
     }
 
     /// Keys go to the first stage, so that none is lost while a blink is dark.

@@ -83,7 +83,9 @@ impl Pages<'_> {
     fn settle(&self, context: &mut Context<'_, '_>) -> usize {
         let (running, since) = (self.memory.plus(Self::RUNNING), self.memory.plus(Self::SINCE));
         let mut index = context.state.word(self.memory) as usize;
-        let timed = context.state.word(running) != 0 && !context.appeared();
+        // Turning a page would close its editor.
+        let editing = context.editor_drawn().is_some();
+        let timed = context.state.word(running) != 0 && !context.appeared() && !editing;
         let mut elapsed = if timed { context.since(since) } else { 0 };
         let hidden = !self.is_visible(context.state, index);
         let late = elapsed.checked_sub(self.ms(index)).filter(|_| timed);
@@ -94,7 +96,8 @@ impl Pages<'_> {
             // A late tick does not make the ring drift, and a very late one skips no page.
             elapsed = late.filter(|&late| !hidden && late < self.ms(next)).unwrap_or(0);
         }
-        let turns = self.ms(index) != 0 && self.neighbour(context.state, index, true).is_some();
+        let turns =
+            !editing && self.ms(index) != 0 && self.neighbour(context.state, index, true).is_some();
         if turns {
             context.redraw_in(self.ms(index).saturating_sub(elapsed));
         }

@@ -7,6 +7,9 @@ use crate::template::{Print, Sink};
 /// Ends a line. It is Unicode's line separator, since a cell cannot hold a control code.
 pub const LINE_BREAK: Cell = Cell::new('\u{2028}');
 
+/// These belong to the katakana before them.
+const VOICING_MARKS: [Cell; 2] = [Cell::new('\u{FF9E}'), Cell::new('\u{FF9F}')];
+
 /// A power of two above the widest line.
 const RING: usize = 64;
 
@@ -141,7 +144,9 @@ impl Sink for Breaker<'_> {
             if self.wrapped && self.len > 0 && self.cell(0) == Cell::BLANK {
                 self.skip(1);
             } else if self.len > room {
-                self.emit((1..room + 1).rfind(|&at| self.breaks_before(at)).unwrap_or(room));
+                let voiced = room > 1 && VOICING_MARKS.contains(&self.cell(room));
+                let forced = room - usize::from(voiced);
+                self.emit((1..room + 1).rfind(|&at| self.breaks_before(at)).unwrap_or(forced));
                 self.wrapped = true;
             } else {
                 return;

@@ -50,3 +50,9 @@ fn digits_that_cannot_fit_are_refused() {
     assert_refused(&panel((16, 4), VARS, r#"BigDigits(text: "1", height: 3)"#), "2 or 4 rows");
     assert_refused(&panel((16, 1), VARS, r#"BigDigits(text: "1")"#), "does not fit in 1 row");
 }
+
+#[test]
+fn a_time_of_day_fits_in_fifteen_cells() {
+    let ron = panel((15, 2), r#""now": Time()"#, r#"BigDigits(text: "{now}")"#);
+    assert_eq!(rows(&ron, "set now 10:47"), ["  █ █▒█▒█▒█ ▒▒█", "  █ █▒█▒  █   █"]);
+}

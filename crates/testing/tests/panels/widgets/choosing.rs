@@ -96,3 +96,16 @@ fn a_spinner_turns_and_rests_on_its_first_frame() {
     let steps = ["wait 150", "set a true; wait 200", "set a false"];
     assert_eq!(film(&dots, &steps), [".  ", "...", ".  "]);
 }
+
+#[test]
+fn time_never_takes_an_open_editor_away() {
+    let menu = r#"Menu(items: [Edit(label: "n", var: "n")])"#;
+    for body in [
+        format!("Blink(show: {menu})"),
+        format!("Pages(every_ms: 500, pages: [{menu}, Spinner()])"),
+    ] {
+        let ron = panel((6, 1), r#""n": Number(min: 0, max: 9)"#, &body);
+        let end = run(&ron, "press select; turn 2; wait 700; turn 1; wait 1000; press select");
+        assert_eq!(end.var("n"), "3", "{body}");
+    }
+}

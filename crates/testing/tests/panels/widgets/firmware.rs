@@ -89,7 +89,7 @@ fn a_canvas_is_a_draw_target_that_keeps_its_dots_while_hidden() {
 fn appending_drops_the_oldest_characters() {
     let mut ui = bench::Ui::new();
     for (more, kept, shown) in
-        [("CQ", "CQ", "CQ    "), (" DE", "CQ DE", "Q DE  "), (" é1", "DE é1", "E é1  ")]
+        [("CQ", "CQ", "CQ    "), (" DE", "CQ DE", "Q DE  "), (" e\u{301}1", "DE é1", "E é1  ")]
     {
         ui.vars_mut().append_log(more);
         assert_eq!(ui.vars().log(), kept);

@@ -105,6 +105,15 @@ fn a_sparkline_records_while_another_screen_shows() {
 }
 
 #[test]
+fn a_sparkline_records_under_a_dialog() {
+    let ron = TREND
+        .replace("every_ms: 100))", r#"every_ms: 100), keys: {Select: [Overlay(text: "?")]})"#);
+    let steps =
+        "open trend; press select; set v 4; wait 100; set v 7; wait 100; set v 2; press back";
+    assert_eq!(heights(&ron, steps), [0, 0, 0, 4, 7, 2]);
+}
+
+#[test]
 fn a_line_joins_its_samples() {
     let ron = panel((1, 1), &number(0, 7), r#"Sparkline(value: "v", width: 1, style: Line)"#);
     let expected = [".....", ".....", ".....", "...#.", "...##", "...##", "...#.", ".##.."];

@@ -123,3 +123,9 @@ fn a_ticker_shows_the_end() {
         ["CQ  ", "Q DX"]
     );
 }
+
+#[test]
+fn a_voicing_mark_stays_on_the_line_of_its_letter() {
+    let ron = panel((3, 2), "", r#"Paragraph(text: "ｱｲｶﾞｷ")"#);
+    assert_eq!(rows(&ron, ""), ["ｱｲ ", "ｶﾞｷ"]);
+}

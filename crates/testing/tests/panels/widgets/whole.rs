@@ -11,7 +11,7 @@ dotpanel::include_ui!(mod everything, "tests/panels/widgets/everything.ron");
 
 fn random_steps(seed: u64, count: usize) -> String {
     let mut random = fastrand::Rng::with_seed(seed);
-    let screens = ["timed", "timed", "bars", "stripes", "meters", "digits", "tall"];
+    let screens = ["timed", "timed", "bars", "stripes", "meters", "digits", "tall", "toast"];
     let step = |_| match random.u8(0..12) {
         0 => format!("open {}", random.choice(screens).unwrap()),
         1 | 2 => format!("set a {}", random.i32(-60..=60)),
