@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use crc::{CRC_32_ISO_HDLC, Crc};
 use dotpanel_frame::Font;
 use dotpanel_widgets::action::Action;
-use dotpanel_widgets::setting::{Codec, Initial, MAX_TEXT};
+use dotpanel_widgets::setting::{Codec, Initial, MAX_TEXT, Word};
 use dotpanel_widgets::state::{Slot, TextVar};
 use dotpanel_widgets::template::Sink;
 use proc_macro2::TokenStream;
@@ -15,6 +15,7 @@ use crate::actions::Origin;
 use crate::built::{Built, build};
 use crate::compiler::Compiler;
 use crate::syntax::{Fields, Node, Quoted};
+use crate::variables::Form;
 use crate::{Kind, Problem, Span, Value, Variable};
 
 /// The fields that every kind of variable has for being saved.
@@ -121,7 +122,7 @@ impl<'a> Compiler<'a> {
 
     fn codec(&mut self, variable: &Variable, fields: &Fields<'_>) -> Option<Built<&'a dyn Codec>> {
         let arena = self.arena;
-        Some(match &variable.kind {
+        let codec: Built<&dyn Codec> = match &variable.kind {
             Kind::List { .. } => {
                 let cause = "a `List` cannot be saved: its rows belong to the firmware";
                 return self.fail(fields.span("persist"), cause, "remove `persist`");
@@ -135,8 +136,20 @@ impl<'a> Compiler<'a> {
             Kind::Number(number) => {
                 build!(in arena, setting::Number { min: number.min, max: number.max, decimals: number.decimals })
             }
-            kind if *kind == Kind::Bool => build!(in arena, setting::Boolean {}),
-            _ => build!(in arena, setting::Word { min: i32::MIN, max: i32::MAX }),
+            Kind::Bool => build!(in arena, setting::Boolean {}),
+            Kind::Composite(composite) => {
+                let tag = match composite.form {
+                    Form::Time => Word::TIME,
+                    Form::Date => Word::DATE,
+                    Form::Ip => Word::IP,
+                    Form::Pin(_) => Word::PIN,
+                };
+                build!(in arena, setting::Word { tag: tag, min: composite.min, max: composite.max })
+            }
+        };
+        Some(match fields.get("absent") {
+            Some(_) => build!(in arena, setting::Optional { present: codec }),
+            None => codec,
         })
     }
 

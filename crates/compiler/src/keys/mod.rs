@@ -36,7 +36,6 @@ pub(crate) struct Keys<'a> {
 
 impl<'a> Compiler<'a> {
     /// Has the engine keep `Context::streak` up to date, for an editor that accelerates.
-    #[allow(dead_code)]
     pub fn measure_pace(&mut self) {
         self.keys.paced = true;
     }

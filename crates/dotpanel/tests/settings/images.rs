@@ -1,6 +1,10 @@
 //! Memories as format 1 wrote them. Products hold such bytes, so every release must open these
 //! files: add images for a new format, and never change or remove one.
 
+use std::net::Ipv4Addr;
+
+use dotpanel::{Date, Time};
+
 use crate::chip::{Bytes, Chip, Memory, Pages};
 use crate::panels::*;
 
@@ -41,4 +45,43 @@ fn flash_of_format_1_opens() {
     check::<Pages<1>>(include_bytes!("images/flash-1-word-1.bin"));
     check::<Pages<4>>(include_bytes!("images/flash-1-word-4.bin"));
     check::<Pages<16>>(include_bytes!("images/flash-1-word-16.bin"));
+}
+
+dotpanel::ui!(mod router, Ui(
+    size: (16, 2),
+    translations: {"de": "tests/settings/router.de.po"},
+    vars: {
+        "wake": Time(persist: true),
+        "due": Date(persist: true),
+        "address": Ip(persist: true),
+        "pin": Pin(persist: true),
+        "limit": Number(min: 0, max: 9, default: 5, absent: "-", persist: true),
+        "language": Language(persist: true),
+    },
+    screens: {"home": Screen(body: Label(text: "Hello"))},
+));
+
+#[test]
+fn every_other_kind_of_format_1_opens() {
+    let (wake, due) = (Time::new(6, 30, 5).unwrap(), Date::new(2028, 2, 29).unwrap());
+    let address = Ipv4Addr::new(128, 0, 0, 0);
+    let image = include_bytes!("images/eeprom-1-kinds.bin");
+    let written = Bytes::blank();
+    Bytes::boot::<router::Panel>(&written).save(|vars| {
+        vars.set_wake(wake);
+        vars.set_due(due);
+        vars.set_address(address);
+        vars.set_pin(42);
+        vars.set_limit(None);
+        vars.set_language(router::Language::De);
+    });
+    assert_eq!(written.image(), image);
+
+    let mut booted = Bytes::boot::<router::Panel>(&Chip::holding(image));
+    assert!(booted.report.is_clean());
+    let vars = booted.ui.vars();
+    assert_eq!((vars.wake(), vars.due(), vars.address()), (wake, due, address));
+    assert_eq!((vars.pin(), vars.limit()), (42, None));
+    booted.ui.tick(0);
+    assert_eq!(booted.ui.language(), router::Language::De);
 }

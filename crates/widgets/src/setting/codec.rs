@@ -5,12 +5,12 @@ use dotpanel_frame::Font;
 
 use crate::arithmetic::divide;
 use crate::condition::shift_left;
-use crate::state::{Slot, State, TextVar};
+use crate::state::{ABSENT, Slot, State, TextVar};
 
 const BOOLEAN: u8 = 0x01;
 const CHOICE: u8 = 0x02;
 const TEXT: u8 = 0x03;
-const WORD: u8 = 0x04;
+const NO_VALUE: u8 = 0x0F;
 /// Plus the number of decimals.
 const NUMBER: u8 = 0x10;
 const MAX_DECIMALS: u8 = 9;
@@ -150,25 +150,66 @@ impl Scalar for Choice<'_> {
     }
 }
 
-/// Any other variable of one word, which is stored as it is.
+/// A time, a date, an address or a PIN, which is stored as its word.
 pub struct Word {
+    /// Which of them it is: one of this type's constants.
+    pub tag: u8,
     /// The least value.
     pub min: i32,
     /// The greatest.
     pub max: i32,
 }
 
+impl Word {
+    /// Seconds since midnight.
+    pub const TIME: u8 = 0x04;
+    /// The decimal digits `yyyymmdd`.
+    pub const DATE: u8 = 0x05;
+    /// An IPv4 address, with its first byte at the top.
+    pub const IP: u8 = 0x06;
+    /// A PIN, as a number.
+    pub const PIN: u8 = 0x07;
+}
+
 impl Scalar for Word {
     fn pack(&self, word: i32) -> (u8, i32) {
-        (WORD, word)
+        (self.tag, word)
     }
 
     fn unpack(&self, tag: u8, value: i32) -> Result<i32, Fault> {
-        match tag {
-            WORD if (self.min..=self.max).contains(&value) => Ok(value),
-            WORD => Err(Fault::OutOfRange),
-            _ => Err(Fault::Incompatible),
+        if tag != self.tag {
+            return Err(Fault::Incompatible);
         }
+        if (self.min..=self.max).contains(&value) { Ok(value) } else { Err(Fault::OutOfRange) }
+    }
+}
+
+/// A variable of one word that may be absent.
+pub struct Optional<'a> {
+    /// The codec for when it is not.
+    pub present: &'a dyn Codec,
+}
+
+impl Codec for Optional<'_> {
+    fn encode(&self, state: &[i32], slot: Slot, font: &Font<'_>, out: &mut dyn FnMut(u8)) {
+        match state.word(slot) {
+            ABSENT => out(NO_VALUE),
+            _ => self.present.encode(state, slot, font, out),
+        }
+    }
+
+    fn decode(
+        &self,
+        record: &[u8],
+        state: &mut [i32],
+        slot: Slot,
+        font: &Font<'_>,
+    ) -> Result<(), Fault> {
+        if !matches!(record, [NO_VALUE]) {
+            return self.present.decode(record, state, slot, font);
+        }
+        state.assign(slot, ABSENT);
+        Ok(())
     }
 }
 

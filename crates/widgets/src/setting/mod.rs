@@ -2,7 +2,9 @@
 
 mod codec;
 
-pub use codec::{Boolean, Choice, Codec, Fault, MAX_RECORD, MAX_TEXT, Number, Text, Word};
+pub use codec::{
+    Boolean, Choice, Codec, Fault, MAX_RECORD, MAX_TEXT, Number, Optional, Text, Word,
+};
 
 use crate::action::Action;
 use crate::engine::Context;
