@@ -23,6 +23,7 @@ mod play;
 mod player;
 mod rig;
 mod runner;
+mod snapshot;
 mod steps;
 
 pub use picture::{Beep, Picture, Spot};
@@ -33,5 +34,7 @@ pub use player::{Emitted, Player, Watcher};
 pub use rig::{Rig, Wiring};
 #[doc(hidden)]
 pub use runner::{Interpreter, Runner, View};
+#[doc(hidden)]
+pub use snapshot::Snapshot;
 #[doc(hidden)]
 pub use steps::{Action, Cost, Separator, Step, parse_steps};

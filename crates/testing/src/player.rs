@@ -166,7 +166,8 @@ impl<'p, R: Runner, W: Watcher> Player<'p, R, W> {
 
     /// The picture on the watcher's display, or else that of the frame.
     pub fn shown(&self) -> Picture {
-        self.watcher.shown().unwrap_or_else(|| self.picture())
+        let with_beeps = |picture| Picture { beeps: self.beeps.clone(), ..picture };
+        self.watcher.shown().map_or_else(|| self.picture(), with_beeps)
     }
 
     /// The name of the screen on top.

@@ -14,6 +14,7 @@ mod formats;
 mod gestures;
 mod overlays;
 mod persistence;
+mod snapshot_format;
 mod stage;
 mod support;
 mod translations;
