@@ -175,3 +175,11 @@ fn long_text_scrolls_under_the_cursor() {
         "Kitchen1"
     );
 }
+
+#[test]
+fn an_editor_with_a_cursor_needs_only_up_down_and_select() {
+    let steps = "press down; press select; press up; press up; press select";
+    assert_eq!(edited("Time()", "", steps), "23:02:00");
+    assert_eq!(edited("Pin(digits: 2)", "", steps), "92");
+    assert_eq!(edited(NAME, "", "press up; press select; press select; press select"), "BC");
+}

@@ -114,3 +114,18 @@ fn random_use_commits_only_allowed_values_and_is_the_same_both_ways() {
         assert!(seen.len() > 1 || variable.name == "scale", "`{}` never changed", variable.name);
     }
 }
+
+#[test]
+fn an_editors_timeout_runs_across_the_wrap_of_the_clock() {
+    for start in [0, (1u32 << 31) - 1000, u32::MAX - 1000] {
+        let mut ui = all::Ui::new();
+        ui.vars_mut().set_heat(200);
+        for key in [Key::Down, Key::Select, Key::Up] {
+            ui.input(Input::Click(key), start);
+        }
+        ui.tick(start.wrapping_add(2999));
+        assert_eq!((ui.vars().low(), ui.due_in(start.wrapping_add(2999))), (0, Some(1)));
+        ui.tick(start.wrapping_add(3000));
+        assert_eq!(ui.vars().low(), 1);
+    }
+}
