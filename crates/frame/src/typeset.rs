@@ -84,6 +84,14 @@ pub struct Typesetter<'a> {
 impl Typesetter<'_> {
     /// Like [`typeset`], for as many cells from `first` on as `codes` holds.
     pub fn run(&self, first: usize, slots: u8, codes: &mut [u8]) -> Palette {
+        let mut palette = Palette::EMPTY;
+        self.run_into(first, slots, codes, &mut palette);
+        palette
+    }
+
+    /// [`Typesetter::run`] into an empty `palette`, which saves a copy on the stack.
+    #[inline(never)]
+    pub fn run_into(&self, first: usize, slots: u8, codes: &mut [u8], palette: &mut Palette) {
         let first_icon = self.font.first_icon();
         let mut wanted = 0u8;
         for (code, cell) in codes.iter_mut().zip(self.frame.cells_from(first)) {
@@ -95,16 +103,14 @@ impl Typesetter<'_> {
                 }),
             };
         }
-        let mut palette = Palette::EMPTY;
         let mut rank = Rank::Block as u8;
         while wanted != 0 {
             if wanted & 1 != 0 {
-                self.grant(rank, first, slots, codes, &mut palette);
+                self.grant(rank, first, slots, codes, palette);
             }
             wanted >>= 1;
             rank += 1;
         }
-        palette
     }
 
     /// The glyph that `cell` shows while slots last; none if the ROM serves.

@@ -30,7 +30,7 @@ impl Transfer {
     }
 
     /// Adds a byte.
-    #[inline]
+    #[inline(never)]
     pub fn push(&mut self, byte: u8) {
         let index = usize::from(self.start.wrapping_add(self.len)) % (2 * Transfer::MAX);
         self.bytes[index] = byte;
@@ -43,8 +43,9 @@ impl Transfer {
     }
 
     /// Ends the transfer, and lets `ns` more nanoseconds pass after it.
+    #[inline(never)]
     pub fn wait(&mut self, ns: u32) {
-        self.wait_ns = self.wait_ns.saturating_add(ns);
+        self.wait_ns = self.wait_ns.wrapping_add(ns);
         self.closed = true;
     }
 

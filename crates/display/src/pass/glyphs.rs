@@ -1,6 +1,6 @@
 //! The stages that deal with glyphs: giving them slots, and uploading them.
 
-use dotpanel_frame::{MAX_SLOTS, Source, Typesetter, typeset};
+use dotpanel_frame::{MAX_SLOTS, Palette, Source, Typesetter};
 
 use super::{GLYPHS, Pass};
 use crate::display::{Stage, mark};
@@ -11,22 +11,24 @@ use crate::{Driver, LOST, Op, UNKNOWN, Uploads};
 impl<'a, S: Source> Pass<'a, S> {
     /// Typesets a frame that can have glyphs, and gives the stage to start with. The codes are
     /// kept for the whole pass, since the slots fit this frame only.
-    #[inline(always)]
+    #[inline(never)]
     pub(super) fn assign_slots<D: Driver>(&mut self, driver: &D) -> Stage {
         let cells = self.cells();
         let display = &mut *self.display;
         let Some(slots) = display.slots.as_mut().first_mut() else { return Stage::Write };
         let count = driver.slots().min(MAX_SLOTS as u8);
+        let (frame, font) = (self.source.frame(), self.source.font());
+        let typesetter = Typesetter { frame, font, rom: driver.rom().unwrap_or(self.source.rom()) };
         if D::UPLOADS == Uploads::AtStart {
-            let (frame, font) = (self.source.frame(), self.source.font());
-            let rom = driver.rom().unwrap_or(self.source.rom());
-            slots.assign_fixed(&Typesetter { frame, font, rom }, count);
+            slots.assign_fixed(&typesetter, count);
         } else {
+            let mut palette = Palette::EMPTY;
             let wanted = slots.wanted.as_mut().get_mut(..cells).unwrap_or_default();
-            let palette = typeset(self.source, driver.rom(), count, wanted);
+            typesetter.run_into(0, count, wanted, &mut palette);
             let shown = display.shown.as_mut().get_mut(..cells).unwrap_or_default();
-            let market = Market { driver, layout: &self.layout, counters: &display.counters };
-            slots.assign(palette.glyphs(), count, shown, &market);
+            let (layout, counters) = (&self.layout, &display.counters);
+            let mut market = Market { driver, layout, counters, scratch: self.wanted.as_mut() };
+            slots.assign(palette.glyphs(), count, shown, &mut market);
         }
         if slots.redefines_any() { Stage::Vacate } else { Stage::Upload }
     }

@@ -116,7 +116,7 @@ impl<'a, S: Source> Pass<'a, S> {
                 }
                 Stage::Begin => {
                     self.display.changed = false;
-                    let first = self.assign_slots(driver);
+                    let first = if Self::GLYPHS { self.assign_slots(driver) } else { Stage::Write };
                     self.enter(first);
                     return Some(Op::Appearance(self.source.frame().appearance()));
                 }

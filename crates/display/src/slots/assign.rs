@@ -2,7 +2,7 @@
 
 use dotpanel_frame::{Array, Glyph, MAX_SLOTS};
 
-use super::{LAYOUT, Marks, Slots, bit};
+use super::{LAYOUT, Slots, bit};
 use crate::pass::{CONTROLLER_CELLS, may_blank};
 use crate::plan::Chart;
 use crate::{BLANK, Driver, LOST, Layout, UNKNOWN, Uploads};
@@ -12,6 +12,8 @@ pub(crate) struct Market<'a, D> {
     pub driver: &'a D,
     pub layout: &'a Layout,
     pub counters: &'a [u8; 3],
+    /// A byte for each cell.
+    pub scratch: &'a mut [u8],
 }
 
 impl<Codes: Array<u8>> Slots<Codes> {
@@ -22,7 +24,7 @@ impl<Codes: Array<u8>> Slots<Codes> {
         palette: &[Glyph],
         count: u8,
         shown: &mut [u8],
-        market: &Market<'_, D>,
+        market: &mut Market<'_, D>,
     ) {
         self.redefined = 0;
         let mut homes = [LOST; MAX_SLOTS];
@@ -87,21 +89,21 @@ impl<Codes: Array<u8>> Slots<Codes> {
         index: u8,
         glyph: &Glyph,
         shown: &[u8],
-        market: &Market<'_, D>,
+        market: &mut Market<'_, D>,
     ) -> bool {
         let prices = market.driver.prices();
         let price = |layout, wanted, counter| {
             Chart { layout, wanted, shown: &[] }.route(counter, &prices.opening, &prices).0
         };
-        let rows = Marks::new(&[self.rows_to_send(slot, glyph)]);
+        let stale = self.rows_to_send(slot, glyph);
+        let rows: [u8; Glyph::HEIGHT] = core::array::from_fn(|row| BLANK | stale >> row & 1);
         let redefining =
-            if D::UPLOADS == Uploads::Rows { price(&LAYOUT, &rows.0, LOST) } else { prices.glyph };
+            if D::UPLOADS == Uploads::Rows { price(&LAYOUT, &rows, LOST) } else { prices.glyph };
 
-        let mut marks = self.wanted;
-        for (mark, &old) in marks.as_mut().iter_mut().zip(shown) {
-            *mark = BLANK | u8::from(*mark == index && old == slot);
+        let marks = market.scratch.get_mut(..shown.len()).unwrap_or_default();
+        for ((mark, &new), &old) in marks.iter_mut().zip(self.wanted.as_ref()).zip(shown) {
+            *mark = BLANK | u8::from(new == index && old == slot);
         }
-        let marks = marks.as_ref().get(..shown.len()).unwrap_or_default();
         let (layout, &[first, second, _]) = (market.layout, market.counters);
         let rewriting = match marks.split_at_checked(layout.second()) {
             Some((top @ [_, ..], bottom)) if Codes::LEN > CONTROLLER_CELLS => {

@@ -110,6 +110,7 @@ impl<Codes: Array<u8>> Slots<Codes> {
     }
 
     /// The slot that holds `glyph`.
+    #[inline(never)]
     fn find(&self, glyph: &Glyph) -> Option<u8> {
         (0..MAX_SLOTS as u8)
             .find(|&slot| self.loaded & bit(slot) != 0 && self.glyphs[index(slot)] == *glyph)
