@@ -12,6 +12,8 @@ use crate::{Repair, Reset};
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Stage {
     Reset(Reset),
+    /// The address counters go to a known place, which not every module's clear sees to.
+    Home,
     Idle,
     Begin,
     /// Cells leave the slots that are about to be redefined.
@@ -117,7 +119,7 @@ impl<S: Source> Display<S> {
 
     /// Leaves the present pass for a reset.
     pub(crate) fn begin_reset(&mut self, reset: Reset) {
-        (self.stage, self.step) = (Stage::Reset(reset), 0);
+        (self.stage, self.step, self.controller) = (Stage::Reset(reset), 0, 0);
     }
 }
 

@@ -5,7 +5,7 @@ use dotpanel_frame::Source;
 use crate::budget::Debt;
 use crate::display::Stage;
 use crate::pass::Pass;
-use crate::{Display, Driver, Encoded, Limit, Op, Transfer};
+use crate::{Display, Driver, Encoded, Limit, Op, Reset, Transfer};
 
 /// Longer waits go in pieces, so that an async update that is dropped keeps what it has waited.
 const LONGEST_WAIT_NS: u32 = 5_000_000;
@@ -127,8 +127,8 @@ impl<'a, S: Source, L: Limit> Update<'a, S, L> {
         }
         if encoded == Encoded::Done {
             display.step = 0;
-            if resetting {
-                display.stage = Stage::Begin;
+            if let Op::Reset(reset) = op {
+                display.stage = if reset == Reset::Start { Stage::Home } else { Stage::Begin };
             }
             return;
         }

@@ -67,7 +67,7 @@ impl<'a, S: Source> Pass<'a, S> {
             self.selected = controller as u8;
             return Move::Select;
         }
-        let next = if self.display.stage == Stage::Cursor {
+        let next = if matches!(self.display.stage, Stage::Cursor | Stage::Home) {
             self.place_cursor(driver, controller, share)
         } else {
             self.follow_route(driver, controller, share)
@@ -155,8 +155,10 @@ impl<'a, S: Source> Pass<'a, S> {
         controller: usize,
         share: Range<usize>,
     ) -> Move {
-        let cell = usize::from(self.source.frame().appearance().cursor.cell);
-        if driver.capabilities().cursor
+        let homing = self.display.stage == Stage::Home;
+        let cursor = usize::from(self.source.frame().appearance().cursor.cell);
+        let cell = if homing { share.start } else { cursor };
+        if (homing || driver.capabilities().cursor)
             && share.contains(&cell)
             && let Some(position) = self.layout.position(cell - share.start)
             && core::mem::replace(&mut self.display.counters[controller], position) != position
@@ -173,6 +175,7 @@ impl<'a, S: Source> Pass<'a, S> {
             return;
         }
         let next = match display.stage {
+            Stage::Home => Stage::Begin,
             Stage::Vacate if Self::GLYPHS => Stage::Upload,
             Stage::Write if self.source.frame().appearance().cursor.is_visible() => Stage::Cursor,
             _ => Stage::Idle,

@@ -49,6 +49,7 @@ fn text_costs_what_an_exhaustive_search_finds() {
         let (mut twin, mut twin_display) = (<Model>::new(geometry, tariff), Display::new());
         let mut scene = Plain(Scene::new(geometry.size));
         model.show(&mut display, &scene);
+        twin.show(&mut twin_display, &scene.0);
         for _ in 0..30 {
             scribble(&mut scene.0, geometry.size, &mut rng);
             let picture = scene.0.picture(0);

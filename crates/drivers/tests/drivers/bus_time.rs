@@ -64,6 +64,16 @@ fn one_digit_takes_at_most_two_instructions_and_no_change_none() {
     assert_eq!(lcd.due_in(0), None);
 }
 
+#[test]
+fn the_address_counter_is_followed_from_start_up_across_rows_and_round_its_wrap() {
+    let (bench, mut lcd, mut scene) = backpack(20, 4);
+    for (row, letter) in [(0, "a"), (2, "b"), (1, "c"), (3, "d"), (0, "e")] {
+        lcd.update(scene.print(row * 20, &letter.repeat(20)), 0).unwrap();
+        assert_eq!(bench.take_counts().instructions, 20);
+        scene.assert_on(&bench);
+    }
+}
+
 /// The planner is only as good as its prices.
 #[test]
 fn the_quoted_prices_are_what_the_wire_takes() {
@@ -78,7 +88,7 @@ fn the_quoted_prices_are_what_the_wire_takes() {
             lcd.update(scene, 0).unwrap();
             assert_eq!(bench.counts().bus_ns, u64::from(quoted), "at {hz} Hz");
         };
-        check(scene.print(1, "ab"), |p| p.opening.elsewhere + 2 * p.write + p.transfer);
+        check(scene.print(2, "a"), |p| p.opening.elsewhere + p.write + p.transfer);
         check(scene.print(3, "c"), |p| p.opening.in_place + p.write + p.transfer);
         check(scene.print(4, "d").print(9, "e"), |p| 2 * p.write + p.jump + p.transfer);
         check(scene.print(10, &"f".repeat(10)).print(40, &"g".repeat(20)), |p| {
