@@ -4,7 +4,7 @@ use clap::Args;
 use dotpanel_compiler::Panel;
 use dotpanel_testing::{Interpreter, Player, Rig, Wiring};
 
-use crate::failure::Failure;
+use crate::failure::{Failure, tell};
 
 /// A panel that runs on an emulated display.
 pub type Run<'p> = Player<'p, Interpreter<'p>, Rig<'p>>;
@@ -12,7 +12,7 @@ pub type Run<'p> = Player<'p, Interpreter<'p>, Rig<'p>>;
 #[derive(Args)]
 #[command(next_help_heading = "Display")]
 pub struct WiringArgs {
-    /// The module [default: hd44780, in the panel's size and with its ROM]
+    /// The module, as `dotpanel modules` lists it [default: hd44780, in the panel's size and with its ROM]
     #[arg(long)]
     module: Option<String>,
     /// The bus [default: the module's first]
@@ -36,6 +36,10 @@ impl WiringArgs {
 
 /// Fails if the emulator caught the driver out, since the pictures then prove nothing.
 pub fn verdict(rig: &Rig<'_>) -> Result<(), Failure> {
+    if rig.is_overclocked() {
+        let hz = rig.bench.clock_hz();
+        tell(&format!("warning: a clock of {hz} Hz is above the rating of a chip on this bus\n"));
+    }
     match rig.trouble() {
         Some(trouble) => Err(Failure::Fault(format!("on the emulated display: {trouble}"))),
         None => Ok(()),

@@ -79,6 +79,14 @@ impl<S: Source> Display<S> {
         !self.is_settled() || self.timetable.due_in(now) == Some(0)
     }
 
+    /// Makes an update due although the frame is the same; see [`Driver::has_news`].
+    ///
+    /// [`Driver::has_news`]: crate::Driver::has_news
+    #[inline]
+    pub fn touch(&mut self) {
+        self.changed = true;
+    }
+
     /// Whether the last frame given is on the glass, with nothing left to send or to wait for.
     #[inline]
     pub fn is_settled(&self) -> bool {

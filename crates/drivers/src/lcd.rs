@@ -58,7 +58,11 @@ impl<Module: Driver, Delay, S: Source> Lcd<Module, Delay, S> {
     /// Milliseconds until an update is due even if the frame stays the same: for repair, after an
     /// error, or to go on with one that ran out of time. `None` for never.
     pub fn due_in(&self, now: u32) -> Option<u32> {
-        self.display.due_in(now)
+        if self.module.has_news() && self.display.is_settled() {
+            Some(0)
+        } else {
+            self.display.due_in(now)
+        }
     }
 
     /// What the module can do besides text.
@@ -81,6 +85,22 @@ impl<Module: Driver, Delay, S: Source> Lcd<Module, Delay, S> {
         (self.module, self.delay)
     }
 
+    /// The module and the delay, for traffic that the shadow does not follow, and whether the
+    /// module is idle and in step.
+    pub(crate) fn take_over(&mut self) -> (&mut Module, &mut Delay, bool) {
+        let settled = self.display.is_settled();
+        self.display.invalidate();
+        (&mut self.module, &mut self.delay, settled)
+    }
+
+    #[inline(always)]
+    fn is_due(&mut self, source: &S, now: u32) -> bool {
+        if self.module.has_news() {
+            self.display.touch();
+        }
+        self.display.is_due(source, now)
+    }
+
     fn progress(&self) -> Progress {
         if self.display.is_settled() { Progress::Done } else { Progress::Pending }
     }
@@ -95,7 +115,7 @@ where
     /// Makes the glass show the frame of `source`, by sending only what differs.
     #[inline]
     pub fn update(&mut self, source: &S, now: u32) -> Result<(), Error<Module::Error>> {
-        if self.display.is_due(source, now) { self.run(source, now, Unlimited) } else { Ok(()) }
+        if self.is_due(source, now) { self.run(source, now, Unlimited) } else { Ok(()) }
     }
 
     /// As much of [`Lcd::update`] as `budget` allows.
@@ -105,7 +125,7 @@ where
         now: u32,
         budget: Budget,
     ) -> Result<Progress, Error<Module::Error>> {
-        if self.display.is_due(source, now) {
+        if self.is_due(source, now) {
             self.run(source, now, budget)?;
         }
         Ok(self.progress())
@@ -158,10 +178,10 @@ where
         now: u32,
         limit: impl Limit,
     ) -> Result<(), Error<Module::Error>> {
-        let Lcd { module, delay, display } = self;
-        if !display.is_due(source, now) {
+        if !self.is_due(source, now) {
             return Ok(());
         }
+        let Lcd { module, delay, display } = self;
         let Some(update) = &mut Update::new(display, module, source, now, limit) else {
             return Err(wrong_size(source));
         };

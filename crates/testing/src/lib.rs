@@ -17,6 +17,7 @@
 //! ");
 //! ```
 
+pub mod conformance;
 mod judge;
 mod picture;
 mod play;
@@ -31,7 +32,7 @@ pub use play::{Snaps, play};
 #[doc(hidden)]
 pub use player::{Emitted, Player, Watcher};
 #[doc(hidden)]
-pub use rig::{Rig, Wiring};
+pub use rig::{MODELS, Model, Rig, Wiring};
 #[doc(hidden)]
 pub use runner::{Interpreter, Runner, View};
 #[doc(hidden)]

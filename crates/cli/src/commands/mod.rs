@@ -2,6 +2,7 @@
 
 mod check;
 mod extract;
+mod modules;
 mod render;
 
 use clap::Subcommand;
@@ -14,6 +15,8 @@ pub enum Command {
     Check(check::Check),
     /// Writes or updates the PO files of a panel's translations
     Extract(extract::Extract),
+    /// Lists the display modules and their buses
+    Modules(modules::Modules),
     /// Runs a panel on an emulated display, and shows the pictures or the bus traffic
     Render(render::Render),
 }
@@ -23,6 +26,7 @@ impl Command {
         match self {
             Command::Check(command) => command.run(),
             Command::Extract(command) => command.run(),
+            Command::Modules(command) => command.run(),
             Command::Render(command) => command.run(),
         }
     }

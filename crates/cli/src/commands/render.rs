@@ -10,7 +10,7 @@ use dotpanel_testing::{Interpreter, Player, Rig, Separator};
 use crate::failure::Failure;
 use crate::image::{self, Camera, ImageArgs};
 use crate::load;
-use crate::output::{Destination, json};
+use crate::output::{Destination, Trace, json};
 use crate::script::{Played, Script};
 use crate::wiring::{WiringArgs, verdict};
 
@@ -48,6 +48,8 @@ enum Format {
     Svg,
     /// An animation of the whole run, by the panel's clock
     Gif,
+    /// The levels on the wires, for a logic analyser's viewer
+    Vcd,
 }
 
 impl Render {
@@ -63,6 +65,7 @@ impl Render {
         let mut out = Destination::open(self.output.as_deref())?;
         let played = match format {
             Format::Json => write_json(&panel, &script, rig, &mut out)?,
+            Format::Vcd => write_trace(&panel, &script, rig, &mut out)?,
             Format::Gif => self.write_film(&panel, &script, rig, &mut out)?,
             _ => self.write_snaps(&panel, &script, rig, &mut out)?,
         };
@@ -122,6 +125,19 @@ impl Render {
         image::gif(&film, self.image.look(film.iter().map(|(picture, _)| picture)), out)?;
         Ok(played)
     }
+}
+
+fn write_trace<'p>(
+    panel: &'p Panel<'p>,
+    script: &Script,
+    rig: Rig<'p>,
+    out: &mut Destination,
+) -> Result<Played, Failure> {
+    let mut trace = Trace::start(&rig.bench, out)?;
+    let mut player = Player::start(panel, Interpreter::new(panel), rig);
+    let played = script.play(&mut player, |_, _| Ok(trace.catch_up()?))?;
+    trace.finish()?;
+    verdict(&player.watcher).map(|()| played)
 }
 
 fn write_json<'p>(

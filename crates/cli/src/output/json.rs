@@ -37,6 +37,9 @@ fn wire(wire: Wire, has_e2: bool) -> Value {
         Wire::Pins(pins) => {
             let mut levels =
                 json!({"rs": u8::from(pins.rs), "e": u8::from(pins.e), "data": pins.data});
+            if pins.rw {
+                levels["rw"] = 1.into();
+            }
             if has_e2 {
                 levels["e2"] = u8::from(pins.e2).into();
             }

@@ -4,7 +4,9 @@ mod destination;
 pub mod json;
 mod markup;
 mod progress;
+mod vcd;
 
 pub use destination::Destination;
 pub use markup::Markup;
 pub use progress::Progress;
+pub use vcd::Trace;

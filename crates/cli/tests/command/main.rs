@@ -2,4 +2,5 @@
 
 mod expectations;
 mod images;
+mod modules;
 mod support;

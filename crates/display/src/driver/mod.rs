@@ -47,6 +47,12 @@ pub trait Driver {
     fn slots(&self) -> u8 {
         MAX_SLOTS as u8
     }
+
+    /// Whether the driver has something of its own to send, such as icons. An update is then due,
+    /// and its [`Op::Appearance`] may leave the address counter anywhere.
+    fn has_news(&self) -> bool {
+        false
+    }
 }
 
 /// How far [`Driver::encode`] got.

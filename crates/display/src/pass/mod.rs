@@ -116,6 +116,9 @@ impl<'a, S: Source> Pass<'a, S> {
                 }
                 Stage::Begin => {
                     self.display.changed = false;
+                    if driver.has_news() {
+                        self.display.counters = [LOST; 3];
+                    }
                     let first = if Self::GLYPHS { self.assign_slots(driver) } else { Stage::Write };
                     self.enter(first);
                     return Some(Op::Appearance(self.source.frame().appearance()));

@@ -7,7 +7,7 @@
 pub struct Timing {
     instruction_us: u16,
     clear_us: u16,
-    power_on_ms: u8,
+    power_on_ms: u16,
 }
 
 impl Timing {
@@ -25,9 +25,9 @@ impl Timing {
         Timing { clear_us: us, ..self }
     }
 
-    /// With this wait before the first instruction.
-    pub const fn power_on_ms(self, ms: u8) -> Timing {
-        Timing { power_on_ms: ms, ..self }
+    /// With this wait before the first instruction, up to 4 seconds.
+    pub const fn power_on_ms(self, ms: u16) -> Timing {
+        Timing { power_on_ms: if ms > 4000 { 4000 } else { ms }, ..self }
     }
 
     pub(crate) const fn instruction_ns(self) -> u32 {

@@ -1,16 +1,27 @@
 //! The ways to reach an HD44780's pins.
 
 pub(crate) mod expander;
+mod hc595;
+mod mcp23008;
+mod mcp23017;
 mod parallel;
 mod pcf8574;
 mod pin_map;
 mod pins;
+mod polled;
+mod readable_pins;
+mod registers;
 
 use dotpanel_frame::Appearance;
+pub use hc595::Hc595;
+pub use mcp23008::Mcp23008;
+pub use mcp23017::Mcp23017;
 pub use parallel::Parallel;
 pub use pcf8574::{Clock, DeclaredClock, Pcf8574};
 pub use pin_map::{PinMap, UsualPins, Wiring};
 pub use pins::{DataPins, NoPin, OptionalPin};
+pub use polled::Polled;
+pub use readable_pins::ReadablePins;
 
 use crate::{Capabilities, Encoded, Prices, Transfer};
 

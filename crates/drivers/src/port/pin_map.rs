@@ -26,6 +26,15 @@ impl PinMap {
     /// The ElectroFun LCDXIO board.
     pub const LCDXIO: PinMap =
         PinMap::new(4, 6, [0, 1, 2, 3]).unwrap().backlight(7).unwrap().active_low();
+    /// The MCP23008 of the Adafruit 292 backpack.
+    pub const ADAFRUIT_I2C: PinMap = PinMap::new(1, 2, [3, 4, 5, 6]).unwrap().backlight(7).unwrap();
+    /// The 74HC595 of the Adafruit 292 backpack.
+    pub const ADAFRUIT_SPI: PinMap = PinMap::new(1, 2, [6, 5, 4, 3]).unwrap().backlight(7).unwrap();
+    /// Port B of the Adafruit RGB shield's MCP23017. The backlight is its blue.
+    pub const ADAFRUIT_SHIELD: PinMap =
+        PinMap::new(7, 5, [4, 3, 2, 1]).unwrap().backlight(0).unwrap().active_low();
+    /// The WIDE.HK MCP23008 board.
+    pub const WIDE_HK: PinMap = PinMap::new(4, 7, [0, 1, 2, 3]).unwrap().backlight(6).unwrap();
 
     /// The bits of RS, E and D4 to D7. `None` if one is used twice or is above 7; unwrap it in a
     /// `const`, and the mistake stops the build.

@@ -16,6 +16,7 @@ impl Module {
             rows: 2,
             layout: Layout::Folded,
             address,
+            baud: None,
             timing,
             clear_keeps_address: false,
             five_volts: false,

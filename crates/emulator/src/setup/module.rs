@@ -10,6 +10,7 @@ pub struct Module {
     pub(crate) rows: u8,
     pub(crate) layout: Layout,
     pub(crate) address: u8,
+    pub(crate) baud: Option<u32>,
     pub(crate) timing: Timing,
     pub(crate) clear_keeps_address: bool,
     pub(crate) five_volts: bool,
@@ -44,6 +45,12 @@ impl Module {
     /// Strapped or set to another 7-bit address, for [`Bus::I2c`].
     pub const fn with_address(mut self, address: u8) -> Self {
         self.address = address;
+        self
+    }
+
+    /// With this baud rate stored in place of the factory's, for [`Bus::Uart`].
+    pub const fn with_baud(mut self, baud: u32) -> Self {
+        self.baud = if baud == 0 { None } else { Some(baud) };
         self
     }
 

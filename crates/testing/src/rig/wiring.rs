@@ -1,14 +1,10 @@
-//! Which driver goes with which emulator.
+//! From the names of a module and a bus to a pair that suits a panel.
 
 use dotpanel_compiler::unknown_name;
-use dotpanel_drivers::{Hd44780, Repair};
-use dotpanel_emulator::{Bench, Bus, Line, Module, Setup};
-use dotpanel_frame::Size;
+use dotpanel_emulator::{Bench, Setup, SetupError};
+use dotpanel_frame::{Size, rom};
 
-use super::{AnyLcd, boxed};
-
-const BUSES: &[(&str, Bus)] =
-    &[("pcf8574", Bus::PCF8574), ("parallel4", Bus::Parallel4), ("parallel8", Bus::Parallel8)];
+use super::{AnyModule, MODELS, Model, catalogue};
 
 /// A module and its bus, by the names that the command takes. What is `None` has its default.
 #[derive(Clone, Debug, Default)]
@@ -23,44 +19,83 @@ pub struct Wiring {
     pub heal_ms: Option<u32>,
 }
 
-impl Wiring {
-    pub(super) fn connect<'p>(
-        &self,
-        size: Size,
-    ) -> Result<(Bench, Box<dyn AnyLcd<'p> + 'p>), String> {
-        let module = named("module", self.module.as_deref(), &[("hd44780", Module::hd44780)])?;
-        let bus = named("bus", self.bus.as_deref(), BUSES)?;
-        let setup = Setup::new(module(size.columns, size.rows), bus);
-        let setup = self.clock_hz.map_or(setup, |hz| setup.clock_hz(hz));
-        let bench = setup.build().map_err(|error| error.to_string())?;
-        let repair = self.heal_ms.map_or(Repair::OFF, Repair::within_ms);
-        let (rs, enable, second) =
-            (|| bench.pin(Line::Rs), || bench.pin(Line::E), || bench.pin(Line::E2));
-        let lcd = match bus {
-            Bus::Parallel4 => {
-                let driver = Hd44780::parallel4(rs(), enable(), bench.data4());
-                boxed(driver.with_second_enable(second()), &bench, repair)
-            }
-            Bus::Parallel8 => {
-                let driver = Hd44780::parallel8(rs(), enable(), bench.data8());
-                boxed(driver.with_second_enable(second()), &bench, repair)
-            }
-            _ => boxed(
-                Hd44780::pcf8574(bench.i2c(), 0x27).with_clock_hz(bench.clock_hz()),
-                &bench,
-                repair,
-            ),
-        };
-        Ok((bench, lcd))
+/// A module on a bus that it has, in a size that it comes in.
+#[derive(Clone, Copy)]
+pub(crate) struct Pair {
+    pub model: &'static Model,
+    pub bus: &'static str,
+    pub setup: Setup,
+}
+
+impl Pair {
+    pub fn driver(&self, bench: &Bench) -> Box<dyn AnyModule> {
+        (self.model.driver)(bench, self.bus)
     }
 }
 
-/// The entry called `name`, or the first.
-fn named<T: Copy>(kind: &str, name: Option<&str>, entries: &[(&str, T)]) -> Result<T, String> {
-    let Some(name) = name else { return Ok(entries[0].1) };
-    let found = entries.iter().find(|(known, _)| known.eq_ignore_ascii_case(name));
-    found.map(|&(_, entry)| entry).ok_or_else(|| {
-        let problem = unknown_name(kind, name, entries.iter().map(|&(known, _)| known));
-        format!("{}\nhelp: {}", problem.cause, problem.cure)
-    })
+impl Wiring {
+    /// The pair for a panel of `size`, or the cause and the cure.
+    pub(crate) fn resolve(&self, size: Size) -> Result<Pair, String> {
+        let model = self.model()?;
+        let (name, bus, Size { columns, rows }) = (model.name, self.bus(model)?, size);
+        let wrong_size = || {
+            format!(
+                "the module `{name}` is {}, but the panel is {columns}x{rows}\n\
+                 help: change the panel's `size`, or choose a module from `dotpanel modules`",
+                model.sizes
+            )
+        };
+        let module = (model.emulator)(columns, rows);
+        if module.size() != (columns, rows) {
+            return Err(wrong_size());
+        }
+        let module = if bus == "uart" { module.with_baud(self.baud(model)?) } else { module };
+        let setup = Setup::new(module, catalogue::bus(bus, size));
+        let setup = self.clock_hz.map_or(setup, |hz| setup.clock_hz(hz));
+        let bench = setup.build().map_err(|error| match error {
+            SetupError::Size { .. } => wrong_size(),
+            error => error.to_string(),
+        })?;
+        let pair = Pair { model, bus, setup };
+        match pair.driver(&bench).prepare(size, &rom::A00) {
+            Some(_) => Ok(pair),
+            None if bench.states().len() > 1 => Err(format!(
+                "a {columns}x{rows} `{name}` has two controllers, but the bus `{bus}` drives one\n\
+                 help: choose a bus with timed waits, such as `parallel4`"
+            )),
+            None => Err(wrong_size()),
+        }
+    }
+
+    /// The rate that both ends of a UART are set to.
+    fn baud(&self, model: &Model) -> Result<u32, String> {
+        let (baud, rates) = (self.clock_hz.unwrap_or(9600), catalogue::baud_rates(model));
+        rates.contains(&baud).then_some(baud).ok_or_else(|| {
+            let rates: Vec<_> = rates.iter().map(u32::to_string).collect();
+            format!(
+                "the module `{}` cannot be set to {baud} baud on the bus `uart`\nhelp: it takes {}",
+                model.name,
+                rates.join(", ")
+            )
+        })
+    }
+
+    fn model(&self) -> Result<&'static Model, String> {
+        let Some(name) = &self.module else { return Ok(&MODELS[0]) };
+        MODELS.iter().find(|model| model.name.eq_ignore_ascii_case(name)).ok_or_else(|| {
+            let problem = unknown_name("module", name, MODELS.iter().map(|model| model.name));
+            format!(
+                "{}\nhelp: {}\nhelp: `dotpanel modules` lists them",
+                problem.cause, problem.cure
+            )
+        })
+    }
+
+    fn bus(&self, model: &Model) -> Result<&'static str, String> {
+        let Some(name) = &self.bus else { return Ok(model.buses[0]) };
+        model.buses.iter().copied().find(|bus| bus.eq_ignore_ascii_case(name)).ok_or_else(|| {
+            let (module, buses) = (model.name, model.buses.join("`, `"));
+            format!("the module `{module}` has no bus `{name}`\nhelp: it has `{buses}`")
+        })
+    }
 }

@@ -62,7 +62,7 @@ impl<F: Firmware> Bridge<F> {
         Box::new(Self {
             firmware,
             link,
-            contact: Contact { address: module.address, baud: F::BAUD },
+            contact: Contact { address: module.address, baud: module.baud.unwrap_or(F::BAUD) },
             command: Vec::new(),
             command_excused: false,
             awake_at: 0,

@@ -1,0 +1,89 @@
+//! The host's serial buses, each with its declared clock.
+
+mod i2c;
+mod paced;
+mod spi;
+mod uart;
+
+pub use i2c::OnI2c;
+pub(crate) use paced::Paced;
+pub use spi::OnSpi;
+pub use uart::OnUart;
+
+/// How long a bus takes. Times are rounded down, so pacing by them is safe.
+pub trait Clocked {
+    /// Whether a module that is fed byte by byte needs a transfer for each even if it keeps up.
+    const BYTE_BY_BYTE: bool = false;
+
+    /// The time of a byte.
+    fn byte_ns(&self) -> u32;
+
+    /// What a transfer takes besides its bytes.
+    fn transfer_ns(&self) -> u32 {
+        0
+    }
+
+    /// The time of a transfer of `count` bytes.
+    fn duration_ns(&self, count: usize) -> u32 {
+        self.byte_ns().saturating_mul(count as u32).saturating_add(self.transfer_ns())
+    }
+
+    /// The module has been given another baud rate, which matters on a UART.
+    fn follow_baud(&mut self, _: u32) {}
+
+    /// The module has been given another address, which matters on I2C.
+    fn follow_address(&mut self, _: u8) {}
+}
+
+/// A blocking bus.
+pub trait Write {
+    type Error;
+
+    /// Returns once `bytes` have left the host.
+    fn write(&mut self, bytes: &[u8]) -> Result<(), Self::Error>;
+}
+
+/// An async bus.
+#[allow(async_fn_in_trait, reason = "as in embedded-hal-async, the futures need not be `Send`")]
+pub trait AsyncWrite {
+    type Error;
+
+    /// Is ready once `bytes` have left the host.
+    async fn write(&mut self, bytes: &[u8]) -> Result<(), Self::Error>;
+}
+
+/// The time of a bit at `hz`, which counts as `slowest_hz` at least, so that no price overflows.
+#[inline(always)]
+const fn bit_ns(hz: u32, slowest_hz: u32) -> u32 {
+    1_000_000_000 / if hz < slowest_hz { slowest_hz } else { hz }
+}
+
+/// Makes `$outer` a `Link` and an `AsyncLink` through its field of the type parameter `$inner`.
+macro_rules! forward_link {
+    (<$($other:ident,)* ; $inner:ident> $outer:ty, $field:tt) => {
+        impl<$($other,)* $inner: $crate::Link> $crate::Link for $outer {
+            type Error = $inner::Error;
+
+            fn send(
+                &mut self,
+                transfer: &$crate::Transfer,
+                delay: &mut impl embedded_hal::delay::DelayNs,
+            ) -> Result<(), $inner::Error> {
+                self.$field.send(transfer, delay)
+            }
+        }
+
+        impl<$($other,)* $inner: $crate::AsyncLink> $crate::AsyncLink for $outer {
+            type Error = $inner::Error;
+
+            async fn send(
+                &mut self,
+                transfer: &$crate::Transfer,
+                delay: &mut impl embedded_hal_async::delay::DelayNs,
+            ) -> Result<(), $inner::Error> {
+                self.$field.send(transfer, delay).await
+            }
+        }
+    };
+}
+pub(crate) use forward_link;

@@ -1,0 +1,3 @@
+//! The conformance suite on every module and bus, and what only one module can do.
+
+mod pairs;
