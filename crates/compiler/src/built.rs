@@ -79,7 +79,7 @@ impl<'a> Built<Flash<'a>> {
         let literal = Literal::byte_string(bytes);
         Built {
             value: Flash::new(arena.alloc_slice_copy(bytes)),
-            code: quote!(frame::Flash::new(#literal)),
+            code: quote!(frame::flash!(#literal)),
         }
     }
 }

@@ -3,6 +3,7 @@
 //! A user interface draws [`Cell`]s into a [`Frame`]. [`typeset`] then decides, for one character
 //! [`Rom`], which cells come from the ROM, which need a [`Glyph`] and which take their fallback.
 #![no_std]
+#![cfg_attr(target_arch = "avr", feature(asm_experimental_arch))]
 
 mod appearance;
 mod cell;

@@ -2,10 +2,16 @@
 
 use super::reader::open;
 
+/// No type may take 32 KiB on a 16-bit chip, even while the crate is built.
+const PAGES: usize = 32;
+
 /// A number for each cell. Direct addressing keeps const evaluation linear.
 pub(crate) struct CellMap {
-    /// By high byte, then by low byte; 0 where there is none.
-    values: [[u16; 256]; 256],
+    /// The page for each high byte. Page 0 stays empty.
+    pages: [u8; 256],
+    last_page: u8,
+    /// By page, then by low byte; 0 where there is none.
+    values: [[u16; 256]; PAGES],
     /// By high byte, a bit for each group of 16 cells that has a value.
     groups: [u16; 256],
     /// How many cells have a value.
@@ -14,19 +20,30 @@ pub(crate) struct CellMap {
 
 impl CellMap {
     pub(crate) const fn new() -> CellMap {
-        CellMap { values: [[0; 256]; 256], groups: [0; 256], len: 0 }
+        CellMap {
+            pages: [0; 256],
+            last_page: 0,
+            values: [[0; 256]; PAGES],
+            groups: [0; 256],
+            len: 0,
+        }
     }
 
     pub(crate) const fn get(&self, cell: u16) -> u16 {
-        self.values[cell as usize >> 8][cell as usize & 0xFF]
+        self.values[self.pages[cell as usize >> 8] as usize][cell as usize & 0xFF]
     }
 
     /// Gives `cell` a value, unless it has one. Says whether it did.
     pub(crate) const fn add(&mut self, cell: u16, value: u16) -> bool {
         let (high, low) = (cell as usize >> 8, cell as usize & 0xFF);
-        let is_new = self.values[high][low] == 0;
+        if self.pages[high] == 0 {
+            self.last_page += 1;
+            self.pages[high] = self.last_page;
+        }
+        let page = self.pages[high] as usize;
+        let is_new = self.values[page][low] == 0;
         if is_new {
-            self.values[high][low] = value;
+            self.values[page][low] = value;
             self.groups[high] |= 1 << (low >> 4);
             self.len += 1;
         }
@@ -38,7 +55,7 @@ impl CellMap {
         let mut next = cell as u32 + 1;
         while next <= 0xFFFF {
             let (high, low) = ((next >> 8) as usize, (next & 0xFF) as usize);
-            if self.values[high][low] != 0 {
+            if self.values[self.pages[high] as usize][low] != 0 {
                 return Some(next as u16);
             }
             next = match self.groups[high] >> (low >> 4) {

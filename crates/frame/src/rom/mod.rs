@@ -33,9 +33,7 @@ macro_rules! roms {
         $(
             $(#[$doc])*
             pub static $name: Rom = Rom {
-                table: Flash::new(
-                    &const { LISTINGS[$index].table.trimmed::<{ LISTINGS[$index].table.len }>() },
-                ),
+                table: crate::flash!(&LISTINGS[$index].table.trimmed::<{ LISTINGS[$index].table.len }>()),
                 index: $index,
             };
         )*
@@ -73,8 +71,8 @@ impl Rom {
     /// The character that `code` shows. None for a glyph's code, and for one that is blank,
     /// differs between makers or has no character in Unicode.
     pub fn character(&self, code: u8) -> Option<char> {
-        let cells = Flash::new(LISTINGS.get(usize::from(self.index))?.cells.as_flattened());
-        Cell::from_bits(cells.key(2 * usize::from(code))?).character()
+        let cells = &LISTINGS.get(usize::from(self.index))?.cells;
+        Cell::from_bits(u16::from_be_bytes(cells[usize::from(code)])).character()
     }
 
     /// The name as a panel writes it, such as `A00`.

@@ -26,7 +26,7 @@ use crate::{Cell, Flash, Glyph, Letter};
 use sheet::{RECORD, SHEETS};
 
 static RECORDS: Flash<'static> =
-    Flash::new(const { &SHEETS.records::<{ SHEETS.count() }>() }.as_flattened());
+    crate::flash!(const { &SHEETS.records::<{ SHEETS.count() }>() }.as_flattened());
 
 /// The dots for `character`, with a fallback that every ROM has.
 pub fn letter(character: char) -> Option<Letter> {

@@ -10,8 +10,12 @@ use crate::{Flash, Glyph, Rom};
 const PACKED: usize = 5;
 const CODES: usize = 256 - FIRST_CODE;
 
-const TABLES: [Flash<'static>; LISTINGS.len()] =
-    [table::<0>(), table::<1>(), table::<2>(), table::<3>(), table::<4>()];
+/// Each table is an allocation of its own, so that the linker can drop it.
+macro_rules! tables {
+    ($($rom:literal)*) => { [$(crate::flash!(const { &pack(&LISTINGS[$rom].cells) }.as_flattened())),*] };
+}
+
+const TABLES: [Flash<'static>; LISTINGS.len()] = tables!(0 1 2 3 4);
 
 /// The dots of every code of one ROM, in 1,200 bytes.
 ///
@@ -58,11 +62,6 @@ impl RomGlyphs {
 #[inline(always)]
 pub fn rom_glyph(rom: &Rom, code: u8) -> Glyph {
     RomGlyphs::of(rom).get(code)
-}
-
-/// Each table is an allocation of its own, so that the linker can drop it.
-const fn table<const ROM: usize>() -> Flash<'static> {
-    Flash::new(const { &pack(&LISTINGS[ROM].cells) }.as_flattened())
 }
 
 const fn pack(cells: &[[u8; 2]; 256]) -> [[u8; PACKED]; CODES] {

@@ -1,23 +1,23 @@
 //! The one way to read constant text and tables.
 
-/// Constant bytes. All text, font and ROM tables are read through this type, so that a chip with
-/// separate program memory needs another accessor here and nowhere else.
+#[cfg_attr(target_arch = "avr", path = "program_memory.rs")]
+mod memory;
+
+use memory::Bytes;
+
+/// Constant bytes. All text, font and ROM tables are read through this type, so that on an AVR they
+/// stay in program memory and take no RAM.
 #[derive(Clone, Copy, Debug)]
-pub struct Flash<'a>(&'a [u8]);
+pub struct Flash<'a>(Bytes<'a>);
 
 impl<'a> Flash<'a> {
     /// No bytes.
-    pub const EMPTY: Flash<'static> = Flash(&[]);
-
-    /// Wraps `bytes`.
-    pub const fn new(bytes: &'a [u8]) -> Flash<'a> {
-        Flash(bytes)
-    }
+    pub const EMPTY: Flash<'static> = Flash(Bytes::EMPTY);
 
     /// The byte at `index`.
     #[inline]
     pub fn get(self, index: usize) -> Option<u8> {
-        self.0.get(index).copied()
+        self.0.get(index)
     }
 
     /// Searches records of `stride` bytes, sorted by the big-endian key that starts each, and
