@@ -1,0 +1,14 @@
+#![no_std]
+#![no_main]
+
+use probes::board;
+
+dotpanel::include_ui!(mod menu, "../../../ui/menu8.ron");
+
+probes::program!(front: menu::Panel => {
+    front.run(|ui| {
+        while let Some(event) = ui.next_event() {
+            board::report((event == menu::Event::FactoryReset).into());
+        }
+    })
+});

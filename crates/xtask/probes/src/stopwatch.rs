@@ -1,0 +1,42 @@
+//! Marks the stretches whose instructions are counted in QEMU's trace.
+
+use dotpanel::{Panel, Ui};
+
+use crate::{Front, board};
+
+#[inline(never)]
+#[unsafe(no_mangle)]
+fn probe_start() {
+    board::report(1);
+}
+
+#[inline(never)]
+#[unsafe(no_mangle)]
+fn probe_stop() {
+    board::report(2);
+}
+
+impl<P: Panel> Front<P> {
+    /// Once round the firmware's loop at `now`: `change`, the tick, the rows, the events and the
+    /// update. Its instructions are counted if it is `counted`.
+    #[inline(always)]
+    pub fn round(&mut self, counted: bool, now: u32, change: impl FnOnce(&mut Ui<P>)) {
+        let (front, now) = core::hint::black_box((self, now));
+        if counted {
+            probe_start();
+        }
+        change(&mut front.ui);
+        front.finish_round(now);
+        probe_stop();
+    }
+
+    #[inline(never)]
+    fn finish_round(&mut self, now: u32) {
+        self.ui.tick(now);
+        self.ui.fill_rows(|_, _, row| row.push_str("a_file.gcode"));
+        while self.ui.next_event().is_some() {}
+        if self.lcd.update(&self.ui, now).is_err() {
+            semihosting::process::exit(1);
+        }
+    }
+}

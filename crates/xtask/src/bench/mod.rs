@@ -1,0 +1,97 @@
+//! `cargo xtask bench`
+
+mod cpu;
+mod footprint;
+mod table;
+
+use anyhow::{Context, Result, bail, ensure};
+use clap::{Args, ValueEnum};
+use table::Table;
+
+use crate::shell::in_repository;
+
+const PAGE: &str = "docs/performance.md";
+
+#[derive(Args)]
+pub struct Bench {
+    /// What to measure [default: everything]
+    parts: Vec<Part>,
+    /// End with the number of targets missed, and fail if there are any
+    #[arg(long)]
+    targets: bool,
+    /// Fail if an exact count is worse than in docs/performance.md
+    #[arg(long)]
+    check: bool,
+    /// Put the tables into docs/performance.md
+    #[arg(long)]
+    write: bool,
+    /// Also list where the bytes and the instructions go
+    #[arg(long)]
+    profile: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Part {
+    Footprint,
+    Cpu,
+}
+
+impl Bench {
+    pub fn run(&self) -> Result<()> {
+        let parts = if self.parts.is_empty() { Part::value_variants() } else { &self.parts };
+        let mut tables: Vec<Table> = Vec::new();
+        for part in parts {
+            let measured = match part {
+                Part::Cpu => cpu::measure(self.profile)?,
+                Part::Footprint => footprint::measure(self.profile)?,
+            };
+            measured.iter().for_each(|table| println!("{}\n\n{table}", table.title));
+            tables.extend(measured);
+        }
+        if self.check || self.write {
+            self.compare_with_page(&tables)?;
+        }
+        if self.targets {
+            let missed: usize = tables.iter().map(Table::missed).sum();
+            println!("targets missed: {missed}");
+            if missed > 0 {
+                std::process::exit(1);
+            }
+        }
+        Ok(())
+    }
+
+    fn compare_with_page(&self, tables: &[Table]) -> Result<()> {
+        let mut page = std::fs::read_to_string(in_repository(PAGE))?;
+        let mut regressions = Vec::new();
+        for table in tables {
+            let mark = format!("<!-- {} -->\n", table.title);
+            let start =
+                page.find(&mark).with_context(|| format!("{PAGE} needs the line {mark}"))?
+                    + mark.len();
+            let rows = page[start..].split_inclusive('\n').take_while(|line| line.starts_with('|'));
+            let end = start + rows.map(str::len).sum::<usize>();
+            regressions.extend(table.regressions(&page[start..end]));
+            page.replace_range(start..end, &table.to_string());
+        }
+        if self.check && !regressions.is_empty() {
+            bail!(
+                "worse than in {PAGE}:\n{}\nIf that is meant, run with --write.",
+                regressions.join("\n")
+            );
+        }
+        ensure!(
+            !self.write || std::fs::write(in_repository(PAGE), page).is_ok(),
+            "cannot write {PAGE}"
+        );
+        Ok(())
+    }
+}
+
+/// Prints the largest of `parts` to standard error.
+fn print_profile(title: &str, parts: impl IntoIterator<Item = (String, u64)>) {
+    let mut parts: Vec<(String, u64)> = parts.into_iter().collect();
+    parts.sort_by(|a, b| b.1.cmp(&a.1).then_with(|| a.0.cmp(&b.0)));
+    eprintln!("{title}");
+    parts.iter().take(40).for_each(|(name, amount)| eprintln!("{amount:>8}  {name}"));
+}
