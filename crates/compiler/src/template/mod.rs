@@ -139,6 +139,12 @@ impl Compiler<'_> {
 }
 
 impl Template {
+    /// A mark that is no word, and so is not translated.
+    pub fn mark(compiler: &mut Compiler<'_>, character: char, span: Span) -> Template {
+        let parts = vec![Part::Literal(vec![compiler.cell(character, span)])];
+        Template { span, unit: None, parts }
+    }
+
     /// A variable as a menu shows it: its value and its unit.
     pub fn value_of(compiler: &mut Compiler<'_>, variable: &Variable, span: Span) -> Template {
         if notation::is_needed(variable, &Spec::default()) {

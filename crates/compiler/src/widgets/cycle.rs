@@ -8,10 +8,11 @@ use crate::built::{Built, build};
 use crate::compiler::Compiler;
 use crate::condition::Condition;
 use crate::layout::Need;
-use crate::syntax::{Fields, Form, Node, Quoted};
+use crate::syntax::{Fields, Node};
+use crate::template::Template;
 
 /// A turning line.
-const USUAL_FRAMES: [&str; 4] = ["|", "/", "-", "\\"];
+const USUAL_FRAMES: [char; 4] = ['|', '/', '-', '\\'];
 
 struct Cycle<'a> {
     /// Each with the time at which it ends.
@@ -49,10 +50,10 @@ pub(super) fn spinner<'a>(compiler: &mut Compiler<'a>, node: &Node, _: Axis) -> 
     let step_ms = duration(compiler, &fields, "step_ms").unwrap_or(250);
     let when = running(compiler, &fields);
     let align = label::alignment(compiler, &fields);
-    let span = fields.head;
-    let frame = |text| Node { span, form: Form::Text(Quoted::implied(text, span)) };
-    let usual = Node { span, form: Form::List(USUAL_FRAMES.map(frame).into()) };
-    let frames = compiler.some(fields.get("frames").unwrap_or(&usual), Compiler::template)?;
+    let frames = match fields.get("frames") {
+        Some(node) => compiler.some(node, Compiler::template)?,
+        None => USUAL_FRAMES.map(|mark| Template::mark(compiler, mark, fields.head)).into(),
+    };
     if frames.len() as u64 * u64::from(step_ms) > i32::MAX as u64 {
         let cause = "one round of this spinner would take weeks";
         return compiler.fail(fields.span("step_ms"), cause, "lower `step_ms`");
