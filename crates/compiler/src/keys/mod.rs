@@ -165,6 +165,7 @@ fn rule<'a>(
     let scope_code = match scope {
         Scope::Screen(screen) => quote!(Screen(#screen)),
         Scope::Panel => quote!(Panel),
+        Scope::NotEditing => quote!(NotEditing),
         Scope::Always => quote!(Always),
     };
     build!(engine::gestures::Rule {

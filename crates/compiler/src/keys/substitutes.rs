@@ -109,7 +109,7 @@ impl Scheme {
         }
         if self.take_pair(Digit2, Digit8) {
             for (digit, key) in [(Digit2, Up), (Digit8, Down)] {
-                self.add_in(Scope::Panel, Tap(digit), key);
+                self.add_in(Scope::NotEditing, Tap(digit), key);
                 self.add(Long(digit, self.long_ms), key);
             }
         } else if let Some(key) = self.take(&[Down, Up]) {

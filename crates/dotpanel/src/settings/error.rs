@@ -2,6 +2,7 @@ use core::fmt::{self, Debug, Display, Formatter};
 
 /// Why settings could not be loaded or saved. `E` is the error of the memory's driver.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Error<E> {
     /// The memory failed. What was not saved stays pending.

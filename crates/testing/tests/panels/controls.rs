@@ -109,3 +109,39 @@ fn wrong_controls_are_explained() {
         assert!(report.starts_with(start) && report.contains(message), "{controls}: {report}");
     }
 }
+
+#[test]
+fn every_scheme_edits_a_value_of_several_parts_and_answers_a_question() {
+    for (controls, [next, _, higher, lower, select, back]) in SCHEMES {
+        let ron = format!(
+            r#"Ui(size: (20, 2), controls: Controls({controls}), vars: {{"ip": Ip(default: "9.9.9.9")}},
+                screens: {{"menu": Screen(body: Menu(items: [
+                    Edit(label: "IP", var: "ip"),
+                    Button(label: "Go", run: [Dialog(text: "Sure?", answers: [
+                        Answer(label: "No", run: [Emit("no")]), Answer(label: "Yes", run: [Emit("yes")]),
+                    ])]),
+                ]))}})"#
+        );
+        let steps = [
+            &[select, higher, select, lower, select, select, higher, higher, select][..],
+            &[select, higher, back],
+            &[next, select, next, select],
+        ];
+        let end =
+            run(&ron, &steps.concat().iter().map(|step| format!("{step};")).collect::<String>());
+        assert_eq!(
+            (end.var("ip"), end.events.join(" ").as_str()),
+            ("10.8.9.11", "yes"),
+            "{controls}"
+        );
+    }
+}
+
+#[test]
+fn a_keypad_types_the_digits_that_also_step() {
+    let end = run(
+        &panel("keypad: true", ""),
+        "press #; press 8; press #; press #; hold 2 90; hold 8 90; press #",
+    );
+    assert_eq!(end.var("n"), "28");
+}

@@ -337,3 +337,16 @@ fn wrong_gestures_are_explained() {
         assert!(report.starts_with("error") && report.contains(message), "{keys}: {report}");
     }
 }
+
+#[test]
+fn a_change_of_language_does_not_delay_a_long_press() {
+    let po = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/panels/translations/boiler.de.po");
+    let ron =
+        panel(r#"Long(Left): [Emit("long")]"#, &format!(r#"translations: {{"de": {po:?}}},"#));
+    let end = run(&ron, "keydown left; wait 100; lang de; wait 499; keydown right");
+    assert_eq!(end.events, [""; 0]);
+    let ron = ron.replace(r#"Emit("long")"#, r#"Open("other")"#);
+    // The other screen times out 5000 ms after it opens.
+    assert_eq!(run(&ron, "keydown left; wait 100; lang de; wait 5499").screen, "other");
+    assert_eq!(run(&ron, "keydown left; wait 100; lang de; wait 5500").screen, "home");
+}

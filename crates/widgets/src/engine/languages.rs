@@ -70,7 +70,8 @@ impl<'a> Languages<'a> {
         context.state.put(shown, index);
         (context.session.idle_since, context.session.waiting) = timeout;
         context.state.touch(u32::MAX);
-        context.refresh(context.now());
+        // A whole tick, so that a key that is being held is still looked at in time.
+        context.tick(context.now());
     }
 
     fn at(&self, state: &[i32], slot: Slot) -> Option<&'a Language<'a>> {

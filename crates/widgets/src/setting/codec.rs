@@ -24,6 +24,7 @@ pub const MAX_RECORD: usize = 1 + char::MAX_LEN_UTF8 * MAX_TEXT as usize;
 
 /// Why a stored value was not used.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Fault {
     /// It is a number outside the variable's range, or a text longer than its `max`.

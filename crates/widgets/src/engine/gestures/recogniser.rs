@@ -95,10 +95,12 @@ impl Gestures<'_> {
         match rule.map(|rule| (rule.effect, rule.trigger)) {
             None => context.key(key),
             Some((Effect::Run(actions), _)) => actions.run(context, None),
-            // Left and Right stand for other keys only where no widget has a use for them.
-            Some((Effect::Send(_), Trigger::Tap(Key::Left | Key::Right)))
-                if !context.is_captured()
-                    && context.screen().is_some_and(|screen| screen.body.key(context, key)) => {}
+            // These stand for other keys only where no widget has a use for them.
+            Some((
+                Effect::Send(_),
+                Trigger::Tap(Key::Left | Key::Right | Key::Digit2 | Key::Digit8),
+            )) if !context.is_captured()
+                && context.screen().is_some_and(|screen| screen.body.key(context, key)) => {}
             Some((Effect::Send(sent), _)) => {
                 let choices =
                     Choices::of(self.rules, context, Place::of(context), (sent, 0), KeySet(0));

@@ -28,6 +28,8 @@ pub enum Scope {
     Screen(u16),
     /// On every screen, with the same exception.
     Panel,
+    /// On every screen and in every dialog, but not while an editor is open.
+    NotEditing,
     /// Everywhere.
     Always,
 }
@@ -70,13 +72,14 @@ impl Place {
 }
 
 impl Rule<'_> {
-    pub(super) fn counts(&self, place: Place, state: &[i32]) -> bool {
+    pub(super) fn counts(&self, place: Place, context: &Context<'_, '_>) -> bool {
         let in_scope = match self.scope {
             Scope::Screen(screen) => screen == place.screen && !place.captured,
             Scope::Panel => !place.captured,
+            Scope::NotEditing => !place.captured || context.session.editor.is_none(),
             Scope::Always => true,
         };
-        in_scope && self.when.is_none_or(|when| when.holds(state))
+        in_scope && self.when.is_none_or(|when| when.holds(context.state))
     }
 }
 
@@ -127,7 +130,7 @@ impl<'r> Choices<'r> {
         let bound = !place.captured
             && context.screen().is_some_and(|screen| screen.keys.iter().any(|it| it.key == key));
         let (mut found, mut longest) = (Choices::default(), 0);
-        for rule in rules.iter().filter(|rule| rule.counts(place, context.state)) {
+        for rule in rules.iter().filter(|rule| rule.counts(place, context)) {
             let tap = Some(rule).filter(|rule| !bound || rule.when.is_some());
             match rule.trigger {
                 Trigger::Any => {
