@@ -24,6 +24,7 @@ mod keys;
 mod layout;
 mod number;
 mod panel;
+mod repeat;
 mod report;
 mod screens;
 mod settings;

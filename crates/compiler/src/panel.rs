@@ -9,6 +9,7 @@ use proc_macro2::TokenStream;
 use crate::built::{Built, build};
 use crate::compiler::{Compiler, Memory};
 use crate::font::Typography;
+use crate::repeat::Array;
 use crate::report::Files;
 use crate::syntax::{self, Node};
 use crate::translations::{Translated, translate};
@@ -63,6 +64,7 @@ pub struct Panel<'a> {
     pub events: Vec<Event>,
     /// How many events can wait for the firmware.
     pub event_queue: usize,
+    pub(crate) arrays: Vec<Array>,
     pub(crate) tree_code: TokenStream,
     pub(crate) widgets_api: TokenStream,
     pub(crate) translated: Translated,
@@ -104,7 +106,9 @@ pub fn compile<'a>(source: &Source, arena: &'a Arena) -> Outcome<'a> {
 
 impl<'a> Compiler<'a> {
     pub(crate) fn panel(&mut self, root: &Node) -> Option<Panel<'a>> {
-        let fields = self.fields(root, "Ui", FIELDS)?;
+        let mut root = root.clone();
+        let families = self.expand(&mut root)?;
+        let fields = self.fields(&root, "Ui", FIELDS)?;
         self.size = fields.required(self, "size", Compiler::display_size).unwrap_or(Size::MAX);
         self.repertoire.roms =
             fields.optional(self, "rom", Compiler::roms).unwrap_or_else(|| vec![&rom::A00]);
@@ -134,7 +138,8 @@ impl<'a> Compiler<'a> {
         let stage = self.services(&fields, feedback);
         let interpreter = self.interpreter();
         let typography = self.typography(scripts);
-        self.check_api_names();
+        let arrays = self.arrays(&families);
+        self.check_api_names(&arrays);
         if self.memory.used() > Memory::MAX_WORDS {
             let cause = format!("the panel needs {} bytes of RAM", 4 * self.memory.used());
             return self.fail(
@@ -172,6 +177,7 @@ impl<'a> Compiler<'a> {
             font,
             state: initial_state(self.memory.used(), &variables, &font),
             variables,
+            arrays,
             screens: self.screen_names.entries.iter().map(|(name, _)| name.clone()).collect(),
             events: self.events.clone(),
             event_queue: queue

@@ -4,7 +4,7 @@ use dotpanel_widgets::Screen;
 
 use crate::built::{Built, build};
 use crate::compiler::Compiler;
-use crate::stage::is_overlay;
+use crate::stage::{is_guard, is_overlay};
 use crate::syntax::{Fields, Node};
 use crate::widgets::Axis;
 
@@ -36,9 +36,14 @@ impl<'a> Compiler<'a> {
         for (name, key, node) in &entries {
             let index = self.screen_names.add(name, key.span);
             self.stage.named_overlays.extend(is_overlay(node).then_some(index as u16));
+            self.stage.guards.extend(is_guard(node).then_some(index as u16));
         }
-        let screens = (0..).zip(&entries).filter_map(|(index, (_, _, node))| {
-            if is_overlay(node) { self.overlay(node, index) } else { self.screen(node, index) }
+        let screens = (0..).zip(&entries).filter_map(|(index, (name, _, node))| {
+            if is_overlay(node) {
+                return self.overlay(node, index);
+            }
+            self.languages.scene = Some(format!("screen {name}"));
+            if is_guard(node) { self.guard(node, index) } else { self.screen(node, index) }
         });
         Some(screens.collect())
     }
@@ -67,8 +72,6 @@ impl<'a> Compiler<'a> {
     }
 
     fn screen(&mut self, node: &Node, index: u16) -> Option<Built<Screen<'a>>> {
-        let name = &self.screen_names.entries[usize::from(index)].0;
-        self.languages.scene = Some(format!("screen {name}"));
         let fields = self.fields(node, "Screen", FIELDS)?;
         let body =
             fields.required(self, "body", |compiler, node| Some(compiler.widget(node, Axis::Down)));

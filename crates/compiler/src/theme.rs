@@ -23,6 +23,13 @@ pub(crate) struct Theme {
     pub both: Mark,
 }
 
+impl Mark {
+    /// Whether it is more than a blank.
+    pub fn shows(self) -> bool {
+        self.0 != ' '
+    }
+}
+
 impl Theme {
     pub const USUAL: Theme = Theme {
         focus: Mark('>', None),

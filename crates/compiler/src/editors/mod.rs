@@ -43,6 +43,17 @@ impl<'a> Compiler<'a> {
         Editable::new(self, variable, options, fields.span("var"))
     }
 
+    /// What keys do to a draft of `variable`, and the cells that it takes.
+    pub fn entry_method(
+        &mut self,
+        fields: &Fields<'_>,
+        variable: &Variable,
+    ) -> Option<(Built<&'a dyn editor::Method>, usize)> {
+        let options = Options::read(self, &fields.without_values(), variable);
+        let editable = Editable::new(self, variable.clone(), options, fields.head)?;
+        Some((editable.method.build(self, variable), editable.value.widest()))
+    }
+
     fn edited_variable(&mut self, node: &Node) -> Option<Variable> {
         let variable = self.variable_at(node)?;
         if matches!(variable.kind, Kind::List { .. }) {
@@ -74,6 +85,19 @@ impl<'a> Editable<'a> {
         let summary = if fits { summary } else { Template::empty(span) };
         let full_value = options.title.is_some().then(|| std::mem::replace(&mut value, summary));
         Some(Editable { variable, value, full_value, method, options })
+    }
+
+    pub fn kind(&self) -> &Kind {
+        &self.variable.kind
+    }
+
+    /// Makes `Leave` its policy, unless `fields` give one.
+    pub fn save_on_leave(&mut self, fields: &Fields<'_>) {
+        if fields.get("commit").is_none() && !self.variable.kind.is_secret() {
+            self.options.commit = Commit::Leave;
+            self.options.saves_on_timeout |= fields.get("on_timeout").is_none();
+            self.options.plain = false;
+        }
     }
 
     /// Builds it for a menu.

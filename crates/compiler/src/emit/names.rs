@@ -8,6 +8,7 @@ use quote::format_ident;
 use unicode_normalization::UnicodeNormalization;
 
 use crate::compiler::Compiler;
+use crate::repeat::Array;
 use crate::{Kind, Problem, Span, Variable};
 
 const KEYWORDS: &[&str] = &[
@@ -88,7 +89,12 @@ pub(super) fn method_names(variable: &Variable) -> Vec<String> {
             format!("append_{base}"),
         ],
         Kind::List { .. } => {
-            vec![format!("{base}_len"), format!("set_{base}_len"), format!("reload_{base}")]
+            vec![
+                format!("{base}_len"),
+                format!("set_{base}_len"),
+                format!("reload_{base}"),
+                format!("focus_{base}"),
+            ]
         }
         _ => vec![base.clone(), format!("set_{base}")],
     };
@@ -128,8 +134,14 @@ impl Compiler<'_> {
     }
 
     /// Reports the variables, screens and events whose Rust names collide.
-    pub fn check_api_names(&mut self) {
-        let variables: Vec<Variable> = self.variables.iter().flatten().cloned().collect();
+    pub fn check_api_names(&mut self, arrays: &[Array]) {
+        let variables: Vec<Variable> = self
+            .variables
+            .iter()
+            .flatten()
+            .chain(arrays.iter().map(|it| &it.whole))
+            .cloned()
+            .collect();
         let by_name: HashMap<&str, &Variable> =
             variables.iter().map(|variable| (variable.name.as_str(), variable)).collect();
         self.check_rust_names(

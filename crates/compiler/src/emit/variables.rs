@@ -6,12 +6,17 @@ use quote::quote;
 use super::names::{ident, method_names, type_name};
 use super::{named_enum, quoted, variant_name};
 use crate::built::Built;
+use crate::repeat::Array;
 use crate::{Form, Kind, Panel, Variable};
 
 impl Panel<'_> {
     pub(super) fn variables_api(&self) -> TokenStream {
         let words = self.state.len();
-        let methods = self.variables.iter().map(methods);
+        let own = self.variables.iter().map(|variable| methods(variable, &Access::own(variable)));
+        let shared = self.arrays.iter().filter_map(|array| {
+            Some(methods(array.members.first()?, &Access::by_number(array, words)))
+        });
+        let methods = own.chain(shared);
         let enums = self.variables.iter().filter_map(|variable| match &variable.kind {
             Kind::Choice(options) if !variable.is_language => {
                 let doc = format!("The options of {}.", quoted(&variable.name));
@@ -32,9 +37,52 @@ impl Panel<'_> {
     }
 }
 
-fn methods(variable: &Variable) -> TokenStream {
-    let names: Vec<Ident> = method_names(variable).iter().map(|name| ident(name)).collect();
-    let (name, slot) = (quoted(&variable.name), Built::from(variable.slot).code);
+/// How a variable's methods are named, and how they find it.
+struct Access {
+    names: Vec<Ident>,
+    /// What their docs call it.
+    name: String,
+    slot: TokenStream,
+    /// The parameter that picks one of an array, with its comma.
+    number: TokenStream,
+    argument: TokenStream,
+}
+
+impl Access {
+    fn own(variable: &Variable) -> Access {
+        Access {
+            names: method_names(variable).iter().map(|name| ident(name)).collect(),
+            name: quoted(&variable.name),
+            slot: Built::from(variable.slot).code,
+            number: quote!(),
+            argument: quote!(),
+        }
+    }
+
+    /// Any other number leads past the last of the state's `words`, where nothing is kept.
+    fn by_number(array: &Array, words: usize) -> Access {
+        let names = array.members.iter().map(|member| quoted(&member.name));
+        let numbers = array.first..=u16::MAX;
+        let arms = numbers.zip(&array.members).map(|(number, member)| {
+            let word = member.slot.0;
+            quote!(#number => #word,)
+        });
+        let beyond = words as u16;
+        Access {
+            name: format!(
+                "the one of {} that has this `number`",
+                names.collect::<Vec<_>>().join(", ")
+            ),
+            slot: quote!(rt::state::Slot(match number { #(#arms)* _ => #beyond })),
+            number: quote!(, number: u16),
+            argument: quote!(number),
+            ..Access::own(&array.whole)
+        }
+    }
+}
+
+fn methods(variable: &Variable, access: &Access) -> TokenStream {
+    let Access { names, name, slot, number, .. } = access;
     let scalar = |about: String,
                   kind: TokenStream,
                   from_word: TokenStream,
@@ -56,13 +104,13 @@ fn methods(variable: &Variable) -> TokenStream {
             (format!("The value of {name}{about}."), format!("Sets {name}{about}."));
         quote! {
             #[doc = #get_doc]
-            pub fn #get(&self) -> #kind {
+            pub fn #get(&self #number) -> #kind {
                 let word = rt::state::State::word(&self.0[..], #slot);
                 #from_word
             }
 
             #[doc = #set_doc]
-            pub fn #set(&mut self, value: #kind) {
+            pub fn #set(&mut self #number, value: #kind) {
                 rt::state::State::assign(&mut self.0[..], #slot, #to_word);
             }
         }
@@ -122,13 +170,14 @@ fn methods(variable: &Variable) -> TokenStream {
             scalar(String::new(), quote!(#kind), from_word, quote!(value as i32))
         }
         Kind::Text { max } => {
-            text(&names, &name, quote!(rt::state::TextVar { slot: #slot, max: #max }), *max)
+            text(access, quote!(rt::state::TextVar { slot: #slot, max: #max }), *max)
         }
-        Kind::List { .. } => list(&names, &name, quote!(rt::state::ListVar(#slot))),
+        Kind::List { .. } => list(access, quote!(rt::state::ListVar(#slot))),
     }
 }
 
-fn text(names: &[Ident], name: &str, var: TokenStream, max: u16) -> TokenStream {
+fn text(access: &Access, var: TokenStream, max: u16) -> TokenStream {
+    let Access { names, name, number, argument, .. } = access;
     let (get, set, write, append) = (&names[0], &names[1], &names[2], &names[3]);
     let append_doc = format!("Adds `text` to {name}, which keeps its last {max} characters.");
     let get_doc = format!("The text {name}.");
@@ -136,29 +185,32 @@ fn text(names: &[Ident], name: &str, var: TokenStream, max: u16) -> TokenStream 
     let write_doc = format!("Replaces {name} with what is written to the result, as by `uwrite!`.");
     quote! {
         #[doc = #get_doc]
-        pub fn #get(&self) -> ::dotpanel::TextValue<'_> {
+        pub fn #get(&self #number) -> ::dotpanel::TextValue<'_> {
             #var.value(&self.0, &FONT)
         }
 
         #[doc = #set_doc]
-        pub fn #set(&mut self, text: &str) {
-            self.#write().push_str(text);
+        pub fn #set(&mut self #number, text: &str) {
+            self.#write(#argument).push_str(text);
         }
 
         #[doc = #write_doc]
-        pub fn #write(&mut self) -> ::dotpanel::TextWriter<'_> {
+        pub fn #write(&mut self #number) -> ::dotpanel::TextWriter<'_> {
             #var.writer(&mut self.0, &FONT)
         }
 
         #[doc = #append_doc]
-        pub fn #append(&mut self, text: &str) {
+        pub fn #append(&mut self #number, text: &str) {
             #var.append(&mut self.0, &FONT, text);
         }
     }
 }
 
-fn list(names: &[Ident], name: &str, var: TokenStream) -> TokenStream {
-    let (len, set_len, reload) = (&names[0], &names[1], &names[2]);
+fn list(access: &Access, var: TokenStream) -> TokenStream {
+    let Access { names, name, number, .. } = access;
+    let (len, set_len, reload, focus) = (&names[0], &names[1], &names[2], &names[3]);
+    let focus_doc =
+        format!("Moves the mark to the row `index` of {name}, when a menu next shows the list.");
     let len_doc = format!("The number of rows of {name}.");
     let set_doc = format!(
         "Sets the number of rows of {name}. If it differs, `fill_rows` asks for the visible ones again."
@@ -166,18 +218,23 @@ fn list(names: &[Ident], name: &str, var: TokenStream) -> TokenStream {
     let reload_doc = format!("Has `fill_rows` ask again for the visible rows of {name}.");
     quote! {
         #[doc = #len_doc]
-        pub fn #len(&self) -> u16 {
+        pub fn #len(&self #number) -> u16 {
             #var.len(&self.0)
         }
 
         #[doc = #set_doc]
-        pub fn #set_len(&mut self, len: u16) {
+        pub fn #set_len(&mut self #number, len: u16) {
             #var.set_len(&mut self.0, len);
         }
 
         #[doc = #reload_doc]
-        pub fn #reload(&mut self) {
+        pub fn #reload(&mut self #number) {
             #var.reload(&mut self.0);
+        }
+
+        #[doc = #focus_doc]
+        pub fn #focus(&mut self #number, index: u16) {
+            #var.focus(&mut self.0, index);
         }
     }
 }

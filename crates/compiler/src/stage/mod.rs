@@ -1,13 +1,17 @@
 //! What goes on around the screens: overlays, conditions that act, and the light.
 
 mod bodies;
+mod guard;
 mod light;
 mod overlays;
 mod watches;
 
+use std::collections::HashMap;
+
 use dotpanel_widgets::condition::Relation;
 use dotpanel_widgets::engine::stage::{self, Service};
 use dotpanel_widgets::state::{ListVar, Slot};
+pub(crate) use guard::is_guard;
 pub(crate) use light::wake;
 pub(crate) use overlays::{inline, is_overlay};
 
@@ -36,6 +40,10 @@ pub(crate) struct Staging<'a> {
     announces: bool,
     /// The indices of the named overlays.
     pub named_overlays: Vec<u16>,
+    /// The indices of the screens that ask for a PIN.
+    pub guards: Vec<u16>,
+    /// The words that count the wrong tries at each PIN, by the variable's index.
+    records: HashMap<u16, Slot>,
     /// While an overlay is read, the condition under which it has the keys.
     pub has_keys: Option<Condition>,
     /// The list whose rows run the actions being read.

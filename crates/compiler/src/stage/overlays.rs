@@ -137,7 +137,8 @@ impl<'a> Compiler<'a> {
         let (mut screens, mut done) = (Vec::new(), 0);
         while let Some(Inline { node, list }) = self.stage.inline.get(done).cloned() {
             self.stage.list = list;
-            screens.extend(self.overlay(&node, (self.screen_names.entries.len() + done) as u16));
+            let screen = self.overlay(&node, (self.screen_names.entries.len() + done) as u16);
+            screens.extend(screen.map(|screen| self.recording(screen)));
             done += 1;
         }
         screens

@@ -67,6 +67,11 @@ impl<'n> Fields<'n> {
         node.name().is_none_or(|word| word.text != "None").then_some(node)
     }
 
+    /// The same owner, with every field left out.
+    pub fn without_values(&self) -> Fields<'n> {
+        Fields { owner: self.owner.clone(), head: self.head, fields: &[], suggested: Vec::new() }
+    }
+
     /// The field's place, or else its owner's.
     pub fn span(&self, name: &str) -> Span {
         self.get(name).map_or(self.head, |node| node.span)

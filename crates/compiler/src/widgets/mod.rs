@@ -8,7 +8,6 @@ mod cycle;
 mod edit;
 mod extent;
 mod gauge;
-mod items;
 mod label;
 mod marquee;
 mod menu;

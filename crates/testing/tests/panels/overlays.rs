@@ -202,3 +202,61 @@ fn faults_of_overlays_are_named() {
     let only = r#"Ui(size: (8, 1), screens: { "a": Toast(text: "x") })"#;
     assert!(diagnostics(only).contains("only overlays"));
 }
+
+const BUSY: &str = r#"Ui(size: (20, 4),
+    vars: { "n": Number(min: 0, max: 9), "on": Bool(), "at": Time(), "name": Text(max: 4),
+        "code": Pin(digits: 1), "files": List(max: 8) },
+    screens: {
+        "home": Screen(keys: { Select: [Open("menu")] },
+            body: Column([Label(text: "Home"), Bar(value: "n"), Edit(var: "n", commit: Leave)])),
+        "menu": Screen(body: Menu(title: "Menu", scroll_marks: true, wrap: true, items: [
+            Edit(label: "At", var: "at", full_screen: true),
+            Edit(label: "Name", var: "name", enabled: "!on"),
+            Submenu(label: "Card", guard: "unlock", items: [Each(list: "files", run: [Emit("print")])]),
+            Button(label: "Ring", visible: "on", run: [Open("ring")]),
+            Button(label: "Ask", run: [Confirm(text: "Sure?", run: [Emit("yes")])]),
+        ])),
+        "ring": Screen(body: Menu(style: Ring, items: [Edit(label: "N", var: "n"), Edit(label: "At", var: "at")])),
+        "unlock": Guard(pin: "code", tries: 99),
+        "alarm": Alarm(body: Column([Label(text: "Alarm"), Bar(value: "n", max: 7)])),
+        "strip": Toast(text: "Strip", row: 3),
+        "ask": Dialog(text: "Well?"),
+    })"#;
+
+#[test]
+fn overlays_that_come_and_go_at_random_leave_no_trace() {
+    const STEPS: &[&str] = &[
+        "press select",
+        "press select",
+        "press select",
+        "press back",
+        "press left",
+        "press right",
+        "turn 1",
+        "turn 1",
+        "turn -1",
+        "set on true",
+        "set on false",
+        "set n 3",
+        "set files a|b|c|d",
+    ];
+    const VISITS: &[&str] = &[
+        "open alarm; press select",
+        "open alarm; open strip; wait 3000; turn 1",
+        "open strip; close strip",
+        "open ask; turn 1; open alarm; press back; press select",
+        "",
+    ];
+    for seed in 0..20 {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let (mut plain, mut visited) = (String::new(), String::new());
+        for _ in 0..random.usize(5..40) {
+            let step = random.choice(STEPS).unwrap();
+            plain += &format!("{step};");
+            visited += &format!("{step}; {};", random.choice(VISITS).unwrap());
+        }
+        let (a, b) = (run(BUSY, &plain), run(BUSY, &visited));
+        assert_eq!((&a.picture, &a.events), (&b.picture, &b.events), "{visited}");
+        assert!(["n", "at", "name"].iter().all(|name| a.var(name) == b.var(name)), "{visited}");
+    }
+}

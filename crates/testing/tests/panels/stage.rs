@@ -138,3 +138,13 @@ fn screens_that_open_each_other_for_ever_do_not_hang() {
         "b": Screen(body: Label(text: "B"), enter: [Back]) })"#;
     assert!(["A", "B"].contains(&rows(ron, "wait 50; press up")[0].trim()));
 }
+
+#[test]
+fn all_of_a_turn_that_wakes_the_display_is_swallowed() {
+    let mut ui = kiln::Ui::new();
+    dotpanel_testing::play(&mut ui, "set files a|b|c; set card true; wait 20000");
+    ui.input(Input::Turn(3), 20000);
+    ui.tick(20000);
+    let picture = dotpanel_testing::Picture::of(&ui);
+    assert_eq!((picture.rows()[0].trim(), picture.appearance.backlight), (">a", 255));
+}

@@ -1,8 +1,10 @@
 //! The widgets that overlays are made of.
 
 mod caption;
+mod gate;
 mod lines;
 mod question;
 
 pub use caption::Caption;
+pub use gate::Gate;
 pub use question::{Answer, Question};

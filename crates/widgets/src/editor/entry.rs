@@ -22,7 +22,7 @@ pub enum Command {
 }
 
 impl Command {
-    pub(super) fn of(key: Key) -> Option<Command> {
+    pub(crate) fn of(key: Key) -> Option<Command> {
         Some(match key {
             Key::Up | Key::Clockwise => Command::Step(1),
             Key::Down | Key::Anticlockwise => Command::Step(-1),

@@ -46,6 +46,11 @@ impl Context<'_, '_> {
         }
         if self.state.word(Slot::CHANGES) != 0 {
             self.tick(self.now());
+            // A redraw that moved the focus has changed the window too.
+            if self.state.word(Slot::CHANGES) != 0 {
+                self.tree.caches.iter().for_each(|cache| cache.forget_requests(self.state));
+                self.tick(self.now());
+            }
             for cache in self.tree.caches {
                 cache.fill(self.state, font, |index, row| fill(cache.id, index, row));
             }

@@ -2,7 +2,7 @@
 
 use dotpanel_frame::Cursor;
 
-use super::Context;
+use super::{Context, Key};
 use crate::editor::{Editor, Occasion};
 
 impl<'a> Context<'a, '_> {
@@ -35,6 +35,20 @@ impl<'a> Context<'a, '_> {
             self.forget_editor();
         }
         closed
+    }
+
+    pub(crate) fn is_editing(&self) -> bool {
+        self.session.editor.is_some()
+    }
+
+    /// Gives `key` to the open editor, but leaves later keys to the screen's bindings and widgets.
+    /// Returns whether an editor is still open.
+    pub(crate) fn key_to_field(&mut self, key: Key) -> bool {
+        self.session.field = true;
+        if self.session.editor.is_some_and(|editor| !editor.key(self, key)) {
+            self.forget_editor();
+        }
+        self.is_editing()
     }
 
     /// Closes the editor without telling it.

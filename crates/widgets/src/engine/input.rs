@@ -144,14 +144,15 @@ impl<'a> Context<'a, '_> {
         }
         let (key, times) = input.strokes();
         for _ in 0..times {
-            if self.attend(now) {
-                self.key(key);
+            if !self.attend(now) {
+                return;
             }
+            self.key(key);
         }
     }
 
     /// Gets ready for a key that goes down at `now`, and returns whether the key should act. One
-    /// that should not starts no gesture either.
+    /// that should not starts no gesture either, and takes the other detents of its turn with it.
     pub(super) fn attend(&mut self, now: u32) -> bool {
         // The key is for what the user sees, so time-outs and changed values come first.
         self.refresh(now);

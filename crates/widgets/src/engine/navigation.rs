@@ -24,6 +24,19 @@ impl<'a> Context<'a, '_> {
         self.show(index);
     }
 
+    /// Opens the screen `index`, and puts `argument` in the second of its words.
+    pub(crate) fn open_with(&mut self, index: u16, argument: i32) {
+        self.open(index);
+        if let Some(screen) = self.screen() {
+            self.state.put(screen.memory.plus(1), argument);
+        }
+    }
+
+    /// Offers `key` to the screen's widgets, past its bindings, and returns whether one took it.
+    pub(crate) fn key_to_widgets(&mut self, key: Key) -> bool {
+        self.screen().is_some_and(|screen| screen.body.key(self, key))
+    }
+
     /// Closes the screen `index` and those above it, if it is open. The start screen stays.
     pub fn close(&mut self, index: u16) {
         if !self.offer(Moment::Close(index)) && self.is_open(index) {
@@ -36,7 +49,7 @@ impl<'a> Context<'a, '_> {
         self.state.touch(u32::MAX);
         if !self.offer(Moment::Back)
             && !self.end_edit(Occasion::Cancelled)
-            && !self.close_submenu()
+            && !self.key_to_widgets(Key::Back)
             && let Some(beneath) = self.beneath(self.session.screen)
         {
             self.show(beneath);
@@ -49,7 +62,7 @@ impl<'a> Context<'a, '_> {
         self.offer(Moment::Home);
         self.end_edit(Occasion::Left);
         self.show(self.tree.start);
-        while self.close_submenu() {}
+        while self.key_to_widgets(Key::Back) {}
     }
 
     pub(super) fn screen(&self) -> Option<&'a Screen<'a>> {
@@ -88,10 +101,6 @@ impl<'a> Context<'a, '_> {
     fn beneath(&self, index: u16) -> Option<u16> {
         let screen = self.tree.screens.get(usize::from(index))?;
         (index != self.tree.start).then_some(self.state.word(screen.memory) as u16)
-    }
-
-    fn close_submenu(&mut self) -> bool {
-        self.screen().is_some_and(|screen| screen.body.key(self, Key::Back))
     }
 
     fn show(&mut self, index: u16) {

@@ -2,12 +2,12 @@
 
 use dotpanel_frame::Area;
 
-use super::{EDIT_MARK, Page};
+use super::{EDIT_MARK, Page, Position};
 use crate::action::Actions;
 use crate::condition::Condition;
 use crate::editor::Editor;
 use crate::engine::Context;
-use crate::state::RowCache;
+use crate::state::{RowCache, Slot, TextVar};
 use crate::template::Print;
 
 /// The column at which labels start, after the mark.
@@ -97,6 +97,20 @@ pub struct Each<'a> {
     pub cache: RowCache,
     /// The actions for any row.
     pub run: Actions<'a>,
+    /// The word with its page's focus.
+    pub focus: Slot,
+    /// Its place among its page's items.
+    pub index: u16,
+}
+
+impl Each<'_> {
+    /// The text of `row`, once the firmware has given it.
+    pub(super) fn text(&self, context: &mut Context<'_, '_>, row: u16) -> Option<TextVar> {
+        if let Some(wanted) = self.cache.list.take_focus(context.state) {
+            Position::new(self.index.into(), wanted).store(context.state, self.focus);
+        }
+        self.cache.row(context.state, row)
+    }
 }
 
 impl Item for Each<'_> {
@@ -105,7 +119,7 @@ impl Item for Each<'_> {
     }
 
     fn draw(&self, context: &mut Context<'_, '_>, line: Area, row: u16, _: bool) {
-        if let Some(text) = self.cache.row(context.state, row) {
+        if let Some(text) = self.text(context, row) {
             context.print(&text, line, LABEL_COLUMN);
         }
     }

@@ -1,14 +1,18 @@
 //! A scrolling list of items, with submenus.
 
+mod extras;
 mod items;
 mod page;
 mod scroll;
+mod styled;
 
 use dotpanel_frame::{Area, Cell};
+pub use extras::{Enabled, Gated, Scrolling, ScrollingEach, Setting, Valued};
 pub use items::{Button, Each, Edit, Guarded, Item, Submenu};
 pub use page::Page;
 use page::Position;
 pub use scroll::Scroll;
+pub use styled::{Ring, ScrollMarks, Styled, Title};
 
 use crate::engine::{Context, Key};
 use crate::state::{Slot, State};

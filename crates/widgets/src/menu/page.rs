@@ -11,7 +11,7 @@ impl Position {
     pub const FIRST: Position = Position(0);
     pub const END: Position = Position(u32::MAX);
 
-    fn new(item: usize, row: u16) -> Position {
+    pub fn new(item: usize, row: u16) -> Position {
         Position((item as u32) << 16 | u32::from(row))
     }
 
@@ -23,7 +23,7 @@ impl Position {
         state.put(slot, self.0.cast_signed());
     }
 
-    fn item(self) -> usize {
+    pub fn item(self) -> usize {
         (self.0 >> 16) as usize
     }
 

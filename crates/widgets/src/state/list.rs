@@ -4,7 +4,8 @@ use dotpanel_frame::Font;
 
 use super::{Slot, State, TextVar, TextWriter};
 
-/// Where a list lies: a word for its length, and one that counts its changes.
+/// Where a list lies: a word for its length, and one that counts its changes. The upper half of
+/// the first holds a row that is to get the focus, plus one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct ListVar(pub Slot);
 
@@ -20,7 +21,7 @@ impl ListVar {
     /// Changes the number of rows. If it differs, every row is fetched again.
     pub fn set_len(self, state: &mut [i32], len: u16) {
         if len != self.len(state) {
-            state.put(self.0, i32::from(len));
+            state.put(self.0, state.word(self.0) & !0xFFFF | i32::from(len));
             self.reload(state);
         }
     }
@@ -29,6 +30,18 @@ impl ListVar {
     pub fn reload(self, state: &mut [i32]) {
         state.put(self.changes(), self.revision(state).wrapping_add(1));
         state.touch(self.0.bit());
+    }
+
+    /// Has the next menu that shows the list mark the row `index`, or else the last.
+    pub fn focus(self, state: &mut [i32], index: u16) {
+        state.assign(self.0, i32::from(index.saturating_add(1)) << 16 | i32::from(self.len(state)));
+    }
+
+    /// The row that [`Self::focus`] asked for. Taking it has the list redrawn.
+    pub(crate) fn take_focus(self, state: &mut [i32]) -> Option<u16> {
+        let (wanted, len) = (((state.word(self.0) >> 16) as u16).checked_sub(1)?, self.len(state));
+        state.assign(self.0, len.into());
+        Some(wanted.min(len.saturating_sub(1)))
     }
 
     /// The word that counts its changes.

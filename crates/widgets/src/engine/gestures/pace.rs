@@ -44,10 +44,11 @@ impl Interpreter for Pace {
     fn input(&self, context: &mut Context<'_, '_>, input: Input, now: u32) {
         let (key, times) = input.strokes();
         for _ in 0..times {
-            if context.attend(now) {
-                self.note(context, input);
-                context.key(key);
+            if !context.attend(now) {
+                return;
             }
+            self.note(context, input);
+            context.key(key);
         }
     }
 

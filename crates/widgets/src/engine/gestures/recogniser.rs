@@ -137,10 +137,6 @@ impl Gestures<'_> {
 
     fn press(&self, context: &mut Context<'_, '_>, progress: &mut Progress, input: Input) {
         let (key, _) = input.strokes();
-        if !context.attend(context.now()) {
-            progress.phase = Phase::Idle;
-            return;
-        }
         let choices = Choices::of(self.rules, context, Place::of(context), (key, 0), progress.down);
         let again = progress.phase == Phase::Clicked && input == Input::Press(progress.key);
         let compound = choices.chord.or(choices.double.filter(|_| again));
@@ -229,6 +225,10 @@ impl Interpreter for Gestures<'_> {
             self.tick(context, now);
             let progress = &mut Progress::load(context.state, self.memory);
             if !matches!(input, Input::Release(_)) {
+                if !context.attend(context.now()) {
+                    progress.phase = Phase::Idle;
+                    return progress.store(context.state, self.memory);
+                }
                 self.press(context, progress, input);
             }
             if matches!(input, Input::Release(_) | Input::Click(_)) {

@@ -1,0 +1,251 @@
+//! Fitting a menu's items into its rows, and building them.
+
+use dotpanel_frame::Area;
+use dotpanel_widgets::action::Actions;
+use dotpanel_widgets::menu::{self, Scroll};
+use dotpanel_widgets::state::{ListVar, RowCache, Slot};
+
+use super::items::{Item, Page, Role};
+use super::{Look, Style};
+use crate::built::{Built, build};
+use crate::compiler::Compiler;
+use crate::template::{self, BuiltPrint, Template};
+use crate::{Kind, Problem, Variable};
+
+/// The column of the focus mark.
+const MARK: usize = 1;
+/// The least space between a label and its value.
+const GAP: usize = 1;
+/// The least of a label that must show while it scrolls.
+const SCROLLING_LABEL: usize = 3;
+
+type BuiltItem<'a> = Built<&'a dyn menu::Item>;
+
+/// Where the items of a page go.
+#[derive(Clone, Copy)]
+pub(super) struct Site {
+    pub look: Look,
+    /// The rows of the items, or the first row of the one item.
+    pub window: Area,
+    /// The rows between a label and its value.
+    pub below: u8,
+    pub scroll: Option<Scroll>,
+    /// The word that a setting on a page of its own sets.
+    pub shown: Option<Slot>,
+    /// The word with the page's focus.
+    pub focus: Slot,
+}
+
+impl From<Scroll> for Built<Scroll> {
+    fn from(scroll: Scroll) -> Self {
+        build!(menu::Scroll {
+            pause_ms: scroll.pause_ms,
+            step_ms: scroll.step_ms,
+            memory: scroll.memory
+        })
+    }
+}
+
+impl<'a> Page<'a> {
+    pub fn least_width(&self, look: Look) -> usize {
+        self.0.iter().map(|item| item.least_width(look)).max().unwrap_or(MARK)
+    }
+
+    pub fn build(&self, compiler: &mut Compiler<'a>, site: Site) -> Built<menu::Page<'a>> {
+        let arena = compiler.arena;
+        let items = (0..).zip(&self.0).map(|(index, item)| item.build(compiler, site, index));
+        build!(menu::Page(Built::slice(arena, items)))
+    }
+}
+
+impl<'a> Item<'a> {
+    fn shown_value(&self) -> Option<&Template> {
+        match &self.role {
+            Role::Edit(editable) => Some(&editable.value),
+            _ => self.value.as_ref(),
+        }
+    }
+
+    fn has_arrow(&self, look: Look) -> bool {
+        look.arrows && self.page().is_some() && self.value.is_none()
+    }
+
+    fn least_label(&self, look: Look) -> usize {
+        let least = self.label.as_ref().map_or(1, Template::least);
+        if look.scrolls { least.min(SCROLLING_LABEL) } else { least }
+    }
+
+    /// The cells that its value needs. Text that is set at run time may be clipped, but not in an editor.
+    fn least_value(&self) -> Option<usize> {
+        match &self.role {
+            Role::Edit(editable) => Some(editable.value.widest()),
+            _ => self.value.as_ref().map(Template::least),
+        }
+    }
+
+    fn least_width(&self, look: Look) -> usize {
+        let label = self.least_label(look) + usize::from(self.has_arrow(look));
+        let own = match self.least_value() {
+            Some(value) if look.style == Style::Rows => label + GAP + value,
+            value => label.max(value.unwrap_or(0)),
+        };
+        (MARK + own).max(self.page().map_or(0, |page| page.least_width(look)))
+    }
+
+    /// Whether its value takes the label's place during an edit, for want of room for both.
+    fn alternates(&self, site: Site) -> bool {
+        let Role::Edit(editable) = &self.role else { return false };
+        let label = self.label.as_ref().map_or(0, Template::least);
+        site.look.style != Style::Rows
+            && site.below == 0
+            && *editable.kind() != Kind::Bool
+            && MARK + label + GAP + editable.value.widest() > site.window.width.into()
+    }
+
+    /// The cells for its label and for its value. What does not fit is reported.
+    fn rooms(&self, compiler: &mut Compiler<'a>, site: Site) -> (usize, usize) {
+        let width = usize::from(site.window.width);
+        let free = width.saturating_sub(MARK + usize::from(self.has_arrow(site.look)));
+        let (mut room, mut cure) =
+            (free, "shorten it; the first column is for the mark".to_owned());
+        let mut value_room = 0;
+        if let (Some(value), Some(least)) = (self.shown_value(), self.least_value()) {
+            let shares = site.below == 0 && !self.alternates(site);
+            let spare =
+                if shares { free.saturating_sub(GAP + self.least_label(site.look)) } else { free };
+            value.offer_room(compiler, spare);
+            value_room = value.widest().min(spare).max(least);
+            if shares {
+                room = free.saturating_sub(GAP + value_room);
+                cure = format!(
+                    "of the {width} cells, the mark takes 1, a blank 1 and the widest value {value_room}; shorten the label or the value"
+                );
+            }
+            if MARK + usize::from(shares) * GAP + least > width {
+                let cure =
+                    if shares { cure } else { "give it a shorter format, unit or `width`".into() };
+                compiler
+                    .error(value.span, Problem::new("this value is too wide for its menu", cure));
+                return (room, value_room);
+            }
+        }
+        if let Some(label) =
+            self.label.as_ref().filter(|_| !site.look.scrolls || room < SCROLLING_LABEL)
+        {
+            label.check_fit(compiler, room, &cure);
+        }
+        (room, value_room)
+    }
+
+    fn build(&self, compiler: &mut Compiler<'a>, site: Site, index: u16) -> BuiltItem<'a> {
+        let arena = compiler.arena;
+        let (room, value_room) = self.rooms(compiler, site);
+        let long = self.label.as_ref().filter(|label| label.widest() > room).zip(site.scroll);
+        let label: BuiltPrint<'a> = match &self.label {
+            Some(label) if long.is_none() => within(
+                compiler,
+                label,
+                room,
+                self.shown_value().is_some() || self.has_arrow(site.look),
+            ),
+            _ => build!(in arena, template::Sequence { parts: Built::slice(arena, []) }),
+        };
+        let mut item: BuiltItem<'a> = match (&self.role, site.shown) {
+            (Role::Button(run), _) => {
+                build!(in arena, menu::Button { label: label, run: run.clone() })
+            }
+            (Role::Edit(editable), None) => {
+                build!(in arena, menu::Edit { label: label, editor: editable.build(compiler) })
+            }
+            (Role::Edit(editable), Some(shown)) => build!(in arena, menu::Setting {
+                label: label,
+                editor: editable.build(compiler),
+                below: site.below,
+                alternates: self.alternates(site),
+                shown: shown,
+            }),
+            (Role::Submenu { page, .. }, _) => {
+                let inner = Site { focus: site.focus.plus(2), ..site };
+                build!(in arena, menu::Submenu { label: label, page: page.build(compiler, inner) })
+            }
+            (Role::Each { list, max, fixed, run }, _) => {
+                rows_of(compiler, site, index, (list, *max, *fixed), run)
+            }
+        };
+        if let Some((label, scroll)) = long {
+            let label = label.build(compiler, usize::MAX);
+            item = build!(in arena, menu::Scrolling { item: item, label: label, room: room as u8, scroll: scroll });
+        }
+        if let Some(value) = &self.value {
+            let value = within(compiler, value, value_room, true);
+            item = build!(in arena, menu::Valued { item: item, value: value, below: site.below });
+        } else if self.has_arrow(site.look) {
+            let arrow = compiler.mark(|theme| &theme.submenu);
+            let Built { value, code } = template::text(compiler, &[arrow]);
+            let value: BuiltPrint<'a> =
+                Built { value: arena.alloc(value), code: quote::quote!(&#code) };
+            item = build!(in arena, menu::Valued { item: item, value: value, below: 0u8 });
+        }
+        self.restricted(compiler, item)
+    }
+
+    /// `item`, behind its PIN and its conditions.
+    fn restricted(&self, compiler: &mut Compiler<'a>, mut item: BuiltItem<'a>) -> BuiltItem<'a> {
+        let arena = compiler.arena;
+        if let Some((screen, pass)) = self.guard {
+            item = build!(in arena, menu::Gated { item: item, screen: screen, pass: pass });
+        }
+        if let Some(enabled) = &self.enabled {
+            item = build!(in arena, menu::Enabled {
+                item: item,
+                when: enabled.build(compiler),
+                mark: compiler.mark(|theme| &theme.disabled),
+                focus: compiler.mark(|theme| &theme.disabled_focus),
+            });
+        }
+        if let Some(visible) = &self.visible {
+            item = build!(in arena, menu::Guarded { visible: visible.build(compiler), item: item });
+        }
+        item
+    }
+}
+
+/// `text` for `room` cells. If it has a `neighbour`, the row's end does not clip it in time.
+fn within<'a>(
+    compiler: &mut Compiler<'a>,
+    text: &Template,
+    room: usize,
+    neighbour: bool,
+) -> BuiltPrint<'a> {
+    let built = text.build(compiler, room);
+    if neighbour && text.widest() > room { template::clipped(compiler, built, room) } else { built }
+}
+
+/// The item `index` of its page, for a list with rows of `max` characters.
+fn rows_of<'a>(
+    compiler: &mut Compiler<'a>,
+    site: Site,
+    index: u16,
+    (list, max, fixed): (&Variable, u16, u8),
+    run: &Built<Actions<'a>>,
+) -> BuiltItem<'a> {
+    // Only what can be seen of a row is kept.
+    let width = if compiler.is_translated() { compiler.size.columns } else { site.window.width };
+    let max = if site.look.scrolls { max } else { max.min(width.saturating_sub(1).into()) };
+    let rows = site.window.height.next_power_of_two();
+    let slot = compiler.memory.take(RowCache::words(rows, max));
+    let cache = RowCache { list: ListVar(compiler.watch(list.slot)), id: list.id, slot, rows, max };
+    compiler.caches.push(cache);
+    compiler.repertoire.run_time_text = true;
+    let each =
+        build!(menu::Each { cache: cache, run: run.clone(), focus: site.focus, index: index });
+    match site.scroll {
+        Some(scroll) => {
+            build!(in compiler.arena, menu::ScrollingEach { item: each, fixed: fixed, scroll: scroll })
+        }
+        None => {
+            let Built { value, code } = each;
+            Built { value: compiler.arena.alloc(value), code: quote::quote!(&#code) }
+        }
+    }
+}

@@ -1,0 +1,69 @@
+//! `Repeat`.
+
+use crate::support::*;
+
+dotpanel::ui!(mod smoker, Ui(
+    size: (16, 2),
+    vars: {
+        "probe$n": Repeat(to: 3, each: Number(min: 0, max: 500)),
+        "name$n": Repeat(to: 3, each: Text(max: 8, default: "Probe $n")),
+        "kind$n": Repeat(from: 0, to: 1, each: Choice(options: ["Pit", "Food"])),
+    },
+    screens: {
+        "menu": Screen(body: Menu(items: [
+            Repeat(to: 3, each: Button(label: "{name$n}", visible: "probe$n > 0", run: [Open("probe$n")])),
+            Repeat(over: ["PLA", "PETG"], each: Repeat(name: "i", to: 2, each: Button(label: "$n $i", run: [Emit("heat_$n_$i")]))),
+        ])),
+        "probe$n": Repeat(to: 3, each: Screen(body: Label(text: "{name$n}: {probe$n}"))),
+    },
+));
+
+const SMOKER: &str = <smoker::Panel as dotpanel::Panel>::SOURCE;
+
+#[test]
+fn items_screens_and_variables_repeat_over_numbers_and_words() {
+    let end = run(SMOKER, "set probe2 161; turn -1; press select");
+    assert_eq!((end.screen.as_str(), end.rows[0].trim()), ("probe2", "Probe 2: 161"));
+    assert_eq!(run(SMOKER, "turn 2; press select").events, ["heat_PETG_1"]);
+}
+
+#[test]
+fn the_firmware_reaches_an_array_by_number() {
+    let mut ui = smoker::Ui::new();
+    for number in 0..9 {
+        ui.vars_mut().set_probe_at(number, 100 + i32::from(number));
+    }
+    ui.vars_mut().set_name_at(3, "Brisket");
+    ui.vars_mut().set_name_at(4, "Nowhere");
+    ui.vars_mut().set_kind_at(1, smoker::Kind0::Food);
+    let vars = ui.vars();
+    assert_eq!(
+        (vars.probe1(), vars.probe3(), vars.probe_at(2), vars.probe_at(4)),
+        (101, 103, 102, 0)
+    );
+    assert!(
+        vars.name3() == "Brisket" && vars.name_at(1) == "Probe 1" && vars.name_at(4).is_empty()
+    );
+    assert_eq!((vars.kind0(), vars.kind1()), (smoker::Kind0::Pit, smoker::Kind1::Food));
+}
+
+#[test]
+fn faults_of_repeats_are_named() {
+    let spacers = r#"Repeat(name: "a", to: 200, each: Repeat(name: "b", to: 200, each: Repeat(to: 200, each: Spacer())))"#;
+    for (vars, body, said) in [
+        (r#""x": Repeat(to: 2, each: Bool())"#, "Row([])", "put `$n` in it"),
+        (r#""x$n": Repeat(to: 2, each: Bool()), "x1": Bool()"#, "Row([])", "`x1` is repeated"),
+        (r#""x$n": Repeat(to: 2, each: Bool()), "x_at": Bool()"#, "Row([])", "x_at"),
+        ("", "Repeat(to: 2, each: Spacer())", "only one value here"),
+        ("", "Row([Repeat(from: 3, to: 2, each: Spacer())])", "`to` cannot be 2"),
+        ("", "Row([Repeat(to: 2, each: Repeat(to: 2, each: Spacer()))])", "already replaces `$n`"),
+        ("", r#"Row([Repeat(to: 2, each: Label(text: "{x$n}"))])"#, "`x2`"),
+        ("", &format!("Row([{spacers}])"), "too large"),
+    ] {
+        let ron = format!(
+            r#"Ui(size: (16, 2), vars: {{ {vars} }}, screens: {{ "a": Screen(body: {body}) }})"#
+        );
+        let found = diagnostics(&ron);
+        assert!(found.contains(said), "{said}: {found}");
+    }
+}
