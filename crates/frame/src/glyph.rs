@@ -18,13 +18,10 @@ impl Glyph {
     pub const BLOCK: Glyph = Glyph([Glyph::FULL_ROW; Glyph::HEIGHT]);
 
     /// A glyph from its rows. Bits 5 to 7 are dropped.
-    pub const fn new(mut rows: [u8; Glyph::HEIGHT]) -> Glyph {
-        let mut row = 0;
-        while row < Glyph::HEIGHT {
-            rows[row] &= Glyph::FULL_ROW;
-            row += 1;
-        }
-        Glyph(rows)
+    pub const fn new(rows: [u8; Glyph::HEIGHT]) -> Glyph {
+        // All rows at once: a loop over a copy would link the general `memcpy`.
+        const DOTS: u64 = u64::from_ne_bytes([Glyph::FULL_ROW; Glyph::HEIGHT]);
+        Glyph((u64::from_ne_bytes(rows) & DOTS).to_ne_bytes())
     }
 
     /// The leftmost `lit` columns, in full height: the end of a bar.

@@ -139,11 +139,10 @@ impl<'a, S: Source> Pass<'a, S> {
     fn fill_wanted(&mut self, driver: &impl Driver) {
         let display = &*self.display;
         match display.slots.as_ref().first() {
-            Some(slots) if display.stage == Stage::Vacate => {
-                self.wanted = display.shown;
-                slots.vacate(self.wanted.as_mut());
+            Some(slots) => {
+                let vacating = display.stage == Stage::Vacate;
+                slots.aim(vacating, display.shown.as_ref(), self.wanted.as_mut());
             }
-            Some(slots) => self.wanted = slots.wanted,
             None => _ = typeset(self.source, driver.rom(), 0, self.wanted.as_mut()),
         }
     }

@@ -41,7 +41,11 @@ impl<'a, S: Source> Pass<'a, S> {
         let op = if D::UPLOADS == Uploads::Rows {
             let (counter, walk) = (&mut display.counters[GLYPHS], &mut display.walk);
             if !(display.planned && *counter == walk.at && slots.is_stale(walk.at)) {
-                let (marks, prices) = (Marks::new(slots.stale_rows()?), driver.prices());
+                if !slots.any_stale() {
+                    return None;
+                }
+                let (mut marks, prices) = (Marks::NEW, driver.prices());
+                marks.take_from(slots);
                 let chart = Chart { layout: &slots::LAYOUT, wanted: &marks.0, shown: &[] };
                 if !core::mem::replace(&mut display.planned, true) {
                     (_, *walk) = chart.route(*counter, &prices.opening, &prices);

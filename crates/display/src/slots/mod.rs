@@ -75,12 +75,18 @@ impl<Codes: Array<u8>> Slots<Codes> {
         self.wanted.as_ref().get(cell).copied().filter(|&code| bit(code) & self.redefined == 0)
     }
 
-    /// Blanks each of `codes` that would show a third glyph during the uploads.
-    pub fn vacate(&self, codes: &mut [u8]) {
-        for (code, wanted) in codes.iter_mut().zip(self.wanted.as_ref()) {
-            if *code == UNKNOWN || bit(*code) & self.redefined != 0 && code != wanted {
-                *code = BLANK;
-            }
+    /// Gives `codes` the frame's codes. For `vacating` they are those `shown` instead, with a blank
+    /// for each that would turn into a third glyph during the uploads.
+    #[inline(never)]
+    pub fn aim(&self, vacating: bool, shown: &[u8], codes: &mut [u8]) {
+        for ((code, &old), &new) in codes.iter_mut().zip(shown).zip(self.wanted.as_ref()) {
+            *code = if !vacating {
+                new
+            } else if old == UNKNOWN || bit(old) & self.redefined != 0 && old != new {
+                BLANK
+            } else {
+                old
+            };
         }
     }
 
@@ -90,9 +96,9 @@ impl<Codes: Array<u8>> Slots<Codes> {
         rows.is_some_and(|rows| rows & bit(position % Glyph::HEIGHT as u8) != 0)
     }
 
-    /// The rows of each slot that have yet to be sent, if there are any.
-    pub fn stale_rows(&self) -> Option<&[u8; MAX_SLOTS]> {
-        self.stale.iter().any(|&rows| rows != 0).then_some(&self.stale)
+    /// Whether any row has yet to be sent.
+    pub fn any_stale(&self) -> bool {
+        self.stale != [0; MAX_SLOTS]
     }
 
     /// The row at `position`, which now counts as sent.
@@ -133,17 +139,18 @@ impl<Codes: Array<u8>> Slots<Codes> {
     }
 }
 
-/// For a chart against blanks: a byte for each row of `slots`, blank unless the row is in its set.
+/// For a chart against blanks: a byte for each row of dots, which is blank unless it is stale.
 #[repr(align(4))]
 pub(crate) struct Marks(pub [u8; ROWS]);
 
 impl Marks {
-    pub fn new(slots: &[u8]) -> Marks {
-        let mut marks = Marks([0; ROWS]);
-        for (position, mark) in marks.0.iter_mut().enumerate() {
-            let rows = slots.get(position / Glyph::HEIGHT).copied().unwrap_or(0);
+    pub const NEW: Marks = Marks([0; ROWS]);
+
+    #[inline(always)]
+    pub fn take_from<Codes: Array<u8>>(&mut self, slots: &Slots<Codes>) {
+        for (position, mark) in self.0.iter_mut().enumerate() {
+            let rows = slots.stale[position / Glyph::HEIGHT];
             *mark = BLANK | rows >> (position % Glyph::HEIGHT) & 1;
         }
-        marks
     }
 }
