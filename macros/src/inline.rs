@@ -34,7 +34,8 @@ impl InlineUi {
                 return (span, rendered(&alone, &source));
             }
             let problem = &diagnostic.problem;
-            let message = format!("{}\nhelp: {}", problem.cause, problem.cure);
+            let note = diagnostic.note.iter().map(|note| format!("\n{note}")).collect::<String>();
+            let message = format!("{}{note}\nhelp: {}", problem.cause, problem.cure);
             (ron.span_at(diagnostic.span.start), message)
         })
     }

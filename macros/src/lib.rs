@@ -12,6 +12,9 @@ use proc_macro::TokenStream;
 /// that it names, rebuilds the
 /// crate, and a fault in it is a compile error that shows its line.
 ///
+/// Of a panel that declares several sizes, the first is built, or the one that is named:
+/// `include_ui!(mod oven, size: (20, 4), "ui/oven.ron");`
+///
 /// The module holds `Ui`, the running panel; `Vars`, with a getter and a setter for each variable;
 /// the enums `Event`, `Notice`, `Screen`, `Var` and `Language`; and an enum for each `Choice`.
 #[proc_macro]

@@ -2,17 +2,18 @@
 
 use std::path::PathBuf;
 
-use dotpanel_compiler::{Arena, Diagnostic, Severity, Source, compile};
+use dotpanel_compiler::{Arena, Diagnostic, Severity, Size, Source, compile_for};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::parse::{Parse, ParseStream};
-use syn::{Attribute, Token, Visibility};
+use syn::{Attribute, LitInt, Token, Visibility};
 
-/// `#[attributes] pub mod name,`
+/// `#[attributes] pub mod name,` and perhaps `size: (20, 4),`
 pub struct Header {
     attributes: Vec<Attribute>,
     visibility: Visibility,
     name: Ident,
+    size: Option<Size>,
 }
 
 impl Parse for Header {
@@ -23,7 +24,19 @@ impl Parse for Header {
         }
         let name = input.parse()?;
         input.parse::<Token![,]>()?;
-        Ok(Header { attributes, visibility, name })
+        let mut size = None;
+        if input.peek2(Token![:]) && input.fork().parse::<Ident>().is_ok_and(|word| word == "size")
+        {
+            let pair;
+            input.parse::<Ident>()?;
+            input.parse::<Token![:]>()?;
+            syn::parenthesized!(pair in input);
+            let columns = pair.parse::<LitInt>()?.base10_parse()?;
+            pair.parse::<Token![,]>()?;
+            size = Some(Size { columns, rows: pair.parse::<LitInt>()?.base10_parse()? });
+            input.parse::<Token![,]>()?;
+        }
+        Ok(Header { attributes, visibility, name, size })
     }
 }
 
@@ -37,7 +50,7 @@ impl Header {
         explain: impl Fn(&Diagnostic) -> (Span, String),
     ) -> TokenStream {
         let arena = Arena::new();
-        let outcome = compile(source, &arena);
+        let outcome = compile_for(source, self.size, &arena);
         let reports = outcome.diagnostics.iter().map(|diagnostic| {
             let (span, message) = explain(diagnostic);
             match diagnostic.severity {
@@ -46,7 +59,7 @@ impl Header {
             }
         });
         let Some(panel) = outcome.panel else { return reports.collect() };
-        let Header { attributes, visibility, name } = self;
+        let Header { attributes, visibility, name, .. } = self;
         let items = panel.to_rust(text);
         quote! {
             #(#attributes)*

@@ -3,7 +3,7 @@
 use std::io::{self, IsTerminal};
 use std::path::Path;
 
-use dotpanel_compiler::{Arena, Diagnostic, Panel, Severity, Source, compile};
+use dotpanel_compiler::{Arena, Diagnostic, Panel, Severity, Size, Source, compile_for};
 use dotpanel_testing::{Separator, Step, parse_steps};
 
 use crate::failure::{Failure, tell};
@@ -16,9 +16,10 @@ pub fn source(path: &Path) -> Result<Source, Failure> {
     })
 }
 
-pub fn panel<'a>(path: &Path, arena: &'a Arena) -> Result<Panel<'a>, Failure> {
+/// The panel at `path`, in `size` or else in its first.
+pub fn panel<'a>(path: &Path, size: Option<Size>, arena: &'a Arena) -> Result<Panel<'a>, Failure> {
     let source = source(path)?;
-    let outcome = compile(&source, arena);
+    let outcome = compile_for(&source, size, arena);
     report(&source, &outcome.diagnostics);
     outcome.panel.ok_or(Failure::Reported)
 }

@@ -1,7 +1,7 @@
 //! The flags that choose a display, and the run of a panel on it.
 
 use clap::Args;
-use dotpanel_compiler::Panel;
+use dotpanel_compiler::{Panel, Size};
 use dotpanel_testing::{Interpreter, Player, Rig, Wiring};
 
 use crate::failure::{Failure, tell};
@@ -12,6 +12,9 @@ pub type Run<'p> = Player<'p, Interpreter<'p>, Rig<'p>>;
 #[derive(Args)]
 #[command(next_help_heading = "Display")]
 pub struct WiringArgs {
+    /// One of the sizes that the panel declares, like 20x4 [default: its first]
+    #[arg(long, value_parser = size)]
+    pub size: Option<Size>,
     /// The module, as `dotpanel modules` lists it [default: hd44780, in the panel's size and with its ROM]
     #[arg(long)]
     module: Option<String>,
@@ -32,6 +35,13 @@ impl WiringArgs {
         let wiring = Wiring { module, bus, clock_hz: self.clock, heal_ms: self.heal };
         Rig::new(&wiring, panel).map_err(Failure::Usage)
     }
+}
+
+fn size(text: &str) -> Result<Size, &'static str> {
+    let parse = |(columns, rows): (&str, &str)| {
+        Some(Size { columns: columns.parse().ok()?, rows: rows.parse().ok()? })
+    };
+    text.split_once('x').and_then(parse).ok_or("write the columns and the rows, like 20x4")
 }
 
 /// Fails if the emulator caught the driver out, since the pictures then prove nothing.

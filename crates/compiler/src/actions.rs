@@ -5,6 +5,7 @@ use dotpanel_widgets::engine::Message;
 
 use crate::built::{Built, build};
 use crate::compiler::Compiler;
+use crate::lints::Exit;
 use crate::syntax::Node;
 use crate::{Event, Value, editors, stage, template};
 
@@ -48,10 +49,11 @@ const ACTIONS: &[(&str, Reader)] = &[
 impl<'a> Compiler<'a> {
     /// Reads the list of actions `node`.
     pub fn actions(&mut self, node: &Node, origin: Origin) -> Option<Built<Actions<'a>>> {
-        let before = self.stage.messages;
+        let (before, submenus) = (self.stage.messages, self.lints.routes.submenus);
         let actions = self.each(node, |compiler, action| {
             compiler.pick(action, "action", ACTIONS)?(compiler, action, origin)
         })?;
+        self.lints.routes.submenus = submenus;
         self.burst = self.burst.max(self.stage.messages - before);
         Some(build!(action::Actions(Built::slice(self.arena, actions))))
     }
@@ -59,12 +61,16 @@ impl<'a> Compiler<'a> {
 
 fn open<'a>(compiler: &mut Compiler<'a>, node: &Node, _: Origin) -> Option<BuiltAction<'a>> {
     let [screen] = compiler.arguments(node, "`Open(\"screen\")`")?;
-    Some(build!(in compiler.arena, action::Open { screen: compiler.screen_at(screen)? }))
+    let screen = compiler.screen_at(screen)?;
+    compiler.lints.routes.add(Exit::Open(screen));
+    Some(build!(in compiler.arena, action::Open { screen: screen }))
 }
 
 fn close<'a>(compiler: &mut Compiler<'a>, node: &Node, _: Origin) -> Option<BuiltAction<'a>> {
     let [screen] = compiler.arguments(node, "`Close(\"screen\")`")?;
-    Some(build!(in compiler.arena, action::Close { screen: compiler.screen_at(screen)? }))
+    let screen = compiler.screen_at(screen)?;
+    compiler.lints.routes.add(Exit::Close(screen));
+    Some(build!(in compiler.arena, action::Close { screen: screen }))
 }
 
 fn branch<'a>(compiler: &mut Compiler<'a>, node: &Node, origin: Origin) -> Option<BuiltAction<'a>> {
@@ -88,11 +94,13 @@ fn beep<'a>(compiler: &mut Compiler<'a>, node: &Node, _: Origin) -> Option<Built
 
 fn back<'a>(compiler: &mut Compiler<'a>, node: &Node, _: Origin) -> Option<BuiltAction<'a>> {
     let [] = compiler.arguments(node, "`Back`")?;
+    compiler.lints.routes.add(Exit::Back);
     Some(build!(in compiler.arena, action::Back {}))
 }
 
 fn home<'a>(compiler: &mut Compiler<'a>, node: &Node, _: Origin) -> Option<BuiltAction<'a>> {
     let [] = compiler.arguments(node, "`Home`")?;
+    compiler.lints.routes.add(Exit::Home);
     Some(build!(in compiler.arena, action::Home {}))
 }
 

@@ -7,6 +7,9 @@ use dotpanel_widgets::state::{RowCache, Slot};
 
 use crate::font::Repertoire;
 use crate::keys::Keys;
+use crate::lints::Lints;
+use crate::overflow::Sample;
+use crate::proof::Recorder;
 use crate::settings::Settings;
 use crate::stage::Staging;
 use crate::syntax::Node;
@@ -118,6 +121,13 @@ pub(crate) struct Compiler<'a> {
     pub arena: &'a Arena,
     pub diagnostics: Vec<Diagnostic>,
     pub size: Size,
+    /// All the sizes that the panel declares, and the one that is asked for in place of the first.
+    pub sizes: Vec<Size>,
+    pub wanted_size: Option<Size>,
+    pub proof: Recorder,
+    pub lints: Lints,
+    /// The rows of text that the widgets placed so far show.
+    pub samples: Vec<Sample>,
     pub memory: Memory,
     pub repertoire: Repertoire,
     pub languages: Languages<'a>,
@@ -149,6 +159,11 @@ impl<'a> Compiler<'a> {
             arena,
             diagnostics: Vec::new(),
             size: Size::MAX,
+            sizes: Vec::new(),
+            wanted_size: None,
+            proof: Recorder::default(),
+            lints: Lints::default(),
+            samples: Vec::new(),
             memory: Memory {
                 used: Slot::FIRST_FREE.0.into(),
                 runs: Vec::new(),
@@ -217,6 +232,7 @@ impl<'a> Compiler<'a> {
     /// The variable called `name` at `span`.
     pub fn variable(&mut self, name: &str, span: Span) -> Option<Variable> {
         let index = self.check(span, self.variable_names.find("variable", name))?;
+        self.lints.used_variables.insert(index);
         self.variables.get(index)?.clone()
     }
 

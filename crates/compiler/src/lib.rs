@@ -22,8 +22,12 @@ mod emit;
 mod font;
 mod keys;
 mod layout;
+mod lints;
 mod number;
+mod overflow;
 mod panel;
+mod passes;
+mod proof;
 mod repeat;
 mod report;
 mod screens;
@@ -38,7 +42,9 @@ mod widgets;
 
 /// The memory that a compiled panel's tree lives in.
 pub use bumpalo::Bump as Arena;
-pub use panel::{Event, Outcome, Panel, compile};
+pub use dotpanel_frame::Size;
+pub use panel::{Event, Panel};
+pub use passes::{Outcome, compile, compile_for};
 pub use report::{Diagnostic, Problem, Severity, Source, Span, compose, unknown_name};
 pub use translations::{Extraction, PoFile, extract};
 pub use variables::{Composite, Form, Kind, Number, Value, Variable};

@@ -10,10 +10,9 @@ use crate::built::{Built, build};
 use crate::compiler::{Compiler, Memory};
 use crate::font::Typography;
 use crate::repeat::Array;
-use crate::report::Files;
-use crate::syntax::{self, Node};
-use crate::translations::{Translated, translate};
-use crate::{Arena, Diagnostic, Problem, Source, Value, Variable};
+use crate::syntax::Node;
+use crate::translations::Translated;
+use crate::{Problem, Value, Variable};
 
 const FIELDS: &[&str] = &[
     "size",
@@ -34,6 +33,8 @@ const FIELDS: &[&str] = &[
     "sleep",
     "feedback",
     "screen_events",
+    "firmware",
+    "allow_fallbacks",
 ];
 
 /// The most events that a queue can be asked to hold.
@@ -82,34 +83,12 @@ pub struct Event {
     pub(crate) without_row: bool,
 }
 
-/// What came of compiling.
-#[non_exhaustive]
-pub struct Outcome<'a> {
-    /// The panel, unless there are errors.
-    pub panel: Option<Panel<'a>>,
-    /// The errors and warnings, in the order of the source.
-    pub diagnostics: Vec<Diagnostic>,
-}
-
-/// Compiles the panel in `source`, finding as many of its faults as can be told apart.
-pub fn compile<'a>(source: &Source, arena: &'a Arena) -> Outcome<'a> {
-    let mut compiler = Compiler::new(arena);
-    let root = syntax::parse(source.text(), &mut compiler.diagnostics);
-    let mut files = Files::new(source);
-    let panel = root.and_then(|root| {
-        let mut panel = compiler.panel(&root)?;
-        translate(&mut compiler, &mut panel, &root, source, &mut files);
-        Some(panel).filter(|_| !compiler.has_errors())
-    });
-    Outcome { panel, diagnostics: files.locate(compiler.diagnostics) }
-}
-
 impl<'a> Compiler<'a> {
     pub(crate) fn panel(&mut self, root: &Node) -> Option<Panel<'a>> {
         let mut root = root.clone();
         let families = self.expand(&mut root)?;
         let fields = self.fields(&root, "Ui", FIELDS)?;
-        self.size = fields.required(self, "size", Compiler::display_size).unwrap_or(Size::MAX);
+        self.size = fields.required(self, "size", Compiler::display_sizes).unwrap_or(Size::MAX);
         self.repertoire.roms =
             fields.optional(self, "rom", Compiler::roms).unwrap_or_else(|| vec![&rom::A00]);
         self.declare_languages(&fields);
@@ -128,6 +107,8 @@ impl<'a> Compiler<'a> {
         fields.optional(self, "theme", Compiler::declare_theme);
         self.declare_stage(&fields);
         let mut screens = fields.required(self, "screens", Compiler::screens)?;
+        self.lints.routes.place = None;
+        self.declare_intentions(&fields);
         let start = self.start_screen(&fields);
         if let Some(node) = fields.get("keys") {
             self.key_map(node, None);
@@ -135,11 +116,13 @@ impl<'a> Compiler<'a> {
         let feedback = self.stage_panel(&fields);
         screens.extend(self.inline_overlays());
         let screens: Vec<_> = screens.into_iter().map(|screen| self.recording(screen)).collect();
+        self.lints.routes.place = None;
         let stage = self.services(&fields, feedback);
         let interpreter = self.interpreter();
         let typography = self.typography(scripts);
         let arrays = self.arrays(&families);
         self.check_api_names(&arrays);
+        self.prove_glyphs(&typography.font.value);
         if self.memory.used() > Memory::MAX_WORDS {
             let cause = format!("the panel needs {} bytes of RAM", 4 * self.memory.used());
             return self.fail(
@@ -187,6 +170,18 @@ impl<'a> Compiler<'a> {
             settings_code: self.settings.to_rust(),
             typography,
         })
+    }
+
+    /// Reads the sizes that the panel declares, and gives the one to compile it for.
+    fn display_sizes(&mut self, node: &Node) -> Option<Size> {
+        self.sizes = self.one_or_more(node, Compiler::display_size)?;
+        let Size { columns, rows } = self.wanted_size.unwrap_or(self.sizes[0]);
+        if !self.sizes.contains(&Size::new(columns, rows)) {
+            let cause = format!("the panel does not declare the size {columns}x{rows}");
+            self.error(node.span, Problem::new(cause, "list it, like `size: [(16, 2), (20, 4)]`"));
+            return Some(self.sizes[0]);
+        }
+        Some(Size::new(columns, rows))
     }
 
     fn display_size(&mut self, node: &Node) -> Option<Size> {

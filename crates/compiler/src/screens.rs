@@ -4,6 +4,7 @@ use dotpanel_widgets::Screen;
 
 use crate::built::{Built, build};
 use crate::compiler::Compiler;
+use crate::lints::Exit;
 use crate::stage::{is_guard, is_overlay};
 use crate::syntax::{Fields, Node};
 use crate::widgets::Axis;
@@ -43,6 +44,7 @@ impl<'a> Compiler<'a> {
                 return self.overlay(node, index);
             }
             self.languages.scene = Some(format!("screen {name}"));
+            self.lints.routes.place = Some(index);
             if is_guard(node) { self.guard(node, index) } else { self.screen(node, index) }
         });
         Some(screens.collect())
@@ -79,12 +81,16 @@ impl<'a> Compiler<'a> {
             fields.get("keys").map(|node| self.key_map(node, Some(index))).unwrap_or_default();
         let timeout_ms =
             fields.optional(self, "timeout_ms", |compiler, node| compiler.milliseconds(node, 1));
+        if timeout_ms.is_some() {
+            self.lints.routes.add(Exit::Home);
+        }
         self.stage_screen(&fields, index);
         self.memory.next_screen();
         self.repertoire.next_screen();
         let first = self.memory.used();
         let memory = self.memory.take(1);
-        let body = self.group(&*body?, self.size.area());
+        let (body, area) = (body?, self.size.area());
+        let body = self.scene(index, fields.head, area, |compiler| compiler.group(&*body, area));
         Some(build!(Screen {
             body: body,
             keys: Built::slice(self.arena, keys),

@@ -96,6 +96,8 @@ impl<'a> Compiler<'a> {
             }
             return;
         }
+        // Saving it for the firmware is a use.
+        self.lints.used_variables.insert(variable.id.into());
         let mut keys = std::mem::take(&mut self.settings.keys);
         let key = keys.claim(self, &variable.name, variable.span);
         let former = fields.optional(self, "renamed_from", |compiler, node| {

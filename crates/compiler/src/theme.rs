@@ -4,6 +4,7 @@ use dotpanel_frame::Cell;
 
 use crate::Span;
 use crate::compiler::Compiler;
+use crate::proof::Demand;
 use crate::syntax::Node;
 
 /// One mark, and where the panel gives it.
@@ -69,13 +70,15 @@ impl Compiler<'_> {
 
     /// The cell for one of the theme's marks, which the widget being built draws.
     pub fn mark(&mut self, pick: fn(&Theme) -> &Mark) -> Cell {
-        match *pick(&self.theme) {
+        let cell = match *pick(&self.theme) {
             Mark(character, Some(span)) => self.cell(character, span),
             Mark(character, None) => {
                 let cell = self.repertoire.cell(character);
                 self.repertoire.add(cell);
                 cell
             }
-        }
+        };
+        self.show(Demand::Cells(vec![cell]));
+        cell
     }
 }

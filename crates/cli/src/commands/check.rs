@@ -1,21 +1,93 @@
 //! `dotpanel check`
 
-use std::path::PathBuf;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
 
-use clap::Args;
-use dotpanel_compiler::Arena;
+use clap::{Args, ValueEnum};
+use dotpanel_compiler::{Arena, Diagnostic, Severity, Source, Span, compile};
+use serde_json::{Value, json};
 
 use crate::failure::Failure;
 use crate::load;
 
 #[derive(Args)]
 pub struct Check {
-    /// The panel's RON file
-    file: PathBuf,
+    /// The panels' RON files
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// Fail if there is a warning
+    #[arg(long)]
+    deny_warnings: bool,
+    /// How to report
+    #[arg(long, value_enum, default_value_t, ignore_case = true)]
+    format: Format,
+}
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+enum Format {
+    /// Messages with their source lines, on standard error
+    #[default]
+    Text,
+    /// An object for each error or warning, one a line, on standard output
+    Json,
 }
 
 impl Check {
     pub fn run(self) -> Result<(), Failure> {
-        load::panel(&self.file, &Arena::new()).map(|_| ())
+        let mut severities = Vec::new();
+        for file in &self.files {
+            severities.extend(self.check(file)?);
+        }
+        match severities.len() {
+            _ if severities.contains(&Severity::Error) => Err(Failure::Reported),
+            count @ 1.. if self.deny_warnings => {
+                let s = if count == 1 { "" } else { "s" };
+                Err(Failure::Fault(format!(
+                    "{count} warning{s}, and `--deny-warnings` allows none"
+                )))
+            }
+            _ => Ok(()),
+        }
     }
+
+    fn check(&self, path: &Path) -> Result<Vec<Severity>, Failure> {
+        let (source, fault) = Source::read_lossy(path).map_err(Failure::Usage)?;
+        let diagnostics =
+            fault.map_or_else(|| compile(&source, &Arena::new()).diagnostics, |fault| vec![fault]);
+        match self.format {
+            Format::Text => load::report(&source, &diagnostics),
+            Format::Json => {
+                let lines = diagnostics.iter().map(|found| format!("{}\n", object(found, &source)));
+                // The verdict stands even if no one reads on.
+                match io::stdout().write_all(lines.collect::<String>().as_bytes()) {
+                    Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+                        return Err(error.into());
+                    }
+                    _ => {}
+                }
+            }
+        }
+        Ok(diagnostics.iter().map(|found| found.severity).collect())
+    }
+}
+
+fn object(found: &Diagnostic, panel: &Source) -> Value {
+    let place = |file: Option<&Source>, span: Span| {
+        let file = file.unwrap_or(panel);
+        let ((line, column), (end_line, end_column)) =
+            (file.position(span.start), file.position(span.end));
+        json!({"file": file.name(), "line": line, "column": column, "end_line": end_line, "end_column": end_column})
+    };
+    let mut object = place(found.file.as_deref(), found.span);
+    object["severity"] = json!(if found.severity == Severity::Error { "error" } else { "warning" });
+    object["message"] = json!(found.problem.cause);
+    object["help"] = json!(found.problem.cure);
+    object["note"] = json!(found.note);
+    object["related"] = json!(found.related.as_ref().map(|(span, label)| {
+        let mut related = place(found.related_file.as_deref(), *span);
+        related["message"] = json!(label);
+        related
+    }));
+    object["rendered"] = json!(found.render(panel, false));
+    object
 }

@@ -55,7 +55,7 @@ enum Format {
 impl Render {
     pub fn run(self) -> Result<(), Failure> {
         let arena = Arena::new();
-        let panel = load::panel(&self.file, &arena)?;
+        let panel = load::panel(&self.file, self.wiring.size, &arena)?;
         let script = self.script(&panel)?;
         let rig = self.wiring.rig(&panel)?;
         let format = self.format();

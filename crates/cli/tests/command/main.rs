@@ -1,5 +1,6 @@
 //! The `dotpanel` command, run as a user would.
 
+mod checking;
 mod expectations;
 mod images;
 mod modules;

@@ -63,7 +63,7 @@ impl Condition {
 }
 
 /// The same relation with its sides swapped.
-fn mirrored(Relation(bits): Relation) -> Relation {
+pub(crate) fn mirrored(Relation(bits): Relation) -> Relation {
     Relation(bits.reverse_bits() >> 5)
 }
 

@@ -9,6 +9,7 @@ use super::adjust::values;
 use super::options::Options;
 use crate::built::{Built, build};
 use crate::compiler::Compiler;
+use crate::proof::Demand;
 use crate::syntax::Quoted;
 use crate::template::{self, Face, Spot};
 use crate::{Composite, Form, Kind, Number, Problem, Span, Variable};
@@ -90,12 +91,15 @@ impl Method {
                     secret: variable.kind.is_secret(),
                 })
             }
-            Method::Speller { var, wheel, width } => build!(in arena, editor::Speller {
-                var: *var,
-                wheel: template::text(compiler, wheel),
-                count: wheel.len() as u16,
-                width: *width,
-            }),
+            Method::Speller { var, wheel, width } => {
+                compiler.show(Demand::Among(wheel.iter().copied().collect(), [].into(), 1));
+                build!(in arena, editor::Speller {
+                    var: *var,
+                    wheel: template::text(compiler, wheel),
+                    count: wheel.len() as u16,
+                    width: *width,
+                })
+            }
         }
     }
 }

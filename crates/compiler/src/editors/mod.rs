@@ -102,7 +102,7 @@ impl<'a> Editable<'a> {
 
     /// Builds it for a menu.
     pub fn build(&self, compiler: &mut Compiler<'a>) -> Built<&'a dyn Editor> {
-        let editor = self.editor(compiler);
+        let editor = compiler.drafted(|compiler| self.editor(compiler));
         compiler.lasting_editor(editor)
     }
 
@@ -161,7 +161,8 @@ impl<'a> Editable<'a> {
         let Some(spare) = usize::from(all.width).checked_sub(width) else {
             let cause =
                 format!("this value can be {} wide, more than the display", count(width, "cell"));
-            compiler.error(value.span, Problem::new(cause, "give it a shorter format or unit"));
+            let problem = Problem::new(cause, "give it a shorter format or unit");
+            compiler.overflow(value.span, problem, &value.sample(compiler), all.width.into());
             return self.full_screen(compiler, title, &Template::empty(value.span));
         };
         let (room, column) = if all.height == 1 {
@@ -173,9 +174,11 @@ impl<'a> Editable<'a> {
         title.check_fit(compiler, room, cure);
         let line =
             Area { column: column as u8, row: all.height / 2, width: width as u8, height: 1 };
-        let title = title.build(compiler, room);
+        let (title, entry) = compiler.instead(value.span, |compiler| {
+            (title.build(compiler, room), compiler.drafted(|it| self.entry(it, value, None)))
+        });
         build!(in compiler.arena, editor::FullScreen {
-            entry: self.entry(compiler, value, None),
+            entry: entry,
             summary: self.value.build(compiler, self.value.widest()),
             title: crate::template::clipped(compiler, title, room),
             line: line,

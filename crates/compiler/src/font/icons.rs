@@ -34,6 +34,7 @@ impl Compiler<'_> {
                 }
                 self.repertoire.borrowed.push(character);
             }
+            self.lints.icons.push((character, key.span));
             let cell = self.repertoire.cell(character);
             let (glyph, fallback) = self.icon(node).unwrap_or((Glyph::BLANK, Cell::BLANK));
             self.repertoire.icons.insert(cell, Letter { cell, glyph, fallback });

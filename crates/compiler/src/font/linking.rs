@@ -6,10 +6,10 @@ use dotpanel_frame::typeface::{self, Script};
 use dotpanel_frame::{Cell, Font, Letter, Rom, rom};
 use quote::quote;
 
+use crate::Kind;
 use crate::built::Built;
 use crate::compiler::Compiler;
 use crate::syntax::Node;
-use crate::{Kind, Problem};
 
 const SCRIPTS: &[(&str, Script)] = &[
     ("Latin1", Script::Latin1),
@@ -45,9 +45,13 @@ impl<'a> Compiler<'a> {
     }
 
     /// Picks the letters to link: those of the panel's own text, and `scripts` for run-time text.
-    pub fn typography(&mut self, scripts: Option<Vec<Script>>) -> Typography<'a> {
-        let mut wanted = self.own_letters();
+    pub fn typography(&self, scripts: Option<Vec<Script>>) -> Typography<'a> {
         let repertoire = &self.repertoire;
+        let lacking = repertoire
+            .cells
+            .iter()
+            .filter(|&&cell| cell != Cell::BLOCK && repertoire.lacking(cell).is_some());
+        let mut wanted: BTreeSet<char> = lacking.filter_map(|cell| cell.character()).collect();
         if repertoire.run_time_text {
             let scripts = scripts.unwrap_or_else(|| usual_scripts(&wanted));
             wanted.extend(scripts.iter().flat_map(|script| script.characters()));
@@ -60,37 +64,17 @@ impl<'a> Compiler<'a> {
             .filter(|letter| repertoire.lacking(letter.cell).is_some())
             .map(|letter| (letter.cell, letter))
             .collect();
-        let needs_block = repertoire.cells.contains_key(&Cell::BLOCK)
-            && repertoire.lacking(Cell::BLOCK).is_some();
+        let needs_block =
+            repertoire.cells.contains(&Cell::BLOCK) && repertoire.lacking(Cell::BLOCK).is_some();
         let needs_slots = needs_block
             || repertoire.most_shapes > 0
             || !repertoire.icons.is_empty()
             || !letters.is_empty();
         let plain = !needs_slots
             && !repertoire.run_time_text
-            && repertoire.cells.keys().all(|cell| cell.common_code().is_some());
+            && repertoire.cells.iter().all(|cell| cell.common_code().is_some());
         let shapes = (repertoire.most_shapes + repertoire.strip_shapes).min(Cell::MAX_SHAPES);
         Typography { font: self.font(&letters), shapes, plain, needs_slots }
-    }
-
-    /// The letters that the panel's text has and a ROM lacks. Any that the typeface lacks too are
-    /// reported.
-    fn own_letters(&mut self) -> BTreeSet<char> {
-        let mut letters = BTreeSet::new();
-        for (cell, span) in self.repertoire.cells.clone() {
-            if cell == Cell::BLOCK || self.repertoire.lacking(cell).is_none() {
-                continue;
-            }
-            match cell.character().filter(|&character| typeface::letter(character).is_some()) {
-                Some(character) => _ = letters.insert(character),
-                None => {
-                    let cure = "draw it under `glyphs`, or use another";
-                    let problem = Problem::new("this character will show as `?`", cure);
-                    self.warn(span.unwrap_or_default(), problem);
-                }
-            }
-        }
-        letters
     }
 
     fn font(&self, letters: &BTreeMap<Cell, Letter>) -> Built<Font<'a>> {

@@ -6,7 +6,7 @@ mod spelling;
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use dotpanel_frame::{Cell, Font, Glyph, Letter, Rom, Spelling};
+use dotpanel_frame::{Cell, Font, Glyph, Letter, Rom, Spelling, typeface};
 pub(crate) use linking::Typography;
 
 use crate::compiler::Compiler;
@@ -17,8 +17,7 @@ use crate::{Problem, Span};
 pub(crate) struct Repertoire {
     /// The ROMs that the panel declares.
     pub roms: Vec<&'static Rom>,
-    /// Each with the first text that has it, if one does.
-    cells: BTreeMap<Cell, Option<Span>>,
+    cells: BTreeSet<Cell>,
     icons: BTreeMap<Cell, Letter>,
     borrowed: Vec<char>,
     screen_shapes: usize,
@@ -40,6 +39,22 @@ impl Repertoire {
         Font { spelling: Some(&spelling), ..Font::EMPTY }.cell(character)
     }
 
+    /// The reverse of [`Self::cell`].
+    pub fn character(&self, cell: Cell) -> char {
+        let spelling = Spelling { borrowed: &self.borrowed, ..Spelling::NONE };
+        Font { spelling: Some(&spelling), ..Font::EMPTY }.character(cell).unwrap_or('?')
+    }
+
+    /// Whether any text or widget has `character`.
+    pub fn has(&self, character: char) -> bool {
+        self.cells.contains(&self.cell(character))
+    }
+
+    /// Whether `cell` takes a slot on any of the declared ROMs.
+    pub fn may_need_slot(&self, cell: Cell) -> bool {
+        self.icons.contains_key(&cell) || self.lacking(cell).is_some()
+    }
+
     fn is_icon(&self, character: char) -> bool {
         self.icons.contains_key(&self.cell(character))
     }
@@ -57,7 +72,7 @@ impl Repertoire {
 
     /// Notes a cell that a widget draws of its own accord.
     pub fn add(&mut self, cell: Cell) {
-        self.cells.entry(cell).or_insert(None);
+        self.cells.insert(cell);
     }
 
     /// Notes that the current screen can show `count` more different shapes at once.
@@ -95,7 +110,11 @@ impl Compiler<'_> {
             return Cell::BLANK;
         }
         let cell = self.repertoire.cell(character);
-        self.repertoire.cells.entry(cell).or_default().get_or_insert(span);
+        if self.repertoire.lacking(cell).is_some() && typeface::letter(character).is_none() {
+            let cure = "draw it under `glyphs`, or use another";
+            self.warn(span, Problem::new("this character will show as `?`", cure));
+        }
+        self.repertoire.add(cell);
         cell
     }
 }

@@ -60,6 +60,17 @@ impl Controls {
         self.declared.is_some() && self.has(Key::Digit0)
     }
 
+    /// Whether the product has a key or a knob at all.
+    pub fn has_any(&self) -> bool {
+        self.declared.as_ref().is_none_or(|keys| !keys.is_empty())
+    }
+
+    /// Whether the user can still give `key` where the gestures in `bound` run actions.
+    pub fn sends_despite(&self, key: Key, bound: &[Trigger]) -> bool {
+        self.has(key)
+            || self.substitutes.iter().any(|it| it.key == key && !bound.contains(&it.trigger))
+    }
+
     /// Whether the user can give `key`, directly or by a gesture that stands for it.
     pub fn can_send(&self, key: Key) -> bool {
         self.has(key) || self.substitutes.iter().any(|substitute| substitute.key == key)

@@ -45,12 +45,18 @@ impl<'a> Compiler<'a> {
     pub fn key_map(&mut self, node: &Node, screen: Option<u16>) -> Vec<Built<Binding<'a>>> {
         let (mut plain, mut seen) = (Vec::new(), HashMap::new());
         for (_, key, run) in self.map(node, "key", |_, key| Some(format!("{:?}", key.span))) {
-            let (gesture, run) = (self.gesture(key), self.actions(run, Origin::Single));
+            let gesture = self.gesture(key);
+            self.lints.routes.dead =
+                gesture.as_ref().is_some_and(|it| !self.check_controls(it, key));
+            let run = self.actions(run, Origin::Single);
+            self.lints.routes.dead = false;
             let (Some(gesture), Some(run)) = (gesture, run) else { continue };
             if !gesture.is_first(self, &mut seen, key.span) {
                 continue;
             }
-            self.check_controls(&gesture, key);
+            if gesture.when.is_none() {
+                self.lints.routes.bind(&gesture.triggers);
+            }
             match gesture {
                 Gesture { ref triggers, when: None, repeats: false }
                     if let ([Trigger::Tap(key)], Some(_)) = (triggers.as_slice(), screen) =>
@@ -95,7 +101,8 @@ impl<'a> Compiler<'a> {
         }
     }
 
-    fn check_controls(&mut self, gesture: &Gesture, node: &Node) {
+    /// Whether the product can give `gesture`. If not, that is reported.
+    fn check_controls(&mut self, gesture: &Gesture, node: &Node) -> bool {
         let controls = &self.keys.controls;
         let missing = gesture.triggers.iter().find_map(|&trigger| match trigger {
             Trigger::Tap(key) => Some(key).filter(|&key| !controls.can_send(key)),
@@ -105,6 +112,7 @@ impl<'a> Compiler<'a> {
             let cause = format!("this can never happen: the panel's controls have no `{key:?}`");
             self.warn(node.span, Problem::new(cause, "bind another key, or add it to `controls`"));
         }
+        missing.is_none()
     }
 
     /// What makes keys of the user's input, if the panel needs more than plain bindings.

@@ -44,6 +44,8 @@ pub struct Diagnostic {
     pub problem: Problem,
     /// Another place that has a part in it, and what that part is.
     pub related: Option<(Span, String)>,
+    /// Lines that show it, such as a picture of the row.
+    pub note: Option<String>,
     /// The file that `span` is in, unless that is the panel's.
     pub file: Option<Arc<Source>>,
     /// The file that `related` is in, unless that is the panel's.
@@ -58,6 +60,7 @@ impl Diagnostic {
             span,
             problem,
             related: None,
+            note: None,
             file: None,
             related_file: None,
         }
@@ -84,13 +87,13 @@ impl Diagnostic {
             Severity::Error => Level::ERROR,
             Severity::Warning => Level::WARNING,
         };
-        // A help line is taken as already styled, so control codes from the file must not reach it.
-        let cure: String =
-            self.problem.cure.chars().filter(|c| *c == '\n' || !c.is_control()).collect();
+        // These lines are taken as already styled, so control codes from the file must not reach them.
+        let plain = |text: &str| text.replace(|c: char| c != '\n' && c.is_control(), "");
         let report = level
             .primary_title(&self.problem.cause)
             .elements(snippets)
-            .element(Level::HELP.message(cure));
+            .elements(self.note.as_deref().map(|note| Level::NOTE.message(plain(note))))
+            .element(Level::HELP.message(plain(&self.problem.cure)));
         let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
         renderer.render(&[report])
     }

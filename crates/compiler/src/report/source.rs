@@ -28,11 +28,6 @@ impl Span {
         let start = part.as_ptr().addr().saturating_sub(whole.as_ptr().addr());
         Span::new(start, start + part.len())
     }
-
-    /// Whether `inner` lies within it.
-    pub(crate) fn holds(self, inner: Span) -> bool {
-        self.start <= inner.start && inner.end <= self.end
-    }
 }
 
 /// The text of a file, and the name that messages give it.
@@ -85,38 +80,42 @@ impl Source {
 
     /// Reads the UTF-8 file at `path`. The error is a whole message.
     pub fn read(path: &Path) -> Result<Source, String> {
+        Source::read_lossy(path).map_err(|cause| format!("error: {cause}")).and_then(strict)
+    }
+
+    /// Reads what it can of the file at `path`, with the fault if that is not UTF-8. The error is
+    /// why it cannot be read at all.
+    pub fn read_lossy(path: &Path) -> Result<(Source, Option<Diagnostic>), String> {
         let name = path.display().to_string();
-        let bytes =
-            read_file(path).map_err(|error| format!("error: cannot read {name}: {error}"))?;
-        Ok(Source::decode(name, &bytes)?.in_folder(path.parent().unwrap_or(path)))
+        let bytes = read_file(path).map_err(|error| format!("cannot read {name}: {error}"))?;
+        let (source, fault) = Source::decode_lossy(name, &bytes);
+        Ok((source.in_folder(path.parent().unwrap_or(path)), fault))
     }
 
     /// Takes the `bytes` of a UTF-8 file. The error is a whole message.
     pub fn decode(name: String, bytes: &[u8]) -> Result<Source, String> {
-        let cure = "save the file as UTF-8";
-        if matches!(
-            bytes,
-            [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [_, 0, _, 0, ..] | [0, _, 0, _, ..]
-        ) {
-            let problem = Problem::new("the file is in UTF-16", cure);
-            return Err(
-                Diagnostic::error(Span::default(), problem).render(&Source::new(name, ""), false)
+        strict(Source::decode_lossy(name, bytes))
+    }
+
+    fn decode_lossy(name: String, bytes: &[u8]) -> (Source, Option<Diagnostic>) {
+        let fault = |span, cause| {
+            Some(Diagnostic::error(span, Problem::new(cause, "save the file as UTF-8")))
+        };
+        if let [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [_, 0, _, 0, ..] | [0, _, 0, _, ..] = bytes {
+            return (
+                Source::new(name, ""),
+                fault(Span::default(), "the file is in UTF-16".to_owned()),
             );
         }
-        match std::str::from_utf8(bytes) {
-            Ok(text) => Ok(Source::new(name, text)),
-            Err(error) => {
-                let (valid, rest) = bytes.split_at(error.valid_up_to());
-                let start = Source::new("", &String::from_utf8_lossy(valid)).text.len();
-                let cause = format!(
-                    "the byte {:#04X} is not UTF-8; the file may be in a Windows code page",
-                    rest[0]
-                );
-                let source = Source::new(name, &String::from_utf8_lossy(bytes));
-                let span = Span::new(start, start + char::REPLACEMENT_CHARACTER.len_utf8());
-                Err(Diagnostic::error(span, Problem::new(cause, cure)).render(&source, false))
-            }
-        }
+        let source = Source::new(name, &String::from_utf8_lossy(bytes));
+        let Err(error) = std::str::from_utf8(bytes) else { return (source, None) };
+        let (valid, rest) = bytes.split_at(error.valid_up_to());
+        let start = Source::new("", &String::from_utf8_lossy(valid)).text.len();
+        let cause = format!(
+            "the byte {:#04X} is not UTF-8; the file may be in a Windows code page",
+            rest[0]
+        );
+        (source, fault(Span::new(start, start + char::REPLACEMENT_CHARACTER.len_utf8()), cause))
     }
 
     /// The name for messages.
@@ -139,6 +138,13 @@ impl Source {
     /// Messages for `diagnostics` in the manner of rustc, with terminal colours if `colour`.
     pub fn render(&self, diagnostics: &[Diagnostic], colour: bool) -> String {
         diagnostics.iter().map(|diagnostic| diagnostic.render(self, colour) + "\n\n").collect()
+    }
+}
+
+fn strict((source, fault): (Source, Option<Diagnostic>)) -> Result<Source, String> {
+    match fault {
+        Some(fault) => Err(fault.render(&source, false)),
+        None => Ok(source),
     }
 }
 

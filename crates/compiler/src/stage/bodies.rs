@@ -10,11 +10,13 @@ use dotpanel_widgets::widget::{Group, LINE_BREAK, Placed, Widget};
 use crate::actions::Origin;
 use crate::built::{Built, build};
 use crate::compiler::Compiler;
+use crate::overflow::Sample;
 use crate::report::count;
 use crate::syntax::{Fields, Form, Node, Quoted};
 use crate::template::Template;
+use crate::translations::ANY_LENGTH;
 use crate::widgets::{Axis, Boxed};
-use crate::{Span, unknown_name};
+use crate::{Problem, Span, unknown_name};
 
 /// The rest before a long text scrolls, and the time for each cell.
 const SCROLL_MS: (u32, u32) = (1500, 175);
@@ -173,6 +175,11 @@ impl<'a> Body<'a> {
         matches!(self, Body::Nothing)
     }
 
+    /// Whether an answer closes it.
+    pub fn asks(&self) -> bool {
+        matches!(self, Body::Question(_))
+    }
+
     /// What runs at the time-out.
     pub fn expired(&self, compiler: &Compiler<'a>) -> Built<Actions<'a>> {
         match self {
@@ -193,6 +200,7 @@ impl<'a> Body<'a> {
                 if compiler.is_translated() {
                     compiler.memory.take(Scroll::WORDS.into());
                 }
+                text.offer_room(compiler, 2 * ANY_LENGTH);
                 let line = Area { row: area.row + (area.height - 1) / 2, height: 1, ..area };
                 compiler.placed(line, |compiler| {
                     build!(in compiler.arena, widget::Label { text: text.build(compiler, area.width.into()), align: Align::Center })
@@ -202,7 +210,7 @@ impl<'a> Body<'a> {
                 compiler.watches |= Placed::TIME;
                 let memory = compiler.memory.take(Scroll::WORDS.into());
                 build!(in compiler.arena, dialog::Caption {
-                    text: text.build(compiler, usize::MAX),
+                    text: text.build_moving(compiler, cells_of(area), None),
                     scroll: build!(menu::Scroll { pause_ms: SCROLL_MS.0, step_ms: SCROLL_MS.1, memory: memory }),
                     timer: Built::option(site.timed.then(|| timer.into())),
                 })
@@ -213,20 +221,30 @@ impl<'a> Body<'a> {
     }
 }
 
+fn cells_of(area: Area) -> usize {
+    usize::from(area.width) * usize::from(area.height)
+}
+
 impl<'a> Question<'a> {
     fn build(&self, compiler: &mut Compiler<'a>, area: Area) -> Built<&'a dyn Widget> {
         let needed = self.answers.iter().map(|(label, _)| label.widest() + 2).sum::<usize>() - 1;
+        for (label, _) in &self.answers {
+            label.offer_room(
+                compiler,
+                (label.widest() + usize::from(area.width)).saturating_sub(needed),
+            );
+        }
         if needed > area.width.into() {
             let cause = format!(
                 "these answers need {}, but have room for {}",
                 count(needed, "cell"),
                 area.width
             );
-            compiler.fail::<()>(
-                self.span,
-                cause,
-                "shorten the labels; each has a mark before it and a blank after it",
-            );
+            let cure = "shorten the labels; each has a mark before it and a blank after it";
+            let answers = self.answers.iter().map(|(label, _)| label.sample(compiler));
+            let row = answers.reduce(|row, next| row.then(Sample::of("  ")).then(next));
+            let row = Sample::of(">").then(row.unwrap_or_default());
+            compiler.overflow(self.span, Problem::new(cause, cure), &row, area.width.into());
         }
         let answers = Built::slice(
             compiler.arena,
@@ -239,7 +257,7 @@ impl<'a> Question<'a> {
         );
         let memory = compiler.memory.take(1);
         build!(in compiler.arena, dialog::Question {
-            text: self.text.build(compiler, usize::MAX),
+            text: self.text.build_moving(compiler, cells_of(area), None),
             answers: answers,
             default: self.default as u8,
             cancel: self.cancel.map_or_else(|| compiler.action_list([]), |index| self.answers[index].1.clone()),

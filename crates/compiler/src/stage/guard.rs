@@ -3,12 +3,14 @@
 use dotpanel_frame::Area;
 use dotpanel_widgets::Screen;
 use dotpanel_widgets::dialog::Gate;
-use dotpanel_widgets::widget::Placed;
+use dotpanel_widgets::widget::{Placed, Widget};
 
 use super::bodies::label;
 use crate::actions::Origin;
 use crate::built::{Built, build};
 use crate::compiler::Compiler;
+use crate::condition::Condition;
+use crate::lints::Exit;
 use crate::syntax::Node;
 use crate::template::{self, BuiltPrint, Template};
 use crate::{Problem, Variable};
@@ -24,6 +26,7 @@ impl<'a> Compiler<'a> {
     /// The index of the `Guard` that the text `node` names.
     pub fn guard_at(&mut self, node: &Node) -> Option<u16> {
         let screen = self.screen_at(node)?;
+        self.lints.routes.add(Exit::Open(screen));
         let problem = || {
             Problem::new(
                 "this screen asks for no PIN",
@@ -83,11 +86,21 @@ impl<'a> Compiler<'a> {
         } else {
             (all.width.into(), spare / 2)
         };
-        let placements = self.placed(all, |compiler| {
+        // The right PIN closes it.
+        self.lints.routes.closed.push(index);
+        let gate = |compiler: &mut Self| -> Built<&'a dyn Widget> {
             compiler.watches |= Placed::TIME;
-            let [text, wrong, blocked] = texts.each_ref().map(|text| fitted(compiler, text, room));
-            let format = build!(template::Decimal { decimals: 0u8, plus: false, zero_width: 0u8, field: seconds as u8 });
-            let seconds: BuiltPrint<'a> = build!(in compiler.arena, template::Field { var: attempt.slot, format: format });
+            let [text, wrong, blocked] = texts
+                .each_ref()
+                .map(|text| fitted(compiler.turn(&Condition::constant(true)), text, room));
+            let format = build!(template::Decimal {
+                decimals: 0u8,
+                plus: false,
+                zero_width: 0u8,
+                field: seconds as u8
+            });
+            let seconds: BuiltPrint<'a> =
+                build!(in compiler.arena, template::Field { var: attempt.slot, format: format });
             build!(in compiler.arena, dialog::Gate {
                 pin: pin.slot,
                 method: method,
@@ -104,7 +117,8 @@ impl<'a> Compiler<'a> {
                 record: record,
                 memory: memory,
             })
-        });
+        };
+        let placements = self.scene(index, fields.head, all, |it| it.placed(all, gate));
         Some(build!(Screen {
             body: build!(widget::Group(Built::slice(self.arena, placements))),
             keys: Built::slice(self.arena, []),

@@ -15,6 +15,7 @@ use crate::actions::Origin;
 use crate::built::{Built, build, variant};
 use crate::compiler::Compiler;
 use crate::condition::Condition;
+use crate::lints::Exit;
 use crate::screens::MAX_SCREENS;
 use crate::syntax::{Fields, Node};
 
@@ -124,6 +125,7 @@ impl<'a> Compiler<'a> {
                 format!("use at most {MAX_SCREENS}"),
             );
         }
+        self.lints.routes.add(Exit::Open(index as u16));
         self.stage.inline.push(Inline { node: node.clone(), list });
         Some(index as u16)
     }
@@ -149,6 +151,7 @@ impl<'a> Compiler<'a> {
         let name = self.screen_names.entries.get(usize::from(index)).map(|(name, _)| name);
         self.languages.scene =
             Some(name.map_or("an overlay".into(), |name| format!("overlay {name}")));
+        self.lints.routes.place = Some(index);
         let preset = self.pick(node, "overlay", PRESETS)?;
         let fields = self.fields(node, &node.name()?.text, &[preset.fields, COMMON].concat())?;
         let captor = shared(&mut self.stage.overlay_words, &mut self.memory, Overlays::WORDS)
@@ -182,7 +185,12 @@ impl<'a> Compiler<'a> {
         self.repertoire.next_screen();
         let first = self.memory.used();
         let memory = self.memory.take(1 + usize::from(timeout_ms != 0));
-        let body = body.place(self, area, memory.plus(1));
+        let routes = &mut self.lints.routes;
+        routes.roots.extend(when.is_some().then_some(index));
+        let closes = timeout_ms != 0 || grip != Grip::Take || when.is_some() || body.asks();
+        routes.closed.extend(closes.then_some(index));
+        routes.locks.extend(body.is_empty().then_some(index));
+        let body = self.scene(index, fields.head, area, |it| body.place(it, area, memory.plus(1)));
         let words = (self.memory.used() - first) as u16;
         self.memory.restore_scratch(scratch);
         if area.height < self.size.rows {

@@ -67,7 +67,8 @@ impl Face {
         }
         let text = Template {
             span,
-            unit: None,
+            origin: span,
+            words: variable.unit.span,
             parts: vec![Part::Formatted(variable.slot, look, widest)],
         };
         Some(Face { text, spots, radix })

@@ -6,6 +6,7 @@ mod notation;
 mod outline;
 mod parse;
 mod pattern;
+mod shown;
 
 use dotpanel_frame::Cell;
 use dotpanel_widgets::state::Slot;
@@ -18,6 +19,7 @@ use quote::quote;
 
 use crate::built::{Built, build};
 use crate::compiler::Compiler;
+use crate::overflow::Sample;
 use crate::report::count;
 use crate::syntax::{Node, Quoted};
 use crate::{Kind, Problem, Span, Value, Variable, number};
@@ -27,8 +29,10 @@ pub(crate) type BuiltPrint<'a> = Built<&'a dyn Print>;
 /// A checked template.
 pub(crate) struct Template {
     pub span: Span,
-    /// Where its unit was written, if it is a value with one.
-    unit: Option<Span>,
+    /// Where the panel has it, which for a translation is not `span`.
+    pub origin: Span,
+    /// Where its own words stand: at `span`, or for a value where its unit is.
+    words: Span,
     parts: Vec<Part>,
 }
 
@@ -81,7 +85,7 @@ impl Compiler<'_> {
 
     /// Translates `text`, and reads it as a template.
     pub fn template_of(&mut self, text: &Quoted) -> Option<Template> {
-        let text = &self.translate(text);
+        let (origin, text) = (text.span, &self.translate(text));
         let mut parts = Vec::new();
         let mut sound = true;
         for piece in parse::pieces(&text.text) {
@@ -98,7 +102,7 @@ impl Compiler<'_> {
                 (_, None) => sound = false,
             }
         }
-        sound.then_some(Template { span: text.span, unit: None, parts })
+        sound.then_some(Template { span: text.span, origin, words: text.span, parts })
     }
 
     fn placeholder(&mut self, text: &Quoted, whole: &str, name: &str, spec: Spec) -> Option<Part> {
@@ -142,7 +146,7 @@ impl Template {
     /// A mark that is no word, and so is not translated.
     pub fn mark(compiler: &mut Compiler<'_>, character: char, span: Span) -> Template {
         let parts = vec![Part::Literal(vec![compiler.cell(character, span)])];
-        Template { span, unit: None, parts }
+        Template { span, origin: span, words: span, parts }
     }
 
     /// A variable as a menu shows it: its value and its unit.
@@ -153,7 +157,7 @@ impl Template {
         let unit = compiler.cells(&variable.unit, &variable.unit.text);
         let mut parts = vec![Part::Field(variable.clone().into(), Spec::default())];
         parts.extend((!unit.is_empty()).then_some(Part::Literal(unit)));
-        Template { span, unit: Some(variable.unit.span), parts }
+        Template { span, origin: span, words: variable.unit.span, parts }
     }
 
     /// The width that must be there for it. Text that is set at run time may be clipped.
@@ -171,36 +175,32 @@ impl Template {
         self.parts.iter().map(Part::widest).sum()
     }
 
-    /// Notes for the translator how long its words may be, if it can have `room` cells.
-    pub fn offer_room(&self, compiler: &mut Compiler<'_>, room: usize) {
-        let spare = (room + compiler.slack).saturating_sub(self.least());
-        let mut literal = 0;
-        for part in &self.parts {
-            match part {
-                Part::Literal(cells) => literal += cells.len(),
-                Part::Formatted(..) => {}
-                Part::Field(variable, _) => variable
-                    .labels
-                    .iter()
-                    .for_each(|label| compiler.offer_room(label.span, part.widest() + spare)),
-            }
-        }
-        compiler.offer_room(self.span, literal + spare);
-        if let Some(unit) = self.unit {
-            compiler.offer_room(unit, literal + spare);
-        }
-    }
-
     /// Reports it if it does not fit in `room` cells.
     pub fn check_fit(&self, compiler: &mut Compiler<'_>, room: usize, cure: &str) {
+        self.check_fit_between(compiler, room, cure, [Sample::default(), Sample::default()]);
+    }
+
+    /// The same, for a row that has more before and after it.
+    pub fn check_fit_between(
+        &self,
+        compiler: &mut Compiler<'_>,
+        room: usize,
+        cure: &str,
+        [before, after]: [Sample; 2],
+    ) {
         self.offer_room(compiler, room);
+        let whole = before.width() + room + after.width();
+        let sample = before.then(self.sample(compiler)).then(after);
         let least = self.least();
         if least > room {
             let varies = self.parts.iter().any(|part| !matches!(part, Part::Literal(_)));
             let verb = if varies { "can be" } else { "is" };
             let cause =
                 format!("this text {verb} {} wide, but has room for {room}", count(least, "cell"));
-            compiler.error(self.span, Problem::new(cause, cure));
+            compiler.overflow(self.origin, Problem::new(cause, cure), &sample, whole);
+        }
+        compiler.samples.push(sample);
+        if least > room {
             return;
         }
         let spare = room - self.parts.iter().map(Part::rigid).sum::<usize>();
@@ -221,6 +221,7 @@ impl Template {
     /// Builds it for `room` cells. Run-time text gives way to the values after it, since a number
     /// cut short would read as another number.
     pub fn build<'a>(&self, compiler: &mut Compiler<'a>, room: usize) -> BuiltPrint<'a> {
+        self.show(compiler);
         let mut spare = room.saturating_sub(self.parts.iter().map(Part::rigid).sum());
         let is_value = |part: &Part| match part {
             Part::Literal(_) => false,

@@ -265,18 +265,28 @@ impl Template {
     pub(super) fn formatted(compiler: &mut Compiler<'_>, variable: &Variable, span: Span) -> Self {
         let (spec, text) = (Spec { unit: true, ..Spec::default() }, Quoted::implied("", span));
         let part = compiler.formatted(variable, spec, &text, &text.text);
-        Template { span, unit: Some(variable.unit.span), parts: part.into_iter().collect() }
+        Template {
+            span,
+            origin: span,
+            words: variable.unit.span,
+            parts: part.into_iter().collect(),
+        }
     }
 
     /// Prints nothing.
     pub fn empty(span: Span) -> Template {
-        Template { span, unit: None, parts: Vec::new() }
+        Template { span, origin: span, words: span, parts: Vec::new() }
     }
 
     /// The first `width` characters of the text `variable`.
     pub fn start_of(variable: &Variable, width: u8, span: Span) -> Template {
         let spec = Spec { precision: Some(width), ..Spec::default() };
-        Template { span, unit: None, parts: vec![Part::Field(variable.clone().into(), spec)] }
+        Template {
+            span,
+            origin: span,
+            words: variable.unit.span,
+            parts: vec![Part::Field(variable.clone().into(), spec)],
+        }
     }
 
     /// Makes it reserve `width` cells at least, with blanks in front.

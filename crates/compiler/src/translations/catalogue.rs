@@ -14,7 +14,12 @@ pub(super) struct Translation {
     pub fuzzy: bool,
 }
 
-pub(super) struct Catalogue {
+/// The entries of a PO file.
+pub(crate) struct Catalogue {
+    /// The index of its language.
+    pub index: usize,
+    /// Where the panel names it.
+    pub span: Span,
     /// The file, as the panel names it.
     pub name: String,
     entries: HashMap<Key, Translation>,
@@ -24,6 +29,7 @@ impl Catalogue {
     /// Reads the PO file of `language`, beside the panel in `source`, and adds it to `files`.
     pub fn load(
         language: &Declared,
+        index: usize,
         source: &Source,
         files: &mut Files,
     ) -> Result<Catalogue, Box<Diagnostic>> {
@@ -48,11 +54,11 @@ impl Catalogue {
                 return Err(fault.into());
             }
         }
-        Ok(Catalogue { name, entries })
+        Ok(Catalogue { index, span, name, entries })
     }
 
     /// The entries for `text`, the one with its context first.
-    pub fn find(&self, text: &texts::Text) -> impl Iterator<Item = &Translation> {
+    pub(super) fn find(&self, text: &texts::Text) -> impl Iterator<Item = &Translation> {
         text.keys().filter_map(|key| self.entries.get(&key))
     }
 }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::po::{self, Entry, Key};
 use super::texts::Text;
-use super::{Declared, catalogue};
+use super::{ANY_LENGTH, Declared, catalogue};
 use crate::compiler::Compiler;
 use crate::report::{Files, count};
 use crate::{Arena, Diagnostic, Severity, Source, syntax};
@@ -42,7 +42,19 @@ pub struct PoFile {
 pub fn extract(source: &Source) -> Extraction {
     let (arena, mut files) = (Arena::new(), Files::new(source));
     let mut compiler = Compiler::new(&arena);
-    syntax::parse(source.text(), &mut compiler.diagnostics).map(|root| compiler.panel(&root));
+    if let Some(root) = syntax::parse(source.text(), &mut compiler.diagnostics) {
+        compiler.panel(&root);
+        for size in compiler.sizes.clone().into_iter().skip(1) {
+            let mut other = Compiler::new(&arena);
+            other.wanted_size = Some(size);
+            other.panel(&root);
+            other
+                .languages
+                .rooms
+                .into_iter()
+                .for_each(|(text, room)| compiler.offer_room(text, room));
+        }
+    }
     let mut diagnostics = std::mem::take(&mut compiler.diagnostics);
     diagnostics.retain(|found| found.severity == Severity::Error);
     let name = Path::new(source.name()).file_name().unwrap_or_default().to_string_lossy();
@@ -200,8 +212,11 @@ impl Writer<'_> {
             let room = texts.iter().filter_map(|text| rooms.get(&text.original.span)).min();
             let holes = texts.iter().any(|text| text.literal() != text.original.text);
             let besides = if holes { ", besides the placeholders" } else { "" };
-            let room =
-                room.map_or("no limit".to_owned(), |&room| count(room, "character") + besides);
+            let room = match room {
+                Some(&room) if room < ANY_LENGTH => count(room, "character") + besides,
+                Some(_) => "any length, since it scrolls".to_owned(),
+                None => "what its neighbours leave".to_owned(),
+            };
             let notes = OWN_COMMENTS.iter().zip([room, places.join(", ")]);
             lines.extend(notes.map(|(start, note)| format!("{start}{note}")));
         }

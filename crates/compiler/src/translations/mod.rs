@@ -6,26 +6,29 @@
 mod catalogue;
 mod declare;
 mod extract;
-mod passes;
+mod joining;
 mod po;
 mod texts;
 
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use catalogue::Catalogue;
+pub(crate) use catalogue::Catalogue;
 pub(crate) use declare::own_name;
 use dotpanel_widgets::editor::Editor;
 use dotpanel_widgets::state::Slot;
 use dotpanel_widgets::widget::Widget;
 pub use extract::{Extraction, PoFile, extract};
-pub(crate) use passes::{Translated, translate};
+pub(crate) use joining::{Translated, join};
 use quote::quote;
 use texts::Text;
 
 use crate::Span;
 use crate::built::{Built, build};
 use crate::compiler::Compiler;
+
+/// The room of a text that scrolls or turns pages.
+pub(crate) const ANY_LENGTH: usize = u16::MAX as usize;
 
 /// A language that the panel declares.
 #[derive(Clone)]
@@ -42,9 +45,8 @@ pub(crate) struct Languages<'a> {
     pub declared: Vec<Declared>,
     /// The words for the choice of language, if there is one.
     pub memory: Option<Slot>,
-    /// The index of the language being compiled.
-    current: usize,
-    catalogue: Option<Rc<Catalogue>>,
+    /// The language being compiled, unless it is the panel's own.
+    pub catalogue: Option<Rc<Catalogue>>,
     /// Every text that can be translated, by its place and by the order of reading.
     texts: Vec<Text>,
     /// The least room that was found for the text at each place.
@@ -52,6 +54,23 @@ pub(crate) struct Languages<'a> {
     editors: Vec<Built<&'a dyn Editor>>,
     /// The screen or overlay being read, as a `msgctxt`.
     pub scene: Option<String>,
+}
+
+impl Languages<'_> {
+    fn index(&self) -> usize {
+        self.catalogue.as_ref().map_or(0, |catalogue| catalogue.index)
+    }
+
+    /// The code of the language being compiled.
+    pub fn code(&self) -> &str {
+        self.declared.get(self.index()).map_or("", |language| &language.code)
+    }
+
+    /// Of the texts at `places`, the translation that outgrows its original by the most.
+    pub fn most_grown(&self, places: &[Span]) -> Option<Span> {
+        let texts = self.texts.iter().filter(|text| places.contains(&text.shown));
+        texts.filter(|text| text.growth > 0).max_by_key(|text| text.growth).map(|text| text.shown)
+    }
 }
 
 impl<'a> Compiler<'a> {
@@ -66,7 +85,7 @@ impl<'a> Compiler<'a> {
         if !self.is_translated() {
             return editor;
         }
-        let (language, index) = (self.languages.current, self.languages.editors.len());
+        let (language, index) = (self.languages.index(), self.languages.editors.len());
         let value = self.languages.editors.push_mut(editor).value;
         Built { value, code: quote!(EDITORS[#language][#index]) }
     }

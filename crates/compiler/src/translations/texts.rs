@@ -4,7 +4,7 @@ use super::po::Key;
 use crate::compiler::Compiler;
 use crate::syntax::Quoted;
 use crate::template::Outline;
-use crate::{Problem, Span};
+use crate::{Problem, Span, Variable};
 
 /// One use of a text of the panel.
 pub(super) struct Text {
@@ -12,6 +12,8 @@ pub(super) struct Text {
     pub original: Quoted,
     /// Where the text that is shown stands: in the PO file, if it was translated.
     pub shown: Span,
+    /// How many characters longer that is.
+    pub growth: usize,
     pub context: Option<String>,
     /// Whether it is a word of the variable that its context names, and so no template.
     pub is_word: bool,
@@ -54,13 +56,26 @@ impl Compiler<'_> {
         *room = cells.min(*room);
     }
 
+    /// Notes for the translator that the words of `variable` may be `spare` cells longer than the
+    /// longest is now.
+    pub fn offer_spare(&mut self, variable: &Variable, spare: usize) {
+        let length = |word: &Quoted| word.text.chars().count();
+        let longest = variable.labels.iter().map(length).max().unwrap_or(0);
+        variable
+            .labels
+            .iter()
+            .for_each(|label| self.offer_room(label.span, longest.saturating_add(spare)));
+    }
+
     fn look_up(&mut self, original: &Quoted, context: Option<String>, is_word: bool) -> Quoted {
         if original.text.is_empty() {
             return original.clone();
         }
-        let mut text = Text { original: original.clone(), shown: original.span, context, is_word };
+        let mut text =
+            Text { original: original.clone(), shown: original.span, growth: 0, context, is_word };
         let shown = self.translation(&text).unwrap_or_else(|| original.clone());
         text.shown = shown.span;
+        text.growth = shown.text.chars().count().saturating_sub(original.text.chars().count());
         self.languages.texts.push(text);
         shown
     }
@@ -110,7 +125,7 @@ impl Compiler<'_> {
             (None, Some(old)) => (translation.span, format!("the placeholder `{old}` is missing")),
         };
         let cure = "copy each placeholder as it is; only their order may change";
-        self.error(span, Problem::new(cause, cure));
+        self.error(span, Problem::new(cause, cure)).relate(original.span, "the original");
         false
     }
 }

@@ -95,8 +95,8 @@ impl<'a> Element<'a> for BigDigits {
         shapes.add_picture(self.characters.iter().flat_map(|&character| {
             cells.clone().map(move |(x, y)| widget::BigDigits::ink(character, x, y, area.height))
         }));
-        compiler.add_shapes(shapes);
         compiler.placed(area, |compiler| {
+            compiler.add_shapes(shapes);
             let text = self.text.build(compiler, usize::MAX);
             build!(in compiler.arena, widget::BigDigits { text: text, align: self.align })
         })

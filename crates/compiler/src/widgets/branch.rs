@@ -34,10 +34,11 @@ impl<'a> Element<'a> for If<'a> {
 
     fn place(&self, compiler: &mut Compiler<'a>, area: Area) -> Placements<'a> {
         compiler.placed(area, |compiler| {
+            let when = self.when.clone().unwrap_or(Condition::constant(true));
             build!(in compiler.arena, widget::If {
-                when: self.when.as_ref().unwrap_or(&Condition::constant(true)).build(compiler),
-                show: compiler.group(&*self.show, area),
-                otherwise: compiler.group(&*self.otherwise, area),
+                when: when.build(compiler),
+                show: compiler.case(&when).group(&*self.show, area),
+                otherwise: compiler.otherwise().group(&*self.otherwise, area),
                 memory: compiler.memory.take(1),
             })
         })

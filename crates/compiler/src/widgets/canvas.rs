@@ -49,8 +49,8 @@ impl<'a> Element<'a> for Canvas {
     fn place(&self, compiler: &mut Compiler<'a>, area: Area) -> Placements<'a> {
         let (area, Bitmap { slot, columns, rows }) =
             (self.block.within(compiler, area), self.bitmap);
-        compiler.add_shapes(Shapes::any(self.block.cells()));
         compiler.placed(area, |compiler| {
+            compiler.add_shapes(Shapes::any(self.block.cells()));
             let slot = compiler.watch(slot);
             build!(in compiler.arena, widget::Bitmap { slot: slot, columns: columns, rows: rows })
         })

@@ -11,6 +11,7 @@ use crate::built::Built;
 use crate::compiler::Compiler;
 use crate::emit::variant_name;
 use crate::layout::Need;
+use crate::proof::Demand;
 use crate::syntax::Node;
 
 struct Custom {
@@ -69,9 +70,9 @@ impl<'a> Element<'a> for Custom {
 
     fn place(&self, compiler: &mut Compiler<'a>, area: Area) -> Placements<'a> {
         let area = self.height.block(compiler, self.width, area);
-        compiler.add_shapes(Shapes::any(self.shapes.into()));
-        self.characters.iter().for_each(|&cell| compiler.repertoire.add(cell));
         compiler.placed(area, |compiler| {
+            compiler.add_shapes(Shapes::any(self.shapes.into()));
+            compiler.show(Demand::Cells(self.characters.clone()));
             // It may ask for a redraw, and such a request must be renewed at each.
             compiler.watches |= Placed::TIME;
             let arena = compiler.arena;

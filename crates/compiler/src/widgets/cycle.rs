@@ -76,7 +76,8 @@ impl<'a> Element<'a> for Cycle<'a> {
             compiler.watches |= Placed::TIME;
             let arena = compiler.arena;
             let stages = self.stages.iter().map(|(show, until_ms)| {
-                build!(widget::Stage { show: compiler.group(&**show, area), until_ms: *until_ms })
+                let show = compiler.turn(&Condition::constant(true)).group(&**show, area);
+                build!(widget::Stage { show: show, until_ms: *until_ms })
             });
             let stages = Built::slice(arena, stages);
             let period = self.stages.last().map_or(0, |(_, until_ms)| *until_ms);

@@ -36,6 +36,8 @@ impl<'a> Element<'a> for Edit<'a> {
 
     fn place(&self, compiler: &mut Compiler<'a>, area: Area) -> Placements<'a> {
         let width = self.0.value.widest();
+        let sample = self.0.value.sample(compiler);
+        self.0.value.offer_room(compiler, area.width.into());
         if width > area.width.into() {
             let cause = format!(
                 "this value can be {} wide, but has room for {}",
@@ -43,9 +45,15 @@ impl<'a> Element<'a> for Edit<'a> {
                 area.width
             );
             let cure = "give it more room, or a shorter format, unit or `width`";
-            compiler.error(self.0.value.span, Problem::new(cause, cure));
+            compiler.overflow(
+                self.0.value.span,
+                Problem::new(cause, cure),
+                &sample,
+                area.width.into(),
+            );
         }
+        compiler.samples.push(sample);
         let line = Area { width: width as u8, height: 1, ..area };
-        compiler.placed(line, |compiler| self.0.build_field(compiler))
+        compiler.placed(line, |compiler| compiler.drafted(|it| self.0.build_field(it)))
     }
 }

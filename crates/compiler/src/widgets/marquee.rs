@@ -89,7 +89,9 @@ impl<'a> Element<'a> for Marquee {
         let words = if loops { widget::Marquee::WORDS } else { widget::Shuttle::WORDS };
         let memory = compiler.memory.scratch(words.into());
         compiler.placed(line, |compiler| {
-            let (arena, text) = (compiler.arena, self.text.build(compiler, usize::MAX));
+            let arena = compiler.arena;
+            let text =
+                self.text.build_moving(compiler, line.width.into(), loops.then_some(self.gap));
             if self.text.widest() <= line.width.into() && !compiler.is_translated() {
                 return build!(in arena, widget::Label { text: text, align: self.align });
             }

@@ -158,7 +158,7 @@ impl<'a> Compiler<'a> {
         build: impl FnOnce(&mut Self) -> Built<&'a dyn Widget>,
     ) -> Placements<'a> {
         let outer = std::mem::take(&mut self.watches);
-        let widget = build(self);
+        let widget = self.within(area, build);
         let watches = self.watches;
         self.watches |= outer;
         vec![build!(widget::Placed { widget: widget, area: area, watches: watches })]

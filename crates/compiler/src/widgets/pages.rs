@@ -97,7 +97,7 @@ impl<'a> Element<'a> for Pages<'a> {
             let arena = compiler.arena;
             let pages = self.pages.iter().map(|page| {
                 build!(widget::Page {
-                    show: compiler.group(&*page.show, area),
+                    show: compiler.turn(&page.visible).group(&*page.show, area),
                     visible: page.visible.build(compiler),
                     ms: page.ms.unwrap_or(0),
                 })

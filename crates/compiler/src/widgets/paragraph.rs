@@ -9,6 +9,7 @@ use super::{Axis, Boxed, Element, Height, Placements, Width, label};
 use crate::built::build;
 use crate::compiler::Compiler;
 use crate::layout::Need;
+use crate::proof::Demand;
 use crate::report::count;
 use crate::syntax::Node;
 use crate::template::Template;
@@ -78,6 +79,19 @@ impl Paragraph {
     }
 }
 
+/// Any page of the constant `text`.
+fn pages(text: &dyn Print, area: Area, more: Cell) -> Demand {
+    let (wrap, count) = widget::Paragraph::paginate(text, more, &[], area);
+    let mut pages = vec![Vec::new(); count.into()];
+    wrap.lines(text, &[], &mut |line| {
+        let page = &mut pages[usize::from(line.page)];
+        line.print(&[], &mut |cell| page.push(cell));
+        page.push(Cell::BLANK);
+    });
+    pages.iter_mut().rev().skip(1).for_each(|page| page.push(more));
+    Demand::any(pages.into_iter().map(Demand::Cells))
+}
+
 impl<'a> Element<'a> for Paragraph {
     fn width(&self) -> Need {
         Need::given_or_shared(self.width.cells, 1)
@@ -90,8 +104,15 @@ impl<'a> Element<'a> for Paragraph {
     fn place(&self, compiler: &mut Compiler<'a>, area: Area) -> Placements<'a> {
         let area = self.height.block(compiler, self.width, area);
         compiler.placed(area, |compiler| {
-            let text = self.text.build(compiler, usize::MAX);
+            let window = usize::from(area.width) * usize::from(area.height);
+            let (text, mut demand) = compiler.apart(|it| self.text.build_moving(it, window, None));
             let more = self.mark(compiler, text.value, area);
+            if compiler.watches == 0 {
+                demand = pages(text.value, area, more);
+            } else {
+                compiler.show(Demand::Cells(vec![more]));
+            }
+            compiler.show(demand);
             let memory = compiler.memory.scratch(widget::Paragraph::WORDS.into());
             // A key must redraw it even if it shows no variable.
             compiler.watch(memory);

@@ -5,6 +5,7 @@ use dotpanel_frame::Area;
 use super::{Axis, Boxed, Element, Placements, Width};
 use crate::compiler::Compiler;
 use crate::layout::{Need, share};
+use crate::overflow::Sample;
 use crate::report::count;
 use crate::syntax::Node;
 use crate::{Problem, Span};
@@ -49,7 +50,7 @@ impl Stack<'_> {
     }
 
     /// Reports children that fit one by one but not together.
-    fn check_fit(&self, compiler: &mut Compiler<'_>, lengths: &[usize], room: usize) {
+    fn check_fit(&self, compiler: &mut Compiler<'_>, lengths: &[usize], room: usize, row: &Sample) {
         let mut total = 0;
         let Some(first_over) = lengths.iter().position(|length| {
             total += length;
@@ -68,9 +69,13 @@ impl Stack<'_> {
                 "remove a row, or use a `Menu`, which scrolls",
             ),
         };
-        compiler
-            .error(self.span, problem)
-            .relate(self.children[first_over].1, "this no longer fits");
+        let error = match self.axis {
+            Axis::Across => compiler.overflow(self.span, problem, row, room),
+            Axis::Down => compiler.error(self.span, problem),
+        };
+        if error.related.is_none() {
+            error.relate(self.children[first_over].1, "this no longer fits");
+        }
     }
 }
 
@@ -87,16 +92,15 @@ impl<'a> Element<'a> for Stack<'a> {
         let room = usize::from(if self.axis == Axis::Across { area.width } else { area.height });
         let mut lengths = share(&self.needs(self.axis).collect::<Vec<_>>(), room);
         // A child that is too long by itself gives the better message.
-        if lengths.iter().all(|&length| length <= room) {
-            self.check_fit(compiler, &lengths, room);
-        }
+        let each_fits = lengths.iter().all(|&length| length <= room);
+        let (first, mut row) = (compiler.samples.len(), Sample::default());
         lengths.iter_mut().for_each(|length| *length = room.min(*length));
         let mut placements = Vec::new();
         let mut offset = 0u8;
         let most = usize::from(area.width) + compiler.slack;
         let spare = most.saturating_sub(self.width().least);
         for ((child, _), length) in
-            self.children.iter().zip(lengths.into_iter().map(|length| length as u8))
+            self.children.iter().zip(lengths.iter().map(|&length| length as u8))
         {
             let part = match self.axis {
                 Axis::Across => {
@@ -106,9 +110,21 @@ impl<'a> Element<'a> for Stack<'a> {
             };
             let most = if self.axis == Axis::Across { child.width().least + spare } else { most };
             compiler.slack = most.saturating_sub(part.width.into());
-            placements.extend(child.place(compiler, part));
+            let placed = child.place(compiler, part);
+            if self.axis == Axis::Across {
+                let widest = compiler.samples.drain(first..).max_by_key(Sample::width);
+                let fill = if widest.is_some() || placed.is_empty() { " " } else { "▒" };
+                let widest = widest.unwrap_or_default();
+                let rest = fill.repeat(usize::from(length).saturating_sub(widest.width()));
+                row = row.then(widest).then(Sample::of(rest));
+            }
+            placements.extend(placed);
             offset = offset.saturating_add(length);
         }
+        if each_fits {
+            self.check_fit(compiler, &lengths, room, &row);
+        }
+        compiler.samples.extend((self.axis == Axis::Across).then_some(row));
         placements
     }
 }

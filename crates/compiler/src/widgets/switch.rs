@@ -45,13 +45,13 @@ impl<'a> Element<'a> for Switch<'a> {
             let cases = self.cases.iter().map(|(when, show)| {
                 build!(widget::Case {
                     when: when.build(compiler),
-                    show: compiler.group(&**show, area)
+                    show: compiler.case(when).group(&**show, area)
                 })
             });
             let cases = Built::slice(arena, cases);
             build!(in arena, widget::Switch {
                 cases: cases,
-                otherwise: compiler.group(&*self.otherwise, area),
+                otherwise: compiler.otherwise().group(&*self.otherwise, area),
                 memory: compiler.memory.take(1),
             })
         })

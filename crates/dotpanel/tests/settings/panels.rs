@@ -4,6 +4,7 @@ use dotpanel::Fixed;
 
 dotpanel::ui!(pub mod first, Ui(
     size: (16, 2),
+    firmware: Firmware(vars: ["temp"]),
     vars: {
         "temp": Number(min: 0, max: 300),
         "setpoint": Number(min: -50, max: 250, default: 180, persist: true),

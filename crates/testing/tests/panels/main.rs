@@ -2,6 +2,7 @@
 
 mod both_ways;
 mod characters;
+mod checks;
 mod controls;
 mod core_language;
 mod core_navigation;

@@ -4,6 +4,7 @@ use crate::support::*;
 
 dotpanel::ui!(mod smoker, Ui(
     size: (16, 2),
+    firmware: Firmware(vars: ["kind0", "kind1"]),
     vars: {
         "probe$n": Repeat(to: 3, each: Number(min: 0, max: 500)),
         "name$n": Repeat(to: 3, each: Text(max: 8, default: "Probe $n")),

@@ -6,6 +6,7 @@ use crate::support::*;
 
 dotpanel::ui!(mod kiln, Ui(
     size: (16, 2),
+    firmware: Firmware(opens: ["door", "lock"]),
     screen_events: true,
     vars: { "card": Bool(), "hot": Bool(), "level": Number(min: 10, max: 100, default: 100), "files": List(max: 8) },
     light: [Light(when: "hot", colour: "#ff0000"), Light(colour: "#00ff00", brightness: "level")],

@@ -30,13 +30,13 @@ impl Paragraph<'_> {
     const PAGE: u16 = 2;
     const LAST: u16 = 3;
 
-    /// How the text is broken in `area`, and into how many pages.
-    fn paginate(&self, state: &[i32], area: Area) -> (Wrap, u16) {
+    /// How `text` is broken in `area`, leaving room for any mark of `more`, and into how many pages.
+    pub fn paginate(text: &dyn Print, more: Cell, state: &[i32], area: Area) -> (Wrap, u16) {
         let mut wrap = Wrap { width: area.width, height: area.height, reserve: 0 };
-        let mut pages = wrap.lines(self.text, state, &mut |_| {});
-        if pages > 1 && self.more != Cell::BLANK && area.width > 1 {
+        let mut pages = wrap.lines(text, state, &mut |_| {});
+        if pages > 1 && more != Cell::BLANK && area.width > 1 {
             wrap.reserve = 1;
-            pages = wrap.lines(self.text, state, &mut |_| {});
+            pages = wrap.lines(text, state, &mut |_| {});
         }
         (wrap, pages)
     }
@@ -75,7 +75,7 @@ impl Widget for Paragraph<'_> {
         if fingerprint.replaces(context.state, known) {
             context.state.put(self.memory.plus(Self::LAST), 0);
         }
-        let (wrap, pages) = self.paginate(context.state, area);
+        let (wrap, pages) = Paragraph::paginate(self.text, self.more, context.state, area);
         let last = i32::from(pages) - 1;
         let page = self.page(context, last);
         context.clear(area);

@@ -82,8 +82,8 @@ impl<'a> Element<'a> for Meter {
         let columns = (area.column..=u8::MAX).step_by((self.thickness + self.gap).into());
         // Each band is a widget of its own, so that only those that change are redrawn.
         let band = |(scale, column): (&Scale, u8)| {
-            compiler.add_shapes(shapes.clone());
             compiler.placed(Area { column, width: self.thickness, ..area }, |compiler| {
+                compiler.add_shapes(shapes.clone());
                 compiler.watch(scale.value);
                 build!(in compiler.arena, widget::gauge::Gauge {
                     scale: *scale,

@@ -80,9 +80,7 @@ impl<'a> Element<'a> for Sparkline {
                 return build!(in compiler.arena, widget::gauge::Trace { history: self.history });
             };
             let track = style.track(compiler, area.height, Direction::Up { coarse: false });
-            let mut shapes = shapes_of(&track.value, 0, 0, false);
-            shapes.at_once *= usize::from(area.width);
-            compiler.add_shapes(shapes);
+            compiler.add_shapes(shapes_of(&track.value, 0, 0, false).times(area.width.into()));
             build!(in compiler.arena, widget::gauge::Sparkline { history: self.history, track: track })
         })
     }

@@ -101,9 +101,11 @@ fn show<'a>(compiler: &mut Compiler<'a>, fields: &Fields<'_>, _: Style) -> Optio
 
 fn submenu<'a>(compiler: &mut Compiler<'a>, fields: &Fields<'_>, style: Style) -> Option<Role<'a>> {
     let title = fields.optional(compiler, "title", Compiler::template);
+    compiler.lints.routes.submenus += 1;
     let page =
-        fields.required(compiler, "items", |compiler, node| Page::read(compiler, node, style))?;
-    Some(Role::Submenu { page, title })
+        fields.required(compiler, "items", |compiler, node| Page::read(compiler, node, style));
+    compiler.lints.routes.submenus -= 1;
+    Some(Role::Submenu { page: page?, title })
 }
 
 fn each<'a>(compiler: &mut Compiler<'a>, fields: &Fields<'_>, _: Style) -> Option<Role<'a>> {

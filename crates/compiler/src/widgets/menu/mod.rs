@@ -13,6 +13,7 @@ use super::{Axis, Boxed, Element, Placements};
 use crate::built::{Built, build};
 use crate::compiler::Compiler;
 use crate::layout::Need;
+use crate::proof::Demand;
 use crate::syntax::Node;
 use crate::template::Template;
 
@@ -154,16 +155,18 @@ impl<'a> Menu<'a> {
             window,
             below: (paged && rows > 1).into(),
             scroll,
+            titled: self.title.is_some(),
             shown,
             focus: memory.plus(1),
         };
         let plain = build!(menu::Menu {
-            page: self.page.build(compiler, site),
+            page: self.page.build(compiler, site, self.title.as_ref()),
             wrap: self.wrap,
             memory: memory
         });
-        let (focus, edit) =
-            (compiler.mark(|theme| &theme.focus), compiler.mark(|theme| &theme.edit));
+        let ((focus, edit), _) =
+            compiler.apart(|it| (it.mark(|theme| &theme.focus), it.mark(|theme| &theme.edit)));
+        compiler.show(Demand::Among([focus, edit].into(), [].into(), 1));
         if window == area && !paged && scroll.is_none() && (focus, edit) == (FOCUS_MARK, EDIT_MARK)
         {
             let Built { value, code } = plain;
@@ -172,7 +175,7 @@ impl<'a> Menu<'a> {
         let title = self
             .title
             .as_ref()
-            .map(|text| titles(compiler, 0, text, &self.page, area.width.into()));
+            .map(|text| compiler.apart(|it| titles(it, 0, text, &self.page, area.width.into())).0);
         let marks = self.marks.then(|| {
             let (up, down) = (compiler.mark(|theme| &theme.up), compiler.mark(|theme| &theme.down));
             let both = if rows == 1 { compiler.mark(|theme| &theme.both) } else { down };

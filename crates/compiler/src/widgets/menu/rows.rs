@@ -9,6 +9,8 @@ use super::items::{Item, Page, Role};
 use super::{Look, Style};
 use crate::built::{Built, build};
 use crate::compiler::Compiler;
+use crate::condition::Condition;
+use crate::overflow::Sample;
 use crate::template::{self, BuiltPrint, Template};
 use crate::{Kind, Problem, Variable};
 
@@ -30,6 +32,8 @@ pub(super) struct Site {
     /// The rows between a label and its value.
     pub below: u8,
     pub scroll: Option<Scroll>,
+    /// Whether each page has a title.
+    pub titled: bool,
     /// The word that a setting on a page of its own sets.
     pub shown: Option<Slot>,
     /// The word with the page's focus.
@@ -51,10 +55,21 @@ impl<'a> Page<'a> {
         self.0.iter().map(|item| item.least_width(look)).max().unwrap_or(MARK)
     }
 
-    pub fn build(&self, compiler: &mut Compiler<'a>, site: Site) -> Built<menu::Page<'a>> {
-        let arena = compiler.arena;
-        let items = (0..).zip(&self.0).map(|(index, item)| item.build(compiler, site, index));
-        build!(menu::Page(Built::slice(arena, items)))
+    /// Builds it, to be shown under `title`.
+    pub fn build(
+        &self,
+        compiler: &mut Compiler<'a>,
+        site: Site,
+        title: Option<&Template>,
+    ) -> Built<menu::Page<'a>> {
+        compiler.menu_page(site.window.height, |compiler| {
+            let arena = compiler.arena;
+            title.into_iter().for_each(|title| title.show(compiler));
+            let items = (0..)
+                .zip(&self.0)
+                .map(|(index, item)| item.build(compiler.turn(&item.presence()), site, index));
+            build!(menu::Page(Built::slice(arena, items)))
+        })
     }
 }
 
@@ -64,6 +79,12 @@ impl<'a> Item<'a> {
             Role::Edit(editable) => Some(&editable.value),
             _ => self.value.as_ref(),
         }
+    }
+
+    /// When it has a row. A list may be empty, so it never surely has one.
+    fn presence(&self) -> Condition {
+        let listed = !matches!(self.role, Role::Each { .. });
+        self.visible.clone().filter(|_| listed).unwrap_or(Condition::constant(listed))
     }
 
     fn has_arrow(&self, look: Look) -> bool {
@@ -109,6 +130,7 @@ impl<'a> Item<'a> {
         let (mut room, mut cure) =
             (free, "shorten it; the first column is for the mark".to_owned());
         let mut value_room = 0;
+        let (mark, mut after) = (Sample::of(">"), Sample::default());
         if let (Some(value), Some(least)) = (self.shown_value(), self.least_value()) {
             let shares = site.below == 0 && !self.alternates(site);
             let spare =
@@ -116,6 +138,7 @@ impl<'a> Item<'a> {
             value.offer_room(compiler, spare);
             value_room = value.widest().min(spare).max(least);
             if shares {
+                after = Sample::of(" ").then(value.sample(compiler));
                 room = free.saturating_sub(GAP + value_room);
                 cure = format!(
                     "of the {width} cells, the mark takes 1, a blank 1 and the widest value {value_room}; shorten the label or the value"
@@ -124,15 +147,18 @@ impl<'a> Item<'a> {
             if MARK + usize::from(shares) * GAP + least > width {
                 let cure =
                     if shares { cure } else { "give it a shorter format, unit or `width`".into() };
-                compiler
-                    .error(value.span, Problem::new("this value is too wide for its menu", cure));
+                let label = self.label.as_ref().filter(|_| shares).map(|it| it.sample(compiler));
+                let after = if shares { after } else { value.sample(compiler) };
+                let row = mark.then(label.unwrap_or_default()).then(after);
+                let problem = Problem::new("this value is too wide for its menu", cure);
+                compiler.overflow(value.origin, problem, &row, width);
                 return (room, value_room);
             }
         }
         if let Some(label) =
             self.label.as_ref().filter(|_| !site.look.scrolls || room < SCROLLING_LABEL)
         {
-            label.check_fit(compiler, room, &cure);
+            label.check_fit_between(compiler, room, &cure, [mark, after]);
         }
         (room, value_room)
     }
@@ -164,16 +190,17 @@ impl<'a> Item<'a> {
                 alternates: self.alternates(site),
                 shown: shown,
             }),
-            (Role::Submenu { page, .. }, _) => {
+            (Role::Submenu { page, title }, _) => {
+                let title = title.as_ref().or(self.label.as_ref()).filter(|_| site.titled);
                 let inner = Site { focus: site.focus.plus(2), ..site };
-                build!(in arena, menu::Submenu { label: label, page: page.build(compiler, inner) })
+                build!(in arena, menu::Submenu { label: label, page: page.build(compiler, inner, title) })
             }
             (Role::Each { list, max, fixed, run }, _) => {
                 rows_of(compiler, site, index, (list, *max, *fixed), run)
             }
         };
         if let Some((label, scroll)) = long {
-            let label = label.build(compiler, usize::MAX);
+            let label = label.build_moving(compiler, room, None);
             item = build!(in arena, menu::Scrolling { item: item, label: label, room: room as u8, scroll: scroll });
         }
         if let Some(value) = &self.value {

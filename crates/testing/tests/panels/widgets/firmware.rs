@@ -11,6 +11,7 @@ use crate::support::*;
 
 dotpanel::ui!(mod bench, Ui(
     size: (6, 2),
+    firmware: Firmware(opens: ["plot", "log"]),
     vars: { "n": Number(min: 0, max: 9), "log": Text(max: 5) },
     screens: {
         "home": Screen(body: Row([

@@ -1,0 +1,58 @@
+//! `check` and `extract`.
+
+use serde_json::Value;
+
+use crate::support::{Project, assert_has};
+
+const PANEL: &str = r#"Ui(
+    size: [(8, 1), (10, 1)],
+    translations: {"de": "po/de.po"},
+    screens: {"home": Screen(body: Label(text: "Heat", align: Right))},
+)"#;
+
+#[test]
+fn a_panel_goes_from_extraction_to_a_clean_check() {
+    let project = Project::with(&[("ui/panel.ron", PANEL)]);
+    assert_has(&project.run(1, &["check", "ui/panel.ron"]).err, "`dotpanel extract` writes");
+    assert_has(&project.run(0, &["extract", "ui/panel.ron"]).out, "new, 0 of 1 translated");
+    assert_has(&project.read("ui/po/de.po"), "#. Room: 8 characters");
+    assert_has(&project.run(0, &["check", "ui/panel.ron"]).err, "ui/po/de.po:12:8");
+    assert_has(&project.run(1, &["check", "--deny-warnings", "ui/panel.ron"]).err, "1 warning");
+
+    let po = project.read("ui/po/de.po").replace("Heat\"\nmsgstr \"", "Heat\"\nmsgstr \"Wärme");
+    project.write("ui/po/de.po", &po);
+    assert_has(&project.run(0, &["extract", "ui/panel.ron"]).out, "up to date, 1 of 1");
+    assert_eq!(project.run(0, &["check", "--deny-warnings", "ui/panel.ron"]).err, "");
+    let ran = project.run(0, &["render", "ui/panel.ron", "--size", "10x1", "--do", "lang de"]);
+    assert_has(&ran.out, "│     Wärme│");
+}
+
+#[test]
+fn json_gives_an_editor_the_place_in_each_file() {
+    let po = "msgid \"Heat\"\nmsgstr \"Wärmeplan\"\n";
+    let project = Project::with(&[("panel.ron", PANEL), ("po/de.po", po)]);
+    let ran = project.run(1, &["check", "panel.ron", "--format", "json"]);
+    let found: Value = serde_json::from_str(&ran.out).unwrap();
+    let place = ["file", "line", "column", "end_column"].map(|key| found[key].to_string());
+    assert_eq!(place, ["\"po/de.po\"", "2", "8", "19"]);
+    assert_eq!((&found["severity"], &found["related"]["line"]), (&"error".into(), &4.into()));
+    assert_has(found["message"].as_str().unwrap(), "in `de` on 8x1, ");
+    assert_eq!(ran.err, "");
+}
+
+#[test]
+fn json_reports_a_file_in_utf_16_too() {
+    let project = Project::with(&[("panel.ron", "U\0i\0")]);
+    assert_has(&project.run(1, &["check", "panel.ron", "--format", "json"]).out, "UTF-16");
+    assert_has(&project.run(2, &["check", "absent.ron"]).err, "error: cannot read absent.ron");
+}
+
+#[test]
+fn a_template_never_replaces_a_translation() {
+    let po = "msgid \"Heat\"\nmsgstr \"Wärme\"\n";
+    let project = Project::with(&[("panel.ron", PANEL), ("po/de.po", po)]);
+    project.run(2, &["extract", "panel.ron", "--template", "po/de.po"]);
+    assert_eq!(project.read("po/de.po"), po);
+    project.run(0, &["extract", "panel.ron", "--template", "panel.pot"]);
+    assert_has(&project.read("panel.pot"), "msgid \"Heat\"\nmsgstr \"\"");
+}

@@ -1,0 +1,89 @@
+use super::{assert_clean, assert_says};
+
+/// A panel whose `home` opens the screen `a`, which has `fields`.
+fn panel(top: &str, fields: &str, others: &str) -> String {
+    format!(
+        r#"Ui(size: (16, 2), {top} screens: {{
+            "home": Screen(body: Spacer(), keys: {{Select: [Open("a")]}}),
+            "a": Screen({fields}), {others}
+        }})"#
+    )
+}
+
+const BLANK: &str = "body: Spacer()";
+const NO_BACK: &str = "controls: Controls(keys: [Up, Down, Select], map: {}),";
+
+#[track_caller]
+fn assert_trap(top: &str, fields: &str, others: &str) {
+    assert_says(&panel(top, fields, others), &["warning: the user has no way out of `a`", ":3:13"]);
+}
+
+#[test]
+fn a_screen_that_nothing_opens_is_reported_unless_the_firmware_does() {
+    let others =
+        r#""b": Screen(body: Spacer(), keys: {Up: [Open("c")]}), "c": Screen(body: Spacer()),"#;
+    assert_says(&panel("", BLANK, others), &["nothing leads to `b`", "nothing leads to `c`"]);
+    assert_clean(&panel(r#"firmware: Firmware(opens: ["b"]),"#, BLANK, others));
+    assert_clean(&panel(r#"keys: {Left: [Open("b")]},"#, BLANK, others));
+    let asking = r#"body: Spacer(), keys: {Up: [Confirm(text: "?", run: [Open("b")])]}"#;
+    assert_clean(&panel("", asking, others));
+    assert_clean(&panel("", BLANK, r#""hello": Splash(text: "Hi"),"#));
+    assert_says(&panel("", BLANK, r#""note": Toast(text: "Hi"),"#), &["nothing leads to `note`"]);
+}
+
+#[test]
+fn a_screen_with_no_way_out_on_the_declared_keys_is_reported() {
+    assert_trap(NO_BACK, BLANK, "");
+    assert_trap("", r#"body: Spacer(), keys: {Back: [Emit("no")]}"#, "");
+    assert_trap(NO_BACK, "body: Spacer(), keys: {Left: [Back]}", "");
+    assert_trap(
+        "controls: Controls(knob: true),",
+        r#"body: Spacer(), keys: {Long(Select): [Emit("no")]}"#,
+        "",
+    );
+    let deep =
+        r#"body: Menu(items: [Submenu(label: "s", items: [Button(label: "b", run: [Back])])])"#;
+    assert_trap(NO_BACK, deep, "");
+    let onward = r#"body: Spacer(), keys: {Up: [Open("b")]}"#;
+    assert_trap(NO_BACK, onward, r#""b": Screen(body: Spacer(), keys: {Up: [Back]}),"#);
+}
+
+#[test]
+fn any_way_out_is_enough() {
+    assert_clean(&panel("controls: Controls(knob: true),", BLANK, ""));
+    assert_clean(&panel(&format!(r#"{NO_BACK} firmware: Firmware(closes: ["a"]),"#), BLANK, ""));
+    assert_clean(&panel(&format!("{NO_BACK} keys: {{Long(Up): [Home]}},"), BLANK, ""));
+    for fields in [
+        "body: Spacer(), timeout_ms: 1000",
+        r#"body: Spacer(), keys: {Up: [Open("home")]}"#,
+        r#"body: Spacer(), keys: {Up: [Confirm(text: "?", run: [Back])]}"#,
+        r#"body: Menu(items: [Button(label: "b", run: [Back])])"#,
+        r#"body: Menu(items: [Submenu(label: "s", items: [Button(label: "b", run: [Back, Back])])])"#,
+    ] {
+        assert_clean(&panel(NO_BACK, fields, ""));
+    }
+    let onward = r#"body: Spacer(), keys: {Up: [Open("b")]}"#;
+    assert_clean(&panel(NO_BACK, onward, r#""b": Screen(body: Spacer(), keys: {Up: [Home]}),"#));
+}
+
+#[test]
+fn unused_variables_and_glyphs_are_reported_unless_they_are_for_the_firmware() {
+    let declared = r######"vars: {"n": Bool(), "kept": Bool(persist: true)},
+        glyphs: {'♨': Glyph(rows: ["#####", ".....", ".....", ".....", ".....", ".....", "....."])},"######;
+    assert_says(
+        &panel(declared, BLANK, ""),
+        &["nothing uses the variable `n`", "no text has the glyph `♨`"],
+    );
+    assert_clean(&panel(declared, r#"body: If(when: "n", show: Label(text: "♨"))"#, ""));
+    assert_clean(&panel(
+        &format!(r#"{declared} firmware: Firmware(vars: ["n"], glyphs: ['♨']),"#),
+        BLANK,
+        "",
+    ));
+}
+
+#[test]
+fn the_sample_panels_are_clean() {
+    assert_clean(include_str!("../../../../../ui/oven.ron"));
+    assert_clean(include_str!("../../../../../ui/menu8.ron"));
+}
