@@ -1,8 +1,10 @@
 //! The project's own chores: `cargo xtask --help`.
 
 mod bench;
+mod faults;
 mod firmware;
 mod shell;
+mod simavr_part;
 
 use clap::Parser;
 
@@ -12,6 +14,10 @@ use clap::Parser;
 enum Task {
     /// Measures bus time, footprint and CPU, and prints the tables of docs/performance.md
     Bench(bench::Bench),
+    /// Injects seeded faults into every module and bus, and counts those that outlive repair
+    Faults(faults::Faults),
+    /// Plays the parallel driver's pins into simavr's HD44780 part
+    SimavrPart,
     /// Builds the firmware for every target, and runs it in the emulators
     Firmware,
 }
@@ -19,6 +25,8 @@ enum Task {
 fn main() -> anyhow::Result<()> {
     match Task::parse() {
         Task::Bench(bench) => bench.run(),
+        Task::Faults(faults) => faults.run(),
+        Task::SimavrPart => simavr_part::check(),
         Task::Firmware => firmware::check_all(),
     }
 }

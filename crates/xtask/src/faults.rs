@@ -1,0 +1,61 @@
+//! `cargo xtask faults`: seeded faults on every module and bus.
+
+use anyhow::{Result, ensure};
+use clap::Args;
+use dotpanel_testing::conformance::Suite;
+
+use crate::shell;
+
+#[derive(Args)]
+pub struct Faults {
+    /// Faults for each pair
+    #[arg(long, default_value_t = 10_000)]
+    count: u64,
+    /// Only the pairs whose "MODULE BUS" contains this
+    #[arg(long, default_value = "")]
+    only: String,
+    /// Also run the conformance suite at its full depth
+    #[arg(long)]
+    thorough: bool,
+}
+
+impl Faults {
+    pub fn run(self) -> Result<()> {
+        if cfg!(debug_assertions) && self.count > 500 {
+            return optimised();
+        }
+        let (mut pairs, mut failures) = (0, 0);
+        println!(
+            "| Pair | Faults | Did harm | Wrote the EEPROM | Of those, lasting | Others left |"
+        );
+        println!("|---|--:|--:|--:|--:|--:|");
+        for (module, bus, suite) in Suite::every_pair() {
+            let name = format!("{module} {bus}");
+            if !name.contains(&self.only) {
+                continue;
+            }
+            let tally = suite.faults(0..self.count);
+            let (left, stored, lasting) =
+                (tally.survivors.len(), tally.stored, tally.stored_for_good);
+            println!(
+                "| {name} | {} | {} | {stored} | {lasting} | {left} |",
+                tally.faults, tally.noticed
+            );
+            tally.survivors.iter().take(3).for_each(|it| eprintln!("{name}: {it}"));
+            let breaches = if self.thorough { suite.thorough().breaches() } else { Vec::new() };
+            breaches.iter().for_each(|it| eprintln!("{name}: {it}"));
+            (pairs, failures) = (pairs + 1, failures + left + breaches.len());
+        }
+        ensure!(pairs > 0, "no pair's name contains `{}`; see `dotpanel modules`", self.only);
+        ensure!(failures == 0, "{failures} faults outlived the repair time, or checks failed");
+        Ok(())
+    }
+}
+
+/// The same call in a release build, since a long run sends gigabytes.
+fn optimised() -> Result<()> {
+    let mut cargo = shell::cargo(".");
+    cargo.args(["run", "--release", "--package", "xtask", "--"]).args(std::env::args_os().skip(1));
+    ensure!(cargo.status()?.success(), "the run in a release build failed");
+    Ok(())
+}
