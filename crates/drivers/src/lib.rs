@@ -41,6 +41,7 @@ pub use dotpanel_display::{
     Budget, Capabilities, Driver, Encoded, Layout, Op, Opening, Prices, Repair, Reset, Transfer,
     Uploads,
 };
+pub use dotpanel_frame::{Appearance, Glyph, Rom, Size, Source, rom};
 pub use error::Error;
 pub use fitted::Fitted;
 pub use hd44780::{Adjusted, Hd44780, Standard, Timing, Variant};

@@ -63,6 +63,7 @@ impl<'a, S: Source> Pass<'a, S> {
             }
         } else {
             let (slot, glyph) = slots.take_glyph()?;
+            display.planned = true;
             Op::Glyph { slot, glyph }
         };
         (display.counters[0], display.counters[1]) = (LOST, LOST);

@@ -65,7 +65,7 @@ impl<'a, S: Source> Pass<'a, S> {
         let shape = size.columns ^ size.rows << 6;
         let resized = core::mem::replace(&mut display.shape, shape) != shape;
         if resized || display.in_flight {
-            let unfinished = display.stage == Stage::Upload;
+            let unfinished = display.stage == Stage::Upload && display.planned;
             if let Some(slots) = display.slots()
                 && (D::UPLOADS != Uploads::AtStart || unfinished)
             {

@@ -41,6 +41,9 @@ pub trait Firmware {
     /// The start of a glyph's definition, which its rows follow, with the wait after them.
     fn glyph(&self, slot: u8, script: &mut Script);
 
+    /// Sets again what a glyph's definition has undone.
+    fn after_glyph(&self, _: &mut Script) {}
+
     /// From any state, the midst of a command included, to the working state.
     fn set_up(&self, reset: Reset, script: &mut Script);
 
@@ -214,7 +217,11 @@ impl<F: Firmware, Bus: Clocked> Driver for Bridge<F, Bus> {
             Op::Reset(reset) => self.reset(reset, step, out),
             Op::Appearance(appearance) => Some(self.show(appearance, step, out)),
             Op::Glyph { slot, glyph } => {
-                self.post(0, glyph.rows(), out, &|script| firmware.glyph(slot, script))
+                let rows: &[u8] = if step == 0 { glyph.rows() } else { &[] };
+                self.post(step, rows, out, &|script| {
+                    firmware.glyph(slot, script);
+                    firmware.after_glyph(script);
+                })
             }
             _ => self.post(0, &[], out, &|script| firmware.text(op, script)),
         };

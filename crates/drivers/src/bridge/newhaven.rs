@@ -111,8 +111,13 @@ impl Firmware for NewhavenFirmware {
         script.put(0, &[PREFIX, 0x54, slot & 7]).wait_us(600);
     }
 
-    fn set_up(&self, _: Reset, script: &mut Script) {
-        get_in_step(script);
+    fn set_up(&self, reset: Reset, script: &mut Script) {
+        if reset == Reset::Start {
+            // Any of these may end a half-sent command. The rest print, but a clear follows.
+            (0..9).for_each(|_| script.put(0, &[0]).wait_us(600));
+        } else {
+            get_in_step(script);
+        }
         Command402::Raw(HOME).put(script);
         Command402::Raw(ENTRY_MODE).put(script);
     }

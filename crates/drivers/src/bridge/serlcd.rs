@@ -125,6 +125,11 @@ impl Firmware for OpenLcd {
         script.put(0, &[SETTING, DEFINE_GLYPH + (slot & 7)]).wait_us(STORE_US);
     }
 
+    /// The module has restarted its controller.
+    fn after_glyph(&self, script: &mut Script) {
+        instruct(self.control, script);
+    }
+
     fn set_up(&self, reset: Reset, script: &mut Script) {
         // These outlast a half-sent command. Only one that stores something wants more than one.
         for _ in 0..if reset == Reset::Repair { 1 } else { 5 } {

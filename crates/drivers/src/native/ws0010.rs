@@ -102,7 +102,7 @@ impl<P: Port> Lane for WinstarPins<P> {
         self.0.duration_ns(transfer)
     }
 
-    /// On four pins: five zeros, then a 2. The HD44780's 3s could switch the power off.
+    /// Five zeros select eight bits, and then a 2 four. The HD44780's 3s could cut the power.
     fn wake(&mut self, reset: Reset, step: u8, timing: Timing, out: &mut Transfer) -> Encoded {
         let Some(step) = step.checked_sub(1) else {
             if reset == Reset::Recover {
@@ -121,7 +121,7 @@ impl<P: Port> Lane for WinstarPins<P> {
             }
             return Encoded::More;
         };
-        if P::EIGHT_BIT {
+        if P::EIGHT_BIT && step == 5 {
             return Encoded::Done;
         }
         let (byte, progress) = if step < 5 { (0, Encoded::More) } else { (0x20, Encoded::Done) };

@@ -13,6 +13,7 @@ impl Suite {
             let setup = self.setup.start(start).unwired_bits(if seed % 2 == 0 { 0x0F } else { 0 });
             let mut station = self.station(setup, Repair::OFF, seed);
             station.scene.scatter(3);
+            station.scene.appearance_mut().cursor.blink = seed % 3 == 1;
             station.show().map_err(|detail| format!("from {start:?}: {detail}"))?;
         }
         Ok(())
@@ -73,15 +74,22 @@ impl Suite {
         let mut station = self.station(self.setup, Repair::OFF, 3);
         station.show()?;
         let last = station.scene.size().cells() - 1;
-        station.is_quoted("two cells", &[1, 2], |p| p.opening.elsewhere + 2 * p.write)?;
-        station.is_quoted("the next cell", &[3], |p| {
+        station.is_quoted("two cells", &[5, 6], |p| p.opening.elsewhere + 2 * p.write)?;
+        station.is_quoted("the next cell", &[7], |p| {
             p.opening.in_place.min(p.opening.elsewhere) + p.write
         })?;
         if last > 12 {
             let quote = |p: &Prices| p.opening.elsewhere + 2 * p.write + p.jump;
             station.is_quoted("two cells far apart", &[0, last - 2], quote)?;
         }
-        Ok(())
+
+        // The planner takes a clear only where it is the cheapest way.
+        station.scene.fill('y');
+        station.show()?;
+        station.scene.fill(' ');
+        let quote = |p: &Prices| p.clear.wrapping_add(p.after_clear.elsewhere + p.write);
+        let verdict = station.is_quoted("a clear and a cell", &[6], quote);
+        if station.bench.counts().clears == 0 { station.is_right() } else { verdict }
     }
 
     pub(super) fn same_traffic(&self) -> Verdict {

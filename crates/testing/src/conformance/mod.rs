@@ -109,6 +109,7 @@ pub struct Suite {
     setup: Setup,
     make: Box<Maker>,
     thorough: bool,
+    resync_shows: bool,
 }
 
 impl Suite {
@@ -117,7 +118,12 @@ impl Suite {
     where
         M: Driver + Link<Error: Debug> + AsyncLink<Error: Debug> + 'static,
     {
-        Suite { setup, make: Box::new(move |bench| Box::new(make(bench))), thorough: false }
+        Suite {
+            setup,
+            make: Box::new(move |bench| Box::new(make(bench))),
+            thorough: false,
+            resync_shows: false,
+        }
     }
 
     /// For one of dotpanel's own pairs.
@@ -125,7 +131,9 @@ impl Suite {
     pub fn of(wiring: &Wiring, size: Size) -> Result<Suite, String> {
         let pair = wiring.resolve(size)?;
         let make = Box::new(move |bench: &Bench| pair.driver(bench));
-        Ok(Suite { setup: pair.setup, make, thorough: false })
+        // On four wires, a WS0010 gets in step only by a function set whose low bits are unwired.
+        let resync_shows = pair.model.name == "ws0010" && pair.bus != "parallel8";
+        Ok(Suite { setup: pair.setup, make, thorough: false, resync_shows })
     }
 
     /// Each of dotpanel's own pairs, with the names of its module and its bus. It is a 16x2 if the

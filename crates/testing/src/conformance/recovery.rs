@@ -61,8 +61,11 @@ impl Suite {
         station.bench.record_history();
         station.run_until(station.now() + span_ms);
         station.is_lawful()?;
-        if let Some(glass) = station.bench.take_history().into_iter().find(|it| *it != before) {
-            return Err(format!("repair changed\n{before}to\n{glass}{glass:?}"));
+        let mut differed = false;
+        for glass in station.bench.take_history() {
+            let for_one_instruction = !std::mem::replace(&mut differed, glass != before);
+            let excused = self.resync_shows && for_one_instruction && glass.display_on;
+            ensure!(!differed || excused, "repair changed\n{before}to\n{glass}{glass:?}");
         }
         let counts = station.bench.counts();
         ensure!(counts.data_writes >= before.cells.len() as u64, "repair left cells out");
