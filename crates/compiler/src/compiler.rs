@@ -147,6 +147,8 @@ pub(crate) struct Compiler<'a> {
     pub settings: Settings,
     /// The most messages that one key can queue.
     pub burst: usize,
+    /// Whether an editor has been built.
+    pub has_editors: bool,
     /// The bits of the variables that the widget being built shows.
     pub watches: u32,
     /// The field that each value belongs to, for messages.
@@ -186,6 +188,7 @@ impl<'a> Compiler<'a> {
             theme: Theme::USUAL,
             settings: Settings::default(),
             burst: 1,
+            has_editors: false,
             watches: 0,
             fields: HashMap::new(),
         }

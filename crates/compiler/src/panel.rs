@@ -66,6 +66,7 @@ pub struct Panel<'a> {
     /// How many events can wait for the firmware.
     pub event_queue: usize,
     pub(crate) arrays: Vec<Array>,
+    pub(crate) has_editors: bool,
     pub(crate) tree_code: TokenStream,
     pub(crate) widgets_api: TokenStream,
     pub(crate) translated: Translated,
@@ -165,6 +166,7 @@ impl<'a> Compiler<'a> {
             events: self.events.clone(),
             event_queue: queue
                 .map_or(usual_queue.min(MAX_QUEUE.into()).max(self.burst), usize::from),
+            has_editors: self.has_editors,
             tree_code: tree.code,
             widgets_api: self.widgets_api(),
             settings_code: self.settings.to_rust(),

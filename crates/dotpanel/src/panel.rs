@@ -59,6 +59,8 @@ pub trait Panel: Copy + Debug + Eq + 'static {
     const DEFAULTS: Self::Vars;
     #[doc(hidden)]
     const ENGINE: Self::Engine;
+    #[doc(hidden)]
+    const PARTS: dotpanel_widgets::engine::Parts;
 
     #[doc(hidden)]
     fn emitted(event: u16, row: Option<u16>) -> Option<Self::Event>;

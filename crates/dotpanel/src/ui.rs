@@ -34,13 +34,20 @@ impl<P: Panel> Ui<P> {
 
     /// Acts on a key or a turn of the knob. The picture follows at the next tick.
     pub fn input(&mut self, input: Input, now: u32) {
-        self.context().input(input, now);
+        self.context().input(P::PARTS, input, now);
     }
 
     /// Moves the panel's clock to `now`, and redraws what has changed.
     #[inline]
     pub fn tick(&mut self, now: u32) {
-        self.context().tick(now);
+        if !self.engine.idle(P::state(&self.vars), now) {
+            self.work(now);
+        }
+    }
+
+    #[inline(never)]
+    fn work(&mut self, now: u32) {
+        self.context().tick(P::PARTS, now);
         if let Some(switch) = P::SWITCH {
             switch.follow(&mut self.context());
         }
@@ -56,8 +63,9 @@ impl<P: Panel> Ui<P> {
     }
 
     /// The oldest event that has not been taken.
+    #[inline]
     pub fn next_event(&mut self) -> Option<P::Event> {
-        let notice = match self.context().next_message()? {
+        let notice = match self.engine.next_message()? {
             Message::Emitted { event, row } => return P::emitted(event, row),
             Message::Edited { var } => Notice::Edited(*P::VARS.get(usize::from(var))?),
             Message::Entered { screen } => Notice::Entered(*P::SCREENS.get(usize::from(screen))?),
@@ -70,8 +78,16 @@ impl<P: Panel> Ui<P> {
 
     /// Calls `fill` with the list, the index and a writer for each row that the display lacks,
     /// and draws them. Call it after [`tick`](Self::tick) if the panel has a `List`.
-    pub fn fill_rows(&mut self, mut fill: impl FnMut(P::Var, u16, &mut TextWriter<'_>)) {
-        self.context().fill_rows(P::FONT, |list, index, row| {
+    #[inline]
+    pub fn fill_rows(&mut self, fill: impl FnMut(P::Var, u16, &mut TextWriter<'_>)) {
+        if self.engine.session().lacks_rows() {
+            self.fill_asked_rows(fill);
+        }
+    }
+
+    #[inline(never)]
+    fn fill_asked_rows(&mut self, mut fill: impl FnMut(P::Var, u16, &mut TextWriter<'_>)) {
+        self.context().fill_rows(P::PARTS, P::FONT, |list, index, row| {
             if let Some(&list) = P::VARS.get(usize::from(list)) {
                 fill(list, index, row);
             }
@@ -95,7 +111,7 @@ impl<P: Panel> Ui<P> {
 
     /// Closes the overlay that has the keys, else the editor, else one submenu, else the screen.
     pub fn back(&mut self) {
-        self.context().back();
+        self.context().back(P::PARTS);
     }
 
     /// Cancels any edit, and leaves only the start screen.

@@ -208,7 +208,7 @@ impl<'p, R: Runner, W: Watcher> Player<'p, R, W> {
 
     /// Passes on one input, with no update.
     pub fn input(&mut self, input: Input) {
-        self.runner.act(|context| context.input(input, self.now));
+        self.runner.act(|context| context.input(R::PARTS, input, self.now));
         self.collect_messages();
     }
 
@@ -243,7 +243,7 @@ impl<'p, R: Runner, W: Watcher> Player<'p, R, W> {
     fn update(&mut self) {
         self.runner.tick(self.now);
         self.runner.act(|context| {
-            context.fill_rows(&self.panel.font, |list, index, row| {
+            context.fill_rows(R::PARTS, &self.panel.font, |list, index, row| {
                 let text = self.lists.get(&list).and_then(|rows| rows.get(usize::from(index)));
                 row.push_str(text.map_or("", String::as_str));
             });

@@ -3,10 +3,13 @@
 use dotpanel::Ui;
 use dotpanel_compiler::Panel;
 use dotpanel_frame::{Font, Frame, Glyph, MAX_SLOTS, Rom, Size, Source};
-use dotpanel_widgets::engine::{AnyEngine, Context, Engine, Session};
+use dotpanel_widgets::engine::{AnyEngine, Context, Engine, Parts, Session};
 
 /// A running panel of either kind.
 pub trait Runner {
+    /// The parts of the engine that it runs with.
+    const PARTS: Parts;
+
     /// Acts on it.
     fn act<R>(&mut self, action: impl FnOnce(&mut Context<'_, '_>) -> R) -> R;
 
@@ -80,12 +83,14 @@ impl<'a> Interpreter<'a> {
 }
 
 impl Runner for Interpreter<'_> {
+    const PARTS: Parts = Parts::ALL;
+
     fn act<R>(&mut self, action: impl FnOnce(&mut Context<'_, '_>) -> R) -> R {
         action(&mut self.context())
     }
 
     fn tick(&mut self, now: u32) {
-        self.context().tick(now);
+        self.context().tick(Parts::ALL, now);
         if let Some(switch) = self.panel.switch {
             switch.follow(&mut self.context());
         }
@@ -101,6 +106,8 @@ impl Runner for Interpreter<'_> {
 }
 
 impl<P: dotpanel::Panel> Runner for &mut Ui<P> {
+    const PARTS: Parts = P::PARTS;
+
     fn act<R>(&mut self, action: impl FnOnce(&mut Context<'_, '_>) -> R) -> R {
         action(&mut self.context())
     }

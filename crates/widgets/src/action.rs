@@ -3,7 +3,7 @@
 use dotpanel_frame::Font;
 
 use crate::condition::Condition;
-use crate::engine::{Context, Message};
+use crate::engine::{Context, Message, Parts};
 use crate::state::{ListVar, Slot, State, TextVar};
 use crate::template::Text;
 
@@ -52,7 +52,7 @@ pub struct Back {}
 
 impl Action for Back {
     fn run(&self, context: &mut Context<'_, '_>, _: Option<u16>) {
-        context.back();
+        context.back(Parts::ALL);
     }
 }
 

@@ -102,6 +102,7 @@ impl<'a> Editable<'a> {
 
     /// Builds it for a menu.
     pub fn build(&self, compiler: &mut Compiler<'a>) -> Built<&'a dyn Editor> {
+        compiler.has_editors = true;
         let editor = compiler.drafted(|compiler| self.editor(compiler));
         compiler.lasting_editor(editor)
     }
@@ -194,6 +195,7 @@ impl<'a> Editable<'a> {
     ) -> Built<editor::Entry<'a>> {
         let (variable, options) = (&self.variable, &self.options);
         let words = variable.kind.words() as u16;
+        compiler.has_editors = true;
         let own = editor::Entry::words(words);
         let memory = compiler.memory.draft(usize::from(own) + CURSOR_WORDS);
         let live = options.commit == Commit::Live;

@@ -118,6 +118,7 @@ impl Panel<'_> {
         let (cells, plain, start) = (self.size.cells(), self.typography.plain, self.tree.start);
         let bytes = if plain { cells } else { Frame::bytes_for(self.size, self.typography.shapes) };
         let slots = if self.typography.needs_slots { MAX_SLOTS } else { 0 };
+        let editors = self.has_editors;
         // One more place holds the news of an overflow.
         let queue = self.event_queue + 1;
         let defaults = &self.state
@@ -135,6 +136,7 @@ impl Panel<'_> {
             const FONT: &'static frame::Font<'static> = &FONT;
             const START: Screen = Screen::#start_screen;
             const DEFAULTS: Vars = Vars(rt::state::block(&[#(#defaults),*]));
+            const PARTS: rt::engine::Parts = rt::engine::Parts::of(&TREE, #editors);
             const ENGINE: Self::Engine = rt::engine::Engine::new(frame::Size::new(#columns, #rows), #start);
         }
     }

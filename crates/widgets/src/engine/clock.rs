@@ -18,7 +18,6 @@ impl Clock {
     pub const UNSET: Clock = Clock { now: 0, remaining: 0, set: false };
 
     /// Moves on to `now`, and returns whether a redraw is due.
-    #[inline]
     pub fn advance(&mut self, now: u32) -> bool {
         let elapsed = self.elapsed(now);
         self.now = self.now.wrapping_add(elapsed);
@@ -27,6 +26,20 @@ impl Clock {
             self.remaining = self.remaining.saturating_sub(elapsed);
         }
         self.remaining == 0
+    }
+
+    /// Moves on to `now` and returns true, unless a redraw may be due.
+    #[inline(always)]
+    pub fn idle(&mut self, now: u32) -> bool {
+        let elapsed = now.wrapping_sub(self.now);
+        if elapsed >= self.remaining || elapsed.cast_signed() < 0 {
+            return false;
+        }
+        self.now = now;
+        if self.remaining != NEVER {
+            self.remaining -= elapsed;
+        }
+        true
     }
 
     pub fn due_in(&self, now: u32) -> Option<u32> {

@@ -4,29 +4,29 @@ use core::ops::Range;
 
 use dotpanel_frame::{Area, Cell, Font};
 
-use super::Context;
 use super::stage::Moment;
+use super::{Context, Parts};
 use crate::editor::Occasion;
-use crate::state::{Slot, State, TextWriter};
+use crate::state::{RowCache, Slot, State, TextVar, TextWriter};
 use crate::template::{Align, Print};
 use crate::widget::{Group, Placed};
 
 impl Context<'_, '_> {
     /// Moves the clock to `now`, and redraws what has changed.
     #[inline]
-    pub fn tick(&mut self, now: u32) {
-        match self.tree.interpreter {
+    pub fn tick(&mut self, parts: Parts, now: u32) {
+        match self.interpreter(parts) {
             Some(interpreter) => interpreter.tick(self, now),
-            None => self.refresh(now),
+            None => self.refresh(parts, now),
         }
     }
 
     /// A tick that leaves gestures alone.
-    #[inline]
-    pub(super) fn refresh(&mut self, now: u32) {
+    #[inline(never)]
+    pub(super) fn refresh(&mut self, parts: Parts, now: u32) {
         let due = self.session.clock.advance(now);
         if due || self.session.fresh || self.state.word(Slot::CHANGES) != 0 {
-            self.redraw();
+            self.redraw(parts);
         }
     }
 
@@ -34,63 +34,76 @@ impl Context<'_, '_> {
     /// lacks, then draws them.
     pub fn fill_rows(
         &mut self,
+        parts: Parts,
         font: &Font<'_>,
         mut fill: impl FnMut(u16, u16, &mut TextWriter<'_>),
     ) {
-        if self.session.fresh {
+        if self.session.fresh || !self.session.lacks_rows {
             return;
         }
-        // Rows that were asked for may have scrolled away since, so only a new asking counts.
-        for cache in self.tree.caches {
-            cache.forget_requests(self.state);
-        }
-        if self.state.word(Slot::CHANGES) != 0 {
-            self.tick(self.now());
-            // A redraw that moved the focus has changed the window too.
-            if self.state.word(Slot::CHANGES) != 0 {
-                self.tree.caches.iter().for_each(|cache| cache.forget_requests(self.state));
-                self.tick(self.now());
-            }
-            for cache in self.tree.caches {
-                cache.fill(self.state, font, |index, row| fill(cache.id, index, row));
-            }
-            self.tick(self.now());
-        }
-    }
-
-    #[inline(never)]
-    fn redraw(&mut self) {
-        while self.draw_screen() {
-            // An editor that has lost its place may save a value, or uncover the screen.
-            if !self.end_edit(if self.editor_shown { Occasion::Drawn } else { Occasion::Left }) {
+        // Rows that were asked for may have scrolled away since, so only a new asking counts. A
+        // redraw that moves the focus changes the window too, hence the second round.
+        for _ in 0..2 {
+            self.tree.caches.iter().for_each(|cache| cache.forget_requests(self.state));
+            self.tick(parts, self.now());
+            if self.state.word(Slot::CHANGES) == 0 {
                 break;
             }
         }
-        self.offer(Moment::Finish);
+        self.session.lacks_rows = false;
+        for cache in self.tree.caches {
+            cache.fill(self.state, font, |index, row| fill(cache.id, index, row));
+        }
+        self.tick(parts, self.now());
+    }
+
+    /// The text of the row at `index` of a list. If it is not in `cache`, it is asked for.
+    pub(crate) fn list_row(&mut self, cache: &RowCache, index: u16) -> Option<TextVar> {
+        let row = cache.row(self.state, index);
+        self.session.lacks_rows |= row.is_none();
+        row
+    }
+
+    fn redraw(&mut self, parts: Parts) {
+        while self.draw_screen(parts) {
+            // An editor that has lost its place may save a value, or uncover the screen.
+            let occasion = if self.editor_shown { Occasion::Drawn } else { Occasion::Left };
+            if !self.end_edit_in(parts, occasion) {
+                break;
+            }
+        }
+        self.offer_in(parts, Moment::Finish);
     }
 
     /// Draws the screen, unless an overlay covers it, and returns whether it did.
-    fn draw_screen(&mut self) -> bool {
+    fn draw_screen(&mut self, parts: Parts) -> bool {
+        let (editors, timeouts) = (parts.has(Parts::EDITORS), parts.has(Parts::TIMEOUTS));
         self.session.clock.cancel_redraw();
-        self.stop_pointing();
-        self.offer(Moment::Prepare);
-        self.end_edit(Occasion::Drawing);
+        if editors {
+            self.stop_pointing();
+        }
+        self.offer_in(parts, Moment::Prepare);
+        self.end_edit_in(parts, Occasion::Drawing);
         if !self.session.fresh {
-            self.watch_timeout();
-            self.offer(Moment::Prepare);
+            if timeouts {
+                self.watch_timeout();
+            }
+            self.offer_in(parts, Moment::Prepare);
         }
         let fresh = core::mem::take(&mut self.session.fresh);
         if fresh {
             self.restart_timeout();
-            self.watch_timeout();
+            if timeouts {
+                self.watch_timeout();
+            }
         }
-        self.changes = match self.session.editor {
-            Some(_) => u32::MAX,
-            None => self.state.word(Slot::CHANGES).cast_unsigned() | Placed::TIME,
+        self.changes = match editors && self.session.editor.is_some() {
+            true => u32::MAX,
+            false => self.state.word(Slot::CHANGES).cast_unsigned() | Placed::TIME,
         };
         self.state.put(Slot::CHANGES, 0);
         self.editor_shown = false;
-        if self.offer(Moment::Cover) {
+        if self.offer_in(parts, Moment::Cover) {
             return false;
         }
         if let Some(screen) = self.screen() {

@@ -2,7 +2,7 @@
 
 use dotpanel_frame::Cursor;
 
-use super::{Context, Key};
+use super::{Context, Key, Parts};
 use crate::editor::{Editor, Occasion};
 
 impl<'a> Context<'a, '_> {
@@ -35,6 +35,11 @@ impl<'a> Context<'a, '_> {
             self.forget_editor();
         }
         closed
+    }
+
+    #[inline(always)]
+    pub(super) fn end_edit_in(&mut self, parts: Parts, occasion: Occasion) -> bool {
+        parts.has(Parts::EDITORS) && self.end_edit(occasion)
     }
 
     pub(crate) fn is_editing(&self) -> bool {

@@ -44,7 +44,7 @@ impl Message {
 }
 
 const ID_BITS: u32 = 13;
-const EMITTED: u16 = 0;
+const EMITTED: u16 = 7;
 const EMITTED_FROM_ROW: u16 = 1;
 const EDITED: u16 = 2;
 const LOST: u16 = 3;
@@ -54,9 +54,17 @@ const BEEP: u16 = 6;
 
 /// A message in half the room: its kind and its id, and its row.
 #[derive(Clone, Copy, PartialEq, Eq)]
+#[repr(align(4))]
 pub(super) struct Packed(u16, u16);
 
 impl Packed {
+    /// A free place in the queue. They all come after the messages.
+    pub const NONE: Packed = Packed(0, 0);
+
+    fn is_none(self) -> bool {
+        self.0 == 0
+    }
+
     const fn new(message: Message) -> Packed {
         let (kind, id, row) = match message {
             Message::Emitted { event, row: None } => (EMITTED, event, 0),
@@ -70,6 +78,7 @@ impl Packed {
         Packed(kind << ID_BITS | id, row)
     }
 
+    #[inline(always)]
     fn unpack(self) -> Message {
         let id = self.0 & ((1 << ID_BITS) - 1);
         match self.0 >> ID_BITS {
@@ -84,10 +93,19 @@ impl Packed {
     }
 }
 
+#[inline(always)]
+pub(super) fn take_first(queue: &mut [Packed]) -> Option<Message> {
+    if queue.first()?.is_none() {
+        return None;
+    }
+    let places = queue.iter_mut().rev();
+    Some(places.fold(Packed::NONE, |next, place| core::mem::replace(place, next)).unpack())
+}
+
 impl Context<'_, '_> {
     /// The oldest message that the firmware has not had.
     pub fn next_message(&mut self) -> Option<Message> {
-        self.events.pop_front().map(Packed::unpack)
+        take_first(self.events)
     }
 
     #[inline]
@@ -98,7 +116,7 @@ impl Context<'_, '_> {
     /// Posts that the variable `var` was edited, unless that is the last message already.
     pub(crate) fn post_edited(&mut self, var: u16) {
         let packed = Packed::new(Message::Edited { var });
-        if self.events.back() != Some(&packed) {
+        if self.events.iter().rfind(|place| !place.is_none()) != Some(&packed) {
             self.push(packed);
         }
     }
@@ -107,16 +125,17 @@ impl Context<'_, '_> {
     /// out events.
     pub(crate) fn post_once(&mut self, message: Message) {
         let packed = Packed::new(message);
-        if !self.events.iter().any(|waiting| *waiting == packed) {
+        if !self.events.contains(&packed) {
             self.push(packed);
         }
     }
 
     fn push(&mut self, packed: Packed) {
         // The last place is kept for the news that the queue overflowed.
-        let overflows = self.events.storage_len() + 1 >= self.events.storage_capacity();
-        let packed = if overflows { const { Packed::new(Message::Lost) } } else { packed };
-        // A queue too full even for that already ends with it.
-        let _ = self.events.push_back(packed);
+        let Some((last, places)) = self.events.split_last_mut() else { return };
+        match places.iter_mut().find(|place| place.is_none()) {
+            Some(place) => *place = packed,
+            None => *last = const { Packed::new(Message::Lost) },
+        }
     }
 }

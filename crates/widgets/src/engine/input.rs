@@ -1,7 +1,8 @@
 //! Keys, and who gets them.
 
-use super::Context;
+use super::gestures::Interpreter;
 use super::stage::Moment;
+use super::{Context, Parts};
 use crate::state::State;
 
 /// A key of the panel, or one detent of its knob.
@@ -138,26 +139,31 @@ impl Input {
 impl<'a> Context<'a, '_> {
     /// Acts on `input`. The frame follows at the next tick.
     #[inline]
-    pub fn input(&mut self, input: Input, now: u32) {
-        if let Some(interpreter) = self.tree.interpreter {
+    pub fn input(&mut self, parts: Parts, input: Input, now: u32) {
+        if let Some(interpreter) = self.interpreter(parts) {
             return interpreter.input(self, input, now);
         }
         let (key, times) = input.strokes();
         for _ in 0..times {
-            if !self.attend(now) {
+            if !self.attend(parts, now) {
                 return;
             }
-            self.key(key);
+            self.key(parts, key);
         }
+    }
+
+    #[inline(always)]
+    pub(super) fn interpreter(&self, parts: Parts) -> Option<&'a dyn Interpreter> {
+        if parts.has(Parts::GESTURES) { self.tree.interpreter } else { None }
     }
 
     /// Gets ready for a key that goes down at `now`, and returns whether the key should act. One
     /// that should not starts no gesture either, and takes the other detents of its turn with it.
-    pub(super) fn attend(&mut self, now: u32) -> bool {
+    pub(super) fn attend(&mut self, parts: Parts, now: u32) -> bool {
         // The key is for what the user sees, so time-outs and changed values come first.
-        self.refresh(now);
+        self.refresh(parts, now);
         self.note_activity();
-        !self.offer(Moment::Attend)
+        !self.offer_in(parts, Moment::Attend)
     }
 
     /// Notes that the user is at work: a key went down, repeats or completes a gesture.
@@ -171,11 +177,12 @@ impl<'a> Context<'a, '_> {
         (self.session.editor.is_some() && !self.session.field) || self.captor().is_some()
     }
 
-    pub(super) fn key(&mut self, key: Key) {
-        if self.offer(Moment::Key(key)) {
+    pub(super) fn key(&mut self, parts: Parts, key: Key) {
+        if self.offer_in(parts, Moment::Key(key)) {
             return;
         }
-        if let Some(editor) = self.session.editor
+        if parts.has(Parts::EDITORS)
+            && let Some(editor) = self.session.editor
             && !self.session.field
         {
             if !editor.key(self, key) {
@@ -183,11 +190,15 @@ impl<'a> Context<'a, '_> {
             }
             return;
         }
-        let Some(screen) = self.screen() else { return };
-        match screen.keys.iter().find(|binding| binding.key == key) {
+        let bindings = self.screen().filter(|_| parts.has(Parts::BINDINGS));
+        match bindings
+            .map_or(&[][..], |screen| screen.keys)
+            .iter()
+            .find(|binding| binding.key == key)
+        {
             Some(binding) => binding.run.run(self, None),
-            None if key == Key::Back => self.back(),
-            None => _ = screen.body.key(self, key),
+            None if key == Key::Back => self.back(parts),
+            None => _ = self.key_to_widgets(key),
         }
     }
 }

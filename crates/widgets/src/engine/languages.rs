@@ -5,6 +5,7 @@ use dotpanel_frame::Area;
 use super::Context;
 use crate::Tree;
 use crate::editor::{Editor, Occasion};
+use crate::engine::Parts;
 use crate::state::{Slot, State};
 use crate::widget::Widget;
 
@@ -66,12 +67,12 @@ impl<'a> Languages<'a> {
         context.tree = new.tree;
         let index = context.state.word(wanted);
         context.state.put(shown, SWITCHING);
-        context.refresh(context.now());
+        context.refresh(Parts::ALL, context.now());
         context.state.put(shown, index);
         (context.session.idle_since, context.session.waiting) = timeout;
         context.state.touch(u32::MAX);
         // A whole tick, so that a key that is being held is still looked at in time.
-        context.tick(context.now());
+        context.tick(Parts::ALL, context.now());
     }
 
     fn at(&self, state: &[i32], slot: Slot) -> Option<&'a Language<'a>> {

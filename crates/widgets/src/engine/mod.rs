@@ -8,15 +8,16 @@ pub mod gestures;
 mod input;
 mod languages;
 mod navigation;
+mod parts;
 pub mod stage;
 
 use clock::Clock;
 use dotpanel_frame::{Frame, Size};
 pub use events::Message;
 use events::Packed;
-use heapless::deque::{Deque, DequeView};
 pub use input::{Input, Key};
 pub use languages::{Language, Languages, Unbroken};
+pub use parts::Parts;
 
 use crate::Tree;
 use crate::editor::Editor;
@@ -37,12 +38,19 @@ pub struct Session<'a> {
     field: bool,
     /// Whether an editor has set the cursor.
     pointing: bool,
+    /// Whether a menu has asked for a row of a list since the last were filled.
+    lacks_rows: bool,
 }
 
 impl Session<'_> {
     /// The index of the screen on top.
     pub fn screen(&self) -> u16 {
         self.screen
+    }
+
+    /// Whether [`Context::fill_rows`] has work.
+    pub fn lacks_rows(&self) -> bool {
+        self.lacks_rows
     }
 
     /// The time from `now` until a tick has work, if that ever comes without input.
@@ -55,7 +63,7 @@ impl Session<'_> {
 /// for `EVENTS`.
 pub struct Engine<'a, const BYTES: usize, const EVENTS: usize> {
     session: Session<'a>,
-    events: Deque<Packed, EVENTS>,
+    events: [Packed; EVENTS],
     frame: Frame<[u8; BYTES]>,
 }
 
@@ -71,8 +79,9 @@ impl<const BYTES: usize, const EVENTS: usize> Engine<'_, BYTES, EVENTS> {
             fresh: true,
             field: false,
             pointing: false,
+            lacks_rows: false,
         };
-        Engine { session, events: Deque::new(), frame: Frame::new(size) }
+        Engine { session, events: [Packed::NONE; EVENTS], frame: Frame::new(size) }
     }
 }
 
@@ -83,6 +92,12 @@ pub trait AnyEngine<'a> {
 
     /// Where the user is.
     fn session(&self) -> &Session<'a>;
+
+    /// Moves the clock to `now` and returns true, if that is all that a tick would do.
+    fn idle(&mut self, state: &[i32], now: u32) -> bool;
+
+    /// The oldest message that the firmware has not had.
+    fn next_message(&mut self) -> Option<Message>;
 
     /// Joins the engine to its tree and its state, to act on them.
     fn context<'s>(&'s mut self, tree: &'a Tree<'a>, state: &'s mut [i32]) -> Context<'a, 's>;
@@ -95,6 +110,16 @@ impl<'a, const BYTES: usize, const EVENTS: usize> AnyEngine<'a> for Engine<'a, B
 
     fn session(&self) -> &Session<'a> {
         &self.session
+    }
+
+    #[inline(always)]
+    fn idle(&mut self, state: &[i32], now: u32) -> bool {
+        !self.session.fresh && state.word(Slot::CHANGES) == 0 && self.session.clock.idle(now)
+    }
+
+    #[inline(always)]
+    fn next_message(&mut self) -> Option<Message> {
+        events::take_first(&mut self.events)
     }
 
     #[inline]
@@ -117,7 +142,7 @@ impl<'a, const BYTES: usize, const EVENTS: usize> AnyEngine<'a> for Engine<'a, B
 pub struct Context<'a, 's> {
     tree: &'a Tree<'a>,
     session: &'s mut Session<'a>,
-    events: &'s mut DequeView<Packed>,
+    events: &'s mut [Packed],
     /// The picture.
     pub frame: &'s mut Frame,
     /// The variables, and the widgets' own words.

@@ -1,7 +1,7 @@
 //! The open screens. Each names the one beneath it, and none is open twice, so no stack can overflow.
 
 use super::stage::Moment;
-use super::{Context, Key};
+use super::{Context, Key, Parts};
 use crate::Screen;
 use crate::editor::Occasion;
 use crate::state::State;
@@ -45,11 +45,12 @@ impl<'a> Context<'a, '_> {
     }
 
     /// Closes the overlay that has the keys, else the editor, else one submenu, else the screen.
-    pub fn back(&mut self) {
+    pub fn back(&mut self, parts: Parts) {
         self.state.touch(u32::MAX);
-        if !self.offer(Moment::Back)
-            && !self.end_edit(Occasion::Cancelled)
+        if !self.offer_in(parts, Moment::Back)
+            && !self.end_edit_in(parts, Occasion::Cancelled)
             && !self.key_to_widgets(Key::Back)
+            && parts.has(Parts::SCREENS)
             && let Some(beneath) = self.beneath(self.session.screen)
         {
             self.show(beneath);

@@ -109,7 +109,7 @@ impl Each<'_> {
         if let Some(wanted) = self.cache.list.take_focus(context.state) {
             Position::new(self.index.into(), wanted).store(context.state, self.focus);
         }
-        self.cache.row(context.state, row)
+        context.list_row(&self.cache, row)
     }
 }
 

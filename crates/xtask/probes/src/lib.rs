@@ -7,36 +7,38 @@ mod stack;
 #[cfg(feature = "cpu")]
 mod stopwatch;
 
-use core::mem::MaybeUninit;
-
 use board::{Bus, Delay};
 use dotpanel::drivers::Pcf8574;
 use dotpanel::{Hd44780, Input, Key, Lcd, Panel, Ui};
 
-/// All the memory of a panel and its display.
-pub struct Front<P: Panel> {
-    pub ui: Ui<P>,
-    pub lcd: Lcd<Hd44780<Pcf8574<Bus>>, Delay, Ui<P>>,
+pub type Display<P> = Lcd<Hd44780<Pcf8574<Bus>>, Delay, Ui<P>>;
+
+/// A panel and its display.
+pub struct Front<'a, P: Panel> {
+    pub ui: &'a mut Ui<P>,
+    pub lcd: &'a mut Display<P>,
 }
 
-impl<P: Panel> Front<P> {
+impl<P: Panel> Front<'_, P> {
     /// With the defaults that firmware gets, so with repair.
     #[inline(always)]
-    pub fn new(place: &mut MaybeUninit<Self>) -> &mut Self {
-        place.write(Front { ui: Ui::new(), lcd: Lcd::new(Hd44780::pcf8574(Bus, 0x27), Delay) })
+    pub fn display() -> Display<P> {
+        Lcd::new(Hd44780::pcf8574(Bus, 0x27), Delay)
     }
 
     /// The firmware's loop. `application` sets the values and takes the events.
     #[inline(always)]
-    pub fn run(&mut self, mut application: impl FnMut(&mut Ui<P>)) -> ! {
+    pub fn run(self, mut application: impl FnMut(&mut Ui<P>)) -> ! {
+        #[cfg(feature = "stack")]
+        stack::leave_out(size_of::<Display<P>>());
         loop {
             let now = board::millis();
             if let Some(input) = input(board::keys()) {
                 self.ui.input(input, now);
             }
             self.ui.tick(now);
-            application(&mut self.ui);
-            if self.lcd.update(&self.ui, now).is_err() {
+            application(self.ui);
+            if self.lcd.update(self.ui, now).is_err() {
                 board::report(0);
             }
         }
@@ -55,7 +57,7 @@ fn input(keys: u8) -> Option<Input> {
     }
 }
 
-/// Defines the program's entry. With a panel, `$front` is its [`Front`], in static RAM.
+/// Defines the program's entry. With a panel, `$front` is its [`Front`].
 #[macro_export]
 macro_rules! program {
     ($body:block) => {
@@ -64,12 +66,19 @@ macro_rules! program {
         fn main() -> ! $body
     };
     ($front:ident: $panel:ty => $body:block) => {
-        static mut FRONT: core::mem::MaybeUninit<$crate::Front<$panel>> = core::mem::MaybeUninit::uninit();
+        static mut UI: dotpanel::Ui<$panel> = dotpanel::Ui::new();
+
+        /// The display lives on the stack of `main` for good, so it is counted as static RAM.
+        static mut DISPLAY_SIZED: core::mem::MaybeUninit<$crate::Display<$panel>> =
+            core::mem::MaybeUninit::uninit();
 
         $crate::program!({
-            let place = &raw mut FRONT;
+            core::hint::black_box(&raw const DISPLAY_SIZED);
+            let ui = &raw mut UI;
             // SAFETY: this runs once, and nothing else names the static.
-            let $front = $crate::Front::new(unsafe { &mut *place });
+            let ui = unsafe { &mut *ui };
+            #[allow(unused_mut)]
+            let mut $front = $crate::Front { ui, lcd: &mut $crate::Front::display() };
             $body
         });
     };

@@ -16,7 +16,7 @@ fn probe_stop() {
     board::report(2);
 }
 
-impl<P: Panel> Front<P> {
+impl<P: Panel> Front<'_, P> {
     /// Once round the firmware's loop at `now`: `change`, the tick, the rows, the events and the
     /// update. Its instructions are counted if it is `counted`.
     #[inline(always)]
@@ -25,7 +25,7 @@ impl<P: Panel> Front<P> {
         if counted {
             probe_start();
         }
-        change(&mut front.ui);
+        change(front.ui);
         front.finish_round(now);
         probe_stop();
     }
@@ -35,7 +35,7 @@ impl<P: Panel> Front<P> {
         self.ui.tick(now);
         self.ui.fill_rows(|_, _, row| row.push_str("a_file.gcode"));
         while self.ui.next_event().is_some() {}
-        if self.lcd.update(&self.ui, now).is_err() {
+        if self.lcd.update(self.ui, now).is_err() {
             semihosting::process::exit(1);
         }
     }

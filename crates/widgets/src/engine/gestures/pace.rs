@@ -1,6 +1,7 @@
 //! How much of a hurry the user is in.
 
 use super::Interpreter;
+use crate::engine::Parts;
 use crate::engine::{Context, Input};
 use crate::state::{Slot, State};
 
@@ -44,16 +45,16 @@ impl Interpreter for Pace {
     fn input(&self, context: &mut Context<'_, '_>, input: Input, now: u32) {
         let (key, times) = input.strokes();
         for _ in 0..times {
-            if !context.attend(now) {
+            if !context.attend(Parts::ALL, now) {
                 return;
             }
             self.note(context, input);
-            context.key(key);
+            context.key(Parts::ALL, key);
         }
     }
 
     fn tick(&self, context: &mut Context<'_, '_>, now: u32) {
-        context.refresh(now);
+        context.refresh(Parts::ALL, now);
     }
 
     fn streak(&self, state: &[i32]) -> u8 {

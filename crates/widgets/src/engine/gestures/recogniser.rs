@@ -2,6 +2,7 @@
 
 use super::rule::{Choices, KeySet, Place};
 use super::{Effect, Interpreter, Pace, Rule, Trigger};
+use crate::engine::Parts;
 use crate::engine::{Context, Input, Key};
 use crate::state::{Slot, State};
 
@@ -93,7 +94,7 @@ impl Gestures<'_> {
     fn act(&self, context: &mut Context<'_, '_>, rule: Option<&Rule<'_>>, key: Key) {
         context.note_activity();
         match rule.map(|rule| (rule.effect, rule.trigger)) {
-            None => context.key(key),
+            None => context.key(Parts::ALL, key),
             Some((Effect::Run(actions), _)) => actions.run(context, None),
             // These stand for other keys only where no widget has a use for them.
             Some((
@@ -106,7 +107,7 @@ impl Gestures<'_> {
                     Choices::of(self.rules, context, Place::of(context), (sent, 0), KeySet(0));
                 match choices.tap.map(|rule| rule.effect) {
                     Some(Effect::Run(actions)) => actions.run(context, None),
-                    _ => context.key(sent),
+                    _ => context.key(Parts::ALL, sent),
                 }
             }
         }
@@ -130,7 +131,7 @@ impl Gestures<'_> {
         if matches!(progress.phase, Phase::Undecided | Phase::Clicked) {
             let choices = self.choices(context, progress);
             self.act(context, choices.long.or(choices.tap), progress.key);
-            context.refresh(context.now());
+            context.refresh(Parts::ALL, context.now());
         }
         progress.phase = Phase::Idle;
     }
@@ -225,7 +226,7 @@ impl Interpreter for Gestures<'_> {
             self.tick(context, now);
             let progress = &mut Progress::load(context.state, self.memory);
             if !matches!(input, Input::Release(_)) {
-                if !context.attend(context.now()) {
+                if !context.attend(Parts::ALL, context.now()) {
                     progress.phase = Phase::Idle;
                     return progress.store(context.state, self.memory);
                 }
@@ -252,7 +253,7 @@ impl Interpreter for Gestures<'_> {
         }
         // After acting, a key either rests or waits at least a millisecond, so this ends.
         loop {
-            context.refresh(now);
+            context.refresh(Parts::ALL, now);
             match self.watch(context, progress) {
                 Some(0) => {}
                 Some(left) => break context.redraw_in(left),

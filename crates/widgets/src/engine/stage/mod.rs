@@ -9,7 +9,7 @@ pub use light::{Lamp, Level, Lighting, Sleep};
 pub use overlays::{Grip, Overlay, Overlays};
 pub use watches::{Announcer, Feedback, Pulse, Watch, Watches};
 
-use super::{Context, Key};
+use super::{Context, Key, Parts};
 use crate::state::{Slot, State};
 
 /// How often the services may set each other off before the picture is drawn as it stands.
@@ -81,6 +81,11 @@ impl Context<'_, '_> {
     #[inline(never)]
     pub(super) fn offer(&mut self, moment: Moment) -> bool {
         self.tree.stage.is_some_and(|stage| stage.serve(self, moment))
+    }
+
+    #[inline(always)]
+    pub(super) fn offer_in(&mut self, parts: Parts, moment: Moment) -> bool {
+        parts.has(Parts::STAGE) && self.offer(moment)
     }
 
     /// The index of the overlay that has the keys.
