@@ -6,7 +6,7 @@ use dotpanel_widgets::engine::Message;
 use crate::built::{Built, build};
 use crate::compiler::Compiler;
 use crate::lints::Exit;
-use crate::syntax::Node;
+use crate::syntax::{Form, Node};
 use crate::{Event, Value, editors, stage, template};
 
 /// The longest beep, whose length must fit where a message keeps its id.
@@ -56,6 +56,13 @@ impl<'a> Compiler<'a> {
         self.lints.routes.submenus = submenus;
         self.burst = self.burst.max(self.stage.messages - before);
         Some(build!(action::Actions(Built::slice(self.arena, actions))))
+    }
+
+    /// The event of the list of actions that was just read from `node`, if it is one `Emit` alone.
+    pub fn sole_event(&self, node: &Node) -> Option<u16> {
+        let Form::List(actions) = &node.form else { return None };
+        let is_emit = |action: &Node| action.name().is_some_and(|name| name.text == "Emit");
+        matches!(&actions[..], [action] if is_emit(action)).then_some(self.last_event)
     }
 }
 
@@ -119,6 +126,7 @@ fn emit<'a>(compiler: &mut Compiler<'a>, node: &Node, origin: Origin) -> Option<
         );
     }
     compiler.stage.messages += 1;
+    compiler.last_event = index as u16;
     compiler.events[index].with_row |= origin == Origin::ListRow;
     compiler.events[index].without_row |= origin == Origin::Single;
     Some(build!(in compiler.arena, action::Emit { event: index as u16 }))

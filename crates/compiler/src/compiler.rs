@@ -149,6 +149,8 @@ pub(crate) struct Compiler<'a> {
     pub burst: usize,
     /// Whether an editor has been built.
     pub has_editors: bool,
+    /// The event of the last `Emit` that was read.
+    pub last_event: u16,
     /// The bits of the variables that the widget being built shows.
     pub watches: u32,
     /// The field that each value belongs to, for messages.
@@ -189,6 +191,7 @@ impl<'a> Compiler<'a> {
             settings: Settings::default(),
             burst: 1,
             has_editors: false,
+            last_event: 0,
             watches: 0,
             fields: HashMap::new(),
         }

@@ -11,6 +11,7 @@ use crate::{Appearance, Input, Notice, Panel, TextWriter};
 /// Each time round the firmware's loop: set values, pass on [`input`](Self::input),
 /// [`tick`](Self::tick), take the [events](Self::next_event), and update the display. Times are
 /// milliseconds of any clock that wraps at 2³².
+#[repr(C)]
 pub struct Ui<P: Panel> {
     vars: P::Vars,
     engine: P::Engine,
@@ -34,22 +35,26 @@ impl<P: Panel> Ui<P> {
 
     /// Acts on a key or a turn of the knob. The picture follows at the next tick.
     pub fn input(&mut self, input: Input, now: u32) {
-        self.context().input(P::PARTS, input, now);
+        self.work(Some(input), now);
     }
 
     /// Moves the panel's clock to `now`, and redraws what has changed.
     #[inline]
     pub fn tick(&mut self, now: u32) {
         if !self.engine.idle(P::state(&self.vars), now) {
-            self.work(now);
+            self.work(None, now);
         }
     }
 
     #[inline(never)]
-    fn work(&mut self, now: u32) {
-        self.context().tick(P::PARTS, now);
+    fn work(&mut self, input: Option<Input>, now: u32) {
+        let context = &mut self.context();
+        if let Some(input) = input {
+            return context.input(P::PARTS, input, now);
+        }
+        context.tick(P::PARTS, now);
         if let Some(switch) = P::SWITCH {
-            switch.follow(&mut self.context());
+            switch.follow(context);
         }
     }
 

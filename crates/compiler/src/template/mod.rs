@@ -175,6 +175,14 @@ impl Template {
         self.parts.iter().map(Part::widest).sum()
     }
 
+    /// Its cells, if it has no placeholder.
+    pub fn literal(&self) -> Option<&[Cell]> {
+        match &self.parts[..] {
+            [Part::Literal(cells)] => Some(cells),
+            _ => None,
+        }
+    }
+
     /// Reports it if it does not fit in `room` cells.
     pub fn check_fit(&self, compiler: &mut Compiler<'_>, room: usize, cure: &str) {
         self.check_fit_between(compiler, room, cure, [Sample::default(), Sample::default()]);

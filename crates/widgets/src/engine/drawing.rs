@@ -64,6 +64,7 @@ impl Context<'_, '_> {
         row
     }
 
+    #[inline(never)]
     fn redraw(&mut self, parts: Parts) {
         while self.draw_screen(parts) {
             // An editor that has lost its place may save a value, or uncover the screen.

@@ -24,11 +24,9 @@ use crate::editor::Editor;
 use crate::state::{Slot, State};
 
 /// Where the user is, and when.
+// Flags come first, where a Cortex-M0 reaches them in one instruction.
+#[repr(C)]
 pub struct Session<'a> {
-    clock: Clock,
-    editor: Option<&'a dyn Editor>,
-    /// When the screen's time-out began.
-    idle_since: u32,
     screen: u16,
     /// Whether the time-out has yet to fire.
     waiting: bool,
@@ -40,6 +38,10 @@ pub struct Session<'a> {
     pointing: bool,
     /// Whether a menu has asked for a row of a list since the last were filled.
     lacks_rows: bool,
+    clock: Clock,
+    editor: Option<&'a dyn Editor>,
+    /// When the screen's time-out began.
+    idle_since: u32,
 }
 
 impl Session<'_> {
@@ -61,6 +63,7 @@ impl Session<'_> {
 
 /// All that a running panel keeps besides its [`State`]: a frame of `BYTES`, and a queue with room
 /// for `EVENTS`.
+#[repr(C)]
 pub struct Engine<'a, const BYTES: usize, const EVENTS: usize> {
     session: Session<'a>,
     events: [Packed; EVENTS],
@@ -114,7 +117,7 @@ impl<'a, const BYTES: usize, const EVENTS: usize> AnyEngine<'a> for Engine<'a, B
 
     #[inline(always)]
     fn idle(&mut self, state: &[i32], now: u32) -> bool {
-        !self.session.fresh && state.word(Slot::CHANGES) == 0 && self.session.clock.idle(now)
+        !self.session.fresh && state.first() == Some(&0) && self.session.clock.idle(now)
     }
 
     #[inline(always)]
@@ -139,7 +142,12 @@ impl<'a, const BYTES: usize, const EVENTS: usize> AnyEngine<'a> for Engine<'a, B
 }
 
 /// A running panel, as widgets and actions see it.
+#[repr(C)]
 pub struct Context<'a, 's> {
+    appeared: bool,
+    /// Whether even widgets that show no variable must draw again.
+    repaint: bool,
+    editor_shown: bool,
     tree: &'a Tree<'a>,
     session: &'s mut Session<'a>,
     events: &'s mut [Packed],
@@ -149,8 +157,4 @@ pub struct Context<'a, 's> {
     pub state: &'s mut [i32],
     /// What the redraw under way is for.
     changes: u32,
-    appeared: bool,
-    /// Whether even widgets that show no variable must draw again.
-    repaint: bool,
-    editor_shown: bool,
 }

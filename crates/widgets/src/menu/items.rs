@@ -6,9 +6,9 @@ use super::{EDIT_MARK, Page, Position};
 use crate::action::Actions;
 use crate::condition::Condition;
 use crate::editor::Editor;
-use crate::engine::Context;
+use crate::engine::{Context, Message};
 use crate::state::{RowCache, Slot, TextVar};
-use crate::template::Print;
+use crate::template::{Print, Text};
 
 /// The column at which labels start, after the mark.
 const LABEL_COLUMN: isize = 1;
@@ -47,6 +47,24 @@ impl Item for Button<'_> {
 
     fn select<'a>(&'a self, context: &mut Context<'a, '_>, _: u16) {
         self.run.run(context, None);
+    }
+}
+
+/// The commonest [`Button`], in a third of the bytes: a constant label, and one event.
+pub struct Command<'a> {
+    /// The label.
+    pub label: Text<'a>,
+    /// The event's index.
+    pub event: u16,
+}
+
+impl Item for Command<'_> {
+    fn draw(&self, context: &mut Context<'_, '_>, line: Area, _: u16, _: bool) {
+        context.print(&self.label, line, LABEL_COLUMN);
+    }
+
+    fn select<'a>(&'a self, context: &mut Context<'a, '_>, _: u16) {
+        context.post(Message::Emitted { event: self.event, row: None });
     }
 }
 

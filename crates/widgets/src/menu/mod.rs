@@ -8,7 +8,7 @@ mod styled;
 
 use dotpanel_frame::{Area, Cell};
 pub use extras::{Enabled, Gated, Scrolling, ScrollingEach, Setting, Valued};
-pub use items::{Button, Each, Edit, Guarded, Item, Submenu};
+pub use items::{Button, Command, Each, Edit, Guarded, Item, Submenu};
 pub use page::Page;
 use page::Position;
 pub use scroll::Scroll;
@@ -103,7 +103,7 @@ impl Widget for Menu<'_> {
         let state = &mut *context.state;
         let depth = state.word(self.memory);
         if key == Key::Back {
-            state.put(self.memory, depth.saturating_sub(1).max(0));
+            state.put(self.memory, depth - i32::from(depth > 0));
             return depth > 0;
         }
         let Level { page, focus: slot, top } = self.level(state);

@@ -58,10 +58,12 @@ pub trait State {
 }
 
 impl State for [i32] {
+    #[inline(never)]
     fn word(&self, slot: Slot) -> i32 {
         self.get(usize::from(slot.0)).copied().unwrap_or(0)
     }
 
+    #[inline(never)]
     fn put(&mut self, slot: Slot, word: i32) {
         if let Some(place) = self.get_mut(usize::from(slot.0)) {
             *place = word;

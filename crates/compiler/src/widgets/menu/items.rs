@@ -32,10 +32,19 @@ pub(super) struct Item<'a> {
 }
 
 pub(super) enum Role<'a> {
-    Button(Built<Actions<'a>>),
+    /// With the event, if to raise one is all that it does.
+    Button(Built<Actions<'a>>, Option<u16>),
     Edit(Box<Editable<'a>>),
-    Submenu { page: Page<'a>, title: Option<Template> },
-    Each { list: Box<Variable>, max: u16, fixed: u8, run: Built<Actions<'a>> },
+    Submenu {
+        page: Page<'a>,
+        title: Option<Template>,
+    },
+    Each {
+        list: Box<Variable>,
+        max: u16,
+        fixed: u8,
+        run: Built<Actions<'a>>,
+    },
 }
 
 type Reader = for<'a> fn(&mut Compiler<'a>, &Fields<'_>, Style) -> Option<Role<'a>>;
@@ -67,9 +76,9 @@ const ITEMS: &[(&str, (&[&str], Reader))] = &[
 ];
 
 fn button<'a>(compiler: &mut Compiler<'a>, fields: &Fields<'_>, _: Style) -> Option<Role<'a>> {
-    fields
-        .required(compiler, "run", |compiler, node| compiler.actions(node, Origin::Single))
-        .map(Role::Button)
+    fields.required(compiler, "run", |compiler, node| {
+        Some(Role::Button(compiler.actions(node, Origin::Single)?, compiler.sole_event(node)))
+    })
 }
 
 fn edit<'a>(compiler: &mut Compiler<'a>, fields: &Fields<'_>, style: Style) -> Option<Role<'a>> {
@@ -96,7 +105,7 @@ fn show<'a>(compiler: &mut Compiler<'a>, fields: &Fields<'_>, _: Style) -> Optio
             "remove one of the two",
         );
     }
-    Some(Role::Button(compiler.action_list([])))
+    Some(Role::Button(compiler.action_list([]), None))
 }
 
 fn submenu<'a>(compiler: &mut Compiler<'a>, fields: &Fields<'_>, style: Style) -> Option<Role<'a>> {
@@ -171,7 +180,7 @@ impl<'a> Item<'a> {
             guard: guard.map(|screen| (screen, compiler.memory.take(1))),
             // An item with one fault stays, as a button that does nothing, so that its label is checked too.
             role: read(compiler, &fields, style)
-                .unwrap_or_else(|| Role::Button(compiler.action_list([]))),
+                .unwrap_or_else(|| Role::Button(compiler.action_list([]), None)),
         })
     }
 

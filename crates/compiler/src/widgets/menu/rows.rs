@@ -177,8 +177,15 @@ impl<'a> Item<'a> {
             _ => build!(in arena, template::Sequence { parts: Built::slice(arena, []) }),
         };
         let mut item: BuiltItem<'a> = match (&self.role, site.shown) {
-            (Role::Button(run), _) => {
-                build!(in arena, menu::Button { label: label, run: run.clone() })
+            (Role::Button(run, event), _) => {
+                let fitting = self.label.as_ref().filter(|label| label.widest() <= room);
+                match fitting.and_then(Template::literal).zip(*event) {
+                    Some((cells, event)) => build!(in arena, menu::Command {
+                        label: template::text(compiler, cells),
+                        event: event,
+                    }),
+                    None => build!(in arena, menu::Button { label: label, run: run.clone() }),
+                }
             }
             (Role::Edit(editable), None) => {
                 build!(in arena, menu::Edit { label: label, editor: editable.build(compiler) })
