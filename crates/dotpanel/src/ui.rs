@@ -85,7 +85,7 @@ impl<P: Panel> Ui<P> {
     /// and draws them. Call it after [`tick`](Self::tick) if the panel has a `List`.
     #[inline]
     pub fn fill_rows(&mut self, fill: impl FnMut(P::Var, u16, &mut TextWriter<'_>)) {
-        if self.engine.session().lacks_rows() {
+        if self.engine.session().may_lack_rows(P::state(&self.vars)) {
             self.fill_asked_rows(fill);
         }
     }

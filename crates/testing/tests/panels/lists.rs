@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use dotpanel::ufmt::{self, uwrite};
 use dotpanel::{Input, Key};
 use dotpanel_testing::Picture;
-use dotpanel_widgets::engine::{AnyEngine, Context, Engine};
+use dotpanel_widgets::engine::{AnyEngine, Context, Engine, Parts};
 use dotpanel_widgets::widget::{Group, Placed};
 use dotpanel_widgets::{Screen, Tree, menu, state::Slot};
 
@@ -139,8 +139,8 @@ fn a_key_takes_as_many_steps_in_65535_rows_as_in_10() {
         let (mut engine, mut state) = (Engine::<64, 2>::new(size, 0), [0; 5]);
         let mut context = engine.context(&tree, &mut state);
         [-1, -1, 1, 1, 1].map(|detent| {
-            context.input(Input::Turn(detent), 0);
-            context.tick(0);
+            context.input(Parts::ALL, Input::Turn(detent), 0);
+            context.tick(Parts::ALL, 0);
             list.1.swap(0, Ordering::Relaxed)
         })
     };

@@ -38,7 +38,7 @@ impl Context<'_, '_> {
         font: &Font<'_>,
         mut fill: impl FnMut(u16, u16, &mut TextWriter<'_>),
     ) {
-        if self.session.fresh || !self.session.lacks_rows {
+        if self.session.fresh || !self.session.may_lack_rows(self.state) {
             return;
         }
         // Rows that were asked for may have scrolled away since, so only a new asking counts. A

@@ -50,9 +50,10 @@ impl Session<'_> {
         self.screen
     }
 
-    /// Whether [`Context::fill_rows`] has work.
-    pub fn lacks_rows(&self) -> bool {
-        self.lacks_rows
+    /// Whether [`Context::fill_rows`] may have work: a list or its focus can change after a tick.
+    #[inline(always)]
+    pub fn may_lack_rows(&self, state: &[i32]) -> bool {
+        self.lacks_rows || state.first() != Some(&0)
     }
 
     /// The time from `now` until a tick has work, if that ever comes without input.

@@ -32,7 +32,7 @@ fn pictures(built_in: bool, start: u32, steps: &str) -> Vec<(Picture, Option<u32
         start: u32,
         steps: &str,
     ) -> Vec<(Picture, Option<u32>)> {
-        runner.act(|context| context.tick(start));
+        runner.tick(start);
         let mut player = Player::start(panel, runner, ());
         let steps = parse_steps(steps, Separator::Semicolon, panel).unwrap();
         let shot = |step: &dotpanel_testing::Step| {
