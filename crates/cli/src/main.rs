@@ -1,11 +1,14 @@
 //! The `dotpanel` command.
 
 mod commands;
+mod crawl;
 mod failure;
+mod gallery;
 mod image;
 mod load;
 mod output;
 mod script;
+mod suite;
 mod wiring;
 
 use std::process::ExitCode;
@@ -20,6 +23,8 @@ Examples:
   dotpanel render ui/oven.ron --steps ui/oven.steps
   dotpanel render ui/oven.ron --do 'press select; turn 1' --format json
   dotpanel render ui/oven.ron --steps ui/oven.steps -o oven.gif
+  dotpanel test ui --crawl --accept
+  dotpanel gallery ui/oven.ron -o gallery
 
 Exit status: 0 fine, perhaps with warnings; 1 a fault in the panel, steps or snapshots; 2 a wrong call.";
 

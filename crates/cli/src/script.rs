@@ -1,5 +1,7 @@
 //! Steps with the text that they came from, and their run.
 
+use std::convert::Infallible;
+
 use dotpanel_compiler::{Diagnostic, Panel, Source};
 use dotpanel_testing::{Interpreter, Player, Separator, Snaps, Step, Watcher};
 
@@ -29,11 +31,24 @@ impl Script {
     }
 
     /// Runs every step, and calls `after` with the index of each.
-    pub fn play<'p, W: Watcher>(
+    pub fn run<'p, W: Watcher>(
         &self,
         player: &mut Player<'p, Interpreter<'p>, W>,
-        mut after: impl FnMut(usize, &mut Player<'p, Interpreter<'p>, W>) -> Result<(), Failure>,
-    ) -> Result<Played, Failure> {
+        mut after: impl FnMut(usize, &mut Player<'p, Interpreter<'p>, W>),
+    ) -> Played {
+        let Ok(played) = self.try_run(player, |index, player| {
+            after(index, player);
+            Ok::<(), Infallible>(())
+        });
+        played
+    }
+
+    /// The same, but it stops if `after` fails.
+    pub fn try_run<'p, W: Watcher, E>(
+        &self,
+        player: &mut Player<'p, Interpreter<'p>, W>,
+        mut after: impl FnMut(usize, &mut Player<'p, Interpreter<'p>, W>) -> Result<(), E>,
+    ) -> Result<Played, E> {
         let (mut snaps, mut unmet) = (Snaps::default(), Vec::new());
         let mut progress = Progress::new();
         for (index, step) in self.steps.iter().enumerate() {

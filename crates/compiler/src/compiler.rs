@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use dotpanel_frame::Size;
 use dotpanel_widgets::state::{RowCache, Slot};
 
+use crate::atlas::Atlas;
 use crate::font::Repertoire;
 use crate::keys::Keys;
 use crate::lints::Lints;
@@ -125,6 +126,7 @@ pub(crate) struct Compiler<'a> {
     pub sizes: Vec<Size>,
     pub wanted_size: Option<Size>,
     pub proof: Recorder,
+    pub atlas: Atlas,
     pub lints: Lints,
     /// The rows of text that the widgets placed so far show.
     pub samples: Vec<Sample>,
@@ -166,6 +168,7 @@ impl<'a> Compiler<'a> {
             sizes: Vec::new(),
             wanted_size: None,
             proof: Recorder::default(),
+            atlas: Atlas::default(),
             lints: Lints::default(),
             samples: Vec::new(),
             memory: Memory {
@@ -258,6 +261,7 @@ impl<'a> Compiler<'a> {
     /// Has the widget being built redrawn whenever `slot` changes.
     pub fn watch(&mut self, slot: Slot) -> Slot {
         self.watches |= slot.bit();
+        self.atlas.note_slot(slot);
         slot
     }
 }

@@ -14,6 +14,7 @@
 //! ```
 
 mod actions;
+mod atlas;
 mod built;
 mod compiler;
 mod condition;
@@ -40,8 +41,12 @@ mod translations;
 mod variables;
 mod widgets;
 
+#[doc(hidden)]
+pub use atlas::{Part, Role, Turner};
 /// The memory that a compiled panel's tree lives in.
 pub use bumpalo::Bump as Arena;
+#[doc(hidden)]
+pub use condition::Condition;
 pub use dotpanel_frame::Size;
 pub use panel::{Event, Panel};
 pub use passes::{Outcome, compile, compile_for};

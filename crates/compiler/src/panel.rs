@@ -67,6 +67,9 @@ pub struct Panel<'a> {
     pub event_queue: usize,
     pub(crate) arrays: Vec<Array>,
     pub(crate) has_editors: bool,
+    /// The parts of each screen and overlay.
+    #[doc(hidden)]
+    pub atlas: Vec<crate::Part>,
     pub(crate) tree_code: TokenStream,
     pub(crate) widgets_api: TokenStream,
     pub(crate) translated: Translated,
@@ -167,6 +170,7 @@ impl<'a> Compiler<'a> {
             event_queue: queue
                 .map_or(usual_queue.min(MAX_QUEUE.into()).max(self.burst), usize::from),
             has_editors: self.has_editors,
+            atlas: std::mem::take(&mut self.atlas.screens),
             tree_code: tree.code,
             widgets_api: self.widgets_api(),
             settings_code: self.settings.to_rust(),

@@ -2,6 +2,7 @@
 
 use dotpanel_widgets::Screen;
 
+use crate::atlas::Role;
 use crate::built::{Built, build};
 use crate::compiler::Compiler;
 use crate::lints::Exit;
@@ -90,7 +91,9 @@ impl<'a> Compiler<'a> {
         let first = self.memory.used();
         let memory = self.memory.take(1);
         let (body, area) = (body?, self.size.area());
-        let body = self.scene(index, fields.head, area, |compiler| compiler.group(&*body, area));
+        let body = self.charted(Role::Screen(index), |compiler| {
+            compiler.scene(index, fields.head, area, |it| it.group(&*body, area))
+        });
         Some(build!(Screen {
             body: body,
             keys: Built::slice(self.arena, keys),

@@ -18,6 +18,7 @@
 //! ```
 
 pub mod conformance;
+mod crawl;
 mod judge;
 mod picture;
 mod play;
@@ -27,6 +28,9 @@ mod runner;
 mod snapshot;
 mod steps;
 
+pub use crawl::crawl;
+#[doc(hidden)]
+pub use crawl::{Crawl, Place, Scene};
 pub use picture::{Beep, Picture, Spot};
 pub use play::{Snaps, play};
 #[doc(hidden)]

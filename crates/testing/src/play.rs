@@ -1,12 +1,15 @@
 //! Steps in a user's own tests.
 
 use std::fmt;
+use std::path::Path;
 
 use dotpanel::Ui;
 use dotpanel_compiler::{Arena, Diagnostic, Panel, Source, compile};
 
 use crate::steps::Expectation;
-use crate::{Action, Picture, Player, Rig, Runner, Separator, Step, Watcher, Wiring, parse_steps};
+use crate::{
+    Action, Picture, Player, Rig, Runner, Separator, Snapshot, Step, Watcher, Wiring, parse_steps,
+};
 
 /// The pictures that a script keeps: one for each `snap`, or the last if it has none. Printed, they
 /// are what `dotpanel render` shows.
@@ -18,6 +21,26 @@ pub struct Snaps {
 }
 
 impl Snaps {
+    /// Compares the pictures with a file that `dotpanel test --accept` wrote.
+    ///
+    /// # Panics
+    /// If the file cannot be read or its pictures differ, with both side by side.
+    #[track_caller]
+    pub fn assert_matches(&self, file: impl AsRef<Path>) {
+        let (file, fresh) = (file.as_ref(), Snapshot::of(self));
+        let report = Snapshot::load(file).and_then(|source| {
+            let stored =
+                Snapshot::read(&source).map_err(|fault| fault.diagnostic.render(&source, false))?;
+            let differences = stored.differences(&fresh);
+            Ok(differences.iter().map(|difference| difference.describe(source.name())).collect())
+        });
+        let (Ok(report) | Err(report)) = report;
+        assert!(
+            report.is_empty(),
+            "{report}\nhelp: `dotpanel test --accept` stores the pictures as they are now"
+        );
+    }
+
     /// Keeps the picture if `action` is a `snap`.
     #[doc(hidden)]
     pub fn after(&mut self, action: &Action, picture: impl FnOnce() -> Picture) {

@@ -212,7 +212,7 @@ impl<'p, R: Runner, W: Watcher> Player<'p, R, W> {
         self.collect_messages();
     }
 
-    fn set(&mut self, variable: &Variable, value: &Value) {
+    pub(crate) fn set(&mut self, variable: &Variable, value: &Value) {
         let font = &self.panel.font;
         self.runner.act(|context| match (value, variable.text()) {
             (Value::Word(word), _) => context.state.assign(variable.slot, *word),

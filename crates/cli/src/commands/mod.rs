@@ -2,8 +2,10 @@
 
 mod check;
 mod extract;
+mod gallery;
 mod modules;
 mod render;
+mod test;
 
 use clap::Subcommand;
 
@@ -19,6 +21,10 @@ pub enum Command {
     Modules(modules::Modules),
     /// Runs a panel on an emulated display, and shows the pictures or the bus traffic
     Render(render::Render),
+    /// Runs each X.ron with its X.steps, and compares the pictures with the stored snapshots
+    Test(test::Test),
+    /// Writes one page with every screen, menu, editor and dialog, in every language
+    Gallery(gallery::Gallery),
 }
 
 impl Command {
@@ -28,6 +34,8 @@ impl Command {
             Command::Extract(command) => command.run(),
             Command::Modules(command) => command.run(),
             Command::Render(command) => command.run(),
+            Command::Test(command) => command.run(),
+            Command::Gallery(command) => command.run(),
         }
     }
 }

@@ -95,7 +95,7 @@ impl Render {
         out: &mut Destination,
     ) -> Result<Played, Failure> {
         let mut player = Player::start(panel, Interpreter::new(panel), rig);
-        let played = script.play(&mut player, |_, _| Ok(()))?;
+        let played = script.run(&mut player, |_, _| {});
         verdict(&player.watcher)?;
         let look = self.image.look(played.snaps.pictures.iter().map(|(_, picture)| picture));
         match self.format() {
@@ -116,10 +116,8 @@ impl Render {
         let camera = Camera::new(rig, &script.steps, self.image.pause);
         let mut player = Player::start(panel, Interpreter::new(panel), camera);
         player.watcher.between_steps(0);
-        let played = script.play(&mut player, |index, player| {
-            player.watcher.between_steps(index + 1);
-            Ok(())
-        })?;
+        let played =
+            script.run(&mut player, |index, player| player.watcher.between_steps(index + 1));
         verdict(&player.watcher.rig)?;
         let film = player.watcher.film()?;
         image::gif(&film, self.image.look(film.iter().map(|(picture, _)| picture)), out)?;
@@ -135,7 +133,7 @@ fn write_trace<'p>(
 ) -> Result<Played, Failure> {
     let mut trace = Trace::start(&rig.bench, out)?;
     let mut player = Player::start(panel, Interpreter::new(panel), rig);
-    let played = script.play(&mut player, |_, _| Ok(trace.catch_up()?))?;
+    let played = script.try_run(&mut player, |_, _| trace.catch_up())?;
     trace.finish()?;
     verdict(&player.watcher).map(|()| played)
 }
@@ -149,8 +147,8 @@ fn write_json<'p>(
     rig.bench.record_wire();
     let mut player = Player::start(panel, Interpreter::new(panel), rig);
     writeln!(out, "{}", json::step("start", panel, &mut player))?;
-    let played = script.play(&mut player, |index, player| {
-        Ok(writeln!(out, "{}", json::step(&script.steps[index].text, panel, player))?)
+    let played = script.try_run(&mut player, |index, player| {
+        writeln!(out, "{}", json::step(&script.steps[index].text, panel, player))
     })?;
     verdict(&player.watcher).map(|()| played)
 }

@@ -16,8 +16,8 @@ pub use camera::Camera;
 pub use canvas::png;
 use clap::Args;
 use dotpanel_testing::Picture;
-pub use dots::Look;
-pub use glass::{Glass, hex};
+pub use dots::{CELL, Look, dots_of};
+pub use glass::{Glass, Tints, hex};
 pub use svg::svg;
 
 use crate::failure::Failure;

@@ -2,6 +2,8 @@
 
 mod checking;
 mod expectations;
+mod gallery;
 mod images;
 mod modules;
+mod snapshots;
 mod support;

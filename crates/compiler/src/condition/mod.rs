@@ -16,17 +16,20 @@ const DIFFERENT: Relation = Relation(Relation::LESS | Relation::GREATER);
 
 /// A checked condition, with each `!` moved into its comparisons.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Condition {
+#[allow(missing_docs, reason = "each variant is the runtime's struct of that name")]
+pub enum Condition {
     Compare { var: Slot, relation: Relation, value: i32 },
     CompareVars { left: Slot, shift: u8, relation: Relation, right: Slot },
     Junction { any: bool, parts: Vec<Condition> },
 }
 
 impl Condition {
-    pub fn constant(holds: bool) -> Condition {
+    pub(crate) fn constant(holds: bool) -> Condition {
         Condition::Junction { any: !holds, parts: Vec::new() }
     }
 
+    /// The opposite.
+    #[must_use]
     pub fn negated(mut self) -> Condition {
         match &mut self {
             Condition::Compare { relation, .. } | Condition::CompareVars { relation, .. } => {
@@ -40,7 +43,15 @@ impl Condition {
         self
     }
 
-    pub fn build<'a>(&self, compiler: &mut Compiler<'a>) -> Built<&'a dyn condition::Condition> {
+    pub(crate) fn build<'a>(
+        &self,
+        compiler: &mut Compiler<'a>,
+    ) -> Built<&'a dyn condition::Condition> {
+        compiler.atlas.note_condition(self);
+        self.build_part(compiler)
+    }
+
+    fn build_part<'a>(&self, compiler: &mut Compiler<'a>) -> Built<&'a dyn condition::Condition> {
         let arena = compiler.arena;
         match *self {
             Condition::Compare { var, relation, value } => {
@@ -55,7 +66,7 @@ impl Condition {
                 })
             }
             Condition::Junction { any, ref parts } => {
-                let parts = Built::slice(arena, parts.iter().map(|part| part.build(compiler)));
+                let parts = Built::slice(arena, parts.iter().map(|part| part.build_part(compiler)));
                 build!(in arena, condition::Junction { any: any, parts: parts })
             }
         }

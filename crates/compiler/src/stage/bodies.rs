@@ -2,12 +2,14 @@
 
 use dotpanel_frame::Area;
 use dotpanel_widgets::action::Actions;
+use dotpanel_widgets::engine::Key;
 use dotpanel_widgets::menu::Scroll;
 use dotpanel_widgets::state::Slot;
 use dotpanel_widgets::template::Align;
 use dotpanel_widgets::widget::{Group, LINE_BREAK, Placed, Widget};
 
 use crate::actions::Origin;
+use crate::atlas::{Role, Turner};
 use crate::built::{Built, build};
 use crate::compiler::Compiler;
 use crate::overflow::Sample;
@@ -227,6 +229,7 @@ fn cells_of(area: Area) -> usize {
 
 impl<'a> Question<'a> {
     fn build(&self, compiler: &mut Compiler<'a>, area: Area) -> Built<&'a dyn Widget> {
+        compiler.atlas.cast(Role::Text(Turner::Key(Key::Down)));
         let needed = self.answers.iter().map(|(label, _)| label.widest() + 2).sum::<usize>() - 1;
         for (label, _) in &self.answers {
             label.offer_room(

@@ -7,6 +7,7 @@ use dotpanel_widgets::widget::{Placed, Widget};
 
 use super::bodies::label;
 use crate::actions::Origin;
+use crate::atlas::Role;
 use crate::built::{Built, build};
 use crate::compiler::Compiler;
 use crate::condition::Condition;
@@ -118,7 +119,9 @@ impl<'a> Compiler<'a> {
                 memory: memory,
             })
         };
-        let placements = self.scene(index, fields.head, all, |it| it.placed(all, gate));
+        let placements = self.charted(Role::Screen(index), |compiler| {
+            compiler.scene(index, fields.head, all, |it| it.placed(all, gate))
+        });
         Some(build!(Screen {
             body: build!(widget::Group(Built::slice(self.arena, placements))),
             keys: Built::slice(self.arena, []),

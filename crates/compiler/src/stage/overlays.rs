@@ -12,6 +12,7 @@ use super::bodies::{self, Site};
 use super::light::Rank;
 use super::{equals, shared};
 use crate::actions::Origin;
+use crate::atlas::Role;
 use crate::built::{Built, build, variant};
 use crate::compiler::Compiler;
 use crate::condition::Condition;
@@ -93,6 +94,12 @@ pub(super) struct Inline {
 
 pub(crate) fn is_overlay(node: &Node) -> bool {
     node.name().is_some_and(|name| PRESETS.iter().any(|(preset, _)| *preset == name.text))
+}
+
+/// What tools call the overlay `node` if it has no name: its kind and its text.
+fn title(node: &Node, fields: &Fields<'_>) -> String {
+    let kind = node.name().map_or("", |name| &name.text);
+    fields.written("text").map_or(kind.to_owned(), |text| format!("{kind} \"{text}\""))
 }
 
 /// Reads an overlay as the action that opens it.
@@ -190,7 +197,10 @@ impl<'a> Compiler<'a> {
         let closes = timeout_ms != 0 || grip != Grip::Take || when.is_some() || body.asks();
         routes.closed.extend(closes.then_some(index));
         routes.locks.extend(body.is_empty().then_some(index));
-        let body = self.scene(index, fields.head, area, |it| body.place(it, area, memory.plus(1)));
+        let body = self.charted(Role::Overlay(index, title(node, &fields)), |compiler| {
+            when.iter().for_each(|when| compiler.atlas.note_condition(when));
+            compiler.scene(index, fields.head, area, |it| body.place(it, area, memory.plus(1)))
+        });
         let words = (self.memory.used() - first) as u16;
         self.memory.restore_scratch(scratch);
         if area.height < self.size.rows {

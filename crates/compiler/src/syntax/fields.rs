@@ -72,6 +72,12 @@ impl<'n> Fields<'n> {
         Fields { owner: self.owner.clone(), head: self.head, fields: &[], suggested: Vec::new() }
     }
 
+    /// The field's text as the panel has it, with no translation.
+    pub fn written(&self, name: &str) -> Option<&'n str> {
+        let Form::Text(quoted) = &self.get(name)?.form else { return None };
+        Some(&quoted.text)
+    }
+
     /// The field's place, or else its owner's.
     pub fn span(&self, name: &str) -> Span {
         self.get(name).map_or(self.head, |node| node.span)

@@ -226,6 +226,12 @@ impl Kind {
 }
 
 impl Variable {
+    /// The values that show as a word, or from which another format takes over.
+    #[doc(hidden)]
+    pub fn worded_values(&self) -> impl Iterator<Item = i32> {
+        self.style.words.iter().chain(&self.style.formats).map(|&(value, _)| value)
+    }
+
     /// Where its text lies, if it is a `Text`.
     pub fn text(&self) -> Option<TextVar> {
         match self.kind {

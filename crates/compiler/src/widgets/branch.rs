@@ -1,6 +1,7 @@
 use dotpanel_frame::Area;
 
 use super::{Axis, Boxed, Element, Placements};
+use crate::atlas::Role;
 use crate::built::build;
 use crate::compiler::Compiler;
 use crate::condition::Condition;
@@ -35,10 +36,13 @@ impl<'a> Element<'a> for If<'a> {
     fn place(&self, compiler: &mut Compiler<'a>, area: Area) -> Placements<'a> {
         compiler.placed(area, |compiler| {
             let when = self.when.clone().unwrap_or(Condition::constant(true));
+            let (when, show) = compiler.charted(Role::Case, |compiler| {
+                (when.build(compiler), compiler.case(&when).group(&*self.show, area))
+            });
             build!(in compiler.arena, widget::If {
-                when: when.build(compiler),
-                show: compiler.case(&when).group(&*self.show, area),
-                otherwise: compiler.otherwise().group(&*self.otherwise, area),
+                when: when,
+                show: show,
+                otherwise: compiler.charted(Role::Case, |it| it.otherwise().group(&*self.otherwise, area)),
                 memory: compiler.memory.take(1),
             })
         })

@@ -4,6 +4,7 @@ use dotpanel_frame::Area;
 use dotpanel_widgets::widget::Placed;
 
 use super::{Axis, Boxed, Element, Placements, label, largest};
+use crate::atlas::Role;
 use crate::built::{Built, build};
 use crate::compiler::Compiler;
 use crate::condition::Condition;
@@ -75,8 +76,11 @@ impl<'a> Element<'a> for Cycle<'a> {
         compiler.placed(area, |compiler| {
             compiler.watches |= Placed::TIME;
             let arena = compiler.arena;
+            let mut from_ms = 0;
             let stages = self.stages.iter().map(|(show, until_ms)| {
-                let show = compiler.turn(&Condition::constant(true)).group(&**show, area);
+                let role = Role::Stage(std::mem::replace(&mut from_ms, *until_ms));
+                let show = compiler
+                    .charted(role, |it| it.turn(&Condition::constant(true)).group(&**show, area));
                 build!(widget::Stage { show: show, until_ms: *until_ms })
             });
             let stages = Built::slice(arena, stages);

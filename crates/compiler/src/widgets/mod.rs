@@ -24,6 +24,7 @@ use dotpanel_widgets::widget::{Bitmap, Group, Placed, Widget};
 use extent::{Block, Height, Width};
 
 use crate::Span;
+use crate::atlas::Role;
 use crate::built::{Built, build};
 use crate::compiler::{Compiler, Names};
 use crate::layout::Need;
@@ -158,7 +159,7 @@ impl<'a> Compiler<'a> {
         build: impl FnOnce(&mut Self) -> Built<&'a dyn Widget>,
     ) -> Placements<'a> {
         let outer = std::mem::take(&mut self.watches);
-        let widget = self.within(area, build);
+        let widget = self.charted(Role::Widget, |compiler| compiler.within(area, build));
         let watches = self.watches;
         self.watches |= outer;
         vec![build!(widget::Placed { widget: widget, area: area, watches: watches })]

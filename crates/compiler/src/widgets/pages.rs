@@ -5,6 +5,7 @@ use dotpanel_widgets::widget::{self, PageKeys, Placed};
 use super::cycle::duration;
 use super::{Axis, Boxed, Element, Placements, largest};
 use crate::Problem;
+use crate::atlas::Role;
 use crate::built::{Built, build};
 use crate::compiler::Compiler;
 use crate::condition::Condition;
@@ -96,17 +97,21 @@ impl<'a> Element<'a> for Pages<'a> {
             compiler.watches |= Placed::TIME;
             let arena = compiler.arena;
             let pages = self.pages.iter().map(|page| {
-                build!(widget::Page {
-                    show: compiler.turn(&page.visible).group(&*page.show, area),
-                    visible: page.visible.build(compiler),
-                    ms: page.ms.unwrap_or(0),
+                compiler.charted(Role::Page, |compiler| {
+                    build!(widget::Page {
+                        show: compiler.turn(&page.visible).group(&*page.show, area),
+                        visible: page.visible.build(compiler),
+                        ms: page.ms.unwrap_or(0),
+                    })
                 })
             });
             let pages = Built::slice(arena, pages);
+            let memory = compiler.memory.take(widget::Pages::WORDS.into());
+            compiler.atlas.cast(Role::Pages(memory));
             build!(in arena, widget::Pages {
                 pages: pages,
                 keys: self.keys,
-                memory: compiler.memory.take(widget::Pages::WORDS.into()),
+                memory: memory,
             })
         })
     }

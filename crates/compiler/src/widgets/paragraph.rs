@@ -1,4 +1,5 @@
 use dotpanel_frame::{Area, Cell};
+use dotpanel_widgets::engine::Key;
 use dotpanel_widgets::template::{Align, Print};
 use dotpanel_widgets::widget::{self, PageKeys, Placed, Wrap};
 
@@ -6,6 +7,7 @@ use super::cycle::duration;
 use super::pages::page_keys;
 use super::samples::extreme_states;
 use super::{Axis, Boxed, Element, Height, Placements, Width, label};
+use crate::atlas::{Role, Turner};
 use crate::built::build;
 use crate::compiler::Compiler;
 use crate::layout::Need;
@@ -104,6 +106,9 @@ impl<'a> Element<'a> for Paragraph {
     fn place(&self, compiler: &mut Compiler<'a>, area: Area) -> Placements<'a> {
         let area = self.height.block(compiler, self.width, area);
         compiler.placed(area, |compiler| {
+            let key = Key::ALL.iter().find(|&&key| self.keys.next & PageKeys::bit(key) != 0);
+            let turner = key.map_or(Turner::Time(self.every_ms), |&key| Turner::Key(key));
+            compiler.atlas.cast(Role::Text(turner));
             let window = usize::from(area.width) * usize::from(area.height);
             let (text, mut demand) = compiler.apart(|it| self.text.build_moving(it, window, None));
             let more = self.mark(compiler, text.value, area);

@@ -1,6 +1,7 @@
 use dotpanel_frame::Area;
 
 use super::{Axis, Boxed, Element, Placements, largest};
+use crate::atlas::Role;
 use crate::built::{Built, build};
 use crate::compiler::Compiler;
 use crate::condition::Condition;
@@ -43,15 +44,17 @@ impl<'a> Element<'a> for Switch<'a> {
         compiler.placed(area, |compiler| {
             let arena = compiler.arena;
             let cases = self.cases.iter().map(|(when, show)| {
-                build!(widget::Case {
-                    when: when.build(compiler),
-                    show: compiler.case(when).group(&**show, area)
+                compiler.charted(Role::Case, |compiler| {
+                    build!(widget::Case {
+                        when: when.build(compiler),
+                        show: compiler.case(when).group(&**show, area)
+                    })
                 })
             });
             let cases = Built::slice(arena, cases);
             build!(in arena, widget::Switch {
                 cases: cases,
-                otherwise: compiler.otherwise().group(&*self.otherwise, area),
+                otherwise: compiler.charted(Role::Case, |it| it.otherwise().group(&*self.otherwise, area)),
                 memory: compiler.memory.take(1),
             })
         })

@@ -6,6 +6,7 @@ mod checks;
 mod controls;
 mod core_language;
 mod core_navigation;
+mod crawl;
 mod editing;
 mod editing_places;
 mod editing_random;

@@ -9,6 +9,8 @@ mod input;
 mod languages;
 mod navigation;
 mod parts;
+#[doc(hidden)]
+pub mod probe;
 pub mod stage;
 
 use clock::Clock;

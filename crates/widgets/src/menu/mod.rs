@@ -3,6 +3,8 @@
 mod extras;
 mod items;
 mod page;
+#[doc(hidden)]
+pub mod probe;
 mod scroll;
 mod styled;
 

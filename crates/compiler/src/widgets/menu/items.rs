@@ -20,6 +20,8 @@ const MAX_ITEMS: usize = 30_000;
 pub(super) struct Page<'a>(pub Vec<Item<'a>>);
 
 pub(super) struct Item<'a> {
+    /// What tools call it: its label as written, or else its list.
+    pub name: String,
     /// `None` for a list, and for a label that is wrong.
     pub label: Option<Template>,
     /// What shows at the right, in an item that is no editor.
@@ -173,6 +175,7 @@ impl<'a> Item<'a> {
         let var = (name == "Show").then(|| fields.optional(compiler, "var", value_of));
         let guard = fields.optional(compiler, "guard", Compiler::guard_at);
         Some(Item {
+            name: fields.written("label").or(fields.written("list")).unwrap_or_default().to_owned(),
             label: label.flatten(),
             value: value.or(var.flatten()),
             visible: fields.optional(compiler, "visible", Compiler::condition),

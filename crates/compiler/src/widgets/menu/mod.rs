@@ -10,6 +10,7 @@ use items::{Page, Role};
 use rows::Site;
 
 use super::{Axis, Boxed, Element, Placements};
+use crate::atlas;
 use crate::built::{Built, build};
 use crate::compiler::Compiler;
 use crate::layout::Need;
@@ -130,6 +131,7 @@ impl<'a> Menu<'a> {
         let memory = compiler.memory.take(menu::Menu::words(self.page.levels()).into());
         // A key must redraw it even if it shows no variable.
         compiler.watch(memory);
+        compiler.atlas.cast(atlas::Role::Menu(memory));
         let (paged, titled) = (self.look.style != Style::Rows, u8::from(self.title.is_some()));
         let rows = area.height.saturating_sub(titled);
         if let Some(title) = self.title.as_ref().filter(|_| rows == 0) {

@@ -7,6 +7,7 @@ use dotpanel_widgets::state::{ListVar, RowCache, Slot};
 
 use super::items::{Item, Page, Role};
 use super::{Look, Style};
+use crate::atlas;
 use crate::built::{Built, build};
 use crate::compiler::Compiler;
 use crate::condition::Condition;
@@ -65,9 +66,13 @@ impl<'a> Page<'a> {
         compiler.menu_page(site.window.height, |compiler| {
             let arena = compiler.arena;
             title.into_iter().for_each(|title| title.show(compiler));
-            let items = (0..)
-                .zip(&self.0)
-                .map(|(index, item)| item.build(compiler.turn(&item.presence()), site, index));
+            let items = (0..).zip(&self.0).map(|(index, item)| {
+                let role = atlas::Role::Item {
+                    label: item.name.clone(),
+                    pass: item.guard.map(|(_, pass)| pass),
+                };
+                compiler.charted(role, |it| item.build(it.turn(&item.presence()), site, index))
+            });
             build!(menu::Page(Built::slice(arena, items)))
         })
     }

@@ -1,0 +1,23 @@
+//! The crawl, as the commands run it.
+
+use dotpanel_compiler::Panel;
+use dotpanel_testing::Crawl;
+
+use crate::failure::tell;
+use crate::output::Progress;
+
+/// Crawls `panel`, and warns of what it could not reach.
+pub fn with_progress(panel: &Panel<'_>) -> Crawl {
+    let crawl = {
+        let mut progress = Progress::new();
+        Crawl::of(panel, &mut |done, total| progress.show("crawling", done, total))
+    };
+    tell(&warnings(&crawl));
+    crawl
+}
+
+pub fn warnings(crawl: &Crawl) -> String {
+    let cure = "its conditions may never hold together, or an action undoes them at once";
+    let warning = |part| format!("warning: the crawl could not reach {part}\nhelp: {cure}\n\n");
+    crawl.missed.iter().map(warning).collect()
+}

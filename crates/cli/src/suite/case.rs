@@ -1,0 +1,120 @@
+//! The tests of one panel.
+
+use std::path::{Path, PathBuf};
+use std::time::Instant;
+
+use dotpanel_compiler::{Arena, Diagnostic, Panel, Size, Source, compile_for};
+use dotpanel_testing::{Interpreter, Player, Rig, Separator, Snaps, parse_steps};
+
+use super::{CRAWL, Outcome, SNAPSHOT, STEPS, Verdict, stored};
+use crate::failure::{Failure, tell};
+use crate::script::Script;
+use crate::wiring::WiringArgs;
+use crate::{crawl, load};
+
+/// How tests are run.
+pub struct Mode<'m> {
+    pub accept: bool,
+    pub wiring: &'m WiringArgs,
+}
+
+pub struct Case {
+    /// The panel's file, which may have gone.
+    pub panel: PathBuf,
+    /// Whether to crawl it even if no crawl is stored.
+    pub crawl: bool,
+    /// Whether the user named it, so that it must have a test.
+    pub named: bool,
+}
+
+/// Pictures, or why there are none. That has been printed.
+type Taken = Result<Snaps, String>;
+
+impl Case {
+    /// Runs its steps and its crawl. Only a wrong call is an error.
+    pub fn run(&self, mode: &Mode<'_>) -> Result<Vec<Outcome>, Failure> {
+        let [steps, snapshot, crawled] =
+            [STEPS, SNAPSHOT, CRAWL].map(|extension| self.panel.with_extension(extension));
+        let (has_panel, has_steps) = (self.panel.exists(), steps.exists());
+        let crawls = has_panel && (self.crawl || crawled.exists());
+        let (mut outcomes, mut since) = (Vec::new(), Instant::now());
+        let mut note = |file: &Path, verdict| {
+            let time = std::mem::replace(&mut since, Instant::now()).elapsed();
+            outcomes.push(Outcome { name: file.display().to_string(), verdict, time });
+        };
+        for (file, owner) in [(&snapshot, &steps), (&crawled, &self.panel)] {
+            if !owner.exists() && stored::is_snapshot(file) {
+                note(file, stored::orphan(file, owner, mode.accept));
+            }
+        }
+        if has_steps || crawls {
+            let arena = Arena::new();
+            let panel = self.compile(mode.wiring.size, &arena);
+            let settle = |file, taken: Taken| {
+                taken
+                    .map_or_else(Verdict::Broken, |snaps| stored::settle(file, &snaps, mode.accept))
+            };
+            if has_steps {
+                let taken = match &panel {
+                    Ok(panel) => play(&steps, panel, mode.wiring.rig(panel)?),
+                    Err(faults) => Err(faults.clone()),
+                };
+                note(&steps, settle(&snapshot, taken));
+            }
+            if crawls {
+                note(
+                    &crawled,
+                    settle(&crawled, panel.map(|panel| crawl::with_progress(&panel).into_snaps())),
+                );
+            }
+        } else if self.named && has_panel {
+            let cause = format!(
+                "{} has no tests\nhelp: write {}, or use `--crawl`",
+                self.panel.display(),
+                steps.display()
+            );
+            note(&self.panel, Verdict::Broken(complain(&cause)));
+        }
+        Ok(outcomes)
+    }
+
+    fn compile<'a>(&self, size: Option<Size>, arena: &'a Arena) -> Result<Panel<'a>, String> {
+        if !self.panel.exists() {
+            let cause = format!("there are steps but no panel {}", self.panel.display());
+            return Err(complain(&format!(
+                "{cause}\nhelp: give a panel and its steps the same name"
+            )));
+        }
+        let source = Source::read(&self.panel).map_err(|message| complain(&message))?;
+        let outcome = compile_for(&source, size, arena);
+        let faults = report(&source, &outcome.diagnostics);
+        outcome.panel.ok_or(faults)
+    }
+}
+
+fn play<'p>(path: &Path, panel: &'p Panel<'p>, rig: Rig<'p>) -> Taken {
+    let source = Source::read(path).map_err(|message| complain(&message))?;
+    let steps = parse_steps(source.text(), Separator::Line, panel)
+        .map_err(|faults| report(&source, &faults))?;
+    let script = Script { source, steps };
+    let mut player = Player::start(panel, Interpreter::new(panel), rig);
+    let played = script.run(&mut player, |_, _| {});
+    match player.watcher.trouble() {
+        Some(trouble) => Err(complain(&format!("on the emulated display: {trouble}"))),
+        None if played.unmet.is_empty() => Ok(played.snaps),
+        None => Err(report(&script.source, &played.unmet)),
+    }
+}
+
+/// Prints `diagnostics`, and returns them without colours.
+pub(super) fn report(source: &Source, diagnostics: &[Diagnostic]) -> String {
+    load::report(source, diagnostics);
+    source.render(diagnostics, false)
+}
+
+/// Prints `message` as an error, and returns that.
+pub(super) fn complain(message: &str) -> String {
+    let text = format!("error: {}\n", message.trim_start_matches("error: "));
+    tell(&text);
+    text
+}

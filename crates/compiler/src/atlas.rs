@@ -1,0 +1,95 @@
+//! Where in a panel each thing lies and what it takes to see it, for tools that visit all of it.
+
+use dotpanel_widgets::engine::Key;
+use dotpanel_widgets::state::Slot;
+
+use crate::compiler::Compiler;
+use crate::condition::Condition;
+
+/// A screen, or something on one.
+#[derive(Clone, Debug)]
+pub struct Part {
+    /// What it is.
+    pub role: Role,
+    /// The conditions that it asks about. All but a widget need them to hold.
+    pub conditions: Vec<Condition>,
+    /// The words that it shows or asks about, apart from those of its parts.
+    pub slots: Vec<Slot>,
+    /// What lies in it.
+    pub parts: Vec<Part>,
+}
+
+/// What a [`Part`] is.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Role {
+    /// The screen with this index.
+    Screen(u16),
+    /// The overlay with this index among the screens, and what to call it if it has no name.
+    Overlay(u16, String),
+    /// A widget that is none of the three below.
+    Widget,
+    /// A menu, with its first word.
+    Menu(Slot),
+    /// A ring of pages, with the word for the current one.
+    Pages(Slot),
+    /// A text that may go on beyond what is in view.
+    Text(Turner),
+    /// A branch, which shows if none before it in its widget does.
+    Case,
+    /// The next page of a ring.
+    Page,
+    /// What a widget shows from so many milliseconds on.
+    Stage(u32),
+    /// The next item of a menu or a submenu.
+    Item {
+        /// Its label in the panel's own language, or the name of its list.
+        label: String,
+        /// A word that must be set to get past its PIN.
+        pass: Option<Slot>,
+    },
+}
+
+/// What brings up more of a text.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Turner {
+    /// This key.
+    Key(Key),
+    /// So many milliseconds.
+    Time(u32),
+}
+
+/// Takes the parts down as they are built.
+#[derive(Default)]
+pub(crate) struct Atlas {
+    pub screens: Vec<Part>,
+    /// The part being built, after those around it.
+    open: Vec<Part>,
+}
+
+impl Atlas {
+    /// Says what the widget being built is.
+    pub fn cast(&mut self, role: Role) {
+        self.open.last_mut().into_iter().for_each(|part| part.role = role.clone());
+    }
+
+    pub fn note_slot(&mut self, slot: Slot) {
+        self.open.last_mut().into_iter().for_each(|part| part.slots.push(slot));
+    }
+
+    pub fn note_condition(&mut self, when: &Condition) {
+        self.open.last_mut().into_iter().for_each(|part| part.conditions.push(when.clone()));
+    }
+}
+
+impl Compiler<'_> {
+    /// Takes down all that `build` builds as one part.
+    pub fn charted<T>(&mut self, role: Role, build: impl FnOnce(&mut Self) -> T) -> T {
+        let part = Part { role, conditions: Vec::new(), slots: Vec::new(), parts: Vec::new() };
+        self.atlas.open.push(part);
+        let built = build(self);
+        let part = self.atlas.open.pop();
+        let Atlas { screens, open } = &mut self.atlas;
+        open.last_mut().map_or(screens, |outer| &mut outer.parts).extend(part);
+        built
+    }
+}

@@ -1,0 +1,16 @@
+//! Ways round the panel's own keys, for tools that visit all of it. Firmware links none of this.
+
+use super::{Context, Key};
+
+/// Offers `key` to the widgets of the screen or overlay `index`, whatever the panel binds it to.
+pub fn offer(context: &mut Context<'_, '_>, index: u16, key: Key) {
+    if let Some(screen) = context.tree.screens.get(usize::from(index)) {
+        context.note_activity();
+        screen.body.key(context, key);
+    }
+}
+
+/// Whether an item's editor is open.
+pub fn is_editing(context: &Context<'_, '_>) -> bool {
+    context.session.editor.is_some() && !context.session.field
+}
