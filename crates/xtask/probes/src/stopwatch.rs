@@ -4,6 +4,8 @@ use dotpanel::{Panel, Ui};
 
 use crate::{Front, board};
 
+const FILES: [&str; 4] = ["benchy.gcode", "hinge_v2.gcode", "lid.gcode", "spool_holder.gcode"];
+
 #[inline(never)]
 #[unsafe(no_mangle)]
 fn probe_start() {
@@ -33,7 +35,7 @@ impl<P: Panel> Front<'_, P> {
     #[inline(never)]
     fn finish_round(&mut self, now: u32) {
         self.ui.tick(now);
-        self.ui.fill_rows(|_, _, row| row.push_str("a_file.gcode"));
+        self.ui.fill_rows(|_, index, row| row.push_str(FILES[usize::from(index) % FILES.len()]));
         while self.ui.next_event().is_some() {}
         if self.lcd.update(self.ui, now).is_err() {
             semihosting::process::exit(1);

@@ -6,16 +6,37 @@ use super::print_profile;
 use super::table::{Entry, Table};
 use crate::firmware::{Chip, Firmware, qemu};
 
-/// The rounds of the probe `cpu`, with their targets.
-const ROUNDS: &[(&str, u64)] =
-    &[("Nothing is due", 100), ("One value changes", 10_000), ("A new screen", 30_000)];
+enum Target {
+    AtMost(u64),
+    None,
+    /// What the round before it took.
+    Same,
+}
+
+/// The rounds of the probe `cpu`, which runs the printer's panel.
+const ROUNDS: &[(&str, Target)] = &[
+    ("Nothing is due", Target::AtMost(100)),
+    ("One value changes on the status screen", Target::AtMost(10_000)),
+    ("A key opens a new screen: the menu", Target::AtMost(30_000)),
+    ("A key opens a new screen: the status", Target::AtMost(30_000)),
+    ("A key scrolls a list of 10 rows", Target::None),
+    ("A key scrolls a list of 65,535 rows", Target::Same),
+];
 
 pub fn measure(profile: bool) -> Result<Vec<Table>> {
     let profiles = qemu::profile(&Firmware::probe(Chip::CortexM0, "cpu", "cpu")?)?;
     ensure!(profiles.len() == ROUNDS.len(), "the probe made {} rounds", profiles.len());
     let mut table = Table::new("CPU", &["Once round the loop", "Instructions"]);
-    for (&(label, target), functions) in ROUNDS.iter().zip(profiles) {
-        table.row(label, [Entry::at_most(functions.values().sum(), target)]);
+    let mut before = 0;
+    for ((label, target), functions) in ROUNDS.iter().zip(profiles) {
+        let count = functions.values().sum();
+        let entry = match *target {
+            Target::AtMost(most) => Entry::at_most(count, most),
+            Target::None => Entry::count(count),
+            Target::Same => Entry::count(count).target("the same", count == before),
+        };
+        table.row(*label, [entry]);
+        before = count;
         if profile {
             print_profile(label, functions);
         }

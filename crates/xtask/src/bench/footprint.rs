@@ -28,6 +28,7 @@ const CASES: &[Case] = &[
     case("menu8_edit", "The same with a number editor", Chip::Atmega328p, 10_000, 430),
     Case { with_stack: Some(KB), ..case("oven", "Oven", Chip::CortexM0, 10 * KB, 384) },
     case("oven", "Oven", Chip::Atmega328p, 16 * KB, 768),
+    case("printer", "Printer, one language", Chip::CortexM0, 24 * KB, KB),
 ];
 
 pub fn measure(profile: bool) -> Result<Vec<Table>> {
