@@ -41,9 +41,14 @@ impl<P: Panel> Ui<P> {
     /// Moves the panel's clock to `now`, and redraws what has changed.
     #[inline]
     pub fn tick(&mut self, now: u32) {
-        if !self.engine.idle(P::state(&self.vars), now) {
+        if !self.engine.idle(P::state(&self.vars), now) || self.is_switching() {
             self.work(None, now);
         }
+    }
+
+    #[inline]
+    fn is_switching(&self) -> bool {
+        P::SWITCH.is_some_and(|switch| switch.is_pending(P::state(&self.vars)))
     }
 
     #[inline(never)]
@@ -61,7 +66,7 @@ impl<P: Panel> Ui<P> {
     /// The milliseconds from `now` until a tick has work, or `None` if only input or a new value
     /// can bring that about. Firmware may sleep for so long.
     pub fn due_in(&self, now: u32) -> Option<u32> {
-        if P::SWITCH.is_some_and(|switch| switch.is_pending(P::state(&self.vars))) {
+        if self.is_switching() {
             return Some(0);
         }
         self.engine.session().due_in(P::state(&self.vars), now)

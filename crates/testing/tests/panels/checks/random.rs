@@ -127,9 +127,12 @@ impl Maker {
 
     fn items(&mut self, depth: u8) -> String {
         let item = |it: &mut Self| {
-            let common = format!("label: {}, visible: \"{}\"", it.label(), it.pick(&CONDITIONS));
+            let mut common = format!("label: {}", it.label());
+            if it.random.bool() {
+                common += &format!(", visible: \"{}\"", it.pick(&CONDITIONS));
+            }
             match it.random.u8(..if it.still { 1 } else { 4 + depth }) {
-                0 | 1 => format!("Button({common}, run: []),"),
+                0 | 1 => format!("Button({common}, run: [Emit(\"go\")]),"),
                 2 => format!(
                     "Edit({common}, var: \"{}\"{}),",
                     it.pick(&["mode", "n"]),

@@ -1,4 +1,7 @@
+use dotpanel_compiler::Source;
+
 use super::{assert_clean, assert_says};
+use crate::support::diagnostics_of;
 
 /// A panel whose `home` opens the screen `a`, which has `fields`.
 fn panel(top: &str, fields: &str, others: &str) -> String {
@@ -83,7 +86,11 @@ fn unused_variables_and_glyphs_are_reported_unless_they_are_for_the_firmware() {
 }
 
 #[test]
-fn the_sample_panels_are_clean() {
-    assert_clean(include_str!("../../../../../ui/oven.ron"));
-    assert_clean(include_str!("../../../../../ui/menu8.ron"));
+fn the_example_panels_are_clean() {
+    let files = std::fs::read_dir("../../ui").unwrap().map(|entry| entry.unwrap().path());
+    let panels: Vec<_> = files.filter(|path| path.extension() == Some("ron".as_ref())).collect();
+    assert!(panels.len() > 1);
+    for path in panels {
+        assert_eq!(diagnostics_of(&Source::read(&path).unwrap()), "");
+    }
 }

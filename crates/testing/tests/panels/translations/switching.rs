@@ -77,6 +77,18 @@ fn the_firmware_switches_by_a_typed_language() {
 }
 
 #[test]
+fn a_switch_is_not_lost_when_rows_are_filled_before_the_tick() {
+    let mut ui = boiler::Ui::new();
+    ui.open(boiler::Screen::Logs);
+    ui.tick(0);
+    ui.set_language(boiler::Language::De);
+    ui.fill_rows(|_, _, _| {});
+    assert_eq!(ui.due_in(0), Some(0));
+    ui.tick(0);
+    assert_eq!(dotpanel_testing::Picture::of(&ui).rows()[0].trim(), "Wärmelog");
+}
+
+#[test]
 fn an_inline_panel_finds_its_translations_from_the_crates_folder() {
     dotpanel::ui!(mod inline, Ui(
         size: (8, 1),
@@ -84,6 +96,28 @@ fn an_inline_panel_finds_its_translations_from_the_crates_folder() {
         screens: {"home": Screen(body: Label(text: "Pump"))},
     ));
     assert_eq!(play(&mut inline::Ui::new(), "lang de").pictures[0].1.rows(), ["Pumpe   "]);
+}
+
+#[test]
+fn a_switch_keeps_a_dialog_and_the_editor_beneath_it() {
+    dotpanel::ui!(mod asking, Ui(
+        size: (12, 2),
+        translations: {"de": "tests/panels/translations/boiler.de.po"},
+        firmware: Firmware(opens: ["ask"]),
+        vars: {"n": Number(min: 0, max: 9)},
+        screens: {
+            "home": Screen(body: Column([
+                Menu(items: [Edit(label: "Heat", var: "n", accelerate: {5: 2})]),
+                Sparkline(value: "n", width: 2, height: 1),
+            ])),
+            "ask": Confirm(text: "Pump", yes: "On", no: "Off", run: []),
+        },
+    ));
+    let steps =
+        "press select; turn 2; open ask; turn -1; lang de; snap asked; press back; snap back";
+    let snaps = play(&mut asking::Ui::new(), steps);
+    assert_eq!(snaps.pictures[0].1.rows(), ["Pumpe       ", ">Ein  Aus   "]);
+    assert_eq!(snaps.pictures[1].1.rows()[0], "*Wärme     2");
 }
 
 #[test]
