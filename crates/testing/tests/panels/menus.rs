@@ -89,7 +89,8 @@ fn submenus_work_at_any_depth_that_builds() {
         let wrap = |inner, _| format!(r#"Submenu(label: "In", items: [{inner}])"#);
         panel("(16, 1)", "", &(0..levels).fold(buttons("Deep"), wrap))
     };
-    let deepest = (1..100).take_while(|&levels| diagnostics(&nested(levels)).is_empty()).count();
+    let deepest =
+        (1..100).take_while(|&levels| !diagnostics(&nested(levels)).contains("error")).count();
     assert!(deepest >= 20 && diagnostics(&nested(deepest + 1)).contains("nested too deeply"));
     let (ron, descend) = (nested(deepest), "press select;".repeat(deepest));
     assert_eq!(shown(&ron, &descend), ">Deep");

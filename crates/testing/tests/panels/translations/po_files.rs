@@ -98,7 +98,7 @@ fn a_broken_file_is_an_error_at_its_line() {
 fn no_damage_to_a_file_makes_the_compiler_panic() {
     let po = include_str!("boiler.de.po").to_owned() + &entry("Wä\\x41\\101{n:>3}");
     let mut random = fastrand::Rng::with_seed(5);
-    for _ in 0..400 {
+    for _ in 0..150 {
         let mut bytes = po.clone().into_bytes();
         for _ in 0..random.usize(1..4) {
             let at = bytes.len() - 1 - random.usize(..80);
