@@ -77,12 +77,8 @@ impl SerLcd {
                 self.step(byte & 4 != 0);
                 self.follow_count(lcd);
             }
-            0x20..=0x3F => {
-                lcd.probe.report(Rule::Forbidden, Some(byte));
-                if byte < 0x30 {
-                    lcd.execute(false, byte);
-                }
-            }
+            // The firmware passes on every function set but one for eight bits.
+            0x30..=0x3F => lcd.probe.report(Rule::Forbidden, Some(byte)),
             0xA8..=0xBF | 0xE8.. => {
                 lcd.probe.report(Rule::UndefinedAddress, Some(byte & 0x7F));
                 go_to(0, 0, lcd);
