@@ -2,7 +2,7 @@
 
 use anyhow::{Result, ensure};
 use clap::Args;
-use dotpanel_testing::conformance::Suite;
+use dotpanel_testing::conformance::{Suite, Tally};
 
 use crate::shell;
 
@@ -26,7 +26,7 @@ impl Faults {
         }
         let (mut pairs, mut failures) = (0, 0);
         println!(
-            "| Pair | Faults | Did harm | Wrote the EEPROM | Of those, lasting | Others left |"
+            "| Pair | Faults | Did harm | Left: in EEPROM | Left: function set | Left: other |"
         );
         println!("|---|--:|--:|--:|--:|--:|");
         for (module, bus, suite) in Suite::every_pair() {
@@ -35,12 +35,9 @@ impl Faults {
                 continue;
             }
             let tally = suite.faults(0..self.count);
-            let (left, stored, lasting) =
-                (tally.survivors.len(), tally.stored, tally.stored_for_good);
-            println!(
-                "| {name} | {} | {} | {stored} | {lasting} | {left} |",
-                tally.faults, tally.noticed
-            );
+            let Tally { faults, noticed, stored_for_good: stored, function_sets, .. } = tally;
+            let left = tally.survivors.len();
+            println!("| {name} | {faults} | {noticed} | {stored} | {function_sets} | {left} |");
             tally.survivors.iter().take(3).for_each(|it| eprintln!("{name}: {it}"));
             let breaches = if self.thorough { suite.thorough().breaches() } else { Vec::new() };
             breaches.iter().for_each(|it| eprintln!("{name}: {it}"));

@@ -4,7 +4,7 @@ use dotpanel_frame::{Appearance, MAX_SLOTS, Size};
 
 use super::{Bridge, Firmware, PREFIX, printable};
 use crate::colour::dimmed;
-use crate::hd44780::instruction::{self, ADDRESS, ENTRY_MODE, HOME};
+use crate::hd44780::instruction::{self, ADDRESS, ENTRY_MODE, FUNCTION_SET, HOME, TWO_LINES};
 use crate::script::Script;
 use crate::serial::{Clocked, OnI2c, OnSpi, OnUart};
 use crate::{Capabilities, Layout, Op, Reset, Uploads};
@@ -138,6 +138,8 @@ impl Firmware for OpenLcd {
         if reset == Reset::Start {
             script.put(0, &[SETTING, NO_MESSAGES]).wait_us(STORE_US);
         }
+        // An address that is lost before a space makes a function set for one line.
+        instruct(FUNCTION_SET | if self.size.rows > 1 { TWO_LINES } else { 0 }, script);
         instruct(HOME, script);
         instruct(ENTRY_MODE, script);
     }

@@ -23,6 +23,9 @@ pub struct Tally {
     pub stored: u64,
     /// Those of `stored` whose damage stayed. Only another write to the EEPROM could undo it.
     pub stored_for_good: u64,
+    /// Those that made a function set for a DM-LCD1602-402, and whose damage stayed. The host cannot
+    /// send the right one, since the width of the module's inner bus is not documented.
+    pub function_sets: u64,
     /// Any other that outlived the repair time, with its seed.
     pub survivors: Vec<String>,
 }
@@ -38,6 +41,7 @@ impl Suite {
             tally.faults += 1;
             let verdict = station.map_or_else(|| self.started(Repair::DEFAULT, seed), Ok).and_then(
                 |mut station| {
+                    let function = station.function();
                     let verdict = station.suffer(fault, &mut tally.noticed);
                     let stored = station.bench.take_counts().eeprom_writes != 0;
                     if stored && corrupts_bytes(fault) {
@@ -46,6 +50,11 @@ impl Suite {
                         return Ok(());
                     }
                     ensure!(!stored, "the EEPROM was written");
+                    let out_of_reach = self.function_is_fixed && corrupts_bytes(fault);
+                    if out_of_reach && station.function() != function {
+                        tally.function_sets += u64::from(verdict.is_err());
+                        return Ok(());
+                    }
                     verdict.map(|()| kept = Some(station))
                 },
             );
@@ -63,6 +72,11 @@ fn corrupts_bytes(fault: Fault) -> bool {
 }
 
 impl Station {
+    /// What the last function set chose.
+    fn function(&self) -> Vec<[bool; 3]> {
+        self.bench.states().iter().map(|it| [it.eight_bit, it.two_lines, it.tall_font]).collect()
+    }
+
     fn suffer(&mut self, fault: Fault, noticed: &mut u64) -> Verdict {
         let calm_ms = self.scene.random.u32(..HEAL_MS * 3 / 4);
         self.run_until(self.now() + calm_ms);

@@ -109,7 +109,10 @@ pub struct Suite {
     setup: Setup,
     make: Box<Maker>,
     thorough: bool,
+    /// On four wires, a WS0010 gets in step only by a function set whose low bits are unwired.
     resync_shows: bool,
+    /// See [`Tally::function_sets`].
+    function_is_fixed: bool,
 }
 
 impl Suite {
@@ -118,22 +121,22 @@ impl Suite {
     where
         M: Driver + Link<Error: Debug> + AsyncLink<Error: Debug> + 'static,
     {
-        Suite {
-            setup,
-            make: Box::new(move |bench| Box::new(make(bench))),
-            thorough: false,
-            resync_shows: false,
-        }
+        Suite::with(setup, Box::new(move |bench| Box::new(make(bench))))
+    }
+
+    fn with(setup: Setup, make: Box<Maker>) -> Suite {
+        Suite { setup, make, thorough: false, resync_shows: false, function_is_fixed: false }
     }
 
     /// For one of dotpanel's own pairs.
     #[doc(hidden)]
     pub fn of(wiring: &Wiring, size: Size) -> Result<Suite, String> {
         let pair = wiring.resolve(size)?;
-        let make = Box::new(move |bench: &Bench| pair.driver(bench));
-        // On four wires, a WS0010 gets in step only by a function set whose low bits are unwired.
-        let resync_shows = pair.model.name == "ws0010" && pair.bus != "parallel8";
-        Ok(Suite { setup: pair.setup, make, thorough: false, resync_shows })
+        Ok(Suite {
+            resync_shows: pair.model.name == "ws0010" && pair.bus != "parallel8",
+            function_is_fixed: pair.model.name == "dm-lcd1602-402",
+            ..Suite::with(pair.setup, Box::new(move |bench| pair.driver(bench)))
+        })
     }
 
     /// Each of dotpanel's own pairs, with the names of its module and its bus. It is a 16x2 if the
