@@ -51,6 +51,7 @@ pub struct Arrival {
     pub top: u16,
     /// Whether the last item that the route went to was there.
     pub marked: bool,
+    /// Whether the last move opened an editor.
     pub editing: bool,
 }
 
@@ -88,8 +89,9 @@ impl<'p> Traveller<'p> {
             self.top(&run) == route.start && run.runner.inspect(|_, state| met(state))
         });
         settled.then_some(())?;
-        let (mut top, mut marked) = (route.start, true);
+        let (mut top, mut marked, mut editing) = (route.start, true, false);
         for step in &route.moves {
+            let before = run.runner.act(|context| probe::editor(context));
             run.runner.act(|context| match *step {
                 Move::Page(memory, index) => {
                     context.state.put(memory, index);
@@ -113,8 +115,11 @@ impl<'p> Traveller<'p> {
                     run.runner.inspect(|_, state| menu::probe::is_marked(state, *menu, path))?;
             }
             top = self.top(&run);
+            editing = run
+                .runner
+                .act(|context| probe::editor(context))
+                .is_some_and(|open| Some(open) != before);
         }
-        let editing = run.runner.act(|context| probe::is_editing(context));
         Some(Arrival { picture: Picture::of(&run.runner.view()), top, marked, editing })
     }
 

@@ -10,7 +10,7 @@ pub fn offer(context: &mut Context<'_, '_>, index: u16, key: Key) {
     }
 }
 
-/// Whether an item's editor is open.
-pub fn is_editing(context: &Context<'_, '_>) -> bool {
-    context.session.editor.is_some() && !context.session.field
+/// The address of the open editor, to tell it from another.
+pub fn editor(context: &Context<'_, '_>) -> Option<usize> {
+    context.session.editor.map(|editor| core::ptr::from_ref(editor).addr())
 }
