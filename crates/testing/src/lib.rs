@@ -36,7 +36,7 @@ pub use play::{Snaps, play};
 #[doc(hidden)]
 pub use player::{Emitted, Player, Watcher};
 #[doc(hidden)]
-pub use rig::{MODELS, Model, Rig, Wiring};
+pub use rig::{AnyModule, MODELS, Model, Rig, Wiring};
 #[doc(hidden)]
 pub use runner::{Interpreter, Runner, View};
 #[doc(hidden)]

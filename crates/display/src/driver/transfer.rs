@@ -86,18 +86,21 @@ impl Transfer {
     }
 
     /// Whether it takes no more ops.
-    pub(crate) fn is_complete(&self) -> bool {
+    #[doc(hidden)]
+    pub fn is_complete(&self) -> bool {
         self.closed || self.len >= MAX
     }
 
     /// Drops the bytes that were sent, and keeps the spill.
-    pub(crate) fn advance(&mut self) {
+    #[doc(hidden)]
+    pub fn advance(&mut self) {
         self.len = self.len.saturating_sub(MAX);
         self.start ^= MAX;
     }
 
     /// Opens an empty transfer again, and hands over its wait.
-    pub(crate) fn reopen(&mut self) -> u32 {
+    #[doc(hidden)]
+    pub fn reopen(&mut self) -> u32 {
         (self.closed, self.channel) = (false, 0);
         core::mem::take(&mut self.wait_ns)
     }

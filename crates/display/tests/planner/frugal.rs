@@ -6,6 +6,7 @@ use fastrand::Rng;
 
 use crate::model::{AT_START, Geometry, Model, ROWS, Tariff, WHOLE};
 use crate::scene::{Look, Scene, alike, unlike};
+use crate::yardsticks::clairvoyant;
 
 fn started<const MODE: u8>() -> (Model<MODE>, Display<Scene>, Scene) {
     let geometry = Geometry::new(20, 4, 40);
@@ -59,26 +60,6 @@ fn an_animation_is_redefined_in_place_only_when_that_is_cheaper() {
         }
         assert_eq!(model.log.len(), ops, "{cells} cells");
     }
-}
-
-/// The uploads of an allocator that evicts the glyph which is needed furthest in the future.
-fn clairvoyant(frames: &[Vec<u8>]) -> usize {
-    let (mut loaded, mut uploads) = (Vec::new(), 0);
-    for (now, frame) in frames.iter().enumerate() {
-        for glyph in frame {
-            if loaded.contains(glyph) {
-                continue;
-            }
-            if loaded.len() == 8 {
-                let next_use = |glyph: u8| frames[now..].iter().position(|f| f.contains(&glyph));
-                let victim = (0..8).max_by_key(|&at| next_use(loaded[at]).unwrap_or(usize::MAX));
-                loaded.swap_remove(victim.unwrap());
-            }
-            loaded.push(*glyph);
-            uploads += 1;
-        }
-    }
-    uploads
 }
 
 /// Each workload is the glyphs of its frames, by cell.

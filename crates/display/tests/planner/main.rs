@@ -4,5 +4,5 @@ mod frugal;
 mod minimal;
 mod model;
 mod scene;
-mod search;
 mod steady;
+mod yardsticks;

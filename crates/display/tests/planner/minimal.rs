@@ -6,7 +6,7 @@ use fastrand::Rng;
 
 use crate::model::{Counter, Geometry, Kind, Model, Tariff};
 use crate::scene::{Look, Plain, Scene, alike, unlike};
-use crate::search::{Task, set};
+use crate::yardsticks::{Task, set};
 
 /// Small relatives of the 20x4, 16x4, 20x3, 40x2 and 16x2, and rows that the counter cannot leave.
 const GEOMETRIES: [Geometry; 6] = [
@@ -53,7 +53,9 @@ fn text_costs_what_an_exhaustive_search_finds() {
         for _ in 0..30 {
             scribble(&mut scene.0, geometry.size, &mut rng);
             let picture = scene.0.picture(0);
-            let cheapest = text_task(&model, &picture).cheapest();
+            let task = text_task(&model, &picture);
+            let cheapest = task.cheapest();
+            assert_eq!(task.cheapest_by_bound(), cheapest, "the bound hides nothing");
             model.show(&mut display, &scene);
             assert_eq!(model.glass(), picture);
             assert_eq!(model.bill, cheapest, "{geometry:?} {tariff:?} {:?}", model.log);

@@ -27,6 +27,7 @@ fn cause(error: impl Debug) -> Cause {
 }
 
 /// A module with both links.
+#[allow(missing_docs, reason = "they are those of `Driver` and the links")]
 pub trait AnyModule {
     fn uploads(&self) -> Uploads;
     fn prepare(&mut self, size: Size, rom: &'static Rom) -> Option<Layout>;

@@ -5,7 +5,8 @@ mod catalogue;
 mod mirror;
 mod wiring;
 
-pub(crate) use any::{AnyLcd, AnyModule, any_lcd};
+pub use any::AnyModule;
+pub(crate) use any::{AnyLcd, any_lcd};
 pub use catalogue::{MODELS, Model};
 use dotpanel_compiler::Panel;
 use dotpanel_drivers::Repair;
@@ -28,10 +29,9 @@ pub struct Rig<'p> {
 impl<'p> Rig<'p> {
     /// The module and the bus of `wiring`, for `panel`; or why they do not suit each other.
     pub fn new(wiring: &Wiring, panel: &'p Panel<'p>) -> Result<Rig<'p>, String> {
-        let pair = wiring.resolve(panel.size)?;
-        let bench = pair.setup.build().map_err(|error| error.to_string())?;
+        let (bench, driver) = wiring.connect(panel.size)?;
         let repair = wiring.heal_ms.map_or(Repair::OFF, Repair::within_ms);
-        let lcd = any_lcd(pair.driver(&bench), &bench, repair);
+        let lcd = any_lcd(driver, &bench, repair);
         Ok(Rig { bench, lcd, mirror: Box::new(Mirror::new(panel)), error: None })
     }
 

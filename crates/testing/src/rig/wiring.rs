@@ -34,6 +34,14 @@ impl Pair {
 }
 
 impl Wiring {
+    /// An emulated module of `size` and its driver, with no planner above them.
+    pub fn connect(&self, size: Size) -> Result<(Bench, Box<dyn AnyModule>), String> {
+        let pair = self.resolve(size)?;
+        let bench = pair.setup.build().map_err(|error| error.to_string())?;
+        let driver = pair.driver(&bench);
+        Ok((bench, driver))
+    }
+
     /// The pair for a panel of `size`, or the cause and the cure.
     pub(crate) fn resolve(&self, size: Size) -> Result<Pair, String> {
         let model = self.model()?;

@@ -1,5 +1,6 @@
 //! `cargo xtask bench`
 
+mod bus;
 mod cpu;
 mod footprint;
 mod table;
@@ -32,6 +33,7 @@ pub struct Bench {
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Part {
+    Bus,
     Footprint,
     Cpu,
 }
@@ -42,6 +44,7 @@ impl Bench {
         let mut tables: Vec<Table> = Vec::new();
         for part in parts {
             let measured = match part {
+                Part::Bus => bus::measure(self.profile)?,
                 Part::Cpu => cpu::measure(self.profile)?,
                 Part::Footprint => footprint::measure(self.profile)?,
             };

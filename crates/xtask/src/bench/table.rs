@@ -29,6 +29,11 @@ impl Entry {
         Entry { guarded: true, ..Entry::note(grouped(count)) }
     }
 
+    /// An exact time of ours, in milliseconds.
+    pub fn time(ns: u64) -> Entry {
+        Entry { guarded: true, ..Entry::note(millis(ns)) }
+    }
+
     /// A count that should not exceed `target`.
     pub fn at_most(count: u64, target: u64) -> Entry {
         Entry::count(count).target(&format!("≤ {}", grouped(target)), count <= target)
@@ -96,6 +101,12 @@ pub fn grouped(count: u64) -> String {
         0..1000 => count.to_string(),
         _ => format!("{},{:03}", grouped(count / 1000), count % 1000),
     }
+}
+
+/// Nanoseconds as "1,234.57" milliseconds.
+pub fn millis(ns: u64) -> String {
+    let hundredths = (ns + 5_000) / 10_000;
+    format!("{}.{:02}", grouped(hundredths / 100), hundredths % 100)
 }
 
 fn figure(cell: &str) -> Option<f64> {
