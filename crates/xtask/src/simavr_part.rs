@@ -87,7 +87,7 @@ fn record(
     bench.record_wire();
     for (now, top, n) in FRAMES {
         ui.vars_mut().set_top(top);
-        ui.vars_mut().set_n(n.try_into()?);
+        ui.vars_mut().set_n(n);
         ui.tick(now);
         lcd.update(&ui, now).map_err(|error| anyhow!("{error}"))?;
         for event in bench.take_wire() {

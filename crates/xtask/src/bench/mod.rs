@@ -3,6 +3,7 @@
 mod bus;
 mod cpu;
 mod footprint;
+mod host;
 mod table;
 
 use anyhow::{Context, Result, bail, ensure};
@@ -36,6 +37,8 @@ enum Part {
     Bus,
     Footprint,
     Cpu,
+    /// Wall-clock times, which need a quiet machine
+    Host,
 }
 
 impl Bench {
@@ -45,6 +48,7 @@ impl Bench {
         for part in parts {
             let measured = match part {
                 Part::Bus => bus::measure(self.profile)?,
+                Part::Host => host::measure()?,
                 Part::Cpu => cpu::measure(self.profile)?,
                 Part::Footprint => footprint::measure(self.profile)?,
             };
