@@ -6,7 +6,7 @@
 
 use std::fs;
 use std::ops::Range;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use dotpanel_compiler::{Arena, Source, compile};
 use dotpanel_testing::{Interpreter, Player, Separator, Snaps, parse_steps};
@@ -29,12 +29,6 @@ fn blocks(text: &str) -> Vec<Block<'_>> {
         offset += line.len();
     }
     blocks
-}
-
-fn pages(folder: &Path) -> Vec<PathBuf> {
-    let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
-    let paths = paths.flat_map(|path| if path.is_dir() { pages(&path) } else { vec![path] });
-    paths.filter(|path| path.extension().is_some_and(|extension| extension == "md")).collect()
 }
 
 fn complaints(source: &Source) -> String {
@@ -111,11 +105,39 @@ fn check(path: &Path, bless: bool, faults: &mut Vec<String>) -> usize {
 
 #[test]
 fn every_panel_compiles_and_every_picture_is_true() {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
     let bless = std::env::var_os("DOTPANEL_BLESS").is_some();
     let mut faults = Vec::new();
-    let pages = pages(&root.join("docs")).into_iter().chain([root.join("README.md")]);
-    let pictures: usize = pages.map(|page| check(&page, bless, &mut faults)).sum();
+    let pictures: usize =
+        manual::PAGES.iter().map(|page| check(page.as_ref(), bless, &mut faults)).sum();
     assert!(faults.is_empty(), "{}", faults.join("\n"));
     assert!(pictures > 0, "no picture was found");
+}
+
+#[test]
+fn every_link_within_the_repository_leads_somewhere() {
+    let anchor = |heading: &str| {
+        let words = heading.trim_start_matches('#').trim().to_lowercase().replace(' ', "-");
+        words.replace(|c: char| !c.is_alphanumeric() && c != '-' && c != '_', "")
+    };
+    let mut broken = Vec::new();
+    for page in manual::PAGES.iter().map(Path::new) {
+        let text = fs::read_to_string(page).unwrap();
+        let prose = text.split("```").step_by(2);
+        let links = prose
+            .flat_map(|part| part.split("](").skip(1))
+            .filter_map(|rest| rest.split(')').next());
+        for link in links.filter(|link| !link.contains("://")) {
+            let (file, heading) = link.split_once('#').unwrap_or((link, ""));
+            let target = if file.is_empty() { page.to_owned() } else { page.with_file_name(file) };
+            let has_heading = |text: String| {
+                text.lines().any(|line| line.starts_with('#') && anchor(line) == heading)
+            };
+            if !target.exists()
+                || !(heading.is_empty() || fs::read_to_string(&target).is_ok_and(has_heading))
+            {
+                broken.push(format!("{}: {link}", page.display()));
+            }
+        }
+    }
+    assert!(broken.is_empty(), "{}", broken.join("\n"));
 }
