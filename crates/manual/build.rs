@@ -18,8 +18,12 @@ fn pages(folder: &Path, found: &mut Vec<PathBuf>) -> io::Result<()> {
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).ancestors().nth(2).ok_or("no repository")?;
-    let mut found = vec![root.join("README.md")];
-    pages(&root.join("docs"), &mut found)?;
+    let mut found = Vec::new();
+    // `cargo package` builds this crate away from the manual. The tests fail if there are no pages.
+    if root.join("docs").is_dir() {
+        found.push(root.join("README.md"));
+        pages(&root.join("docs"), &mut found)?;
+    }
     let (mut modules, mut list) = (String::new(), String::new());
     for page in found {
         let name = page.strip_prefix(root)?.with_extension("").to_string_lossy().to_lowercase();

@@ -3,6 +3,7 @@
 mod bench;
 mod faults;
 mod firmware;
+mod install;
 mod shell;
 mod simavr_part;
 
@@ -20,6 +21,8 @@ enum Task {
     SimavrPart,
     /// Builds the firmware for every target, and runs it in the emulators
     Firmware,
+    /// Installs the command and builds new firmware outside the checkout, from the packages and from git
+    Install,
 }
 
 fn main() -> anyhow::Result<()> {
@@ -27,6 +30,7 @@ fn main() -> anyhow::Result<()> {
         Task::Bench(bench) => bench.run(),
         Task::Faults(faults) => faults.run(),
         Task::SimavrPart => simavr_part::check(),
+        Task::Install => install::check(),
         Task::Firmware => firmware::check_all(),
     }
 }
