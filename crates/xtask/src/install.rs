@@ -62,7 +62,9 @@ fn from_git(folder: &Path) -> Result<()> {
 
 fn cargo_in(folder: &Path, within: &str) -> Command {
     let mut command = Command::new(env!("CARGO"));
-    command.current_dir(folder.join(within)).env("CARGO_TARGET_DIR", folder.with_file_name("target"));
+    command
+        .current_dir(folder.join(within))
+        .env("CARGO_TARGET_DIR", folder.with_file_name("target"));
     command
 }
 
@@ -90,10 +92,14 @@ fn firmware(folder: &Path, dependency: &str) -> Result<()> {
     write("src/lib.rs", FIRMWARE)?;
     let panel = fs::read_to_string(in_repository("ui/oven.ron"))?;
     write("ui/my panel é.ron", &panel)?;
-    let build = || output(cargo_in(folder, "firmware").args(["build", "--target", "thumbv6m-none-eabi"]));
+    let build =
+        || output(cargo_in(folder, "firmware").args(["build", "--target", "thumbv6m-none-eabi"]));
     build()?;
     write("ui/my panel é.ron", &panel.replace("Bar(", "Baar("))?;
     let said = build().err().context("editing the panel did not rebuild the crate")?.to_string();
-    ensure!(said.contains("my panel é.ron:28:"), "the error does not point into the panel:\n{said}");
+    ensure!(
+        said.contains("my panel é.ron:28:"),
+        "the error does not point into the panel:\n{said}"
+    );
     Ok(())
 }

@@ -78,9 +78,9 @@ impl Source {
         }
     }
 
-    /// Reads the UTF-8 file at `path`. The error is a whole message.
+    /// Reads the UTF-8 file at `path`. The error is a message, to follow "error: ".
     pub fn read(path: &Path) -> Result<Source, String> {
-        Source::read_lossy(path).map_err(|cause| format!("error: {cause}")).and_then(strict)
+        Source::read_lossy(path).and_then(strict)
     }
 
     /// Reads what it can of the file at `path`, with the fault if that is not UTF-8. The error is
@@ -92,7 +92,7 @@ impl Source {
         Ok((source.in_folder(path.parent().unwrap_or(path)), fault))
     }
 
-    /// Takes the `bytes` of a UTF-8 file. The error is a whole message.
+    /// Takes the `bytes` of a UTF-8 file. The error is a message, to follow "error: ".
     pub fn decode(name: String, bytes: &[u8]) -> Result<Source, String> {
         strict(Source::decode_lossy(name, bytes))
     }
@@ -143,7 +143,7 @@ impl Source {
 
 fn strict((source, fault): (Source, Option<Diagnostic>)) -> Result<Source, String> {
     match fault {
-        Some(fault) => Err(fault.render(&source, false)),
+        Some(fault) => Err(fault.render(&source, false).replacen("error: ", "", 1)),
         None => Ok(source),
     }
 }
