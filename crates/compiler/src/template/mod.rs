@@ -306,6 +306,7 @@ fn field<'a>(
             )
         }
         _ => {
+            compiler.show_labels(variable);
             let mut labels = Vec::new();
             for label in variable.labels.iter() {
                 let mut cells = compiler.cells(label, &label.text);

@@ -255,6 +255,7 @@ impl Compiler<'_> {
         if !matches!(chooser.kind, Kind::Bool | Kind::Choice(_)) {
             return self.check(name.span, Err(chooser.is_not("a `Choice` or a `Bool`")));
         }
+        self.show_labels(&chooser);
         let labels = chooser.labels.iter().map(|label| self.word_cells(label)).collect();
         Some(Look::Label(chooser.slot, labels))
     }

@@ -112,7 +112,10 @@ impl Writer<'_> {
         let mut indices = HashMap::new();
         for text in &self.compiler.languages.texts {
             let known = |key: &Key| live.contains(key) || translated.contains(key);
-            if text.literal().trim().is_empty() && !text.keys().any(|key| known(&key)) {
+            let is_unshown = |name| self.compiler.languages.unshown.contains_key(name);
+            let needless = text.literal().trim().is_empty()
+                || (text.is_word && text.context.as_ref().is_some_and(is_unshown));
+            if needless && !text.keys().any(|key| known(&key)) {
                 continue;
             }
             let own = (text.context.clone(), text.original.text.clone());

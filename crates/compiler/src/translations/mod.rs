@@ -23,9 +23,9 @@ pub(crate) use joining::{Translated, join};
 use quote::quote;
 use texts::Text;
 
-use crate::Span;
 use crate::built::{Built, build};
 use crate::compiler::Compiler;
+use crate::{Diagnostic, Span};
 
 /// The room of a text that scrolls or turns pages.
 pub(crate) const ANY_LENGTH: usize = u16::MAX as usize;
@@ -51,6 +51,8 @@ pub(crate) struct Languages<'a> {
     texts: Vec<Text>,
     /// The least room that was found for the text at each place.
     rooms: HashMap<Span, usize>,
+    /// The variables whose labels nothing has shown so far, with the warnings about those.
+    unshown: HashMap<String, Vec<Diagnostic>>,
     editors: Vec<Built<&'a dyn Editor>>,
     /// The screen or overlay being read, as a `msgctxt`.
     pub scene: Option<String>,

@@ -50,6 +50,22 @@ impl Compiler<'_> {
         self.respell(&word)
     }
 
+    /// The labels of `variable`, like any word. They need no translation unless something
+    /// [shows](Self::show_labels) them, which a variable that is only tested never does.
+    pub fn translate_labels(&mut self, labels: &[Quoted], variable: &str) -> Vec<Quoted> {
+        let before = self.diagnostics.len();
+        let labels: Vec<_> = labels.iter().map(|it| self.translate_word(it, variable)).collect();
+        if !labels.is_empty() {
+            self.languages.unshown.insert(variable.to_owned(), self.diagnostics.split_off(before));
+        }
+        labels
+    }
+
+    /// Notes that the labels of `variable` can be seen, and gives the warnings about them.
+    pub fn show_labels(&mut self, variable: &Variable) {
+        self.diagnostics.extend(self.languages.unshown.remove(&variable.name).unwrap_or_default());
+    }
+
     /// Notes for the translator that `text` may be `cells` wide.
     pub fn offer_room(&mut self, text: Span, cells: usize) {
         let room = self.languages.rooms.entry(text).or_insert(cells);

@@ -113,9 +113,7 @@ impl Compiler<'_> {
                     is_language: language.is_some(),
                     labels: match language {
                         Some(_) => labels.iter().map(|label| self.respell(label)).collect(),
-                        None => {
-                            labels.iter().map(|label| self.translate_word(label, &name)).collect()
-                        }
+                        None => self.translate_labels(&labels, &name).into(),
                     },
                     unit: self.translate_word(&unit, &name),
                     style: style.translated(self, &name).into(),

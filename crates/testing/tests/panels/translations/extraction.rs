@@ -101,3 +101,18 @@ fn a_broken_file_is_not_rewritten() {
     let extraction = extract(&panel(r#"Label(text: "Heat")"#, "msgid \"Heat"));
     assert_eq!((extraction.files.len(), extraction.diagnostics.len()), (0, 1));
 }
+
+#[test]
+fn labels_that_nothing_shows_need_no_translation() {
+    let source = |shown: &str| {
+        let ron = format!(
+            r#"Ui(size: (8, 1), translations: {{"de": "de.po"}}, vars: {{"fan": Bool()}},
+            screens: {{"home": Screen(body: If(when: "fan", show: Label(text: "{shown}")))}})"#
+        );
+        dotpanel_compiler::Source::new("panel.ron", &ron).with_file("de.po", b"")
+    };
+    assert_eq!(diagnostics_of(&source("*")), "");
+    assert!(!extract(&source("*")).files[0].text.contains("Off"));
+    assert!(diagnostics_of(&source("{fan}")).contains("`Off` has no translation"));
+    assert!(extract(&source("{fan}")).files[0].text.contains("Off"));
+}
