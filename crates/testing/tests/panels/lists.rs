@@ -147,3 +147,26 @@ fn a_key_takes_as_many_steps_in_65535_rows_as_in_10() {
     assert_eq!(steps(u16::MAX), steps(10));
     assert!(steps(10).iter().all(|&count| count > 4));
 }
+
+#[test]
+fn an_empty_list_takes_every_key_and_goes_back() {
+    dotpanel::ui!(mod empty, Ui(
+        size: (16, 2),
+        vars: { "files": List(max: 12) },
+        screens: {
+            "home": Screen(body: Label(text: "Home"), keys: { Select: [Open("files")] }),
+            "files": Screen(body: Menu(wrap: true, items: [Each(list: "files", run: [Emit("pick")])])),
+        },
+    ));
+    let mut ui = empty::Ui::new();
+    ui.input(Input::Click(Key::Select), 0);
+    let keys = Key::ALL.iter().filter(|&&key| key != Key::Back).map(|&key| Input::Click(key));
+    for input in keys.chain([Input::Turn(i8::MIN), Input::Turn(i8::MAX)]) {
+        ui.input(input, 0);
+        ui.tick(0);
+        ui.fill_rows(|_, index, _| panic!("row {index} was fetched"));
+        assert_eq!((ui.screen(), ui.next_event()), (empty::Screen::Files, None), "{input:?}");
+    }
+    ui.input(Input::Click(Key::Back), 0);
+    assert_eq!(ui.screen(), empty::Screen::Home);
+}
