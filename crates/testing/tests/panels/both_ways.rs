@@ -34,4 +34,9 @@ macro_rules! examples {
 examples! {
     menu8: "../../ui/menu8.ron", "../../ui/menu8.steps";
     oven: "../../ui/oven.ron", "../../ui/oven.steps";
+    printer: "../../ui/printer.ron", "../../ui/printer.steps";
+    radio: "../../ui/radio.ron", "../../ui/radio.steps";
+    smoker: "../../ui/smoker.ron", "../../ui/smoker.steps";
+    thermostat: "../../ui/thermostat.ron", "../../ui/thermostat.steps";
+    timer: "../../ui/timer.ron", "../../ui/timer.steps";
 }
