@@ -6,6 +6,7 @@ mod firmware;
 mod install;
 mod shell;
 mod simavr_part;
+mod soak;
 
 use clap::Parser;
 
@@ -23,6 +24,8 @@ enum Task {
     Firmware,
     /// Installs the command and builds new firmware outside the checkout, from the packages and from git
     Install,
+    /// Uses each panel in ui/ at random, and checks it after every update
+    Soak(soak::Soak),
 }
 
 fn main() -> anyhow::Result<()> {
@@ -32,5 +35,6 @@ fn main() -> anyhow::Result<()> {
         Task::SimavrPart => simavr_part::check(),
         Task::Install => install::check(),
         Task::Firmware => firmware::check_all(),
+        Task::Soak(soak) => soak.run(),
     }
 }
