@@ -112,9 +112,8 @@ impl<W: Write> Trace<W> {
     /// The time of each quarter of a bit from `from` on. The bus is busy for `bits`.
     fn quarters(&mut self, from: u64, bits: usize) -> impl Fn(usize) -> u64 + use<W> {
         let hz = u64::from(self.bench.clock_hz());
-        let time = move |quarter: usize| from + quarter as u64 * 250_000_000 / hz;
-        self.free_ns = time(4 * bits);
-        time
+        self.free_ns = from + bits as u64 * 1_000_000_000 / hz;
+        move |quarter| from + quarter as u64 * 250_000_000 / hz
     }
 
     fn pins(&mut self, at: u64, pins: Pins) {
