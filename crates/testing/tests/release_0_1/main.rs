@@ -57,6 +57,6 @@ fn the_firmware_runs() {
     assert_eq!(ui.next_event(), Some(Event::Ui(Notice::Edited(Var::Goal))));
     assert_eq!(ui.next_event(), Some(Event::Plan { index: 2 }));
     assert_eq!((ui.vars().goal(), ui.vars().lamp()), (55, false));
-    assert_eq!(Picture::of(&ui).rows(), ["♨21.5 ██▏       ", "Boiler 2        "].map(String::from));
+    assert_eq!(Picture::of(&ui).rows(), ["♨21.5 ██        ", "Boiler 2        "].map(String::from));
     assert_eq!((ui.due_in(300), lcd.due_in(300)), (None, None));
 }
