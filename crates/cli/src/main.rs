@@ -2,12 +2,16 @@
 
 mod commands;
 mod crawl;
+mod device;
 mod failure;
 mod gallery;
 mod image;
 mod load;
+mod news;
 mod output;
 mod script;
+mod serve;
+mod sim;
 mod suite;
 mod wiring;
 
@@ -19,6 +23,8 @@ use crate::commands::Command;
 
 const EXAMPLES: &str = "\
 Examples:
+  dotpanel new kettle
+  dotpanel sim ui/oven.ron
   dotpanel check ui/oven.ron
   dotpanel render ui/oven.ron --steps ui/oven.steps
   dotpanel render ui/oven.ron --do 'press select; turn 1' --format json

@@ -37,7 +37,7 @@ impl WiringArgs {
     }
 }
 
-fn size(text: &str) -> Result<Size, &'static str> {
+pub fn size(text: &str) -> Result<Size, &'static str> {
     let parse = |(columns, rows): (&str, &str)| {
         Some(Size { columns: columns.parse().ok()?, rows: rows.parse().ok()? })
     };

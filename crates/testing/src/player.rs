@@ -154,6 +154,12 @@ impl<'p, R: Runner, W: Watcher> Player<'p, R, W> {
         self.update();
     }
 
+    /// Moves the clock on by `ms` at once and updates, as firmware does that was busy or asleep.
+    pub fn skip(&mut self, ms: u32) {
+        self.now = self.now.wrapping_add(ms.min(MAX_JUMP_MS));
+        self.update();
+    }
+
     /// The panel's clock.
     pub fn now(&self) -> u32 {
         self.now

@@ -66,7 +66,7 @@ impl<'p, 's> Camera<'p, 's> {
 }
 
 /// `picture` as it blinks at the time `clock`, and how long it stays so.
-fn phase(picture: &Picture, clock: u64) -> Shot {
+pub fn phase(picture: &Picture, clock: u64) -> Shot {
     let (mut picture, mut lasts) = (picture.clone(), u64::MAX);
     let mut is_off = |period: u64| {
         lasts = lasts.min(period - clock % period);

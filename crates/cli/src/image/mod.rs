@@ -12,7 +12,7 @@ use std::io::{self, IsTerminal};
 use std::path::Path;
 
 pub use animation::gif;
-pub use camera::Camera;
+pub use camera::{Camera, phase};
 pub use canvas::png;
 use clap::Args;
 use dotpanel_testing::Picture;

@@ -5,5 +5,7 @@ mod expectations;
 mod gallery;
 mod images;
 mod modules;
+mod running;
 mod snapshots;
+mod starting;
 mod support;

@@ -1,0 +1,158 @@
+//! `dotpanel new`
+
+use std::fs::{self, File};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use dotpanel_compiler::{Arena, Source, compile};
+use dotpanel_testing::{Interpreter, Player, Separator, Snaps, Snapshot};
+use serde_json::json;
+
+use crate::failure::{Failure, tell};
+use crate::load;
+
+const PANEL: &str = include_str!("../../starter/panel.ron");
+const STEPS: &str = include_str!("../../starter/panel.steps");
+
+/// Names that Cargo refuses for a program, or that the project depends on.
+const TAKEN: &[&str] = &[
+    "build",
+    "deps",
+    "examples",
+    "incremental",
+    "dotpanel",
+    "dotpanel-emulator",
+    "dotpanel-testing",
+];
+
+#[derive(Args)]
+pub struct New {
+    /// The folder to make. It may exist, if it has none of the project's files
+    #[arg(value_name = "DIR")]
+    folder: PathBuf,
+    /// Depend on this checkout of dotpanel [default: the one that this command was built from, else the registry]
+    #[arg(long, value_name = "CHECKOUT", conflicts_with = "git")]
+    path: Option<PathBuf>,
+    /// Depend on this git repository of dotpanel
+    #[arg(long, value_name = "URL")]
+    git: Option<String>,
+    /// The commit or tag in that repository
+    #[arg(long, requires = "git")]
+    rev: Option<String>,
+}
+
+impl New {
+    pub fn run(self) -> Result<(), Failure> {
+        let manifest = format!(
+            include_str!("../../starter/manifest.toml.in"),
+            name = self.package_name(),
+            dotpanel = self.dependency("dotpanel")?,
+            emulator = self.dependency("emulator")?,
+            testing = self.dependency("testing")?,
+        );
+        let snapshot = snapshot()?;
+        self.create(&[
+            ("Cargo.toml", &manifest),
+            (".gitignore", "/target\n"),
+            ("README.md", include_str!("../../starter/README.md")),
+            ("src/main.rs", include_str!("../../starter/main.rs")),
+            ("tests/panel.rs", include_str!("../../starter/test.rs")),
+            ("ui/panel.ron", PANEL),
+            ("ui/panel.steps", STEPS),
+            ("ui/panel.snapshot", &snapshot),
+        ])?;
+        if self.git.is_none() && self.checkout()?.is_none() {
+            tell("note: the project takes dotpanel from the registry; see `--path` and `--git`\n");
+        }
+        Ok(write!(
+            io::stdout(),
+            "Made a project in {}. In that folder, try:\n  \
+             dotpanel sim ui/panel.ron\n  dotpanel test\n  cargo run\n  cargo test\n",
+            self.folder.display()
+        )?)
+    }
+
+    /// Makes all of `files`, or none.
+    fn create(&self, files: &[(&str, &str)]) -> Result<(), Failure> {
+        let paths = files.iter().map(|(name, _)| self.folder.join(name));
+        if let Some(path) = paths.clone().find(|path| path.symlink_metadata().is_ok()) {
+            return Err(Failure::Usage(format!(
+                "{} exists, so nothing was written\nhelp: name a new or empty folder",
+                path.display()
+            )));
+        }
+        let mut made = Vec::new();
+        for (path, (_, text)) in paths.zip(files) {
+            let written = fs::create_dir_all(path.parent().unwrap_or(&self.folder))
+                .and_then(|()| File::create_new(&path))
+                .inspect(|_| made.push(path.clone()))
+                .and_then(|mut file| file.write_all(text.as_bytes()));
+            if let Err(error) = written {
+                made.iter().for_each(|path| drop(fs::remove_file(path)));
+                return Err(Failure::Usage(format!("cannot write {}: {error}", path.display())));
+            }
+        }
+        Ok(())
+    }
+
+    /// The nearest to the folder's name that Cargo takes.
+    fn package_name(&self) -> String {
+        let folder = fs::canonicalize(&self.folder).unwrap_or(self.folder.clone());
+        let name = folder.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
+        let words = name.split(|it: char| !it.is_ascii_alphanumeric() && it != '_');
+        let name = words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join("-");
+        let fit =
+            name.starts_with(char::is_alphabetic) && !TAKEN.contains(&&*name.replace('_', "-"));
+        if fit { name } else { format!("panel-{name}").trim_end_matches('-').to_owned() }
+    }
+
+    /// The manifest's value for the crate in `folder` of the checkout. JSON's strings are TOML's too.
+    fn dependency(&self, folder: &str) -> Result<String, Failure> {
+        Ok(match (&self.git, &self.rev, self.checkout()?) {
+            (Some(url), Some(rev), _) => {
+                format!("{{ git = {}, rev = {} }}", json!(url), json!(rev))
+            }
+            (Some(url), None, _) => format!("{{ git = {} }}", json!(url)),
+            (None, _, Some(checkout)) => {
+                let path = checkout.join("crates").join(folder);
+                let path = path.to_str().ok_or_else(|| {
+                    Failure::Usage(format!("Cargo cannot name {}: it is not UTF-8", path.display()))
+                })?;
+                format!("{{ path = {} }}", json!(path))
+            }
+            (None, _, None) => json!(env!("CARGO_PKG_VERSION")).to_string(),
+        })
+    }
+
+    fn checkout(&self) -> Result<Option<PathBuf>, Failure> {
+        let found = |root: &Path| {
+            let is_one = root.join("crates/dotpanel/Cargo.toml").is_file();
+            fs::canonicalize(root).ok().filter(|_| is_one)
+        };
+        let Some(path) = &self.path else {
+            return Ok(found(&Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")));
+        };
+        found(path).map(Some).ok_or_else(|| {
+            Failure::Usage(format!(
+                "{} is not a checkout of dotpanel\nhelp: name the folder that holds `crates/dotpanel`",
+                path.display()
+            ))
+        })
+    }
+}
+
+/// The pictures of the starter's steps.
+fn snapshot() -> Result<String, Failure> {
+    let (arena, source) = (Arena::new(), Source::new("panel.ron", PANEL));
+    let outcome = compile(&source, &arena);
+    load::report(&source, &outcome.diagnostics);
+    let panel = outcome.panel.ok_or(Failure::Reported)?;
+    let mut player = Player::start(&panel, Interpreter::new(&panel), ());
+    let mut snaps = Snaps::default();
+    for step in load::steps(&Source::new("panel.steps", STEPS), Separator::Line, &panel)? {
+        player.step(&step.action);
+        snaps.after(&step.action, || player.picture());
+    }
+    Ok(Snapshot::of(&snaps).to_string())
+}

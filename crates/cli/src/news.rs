@@ -1,0 +1,69 @@
+//! What a running panel tells the firmware, in words and as JSON.
+
+use std::fmt;
+
+use dotpanel_compiler::Panel;
+use dotpanel_testing::{Interpreter, Player, Watcher};
+use dotpanel_widgets::engine::Message;
+use serde_json::{Map, Value};
+
+/// One event or notice.
+pub struct News {
+    kind: &'static str,
+    details: Vec<(&'static str, Value)>,
+}
+
+impl News {
+    /// All that `player` has heard since the last call.
+    pub fn take<W: Watcher>(
+        panel: &Panel<'_>,
+        player: &mut Player<'_, Interpreter<'_>, W>,
+    ) -> Vec<News> {
+        let messages = player.take_messages();
+        let screen = |index: u16| vec![("name", panel.screens[usize::from(index)].as_str().into())];
+        let news = messages.into_iter().map(|message| {
+            let (kind, details) = match message {
+                Message::Emitted { event, row } => {
+                    let name = ("name", panel.events[usize::from(event)].name.as_str().into());
+                    let index = row.map(|row| ("index", row.into()));
+                    ("event", [name].into_iter().chain(index).collect())
+                }
+                Message::Edited { var } => {
+                    let variable = &panel.variables[usize::from(var)];
+                    let value = player.value(variable).into();
+                    ("edited", vec![("name", variable.name.as_str().into()), ("value", value)])
+                }
+                Message::Entered { screen: index } => ("entered", screen(index)),
+                Message::Left { screen: index } => ("left", screen(index)),
+                Message::Beep { ms, hz } => ("beep", vec![("ms", ms.into()), ("hz", hz.into())]),
+                Message::Lost => ("lost", Vec::new()),
+            };
+            News { kind, details }
+        });
+        news.collect()
+    }
+
+    pub fn json(&self) -> Value {
+        let fields = [("type", self.kind.into())].into_iter().chain(self.details.iter().cloned());
+        fields.map(|(name, value)| (name.to_owned(), value)).collect::<Map<_, _>>().into()
+    }
+}
+
+/// One line: the kind, then the details.
+impl fmt::Display for News {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.kind)?;
+        self.details.iter().try_for_each(|(_, detail)| match detail {
+            Value::String(text) => write!(f, " {}", printable(text)),
+            number => write!(f, " {number}"),
+        })
+    }
+}
+
+/// `text` with a mark for each character that would steer a terminal, break the line or reorder it.
+pub fn printable(text: &str) -> String {
+    let steers = |it: char| {
+        it.is_control() || matches!(it, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
+    };
+    text.replace(steers, "\u{FFFD}")
+}

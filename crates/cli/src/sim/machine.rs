@@ -1,0 +1,208 @@
+//! One version of a panel, running on an emulated display.
+
+use dotpanel_compiler::{Arena, Kind, Panel, Source, Value, compile_for};
+use dotpanel_frame::Glyph;
+use dotpanel_testing::{Action, Cost, Interpreter, Picture, Player, Rig, Runner, Separator, Step};
+use dotpanel_testing::{View, Watcher, parse_steps};
+use dotpanel_widgets::state::State;
+use self_cell::self_cell;
+
+use crate::failure::Failure;
+use crate::news::News;
+use crate::wiring::WiringArgs;
+
+type Live<'p> = Player<'p, Interpreter<'p>, Meter<'p>>;
+
+self_cell!(
+    struct Compiled {
+        owner: Arena,
+        #[covariant]
+        dependent: Panel,
+    }
+);
+
+self_cell!(
+    struct Running {
+        owner: Compiled,
+        #[not_covariant]
+        dependent: Live,
+    }
+);
+
+/// A display that keeps the cost of its last update.
+struct Meter<'p> {
+    rig: Rig<'p>,
+    last: Cost,
+    /// Whether updates are left out, as nobody would see them.
+    hurried: bool,
+}
+
+impl Watcher for Meter<'_> {
+    fn update(&mut self, view: &View<'_>, now: u32) {
+        if self.hurried {
+            return;
+        }
+        let before = self.rig.spent();
+        self.rig.update(view, now);
+        let after = self.rig.spent();
+        if after != before {
+            self.last = Cost {
+                bytes: after.bytes - before.bytes,
+                instructions: after.instructions - before.instructions,
+                uploads: after.uploads - before.uploads,
+                nanoseconds: after.nanoseconds - before.nanoseconds,
+            };
+        }
+    }
+
+    fn due_in(&self, now: u32) -> Option<u32> {
+        self.rig.due_in(now).filter(|_| !self.hurried)
+    }
+
+    fn shown(&self) -> Option<Picture> {
+        self.rig.shown()
+    }
+
+    fn spent(&self) -> Cost {
+        self.rig.spent()
+    }
+}
+
+/// One of the display's places for a glyph.
+pub struct Slot {
+    pub glyph: Glyph,
+    pub in_use: bool,
+}
+
+pub struct Machine {
+    running: Running,
+    /// The compiler's warnings, as it prints them.
+    pub warnings: String,
+    /// The values at start-up.
+    pub first_values: Vec<String>,
+}
+
+impl Machine {
+    /// The panel in `source` at start-up. A [`Failure::Fault`] holds whole diagnostics.
+    pub fn new(source: &Source, wiring: &WiringArgs) -> Result<Machine, Failure> {
+        let mut warnings = String::new();
+        let compiled = Compiled::try_new(Arena::new(), |arena| {
+            let outcome = compile_for(source, wiring.size, arena);
+            warnings = source.render(&outcome.diagnostics, false);
+            outcome.panel.ok_or_else(|| Failure::Fault(warnings.clone()))
+        })?;
+        let running = Running::try_new(compiled, |compiled| {
+            let panel = compiled.borrow_dependent();
+            let meter = Meter { rig: wiring.rig(panel)?, last: Cost::default(), hurried: false };
+            Ok::<_, Failure>(Player::start(panel, Interpreter::new(panel), meter))
+        })?;
+        let mut machine = Machine { running, warnings, first_values: Vec::new() };
+        machine.first_values = machine.values();
+        Ok(machine)
+    }
+
+    pub fn panel(&self) -> &Panel<'_> {
+        self.running.borrow_owner().borrow_dependent()
+    }
+
+    fn read<R>(&self, read: impl FnOnce(&Live<'_>) -> R) -> R {
+        self.running.with_dependent(|_, live| read(live))
+    }
+
+    /// The step in `text`, or what is wrong with it.
+    pub fn parse(&self, text: &str) -> Result<Step, String> {
+        let source = Source::new("step", text);
+        let steps = parse_steps(source.text(), Separator::Line, self.panel());
+        let mut steps = steps.map_err(|faults| source.render(&faults, false))?;
+        steps.pop().filter(|_| steps.is_empty()).ok_or_else(|| "error: type one step".to_owned())
+    }
+
+    /// Carries out `step`. The error is an `expect` that is not met.
+    pub fn perform(&mut self, step: &Step) -> Result<(), String> {
+        let unmet = self.running.with_dependent_mut(|_, live| live.perform(step));
+        unmet.map_or(Ok(()), |unmet| Err(Source::new("step", &step.text).render(&[unmet], false)))
+    }
+
+    pub fn wait(&mut self, ms: u32) {
+        self.running.with_dependent_mut(|_, live| live.step(&Action::Wait(ms)));
+    }
+
+    /// Lets `ms` pass with no update but the last.
+    pub fn skip(&mut self, ms: u32) {
+        self.running.with_dependent_mut(|_, live| live.skip(ms));
+    }
+
+    /// Runs `work` with the display left alone, and then brings that up to date.
+    pub fn hurry(&mut self, work: impl FnOnce(&mut Machine)) {
+        self.running.with_dependent_mut(|_, live| live.watcher.hurried = true);
+        work(self);
+        self.running.with_dependent_mut(|_, live| live.watcher.hurried = false);
+        self.wait(0);
+    }
+
+    pub fn take_news(&mut self) -> Vec<News> {
+        self.running.with_dependent_mut(|panel, live| News::take(panel.borrow_dependent(), live))
+    }
+
+    pub fn now(&self) -> u32 {
+        self.read(|live| live.now())
+    }
+
+    pub fn picture(&self) -> Picture {
+        self.read(|live| live.watcher.rig.picture())
+    }
+
+    pub fn screen(&self) -> String {
+        self.read(|live| live.screen().to_owned())
+    }
+
+    /// The index of the language.
+    pub fn language(&self) -> usize {
+        let Some(memory) = self.panel().switch.map(|switch| switch.memory) else { return 0 };
+        self.read(|live| live.runner.inspect(|_, state| state.word(memory) as usize))
+    }
+
+    /// The value of each variable, as `set` takes it.
+    pub fn values(&self) -> Vec<String> {
+        self.read(|live| self.panel().variables.iter().map(|it| live.value(it)).collect())
+    }
+
+    /// The value of the variable `index` after `steps` up, if it has an order.
+    pub fn nudged(&self, index: usize, steps: i32) -> Option<String> {
+        let variable = self.panel().variables.get(index)?;
+        let word = self.read(|live| live.runner.inspect(|_, state| state.word(variable.slot)));
+        let word = match &variable.kind {
+            Kind::Bool => i32::from(word == 0),
+            Kind::Choice(options) => (word + steps.signum()).rem_euclid(options.len() as i32),
+            kind => {
+                let (min, max) = kind.range()?;
+                let step = if let Kind::Number(number) = kind { number.step } else { 1 };
+                word.saturating_add(step.saturating_mul(steps)).clamp(min, max)
+            }
+        };
+        Some(variable.kind.format(&Value::Word(word)))
+    }
+
+    /// What the last update that sent anything cost.
+    pub fn cost(&self) -> Cost {
+        self.read(|live| live.watcher.last)
+    }
+
+    /// What the emulator holds against the driver.
+    pub fn trouble(&self) -> Option<String> {
+        self.read(|live| live.watcher.rig.trouble())
+    }
+
+    /// The slots of the first controller.
+    pub fn slots(&self) -> Vec<Slot> {
+        let (states, codes) =
+            self.read(|live| (live.watcher.rig.bench.states(), live.watcher.rig.bench.codes()));
+        let codes = &codes[..codes.len() / states.len()];
+        let (shapes, _) = states[0].cgram.as_chunks::<{ Glyph::HEIGHT }>();
+        let slots = (0..).zip(shapes).map(|(slot, rows)| Slot {
+            glyph: Glyph::new(rows.map(|row| row & Glyph::FULL_ROW)),
+            in_use: codes.contains(&Some(slot)),
+        });
+        slots.collect()
+    }
+}

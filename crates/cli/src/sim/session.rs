@@ -1,0 +1,214 @@
+//! A panel that runs on across saves of its file.
+
+use std::collections::VecDeque;
+use std::fs::File;
+use std::io::{ErrorKind, Write};
+use std::path::{Path, PathBuf};
+
+use dotpanel_compiler::Source;
+use dotpanel_testing::{Action, Step};
+
+use super::journal::Journal;
+use super::machine::Machine;
+use super::watch::Watch;
+use crate::failure::{Failure, tell};
+use crate::load;
+use crate::output::Destination;
+use crate::wiring::WiringArgs;
+
+const EVENTS_KEPT: usize = 200;
+/// The keys are not read while a step runs.
+const LONGEST_STEP_MS: u64 = 600_000;
+/// On the way back to a place, only this much of each wait has all its updates.
+const REPLAYED_MS: u32 = 5_000;
+
+pub struct Session {
+    pub file: PathBuf,
+    wiring: WiringArgs,
+    watch: Watch,
+    pub machine: Machine,
+    journal: Journal,
+    /// What keeps the saved file from running.
+    pub errors: Option<String>,
+    /// With the panel's time, and the newest last.
+    pub events: VecDeque<(u32, String)>,
+    /// The file that follows the journal.
+    pub recording: Option<PathBuf>,
+}
+
+impl Session {
+    pub fn open(file: PathBuf, wiring: WiringArgs) -> Result<Session, Failure> {
+        let watch = Watch::of(&file);
+        let machine = match Machine::new(&load::source(&file)?, &wiring) {
+            Err(Failure::Fault(diagnostics)) => {
+                tell(&diagnostics);
+                return Err(Failure::Reported);
+            }
+            machine => machine?,
+        };
+        let (journal, events) = (Journal::default(), VecDeque::new());
+        Ok(Session { file, wiring, watch, machine, journal, errors: None, events, recording: None })
+    }
+
+    /// Carries out the step in `text`. The error is for the user.
+    pub fn step(&mut self, text: &str) -> Result<(), String> {
+        let step = self.machine.parse(text)?;
+        if duration_ms(&step) > LONGEST_STEP_MS {
+            return Err(format!("error: here, a step may take at most {LONGEST_STEP_MS} ms"));
+        }
+        if matches!(step.action, Action::Snap(_)) && self.journal.has(&step.text) {
+            return Err("error: there is already a snap of that name".to_owned());
+        }
+        self.machine.perform(&step)?;
+        match step.action {
+            Action::Wait(ms) => self.journal.wait(ms),
+            _ => self.journal.note(&step.text),
+        }
+        self.listen();
+        self.save()
+    }
+
+    pub fn wait(&mut self, ms: u32) {
+        self.machine.wait(ms);
+        self.journal.wait(ms);
+        self.listen();
+    }
+
+    /// A name that no `snap` has yet.
+    pub fn snap_name(&self) -> String {
+        let screen = self.machine.screen();
+        let mut names = (1..).map(|number| format!("{screen} {number}"));
+        names.find(|name| !self.journal.has(&format!("snap {name}"))).unwrap_or(screen.clone())
+    }
+
+    fn listen(&mut self) {
+        let now = self.machine.now();
+        self.events.extend(self.machine.take_news().iter().map(|news| (now, news.to_string())));
+        self.events.drain(..self.events.len().saturating_sub(EVENTS_KEPT));
+    }
+
+    /// Reloads if a file has been saved, and tells whether one has.
+    pub fn follow_files(&mut self) -> bool {
+        if !self.watch.has_changed() {
+            return false;
+        }
+        if let Some(old) = self.replace_machine() {
+            self.machine.hurry(|new| {
+                replay(&mut self.journal, new);
+                mend(&mut self.journal, &old, new);
+                new.take_news();
+            });
+        }
+        true
+    }
+
+    /// Starts the panel afresh, which ends any recording.
+    pub fn restart(&mut self) -> Result<(), String> {
+        self.stop_recording()?;
+        if self.replace_machine().is_some() {
+            self.journal = Journal::default();
+            self.events.clear();
+        }
+        Ok(())
+    }
+
+    /// Compiles the file, and gives back the old machine unless that has to stay.
+    fn replace_machine(&mut self) -> Option<Machine> {
+        self.watch = Watch::of(&self.file);
+        let source = Source::read(&self.file).map_err(Failure::Fault);
+        match source.and_then(|source| Machine::new(&source, &self.wiring)) {
+            Ok(machine) => {
+                self.errors = None;
+                Some(std::mem::replace(&mut self.machine, machine))
+            }
+            Err(failure) => {
+                self.errors = Some(message(failure));
+                None
+            }
+        }
+    }
+
+    /// Writes all steps since the start to the new file `path`, and keeps it up to date.
+    pub fn record(&mut self, path: &Path) -> Result<(), String> {
+        File::create_new(path).map_err(|error| match error.kind() {
+            ErrorKind::AlreadyExists => format!("error: {} exists; use a new name", path.display()),
+            _ => format!("error: cannot write {}: {error}", path.display()),
+        })?;
+        self.recording = Some(path.to_owned());
+        self.save()
+    }
+
+    pub fn stop_recording(&mut self) -> Result<(), String> {
+        self.save()?;
+        self.recording = None;
+        Ok(())
+    }
+
+    fn save(&self) -> Result<(), String> {
+        let Some(path) = &self.recording else { return Ok(()) };
+        let written = Destination::open(Some(&Path::new(".").join(path))).and_then(|mut out| {
+            write!(out, "{}", self.journal)?;
+            out.finish()
+        });
+        written.map_err(message)
+    }
+}
+
+fn message(failure: Failure) -> String {
+    match failure {
+        Failure::Fault(diagnostics) => diagnostics,
+        Failure::Usage(cause) => format!("error: {cause}"),
+        _ => "error: the file was closed".to_owned(),
+    }
+}
+
+fn duration_ms(step: &Step) -> u64 {
+    match step.action {
+        Action::Wait(ms) | Action::Hold(_, ms) => ms.into(),
+        Action::Spin(detents, ms) => u64::from(detents.unsigned_abs()) * u64::from(ms),
+        _ => 0,
+    }
+}
+
+/// Takes `machine` through the journal. Steps go by name, so they outlive most edits.
+fn replay(journal: &mut Journal, machine: &mut Machine) {
+    let pass = |machine: &mut Machine, ms: u32| {
+        if ms > 0 {
+            machine.wait(ms.min(REPLAYED_MS));
+        }
+        if ms > REPLAYED_MS {
+            machine.skip(ms - REPLAYED_MS);
+        }
+    };
+    for entry in &mut journal.entries {
+        pass(machine, entry.after_ms);
+        // An `expect` that no longer holds is for the tests to report.
+        entry.stale = machine.parse(&entry.step).map(|step| machine.perform(&step)).is_err();
+    }
+    pass(machine, journal.idle_ms);
+}
+
+/// If the same keys now lead elsewhere, gives `new` the values and the screen of `old`.
+fn mend(journal: &mut Journal, old: &Machine, new: &mut Machine) {
+    let mut attempt = |new: &mut Machine, text: String| {
+        if new.parse(&text).and_then(|step| new.perform(&step)).is_ok() {
+            journal.note(&text);
+        }
+    };
+    let before = old.panel().variables.iter().zip(old.values()).zip(&old.first_values);
+    let values = new.values();
+    for ((variable, value), first) in before {
+        let name = &variable.name;
+        let Some(index) = new.panel().variables.iter().position(|it| it.name == *name) else {
+            continue;
+        };
+        // A value that was never changed follows an edit of its default.
+        let wanted = if value == *first { new.first_values[index].clone() } else { value };
+        if wanted != values[index] {
+            attempt(new, format!("set {name} {wanted}"));
+        }
+    }
+    if new.screen() != old.screen() {
+        attempt(new, format!("open {}", old.screen()));
+    }
+}

@@ -1,0 +1,254 @@
+//! The simulator on a terminal in memory.
+
+use std::fs::{self, File};
+use std::path::PathBuf;
+use std::time::{Duration, SystemTime};
+
+use clap::Parser;
+use ratatui::Terminal;
+use ratatui::backend::TestBackend;
+use ratatui::buffer::Buffer;
+use ratatui::crossterm::event::{Event, KeyCode, KeyModifiers};
+use ratatui::crossterm::event::{MouseButton, MouseEvent, MouseEventKind};
+use tempfile::TempDir;
+
+use super::{App, Session, view};
+use crate::wiring::WiringArgs;
+
+const OVEN: &str = include_str!("../../../../ui/oven.ron");
+
+#[derive(Parser)]
+struct Flags {
+    #[command(flatten)]
+    wiring: WiringArgs,
+}
+
+struct Desk {
+    folder: TempDir,
+    app: App,
+    saves: u64,
+}
+
+impl Desk {
+    fn new(panel: &str) -> Desk {
+        Desk::with(&[("panel.ron", panel)])
+    }
+
+    fn with(files: &[(&str, &str)]) -> Desk {
+        let folder = TempDir::new().unwrap();
+        files.iter().for_each(|(name, text)| fs::write(folder.path().join(name), text).unwrap());
+        let session =
+            Session::open(folder.path().join("panel.ron"), Flags::parse_from([""]).wiring);
+        Desk { app: App::new(session.ok().expect("a good panel")), folder, saves: 0 }
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        self.folder.path().join(name)
+    }
+
+    /// With a time of its own, however coarse the file system's clock is.
+    fn save(&mut self, name: &str, text: &str) {
+        self.saves += 1;
+        fs::write(self.path(name), text).unwrap();
+        let time = SystemTime::now() + Duration::from_secs(10 * self.saves);
+        File::options().write(true).open(self.path(name)).unwrap().set_modified(time).unwrap();
+        assert!(self.app.beat(0));
+    }
+
+    fn keys(&mut self, keys: &str) {
+        for key in keys.chars() {
+            let code = match key {
+                '\n' => KeyCode::Enter,
+                '\t' => KeyCode::Tab,
+                '⎋' => KeyCode::Esc,
+                '⌫' => KeyCode::Backspace,
+                '↓' => KeyCode::Down,
+                '→' => KeyCode::Right,
+                _ => KeyCode::Char(key),
+            };
+            self.app.handle(Event::Key(code.into()));
+        }
+    }
+
+    fn mouse(&mut self, kind: MouseEventKind) {
+        let modifiers = KeyModifiers::NONE;
+        self.app.handle(Event::Mouse(MouseEvent { kind, column: 0, row: 0, modifiers }));
+    }
+
+    fn buffer(&mut self, width: u16, height: u16) -> Buffer {
+        let mut terminal = Terminal::new(TestBackend::new(width, height)).unwrap();
+        terminal.draw(|frame| view::draw(&mut self.app, frame)).unwrap();
+        terminal.backend().buffer().clone()
+    }
+
+    fn screen(&mut self, width: u16, height: u16) -> String {
+        let buffer = self.buffer(width, height);
+        let rows = buffer.content.chunks(width.max(1).into());
+        rows.flat_map(|row| row.iter().map(|cell| cell.symbol()).chain(["\n"])).collect()
+    }
+
+    /// In a terminal in which the display is text, and every pane has room.
+    #[track_caller]
+    fn shows(&mut self, parts: &[&str]) {
+        self.app.detail = Some(view::Detail::Text);
+        let screen = self.screen(80, 24);
+        parts.iter().for_each(|part| assert!(screen.contains(part), "no `{part}` in:\n{screen}"));
+    }
+}
+
+#[test]
+fn the_display_is_as_fine_as_the_terminal_allows() {
+    let mut desk =
+        Desk::new(r#"Ui(size: (16, 2), screens: {"a": Screen(body: Label(text: "T"))})"#);
+    let large = desk.screen(120, 30);
+    let letter: Vec<String> =
+        large.lines().skip(2).take(4).map(|row| row.chars().skip(12).take(5).collect()).collect();
+    assert_eq!(letter, ["▀▀█▀▀", "  █  ", "  █  ", "  ▀  "], "{large}");
+    assert!(desk.screen(80, 24).contains("⠉⡏⠁"));
+    assert!(desk.screen(30, 8).contains("│T               │"));
+}
+
+#[test]
+fn every_mode_is_drawn_at_any_size() {
+    let mut desk = Desk::new(OVEN);
+    for keys in ["", "\t", "\n", "⎋\t?", "⎋w", "⎋:x\n", "⎋vv"] {
+        desk.keys(keys);
+        for width in [0, 1, 2, 17, 35, 55, 75, 99] {
+            for height in [0, 1, 2, 3, 7, 12, 22] {
+                assert_eq!(
+                    desk.screen(width, height).lines().count(),
+                    usize::from(width.min(1) * height)
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn keys_and_the_wheel_work_the_panel() {
+    let mut desk = Desk::new(OVEN);
+    desk.keys("\n↓\n");
+    desk.mouse(MouseEventKind::ScrollDown);
+    desk.keys("++-\n");
+    desk.mouse(MouseEventKind::ScrollUp);
+    desk.shows(&["│>Start          │", "│ Setpoint  190°C│", "edited setpoint 190", "0 uploads"]);
+    desk.mouse(MouseEventKind::Down(MouseButton::Left));
+    desk.shows(&["event start", "down: select", "0*"]);
+}
+
+#[test]
+fn keys_can_be_held() {
+    let mut desk = Desk::new(
+        r#"Ui(size: (8, 1), screens: {"a": Screen(body: Label(text: "a"), keys: {
+            Long(Select): [Emit("long")], Chord(Down, Right): [Emit("chord")],
+        })})"#,
+    );
+    desk.keys("h\nk↓k→");
+    desk.shows(&["event long", "event chord", "down: down right"]);
+}
+
+#[test]
+fn the_light_and_the_cursor_are_shown() {
+    let mut desk = Desk::new(
+        r#"Ui(size: (16, 1), sleep: Sleep(after_ms: 5000, brightness: 0), vars: {"t": Text(max: 4)},
+            screens: {"a": Screen(body: Menu(items: [Edit(label: "T", var: "t")]))})"#,
+    );
+    let marked = |buffer: Buffer| buffer.content[40..80].iter().any(|it| !it.modifier.is_empty());
+    let glass = |desk: &mut Desk| desk.buffer(20, 6)[(2, 2)].bg;
+    assert!(!marked(desk.buffer(20, 6)));
+    desk.keys("\n");
+    assert!(marked(desk.buffer(20, 6)));
+    let lit = glass(&mut desk);
+    desk.app.beat(6000);
+    assert_ne!(glass(&mut desk), lit);
+}
+
+#[test]
+fn variables_are_edited() {
+    let mut desk = Desk::new(OVEN);
+    desk.keys("\t→→↓→↓→↓↓↓\n");
+    desk.app.handle(Event::Paste("!\n".to_owned()));
+    desk.keys("\n");
+    desk.shows(&["23/185°", "Grill", "for four!"]);
+    let mut desk = Desk::new(OVEN);
+    desk.keys("\t\nx\n");
+    desk.shows(&["error", "temp: 21x"]);
+}
+
+#[test]
+fn a_save_keeps_the_place_and_an_error_keeps_the_panel() {
+    let mut desk = Desk::new(OVEN);
+    desk.keys(":set temp 99\n\n↓↓\n\n↓");
+    let before = desk.app.session.machine.picture().rows();
+    assert!(before[0].contains("Mode"), "{before:?}");
+    desk.save("panel.ron", &OVEN.replace("label: \"Mode\"", "lable: \"Mode\""));
+    desk.shows(&["not reloaded", "lable", &before[0]]);
+    let edited = OVEN.replace("\"Mode\"", "\"Way\"").replace("default: 180", "default: 200");
+    desk.save("panel.ron", &edited);
+    desk.shows(&[&before[0].replace("Mode", "Way "), "temp     99", "setpoint 200"]);
+}
+
+#[test]
+fn values_and_the_screen_are_kept_when_keys_lead_elsewhere() {
+    let mut desk = Desk::new(OVEN);
+    desk.keys("\n↓\n++\n");
+    desk.save("panel.ron", &OVEN.replace("Select: [Open", "Right: [Open"));
+    desk.shows(&["panel.ron  main", "Setpoint  190°C"]);
+}
+
+#[test]
+fn a_time_out_long_ago_is_replayed() {
+    let mut desk = Desk::new(OVEN);
+    desk.keys("\n↓:wait 40000\n\n");
+    desk.save("panel.ron", OVEN);
+    desk.shows(&["│>Start          │"]);
+}
+
+#[test]
+fn languages_switch_and_follow_their_files() {
+    let panel = r#"Ui(size: (8, 1), translations: {"de": "de.po"},
+        screens: {"a": Screen(body: Label(text: "Hello"))})"#;
+    let mut desk =
+        Desk::with(&[("panel.ron", panel), ("de.po", "msgid \"Hello\"\nmsgstr \"Hallo\"\n")]);
+    desk.keys("l");
+    desk.shows(&["│Hallo   │", "a  de"]);
+    desk.save("de.po", "msgid \"Hello\"\nmsgstr \"Moin\"\n");
+    desk.shows(&["│Moin    │"]);
+    desk.keys("l");
+    desk.shows(&["│Hello   │"]);
+}
+
+#[test]
+fn a_recording_holds_all_steps_and_replaces_no_file() {
+    let mut desk = Desk::with(&[("panel.ron", OVEN), ("panel.steps", "mine")]);
+    desk.keys("\n");
+    desk.app.beat(30);
+    desk.app.beat(40);
+    desk.keys("r\n+s\ns\n:turn x\n⎋");
+    let steps = "press select\nwait 70\nturn 1\nsnap main 1\nsnap main 2\n";
+    assert_eq!(fs::read_to_string(desk.path("panel-2.steps")).unwrap(), steps);
+    assert!(desk.app.session.record(&desk.path("panel.steps")).is_err());
+    desk.keys("x+");
+    assert_eq!(fs::read_to_string(desk.path("panel-2.steps")).unwrap(), steps);
+    assert_eq!(fs::read_to_string(desk.path("panel.steps")).unwrap(), "mine");
+}
+
+#[test]
+fn text_cannot_steer_the_terminal() {
+    let mut desk = Desk::new(
+        r#"Ui(size: (16, 1), vars: {"t": Text(max: 16)}, screens: {"a": Screen(body: Label(text: "{t}"))})"#,
+    );
+    let codes = "\u{1b}[2J\u{7}\u{9b}\u{202e}";
+    let check = |desk: &mut Desk| {
+        let screen = desk.screen(40, 20).replace('\n', "") + &desk.screen(80, 24).replace('\n', "");
+        assert!(screen.contains("[2J"), "{screen}");
+        assert!(!screen.contains(|it: char| it.is_control() || it == '\u{202e}'), "{screen:?}");
+    };
+    for keys in [format!(":set t {codes}"), "\n".to_owned(), format!(":{codes}\n")] {
+        desk.keys(&keys);
+        check(&mut desk);
+    }
+    desk.keys("⎋");
+    desk.save("panel.ron", &format!("Ui({codes}"));
+    check(&mut desk);
+}

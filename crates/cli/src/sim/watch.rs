@@ -1,0 +1,36 @@
+//! Notices when a panel or one of its translations is saved.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::time::SystemTime;
+
+type Stamp = Option<(SystemTime, u64)>;
+
+/// It asks by name for each file's time and size. Unlike a notification, that works when an editor
+/// replaces the file, through links, and on shared folders.
+pub struct Watch(Vec<(PathBuf, Stamp)>);
+
+impl Watch {
+    /// Starts from the files as they are now. Call it before they are compiled, so that no save is
+    /// missed.
+    pub fn of(panel: &Path) -> Watch {
+        let mut files = vec![(panel.to_owned(), stamp(panel))];
+        // A panel with errors has no list of translations, and one of them may be at fault.
+        let text = dotpanel_compiler::Source::read(panel).map(|source| source.text().to_owned());
+        let text = text.unwrap_or_default();
+        for name in text.split('"').filter(|name| name.to_lowercase().ends_with(".po")) {
+            let path = panel.with_file_name("").join(name);
+            files.push((path.clone(), stamp(&path)));
+        }
+        Watch(files)
+    }
+
+    pub fn has_changed(&self) -> bool {
+        self.0.iter().any(|(path, seen)| stamp(path) != *seen)
+    }
+}
+
+fn stamp(path: &Path) -> Stamp {
+    let metadata = fs::metadata(path).ok()?;
+    Some((metadata.modified().ok()?, metadata.len()))
+}
