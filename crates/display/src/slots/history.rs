@@ -2,7 +2,8 @@
 //!
 //! It is the one that has been off the glass for longest, except in a loop, such as a spinner's
 //! with more phases than slots. There that one is the next to be needed. A loop shows when a glyph
-//! that was given up returns after the same absence as the loaded ones last had.
+//! that was given up returns after the same absence as the loaded ones last had, and as the
+//! glyph that was loaded before it. One such match can be chance, as in a menu that turns back.
 
 use dotpanel_frame::{Glyph, MAX_SLOTS};
 
@@ -21,6 +22,8 @@ pub(super) struct History {
     /// The hashes of the glyphs that were given up.
     ghosts: [u8; GHOSTS],
     next_ghost: u8,
+    /// The absence of the glyph that was loaded last.
+    period: u8,
     /// The slots on the glass.
     pub used: u8,
 }
@@ -31,6 +34,7 @@ impl History {
         absences: [0; MAX_SLOTS],
         ghosts: [0; GHOSTS],
         next_ghost: 0,
+        period: 0,
         used: 0,
     };
 
@@ -44,7 +48,7 @@ impl History {
     /// How far off the next use of `slot` seems, given that a glyph is back after `absence`.
     pub fn distance(&self, slot: u8, absence: u8) -> u8 {
         let age = self.ages[index(slot)];
-        if self.absences[index(slot)] == absence {
+        if self.absences[index(slot)] == absence && self.period == absence {
             age.max(absence.saturating_sub(age))
         } else {
             age
@@ -53,7 +57,8 @@ impl History {
 
     /// Notes that `slot` gives up `old` for `new`.
     pub fn replace(&mut self, slot: u8, old: &Glyph, new: &Glyph) {
-        self.absences[index(slot)] = self.absence(new);
+        self.period = self.absence(new);
+        self.absences[index(slot)] = self.period;
         let (ghost, hash) = (usize::from(self.next_ghost) % GHOSTS, hash(old));
         self.next_ghost = self.next_ghost.wrapping_add(1);
         for earlier in self.ghosts.iter_mut().filter(|earlier| **earlier == hash) {
