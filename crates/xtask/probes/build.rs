@@ -9,6 +9,14 @@ fn main() {
     if env::var("CARGO_CFG_TARGET_ARCH").is_ok_and(|arch| arch == "avr") {
         // A probe that outgrows the chip is a figure to report, not a failed build.
         println!("cargo::rustc-link-arg=-Wl,--defsym=__TEXT_REGION_LENGTH__=0x10000");
+    } else if env::var_os("CARGO_FEATURE_NO_PANIC").is_some() {
+        // These are only linked, and hold more than any one product would.
+        let folder = env::var("OUT_DIR").unwrap();
+        let memory =
+            "MEMORY { FLASH : ORIGIN = 0, LENGTH = 4M\nRAM : ORIGIN = 0x20000000, LENGTH = 1M }";
+        fs::write(Path::new(&folder).join("memory.x"), memory).unwrap();
+        println!("cargo::rustc-link-search={folder}");
+        println!("cargo::rustc-link-arg=-Tlink.x");
     } else {
         println!("cargo::rustc-link-search={}/../../../examples/qemu", env!("CARGO_MANIFEST_DIR"));
         println!("cargo::rustc-link-arg=-Tlink.x");

@@ -21,7 +21,7 @@ enum Task {
     /// Plays the parallel driver's pins into simavr's HD44780 part
     SimavrPart,
     /// Builds the firmware for every target, and runs it in the emulators
-    Firmware,
+    Firmware(firmware::Checks),
     /// Installs the command and builds new firmware outside the checkout, from the packages and from git
     Install,
     /// Uses each panel in ui/ at random, and checks it after every update
@@ -34,7 +34,7 @@ fn main() -> anyhow::Result<()> {
         Task::Faults(faults) => faults.run(),
         Task::SimavrPart => simavr_part::check(),
         Task::Install => install::check(),
-        Task::Firmware => firmware::check_all(),
+        Task::Firmware(checks) => checks.run(),
         Task::Soak(soak) => soak.run(),
     }
 }

@@ -12,6 +12,7 @@ use anyhow::{Context, Result, anyhow, ensure};
 use dotpanel::drivers::{Driver, Link};
 use dotpanel::{Hd44780, Lcd};
 use dotpanel_emulator::{Bench, Bus, BusError, Line, Module, Wire};
+use tempfile::TempDir;
 
 use crate::shell;
 
@@ -30,41 +31,52 @@ const FRAMES: [(u32, &str, i32); 5] = [
     (9000, "Repaired", 77),
 ];
 
-pub fn check() -> Result<()> {
-    let folder = tempfile::tempdir()?;
-    let part = folder.path().join("part");
-    shell::output(
-        Command::new("cc")
-            .arg(shell::in_repository("crates/xtask/src/simavr_part.c"))
-            .args(["-I/usr/include/simavr", "-I/usr/include/simavr/parts", "-o"])
-            .arg(&part)
-            .args(["-l:libsimavrparts.a", "-l:libsimavr.a", "-lelf"]),
-    )
-    .context("cannot build against simavr; install libsimavr-dev and libelf-dev")?;
+/// A C program around simavr.
+pub struct Harness(TempDir);
 
+impl Harness {
+    /// From `source`, within the sources of this crate.
+    pub fn build(source: &str) -> Result<Harness> {
+        let folder = tempfile::tempdir()?;
+        shell::output(
+            Command::new("cc")
+                .arg(shell::in_repository("crates/xtask/src").join(source))
+                .args(["-O", "-I/usr/include/simavr", "-I/usr/include/simavr/parts", "-o"])
+                .arg(folder.path().join("harness"))
+                .args(["-l:libsimavrparts.a", "-l:libsimavr.a", "-lelf"]),
+        )
+        .context("cannot build against simavr; install libsimavr-dev and libelf-dev")?;
+        Ok(Harness(folder))
+    }
+
+    /// What it says about `input`.
+    pub fn run(&self, arguments: &[&Path], input: &str) -> Result<String> {
+        let [program, script] = ["harness", "input"].map(|name| self.0.path().join(name));
+        fs::write(&script, input)?;
+        let output =
+            Command::new(program).args(arguments).stdin(fs::File::open(script)?).output()?;
+        let complaint = String::from_utf8_lossy(&output.stderr);
+        ensure!(output.status.success(), "simavr ended with {}\n{complaint}", output.status);
+        Ok(String::from_utf8_lossy(&output.stdout).into_owned())
+    }
+}
+
+pub fn check() -> Result<()> {
+    let part = Harness::build("simavr_part.c")?;
     let wanted = FRAMES.map(|(_, top, n)| format!("{top:16}|Count {n:>10}"));
     for bus in [Bus::Parallel4, Bus::Parallel8] {
-        let said = play(&part, &levels(bus, 1)?)?;
+        let said = part.run(&[], &levels(bus, 1)?)?;
         let shown: Vec<_> = said.lines().filter_map(|it| it.strip_prefix("memory ")).collect();
         ensure!(shown == wanted, "on {bus:?}, simavr's part shows {shown:#?}, not {wanted:#?}");
         ensure!(
             !said.contains("BUSY"),
             "on {bus:?}, simavr's part was written while busy:\n{said}"
         );
-        let hurried = play(&part, &levels(bus, 10)?)?;
+        let hurried = part.run(&[], &levels(bus, 10)?)?;
         ensure!(hurried.contains("BUSY"), "simavr's part missed waits that were cut to a tenth");
         println!("{bus:?}: {} frames are right, with no write while busy", shown.len());
     }
     Ok(())
-}
-
-/// What the part says about `levels`.
-fn play(part: &Path, levels: &str) -> Result<String> {
-    let input = part.with_extension("txt");
-    fs::write(&input, levels)?;
-    let output = Command::new(part).stdin(fs::File::open(input)?).output()?;
-    ensure!(output.status.success(), "simavr's part ended with {}", output.status);
-    Ok(String::from_utf8_lossy(&output.stdout).into_owned())
 }
 
 /// The driver's pin writes for every frame, `haste` times as fast as it made them.

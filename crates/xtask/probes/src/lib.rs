@@ -2,6 +2,8 @@
 #![no_std]
 
 pub mod board;
+#[cfg(feature = "no-panic")]
+pub mod parts;
 #[cfg(feature = "stack")]
 mod stack;
 #[cfg(feature = "cpu")]

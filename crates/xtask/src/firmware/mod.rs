@@ -1,22 +1,67 @@
 //! Firmware: building it, and running it in QEMU and simavr.
 
+mod avr;
 mod build;
 mod examples;
+mod features;
 mod no_panic;
 mod oven;
 pub mod qemu;
 
 use anyhow::Result;
 pub use build::{Chip, Firmware};
+use clap::{Args, ValueEnum};
 
-pub fn check_all() -> Result<()> {
-    oven::matches_the_command()?;
-    println!("the oven under QEMU shows what the command shows");
-    no_panic::links()?;
-    println!("every part links without a panic, core::fmt or floating point");
-    examples::boards_build()?;
-    println!("the examples for the Pico and for Embassy build; they are not run");
-    examples::new_project_works()?;
-    println!("a new project passes its test, and runs");
-    Ok(())
+#[derive(Args)]
+pub struct Checks {
+    /// What to check [default: everything]
+    checks: Vec<Check>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Check {
+    /// The oven on a Cortex-M0, under QEMU
+    Qemu,
+    /// The ATmega328P example, under simavr
+    Avr,
+    /// Nothing can panic
+    NoPanic,
+    /// The device crates build for thumbv7em and riscv32imc, with any features
+    Features,
+    /// The examples for boards build, and a new project works
+    Examples,
+}
+
+impl Checks {
+    pub fn run(&self) -> Result<()> {
+        let checks = if self.checks.is_empty() { Check::value_variants() } else { &self.checks };
+        checks.iter().try_for_each(|check| check.run())
+    }
+}
+
+impl Check {
+    fn run(self) -> Result<()> {
+        match self {
+            Check::Qemu => {
+                oven::matches_the_command()?;
+                println!("the oven under QEMU shows what the command shows");
+            }
+            Check::Avr => {
+                let figures = avr::matches_the_command()?;
+                println!("the ATmega328P under simavr shows what the command shows: {figures}");
+            }
+            Check::NoPanic => {
+                no_panic::links()?;
+                println!("every part links without a panic, core::fmt or floating point");
+            }
+            Check::Features => println!("the device crates build in {} ways", features::build()?),
+            Check::Examples => {
+                examples::boards_build()?;
+                println!("the examples for the Pico and for Embassy build; they are not run");
+                examples::new_project_works()?;
+                println!("a new project passes its test, and runs");
+            }
+        }
+        Ok(())
+    }
 }

@@ -12,8 +12,7 @@ use crate::shell::{cargo, output};
 pub fn matches_the_command() -> Result<()> {
     let firmware = Firmware::build(Chip::CortexM0, "examples/qemu", "oven-qemu", "")?;
     let actual = replay(&qemu::run(&firmware)?)?;
-    let render = "run --quiet -- render ui/oven.ron --steps ui/oven.steps --format json";
-    let expected = replay(&output(cargo("").args(render.split(' ')))?)?;
+    let expected = rendered("ui/oven")?;
     ensure!(actual.len() == expected.len(), "{} steps, not {}", actual.len(), expected.len());
     ensure!(expected.len() > 1, "the command printed no steps");
     for ((step, actual), (expected_step, expected)) in actual.iter().zip(&expected) {
@@ -21,6 +20,12 @@ pub fn matches_the_command() -> Result<()> {
         ensure!(actual == expected, "after `{step}` the firmware shows\n{actual}not\n{expected}");
     }
     Ok(())
+}
+
+/// Each step with its glass, as the command shows the 16x2 panel `stem`.ron with `stem`.steps.
+pub fn rendered(stem: &str) -> Result<Vec<(String, Glass)>> {
+    let render = format!("run --quiet -- render {stem}.ron --steps {stem}.steps --format json");
+    replay(&output(cargo("").args(render.split(' ')))?)
 }
 
 /// Sends the `wire` of each line of JSON to an emulator, and gives each step with its glass.

@@ -1,0 +1,134 @@
+//! The pins and a timer of an ATmega328P at 16 MHz, behind the traits of embedded-hal. Any AVR HAL
+//! can take the place of this file.
+
+use core::convert::Infallible;
+
+use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::{ErrorType, InputPin, OutputPin};
+
+/// A register, by its address in data memory.
+#[derive(Clone, Copy)]
+struct Register(u8);
+
+const TCCR1B: Register = Register(0x81);
+const TCNT1L: Register = Register(0x84);
+const TCNT1H: Register = Register(0x85);
+
+impl Register {
+    fn read(self) -> u8 {
+        // SAFETY: only this file makes registers, and each is one of the chip's.
+        unsafe { (usize::from(self.0) as *const u8).read_volatile() }
+    }
+
+    fn write(self, value: u8) {
+        // SAFETY: as in `read`.
+        unsafe { (usize::from(self.0) as *mut u8).write_volatile(value) }
+    }
+
+    /// No interrupt is enabled, so none can come between the read and the write.
+    fn set(self, mask: u8, high: bool) {
+        self.write(if high { self.read() | mask } else { self.read() & !mask });
+    }
+}
+
+/// The address of the port's input register. Its direction and output registers follow.
+#[derive(Clone, Copy)]
+pub enum Port {
+    B = 0x23,
+    C = 0x26,
+    D = 0x29,
+}
+
+pub struct Pin {
+    port: Port,
+    mask: u8,
+}
+
+impl Pin {
+    pub fn output(port: Port, bit: u8) -> Pin {
+        Register(port as u8 + 1).set(1 << bit, true);
+        Pin { port, mask: 1 << bit }
+    }
+
+    pub fn pulled_up(port: Port, bit: u8) -> Pin {
+        let pin = Pin { port, mask: 1 << bit };
+        pin.drive(true);
+        pin
+    }
+
+    fn drive(&self, high: bool) {
+        Register(self.port as u8 + 2).set(self.mask, high);
+    }
+}
+
+impl ErrorType for Pin {
+    type Error = Infallible;
+}
+
+impl OutputPin for Pin {
+    fn set_low(&mut self) -> Result<(), Infallible> {
+        self.drive(false);
+        Ok(())
+    }
+
+    fn set_high(&mut self) -> Result<(), Infallible> {
+        self.drive(true);
+        Ok(())
+    }
+}
+
+impl InputPin for Pin {
+    fn is_high(&mut self) -> Result<bool, Infallible> {
+        Ok(Register(self.port as u8).read() & self.mask != 0)
+    }
+
+    fn is_low(&mut self) -> Result<bool, Infallible> {
+        self.is_high().map(|high| !high)
+    }
+}
+
+const TICK_NS: u32 = 4000;
+const TICKS_IN_A_MS: u16 = 250;
+
+/// Timer 1, which wraps every 262 ms.
+fn ticks() -> u16 {
+    // Reading the low byte latches the high one.
+    u16::from_le_bytes([TCNT1L.read(), TCNT1H.read()])
+}
+
+/// Milliseconds since the start. It must be read once in each turn of the timer.
+pub struct Clock {
+    ms: u32,
+    counted: u16,
+}
+
+impl Clock {
+    pub fn start() -> Clock {
+        const A_64TH_OF_THE_CLOCK: u8 = 0b011;
+        TCCR1B.write(A_64TH_OF_THE_CLOCK);
+        Clock { ms: 0, counted: ticks() }
+    }
+
+    pub fn millis(&mut self) -> u32 {
+        while ticks().wrapping_sub(self.counted) >= TICKS_IN_A_MS {
+            self.counted = self.counted.wrapping_add(TICKS_IN_A_MS);
+            self.ms = self.ms.wrapping_add(1);
+        }
+        self.ms
+    }
+}
+
+/// Waits on the timer that [`Clock::start`] starts.
+pub struct Delay;
+
+impl DelayNs for Delay {
+    fn delay_ns(&mut self, ns: u32) {
+        // The first tick may come at once.
+        let (mut left, mut counted) = (ns.saturating_add(TICK_NS), ticks());
+        while left > 0 {
+            if ticks() != counted {
+                (left, counted) = (left.saturating_sub(TICK_NS), counted.wrapping_add(1));
+            }
+        }
+    }
+}

@@ -1,0 +1,49 @@
+//! An HD44780 on four data pins, and four buttons to ground. README.md has the wiring.
+#![no_std]
+#![no_main]
+
+mod board;
+
+use board::{Clock, Delay, Pin, Port};
+use dotpanel::input::Button;
+use dotpanel::{Hd44780, Key, Lcd};
+use embedded_hal::digital::OutputPin;
+use incubator::{Event, Notice, Var};
+
+dotpanel::include_ui!(mod incubator, "panel.ron");
+
+#[unsafe(no_mangle)]
+extern "C" fn main() -> ! {
+    let mut clock = Clock::start();
+    let (rs, enable) = (Pin::output(Port::B, 0), Pin::output(Port::B, 1));
+    let data = [4, 5, 6, 7].map(|bit| Pin::output(Port::D, bit));
+    let mut lcd = Lcd::new(Hd44780::parallel4(rs, enable, data), Delay);
+    let mut buttons = [(0, Key::Up), (1, Key::Down), (2, Key::Select), (3, Key::Back)]
+        .map(|(bit, key)| Button::new(Pin::pulled_up(Port::C, bit), key));
+    let mut lamp = Pin::output(Port::B, 5);
+
+    let mut ui = incubator::Ui::new();
+    loop {
+        let now = clock.millis();
+        for button in &mut buttons {
+            if let Some(input) = button.poll(now) {
+                ui.input(input, now);
+            }
+        }
+        ui.tick(now);
+        while let Some(event) = ui.next_event() {
+            if event == Event::Ui(Notice::Edited(Var::Lamp)) {
+                let Ok(()) = lamp.set_state(ui.vars().lamp().into());
+            }
+        }
+        // These pins cannot fail, and the panel fits the module.
+        let _ = lcd.update(&ui, now);
+    }
+}
+
+#[panic_handler]
+fn panic(_: &core::panic::PanicInfo) -> ! {
+    loop {
+        core::hint::spin_loop();
+    }
+}
