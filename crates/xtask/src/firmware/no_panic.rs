@@ -17,6 +17,9 @@ const PANEL: &str = "crates/xtask/panels/everything.ron";
 const TRAITS: &str = "Action Condition Editor Format Interpreter Item Look Marker Method Print \
     Service Step Values Widget";
 
+/// Parts that other parts make as they draw, so that no tree names them.
+const MADE_AT_RUN_TIME: &[&str] = &["Line"];
+
 const MISSING_FUNCTION: &str = "a_panic_can_be_reached";
 
 /// Parts of the names of formatting and floating-point routines.
@@ -24,7 +27,7 @@ const UNWANTED: &[&str] = &["core::fmt", "__aeabi_f", "__aeabi_d", "sf3", "df3",
 
 pub fn links() -> Result<()> {
     panel_has_every_part()?;
-    for probe in ["oven", "everything", "every_driver"] {
+    for probe in ["menu8", "oven", "everything", "every_driver"] {
         let symbols = Firmware::probe(Chip::CortexM0, probe, "no-panic")?.symbols()?;
         ensure!(symbols.iter().any(|(name, _)| name.contains("dotpanel")), "{probe} has no names");
         for (name, _) in symbols {
@@ -52,7 +55,8 @@ fn panel_has_every_part() -> Result<()> {
     let mut parts = Vec::new();
     find_parts(&in_repository("crates/widgets/src"), &mut parts)?;
     ensure!(parts.iter().any(|part| part == "Label"), "the search for parts finds no `Label`");
-    parts.retain(|part| !used.contains(part.as_str()));
+    parts
+        .retain(|part| !used.contains(part.as_str()) && !MADE_AT_RUN_TIME.contains(&part.as_str()));
     ensure!(parts.is_empty(), "{PANEL} must also use {}", parts.join(", "));
     Ok(())
 }
