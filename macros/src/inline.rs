@@ -7,6 +7,9 @@ use syn::parse::{Parse, ParseStream};
 
 use crate::module::{Header, crate_folder, rendered};
 
+/// Far past what the compiler accepts, so that it refuses whatever is cut off here to spare the stack.
+const MAX_DEPTH: usize = 512;
+
 pub struct InlineUi {
     header: Header,
     tokens: TokenStream,
@@ -45,6 +48,7 @@ impl InlineUi {
 #[derive(Default)]
 struct Ron {
     text: String,
+    depth: usize,
     starts: Vec<(usize, Span)>,
 }
 
@@ -70,7 +74,11 @@ impl Ron {
                         Delimiter::None => ("", ""),
                     };
                     self.push(open, group.span_open());
-                    self.write(group.stream());
+                    self.depth += 1;
+                    if self.depth < MAX_DEPTH {
+                        self.write(group.stream());
+                    }
+                    self.depth -= 1;
                     self.push(close, group.span_close());
                 }
                 token => self.push(&token.to_string(), token.span()),

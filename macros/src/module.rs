@@ -51,7 +51,8 @@ impl Header {
     ) -> TokenStream {
         let arena = Arena::new();
         let outcome = compile_for(source, self.size, &arena);
-        let reports = outcome.diagnostics.iter().map(|diagnostic| {
+        let shown = Diagnostic::abridged(&outcome.diagnostics);
+        let reports = shown.iter().map(|diagnostic| {
             let (span, message) = explain(diagnostic);
             match diagnostic.severity {
                 Severity::Error => error(span, &message),

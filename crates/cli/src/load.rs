@@ -39,7 +39,7 @@ pub fn report(source: &Source, diagnostics: &[Diagnostic]) {
     let colour = io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none();
     tell(&source.render(diagnostics, colour));
     let errors = diagnostics.iter().filter(|found| found.severity == Severity::Error).count();
-    if errors > 1 {
+    if (2..=Diagnostic::MOST_SHOWN).contains(&errors) {
         tell(&format!("{errors} errors in {}\n", source.name()));
     }
 }

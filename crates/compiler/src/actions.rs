@@ -6,6 +6,7 @@ use dotpanel_widgets::engine::Message;
 use crate::built::{Built, build};
 use crate::compiler::Compiler;
 use crate::lints::Exit;
+use crate::panel::MAX_QUEUE;
 use crate::syntax::{Form, Node};
 use crate::{Event, Value, editors, stage, template};
 
@@ -54,7 +55,12 @@ impl<'a> Compiler<'a> {
             compiler.pick(action, "action", ACTIONS)?(compiler, action, origin)
         })?;
         self.lints.routes.submenus = submenus;
-        self.burst = self.burst.max(self.stage.messages - before);
+        let burst = self.stage.messages - before;
+        if burst > MAX_QUEUE.into() {
+            let cause = format!("these actions can raise {burst} events at once");
+            return self.fail(node.span, cause, format!("use at most {MAX_QUEUE}"));
+        }
+        self.burst = self.burst.max(burst);
         Some(build!(action::Actions(Built::slice(self.arena, actions))))
     }
 
@@ -149,9 +155,10 @@ fn set<'a>(compiler: &mut Compiler<'a>, node: &Node, _: Origin) -> Option<BuiltA
                 build!(in compiler.arena, action::SetText { var: var, value: template::text(compiler, &cells) }),
             )
         }
-        Value::Rows(_) => compiler.check(
+        Value::Rows(_) => compiler.fail(
             name.span,
-            Err(variable.is_not("a single value; only the firmware fills a list")),
+            format!("`{}` is a `List`, which only the firmware fills", variable.name),
+            "`Emit` an event, and have the firmware change the list",
         ),
     }
 }

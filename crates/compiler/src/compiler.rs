@@ -1,5 +1,6 @@
 //! What all parts of one compilation share.
 
+use std::cell::Cell;
 use std::collections::HashMap;
 
 use dotpanel_frame::Size;
@@ -8,6 +9,7 @@ use dotpanel_widgets::state::{RowCache, Slot};
 use crate::atlas::Atlas;
 use crate::font::Repertoire;
 use crate::keys::Keys;
+use crate::limits::{MAX_OPTION_USES, MOST_KEPT};
 use crate::lints::Lints;
 use crate::overflow::Sample;
 use crate::proof::Recorder;
@@ -23,6 +25,8 @@ use crate::{Arena, Diagnostic, Event, Problem, Severity, Span, Variable, unknown
 pub(crate) struct Names {
     pub entries: Vec<(String, Span)>,
     indices: HashMap<String, usize>,
+    /// How many unknown names have been looked for.
+    misses: Cell<usize>,
 }
 
 impl Names {
@@ -36,8 +40,17 @@ impl Names {
 
     /// The index of `name`, which should be a known `kind` of thing.
     pub fn find(&self, kind: &str, name: &str) -> Result<usize, Problem> {
-        let known = self.entries.iter().map(|(name, _)| name.as_str());
-        self.indices.get(name).copied().ok_or_else(|| unknown_name(kind, name, known))
+        self.index(name).ok_or_else(|| {
+            // A suggestion takes a look at every name, so none is made for faults past those shown.
+            if self.misses.replace(self.misses.get() + 1) >= Diagnostic::MOST_SHOWN {
+                return Problem::new(format!("unknown {kind} `{name}`"), "check its spelling");
+            }
+            unknown_name(kind, name, self.entries.iter().map(|(name, _)| name.as_str()))
+        })
+    }
+
+    pub fn index(&self, name: &str) -> Option<usize> {
+        self.indices.get(name).copied()
     }
 }
 
@@ -155,6 +168,14 @@ pub(crate) struct Compiler<'a> {
     pub last_event: u16,
     /// The bits of the variables that the widget being built shows.
     pub watches: u32,
+    /// The words that the innermost widget being built shows.
+    pub watched: Vec<Slot>,
+    /// The index of the variable that starts at each word.
+    pub slots: HashMap<u16, usize>,
+    /// The options of every use of a `Choice` so far.
+    option_uses: usize,
+    /// The errors and the warnings so far, and the latest that there was no room for.
+    reported: ([usize; 2], Option<Diagnostic>),
     /// The field that each value belongs to, for messages.
     fields: HashMap<Span, String>,
 }
@@ -196,18 +217,30 @@ impl<'a> Compiler<'a> {
             has_editors: false,
             last_event: 0,
             watches: 0,
+            watched: Vec::new(),
+            slots: HashMap::new(),
+            option_uses: 0,
+            reported: Default::default(),
             fields: HashMap::new(),
         }
     }
 
     pub fn error(&mut self, span: Span, problem: Problem) -> &mut Diagnostic {
-        self.diagnostics.push_mut(Diagnostic::error(span, problem))
+        self.report(Diagnostic::error(span, problem))
     }
 
     pub fn warn(&mut self, span: Span, problem: Problem) -> &mut Diagnostic {
-        let diagnostic = self.error(span, problem);
-        diagnostic.severity = Severity::Warning;
-        diagnostic
+        self.report(Diagnostic { severity: Severity::Warning, ..Diagnostic::error(span, problem) })
+    }
+
+    fn report(&mut self, diagnostic: Diagnostic) -> &mut Diagnostic {
+        let (counts, dropped) = &mut self.reported;
+        let count = &mut counts[usize::from(diagnostic.severity == Severity::Warning)];
+        *count += 1;
+        match *count > MOST_KEPT {
+            true => dropped.insert(diagnostic),
+            false => self.diagnostics.push_mut(diagnostic),
+        }
     }
 
     /// Reports an error, and gives the `None` that its finder returns.
@@ -242,7 +275,23 @@ impl<'a> Compiler<'a> {
     pub fn variable(&mut self, name: &str, span: Span) -> Option<Variable> {
         let index = self.check(span, self.variable_names.find("variable", name))?;
         self.lints.used_variables.insert(index);
-        self.variables.get(index)?.clone()
+        let variable = self.variables.get(index)?.clone()?;
+        let before = self.option_uses;
+        self.option_uses += variable.labels.len();
+        if self.option_uses <= MAX_OPTION_USES {
+            return Some(variable);
+        }
+        if before <= MAX_OPTION_USES {
+            let cause = "the panel uses choices with too many options too often";
+            let cure = format!("keep options times uses within {MAX_OPTION_USES}, or use a `List`");
+            self.error(span, Problem::new(cause, cure));
+        }
+        None
+    }
+
+    /// The variable that starts at `slot`.
+    pub fn variable_in(&self, slot: Slot) -> Option<&Variable> {
+        self.variables.get(*self.slots.get(&slot.0)?)?.as_ref()
     }
 
     /// The variable that the text `node` names.
@@ -261,6 +310,7 @@ impl<'a> Compiler<'a> {
     /// Has the widget being built redrawn whenever `slot` changes.
     pub fn watch(&mut self, slot: Slot) -> Slot {
         self.watches |= slot.bit();
+        self.watched.push(slot);
         self.atlas.note_slot(slot);
         slot
     }

@@ -23,6 +23,7 @@ mod emit;
 mod font;
 mod keys;
 mod layout;
+mod limits;
 mod lints;
 mod number;
 mod overflow;

@@ -9,6 +9,7 @@ use proc_macro2::TokenStream;
 use crate::built::{Built, build};
 use crate::compiler::{Compiler, Memory};
 use crate::font::Typography;
+use crate::limits::MAX_SIZES;
 use crate::repeat::Array;
 use crate::syntax::Node;
 use crate::translations::Translated;
@@ -38,7 +39,7 @@ const FIELDS: &[&str] = &[
 ];
 
 /// The most events that a queue can be asked to hold.
-const MAX_QUEUE: u8 = u8::MAX;
+pub(crate) const MAX_QUEUE: u8 = u8::MAX;
 
 /// A panel that is ready to run.
 #[non_exhaustive]
@@ -167,8 +168,7 @@ impl<'a> Compiler<'a> {
             arrays,
             screens: self.screen_names.entries.iter().map(|(name, _)| name.clone()).collect(),
             events: self.events.clone(),
-            event_queue: queue
-                .map_or(usual_queue.min(MAX_QUEUE.into()).max(self.burst), usize::from),
+            event_queue: queue.map_or(usual_queue.min(MAX_QUEUE.into()), usize::from),
             has_editors: self.has_editors,
             atlas: std::mem::take(&mut self.atlas.screens),
             tree_code: tree.code,
@@ -181,6 +181,11 @@ impl<'a> Compiler<'a> {
     /// Reads the sizes that the panel declares, and gives the one to compile it for.
     fn display_sizes(&mut self, node: &Node) -> Option<Size> {
         self.sizes = self.one_or_more(node, Compiler::display_size)?;
+        if self.sizes.len() > MAX_SIZES {
+            self.sizes.truncate(1);
+            let cure = format!("use at most {MAX_SIZES}");
+            self.error(node.span, Problem::new("the panel has too many sizes", cure));
+        }
         let Size { columns, rows } = self.wanted_size.unwrap_or(self.sizes[0]);
         if !self.sizes.contains(&Size::new(columns, rows)) {
             let cause = format!("the panel does not declare the size {columns}x{rows}");

@@ -1,5 +1,7 @@
 //! `Repeat`, which is written out in full before anything else is read.
 
+use std::collections::HashMap;
+
 use crate::compiler::Compiler;
 use crate::syntax::{Form, Node, Quoted};
 use crate::{Span, Variable};
@@ -8,6 +10,8 @@ use crate::{Span, Variable};
 const MAX_COPIES: usize = 256;
 /// The most values that all of a panel's repeats may write out.
 const MAX_NODES: usize = 200_000;
+/// A text counts as one value more for each so many bytes.
+const BYTES_PER_NODE: usize = 32;
 
 /// The entries of a map that one `Repeat` over numbers has made.
 #[derive(Clone)]
@@ -54,14 +58,18 @@ fn children(node: &mut Node) -> Vec<&mut Node> {
     }
 }
 
-/// Puts `value` for `mark` in every text of `node`, and counts the nodes.
-fn substitute(node: &mut Node, mark: &str, value: &str) -> usize {
-    if let Form::Text(text) = &mut node.form
-        && text.text.contains(mark)
-    {
-        *text = Quoted::implied(&text.text.replace(mark, value), text.span);
+/// Puts `value` for `mark` in every text of `node`, and adds its size to `size`. Past the limit it
+/// only counts.
+fn substitute(node: &mut Node, mark: &str, value: &str, size: &mut usize) {
+    *size += 1;
+    if let Form::Text(text) = &mut node.form {
+        let marks = text.text.matches(mark).count();
+        *size += (text.text.len() + marks * value.len()) / BYTES_PER_NODE;
+        if marks > 0 && *size <= MAX_NODES {
+            *text = Quoted::implied(&text.text.replace(mark, value), text.span);
+        }
     }
-    1 + children(node).into_iter().map(|child| substitute(child, mark, value)).sum::<usize>()
+    children(node).into_iter().for_each(|child| substitute(child, mark, value, size));
 }
 
 struct Expansion<'c, 'a> {
@@ -85,9 +93,13 @@ impl Compiler<'_> {
 
     /// Those of `families` that are variables.
     pub fn arrays(&mut self, families: &[Family]) -> Vec<Array> {
+        let mut by_place: HashMap<Span, Vec<&Variable>> = HashMap::new();
+        for variable in self.variables.iter().flatten() {
+            by_place.entry(variable.span).or_default().push(variable);
+        }
         let array = |family: &Family| {
-            let all = self.variables.iter().flatten();
-            let members: Vec<_> = all.filter(|it| it.span == family.span).cloned().collect();
+            let members: Vec<Variable> =
+                by_place.get(&family.span)?.iter().copied().cloned().collect();
             let whole =
                 Variable { name: format!("{}_at", family.stem), ..members.first()?.clone() };
             Some(Array { whole, first: family.first, members })
@@ -174,14 +186,16 @@ impl Expansion<'_, '_> {
                 break;
             }
             let (mut key, mut copy) = (key.clone(), each.clone());
-            key.iter_mut().for_each(|key| _ = substitute(key, &mark, &number));
-            self.nodes += substitute(&mut copy, &mark, &number);
+            for node in key.iter_mut().chain([&mut copy]) {
+                substitute(node, &mark, &number, &mut self.nodes);
+            }
             if self.nodes > MAX_NODES {
                 self.compiler.fail::<()>(
                     value.head(),
                     "the repeats make this panel too large",
                     "use fewer copies, or a `List`",
                 );
+                break;
             }
             self.entry(key, copy, entries);
         }
@@ -214,7 +228,7 @@ impl Expansion<'_, '_> {
                     );
                 }
                 (Some(words), None) => {
-                    let mut seen = std::collections::HashMap::new();
+                    let mut seen = HashMap::new();
                     let words = compiler.each(words, |compiler, word| {
                         let text = compiler.text(word)?.text.clone();
                         compiler.first_use(&mut seen, "word", &text, word.span).then_some(text)

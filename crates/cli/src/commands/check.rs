@@ -57,7 +57,8 @@ impl Check {
         match self.format {
             Format::Text => load::report(&source, &diagnostics),
             Format::Json => {
-                let lines = diagnostics.iter().map(|found| format!("{}\n", object(found, &source)));
+                let shown = Diagnostic::abridged(&diagnostics);
+                let lines = shown.iter().map(|found| format!("{}\n", object(found, &source)));
                 // The verdict stands even if no one reads on.
                 match io::stdout().write_all(lines.collect::<String>().as_bytes()) {
                     Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {

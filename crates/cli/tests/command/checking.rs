@@ -56,3 +56,25 @@ fn a_template_never_replaces_a_translation() {
     project.run(0, &["extract", "panel.ron", "--template", "panel.pot"]);
     assert_has(&project.read("panel.pot"), "msgid \"Heat\"\nmsgstr \"\"");
 }
+
+#[test]
+fn paths_may_hold_blanks_and_accents() {
+    let project = Project::oven();
+    let (panel, steps) = ("mon four/é e\u{301}.ron", "mon four/é e\u{301}.steps");
+    project.write(panel, &project.read("oven.ron").replace('\n', "\r\n"));
+    project.write(steps, &format!("\u{FEFF}{}", project.read("oven.steps")));
+    project.run(0, &["render", panel, "--steps", steps, "-o", "mon four/tout ça.txt"]);
+    let plain = project.run(0, &["render", "oven.ron", "--steps", "oven.steps"]);
+    assert_eq!(project.read("mon four/tout ça.txt"), plain.out);
+    project.run(0, &["test", "mon four", "--accept"]);
+    project.run(0, &["test", panel]);
+}
+
+#[test]
+fn a_file_past_the_limit_is_a_fault_and_leaves_the_earlier_output() {
+    let project =
+        Project::with(&[("big.ron", &" ".repeat((16 << 20) + 1)), ("out.txt", "earlier")]);
+    assert_has(&project.run(1, &["check", "big.ron"]).err, "16 MiB");
+    assert_has(&project.run(1, &["render", "big.ron", "-o", "out.txt"]).err, "16 MiB");
+    assert_eq!(project.read("out.txt"), "earlier");
+}

@@ -2,6 +2,8 @@
 
 mod parse;
 
+use std::collections::HashMap;
+
 use dotpanel_widgets::condition::{self, Relation};
 use dotpanel_widgets::state::{ABSENT, Slot};
 use parse::Expression;
@@ -104,7 +106,7 @@ impl Compiler<'_> {
     /// Reads the text `node` as a condition.
     pub fn condition(&mut self, node: &Node) -> Option<Condition> {
         let text = self.text(node)?;
-        match parse::parse(&text.text) {
+        match parse::parse(&text.text, &self.variable_names) {
             Ok(expression) => self.truth(text, &expression),
             Err((part, problem)) => self.check(text.span_of(part), Err(problem)),
         }
@@ -123,6 +125,13 @@ impl Compiler<'_> {
 
     fn operand<'t>(&mut self, text: &Quoted, expression: &Expression<'t>) -> Option<Operand<'t>> {
         Some(Operand::Truth(match expression {
+            Expression::Word(word)
+                if (matches!(*word, "true" | "false") || number::is_number(word))
+                    && self.variable_names.index(word).is_some() =>
+            {
+                let cause = format!("`{word}` could be the variable or the value");
+                return self.fail(text.span_of(word), cause, "rename the variable");
+            }
             Expression::Word(word @ ("true" | "false")) => Condition::constant(*word == "true"),
             Expression::Word(word) if number::is_number(word) => {
                 return Some(Operand::Number(word));
@@ -142,6 +151,7 @@ impl Compiler<'_> {
                 Condition::Junction { any: *any, parts: parts.into_iter().collect::<Option<_>>()? }
             }
             Expression::Compare { left, operator, relation, right } => {
+                self.refuse_bare_option(text, left, right)?;
                 let (left, right) = (self.operand(text, left), self.operand(text, right));
                 let (left, right) = (left?, right?);
                 let mut parts = presence([&left, &right]);
@@ -154,6 +164,26 @@ impl Compiler<'_> {
                 }
             }
         }))
+    }
+
+    /// Reports `mode == Bake`.
+    fn refuse_bare_option(
+        &mut self,
+        text: &Quoted,
+        left: &Expression<'_>,
+        right: &Expression<'_>,
+    ) -> Option<()> {
+        if let (Expression::Word(name), Expression::Word(word)) = (left, right)
+            && let (Some(index), None) =
+                (self.variable_names.index(name), self.variable_names.index(word))
+            && let Some(Some(Variable { kind: Kind::Choice(options), .. })) =
+                self.variables.get(index)
+            && options.iter().any(|option| option == word)
+        {
+            let cure = format!("write `'{word}'`");
+            return self.fail(text.span_of(word), "an option needs single quotes", cure);
+        }
+        Some(())
     }
 
     fn comparison(
@@ -219,6 +249,11 @@ impl Compiler<'_> {
                     right: right.slot,
                 })
             }
+            (Operand::Variable(a, _), Operand::Variable(b, _))
+                if for_equality && let Some(same) = same_option(a, b) =>
+            {
+                Some(if operator == "==" { same } else { same.negated() })
+            }
             (Operand::Number(a), Operand::Number(b)) => {
                 let decimals = number::decimals_of(a).max(number::decimals_of(b));
                 let [a, b] = [a, b].map(|digits| {
@@ -252,6 +287,19 @@ fn presence(operands: [&Operand<'_>; 2]) -> Vec<Condition> {
         _ => None,
     };
     operands.into_iter().filter_map(present).collect()
+}
+
+/// `a == b` for two choices that have only some options in common, or have them in another order.
+fn same_option(a: &Variable, b: &Variable) -> Option<Condition> {
+    let (Kind::Choice(ours), Kind::Choice(theirs)) = (&a.kind, &b.kind) else { return None };
+    let theirs: HashMap<&String, i32> = theirs.iter().zip(0..).collect();
+    let is = |var, value| Condition::Compare { var, relation: Relation(Relation::EQUAL), value };
+    let both = |(option, value)| {
+        let parts = vec![is(a.slot, value), is(b.slot, *theirs.get(option)?)];
+        Some(Condition::Junction { any: false, parts })
+    };
+    let parts = Vec::from_iter(ours.iter().zip(0..).filter_map(both));
+    (!parts.is_empty()).then_some(Condition::Junction { any: true, parts })
 }
 
 /// `a == b` for two truths.

@@ -3,6 +3,7 @@
 use dotpanel_widgets::condition::Relation;
 
 use crate::Problem;
+use crate::compiler::Names;
 
 /// Deeper brackets than this are refused, to bound the stack here and on the device.
 const MAX_DEPTH: usize = 16;
@@ -38,9 +39,10 @@ pub(super) enum Expression<'t> {
 
 type Parsed<'t> = Result<Expression<'t>, (&'t str, Problem)>;
 
-/// Parses `text`. A fault comes with the slice that it is about.
-pub(super) fn parse(text: &str) -> Parsed<'_> {
-    let mut parser = Parser { rest: text, depth: 0 };
+/// Parses `text`, in which the `variables` may have blanks in their names. A fault comes with the
+/// slice that it is about.
+pub(super) fn parse<'t>(text: &'t str, variables: &Names) -> Parsed<'t> {
+    let mut parser = Parser { rest: text, depth: 0, variables };
     let expression = parser.junction(true)?;
     if parser.rest.trim().is_empty() {
         Ok(expression)
@@ -49,12 +51,13 @@ pub(super) fn parse(text: &str) -> Parsed<'_> {
     }
 }
 
-struct Parser<'t> {
+struct Parser<'t, 'n> {
+    variables: &'n Names,
     rest: &'t str,
     depth: usize,
 }
 
-impl<'t> Parser<'t> {
+impl<'t> Parser<'t, '_> {
     fn take(&mut self, length: usize) -> &'t str {
         let (token, rest) = self.rest.split_at(length);
         self.rest = rest;
@@ -68,11 +71,9 @@ impl<'t> Parser<'t> {
 
     fn word(&mut self) -> &'t str {
         self.rest = self.rest.trim_start();
-        self.take(
-            self.rest
-                .find(|c: char| c.is_whitespace() || "()!&|<>='\"".contains(c))
-                .unwrap_or(self.rest.len()),
-        )
+        let words = self.rest.split(|c| "()!&|<>='\"".contains(c)).next().unwrap_or("").trim_end();
+        let first = words.split(char::is_whitespace).next().unwrap_or("");
+        self.take(if self.variables.index(words).is_some() { words } else { first }.len())
     }
 
     fn unexpected(&mut self, expected: &str) -> (&'t str, Problem) {
@@ -121,7 +122,13 @@ impl<'t> Parser<'t> {
             return self.nested(opening);
         }
         if let Some(quote) = self.eat("'") {
-            let end = self.rest.find('\'').ok_or_else(|| {
+            // An apostrophe within the option is followed by more of it.
+            let closes = |&at: &usize| {
+                let next = self.rest[at + 1..].trim_start().chars().next();
+                next.is_none_or(|next| ")&|=!<>".contains(next))
+            };
+            let mut quotes = self.rest.match_indices('\'').map(|(at, _)| at);
+            let end = quotes.clone().find(closes).or(quotes.next()).ok_or_else(|| {
                 (quote, Problem::new("this option never ends", "close it with `'`"))
             })?;
             return Ok(Expression::Option(&self.take(end + 1)[..end]));

@@ -91,6 +91,28 @@ impl<'a> Editable<'a> {
         &self.variable.kind
     }
 
+    /// The cells that it needs. A text's editor can do without the cell after a full text.
+    pub fn least(&self) -> usize {
+        match self.variable.text().filter(|_| self.full_value.is_none()) {
+            Some(text) => self.value.widest().min(text.max.into()),
+            None => self.value.widest(),
+        }
+    }
+
+    /// The same editor without that cell, if it does not fit in `room` with it.
+    pub fn narrowed(&self, room: usize) -> Option<Editable<'a>> {
+        let Method::Speller { var, wheel, .. } = &self.method else { return None };
+        let width =
+            (room < self.value.widest() && self.full_value.is_none()).then_some(room as u8)?;
+        Some(Editable {
+            variable: self.variable.clone(),
+            value: Template::start_of(&self.variable, width, self.value.span),
+            full_value: None,
+            method: Method::Speller { var: *var, wheel: wheel.clone(), width },
+            options: self.options.clone(),
+        })
+    }
+
     /// Makes `Leave` its policy, unless `fields` give one.
     pub fn save_on_leave(&mut self, fields: &Fields<'_>) {
         if fields.get("commit").is_none() && !self.variable.kind.is_secret() {

@@ -24,6 +24,7 @@ const SPEEDS: [[u8; 2]; 3] = [[5, 2], [10, 5], [20, 10]];
 /// The fields that the smallest editors cannot honour.
 const GENERAL: [&str; 5] = ["commit", "timeout_ms", "on_timeout", "accelerate", "run"];
 
+#[derive(Clone)]
 pub(super) struct Options<'a> {
     /// Whether it has none of the [`GENERAL`] fields.
     pub plain: bool,

@@ -1,6 +1,6 @@
 //! Rust names for the names in a panel.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use heck::{ToSnakeCase, ToUpperCamelCase};
 use proc_macro2::Ident;
@@ -23,28 +23,58 @@ const KEYWORDS: &[&str] = &[
 const OWN_TYPES: &[&str] =
     &["Ui", "Panel", "Vars", "Var", "Event", "Notice", "Screen", "Language", "Overlay", "Custom"];
 
-/// Spells out the signs that tell names apart, such as those of `+1` and `-1`.
+/// Signs that tell names apart, such as those of `<5` and `>5`, and their words.
+const SIGNS: &[(char, &str)] = &[
+    ('+', "plus"),
+    ('−', "minus"),
+    ('%', "percent"),
+    ('#', "sharp"),
+    ('♯', "sharp"),
+    ('♭', "flat"),
+    ('<', "less"),
+    ('>', "more"),
+    ('=', "equals"),
+    ('&', "and"),
+    ('*', "star"),
+    ('@', "at"),
+    ('$', "dollar"),
+    ('€', "euro"),
+    ('£', "pound"),
+    ('↑', "up"),
+    ('↓', "down"),
+    ('←', "left"),
+    ('→', "right"),
+];
+
+/// `name` in words that Rust can take.
 fn spelled(name: &str) -> String {
-    let characters: Vec<char> = name.nfc().collect();
+    let is_seen = |c: &char| !matches!(c, '\u{200B}'..='\u{200F}' | '\u{FE00}'..='\u{FE0F}');
+    let characters: Vec<char> = name.replace('µ', " micro ").nfkc().filter(is_seen).collect();
     let is_digit = |index: Option<usize>| {
         index.and_then(|index| characters.get(index)).is_some_and(char::is_ascii_digit)
     };
     let has_letters =
         characters.iter().any(|&c| c.is_alphanumeric() && unicode_ident::is_xid_continue(c));
     let spell = |(index, &character): (usize, &char)| match character {
-        '+' => " plus ".to_owned(),
-        '%' => " percent ".to_owned(),
-        '#' => " sharp ".to_owned(),
-        '-' if index == 0 => " minus ".to_owned(),
+        _ if let Some((_, word)) = SIGNS.iter().find(|(sign, _)| *sign == character) => {
+            format!(" {word} ")
+        }
+        '-' if index == 0 || index + 1 == characters.len() || !has_letters => " minus ".to_owned(),
         '.' | ',' if is_digit(index.checked_sub(1)) && is_digit(Some(index + 1)) => {
             " point ".to_owned()
         }
-        '/' if is_digit(index.checked_sub(1)) => " over ".to_owned(),
-        _ if !has_letters => format!(" u{:x} ", u32::from(character)),
-        _ if unicode_ident::is_xid_continue(character) => character.to_string(),
-        _ => " ".to_owned(),
+        '/' | '⁄' if is_digit(index.checked_sub(1)) => " over ".to_owned(),
+        _ if has_letters && unicode_ident::is_xid_continue(character) => character.to_string(),
+        // Punctuation only parts words.
+        '\0'..='\x7F' | '°' | '¡' | '¿' | '«' | '»' | '\u{2010}'..='\u{2027}' if has_letters => {
+            " ".to_owned()
+        }
+        _ => format!(" u{:x} ", u32::from(character)),
     };
-    characters.iter().enumerate().map(spell).collect()
+    match characters.iter().enumerate().map(spell).collect::<String>() {
+        words if words.is_empty() => "blank".to_owned(),
+        words => words,
+    }
 }
 
 fn legal(name: String) -> String {
@@ -60,7 +90,15 @@ fn legal(name: String) -> String {
 
 /// The name of an enum's variant.
 pub(crate) fn variant_name(name: &str) -> String {
-    legal(spelled(name).to_upper_camel_case())
+    let mut variant = String::new();
+    for word in spelled(name).to_snake_case().split('_') {
+        // Or else `1-12` and `11-2` would be the same.
+        if variant.ends_with(char::is_numeric) && word.starts_with(char::is_numeric) {
+            variant.push('_');
+        }
+        variant += &word.to_upper_camel_case();
+    }
+    legal(variant)
 }
 
 /// The variant of `Event`, which keeps `Ui` for the panel's own notices.
@@ -81,22 +119,23 @@ pub(super) fn type_name(variable: &Variable) -> String {
 /// The methods of a variable: its getter, its setter, and more for a text or a list.
 pub(super) fn method_names(variable: &Variable) -> Vec<String> {
     let base = spelled(&variable.name).to_snake_case();
+    let get = if variable.has_long_getter { "get_" } else { "" };
     let names = match variable.kind {
         Kind::Text { .. } => vec![
-            base.clone(),
+            format!("{get}{base}"),
             format!("set_{base}"),
             format!("write_{base}"),
             format!("append_{base}"),
         ],
         Kind::List { .. } => {
             vec![
-                format!("{base}_len"),
+                format!("{get}{base}_len"),
                 format!("set_{base}_len"),
                 format!("reload_{base}"),
                 format!("focus_{base}"),
             ]
         }
-        _ => vec![base.clone(), format!("set_{base}")],
+        _ => vec![format!("{get}{base}"), format!("set_{base}")],
     };
     names.into_iter().map(legal).collect()
 }
@@ -124,7 +163,7 @@ impl Compiler<'_> {
                 if other != name {
                     let problem = Problem::new(
                         format!("`{name}` and `{other}` would both be `{rust}` in Rust"),
-                        "rename one of them",
+                        "rename one of them: names must differ in more than letter case and punctuation",
                     );
                     self.error(span, problem).relate(first, "the other one");
                     break;
@@ -133,8 +172,20 @@ impl Compiler<'_> {
         }
     }
 
+    /// Beside `temp`, which has the method `set_temp`, a variable `set_temp` gets `get_set_temp`.
+    fn lengthen_getters(&mut self) {
+        let variables = self.variables.iter().flatten();
+        let canvases = self.declared.canvases.iter().map(|(name, ..)| canvas_method(name));
+        let taken: HashSet<String> =
+            variables.flat_map(|it| method_names(it).split_off(1)).chain(canvases).collect();
+        for variable in self.variables.iter_mut().flatten() {
+            variable.has_long_getter = taken.contains(&method_names(variable)[0]);
+        }
+    }
+
     /// Reports the variables, screens and events whose Rust names collide.
     pub fn check_api_names(&mut self, arrays: &[Array]) {
+        self.lengthen_getters();
         let variables: Vec<Variable> = self
             .variables
             .iter()

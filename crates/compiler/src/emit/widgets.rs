@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::names::{canvas_method, ident, method_names};
+use super::names::{canvas_method, ident};
 use super::{quoted, variant_name};
 use crate::built::build;
 use crate::compiler::Compiler;
@@ -49,23 +49,8 @@ impl Compiler<'_> {
         let customs = self.declared.customs.entries.clone();
         let names = customs.iter().map(|(name, span)| (name.as_str(), *span));
         self.check_rust_names(names, |name| vec![variant_name(name)]);
-        let mut methods = Vec::new();
-        for (name, span, _) in &self.declared.canvases {
-            let method = canvas_method(name);
-            let rivals = self
-                .variables
-                .iter()
-                .flatten()
-                .filter(|variable| method_names(variable).contains(&method));
-            methods.extend(
-                rivals.map(|variable| (variable.name.clone(), variable.span, method.clone())),
-            );
-            methods.push((name.clone(), *span, method));
-        }
-        let names = methods.iter().map(|(name, span, _)| (name.as_str(), *span));
-        self.check_rust_names(names, |name| {
-            let own = methods.iter().filter(|(other, ..)| other == name);
-            own.map(|(.., method)| method.clone()).collect()
-        });
+        let canvases = self.declared.canvases.clone();
+        let names = canvases.iter().map(|(name, span, _)| (name.as_str(), *span));
+        self.check_rust_names(names, |name| vec![canvas_method(name)]);
     }
 }

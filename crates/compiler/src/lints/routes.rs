@@ -1,5 +1,6 @@
 //! The ways from screen to screen. Any condition on the way is taken to hold at some time.
 
+use std::cell::Cell;
 use std::collections::{BTreeSet, HashMap};
 
 use dotpanel_widgets::engine::Key;
@@ -7,6 +8,9 @@ use dotpanel_widgets::engine::gestures::Trigger;
 
 use crate::Problem;
 use crate::compiler::Compiler;
+
+/// The most steps along routes in the search for traps, which can follow each from every screen.
+const MOST_STEPS: usize = 1_000_000;
 
 /// What an action, or a time-out, does to the open screens.
 #[derive(Clone, Copy, PartialEq)]
@@ -37,6 +41,7 @@ pub(crate) struct Routes {
     exits: HashMap<Place, Vec<Exit>>,
     /// The gestures that are always bound.
     bound: HashMap<Place, Vec<Trigger>>,
+    steps: Cell<usize>,
 }
 
 impl Routes {
@@ -66,6 +71,7 @@ impl Routes {
         let mut pending = Vec::from_iter(from);
         let mut reached = BTreeSet::from_iter(pending.iter().copied());
         while let Some(place) = pending.pop() {
+            self.steps.update(|steps| steps + 1 + self.exits(place).len());
             for exit in self.exits(place) {
                 if let Exit::Open(next) = *exit
                     && passable(next)
@@ -103,7 +109,8 @@ impl Compiler<'_> {
 
     fn traps(&self, screen: u16, start: u16) -> bool {
         let routes = &self.lints.routes;
-        if self.can_leave(screen) {
+        let gave_up = || routes.steps.get() > MOST_STEPS;
+        if gave_up() || self.can_leave(screen) {
             return false;
         }
         let reached = routes.reach([Some(screen), None], |_| true);
@@ -123,7 +130,9 @@ impl Compiler<'_> {
         let closed_from_beneath =
             self.is_overlay(screen) && closers.any(|it| it.contains(&Exit::Close(screen)));
         !closed_from_beneath
-            && !reached.iter().any(|place| goes_home(place) || place.is_some_and(returns))
+            && !reached
+                .iter()
+                .any(|place| gave_up() || goes_home(place) || place.is_some_and(returns))
     }
 
     /// Whether one step back leaves `screen`.
@@ -146,6 +155,6 @@ impl Compiler<'_> {
 
     fn is_overlay(&self, index: u16) -> bool {
         usize::from(index) >= self.screen_names.entries.len()
-            || self.stage.named_overlays.contains(&index)
+            || self.stage.named_overlays.binary_search(&index).is_ok()
     }
 }

@@ -1,6 +1,7 @@
 //! The warning for a picture with too many glyphs.
 
 use dotpanel_frame::{Cell, Font, Frame, Glyph, MAX_SLOTS, Rom, Size, Typesetter};
+use dotpanel_widgets::state::Slot;
 
 use super::lower::{Leaf, Model};
 use super::question::{Meaning, Values};
@@ -91,9 +92,8 @@ pub(super) fn excess(
 /// The values of the variables that matter.
 fn circumstances(compiler: &Compiler<'_>, model: &Model, values: &Values) -> Option<String> {
     let describe = |((meaning, _), value): (&(Meaning, _), &Option<i32>)| {
-        let mut variables = compiler.variables.iter().flatten();
-        let variable =
-            variables.find(|it| *meaning == Meaning::Word(it.slot.0) && !it.kind.is_secret())?;
+        let Meaning::Word(slot) = *meaning else { return None };
+        let variable = compiler.variable_in(Slot(slot)).filter(|it| !it.kind.is_secret())?;
         Some(format!("`{}` is {}", variable.name, variable.kind.format(&Value::Word((*value)?))))
     };
     let mut parts: Vec<String> =

@@ -6,7 +6,6 @@ use dotpanel_frame::{Area, Cell, Font, Frame, Glyph, Rom, Size, Typesetter};
 
 use super::question::{Question, Unknowns};
 use super::{Demand, Scene};
-use crate::Variable;
 use crate::compiler::Compiler;
 use crate::condition::Condition;
 
@@ -61,7 +60,7 @@ pub(super) fn model(
     let frame = Frame::<[u8; 0]>::new(Size::new(1, 1));
     let mut lowering = Lowering {
         typesetter: Typesetter { frame: &frame, font, rom },
-        variables: &compiler.variables,
+        compiler,
         bits: BTreeMap::new(),
         unknowns: Unknowns::default(),
         cover: None,
@@ -72,16 +71,16 @@ pub(super) fn model(
     Model { root: tie(all(parts)), unknowns: lowering.unknowns }
 }
 
-struct Lowering<'l> {
+struct Lowering<'l, 'a> {
     typesetter: Typesetter<'l>,
-    variables: &'l [Option<Variable>],
+    compiler: &'l Compiler<'a>,
     bits: BTreeMap<Glyph, u32>,
     unknowns: Unknowns,
     /// The rows that an overlay hides.
     cover: Option<Area>,
 }
 
-impl Lowering<'_> {
+impl Lowering<'_, '_> {
     fn node(&mut self, demand: &Demand, area: Area) -> Node {
         match demand {
             Demand::Cells(cells) => {
@@ -124,9 +123,7 @@ impl Lowering<'_> {
         let mut nodes: Vec<Node> = cases.iter().map(|(_, it)| tie(self.node(it, area))).collect();
         while nodes.pop_if(|node| node.is_nothing()).is_some() {}
         let pairs = cases.iter().zip(nodes);
-        pairs
-            .map(|((when, _), node)| (self.unknowns.question(when, self.variables), node))
-            .collect()
+        pairs.map(|((when, _), node)| (self.unknowns.question(when, self.compiler), node)).collect()
     }
 
     fn bare_rows(&self, area: Area) -> Vec<u8> {

@@ -12,13 +12,16 @@ mod search;
 
 use std::collections::BTreeSet;
 
-use dotpanel_frame::{Area, Cell, Font, Glyph, Rom};
+use dotpanel_frame::{Area, Cell, Font, Glyph, MAX_SLOTS, Rom};
 pub(crate) use record::Recorder;
 use search::Verdict;
 
 use crate::Span;
 use crate::compiler::Compiler;
 use crate::condition::Condition;
+
+/// The most pairs of an overlay and a screen beneath it that are searched.
+const MOST_PAIRS: usize = 20_000;
 
 /// What a part of a screen can show.
 #[derive(Clone)]
@@ -81,11 +84,37 @@ impl Compiler<'_> {
         for rom in self.repertoire.roms.clone() {
             let sound: Vec<&Scene> =
                 whole.iter().copied().filter(|scene| self.prove(scene, None, font, rom)).collect();
-            for strip in &strips {
-                // The firmware can open it over anything. One report of it is enough.
-                _ = self.prove(strip, None, font, rom)
-                    && sound.iter().all(|under| self.prove(strip, Some(under), font, rom));
+            self.prove_strips(&strips, &sound, font, rom);
+        }
+    }
+
+    /// Proves each of `strips` over each of the `sound` scenes, since the firmware can open it over
+    /// anything. One report of each is enough.
+    fn prove_strips(&mut self, strips: &[&Scene], sound: &[&Scene], font: &Font<'_>, rom: &Rom) {
+        if strips.is_empty() {
+            return;
+        }
+        let ceiling = |compiler: &Self, scene| {
+            search::ceiling(&lower::model(compiler, scene, None, font, rom)).min(MAX_SLOTS)
+        };
+        // For each number of slots, the scenes that may not leave so many free.
+        let mut rivals: [Vec<&Scene>; MAX_SLOTS + 1] = Default::default();
+        for &scene in sound {
+            let free = MAX_SLOTS - ceiling(self, scene);
+            rivals[free + 1..].iter_mut().for_each(|scenes| scenes.push(scene));
+        }
+        let mut pairs = 0;
+        for &strip in strips {
+            if !self.prove(strip, None, font, rom) {
+                continue;
             }
+            let rivals = &rivals[ceiling(self, strip)];
+            if pairs + rivals.len() > MOST_PAIRS {
+                self.warn(strip.span, explain::doubt(&strip.noun, rom));
+                continue;
+            }
+            pairs += rivals.len();
+            _ = rivals.iter().all(|under| self.prove(strip, Some(under), font, rom));
         }
     }
 

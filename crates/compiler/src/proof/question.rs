@@ -5,6 +5,7 @@ use std::collections::{BTreeSet, HashMap};
 use dotpanel_widgets::condition::Relation;
 
 use crate::Variable;
+use crate::compiler::Compiler;
 use crate::condition::Condition;
 
 /// What an unknown stands for.
@@ -78,10 +79,10 @@ impl Unknowns {
         self.all.len() - 1
     }
 
-    pub fn question(&mut self, condition: &Condition, variables: &[Option<Variable>]) -> Question {
+    pub fn question(&mut self, condition: &Condition, compiler: &Compiler<'_>) -> Question {
         match *condition {
             Condition::Compare { var, relation, value } => {
-                let variable = variables.iter().flatten().find(|variable| variable.slot == var);
+                let variable = compiler.variable_in(var);
                 let (min, max) = variable.and_then(range).unwrap_or((i32::MIN, i32::MAX));
                 let near = [value.saturating_sub(1), value, value.saturating_add(1)];
                 let unknown = self.add(Meaning::Word(var.0), near.map(|it| it.clamp(min, max)));
@@ -98,7 +99,7 @@ impl Unknowns {
                 Question::Compare(self.add(meaning, [-1, 0, 1]), relation, 0)
             }
             Condition::Junction { any, ref parts } => {
-                let parts = parts.iter().map(|part| self.question(part, variables)).collect();
+                let parts = parts.iter().map(|part| self.question(part, compiler)).collect();
                 Question::Junction { any, parts }
             }
         }

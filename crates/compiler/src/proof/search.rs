@@ -62,10 +62,13 @@ struct Search<'m> {
     work: usize,
 }
 
+/// An upper bound on the glyphs of any picture.
+pub(super) fn ceiling(model: &Model) -> usize {
+    Search::new(model).most()
+}
+
 pub(super) fn search(model: &Model) -> Verdict {
-    let count = model.unknowns.all.len();
-    let mut search =
-        Search { model, values: vec![None; count], sure: 0, stakes: Vec::new(), work: 0 };
+    let mut search = Search::new(model);
     // The choices made so far, each with its values that are left, the most promising last.
     let mut trail: Vec<(usize, Vec<i32>)> = Vec::new();
     loop {
@@ -115,6 +118,11 @@ pub(super) fn shown<'n>(node: &'n Node, values: &Values, visit: &mut impl FnMut(
 }
 
 impl Search<'_> {
+    fn new(model: &Model) -> Search<'_> {
+        let values = vec![None; model.unknowns.all.len()];
+        Search { model, values, sure: 0, stakes: Vec::new(), work: 0 }
+    }
+
     /// An upper bound on the glyphs of a picture with the values so far.
     fn most(&mut self) -> usize {
         self.sure = 0;

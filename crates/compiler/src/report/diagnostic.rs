@@ -1,11 +1,14 @@
 //! One error or warning.
 
-use std::ops::Range;
 use std::sync::Arc;
 
-use annotate_snippets::{Annotation, AnnotationKind, Level, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Level, Renderer};
 
+use super::excerpt::Excerpt;
 use super::{Source, Span};
+
+/// The most characters of a cause or a cure, which may quote the user's text.
+const MOST_CHARACTERS: usize = 600;
 
 /// How bad a diagnostic is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -28,7 +31,13 @@ pub struct Problem {
 impl Problem {
     /// A problem from its two parts.
     pub fn new(cause: impl Into<String>, cure: impl Into<String>) -> Problem {
-        Problem { cause: cause.into(), cure: cure.into() }
+        let shortened = |mut text: String| {
+            if let Some((end, _)) = text.char_indices().nth(MOST_CHARACTERS) {
+                text.replace_range(end.., "…");
+            }
+            text
+        };
+        Problem { cause: shortened(cause.into()), cure: shortened(cure.into()) }
     }
 }
 
@@ -53,6 +62,23 @@ pub struct Diagnostic {
 }
 
 impl Diagnostic {
+    /// The most that are shown of one file.
+    pub const MOST_SHOWN: usize = 500;
+
+    /// Those of `all` that are shown: errors before warnings, and then one that says there are more.
+    pub fn abridged(all: &[Diagnostic]) -> Vec<Diagnostic> {
+        let mut ranks = Vec::from_iter(0..all.len());
+        ranks.sort_by_key(|&index| all[index].severity != Severity::Error);
+        let more = ranks.get(Self::MOST_SHOWN).map(|&index| {
+            let cause = format!("there are more problems than these {}", Self::MOST_SHOWN);
+            let problem = Problem::new(cause, "mend them to see the rest");
+            Diagnostic { problem, related: None, note: None, ..all[index].clone() }
+        });
+        ranks.truncate(Self::MOST_SHOWN);
+        ranks.sort_unstable();
+        ranks.into_iter().map(|index| all[index].clone()).chain(more).collect()
+    }
+
     /// An error at `span`.
     pub fn error(span: Span, problem: Problem) -> Diagnostic {
         Diagnostic {
@@ -74,13 +100,17 @@ impl Diagnostic {
     /// The message, with the lines of `source` that it is about.
     pub fn render(&self, source: &Source, colour: bool) -> String {
         let file = self.file.as_deref().unwrap_or(source);
-        let mut snippets = vec![
-            snippet(file).annotation(AnnotationKind::Primary.span(first_line(file, self.span))),
-        ];
-        if let Some((span, label)) = &self.related {
-            let other = self.related_file.as_deref().unwrap_or(source);
-            let snippet = snippets.pop_if(|_| other == file).unwrap_or_else(|| snippet(other));
-            let annotation = AnnotationKind::Context.span(first_line(other, *span)).label(label);
+        let mut own = Excerpt::around(file, self.span);
+        let related = self.related.as_ref().map(|(span, label)| {
+            let other = Excerpt::around(self.related_file.as_deref().unwrap_or(source), *span);
+            (*span, label, Some(other).filter(|other| !own.absorb(other)))
+        });
+        let mut snippets =
+            vec![own.snippet().annotation(AnnotationKind::Primary.span(own.locate(self.span)))];
+        if let Some((span, label, apart)) = &related {
+            let excerpt = apart.as_ref().unwrap_or(&own);
+            let snippet = snippets.pop_if(|_| apart.is_none()).unwrap_or_else(|| excerpt.snippet());
+            let annotation = AnnotationKind::Context.span(excerpt.locate(*span)).label(*label);
             snippets.push(snippet.annotation(annotation));
         }
         let level = match self.severity {
@@ -95,18 +125,7 @@ impl Diagnostic {
             .elements(self.note.as_deref().map(|note| Level::NOTE.message(plain(note))))
             .element(Level::HELP.message(plain(&self.problem.cure)));
         let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
-        renderer.render(&[report])
+        let excerpts = [&own].into_iter().chain(related.iter().flat_map(|(.., apart)| apart));
+        excerpts.fold(renderer.render(&[report]), |message, it| it.with_true_column(message))
     }
-}
-
-fn snippet(file: &Source) -> Snippet<'_, Annotation<'_>> {
-    Snippet::source(file.text()).path(file.name())
-}
-
-/// Of a value that spans lines, the first is enough to find it.
-fn first_line(file: &Source, span: Span) -> Range<usize> {
-    let text = file.text();
-    let start = text.floor_char_boundary(span.start);
-    let whole = &text[start..text.ceil_char_boundary(span.end.max(start))];
-    start..start + whole.find(['\r', '\n']).unwrap_or(whole.len())
 }

@@ -1,6 +1,7 @@
 //! Source files, and what is reported about them.
 
 mod diagnostic;
+mod excerpt;
 mod files;
 mod source;
 mod suggest;

@@ -35,6 +35,8 @@ impl Span {
 pub struct Source {
     name: String,
     text: String,
+    /// The offset of each line but the first.
+    line_starts: Vec<usize>,
     /// Where the files that it names are.
     folder: PathBuf,
     /// Files that it names which are not read from there.
@@ -45,11 +47,14 @@ impl Source {
     /// The largest file that is read.
     pub const MAX_BYTES: u64 = 16 << 20;
 
-    /// Takes `text` without its byte-order mark, and with accents joined to their letters.
+    /// Takes `text` without its byte-order mark and DOS's end mark, with `\n` for every kind of line
+    /// end, and with accents joined to their letters.
     pub fn new(name: impl Into<String>, text: &str) -> Source {
-        let (name, text) = (name.into(), compose(text.strip_prefix('\u{FEFF}').unwrap_or(text)));
+        let text = text.trim_start_matches('\u{FEFF}').trim_end_matches('\u{1A}');
+        let (name, text) = (name.into(), compose(&text.replace("\r\n", "\n").replace('\r', "\n")));
         let folder = Path::new(&name).parent().unwrap_or(Path::new("")).to_owned();
-        Source { name, text, folder, attached: Vec::new() }
+        let line_starts = text.match_indices('\n').map(|(at, _)| at + 1).collect();
+        Source { name, text, line_starts, folder, attached: Vec::new() }
     }
 
     /// Has the files that it names looked for in `folder`, and not beside it.
@@ -87,7 +92,17 @@ impl Source {
     /// why it cannot be read at all.
     pub fn read_lossy(path: &Path) -> Result<(Source, Option<Diagnostic>), String> {
         let name = path.display().to_string();
-        let bytes = read_file(path).map_err(|error| format!("cannot read {name}: {error}"))?;
+        let bytes = match read_file(path) {
+            Err(error) if error.kind() == io::ErrorKind::FileTooLarge => {
+                let problem =
+                    Problem::new(error.to_string(), "check that this is the file you meant");
+                return Ok((
+                    Source::new(name, ""),
+                    Some(Diagnostic::error(Span::default(), problem)),
+                ));
+            }
+            read => read.map_err(|error| format!("cannot read {name}: {error}"))?,
+        };
         let (source, fault) = Source::decode_lossy(name, &bytes);
         Ok((source.in_folder(path.parent().unwrap_or(path)), fault))
     }
@@ -130,14 +145,20 @@ impl Source {
 
     /// The line and the column of the byte at `offset`, both from 1. Columns count characters.
     pub fn position(&self, offset: usize) -> (usize, usize) {
-        let before = &self.text[..self.text.floor_char_boundary(offset)];
-        let line_start = before.rfind('\n').map_or(0, |newline| newline + 1);
-        (before.matches('\n').count() + 1, before[line_start..].chars().count() + 1)
+        let (offset, line) = (self.text.floor_char_boundary(offset), self.line(offset));
+        let start = self.line_starts[..line - 1].last().map_or(0, |&start| start);
+        (line, self.text[start..offset].chars().count() + 1)
+    }
+
+    /// The line alone, which costs nothing however long it is.
+    pub(crate) fn line(&self, offset: usize) -> usize {
+        self.line_starts.partition_point(|&start| start <= offset) + 1
     }
 
     /// Messages for `diagnostics` in the manner of rustc, with terminal colours if `colour`.
     pub fn render(&self, diagnostics: &[Diagnostic], colour: bool) -> String {
-        diagnostics.iter().map(|diagnostic| diagnostic.render(self, colour) + "\n\n").collect()
+        let shown = Diagnostic::abridged(diagnostics);
+        shown.iter().map(|diagnostic| diagnostic.render(self, colour) + "\n\n").collect()
     }
 }
 
@@ -153,7 +174,8 @@ fn read_file(path: &Path) -> io::Result<Vec<u8>> {
     std::fs::File::open(path)?.take(Source::MAX_BYTES + 1).read_to_end(&mut bytes)?;
     if bytes.len() as u64 > Source::MAX_BYTES {
         let limit = Source::MAX_BYTES >> 20;
-        return Err(io::Error::other(format!("it is larger than the limit of {limit} MiB")));
+        let cause = format!("the file is larger than the limit of {limit} MiB");
+        return Err(io::Error::new(io::ErrorKind::FileTooLarge, cause));
     }
     Ok(bytes)
 }

@@ -3,7 +3,7 @@
 use super::Problem;
 
 /// More names than this are no help in a message.
-const MOST_LISTED: usize = 16;
+const MOST_LISTED: usize = 24;
 
 /// The problem of a `kind` of thing that has no such `name`, with the likeliest one as the cure.
 pub fn unknown_name<'n>(
@@ -23,7 +23,7 @@ pub fn unknown_name<'n>(
 /// The one of `known` that `name` is most likely a slip for.
 pub(crate) fn closest<'n>(name: &str, known: impl Iterator<Item = &'n str>) -> Option<&'n str> {
     let name = name.to_lowercase();
-    let length = name.chars().count();
+    let length = Some(name.chars().count()).filter(|&length| length <= crate::limits::MAX_NAME)?;
     let tolerance = (length / 3).max(1) + usize::from(length == 5);
     known
         .filter_map(|candidate| {
@@ -32,7 +32,8 @@ pub(crate) fn closest<'n>(name: &str, known: impl Iterator<Item = &'n str>) -> O
                 && (lower.starts_with(&name) || name.starts_with(&lower));
             let near = length.abs_diff(lower.chars().count()) <= tolerance;
             let distance = (extends || near).then(|| strsim::osa_distance(&name, &lower))?;
-            (extends || distance <= tolerance).then_some((distance, candidate))
+            (extends || distance <= tolerance.min(length.saturating_sub(1)))
+                .then_some((distance, candidate))
         })
         .min_by_key(|&(distance, _)| distance)
         .map(|(_, candidate)| candidate)

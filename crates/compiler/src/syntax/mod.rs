@@ -5,6 +5,7 @@
 mod fields;
 mod parse;
 mod read;
+mod scan;
 
 pub(crate) use fields::Fields;
 pub(crate) use parse::parse;
@@ -69,7 +70,8 @@ impl Quoted {
     /// Where `part`, a slice of the text, stands in the source.
     pub fn span_of(&self, part: &str) -> Span {
         let locate = |offset: usize| {
-            let (text, source) = self.anchors.iter().rfind(|(text, _)| *text <= offset)?;
+            let passed = self.anchors.partition_point(|(text, _)| *text <= offset);
+            let (text, source) = self.anchors[..passed].last()?;
             Some(source + offset - text)
         };
         let within = Span::of(part, &self.text);

@@ -8,39 +8,25 @@ use ron::value::RawValue;
 use serde::Deserializer;
 use serde::de::{DeserializeSeed, IgnoredAny, MapAccess, SeqAccess, Visitor};
 
+use super::scan::{Scanned, scan};
 use super::{Call, Form, Name, Node, Quoted};
 use crate::{Diagnostic, Problem, Span, compose};
 
-/// A file with more missing commas than this is something else than a panel.
-const MOST_MENDED: usize = 20;
-
-/// Parses `text`. A missing comma is reported and supplied, so that later faults show too.
-pub(crate) fn parse(text: &str, diagnostics: &mut Vec<Diagnostic>) -> Option<Node> {
+/// Parses `source`. The usual slips are reported and mended, so that later faults show too.
+pub(crate) fn parse(source: &str, diagnostics: &mut Vec<Diagnostic>) -> Option<Node> {
+    let Scanned { text, unclosed } = scan(source, diagnostics)?;
     // `ron` refuses a raw value that ends inside a comment.
-    let mut text = format!("{text}\n");
-    for _ in 0..MOST_MENDED {
-        let error = match ron::from_str::<IgnoredAny>(&text).and_then(|_| ron::from_str(&text)) {
-            Ok(raw) => return Some(node(raw, &text)),
-            Err(error) => error,
-        };
-        let diagnostic = explain(&error, &text);
-        let at = diagnostic.span.start;
-        let mendable = error.code == Error::ExpectedComma
-            && text[..at].ends_with([' ', '\t'])
-            && text[at..].starts_with(|c: char| c.is_alphabetic() || c == '"' || c == '\'');
-        // A fault right after a supplied comma shows that the guess was wrong.
-        if diagnostics
-            .last()
-            .is_some_and(|last| !text[last.span.start.min(at)..at].contains(['\n', ',']))
-        {
-            break;
-        }
-        diagnostics.push(diagnostic);
-        if !mendable {
-            break;
-        }
-        text.replace_range(at - 1..at, ",");
+    let text = text + "\n";
+    let options = ron::Options::default().with_recursion_limit(4 * crate::limits::MAX_DEPTH);
+    let error = match options.from_str::<IgnoredAny>(&text).and_then(|_| options.from_str(&text)) {
+        Ok(raw) => return Some(node(raw, &text)),
+        Err(error) => error,
+    };
+    let mut fault = explain(&error, &text);
+    if let Some(bracket) = unclosed {
+        fault.relate(bracket, "this bracket is not closed");
     }
+    diagnostics.push(fault);
     None
 }
 
@@ -60,10 +46,6 @@ fn explain(error: &SpannedError, text: &str) -> Diagnostic {
         _ if end == 0 => {
             Problem::new("the file is empty", "start with `Ui(size: (16, 2), screens: {..})`")
         }
-        (Error::ExpectedStringEnd, _) => Problem::new("this text never ends", "close it with `\"`"),
-        (Error::UnclosedBlockComment, _) => {
-            Problem::new("a comment never ends", "close it with `*/`")
-        }
         (Error::ExceededRecursionLimit, _) => Problem::new(
             "the panel is nested too deeply",
             "move inner parts to screens of their own",
@@ -78,9 +60,17 @@ fn explain(error: &SpannedError, text: &str) -> Diagnostic {
         (_, Some(quote @ ('“' | '”' | '„' | '‘' | '’'))) => {
             Problem::new(format!("`{quote}` is a curly quote"), "use a straight one, `\"` or `'`")
         }
+        (_, Some(control)) if control.is_control() => Problem::new(
+            format!("the file holds the control character `{}`", control.escape_default()),
+            "remove it, and save the file as plain text",
+        ),
         (Error::ExpectedComma, Some(bracket @ (')' | ']' | '}'))) => Problem::new(
             format!("this `{bracket}` closes the wrong bracket"),
             "close the innermost open bracket first",
+        ),
+        (Error::ExpectedMapColon, _) => Problem::new(
+            "expected a name and a colon here",
+            "write it like `name: value`, or close the bracket before it",
         ),
         (Error::ExpectedComma, Some(found)) => Problem::new(
             format!("expected a comma before `{found}`"),
@@ -154,6 +144,11 @@ fn quoted(literal: &str, span: Span) -> Option<Quoted> {
     let mut at = literal.find('"')? + 1;
     let mut anchors = vec![(0, span.start + at)];
     for (offset, character) in text.char_indices().filter(|_| literal.starts_with('"')) {
+        // A backslash at the end of a line joins it to the next.
+        while let Some(next) = literal.get(at..)?.strip_prefix("\\\n") {
+            at = literal.len() - next.trim_ascii_start().len();
+            anchors.push((offset, span.start + at));
+        }
         let escape = match literal.as_bytes().get(at..)? {
             [b'\\', b'u', ..] => literal[at..].find('}')? + 1,
             [b'\\', b'x', ..] => 4 * character.len_utf8(),

@@ -6,11 +6,25 @@ use std::ops::RangeInclusive;
 
 use super::{Form, Node, Quoted};
 use crate::compiler::Compiler;
-use crate::report::listing;
+use crate::limits::{MAX_NAME, MAX_TEXT};
+use crate::report::{closest, listing};
 use crate::{Problem, Span, number, unknown_name};
 
 /// The longest time in a panel: a day, which keeps sums of times well within 32 bits.
 const MAX_MS: u32 = 86_400_000;
+
+impl Quoted {
+    /// The problem, if it is longer than a text may be.
+    pub fn within_limit(&self) -> Result<(), Problem> {
+        match self.text.chars().nth(MAX_TEXT) {
+            None => Ok(()),
+            Some(_) => Err(Problem::new(
+                "this text is too long",
+                format!("use at most {MAX_TEXT} characters"),
+            )),
+        }
+    }
+}
 
 impl Compiler<'_> {
     /// Reports that `node` is not `expected`, such as `example`.
@@ -36,9 +50,12 @@ impl Compiler<'_> {
 
     pub fn text<'n>(&mut self, node: &'n Node) -> Option<&'n Quoted> {
         match &node.form {
-            Form::Text(text) => Some(text),
-            _ => {
-                let example = node.name().map_or("text", |name| &name.text);
+            Form::Text(text) => self.check(node.span, text.within_limit().map(|()| text)),
+            form => {
+                let example = match form {
+                    Form::Number(digits) => digits,
+                    _ => node.name().map_or("text", |name| &name.text),
+                };
                 self.mismatch(node, "text in double quotes", &format!("`\"{example}\"`"))
             }
         }
@@ -153,6 +170,10 @@ impl Compiler<'_> {
                 "use visible characters, with no blank at either end",
             );
         }
+        if name.chars().count() > MAX_NAME {
+            let cure = format!("use at most {MAX_NAME} characters");
+            return self.fail(node.span, "this name is too long", cure);
+        }
         Some(name.clone())
     }
 
@@ -180,13 +201,19 @@ impl Compiler<'_> {
         let names: Vec<&str> = table.iter().map(|(name, _)| *name).collect();
         let Some(name) = node.name() else {
             let article = if kind.starts_with(['a', 'e', 'i', 'o', 'u']) { "an" } else { "a" };
-            return self.mismatch(
-                node,
-                &format!("{article} {kind}"),
-                &format!("{}, without quotes", listing(&names)),
-            );
+            let meant = match &node.form {
+                Form::Text(text) => closest(&text.text, names.iter().copied()),
+                _ => None,
+            };
+            let example = listing(meant.as_ref().map_or(&names, std::slice::from_ref));
+            let expected = format!("{article} {kind}");
+            return self.mismatch(node, &expected, &format!("{example}, without quotes"));
         };
-        let found = table.iter().find(|(known, _)| *known == name.text).map(|(_, value)| *value);
+        // Keys take any letter case, as they do in steps.
+        let is = |known: &str| {
+            known == name.text || (kind == "key" && known.eq_ignore_ascii_case(&name.text))
+        };
+        let found = table.iter().find(|(known, _)| is(known)).map(|(_, value)| *value);
         self.check(name.span, found.ok_or_else(|| unknown_name(kind, &name.text, names)))
     }
 

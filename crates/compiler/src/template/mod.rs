@@ -27,6 +27,7 @@ use crate::{Kind, Problem, Span, Value, Variable, number};
 pub(crate) type BuiltPrint<'a> = Built<&'a dyn Print>;
 
 /// A checked template.
+#[derive(Clone)]
 pub(crate) struct Template {
     pub span: Span,
     /// Where the panel has it, which for a translation is not `span`.
@@ -36,6 +37,7 @@ pub(crate) struct Template {
     parts: Vec<Part>,
 }
 
+#[derive(Clone)]
 enum Part {
     Literal(Vec<Cell>),
     Field(Box<Variable>, Spec),

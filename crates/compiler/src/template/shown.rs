@@ -16,6 +16,8 @@ use crate::{Kind, Variable, number};
 
 /// The most spellings of a moving text that are followed one by one.
 const MOST_SPELLINGS: usize = 256;
+/// The most cells of all those spellings together.
+const MOST_SPELLED: usize = 32_768;
 
 fn compare(var: Slot, relation: u8, value: i32) -> Condition {
     Condition::Compare { var, relation: Relation(relation), value }
@@ -126,9 +128,7 @@ impl Template {
         let variable = |part: &Part| match part {
             Part::Literal(_) => None,
             Part::Field(variable, _) => Some((**variable).clone()),
-            Part::Formatted(slot, ..) => {
-                compiler.variables.iter().flatten().find(|it| it.slot == *slot).cloned()
-            }
+            Part::Formatted(slot, ..) => compiler.variable_in(*slot).cloned(),
         };
         self.parts.iter().filter_map(variable).collect()
     }
@@ -156,6 +156,7 @@ impl Template {
         let (built, _) = compiler.apart(|compiler| self.build(compiler, usize::MAX));
         // A value counts as empty, which puts the most of its neighbours in the window.
         let mut spellings: Vec<(Vec<Condition>, Vec<Cell>)> = vec![Default::default()];
+        let most = MOST_SPELLINGS.min(MOST_SPELLED / self.widest().max(1));
         for part in &self.parts {
             if let Part::Literal(cells) = part {
                 spellings.iter_mut().for_each(|(_, text)| text.extend(cells));
@@ -163,7 +164,7 @@ impl Template {
             }
             compiler.show(part.rest(compiler));
             let Some((var, labels)) = part.labels(compiler) else { continue };
-            if spellings.len() * labels.len() > MOST_SPELLINGS {
+            if spellings.len() * labels.len() > most {
                 compiler.show(words(var, labels));
                 continue;
             }

@@ -6,7 +6,7 @@ use super::po::{self, Key};
 use super::{Declared, texts};
 use crate::report::Files;
 use crate::syntax::Quoted;
-use crate::{Diagnostic, Problem, Source, Span, compose};
+use crate::{Diagnostic, Problem, Source, Span};
 
 /// What the translator wrote for one text.
 pub(super) struct Translation {
@@ -45,6 +45,7 @@ impl Catalogue {
             if entry.obsolete || entry.is_header() {
                 continue;
             }
+            text.within_limit().map_err(|problem| Diagnostic::error(text.span, problem))?;
             let (cause, span) = (format!("`{}` is translated twice", key.1), text.span);
             if let Some(first) = entries.insert(key, Translation { text, fuzzy: entry.is_fuzzy() })
             {
@@ -84,7 +85,7 @@ pub(super) fn decode(
 ) -> Result<String, Box<Diagnostic>> {
     po::decode(bytes).map_err(|fault| {
         let base = files.add(Source::new(source.beside(name).display().to_string(), &fault.text));
-        let moved = |offset: usize| base + compose(&fault.text[..offset]).len();
+        let moved = |offset: usize| base + Source::new("", &fault.text[..offset]).text().len();
         let span = Span::new(moved(fault.span.start), moved(fault.span.end));
         Diagnostic::error(span, fault.problem).into()
     })

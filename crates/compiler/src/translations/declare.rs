@@ -6,6 +6,7 @@ use super::Declared;
 use crate::Problem;
 use crate::compiler::Compiler;
 use crate::emit::variant_name;
+use crate::limits::MAX_LANGUAGES;
 use crate::syntax::Fields;
 
 /// What languages call themselves.
@@ -52,6 +53,11 @@ impl Compiler<'_> {
         self.languages.declared.push(Declared { code: own.clone(), file: None });
         let Some(node) = fields.get("translations") else { return };
         let entries = self.map(node, "language", Compiler::name);
+        if entries.len() >= MAX_LANGUAGES {
+            let cure = format!("use at most {MAX_LANGUAGES}, its own included");
+            self.error(node.span, Problem::new("the panel has too many languages", cure));
+            return;
+        }
         let codes = entries.iter().map(|(code, key, _)| (code.as_str(), key.span));
         self.check_rust_names(
             [(own.as_str(), fields.span("language"))].into_iter().chain(codes),

@@ -198,14 +198,15 @@ impl Writer<'_> {
             .partition(|line| ["#,", "#|", "#~"].iter().any(|start| line.starts_with(start)));
         let mut places: Vec<String> = Vec::new();
         let mut references: Vec<String> = self.others(entry).map(str::to_owned).collect();
+        let mut listed: HashSet<String> = references.iter().cloned().collect();
         for text in texts {
             let context = text.context.clone().unwrap_or_else(|| "anywhere".to_owned());
             let place = if text.is_word { format!("with the value of {context}") } else { context };
-            let line = self.source.position(text.original.span.start).0;
+            let line = self.source.line(text.original.span.start);
             for (list, new) in
                 [(&mut places, place), (&mut references, format!("{}:{line}", self.name))]
             {
-                if !list.contains(&new) {
+                if listed.insert(new.clone()) {
                     list.push(new);
                 }
             }

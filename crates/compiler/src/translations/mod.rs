@@ -70,6 +70,7 @@ impl Languages<'_> {
 
     /// Of the texts at `places`, the translation that outgrows its original by the most.
     pub fn most_grown(&self, places: &[Span]) -> Option<Span> {
+        self.catalogue.as_ref()?;
         let texts = self.texts.iter().filter(|text| places.contains(&text.shown));
         texts.filter(|text| text.growth > 0).max_by_key(|text| text.growth).map(|text| text.shown)
     }

@@ -6,6 +6,7 @@ use dotpanel_widgets::engine::Message;
 
 use super::{Composite, Form, Kind, Number, Style, Value, Variable};
 use crate::compiler::Compiler;
+use crate::limits::MAX_OPTIONS;
 use crate::number::MAX_DECIMALS;
 use crate::report::count;
 use crate::syntax::{Fields, Node, Quoted};
@@ -17,7 +18,7 @@ use dotpanel_widgets::state::ABSENT;
 /// The most characters of a text or of a list's row.
 const MAX_CHARACTERS: u16 = 4096;
 /// Characters that mean something in a template or a condition.
-const RESERVED: &str = "{}:()!&|<>='\";";
+const RESERVED: &str = "{}:()!&|<>='\"";
 
 /// What one kind's reader finds.
 struct Declared {
@@ -79,16 +80,10 @@ impl Compiler<'_> {
     /// Declares the variables of the map `node`.
     pub fn declare_variables(&mut self, node: &Node) {
         for (name, key, node) in self.map(node, "variable", Compiler::name) {
-            if name.contains(|c: char| c.is_whitespace() || RESERVED.contains(c))
-                || matches!(name.as_str(), "true" | "false")
-                || crate::number::is_number(&name)
-            {
-                let cause =
-                    format!("templates, conditions and steps cannot name a variable `{name}`");
-                self.error(
-                    key.span,
-                    Problem::new(cause, "use letters, digits and `_`, like `fan_speed`"),
-                );
+            if let Some(sign) = name.chars().find(|&c| RESERVED.contains(c)) {
+                let cause = format!("`{sign}` keeps this name out of templates or conditions");
+                let cure = "use letters, digits and `_`, like `fan_speed`";
+                self.warn(key.span, Problem::new(cause, cure));
             }
             let id = self.variable_names.add(&name, key.span);
             if id == Message::MAX_IDS {
@@ -111,6 +106,7 @@ impl Compiler<'_> {
                     default,
                     span: key.span,
                     is_language: language.is_some(),
+                    has_long_getter: false,
                     labels: match language {
                         Some(_) => labels.iter().map(|label| self.respell(label)).collect(),
                         None => self.translate_labels(&labels, &name).into(),
@@ -120,6 +116,7 @@ impl Compiler<'_> {
                     name,
                 });
             if let (Some(variable), Some(fields)) = (&variable, &fields) {
+                self.slots.insert(variable.slot.0, id);
                 self.persist(variable, fields);
             }
             self.variables.push(variable);
@@ -155,6 +152,7 @@ impl Compiler<'_> {
 }
 
 fn number(compiler: &mut Compiler<'_>, fields: &Fields<'_>) -> Option<Declared> {
+    let unit = fields.optional(compiler, "unit", Compiler::text).cloned().unwrap_or_default();
     let decimals = match fields.get("decimals") {
         Some(node) => compiler.whole(node, 0..=MAX_DECIMALS)?,
         None => 0,
@@ -164,7 +162,6 @@ fn number(compiler: &mut Compiler<'_>, fields: &Fields<'_>) -> Option<Declared> 
     let max = fields.required(compiler, "max", fixed);
     let step = fields.optional(compiler, "step", fixed).unwrap_or(1);
     let default = fields.optional(compiler, "default", fixed);
-    let unit = fields.optional(compiler, "unit", Compiler::text).cloned().unwrap_or_default();
     if step <= 0 {
         compiler.error(
             fields.span("step"),
@@ -245,6 +242,10 @@ fn choice(compiler: &mut Compiler<'_>, fields: &Fields<'_>) -> Option<Declared> 
             "this `Choice` has no options",
             "give it at least one",
         );
+    }
+    if options.len() > MAX_OPTIONS {
+        let cure = format!("use at most {MAX_OPTIONS}, or a `List`");
+        return compiler.fail(fields.span("options"), "this `Choice` has too many options", cure);
     }
     if let Some(labels) = labels.as_ref().filter(|labels| labels.len() != options.len()) {
         let cause = format!(

@@ -33,6 +33,8 @@ pub struct Variable {
     pub(crate) span: Span,
     /// Whether it is the choice of language.
     pub(crate) is_language: bool,
+    /// Whether its getter starts with `get_`, since another variable has a method of its name.
+    pub(crate) has_long_getter: bool,
     /// What is shown for each value of a boolean or a choice.
     pub(crate) labels: Rc<[Quoted]>,
     /// What a menu shows after a number.

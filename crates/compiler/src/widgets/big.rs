@@ -42,6 +42,7 @@ pub(super) fn read<'a>(compiler: &mut Compiler<'a>, node: &Node, _: Axis) -> Opt
 /// than the text can be, digits are taken to make up the difference.
 fn try_out(compiler: &mut Compiler<'_>, text: &Template) -> (Need, Vec<Cell>) {
     let watches = compiler.watches;
+    compiler.watched.clear();
     let print = text.build(compiler, usize::MAX).value;
     compiler.watches = watches;
     let unknown = text.least() < text.widest();

@@ -159,6 +159,7 @@ impl<'a> Compiler<'a> {
         build: impl FnOnce(&mut Self) -> Built<&'a dyn Widget>,
     ) -> Placements<'a> {
         let outer = std::mem::take(&mut self.watches);
+        self.watched.clear();
         let widget = self.charted(Role::Widget, |compiler| compiler.within(area, build));
         let watches = self.watches;
         self.watches |= outer;

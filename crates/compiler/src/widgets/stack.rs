@@ -102,6 +102,8 @@ impl<'a> Element<'a> for Stack<'a> {
         for ((child, _), length) in
             self.children.iter().zip(lengths.iter().map(|&length| length as u8))
         {
+            // A child that no longer fits is an error, but is still checked within the area.
+            offset = offset.min(room as u8 - length);
             let part = match self.axis {
                 Axis::Across => {
                     Area { column: area.column.saturating_add(offset), width: length, ..area }

@@ -6,6 +6,7 @@ use crate::panels::*;
 crate::on_every_memory!(
     one_bad_byte_costs_at_most_one_value_and_is_reported,
     foreign_bytes_give_the_defaults_and_are_saved_over,
+    mangled_images_load_only_values_that_were_saved,
 );
 
 fn one_bad_byte_costs_at_most_one_value_and_is_reported<M: Memory>() {
@@ -51,4 +52,57 @@ fn foreign_bytes_give_the_defaults_and_are_saved_over<M: Memory>() {
         assert_eq!(values(&M::boot(&chip).ui), CUSTOM, "fill {round}");
     }
     assert!(reported >= 59, "only {reported} were reported");
+}
+
+/// Copied runs carry sound checksums to places where they do not belong.
+fn mangled_images_load_only_values_that_were_saved<M: Memory>() {
+    let chip = M::blank();
+    let mut oven = M::boot::<first::Panel>(&chip);
+    let mut history = vec![values(&oven.ui)];
+    for round in 1..14 {
+        oven.save(|vars| change(vars, round));
+        history.push(values(&oven.ui));
+    }
+    let mut random = fastrand::Rng::with_seed(3);
+    for round in 0..300 {
+        let mut image = chip.image();
+        for _ in 0..random.usize(1..4) {
+            let length = random.usize(1..40);
+            let (from, to) = (random.usize(..M::SIZE - length), random.usize(..M::SIZE - length));
+            match random.u8(..4) {
+                0 => image[to..to + length].fill(if random.bool() { 0 } else { 0xFF }),
+                1 => image[to..to + length].fill_with(|| random.u8(..)),
+                _ => image.copy_within(from..from + length, to),
+            }
+        }
+        let mangled = Chip::holding(&image);
+        let mut oven = M::boot::<first::Panel>(&mangled);
+        for (index, value) in values(&oven.ui).iter().enumerate() {
+            assert!(history.iter().any(|saved| saved[index] == *value), "round {round}: {value}");
+        }
+        oven.save(customise);
+        assert_eq!(values(&M::boot(&mangled).ui), CUSTOM, "round {round}");
+    }
+}
+
+/// What a checksum lets through by chance, or a later release wrote.
+#[test]
+fn any_record_is_decoded_or_leaves_the_state_alone() {
+    use dotpanel::{Panel, Persistent};
+    let (mut random, mut decoded) = (fastrand::Rng::with_seed(4), 0);
+    let ui = first::Ui::new();
+    let (before, font) = (first::Panel::state(ui.vars()), first::Panel::FONT);
+    for _ in 0..20_000 {
+        let setting = random.choice(first::Panel::SETTINGS).unwrap();
+        let (slot, mut record, mut state) = (setting.initial.slot, Vec::new(), before.to_vec());
+        setting.codec.encode(before, slot, font, &mut |byte| record.push(byte));
+        let at = random.usize(..record.len());
+        let new = Vec::from_iter((0..random.usize(..3)).map(|_| random.u8(..)));
+        record.splice(at..=at, new);
+        match setting.codec.decode(&record, &mut state, slot, font) {
+            Ok(()) => decoded += 1,
+            Err(_) => assert_eq!(state, before, "{record:?}"),
+        }
+    }
+    assert!((1000..19_000).contains(&decoded), "{decoded} were decoded");
 }

@@ -67,6 +67,9 @@ pub fn parse_steps(
     let pieces =
         script.split(|c| c == '\n' || c == '\r' || (c == ';' && separator != Separator::Line));
     for text in pieces.map(trim).filter(|text| !text.is_empty() && !text.starts_with('#')) {
+        if faults.len() > Diagnostic::MOST_SHOWN {
+            break;
+        }
         let span = Span::of(text, script);
         match action(text, panel) {
             Ok(action) => {
@@ -122,9 +125,9 @@ fn action<'t>(text: &'t str, panel: &Panel<'_>) -> Result<Action, Fault<'t>> {
         "keyup" => key(needs(rest, "a key", "keyup select")?).map(Action::KeyUp),
         "wait" => milliseconds(needs(rest, "a time", "wait 500")?).map(Action::Wait),
         "open" | "close" => {
-            let name =
-                needs(rest, "a screen", if verb == "open" { "open main" } else { "close main" })?;
-            let action = if verb == "open" { Action::Open } else { Action::Close };
+            let opens = verb.eq_ignore_ascii_case("open");
+            let name = needs(rest, "a screen", if opens { "open main" } else { "close main" })?;
+            let action = if opens { Action::Open } else { Action::Close };
             let names = panel.screens.iter().map(String::as_str);
             index_of(name, "screen", names).map(|index| action(index as u16))
         }

@@ -92,3 +92,61 @@ fn no_truncated_panel_crashes_the_compiler() {
 fn a_misspelt_name_in_a_step_gets_a_suggestion() {
     run(include_str!("../../../../ui/oven.ron"), "set setpiont 5");
 }
+
+#[test]
+fn slips_of_syntax_are_each_reported_and_hide_no_other_fault() {
+    let body =
+        "Row([Label(text §= \"a\") // one\n§Label(text §\"b\"),§, Spacer()§; §# two\n §Spaecr()])";
+    assert_errors(
+        &home("", body),
+        &["comma", "colon", "it belongs after this", "`//`", "`Spacer`"],
+    );
+}
+
+#[test]
+fn what_is_left_open_is_pointed_at() {
+    assert_errors(&home("", "Row([Label(text: §\"a),\nLabel(text: \"b\")])"), &["never ends"]);
+    assert_errors(&home("", "§/* Spacer()"), &["never ends"]);
+    let said = diagnostics(&home("", "Row([\nLabel(text: \"a\",\nSpacer()])"));
+    assert!(said.contains("panel.ron:3:") && said.contains("this bracket is not closed"), "{said}");
+}
+
+#[test]
+fn a_place_in_a_text_is_right_after_a_joined_line() {
+    assert_errors(&home("", "Label(text: \"é\\\n     é\\u{e9}{§x}\")"), &[]);
+}
+
+#[test]
+fn widgets_far_past_the_edge_are_one_error() {
+    let menus = r#"Menu(title: "a", items: []),"#.repeat(300);
+    assert_errors(&home("", &format!("§Column([{menus}])")), &["needs 600 rows"]);
+}
+
+#[test]
+fn an_option_without_quotes_is_told_so() {
+    let vars = r#""baud": Choice(options: ["300", "Auto"])"#;
+    assert_errors(&home(vars, r#"If(when: "baud == §300", show: Spacer())"#), &["`'300'`"]);
+    assert_errors(&home(vars, r#"If(when: "baud != §Auto", show: Spacer())"#), &["`'Auto'`"]);
+}
+
+#[test]
+fn choices_compare_by_the_names_of_their_options() {
+    let vars = r#""a": Choice(options: ["x", "y"]), "b": Choice(options: ["y", "z", "x"])"#;
+    let ron = home(vars, r#"If(when: "a == b", show: Label(text: "same"))"#);
+    for (steps, row) in
+        [("", ""), ("set a y", "same"), ("set b x", "same"), ("set a y; set b z", "")]
+    {
+        assert_eq!(rows(&ron, steps)[0].trim_end(), row, "{steps}");
+    }
+}
+
+#[test]
+fn an_edited_text_needs_room_only_for_its_widest_value() {
+    let ron = |max: u8| {
+        home(&format!(r#""t": Text(max: {max})"#), r#"Menu(items: [Edit(label: "ab", var: "t")])"#)
+    };
+    assert_eq!(rows(&ron(4), "set t WXYZ")[0], ">ab WXYZ");
+    assert_eq!(rows(&ron(4), "set t Z")[0], ">ab    Z");
+    assert!(rows(&ron(4), "set t WXYZ; press select")[0].starts_with("*ab "));
+    assert!(diagnostics(&ron(5)).contains("give the editor a `width`"));
+}

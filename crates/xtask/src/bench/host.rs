@@ -1,7 +1,7 @@
 //! How long the command and the macro keep a developer waiting, on the printer's panel.
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Instant;
 
@@ -15,11 +15,9 @@ const RUNS: usize = 5;
 pub fn measure() -> Result<Vec<Table>> {
     let folder = in_repository("target/host-speed");
     copy_printer(&folder)?;
-    let mut build = cargo("");
-    build.env("CARGO_TARGET_DIR", in_repository("target"));
-    output(build.args(["build", "--release", "--package", "dotpanel-cli"]))?;
+    let program = build_command()?;
     let dotpanel = |arguments: &[&str]| {
-        let mut command = Command::new(in_repository("target/release/dotpanel"));
+        let mut command = Command::new(&program);
         output(command.current_dir(&folder).args(arguments).arg("printer.ron"))
     };
     dotpanel(&["test", "--crawl", "--accept"])?;
@@ -42,8 +40,16 @@ pub fn measure() -> Result<Vec<Table>> {
     Ok(vec![table])
 }
 
+/// Builds the command for release, and gives its path.
+pub fn build_command() -> Result<PathBuf> {
+    let mut build = cargo("");
+    build.env("CARGO_TARGET_DIR", in_repository("target"));
+    output(build.args(["build", "--release", "--package", "dotpanel-cli"]))?;
+    Ok(in_repository("target/release/dotpanel"))
+}
+
 /// Makes `folder` a crate that holds the panel and its translations, but no steps.
-fn copy_printer(folder: &Path) -> Result<()> {
+pub fn copy_printer(folder: &Path) -> Result<()> {
     fs::create_dir_all(folder.join("src"))?;
     let mut languages = 0;
     for entry in fs::read_dir(in_repository("ui"))? {

@@ -3,6 +3,7 @@
 mod bus;
 mod cpu;
 mod footprint;
+mod growth;
 mod host;
 mod table;
 
@@ -39,6 +40,8 @@ enum Part {
     Cpu,
     /// Wall-clock times, which need a quiet machine
     Host,
+    /// The time and the memory for panels of growing size
+    Growth,
 }
 
 impl Bench {
@@ -49,6 +52,7 @@ impl Bench {
             let measured = match part {
                 Part::Bus => bus::measure(self.profile)?,
                 Part::Host => host::measure()?,
+                Part::Growth => growth::measure()?,
                 Part::Cpu => cpu::measure(self.profile)?,
                 Part::Footprint => footprint::measure(self.profile)?,
             };

@@ -11,6 +11,7 @@ use crate::atlas;
 use crate::built::{Built, build};
 use crate::compiler::Compiler;
 use crate::condition::Condition;
+use crate::editors::Editable;
 use crate::overflow::Sample;
 use crate::template::{self, BuiltPrint, Template};
 use crate::{Kind, Problem, Variable};
@@ -104,7 +105,7 @@ impl<'a> Item<'a> {
     /// The cells that its value needs. Text that is set at run time may be clipped, but not in an editor.
     fn least_value(&self) -> Option<usize> {
         match &self.role {
-            Role::Edit(editable) => Some(editable.value.widest()),
+            Role::Edit(editable) => Some(editable.least()),
             _ => self.value.as_ref().map(Template::least),
         }
     }
@@ -125,7 +126,7 @@ impl<'a> Item<'a> {
         site.look.style != Style::Rows
             && site.below == 0
             && *editable.kind() != Kind::Bool
-            && MARK + label + GAP + editable.value.widest() > site.window.width.into()
+            && MARK + label + GAP + editable.least() > site.window.width.into()
     }
 
     /// The cells for its label and for its value. What does not fit is reported.
@@ -148,6 +149,9 @@ impl<'a> Item<'a> {
                 cure = format!(
                     "of the {width} cells, the mark takes 1, a blank 1 and the widest value {value_room}; shorten the label or the value"
                 );
+                if matches!(&self.role, Role::Edit(it) if matches!(it.kind(), Kind::Text { .. })) {
+                    cure += ", or give the editor a `width` to scroll in";
+                }
             }
             if MARK + usize::from(shares) * GAP + least > width {
                 let cure =
@@ -181,6 +185,9 @@ impl<'a> Item<'a> {
             ),
             _ => build!(in arena, template::Sequence { parts: Built::slice(arena, []) }),
         };
+        let editor = |compiler: &mut Compiler<'a>, editable: &Editable<'a>| {
+            editable.narrowed(value_room).as_ref().unwrap_or(editable).build(compiler)
+        };
         let mut item: BuiltItem<'a> = match (&self.role, site.shown) {
             (Role::Button(run, event), _) => {
                 let fitting = self.label.as_ref().filter(|label| label.widest() <= room);
@@ -193,11 +200,11 @@ impl<'a> Item<'a> {
                 }
             }
             (Role::Edit(editable), None) => {
-                build!(in arena, menu::Edit { label: label, editor: editable.build(compiler) })
+                build!(in arena, menu::Edit { label: label, editor: editor(compiler, editable) })
             }
             (Role::Edit(editable), Some(shown)) => build!(in arena, menu::Setting {
                 label: label,
-                editor: editable.build(compiler),
+                editor: editor(compiler, editable),
                 below: site.below,
                 alternates: self.alternates(site),
                 shown: shown,

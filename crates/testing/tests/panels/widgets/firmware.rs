@@ -100,11 +100,14 @@ fn appending_drops_the_oldest_characters() {
 
 #[test]
 fn canvases_and_custom_widgets_that_cannot_work_are_refused() {
-    let vars = r#""draw_a": Bool(), "s": Text(max: 1)"#;
+    let vars = r#""s": Text(max: 1)"#;
     for (body, cause) in [
         (r#"Canvas(name: "b", width: 9)"#, "glyphs for only 8"),
         (r#"Row([Canvas(name: "b", width: 1), Canvas(name: "b", width: 2)])"#, "another size"),
-        (r#"Canvas(name: "a", width: 1)"#, "would both be `draw_a`"),
+        (
+            r#"Row([Canvas(name: "a", width: 1), Canvas(name: "A", width: 1)])"#,
+            "would both be `draw_a`",
+        ),
         (r#"Row([Custom(name: "a b"), Custom(name: "a_b")])"#, "would both be `AB`"),
         (r#"Custom(name: "a", values: ["s"])"#, "`s` is a `Text`"),
     ] {

@@ -1,0 +1,21 @@
+//! The limits that bound the compiler's own time, memory and stack. Those that follow from the
+//! runtime's number types stand beside what they limit.
+
+/// The most brackets open at once.
+pub(crate) const MAX_DEPTH: usize = 64;
+/// The most values in a file.
+pub(crate) const MAX_VALUES: usize = 1_000_000;
+/// The most characters of one text.
+pub(crate) const MAX_TEXT: usize = 16_384;
+/// The most characters of a name.
+pub(crate) const MAX_NAME: usize = 255;
+/// The most options of a `Choice`.
+pub(crate) const MAX_OPTIONS: usize = 4096;
+/// The most options in all, where those of a `Choice` count anew at each use of it.
+pub(crate) const MAX_OPTION_USES: usize = 500_000;
+/// The most languages, the panel's own included. Each is compiled for each size.
+pub(crate) const MAX_LANGUAGES: usize = 64;
+/// The most sizes that a panel declares.
+pub(crate) const MAX_SIZES: usize = 16;
+/// The most errors, and the most warnings, that one pass keeps.
+pub(crate) const MOST_KEPT: usize = 5000;

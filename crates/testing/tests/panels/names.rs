@@ -1,0 +1,116 @@
+//! Whatever users call things, the generated code works or the error is clear.
+
+use dotpanel::Surface;
+use dotpanel_testing::play;
+
+use crate::support::*;
+
+dotpanel::include_ui!(mod awkward, "tests/panels/names.ron");
+
+dotpanel::ui!(mod kinds, Ui(
+    size: (20, 2),
+    language: "self",
+    translations: {"pt-BR": "tests/panels/empty.po", "419": "tests/panels/empty.po", "日本語": "tests/panels/empty.po"},
+    firmware: Firmware(vars: ["new", "move", "true", "7", "draw_map"]),
+    vars: {
+        "temp": Number(min: 0, max: 9),
+        "set_temp": Number(min: 0, max: 9),
+        "fan speed": Number(min: 0, max: 9),
+        "self": Text(max: 3),
+        "new": Bool(on: "1", off: "0"),
+        "true": Bool(on: "1", off: "0"),
+        "7": Number(min: 0, max: 9),
+        "move": List(max: 3),
+        "draw_map": Number(min: 0, max: 9),
+        "range": Choice(options: ["<5", ">5", "5", "A-", "A", "B♭", "B", "it's"], labels: ["1", "2", "3", "4", "5", "6", "7", "8"]),
+    },
+    screens: {"self": Screen(body: Row([
+        If(when: "fan speed > temp && range == 'it's'", show: Label(text: "{fan speed}{set_temp}{self}")),
+        Custom(name: "Option", width: 1),
+        Custom(name: "self", width: 1),
+        Custom(name: "3 d", width: 1),
+        Canvas(name: "map", width: 1),
+    ]))},
+));
+
+macro_rules! widgets {
+    ($($name:ident: $text:literal),*) => {$(
+        impl dotpanel::Widget for kinds::widgets::$name {
+            fn draw(surface: &mut Surface<'_>) {
+                surface.print(0, 0, $text);
+            }
+        }
+    )*};
+}
+widgets!(Option: "o", Self_: "s", _3D: "d");
+
+#[test]
+fn awkward_names_work_in_firmware() {
+    let mut ui = awkward::Ui::new();
+    ui.vars_mut().set_option(awkward::Option::Other);
+    ui.vars_mut().set_self(awkward::Self_::Other);
+    ui.vars_mut().set_2nd(awkward::_2nd::Other);
+    ui.vars_mut().set_ui(awkward::UiChoice::Other);
+    assert_eq!(ui.vars().type_(), awkward::Type::Type);
+    assert_eq!(ui.vars().micro_s(), awkward::MicroS::MicroS);
+    assert_eq!(ui.vars()._1_12(), awkward::_1_12::_1_12);
+    assert_ne!(awkward::Event::Ui_, awkward::Event::None);
+    assert_ne!(awkward::Screen::M2, awkward::Screen::M3);
+    play(
+        &mut ui,
+        "expect value Option other; expect value Self other; expect value 2nd other; expect value Ui other;\
+         set 温度 other; set fan speed other; open 🔥 Grill; expect screen 🔥 Grill",
+    );
+    assert_eq!(ui.vars().温度(), awkward::温度::Other);
+    assert_eq!(ui.vars().fan_speed(), awkward::FanSpeed::Other);
+}
+
+#[test]
+fn a_getter_gives_way_to_another_variables_method() {
+    let mut ui = kinds::Ui::new();
+    let vars = ui.vars_mut();
+    vars.set_temp(1);
+    vars.set_set_temp(2);
+    vars.set_fan_speed(3);
+    vars.set_self("abc");
+    vars.set_range(kinds::Range::ItS);
+    vars.set_move_len(0);
+    vars.draw_map();
+    assert_eq!((vars.temp(), vars.get_set_temp(), vars.get_draw_map()), (1, 2, 0));
+    assert_eq!((vars.new(), vars.true_(), vars._7()), (false, false, 0));
+    assert_eq!(play(&mut ui, "lang 419").pictures[0].1.rows()[0].trim_end(), "32abcosd");
+    assert_eq!(
+        [kinds::Language::Self_, kinds::Language::PtBr].map(|it| it.code()),
+        ["self", "pt-BR"]
+    );
+    assert_ne!(kinds::Range::Less5, kinds::Range::More5);
+}
+
+#[test]
+fn two_names_that_become_one_are_both_pointed_at() {
+    let panel = |more: &str, body: &str| {
+        format!(r#"Ui(size: (8, 1), {more} screens: {{"a b": Screen(body: {body})}})"#)
+    };
+    let both = |widget: &str| {
+        format!("Row([{}, {}])", widget.replace('_', "a b"), widget.replace('_', "A-b"))
+    };
+    for ron in [
+        panel(r#"vars: {"a b": Bool(), "A-b": Text(max: 1)},"#, "Spacer()"),
+        panel(r#"vars: {"c": Choice(options: ["a b", "A-b"])},"#, "Spacer()"),
+        panel(r#"language: "a b", translations: {"A-b": "a.po"},"#, "Spacer()"),
+        panel(r#"keys: {Up: [Emit("a b"), Emit("A-b")]},"#, "Spacer()"),
+        panel("", r#"Spacer()), "A-b": Screen(body: Spacer()"#),
+        panel("", &both(r#"Custom(name: "_")"#)),
+        panel("", &both(r#"Canvas(name: "_", width: 1)"#)),
+    ] {
+        let said = diagnostics(&ron);
+        assert!(said.contains("error: `A-b` and `a b` would both be"), "{said}");
+        assert!(said.contains("the other one"), "{said}");
+    }
+}
+
+#[test]
+fn a_variable_that_reads_as_a_value_is_never_guessed_at() {
+    let ron = r#"Ui(size: (8, 1), vars: {"7": Bool()}, screens: {"a": Screen(body: If(when: "7 > 1", show: Spacer()))})"#;
+    assert!(diagnostics(ron).contains("`7` could be the variable or the value"));
+}

@@ -1,0 +1,117 @@
+//! Files as editors, operating systems and web pages leave them.
+
+use dotpanel_compiler::{Arena, Source, compile};
+use unicode_normalization::UnicodeNormalization;
+
+use crate::support::*;
+
+const PANEL: &str = r#"// A café's kettle.
+Ui(
+    size: (8, 2),
+    translations: {"de": "de.po"},
+    vars: { "thé": Choice(options: ["Noir", "Fumé"]), "note": Text(max: 8) },
+    glyphs: { 'ñ': Glyph(rows: [".....", ".....", "..#..", ".....", ".....", ".....", "....."]) },
+    screens: {
+        "entrée": Screen(body: Paragraph(text: "Été ñ
+{thé}"), keys: { Select: [Open("déjà")] }), // the first
+        "déjà": Screen(body: Column([Label(text: "Prêt"), Label(text: "{note}")])),
+    },
+)
+"#;
+const PO: &str = "# Café\nmsgid \"Prêt\"\nmsgstr \"\"\n  \"Grün\"\n";
+const STEPS: &str =
+    "# Thé\nset thé Fumé\nexpect text Fumé\nset note Crème\npress select\nlang de\n";
+
+/// Each way to save a file that must not change its meaning.
+const HABITS: &[fn(&str) -> String] = &[
+    str::to_owned,
+    |text| format!("\u{FEFF}{text}"),
+    |text| text.replace('\n', "\r\n"),
+    |text| text.replace('\n', "\r"),
+    |text| text.replace("  ", "\t").replace("set ", "set\t").replace("msgid ", "msgid\t"),
+    |text| text.replace(",\n", ", \t\n").replace("e\n", "e  \n").replace("\"\n", "\" \n"),
+    |text| text.trim_end().to_owned(),
+    |text| format!("\n\n{text}\n\n\u{1A}"),
+    |text| text.nfd().collect(),
+];
+
+#[test]
+fn a_panel_its_translation_and_its_steps_mean_the_same_however_they_are_saved() {
+    for save in HABITS {
+        let source = Source::new("panel.ron", &save(PANEL)).with_file("de.po", save(PO).as_bytes());
+        assert_eq!(run_source(&source, "").rows, ["Été ñ   ", "Noir    "]);
+        assert_eq!(run_source(&source, &save(STEPS)).rows, ["Grün    ", "Crème   "]);
+    }
+}
+
+#[test]
+fn a_fault_has_the_same_line_however_the_file_is_saved() {
+    for save in HABITS.iter().filter(|save| !save("a").starts_with('\n')) {
+        let said = diagnostics(&save(&PANEL.replace("Column", "Colunm")));
+        assert!(said.contains("panel.ron:10:"), "{said}");
+    }
+}
+
+#[test]
+fn what_is_pasted_from_a_web_page_or_an_emoji_picker_is_read() {
+    let ron = "Ui(size:\u{A0}(2,\u{202F}1),\u{200B} glyphs: {'♨\u{FE0F}': Glyph(rows: ROWS)},
+        screens: {\"a\": Screen(body: Label(text: \"♨\u{FE0F}a\"))})";
+    let ron = ron.replace("ROWS", &format!("{:?}", ["#...."; 7]));
+    assert_eq!(diagnostics(&ron), "");
+    assert_eq!(rows(&ron, ""), ["♨a"]);
+}
+
+#[test]
+fn keys_and_steps_take_any_letter_case() {
+    let ron = r#"Ui(size: (1, 1), screens: {
+        "a": Screen(body: Spacer(), keys: {select: [Emit("s")], Long(UP): [Emit("u")]}),
+        "b": Screen(body: Spacer()),
+    })"#;
+    let end = run(ron, "PRESS Select; Hold uP 2000; OPEN b");
+    assert_eq!((end.events, end.screen.as_str()), (vec!["s".into(), "u".into()], "b"));
+    assert_eq!(run(ron, "Open b; CLOSE b").screen, "a");
+}
+
+#[test]
+fn other_encodings_are_refused_with_the_cause_and_the_cure() {
+    let marked = format!("\u{FEFF}{PANEL}");
+    let utf16 = |text: &str, order: fn(u16) -> [u8; 2]| -> Vec<u8> {
+        text.encode_utf16().flat_map(order).collect()
+    };
+    for (bytes, cause, place) in [
+        (utf16(&marked, u16::to_le_bytes), "UTF-16", "panel.ron"),
+        (utf16(&marked, u16::to_be_bytes), "UTF-16", "panel.ron"),
+        (utf16(PANEL, u16::to_le_bytes), "UTF-16", "panel.ron"),
+        (PANEL.chars().map(|it| it as u8).collect(), "Windows code page", "panel.ron:1:9"),
+    ] {
+        let said = Source::decode("panel.ron".into(), &bytes).unwrap_err();
+        assert!([cause, place, "as UTF-8"].iter().all(|part| said.contains(part)), "{said}");
+    }
+}
+
+dotpanel::ui!(mod bare, Ui(size: (8, 1), screens: {"a": Screen(body: Label(text: "a", width: 5, align: Right))}));
+
+#[test]
+fn an_optional_value_needs_no_some_and_no_header_but_may_have_them() {
+    let built = dotpanel_testing::play(&mut bare::Ui::new(), "").pictures[0].1.rows();
+    assert_eq!(built, ["    a   "]);
+    for header in ["", "#![enable(implicit_some)]\n", "// A\n#![enable(unwrap_newtypes)]\n"] {
+        for width in ["5", "Some(5)", "/* a /* b */ */ 5"] {
+            let label = format!(r#"Label(text: r"a", width: {width}, align: Right)"#);
+            let ron = format!(r#"{header}Ui(size: (8, 1), screens: {{"a": (body: {label})}})"#);
+            assert_eq!(rows(&ron, ""), built);
+        }
+    }
+}
+
+#[test]
+fn a_wrong_type_deep_in_a_panel_is_blamed_on_its_own_line_and_field() {
+    let ron = format!(
+        "Ui(size: (8, 1), screens: {{\"a\": Screen(body: Column([Row([Label(text: \"a\",{}width: \"5\")])]))}})",
+        "\n".repeat(11)
+    );
+    let source = Source::new("panel.ron", &ron);
+    let [fault] = &compile(&source, &Arena::new()).diagnostics[..] else { panic!() };
+    assert_eq!(source.position(fault.span.start), (12, 8));
+    assert!(fault.problem.cause.contains("`width`"));
+}
