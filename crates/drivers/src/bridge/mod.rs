@@ -108,7 +108,7 @@ impl<F: Firmware, Bus: Clocked> Bridge<F, Bus> {
     /// The wait for a module that is busy for `busy_ns`: none if the next byte takes as long.
     fn wait_ns(&self, busy_ns: u32) -> u32 {
         let busy_ns = self.stretch(busy_ns);
-        if busy_ns > self.link.byte_ns() { busy_ns } else { 0 }
+        if busy_ns > self.link.gap_ns() { busy_ns } else { 0 }
     }
 
     /// Encodes the message at `step` of `write`, with `tail` after it.

@@ -40,6 +40,11 @@ impl<I2c> Clocked for OnI2c<I2c> {
         self.bit_ns.wrapping_mul(11)
     }
 
+    /// The address and the byte. A start and a stop can take much less than a clock each.
+    fn lone_byte_ns(&self) -> u32 {
+        self.byte_ns() << 1
+    }
+
     fn follow_address(&mut self, address: u8) {
         self.address = address;
     }

@@ -10,7 +10,7 @@ pub(crate) use paced::Paced;
 pub use spi::OnSpi;
 pub use uart::OnUart;
 
-/// How long a bus takes. Times are rounded down, so pacing by them is safe.
+/// How long a bus takes. The time of a byte is rounded down, so pacing by it is safe.
 pub trait Clocked {
     /// Whether a module that is fed byte by byte needs a transfer for each even if it keeps up.
     const BYTE_BY_BYTE: bool = false;
@@ -26,6 +26,11 @@ pub trait Clocked {
     /// The time of a transfer of `count` bytes.
     fn duration_ns(&self, count: usize) -> u32 {
         self.byte_ns().saturating_mul(count as u32).saturating_add(self.transfer_ns())
+    }
+
+    /// The least time from one byte to the next, if each is a transfer of its own.
+    fn lone_byte_ns(&self) -> u32 {
+        self.byte_ns()
     }
 
     /// The module has been given another baud rate, which matters on a UART.

@@ -17,7 +17,13 @@ impl<Bus: Clocked> Paced<Bus> {
     /// If each byte must be sent alone, the pause after it.
     fn pause_ns(&self) -> Option<u32> {
         let alone = Bus::BYTE_BY_BYTE || self.bus.byte_ns() < self.spacing_ns;
-        alone.then(|| self.spacing_ns.saturating_sub(self.bus.duration_ns(1)))
+        alone.then(|| self.spacing_ns.saturating_sub(self.bus.lone_byte_ns()))
+    }
+
+    /// The least time from one byte to the next.
+    pub fn gap_ns(&self) -> u32 {
+        let alone = |pause_ns| self.bus.lone_byte_ns().wrapping_add(pause_ns);
+        self.pause_ns().map_or(self.bus.byte_ns(), alone)
     }
 
     pub fn send(

@@ -23,6 +23,28 @@ fn the_402_drops_no_character_at_its_default_50_khz() {
 }
 
 #[test]
+fn the_402_gets_100_us_for_a_byte_even_if_starts_and_stops_take_no_time() {
+    for hz in [50_000, 100_000, 200_000, 400_000, 1_000_000] {
+        let bench = bench(Module::dm_lcd1602_402(), Bus::I2c);
+        let mut lcd = quiet(&bench, DmLcd1602_402::i2c(bench.i2c(), 0x28).with_clock_hz(hz));
+        bench.record_wire();
+        lcd.update(&Page::new(16, 2, &FULL.concat()), 0).unwrap();
+        let (byte_ns, mut since_ns) = (9_000_000_000 / u64::from(hz), 0);
+        for event in bench.take_wire() {
+            match event.wire {
+                Wire::Delay(ns) => since_ns += ns,
+                Wire::I2c { bytes, .. } => {
+                    assert!(since_ns + 2 * byte_ns >= 100_000, "{hz} Hz");
+                    assert!(bytes.len() == 1 || byte_ns >= 100_000, "{hz} Hz");
+                    since_ns = 0;
+                }
+                other => panic!("{other:?}"),
+            }
+        }
+    }
+}
+
+#[test]
 fn a_slow_402_works_with_longer_waits() {
     let slow = Timing::SLOWEST.executing_in(3_000_000, 200_000, 200_000);
     for factor in [1, 2] {
