@@ -50,6 +50,9 @@ pub fn verdict(rig: &Rig<'_>) -> Result<(), Failure> {
         let hz = rig.bench.clock_hz();
         tell(&format!("warning: a clock of {hz} Hz is above the rating of a chip on this bus\n"));
     }
+    if let Some(mismatch) = rig.rom_mismatch() {
+        tell(&format!("warning: {mismatch}\n"));
+    }
     match rig.trouble() {
         Some(trouble) => Err(Failure::Fault(format!("on the emulated display: {trouble}"))),
         None => Ok(()),

@@ -65,6 +65,24 @@ fn a_clock_above_the_rating_works_and_warns() {
     assert_has(&ran.err, "warning: a clock of 400000 Hz");
 }
 
+#[test]
+fn letters_lost_to_an_undeclared_rom_get_a_warning_whose_cure_works() {
+    let render = |rom: &str| {
+        let body = r#"Label(text: "é°~?")"#;
+        let text =
+            format!(r#"Ui(size: (16, 2), rom: {rom}, screens: {{"a": Screen(body: {body})}})"#);
+        Project::with(&[("p.ron", &text)]).run(0, &["render", "p.ron", "--module", "lcd1602-rgb"])
+    };
+    let ran = render("A02");
+    assert_has(&ran.out, "│?°??");
+    assert_has(&ran.err, "so `~é` showed as `?`");
+    assert_has(&ran.err, "`rom: [A02, A00]`");
+
+    let ran = render("[A02, A00]");
+    assert_has(&ran.out, "│é°~?");
+    assert_eq!(ran.err, "");
+}
+
 type Levels = HashMap<String, bool>;
 
 /// The levels after each change in a trace, with its time and its line.

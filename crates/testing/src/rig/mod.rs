@@ -5,12 +5,15 @@ mod catalogue;
 mod mirror;
 mod wiring;
 
+use std::collections::BTreeSet;
+
 pub use any::AnyModule;
 pub(crate) use any::{AnyLcd, any_lcd};
 pub use catalogue::{MODELS, Model};
 use dotpanel_compiler::Panel;
 use dotpanel_drivers::Repair;
 use dotpanel_emulator::{Bench, Rule};
+use dotpanel_frame::{Cell, Rom, Typesetter};
 use mirror::Mirror;
 pub use wiring::Wiring;
 
@@ -24,6 +27,8 @@ pub struct Rig<'p> {
     lcd: Box<dyn AnyLcd<Mirror<'p>> + 'p>,
     mirror: Box<Mirror<'p>>,
     error: Option<String>,
+    /// The characters that showed as `?` only because the module's ROM is not the panel's.
+    lost: BTreeSet<char>,
 }
 
 impl<'p> Rig<'p> {
@@ -32,7 +37,13 @@ impl<'p> Rig<'p> {
         let (bench, driver) = wiring.connect(panel.size)?;
         let repair = wiring.heal_ms.map_or(Repair::OFF, Repair::within_ms);
         let lcd = any_lcd(driver, &bench, repair);
-        Ok(Rig { bench, lcd, mirror: Box::new(Mirror::new(panel)), error: None })
+        Ok(Rig {
+            bench,
+            lcd,
+            mirror: Box::new(Mirror::new(panel)),
+            error: None,
+            lost: BTreeSet::new(),
+        })
     }
 
     /// What the emulated glass shows.
@@ -52,11 +63,39 @@ impl<'p> Rig<'p> {
     pub fn is_overclocked(&self) -> bool {
         self.bench.broken_rules().contains(&Rule::ClockTooFast)
     }
+
+    /// What has shown as `?` because the panel does not declare the module's ROM, with the cure.
+    pub fn rom_mismatch(&self) -> Option<String> {
+        let rom = self.lcd.module().rom().filter(|_| !self.lost.is_empty())?.name();
+        let own = View::of(&*self.mirror).rom.name();
+        let lost: String = self.lost.iter().collect();
+        Some(format!(
+            "the module has the ROM `{rom}`, which the panel does not declare, \
+             so `{lost}` showed as `?`\n\
+             help: write `rom: [{own}, {rom}]` in the panel, to link the letters that it lacks"
+        ))
+    }
+
+    fn note_lost_characters(&mut self, view: &View<'_>) {
+        let Some(rom) = self.lcd.module().rom().filter(|rom| rom.name() != view.rom.name()) else {
+            return;
+        };
+        let shows = |rom: &Rom, cell| {
+            let typesetter = Typesetter { frame: view.frame, font: view.font, rom };
+            typesetter.glyph(cell).is_some() || typesetter.without_slot(cell) != Cell::ascii(b'?')
+        };
+        let size = view.frame.size();
+        let cells =
+            (0..usize::from(size.columns) * usize::from(size.rows)).map(|at| view.frame.cell(at));
+        let lost = cells.filter(|&cell| shows(view.rom, cell) && !shows(rom, cell));
+        self.lost.extend(lost.filter_map(|cell| view.font.character(cell)));
+    }
 }
 
 impl Watcher for Rig<'_> {
     fn update(&mut self, view: &View<'_>, now: u32) {
         self.mirror.follow(view);
+        self.note_lost_characters(view);
         if let Err(error) = self.lcd.update(&self.mirror, now) {
             self.error.get_or_insert(error.to_string());
         }
