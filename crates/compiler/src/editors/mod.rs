@@ -23,6 +23,8 @@ use crate::{Kind, Problem, Span, Variable};
 const CURSOR_WORDS: usize = 2;
 /// How long a live field waits before it follows the firmware again.
 const LIVE_FIELD_MS: u32 = 1000;
+/// The fewest cells that a text scrolls in, unless its editor has a `width`.
+const SCROLLING_TEXT: usize = 4;
 
 /// A variable that can be edited, with the text that shows it.
 pub(crate) struct Editable<'a> {
@@ -91,15 +93,23 @@ impl<'a> Editable<'a> {
         &self.variable.kind
     }
 
-    /// The cells that it needs. A text's editor can do without the cell after a full text.
+    /// The cells that it cannot do without. A text's editor with no `width` scrolls in what is left.
     pub fn least(&self) -> usize {
+        let scrolls = matches!(self.method, Method::Speller { .. })
+            && self.options.width.is_none()
+            && self.full_value.is_none();
+        if scrolls { self.wanted().min(SCROLLING_TEXT) } else { self.wanted() }
+    }
+
+    /// The cells that show it well. A text's editor can do without the cell after a full text.
+    pub fn wanted(&self) -> usize {
         match self.variable.text().filter(|_| self.full_value.is_none()) {
             Some(text) => self.value.widest().min(text.max.into()),
             None => self.value.widest(),
         }
     }
 
-    /// The same editor without that cell, if it does not fit in `room` with it.
+    /// The same editor of a text in `room` cells, if it is wider than that.
     pub fn narrowed(&self, room: usize) -> Option<Editable<'a>> {
         let Method::Speller { var, wheel, .. } = &self.method else { return None };
         let width =

@@ -71,6 +71,12 @@ impl Controls {
             || self.substitutes.iter().any(|it| it.key == key && !bound.contains(&it.trigger))
     }
 
+    /// Whether the product has `key`, and a press of it stands for no other key than `usual`.
+    pub fn spares(&self, key: Key, usual: Key) -> bool {
+        let taken = |it: &Substitute| it.trigger == Trigger::Tap(key) && it.key != usual;
+        self.has(key) && !self.substitutes.iter().any(taken)
+    }
+
     /// Whether the user can give `key`, directly or by a gesture that stands for it.
     pub fn can_send(&self, key: Key) -> bool {
         self.has(key) || self.substitutes.iter().any(|substitute| substitute.key == key)

@@ -31,13 +31,15 @@ pub(super) fn read<'a>(compiler: &mut Compiler<'a>, node: &Node, _: Axis) -> Opt
 
 impl<'a> Element<'a> for Edit<'a> {
     fn width(&self) -> Need {
-        Need::exactly(self.0.value.widest())
+        Need { least: self.0.least(), wanted: self.0.value.widest(), grows: false }
     }
 
     fn place(&self, compiler: &mut Compiler<'a>, area: Area) -> Placements<'a> {
-        let width = self.0.value.widest();
-        let sample = self.0.value.sample(compiler);
-        self.0.value.offer_room(compiler, area.width.into());
+        let narrowed = self.0.narrowed(self.0.least().max(area.width.into()));
+        let editable = narrowed.as_ref().unwrap_or(&self.0);
+        let width = editable.value.widest();
+        let sample = editable.value.sample(compiler);
+        editable.value.offer_room(compiler, area.width.into());
         if width > area.width.into() {
             let cause = format!(
                 "this value can be {} wide, but has room for {}",
@@ -46,7 +48,7 @@ impl<'a> Element<'a> for Edit<'a> {
             );
             let cure = "give it more room, or a shorter format, unit or `width`";
             compiler.overflow(
-                self.0.value.span,
+                editable.value.span,
                 Problem::new(cause, cure),
                 &sample,
                 area.width.into(),
@@ -54,6 +56,6 @@ impl<'a> Element<'a> for Edit<'a> {
         }
         compiler.samples.push(sample);
         let line = Area { width: width as u8, height: 1, ..area };
-        compiler.placed(line, |compiler| compiler.drafted(|it| self.0.build_field(it)))
+        compiler.placed(line, |compiler| compiler.drafted(|it| editable.build_field(it)))
     }
 }

@@ -256,7 +256,7 @@ fn options_that_do_not_suit_the_variable_are_errors() {
         (PERCENT, "steps: []", "no place for the cursor"),
         ("Pin()", "commit: Live", "half of a PIN"),
         ("Text(max: 4)", r#"characters: "ABA""#, "give each character once"),
-        ("Text(max: 32)", "", "too wide"),
+        ("Text(max: 32)", "width: 20", "too wide"),
         ("List(max: 4)", "", "a single value"),
     ] {
         let said = diagnostics(&menu(declaration, options));

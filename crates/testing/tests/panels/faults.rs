@@ -148,5 +148,8 @@ fn an_edited_text_needs_room_only_for_its_widest_value() {
     assert_eq!(rows(&ron(4), "set t WXYZ")[0], ">ab WXYZ");
     assert_eq!(rows(&ron(4), "set t Z")[0], ">ab    Z");
     assert!(rows(&ron(4), "set t WXYZ; press select")[0].starts_with("*ab "));
-    assert!(diagnostics(&ron(5)).contains("give the editor a `width`"));
+    assert_eq!(rows(&ron(5), "set t VWXYZ")[0], ">ab VWXY");
+    assert!(
+        diagnostics(&ron(5).replace("\"ab\"", "\"abc\"")).contains("give the editor a `width`")
+    );
 }

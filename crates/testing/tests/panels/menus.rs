@@ -269,3 +269,45 @@ fn generated_code_does_what_the_file_does() {
     }
     assert_eq!(rows(<styled::Panel as dotpanel::Panel>::SOURCE, steps)[1], "→/y long name o ");
 }
+
+#[test]
+fn a_ring_changes_and_goes_round_on_any_controls() {
+    for (controls, step, next) in [
+        ("knob: true", "turn 1", "press select"),
+        ("keys: [Up, Down, Select]", "press up", "press select"),
+        ("keys: [Left, Right, Select]", "press right", "press select"),
+        ("keys: [Left, Right]", "press right", "hold right 700"),
+        ("keys: [Up, Down, Left]", "press up", "press left"),
+        ("keys: [Right]", "press right; wait 300", "hold right 700"),
+    ] {
+        let items = r#"Edit(label: "N", var: "n"), Edit(label: "M", var: "m")"#;
+        let ron = panel(&format!("(16, 2), controls: Controls({controls})"), "style: Ring,", items);
+        let end = run(&ron, &format!("{step}; {next}; ").repeat(3));
+        assert_eq!((end.var("n"), end.var("m")), ("2", "1"), "{controls}");
+    }
+}
+
+#[test]
+fn a_ring_with_left_stops_at_its_end() {
+    let ron = panel("(16, 2)", "style: Ring,", &buttons("A B"));
+    assert_eq!(shown(&ron, "press right; press right"), ">B|");
+}
+
+#[test]
+fn a_long_text_is_edited_in_the_room_that_is_left() {
+    let long = "set name abcdefghijklmnopq";
+    let to_the_end = "press right; ".repeat(17);
+    let ron = panel("(16, 1)", "", r#"Edit(label: "SSID", var: "name")"#);
+    assert_eq!(shown(&ron, long), ">SSID abcdefghij");
+    assert_eq!(shown(&ron, &format!("{long}; press select; {to_the_end}")), "*SSID ijklmnopq↵");
+    let field = r#"Ui(size: (16, 1), vars: {"name": Text(max: 30)},
+        screens: {"home": Screen(body: Row([Label(text: "SSID "), Edit(var: "name")]))})"#;
+    assert_eq!(shown(field, long), "SSID abcdefghijk");
+    for item in [
+        r#"Edit(label: "Network name", var: "name")"#,
+        r#"Edit(label: "SSID", var: "name", width: 11)"#,
+    ] {
+        let errors = diagnostics(&panel("(16, 1)", "", item));
+        assert!(errors.contains("┌────────────────┐"), "{errors}");
+    }
+}

@@ -117,6 +117,10 @@ pub struct Ring<'a> {
     pub menu: Styled<'a>,
     /// The word that a [`Setting`](super::Setting) sets when it is the page.
     pub setting: Slot,
+    /// Whether `Left` turns the page. A product with few keys may need it for another job.
+    pub left: bool,
+    /// The same for `Right`.
+    pub right: bool,
 }
 
 impl Widget for Ring<'_> {
@@ -130,6 +134,8 @@ impl Widget for Ring<'_> {
         let changes = matches!(key, Key::Up | Key::Down | Key::Clockwise | Key::Anticlockwise)
             || key.digit().is_some();
         let key = match key {
+            Key::Left if !self.left => return false,
+            Key::Right if !self.right => return false,
             _ if setting && changes => {
                 if !context.is_editing() {
                     self.menu.key(context, Key::Select);

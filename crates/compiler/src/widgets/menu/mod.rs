@@ -4,6 +4,7 @@ mod items;
 mod rows;
 
 use dotpanel_frame::Area;
+use dotpanel_widgets::engine::Key;
 use dotpanel_widgets::menu::{self, EDIT_MARK, FOCUS_MARK, Scroll};
 use dotpanel_widgets::widget::{Placed, Widget};
 use items::{Page, Role};
@@ -63,8 +64,10 @@ pub(super) fn read<'a>(compiler: &mut Compiler<'a>, node: &Node, _: Axis) -> Opt
     let title = fields.optional(compiler, "title", Compiler::template);
     let page =
         fields.required(compiler, "items", |compiler, node| Page::read(compiler, node, style));
-    let [wrap, marks] = ["wrap", "scroll_marks"]
-        .map(|name| fields.optional(compiler, name, Compiler::boolean).unwrap_or(false));
+    // Without `Left`, the only way back in a ring is round it.
+    let one_way = style == Style::Ring && !compiler.keys.controls.spares(Key::Left, Key::Back);
+    let wrap = fields.optional(compiler, "wrap", Compiler::boolean).unwrap_or(one_way);
+    let marks = fields.optional(compiler, "scroll_marks", Compiler::boolean).unwrap_or(false);
     let scroll_ms = fields.optional(compiler, "marquee", marquee);
     let look = Look { style, scrolls: scroll_ms.is_some(), arrows: compiler.theme.submenu.shows() };
     let page = page?;
@@ -193,7 +196,12 @@ impl<'a> Menu<'a> {
             scroll: Built::option(scroll.map(Built::from)),
         });
         match shown.filter(|_| self.look.style == Style::Ring) {
-            Some(setting) => build!(in arena, menu::Ring { menu: styled, setting: setting }),
+            Some(setting) => build!(in arena, menu::Ring {
+                menu: styled,
+                setting: setting,
+                left: compiler.keys.controls.spares(Key::Left, Key::Back),
+                right: compiler.keys.controls.spares(Key::Right, Key::Select),
+            }),
             None => {
                 let Built { value, code } = styled;
                 Built { value: arena.alloc(value), code: quote::quote!(&#code) }

@@ -14,6 +14,7 @@ use crate::condition::Condition;
 use crate::editors::Editable;
 use crate::overflow::Sample;
 use crate::template::{self, BuiltPrint, Template};
+use crate::translations::ANY_LENGTH;
 use crate::{Kind, Problem, Variable};
 
 /// The column of the focus mark.
@@ -126,7 +127,7 @@ impl<'a> Item<'a> {
         site.look.style != Style::Rows
             && site.below == 0
             && *editable.kind() != Kind::Bool
-            && MARK + label + GAP + editable.least() > site.window.width.into()
+            && MARK + label + GAP + editable.wanted() > site.window.width.into()
     }
 
     /// The cells for its label and for its value. What does not fit is reported.
@@ -144,7 +145,9 @@ impl<'a> Item<'a> {
             value.offer_room(compiler, spare);
             value_room = value.widest().min(spare).max(least);
             if shares {
-                after = Sample::of(" ").then(value.sample(compiler));
+                let shown = value.sample(compiler);
+                let unknown = "_".repeat(value_room.saturating_sub(shown.width()));
+                after = Sample::of(" ").then(shown).then(Sample::of(unknown));
                 room = free.saturating_sub(GAP + value_room);
                 cure = format!(
                     "of the {width} cells, the mark takes 1, a blank 1 and the widest value {value_room}; shorten the label or the value"
@@ -168,6 +171,8 @@ impl<'a> Item<'a> {
             self.label.as_ref().filter(|_| !site.look.scrolls || room < SCROLLING_LABEL)
         {
             label.check_fit_between(compiler, room, &cure, [mark, after]);
+        } else if let Some(label) = &self.label {
+            label.offer_room(compiler, 2 * ANY_LENGTH);
         }
         (room, value_room)
     }
