@@ -200,13 +200,24 @@ impl Template {
     ) {
         self.offer_room(compiler, room);
         let whole = before.width() + room + after.width();
-        let sample = before.then(self.sample(compiler)).then(after);
+        let own = self.sample(compiler);
+        let own_texts = own.texts.clone();
+        let sample = before.then(own).then(after);
         let least = self.least();
         if least > room {
             let varies = self.parts.iter().any(|part| !matches!(part, Part::Literal(_)));
             let verb = if varies { "can be" } else { "is" };
-            let cause =
-                format!("this text {verb} {} wide, but has room for {room}", count(least, "cell"));
+            // The error lies at the translation that grew most, which may be a neighbour's.
+            let cause = match compiler.languages.most_grown(&sample.texts) {
+                Some(culprit) if !own_texts.contains(&culprit) => {
+                    let width = count(whole - room + least, "cell");
+                    format!("this text makes its row {width} wide, which has room for {whole}")
+                }
+                _ => format!(
+                    "this text {verb} {} wide, but has room for {room}",
+                    count(least, "cell")
+                ),
+            };
             compiler.overflow(self.origin, Problem::new(cause, cure), &sample, whole);
         }
         compiler.samples.push(sample);

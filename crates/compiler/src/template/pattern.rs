@@ -107,7 +107,7 @@ impl Compiler<'_> {
         let digits = |portion, width| (Look::Figure(figure(portion, width)), Some(portion));
         let mut names = |names: &[&str]| -> Vec<Vec<Cell>> {
             let cells = |name: &&str| {
-                let word = self.translate_word(&Quoted::implied(name, text.span), &variable.name);
+                let word = self.translate_name(&Quoted::implied(name, text.span), &variable.name);
                 self.word_cells(&word)
             };
             names.iter().map(cells).collect()

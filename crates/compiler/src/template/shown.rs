@@ -12,7 +12,7 @@ use crate::condition::Condition;
 use crate::overflow::Sample;
 use crate::proof::Demand;
 use crate::translations::ANY_LENGTH;
-use crate::{Kind, Variable, number};
+use crate::{Kind, Value, Variable, number};
 
 /// The most spellings of a moving text that are followed one by one.
 const MOST_SPELLINGS: usize = 256;
@@ -34,6 +34,17 @@ fn cells(compiler: &Compiler<'_>, text: &str) -> Vec<Cell> {
 }
 
 impl Look {
+    /// The variable whose label is its unit.
+    fn chooser(&self) -> Option<Slot> {
+        match self {
+            Look::Label(other, _) => Some(*other),
+            Look::Sequence(parts) => parts.iter().find_map(Look::chooser),
+            Look::Within(_, _, looks) => looks.iter().find_map(Look::chooser),
+            Look::Padded(inner, ..) | Look::Fitted(inner, _) => inner.chooser(),
+            _ => None,
+        }
+    }
+
     fn demand(&self, var: Slot) -> Demand {
         match self {
             Look::Literal(cells) => Demand::Cells(cells.clone()),
@@ -111,6 +122,13 @@ impl Template {
                 compiler.show(words(var, labels));
             }
             compiler.show(part.rest(compiler));
+            if let Part::Field(variable, _) = part
+                && let Value::Text(default) = &variable.default
+            {
+                let mut shown = cells(compiler, default);
+                shown.truncate(part.widest());
+                compiler.show(Demand::Cells(shown));
+            }
         }
     }
 
@@ -118,19 +136,26 @@ impl Template {
     pub fn sample(&self, compiler: &Compiler<'_>) -> Sample {
         let cells = self.parts.iter().flat_map(|part| part.sample(compiler));
         let row = cells.map(|cell| compiler.repertoire.character(cell)).collect();
-        let longest = self.variables(compiler).into_iter().filter_map(|variable| {
-            Some(variable.labels.iter().max_by_key(|label| label.text.chars().count())?.span)
-        });
-        Sample { row, texts: longest.chain([self.words]).collect() }
+        let mut texts = vec![self.words];
+        for variable in self.variables(compiler) {
+            let style = &variable.style;
+            let longest = variable.labels.iter().max_by_key(|label| label.text.chars().count());
+            let special = style.words.iter().chain(&style.formats).map(|(_, word)| word);
+            texts.extend(special.chain(&style.format).chain(longest).map(|word| word.span));
+            texts.extend(compiler.languages.names_of(&variable));
+        }
+        Sample { row, texts }
     }
 
     fn variables(&self, compiler: &Compiler<'_>) -> Vec<Variable> {
-        let variable = |part: &Part| match part {
-            Part::Literal(_) => None,
-            Part::Field(variable, _) => Some((**variable).clone()),
-            Part::Formatted(slot, ..) => compiler.variable_in(*slot).cloned(),
+        let variables = |part: &Part| match part {
+            Part::Literal(_) => [None, None],
+            Part::Field(variable, _) => [Some((**variable).clone()), None],
+            Part::Formatted(slot, look, _) => {
+                [Some(*slot), look.chooser()].map(|slot| compiler.variable_in(slot?).cloned())
+            }
         };
-        self.parts.iter().filter_map(variable).collect()
+        self.parts.iter().flat_map(variables).flatten().collect()
     }
 
     /// Notes for the translator how long its words may be, if it can have `room` cells.
@@ -141,6 +166,15 @@ impl Template {
         compiler.offer_room(self.words, literal.sum::<usize>() + spare);
         for variable in self.variables(compiler) {
             compiler.offer_spare(&variable, spare);
+        }
+        for part in &self.parts {
+            if let Part::Formatted(slot, _, widest) = part
+                && let Some(style) = compiler.variable_in(*slot).map(|it| it.style.clone())
+            {
+                for (_, word) in &style.words {
+                    compiler.offer_room(word.span, widest + spare);
+                }
+            }
         }
     }
 

@@ -212,12 +212,11 @@ impl Writer<'_> {
             }
         }
         if !texts.is_empty() {
-            let rooms = &self.compiler.languages.rooms;
-            let room = texts.iter().filter_map(|text| rooms.get(&text.original.span)).min();
+            let room = texts.iter().filter_map(|text| self.compiler.languages.room(text)).min();
             let holes = texts.iter().any(|text| text.literal() != text.original.text);
             let besides = if holes { ", besides the placeholders" } else { "" };
             let room = match room {
-                Some(&room) if room < ANY_LENGTH => count(room, "character") + besides,
+                Some(room) if room < ANY_LENGTH => count(room, "character") + besides,
                 Some(_) => "any length, since it scrolls".to_owned(),
                 None => "what its neighbours leave".to_owned(),
             };

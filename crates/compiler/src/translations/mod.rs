@@ -10,7 +10,7 @@ mod joining;
 mod po;
 mod texts;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 pub(crate) use catalogue::Catalogue;
@@ -25,7 +25,7 @@ use texts::Text;
 
 use crate::built::{Built, build};
 use crate::compiler::Compiler;
-use crate::{Diagnostic, Span};
+use crate::{Diagnostic, Span, Variable};
 
 /// The room of a text that scrolls or turns pages.
 pub(crate) const ANY_LENGTH: usize = u16::MAX as usize;
@@ -51,6 +51,10 @@ pub(crate) struct Languages<'a> {
     texts: Vec<Text>,
     /// The least room that was found for the text at each place.
     rooms: HashMap<Span, usize>,
+    /// The fewest cells that were found to spare beside each variable.
+    spares: HashMap<String, usize>,
+    /// Where each variable's names of months, days and half-days stand.
+    names: HashMap<String, HashSet<Span>>,
     /// The variables whose labels nothing has shown so far, with the warnings about those.
     unshown: HashMap<String, Vec<Diagnostic>>,
     editors: Vec<Built<&'a dyn Editor>>,
@@ -66,6 +70,20 @@ impl Languages<'_> {
     /// The code of the language being compiled.
     pub fn code(&self) -> &str {
         self.declared.get(self.index()).map_or("", |language| &language.code)
+    }
+
+    /// Where the names of months, days and half-days that `variable` shows stand.
+    pub fn names_of(&self, variable: &Variable) -> impl Iterator<Item = Span> {
+        self.names.get(&variable.name).into_iter().flatten().copied()
+    }
+
+    /// The cells that a translation of `text` may take, if that is known.
+    fn room(&self, text: &Text) -> Option<usize> {
+        match text.context.as_ref().filter(|_| text.is_name) {
+            // The names in one list are equally long before they are translated.
+            Some(variable) => Some(text.original.text.len() + self.spares.get(variable)?),
+            None => self.rooms.get(&text.original.span).copied(),
+        }
     }
 
     /// Of the texts at `places`, the translation that outgrows its original by the most.

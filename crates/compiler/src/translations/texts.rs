@@ -17,6 +17,8 @@ pub(super) struct Text {
     pub context: Option<String>,
     /// Whether it is a word of the variable that its context names, and so no template.
     pub is_word: bool,
+    /// Whether that word names a month, a day or a half-day. It has no place of its own in the panel.
+    pub is_name: bool,
 }
 
 impl Text {
@@ -50,6 +52,16 @@ impl Compiler<'_> {
         self.respell(&word)
     }
 
+    /// The name of a month, a day or a half-day, like any word.
+    pub fn translate_name(&mut self, name: &Quoted, variable: &str) -> Quoted {
+        let shown = self.translate_word(name, variable);
+        if let Some(text) = self.languages.texts.last_mut() {
+            text.is_name = true;
+            self.languages.names.entry(variable.to_owned()).or_default().insert(text.shown);
+        }
+        shown
+    }
+
     /// The labels of `variable`, like any word. They need no translation unless something
     /// [shows](Self::show_labels) them, which a variable that is only tested never does.
     pub fn translate_labels(&mut self, labels: &[Quoted], variable: &str) -> Vec<Quoted> {
@@ -75,6 +87,8 @@ impl Compiler<'_> {
     /// Notes for the translator that the words of `variable` may be `spare` cells longer than the
     /// longest is now.
     pub fn offer_spare(&mut self, variable: &Variable, spare: usize) {
+        let least = self.languages.spares.entry(variable.name.clone()).or_insert(spare);
+        *least = spare.min(*least);
         let length = |word: &Quoted| word.text.chars().count();
         let longest = variable.labels.iter().map(length).max().unwrap_or(0);
         variable
@@ -87,8 +101,14 @@ impl Compiler<'_> {
         if original.text.is_empty() {
             return original.clone();
         }
-        let mut text =
-            Text { original: original.clone(), shown: original.span, growth: 0, context, is_word };
+        let mut text = Text {
+            original: original.clone(),
+            shown: original.span,
+            growth: 0,
+            context,
+            is_word,
+            is_name: false,
+        };
         let shown = self.translation(&text).unwrap_or_else(|| original.clone());
         text.shown = shown.span;
         text.growth = shown.text.chars().count().saturating_sub(original.text.chars().count());

@@ -196,3 +196,15 @@ fn each_language_is_proved_and_fallbacks_can_be_allowed() {
     assert_eq!((said(r#""ru""#), said(r#""home""#)), (String::new(), String::new()));
     assert!(said(r#""hone""#).contains("did you mean `home`"));
 }
+
+#[test]
+fn the_default_of_a_text_counts() {
+    let warnings = |default: &str| {
+        crate::support::diagnostics(&format!(
+            r#"Ui(size: (16, 1), vars: {{"name": Text(max: 12, default: "{default}")}},
+            screens: {{"home": Screen(body: Label(text: "{{name}}"))}})"#
+        ))
+    };
+    assert_eq!(warnings("řšžčěůýá"), "");
+    assert!(warnings("řšžčěůýáí").contains("can need 9 glyphs"));
+}

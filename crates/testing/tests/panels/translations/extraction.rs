@@ -1,4 +1,4 @@
-use dotpanel_compiler::extract;
+use dotpanel_compiler::{Source, extract};
 
 use super::panel;
 use crate::support::*;
@@ -115,4 +115,44 @@ fn labels_that_nothing_shows_need_no_translation() {
     assert!(!extract(&source("*")).files[0].text.contains("Off"));
     assert!(diagnostics_of(&source("{fan}")).contains("`Off` has no translation"));
     assert!(extract(&source("{fan}")).files[0].text.contains("Off"));
+}
+
+#[test]
+fn each_word_of_a_value_has_its_room_and_takes_the_blame() {
+    for (variable, placeholder, word) in [
+        (r#"Number(min: 0, max: 9999, words: {0: "Off"})"#, "{v}", "Off"),
+        (r#"Number(min: 0, max: 9, absent: "n/a")"#, "{v}", "n/a"),
+        (r#"Number(min: 0, max: 9, unit_from: "u"), "u": Bool(on: "psi")"#, "{v:u}", "psi"),
+        (r#"Date(format: "%d %b")"#, "{v}", "Feb"),
+        ("Date()", "{v:%a %d}", "Tue"),
+        ("Time()", "{v:%I %p}", "PM"),
+    ] {
+        let ron = format!(
+            r#"Ui(size: (16, 1), translations: {{"de": "de.po"}}, vars: {{"v": {variable}}},
+            screens: {{"home": Screen(body: Label(text: "Value {placeholder}"))}})"#
+        );
+        let source = |po: &str| Source::new("panel.ron", &ron).with_file("de.po", po.as_bytes());
+        let file = extract(&source("")).files.remove(0).text;
+        let id = format!("msgid \"{word}\"");
+        let entry = file.split("\n\n").find(|entry| entry.contains(&id)).unwrap();
+        let room: usize = entry.split(' ').nth(2).unwrap().parse().expect(entry);
+        let errors = |length: usize| {
+            let all = diagnostics_of(&source(&format!("{id}\nmsgstr \"{}\"", "x".repeat(length))));
+            all.split_once("error").map(|(_, error)| error.to_owned())
+        };
+        assert_eq!(errors(room), None, "{entry}");
+        assert!(errors(room + 1).expect(entry).lines().nth(1).unwrap().contains("de.po:2"));
+    }
+}
+
+#[test]
+fn a_value_that_crowds_its_label_is_measured_with_its_row() {
+    let body = r#"Menu(items: [Edit(label: "Go", var: "fan")])"#;
+    let ron = format!(
+        r#"Ui(size: (16, 1), translations: {{"de": "de.po"}}, vars: {{"fan": Bool()}},
+        screens: {{"home": Screen(body: {body})}})"#
+    );
+    let po = b"msgid \"On\"\nmsgstr \"Eingeschaltet\"";
+    let errors = diagnostics_of(&Source::new("panel.ron", &ron).with_file("de.po", &po[..]));
+    assert!(errors.contains("makes its row 17 cells wide, which has room for 16"), "{errors}");
 }
