@@ -3,7 +3,7 @@
 use std::io::{self, IsTerminal};
 use std::path::Path;
 
-use dotpanel_compiler::{Arena, Diagnostic, Panel, Severity, Size, Source, compile_for};
+use dotpanel_compiler::{Arena, Diagnostic, Outcome, Panel, Severity, Size, Source, compile_for};
 use dotpanel_testing::{Separator, Step, parse_steps};
 
 use crate::failure::{Failure, tell};
@@ -19,9 +19,26 @@ pub fn source(path: &Path) -> Result<Source, Failure> {
 /// The panel at `path`, in `size` or else in its first.
 pub fn panel<'a>(path: &Path, size: Option<Size>, arena: &'a Arena) -> Result<Panel<'a>, Failure> {
     let source = source(path)?;
-    let outcome = compile_for(&source, size, arena);
+    let outcome = compile(&source, size, arena)?;
     report(&source, &outcome.diagnostics);
     outcome.panel.ok_or(Failure::Reported)
+}
+
+/// Every declared size is checked, so a panel that fails only in `size` was called wrongly.
+pub fn compile<'a>(
+    source: &Source,
+    size: Option<Size>,
+    arena: &'a Arena,
+) -> Result<Outcome<'a>, Failure> {
+    let outcome = compile_for(source, size, arena);
+    if let (None, Some(Size { columns, rows })) = (&outcome.panel, size)
+        && compile_for(source, None, arena).panel.is_some()
+    {
+        let cause = format!("{} does not declare the size {columns}x{rows}", source.name());
+        let cure = "leave out `--size`, or list it, like `size: [(16, 2), (20, 4)]`";
+        return Err(Failure::Usage(format!("{cause}\nhelp: {cure}")));
+    }
+    Ok(outcome)
 }
 
 pub fn steps(

@@ -10,7 +10,7 @@ use dotpanel_testing::{Interpreter, Player, Rig, Separator};
 use crate::failure::Failure;
 use crate::image::{self, Camera, ImageArgs};
 use crate::load;
-use crate::output::{Destination, Trace, json};
+use crate::output::{Destination, Trace, has_extension, json};
 use crate::script::{Played, Script};
 use crate::wiring::{WiringArgs, verdict};
 
@@ -54,6 +54,7 @@ enum Format {
 
 impl Render {
     pub fn run(self) -> Result<(), Failure> {
+        self.refuse_other_images()?;
         let arena = Arena::new();
         let panel = load::panel(&self.file, self.wiring.size, &arena)?;
         let script = self.script(&panel)?;
@@ -62,7 +63,8 @@ impl Render {
         if matches!(format, Format::Png | Format::Gif) {
             image::spare_the_terminal(self.output.as_deref())?;
         }
-        let mut out = Destination::open(self.output.as_deref())?;
+        let inputs = [self.file.as_path(), self.steps.as_deref().unwrap_or(&self.file)];
+        let mut out = Destination::sparing(self.output.as_deref(), &inputs)?;
         let played = match format {
             Format::Json => write_json(&panel, &script, rig, &mut out)?,
             Format::Vcd => write_trace(&panel, &script, rig, &mut out)?,
@@ -72,6 +74,18 @@ impl Render {
         out.flush()?;
         script.judge(&played)?;
         out.finish()
+    }
+
+    /// Text under the name of an image would only look like a broken one.
+    fn refuse_other_images(&self) -> Result<(), Failure> {
+        const OTHERS: &[&str] = &["avif", "bmp", "jpeg", "jpg", "pdf", "tif", "tiff", "webp"];
+        match &self.output {
+            Some(path) if self.format.is_none() && has_extension(path, OTHERS) => {
+                let cause = format!("cannot write an image of the kind of {}", path.display());
+                Err(Failure::Usage(format!("{cause}\nhelp: use `.png`, `.svg` or `.gif`")))
+            }
+            _ => Ok(()),
+        }
     }
 
     fn format(&self) -> Format {

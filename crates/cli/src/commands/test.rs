@@ -1,7 +1,7 @@
 //! `dotpanel test`
 
 use std::io::{self, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 
@@ -32,7 +32,7 @@ impl Test {
     pub fn run(self) -> Result<(), Failure> {
         let paths = if self.paths.is_empty() { vec![PathBuf::from(".")] } else { self.paths };
         let cases = discover(&paths, self.crawl)?;
-        let report = self.junit.as_deref().map(|path| Destination::open(Some(path))).transpose()?;
+        let report = self.junit.as_deref().map(open_report).transpose()?;
         let mode = Mode { accept: self.accept, wiring: &self.wiring };
         let mut outcomes = Vec::new();
         for case in &cases {
@@ -52,6 +52,15 @@ impl Test {
         }
         if outcomes.iter().any(Outcome::failed) { Err(Failure::Reported) } else { Ok(()) }
     }
+}
+
+/// A fresh checkout has no folder for reports yet.
+fn open_report(path: &Path) -> Result<Destination, Failure> {
+    if let Some(folder) = path.parent() {
+        // If this fails, so does opening the file, with the better message.
+        let _ = std::fs::create_dir_all(folder);
+    }
+    Destination::sparing(Some(path), &[])
 }
 
 /// The exit status must tell how the tests went even if nobody reads on, so errors are dropped.

@@ -23,6 +23,21 @@ impl Destination {
         }
     }
 
+    /// As [`Destination::open`], for a name that the user gave: a slip must not cost them one of
+    /// the `inputs`, or any other panel, steps or translation.
+    pub fn sparing(path: Option<&Path>, inputs: &[&Path]) -> Result<Destination, Failure> {
+        let real = |path: &Path| fs::canonicalize(path).ok().filter(|real| real.is_file());
+        if let Some(path) = path.filter(|path| path.as_os_str() != "-")
+            && let Some(file) = real(path)
+            && (has_extension(&file, &["ron", "steps", "po"])
+                || inputs.iter().any(|input| real(input).as_ref() == Some(&file)))
+        {
+            let cause = format!("the output would replace the source file {}", path.display());
+            return Err(Failure::Usage(format!("{cause}\nhelp: give the output another name")));
+        }
+        Destination::open(path)
+    }
+
     fn file(path: &Path) -> io::Result<Destination> {
         let existing = fs::metadata(path).ok();
         // A device or a pipe cannot be replaced, and a folder gives the right error.
@@ -65,7 +80,17 @@ impl Write for Destination {
     }
 }
 
+/// Whether the name ends in one of `extensions`, in any letter case.
+pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    path.extension().is_some_and(|own| extensions.iter().any(|it| own.eq_ignore_ascii_case(it)))
+}
+
 fn cannot_write(path: &Path, error: &io::Error) -> Failure {
+    // The error's own text would name the temporary file.
+    let cause = match error.kind() {
+        io::ErrorKind::NotFound => "its folder does not exist".to_owned(),
+        kind => kind.to_string(),
+    };
     let cure = "name a file in a folder that exists and can be written";
-    Failure::Usage(format!("cannot write {}: {}\nhelp: {cure}", path.display(), error.kind()))
+    Failure::Usage(format!("cannot write {}: {cause}\nhelp: {cure}", path.display()))
 }

@@ -1,6 +1,6 @@
 //! One version of a panel, running on an emulated display.
 
-use dotpanel_compiler::{Arena, Kind, Panel, Source, Value, compile_for};
+use dotpanel_compiler::{Arena, Kind, Panel, Source, Value};
 use dotpanel_frame::Glyph;
 use dotpanel_testing::{Action, Cost, Interpreter, Picture, Player, Rig, Runner, Separator, Step};
 use dotpanel_testing::{View, Watcher, parse_steps};
@@ -8,6 +8,7 @@ use dotpanel_widgets::state::State;
 use self_cell::self_cell;
 
 use crate::failure::Failure;
+use crate::load;
 use crate::news::News;
 use crate::wiring::WiringArgs;
 
@@ -87,7 +88,7 @@ impl Machine {
     pub fn new(source: &Source, wiring: &WiringArgs) -> Result<Machine, Failure> {
         let mut warnings = String::new();
         let compiled = Compiled::try_new(Arena::new(), |arena| {
-            let outcome = compile_for(source, wiring.size, arena);
+            let outcome = load::compile(source, wiring.size, arena)?;
             warnings = source.render(&outcome.diagnostics, false);
             outcome.panel.ok_or_else(|| Failure::Fault(warnings.clone()))
         })?;

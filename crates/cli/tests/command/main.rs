@@ -5,6 +5,7 @@ mod expectations;
 mod gallery;
 mod images;
 mod modules;
+mod outputs;
 mod running;
 mod snapshots;
 mod starting;

@@ -95,10 +95,15 @@ fn bus(machine: &Machine, area: Rect, frame: &mut Frame<'_>) {
     let block = Block::bordered().title(" Last update and slots ");
     let inside = block.inner(area);
     let cost = machine.cost();
+    let count = |number, noun| format!("{number} {noun}{}", if number == 1 { "" } else { "s" });
     let micros = cost.nanoseconds.div_ceil(1000);
     let mut lines = vec![
         Line::from(format!(" {}.{:03} ms, {} bytes", micros / 1000, micros % 1000, cost.bytes)),
-        Line::from(format!(" {} instructions, {} uploads", cost.instructions, cost.uploads)),
+        Line::from(format!(
+            " {}, {}",
+            count(cost.instructions, "instruction"),
+            count(cost.uploads, "upload")
+        )),
     ];
     if let Some(trouble) = machine.trouble() {
         lines[1] = printable(&trouble).red().into();
