@@ -51,6 +51,7 @@ impl<E: fmt::Debug> core::error::Error for UartError<E> {}
 /// Why a write to SPI with a pin for RS failed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
 pub enum SpiPinError<Spi, Pin> {
     /// The device's error.
     Spi(Spi),

@@ -24,6 +24,7 @@ impl Size {
     }
 
     /// The whole display as an area.
+    #[doc(hidden)]
     pub const fn area(self) -> Area {
         Area { column: 0, row: 0, width: self.columns, height: self.rows }
     }

@@ -56,25 +56,33 @@ impl GlyphArray for [Glyph; crate::MAX_SLOTS] {
     }
 }
 
-/// Something that a display can show. Its types and constants size the display's memory, and
-/// leave out at compile time the code that it cannot need.
+/// Something that a display can show: a panel's `Ui`, or the test picture. Only dotpanel
+/// implements it; name it to write code that suits any of them.
+// Its types and constants size the display's memory, and leave out the code that it cannot need.
 pub trait Source {
     /// `[u8; N]`, with at least one byte for each cell.
+    #[doc(hidden)]
     type Codes: Array<u8>;
     /// `[Glyph; 8]`, or `[Glyph; 0]` if nothing ever needs a slot.
+    #[doc(hidden)]
     type Glyphs: GlyphArray;
     /// Whether every cell always has a [`common_code`](crate::Cell::common_code), so that no ROM
     /// table is needed.
+    #[doc(hidden)]
     const PLAIN: bool;
     /// The frame's size, if it is known at compile time.
+    #[doc(hidden)]
     const SIZE: Option<Size> = None;
 
     /// The picture.
+    #[doc(hidden)]
     fn frame(&self) -> &Frame;
 
     /// The icons and letters that the picture can use.
+    #[doc(hidden)]
     fn font(&self) -> &Font<'_>;
 
     /// The ROM to assume of a module that does not know its own.
+    #[doc(hidden)]
     fn rom(&self) -> &'static Rom;
 }

@@ -45,6 +45,7 @@ fn wire(wire: Wire, has_e2: bool) -> Value {
             }
             json!({"pins": levels})
         }
+        other => json!({"other": format!("{other:?}")}),
     }
 }
 

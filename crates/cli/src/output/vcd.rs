@@ -75,7 +75,7 @@ impl<W: Write> Trace<W> {
                 Wire::Spi(bytes) => self.spi(from, &bytes),
                 Wire::Uart(bytes) => self.uart(from, &bytes),
                 Wire::Pins(pins) if self.bench.bus() == Bus::Spi => self.set(from, "rs", pins.rs),
-                Wire::Pins(_) | Wire::Delay(_) => {}
+                _ => {}
             }
         }
         if self.bench.bus() != Bus::Spi {

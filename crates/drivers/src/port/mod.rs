@@ -27,6 +27,7 @@ use crate::{Capabilities, Encoded, Prices, Transfer};
 
 /// One write to the controller.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Strobe {
     /// A union of this type's constants.
     pub flags: u8,

@@ -74,12 +74,14 @@ const fn mask(bit: u8) -> u8 {
     1u8.unbounded_shl(bit as u32)
 }
 
-/// A [`PinMap`], or a type that stands for one and so takes no memory.
+/// A [`PinMap`], or a type that stands for one and so takes no memory. Only dotpanel implements it.
 pub trait Wiring {
     /// The map.
+    #[doc(hidden)]
     fn map(&self) -> &PinMap;
 
     /// The bits that put the high half of `byte` on D4 to D7.
+    #[doc(hidden)]
     fn data(&self, byte: u8) -> u8 {
         let (mut bits, mut pin) = (0, 0x10u8);
         for mask in self.map().data {

@@ -10,6 +10,7 @@ pub struct Event {
 
 /// What a driver can do. A transfer that failed holds the bytes up to the one that failed.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Wire {
     /// An I2C write, from a start condition to the next start or stop.
     I2c {

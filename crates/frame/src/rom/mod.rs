@@ -3,11 +3,11 @@
 //! A controller cannot say which ROM it has, so the panel or the module names it.
 //!
 //! ```
-//! use dotpanel_frame::{Cell, rom};
-//!
-//! assert_eq!(rom::A00.encode(Cell::new('°')), Some(0xDF));
-//! assert_eq!(rom::A02.encode(Cell::new('°')), Some(0xB0));
-//! assert_eq!(rom::A00.encode(Cell::new('é')), None);
+//! # use dotpanel_frame::{Cell, rom};
+//! # assert_eq!(rom::A00.encode(Cell::new('°')), Some(0xDF));
+//! # assert_eq!(rom::A02.encode(Cell::new('°')), Some(0xB0));
+//! # assert_eq!(rom::A00.encode(Cell::new('é')), None);
+//! assert_eq!(rom::A02.character(0xB0), Some('°'));
 //! assert_eq!(rom::A00.character(0x5C), Some('¥'));
 //! ```
 
@@ -64,6 +64,7 @@ roms! {
 
 impl Rom {
     /// The code that shows `cell` or its look-alike; the lowest, if the ROM has it twice.
+    #[doc(hidden)]
     pub fn encode(&self, cell: Cell) -> Option<u8> {
         cell.common_code().or_else(|| table::look_up(self.table, cell))
     }

@@ -5,6 +5,7 @@ use crate::engine::Input;
 /// It is 4 × pulses ÷ detents, both per revolution. If the marker moves at every second click,
 /// take the next smaller; if it moves twice a click, the next larger.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Detent {
     /// One transition, or an encoder without detents.
     Quarter = 1,

@@ -112,7 +112,7 @@ impl<'s> TextValue<'s> {
         })
     }
 
-    /// A copy in UTF-8, or `None` if that takes more than `N` bytes.
+    /// A copy in UTF-8, or `None` if that takes more than `N` bytes. The string is of heapless 0.9.
     pub fn to_heapless<const N: usize>(&self) -> Option<heapless::String<N>> {
         let mut string = heapless::String::new();
         self.chars().try_for_each(|character| string.push(character)).ok()?;
