@@ -29,7 +29,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         let name = page.strip_prefix(root)?.with_extension("").to_string_lossy().to_lowercase();
         let name = name.replace(|character: char| !character.is_alphanumeric(), "_");
         // The examples name panels as a crate at the top of the repository would.
-        let text = fs::read_to_string(&page)?.replace(", \"ui/", ", \"../../ui/");
+        let text = fs::read_to_string(&page)?.replace("\"ui/", "\"../../ui/");
         writeln!(modules, "#[cfg(doctest)] #[doc = {text:?}] mod {name} {{}}")?;
         write!(list, "{page:?}, ")?;
     }
