@@ -16,6 +16,8 @@ fn run(name: &str, module: Module, flags: &[&str], steps: &str) -> (Bench, Outpu
     let path = port.name().unwrap();
     // The command wants the port to itself.
     drop(port);
+    // With nobody at this end, a read reports the hang-up in place of the bytes that still wait.
+    let _held = std::fs::File::open(&path).unwrap();
     let mut command = project.command(&["run", "oven.ron", "--serial", &path, "--module", name]);
     let command = command.args(flags).stdin(Stdio::piped()).stdout(Stdio::piped());
     let mut child = command.stderr(Stdio::piped()).spawn().unwrap();
