@@ -1,6 +1,7 @@
 //! Where in a panel each thing lies and what it takes to see it, for tools that visit all of it.
 
 use dotpanel_widgets::engine::Key;
+use dotpanel_widgets::menu::probe::Memory;
 use dotpanel_widgets::state::Slot;
 
 use crate::compiler::Compiler;
@@ -29,7 +30,7 @@ pub enum Role {
     /// A widget that is none of the three below.
     Widget,
     /// A menu, with its first word.
-    Menu(Slot),
+    Menu(Memory),
     /// A ring of pages, with the word for the current one.
     Pages(Slot),
     /// A text that may go on beyond what is in view.

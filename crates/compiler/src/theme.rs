@@ -42,6 +42,11 @@ impl Theme {
         down: Mark('v', None),
         both: Mark(':', None),
     };
+
+    /// Whether the marks for the focus and for an edit are the usual ones.
+    pub fn has_usual_marks(&self) -> bool {
+        (self.focus.0, self.edit.0) == (Theme::USUAL.focus.0, Theme::USUAL.edit.0)
+    }
 }
 
 impl Compiler<'_> {

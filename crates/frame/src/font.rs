@@ -2,6 +2,9 @@
 
 use crate::{Cell, Flash, Glyph, Spelling};
 
+/// The rows of dots that have a byte of their own in a record.
+const WHOLE_ROWS: usize = 5;
+
 /// An icon, or a letter that a ROM may lack.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Letter {
@@ -17,30 +20,31 @@ impl Letter {
     /// The length of a record in a [`Font`]'s tables.
     pub const RECORD: usize = 9;
 
-    /// The record: the cell, the fallback, then five columns of dots with the top row in bit 0.
+    /// The record: the cell, the fallback, and the top five rows of dots. The three spare bits
+    /// of each of those rows, one after another, hold the other rows.
     pub const fn record(&self) -> [u8; Letter::RECORD] {
         let [cell_high, cell_low] = self.cell.bits().to_be_bytes();
         let [fallback_high, fallback_low] = self.fallback.bits().to_be_bytes();
         let mut record = [cell_high, cell_low, fallback_high, fallback_low, 0, 0, 0, 0, 0];
-        let mut dot = 0;
-        while dot < Glyph::WIDTH * Glyph::HEIGHT {
-            let (x, y) = (dot / Glyph::HEIGHT, dot % Glyph::HEIGHT);
-            record[4 + x] |= (self.glyph.is_lit(x, y) as u8) << y;
-            dot += 1;
+        let rows = self.glyph.rows();
+        let mut rest = (rows[5] as u16) << 10 | (rows[6] as u16) << 5 | rows[7] as u16;
+        let mut row = WHOLE_ROWS;
+        while row > 0 {
+            row -= 1;
+            record[4 + row] = (rest as u8) << 5 | rows[row];
+            rest >>= 3;
         }
         record
     }
 
     fn find(table: Flash<'_>, cell: Cell) -> Option<Letter> {
         let at = table.find(cell.bits(), Letter::RECORD)?;
-        let mut rows = [0; Glyph::HEIGHT];
-        for x in 0..Glyph::WIDTH {
-            let mut column = table.get(at + 2 + x)?;
-            for row in &mut rows {
-                *row = *row << 1 | column & 1;
-                column >>= 1;
-            }
+        let (mut rows, mut rest) = ([0; Glyph::HEIGHT], 0u16);
+        for (index, row) in rows[..WHOLE_ROWS].iter_mut().enumerate() {
+            *row = table.get(at + 2 + index)?;
+            rest = rest << 3 | u16::from(*row >> 5);
         }
+        (rows[5], rows[6], rows[7]) = ((rest >> 10) as u8, (rest >> 5) as u8, rest as u8);
         Some(Letter { cell, glyph: Glyph::new(rows), fallback: Cell::from_bits(table.key(at)?) })
     }
 }

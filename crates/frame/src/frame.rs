@@ -1,5 +1,7 @@
 //! The picture that should be on the glass.
 
+use core::ops::Range;
+
 use crate::{Appearance, Cell, Glyph, Size};
 
 /// Dots that a widget made while drawing, such as the end of a bar.
@@ -19,6 +21,43 @@ impl Shape {
 
 /// The mark in a stored shape's first row for [`Shape::solid`].
 const SOLID: u8 = 0x80;
+
+/// Consecutive cells of a frame.
+#[derive(Debug)]
+pub struct Strip<'a> {
+    low: &'a mut [u8],
+    high: &'a mut [u8],
+}
+
+impl Strip<'_> {
+    /// Changes the cell at `index` within the strip. Past its end, nothing happens.
+    #[inline(always)]
+    pub fn set(&mut self, index: usize, cell: Cell) {
+        let Some(place) = self.low.get_mut(index) else { return };
+        let [low, high] = cell.bits().to_le_bytes();
+        *place = low;
+        match self.high.get_mut(index) {
+            Some(byte) => *byte = high,
+            None if high == 0 => {}
+            None => *place = b'?',
+        }
+    }
+
+    /// Blanks every cell.
+    #[inline]
+    pub fn clear(&mut self) {
+        let mut high = self.high.iter_mut();
+        for low in &mut *self.low {
+            // The comparison keeps the loop from becoming a call of the general `memset`.
+            if *low != b' ' {
+                *low = b' ';
+            }
+            if let Some(high) = high.next() {
+                *high = 0;
+            }
+        }
+    }
+}
 
 /// What a display last saw of a frame; see [`Frame::changed_since`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -96,20 +135,19 @@ impl Frame {
 
     /// Changes the cell at `index` in reading order. Past the end, nothing happens.
     pub fn set(&mut self, index: usize, cell: Cell) {
-        let cells = usize::from(self.cells);
-        if index >= cells {
-            return;
-        }
-        let [mut low, high] = cell.bits().to_le_bytes();
-        match self.bytes.get_mut(cells + index) {
-            Some(byte) => *byte = high,
-            None if high == 0 => {}
-            None => low = b'?',
-        }
-        if let Some(byte) = self.bytes.get_mut(index) {
-            *byte = low;
-        }
+        self.strip(0..usize::MAX).set(index, cell);
+    }
+
+    /// Those of `cells` that the frame has, to change them.
+    #[inline]
+    pub fn strip(&mut self, cells: Range<usize>) -> Strip<'_> {
         self.unseen.set(true);
+        let (low, high) = self.bytes.split_at_mut_checked(self.cells.into()).unwrap_or_default();
+        let end = cells.end.min(low.len());
+        Strip {
+            low: low.get_mut(cells.start..end).unwrap_or_default(),
+            high: high.get_mut(cells.start..).unwrap_or_default(),
+        }
     }
 
     /// Shows `shape` in the cell at `index`, or its fallback if the frame has no room for it.
@@ -153,22 +191,24 @@ impl Frame {
         unseen | (core::mem::replace(seen, current) != current)
     }
 
-    /// The cells from `first` on.
-    #[inline(always)]
-    pub(crate) fn cells_from(&self, first: usize) -> impl Iterator<Item = Cell> {
-        let high = self.bytes.get(usize::from(self.cells) + first..).unwrap_or(&[]);
-        let (mut low, mut high) =
-            (self.low_bytes().get(first..).unwrap_or(&[]).iter(), high.iter());
-        core::iter::repeat_with(move || match low.next() {
-            Some(&low) => {
-                Cell::from_bits(u16::from_le_bytes([low, high.next().copied().unwrap_or(0)]))
-            }
-            None => Cell::BLANK,
-        })
+    /// Copies to `codes` the [`Cell::common_code`]s from the cell `first` on, and returns how many
+    /// it copied. It may stop early, and does so at the first cell that has none.
+    #[inline(never)]
+    pub(crate) fn copy_common(&self, first: usize, codes: &mut [u8]) -> usize {
+        let low = self.low_bytes().get(first..).unwrap_or_default();
+        let high = self.bytes.get(usize::from(self.cells) + first..).unwrap_or_default();
+        let len = codes.len().min(low.len()).min(high.len());
+        let mut index = 0;
+        while index < len && high[index] == 0 && Cell::ascii(low[index]).common_code().is_some() {
+            codes[index] = low[index];
+            index += 1;
+        }
+        index
     }
 
-    /// The low half of every cell.
-    pub(crate) fn low_bytes(&self) -> &[u8] {
+    /// The low half of every cell, which is all there is to a [plain](crate::Source::PLAIN) one.
+    #[inline]
+    pub fn low_bytes(&self) -> &[u8] {
         self.bytes.get(..usize::from(self.cells)).unwrap_or(&[])
     }
 

@@ -22,7 +22,7 @@ pub use appearance::{Appearance, Colour, Cursor};
 pub use cell::Cell;
 pub use flash::Flash;
 pub use font::{Font, Letter};
-pub use frame::{Frame, Revision, Shape};
+pub use frame::{Frame, Revision, Shape, Strip};
 pub use geometry::{Area, Size};
 pub use glyph::Glyph;
 pub use rom::Rom;

@@ -34,14 +34,25 @@ impl Palette {
     }
 }
 
-/// The order in which glyphs get slots. Until it has one, a cell holds its rank as its code.
+/// The order in which glyphs get slots. Each is a bit, so that there can be sets of them.
 #[derive(Clone, Copy)]
 enum Rank {
     /// Bars give way to whole cells, so on a ROM without a block that comes first.
-    Block = MAX_SLOTS as isize,
-    Icon,
-    Letter,
-    Shape,
+    Block = 1,
+    Icon = 2,
+    Letter = 4,
+    Shape = 8,
+}
+
+const ALL_RANKS: u8 = 0xF;
+
+/// One pass over a frame, which gives codes to the cells that need no glyph or one of `ranks`.
+struct Round<'a> {
+    ranks: u8,
+    slots: u8,
+    /// Whether a glyph has found no slot.
+    crowded: bool,
+    palette: &'a mut Palette,
 }
 
 /// A glyph that a cell would like.
@@ -92,24 +103,17 @@ impl Typesetter<'_> {
     /// [`Typesetter::run`] into an empty `palette`, which saves a copy on the stack.
     #[inline(never)]
     pub fn run_into(&self, first: usize, slots: u8, codes: &mut [u8], palette: &mut Palette) {
-        let first_icon = self.font.first_icon();
-        let mut wanted = 0u8;
-        for (code, cell) in codes.iter_mut().zip(self.frame.cells_from(first)) {
-            *code = match cell.common_code() {
-                Some(common) if cell < first_icon => common,
-                _ => self.look_up(cell).unwrap_or_else(|wish| {
-                    wanted |= 1 << (wish.rank as u8 - Rank::Block as u8);
-                    wish.rank as u8
-                }),
-            };
-        }
-        let mut rank = Rank::Block as u8;
-        while wanted != 0 {
-            if wanted & 1 != 0 {
-                self.grant(rank, first, slots, codes, palette);
+        let mut round = Round { ranks: ALL_RANKS, slots, crowded: false, palette };
+        loop {
+            self.pass(first, codes, &mut round);
+            // As a rule every glyph finds a slot. Only if not do they have to queue by rank.
+            match round.ranks {
+                ALL_RANKS if round.crowded => {
+                    (round.ranks, round.palette.len) = (Rank::Block as u8, 0)
+                }
+                rank if rank < Rank::Shape as u8 => round.ranks <<= 1,
+                _ => return,
             }
-            wanted >>= 1;
-            rank += 1;
         }
     }
 
@@ -127,12 +131,32 @@ impl Typesetter<'_> {
         }
     }
 
-    fn grant(&self, rank: u8, first: usize, slots: u8, codes: &mut [u8], palette: &mut Palette) {
-        for (index, code) in (first..).zip(codes).filter(|(_, code)| **code == rank) {
-            if let Err(wish) = self.look_up(self.frame.cell(index)) {
-                *code =
-                    palette.code(wish.glyph, slots).unwrap_or_else(|| self.in_rom(wish.fallback).1);
-            }
+    #[inline(never)]
+    fn pass(&self, first: usize, mut codes: &mut [u8], round: &mut Round<'_>) {
+        let no_common_icon = self.font.first_icon() > Cell::ascii(b'z');
+        // The last cell that was looked up, with its code, since a bar repeats one.
+        let (mut index, mut last) = (first, None);
+        loop {
+            let common = if no_common_icon { self.frame.copy_common(index, codes) } else { 0 };
+            let Some([code, rest @ ..]) = codes.get_mut(common..) else { return };
+            let cell = self.frame.cell(index + common);
+            let known = last.filter(|&(other, _)| other == cell);
+            last = known.or_else(|| Some((cell, self.grant(cell, round)?)));
+            *code = last.map_or(*code, |(_, granted)| granted);
+            (index, codes) = (index + common + 1, rest);
+        }
+    }
+
+    /// The code for `cell`, unless its turn is in another round.
+    #[inline(always)]
+    fn grant(&self, cell: Cell, round: &mut Round<'_>) -> Option<u8> {
+        match self.look_up(cell) {
+            Ok(code) => Some(code),
+            Err(wish) if wish.rank as u8 & round.ranks == 0 => None,
+            Err(wish) => round.palette.code(wish.glyph, round.slots).or_else(|| {
+                round.crowded = true;
+                Some(self.in_rom(wish.fallback).1)
+            }),
         }
     }
 
@@ -154,10 +178,8 @@ impl Typesetter<'_> {
         if glyph == Glyph::BLANK {
             return Ok(b' ');
         }
-        match self.rom.encode(Cell::BLOCK) {
-            Some(code) if glyph == Glyph::BLOCK => Ok(code),
-            _ => Err(Wish { rank, glyph, fallback }),
-        }
+        let block = if glyph == Glyph::BLOCK { self.rom.encode(Cell::BLOCK) } else { None };
+        block.ok_or(Wish { rank, glyph, fallback })
     }
 
     /// `cell` or its own fallback, whichever the ROM has, with its code.

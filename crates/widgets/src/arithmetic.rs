@@ -2,12 +2,21 @@
 
 /// The quotient and the remainder. Dividing by zero gives `u32::MAX` and the dividend.
 pub(crate) fn divide(dividend: u32, divisor: u32) -> (u32, u32) {
-    let (mut quotient, mut remainder) = (0, dividend);
-    for shift in (0..u32::BITS).rev() {
-        if remainder >> shift >= divisor {
-            remainder -= divisor << shift;
-            quotient |= 1 << shift;
+    if divisor == 0 {
+        return (u32::MAX, dividend);
+    }
+    // The time goes with the length of the quotient, which is short as a rule.
+    let mut multiple = divisor;
+    while multiple <= dividend >> 1 {
+        multiple <<= 1;
+    }
+    let (mut quotient, mut remainder) = (0u32, dividend);
+    while multiple >= divisor {
+        quotient <<= 1;
+        if remainder >= multiple {
+            (quotient, remainder) = (quotient | 1, remainder - multiple);
         }
+        multiple >>= 1;
     }
     (quotient, remainder)
 }
@@ -27,7 +36,7 @@ pub(crate) fn proportion(value: i32, min: i32, max: i32, steps: u8) -> u8 {
         None => (0, sum + term),
     };
     let (mut quotient, mut remainder) = (0, 0);
-    for bit in (0..u8::BITS).rev() {
+    for bit in (0..u8::BITS as u8).rev() {
         let (doubled, rest) = add(remainder, remainder);
         let (added, rest) = add(rest, if steps >> bit & 1 == 1 { part } else { 0 });
         quotient = quotient * 2 + doubled + added;

@@ -107,6 +107,19 @@ impl Look {
                     field: it.field
                 })
             ),
+            Look::Digits(Digits {
+                radix: 10,
+                hidden: 0,
+                group: 0,
+                prefix: 0,
+                decimals,
+                least,
+                plus,
+                ..
+            }) if *least == decimals + 1 => {
+                Look::Decimal(Decimal { plus: *plus, ..Decimal::plain(*decimals) })
+                    .build(compiler, var)
+            }
             Look::Digits(it) => field!(
                 var,
                 build!(template::Digits {

@@ -95,6 +95,7 @@ impl<'a> Element<'a> for Marquee {
             if self.text.widest() <= line.width.into() && !compiler.is_translated() {
                 return build!(in arena, widget::Label { text: text, align: self.align });
             }
+            let watches = compiler.watches | memory.bit();
             compiler.watches |= Placed::TIME;
             let inner: Built<&dyn Widget> = if loops {
                 build!(in arena, widget::Marquee {
@@ -102,6 +103,7 @@ impl<'a> Element<'a> for Marquee {
                     pause_ms: self.pause_ms,
                     step_ms: self.step_ms,
                     gap: self.gap,
+                    watches: watches,
                     memory: memory,
                 })
             } else {

@@ -19,7 +19,7 @@ pub struct Layout {
 }
 
 /// An index past every cell.
-const OFF_GLASS: usize = 0x100;
+pub(crate) const OFF_GLASS: usize = 0x100;
 
 impl Layout {
     /// Rows of `width` cells in `lines` lines of `line` positions, at most 254 in all. The counter

@@ -9,6 +9,7 @@ mod transfer;
 pub use capabilities::{Capabilities, Uploads};
 use dotpanel_frame::{MAX_SLOTS, Rom, Size};
 pub use layout::Layout;
+pub(crate) use layout::OFF_GLASS;
 pub use op::{Op, Reset};
 pub use prices::{Opening, Prices};
 pub use transfer::Transfer;

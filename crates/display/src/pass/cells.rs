@@ -6,7 +6,9 @@ use dotpanel_frame::{Source, typeset};
 
 use super::{GLYPHS, Pass};
 use crate::display::{Stage, mark};
+use crate::driver::OFF_GLASS;
 use crate::plan::Chart;
+use crate::slots::Slots;
 use crate::{BLANK, Driver, LOST, Op, Prices, UNKNOWN};
 
 pub(super) enum Move {
@@ -47,16 +49,31 @@ impl<'a, S: Source> Pass<'a, S> {
         (self.cell, self.room) = (cell.wrapping_add(1), self.room.wrapping_sub(1));
         let display = &mut *self.display;
         display.counters[controller] = display.walk.step(&self.layout);
-        let (Some(shown), Some(&wanted)) =
-            (display.shown.as_mut().get_mut(cell), self.wanted.as_ref().get(cell))
-        else {
+        let slots = display.slots.as_ref().first();
+        let wanted = Self::wanted(self.source, slots, display.stage, &self.scratch).get(cell);
+        let (Some(shown), Some(&wanted)) = (display.shown.as_mut().get_mut(cell), wanted) else {
             return Op::Write(BLANK);
         };
-        *shown = match display.slots.as_ref().first() {
+        *shown = match slots {
             Some(slots) if display.stage == Stage::Vacate => slots.settled(cell).unwrap_or(wanted),
             _ => wanted,
         };
         Op::Write(*shown)
+    }
+
+    /// The codes that the cells should have at the end of `stage`.
+    #[inline(always)]
+    fn wanted<'w>(
+        source: &'w S,
+        slots: Option<&'w Slots<S::Codes>>,
+        stage: Stage,
+        scratch: &'w S::Codes,
+    ) -> &'w [u8] {
+        match slots {
+            Some(slots) if stage != Stage::Vacate => slots.wanted.as_ref(),
+            None if S::PLAIN => source.frame().low_bytes(),
+            _ => scratch.as_ref(),
+        }
     }
 
     /// Finds the next move. At the start of a lap it first chooses the route.
@@ -86,13 +103,14 @@ impl<'a, S: Source> Pass<'a, S> {
         share: Range<usize>,
     ) -> Move {
         if !core::mem::replace(&mut self.ready, true) {
-            self.fill_wanted(driver);
+            self.fill_scratch(driver);
         }
         let prices = driver.prices();
         let display = &mut *self.display;
         let counter = &mut display.counters[controller];
+        let slots = display.slots.as_ref().first();
         let (Some(wanted), Some(shown)) = (
-            self.wanted.as_ref().get(share.clone()),
+            Self::wanted(self.source, slots, display.stage, &self.scratch).get(share.clone()),
             display.shown.as_mut().get_mut(share.clone()),
         ) else {
             return Move::EndOfLap;
@@ -101,7 +119,7 @@ impl<'a, S: Source> Pass<'a, S> {
         if !core::mem::replace(&mut display.planned, true) {
             let price;
             (price, display.walk) = chart.route(*counter, &prices.opening, &prices);
-            let steady = match display.slots.as_ref().first() {
+            let steady = match slots {
                 Some(slots) => slots.may_clear(controller),
                 None => wanted.iter().zip(&*shown).all(|(&new, &old)| may_blank(old, new == old)),
             };
@@ -121,29 +139,29 @@ impl<'a, S: Source> Pass<'a, S> {
             }
         }
         let walk = &mut display.walk;
-        if !walk.seek(&chart, *counter, &prices) {
+        let count = walk.seek(&chart, *counter, &prices);
+        if count == 0 {
             return Move::EndOfLap;
         }
-        if core::mem::replace(counter, walk.at) != walk.at {
-            return Move::Jump(walk.at);
-        }
         let (cell, room) = self.layout.locate(walk.at.into());
-        (self.cell, self.room) = (share.start + cell, room.min(walk.left.into()));
-        if cell >= wanted.len() {
-            (self.cell, self.room) = (usize::MAX, 1);
+        self.cell = if cell >= wanted.len() { OFF_GLASS } else { share.start + cell };
+        self.room = room.min(count);
+        if core::mem::replace(counter, walk.at) != walk.at {
+            Move::Jump(walk.at)
+        } else {
+            Move::Write
         }
-        Move::Write
     }
 
     #[inline(always)]
-    fn fill_wanted(&mut self, driver: &impl Driver) {
-        let display = &*self.display;
+    fn fill_scratch(&mut self, driver: &impl Driver) {
+        let (display, scratch) = (&*self.display, self.scratch.as_mut());
         match display.slots.as_ref().first() {
-            Some(slots) => {
-                let vacating = display.stage == Stage::Vacate;
-                slots.aim(vacating, display.shown.as_ref(), self.wanted.as_mut());
+            Some(slots) if display.stage == Stage::Vacate => {
+                slots.vacate(display.shown.as_ref(), scratch)
             }
-            None => _ = typeset(self.source, driver.rom(), 0, self.wanted.as_mut()),
+            None if !S::PLAIN => _ = typeset(self.source, driver.rom(), 0, scratch),
+            _ => {}
         }
     }
 

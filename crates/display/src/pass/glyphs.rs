@@ -27,7 +27,7 @@ impl<'a, S: Source> Pass<'a, S> {
             typesetter.run_into(0, count, wanted, &mut palette);
             let shown = display.shown.as_mut().get_mut(..cells).unwrap_or_default();
             let (layout, counters) = (&self.layout, &display.counters);
-            let mut market = Market { driver, layout, counters, scratch: self.wanted.as_mut() };
+            let mut market = Market { driver, layout, counters, scratch: self.scratch.as_mut() };
             slots.assign(palette.glyphs(), count, shown, &mut market);
         }
         if slots.redefines_any() { Stage::Vacate } else { Stage::Upload }
@@ -50,7 +50,7 @@ impl<'a, S: Source> Pass<'a, S> {
                 if !core::mem::replace(&mut display.planned, true) {
                     (_, *walk) = chart.route(*counter, &prices.opening, &prices);
                 }
-                if !walk.seek(&chart, *counter, &prices) {
+                if walk.seek(&chart, *counter, &prices) == 0 {
                     return None;
                 }
             }

@@ -18,11 +18,11 @@ const GLYPHS: usize = 2;
 /// A [`Display`] with what it needs during one update.
 #[repr(C)]
 pub(crate) struct Pass<'a, S: Source> {
-    /// Whether `wanted` is that of the present stage.
+    /// Whether `scratch` is that of the present stage.
     ready: bool,
     /// The controller that the driver was last told of in this update.
     selected: u8,
-    /// The cell at the address counter, and how many more cells of the lap follow it directly.
+    /// The cell at the address counter, and how many cells are to be written from there on.
     /// With no room, the next move has to be planned.
     cell: usize,
     room: usize,
@@ -30,8 +30,8 @@ pub(crate) struct Pass<'a, S: Source> {
     pub display: &'a mut Display<S>,
     source: &'a S,
     now: u32,
-    /// The codes that the cells should have at the end of the stage.
-    wanted: S::Codes,
+    /// The codes that the cells should have at the end of the stage, if they are nowhere else.
+    scratch: S::Codes,
 }
 
 impl<'a, S: Source> Pass<'a, S> {
@@ -89,20 +89,17 @@ impl<'a, S: Source> Pass<'a, S> {
             display,
             source,
             now,
-            wanted: S::Codes::ZEROED,
+            scratch: S::Codes::ZEROED,
         }
     }
 
     /// The next op, with the shadow changed as if it had been sent.
     #[inline(always)]
     pub fn next<D: Driver>(&mut self, driver: &D) -> Option<Op<'a>> {
-        if self.room != 0
-            && self.wanted.as_ref().get(self.cell) != self.display.shown.as_ref().get(self.cell)
-        {
-            return Some(self.write());
-        }
-        self.room = 0;
         loop {
+            if self.room != 0 {
+                return Some(self.write());
+            }
             match self.display.stage {
                 Stage::Idle => {
                     self.doubt_due_slices::<D>();
@@ -128,7 +125,7 @@ impl<'a, S: Source> Pass<'a, S> {
                     op => return op,
                 },
                 _ => match self.plan(driver) {
-                    cells::Move::Write => return Some(self.write()),
+                    cells::Move::Write => {}
                     cells::Move::Jump(position) => return Some(Op::Address(position)),
                     cells::Move::Clear => return Some(Op::Clear),
                     cells::Move::Select if Self::SPLIT => return Some(Op::Select(self.selected)),

@@ -22,14 +22,20 @@ impl Walk {
     }
 
     /// Goes on to the next position to write: one that is due, or one in a gap that is cheaper to
-    /// write than to jump. False at the end of the lap.
-    pub fn seek(&mut self, chart: &Chart<'_>, counter: u8, prices: &Prices) -> bool {
+    /// write than to jump. Gives how many to write from there on, or 0 at the end of the lap.
+    pub fn seek(&mut self, chart: &Chart<'_>, counter: u8, prices: &Prices) -> usize {
         let (at, left) = (usize::from(self.at), usize::from(self.left));
         let gap = chart.span(at, left, false);
-        if counter != self.at || chart.passage(at, gap, prices) >= prices.jump {
-            *self = Walk::new(chart.layout.after(at, gap), left.wrapping_sub(gap));
+        if gap >= left {
+            return 0;
         }
-        gap < left
+        let (start, left) = (chart.layout.after(at, gap), left - gap);
+        let run = chart.span(start, left, true);
+        if counter == self.at && chart.passage(at, gap, prices) < prices.jump {
+            return gap + run;
+        }
+        *self = Walk::new(start, left);
+        run
     }
 
     /// Passes a position that was written, and gives the next.

@@ -75,18 +75,13 @@ impl<Codes: Array<u8>> Slots<Codes> {
         self.wanted.as_ref().get(cell).copied().filter(|&code| bit(code) & self.redefined == 0)
     }
 
-    /// Gives `codes` the frame's codes. For `vacating` they are those `shown` instead, with a blank
-    /// for each that would turn into a third glyph during the uploads.
+    /// Gives `codes` those `shown`, with a blank for each that would turn into a third glyph
+    /// during the uploads.
     #[inline(never)]
-    pub fn aim(&self, vacating: bool, shown: &[u8], codes: &mut [u8]) {
+    pub fn vacate(&self, shown: &[u8], codes: &mut [u8]) {
         for ((code, &old), &new) in codes.iter_mut().zip(shown).zip(self.wanted.as_ref()) {
-            *code = if !vacating {
-                new
-            } else if old == UNKNOWN || bit(old) & self.redefined != 0 && old != new {
-                BLANK
-            } else {
-                old
-            };
+            let goes = old == UNKNOWN || bit(old) & self.redefined != 0 && old != new;
+            *code = if goes { BLANK } else { old };
         }
     }
 

@@ -3,6 +3,7 @@
 use dotpanel_compiler::{Condition, Panel, Role, Turner};
 use dotpanel_widgets::engine::{Key, probe};
 use dotpanel_widgets::menu;
+use dotpanel_widgets::menu::probe::Memory;
 use dotpanel_widgets::state::{Slot, State};
 
 use super::solve::holds;
@@ -37,7 +38,7 @@ pub enum Move {
 /// An item of a menu.
 #[derive(Clone)]
 pub struct Focus {
-    pub menu: Slot,
+    pub menu: Memory,
     /// The index of the item at each level.
     pub path: Vec<u16>,
     /// The words that open the submenus on the way.

@@ -84,12 +84,13 @@ impl Context<'_, '_> {
             self.stop_pointing();
         }
         self.offer_in(parts, Moment::Prepare);
+        let editing = editors && self.is_editing();
         self.end_edit_in(parts, Occasion::Drawing);
         if !self.session.fresh {
-            if timeouts {
-                self.watch_timeout();
+            let timed_out = timeouts && self.watch_timeout();
+            if editing || timed_out {
+                self.offer_in(parts, Moment::Prepare);
             }
-            self.offer_in(parts, Moment::Prepare);
         }
         let fresh = core::mem::take(&mut self.session.fresh);
         if fresh {
@@ -148,7 +149,8 @@ impl Context<'_, '_> {
     /// Blanks `area`.
     pub fn clear(&mut self, area: Area) {
         for row in area.row..area.row.saturating_add(area.height) {
-            self.cells(Area { row, ..area }).for_each(|index| self.frame.set(index, Cell::BLANK));
+            let cells = self.cells(Area { row, ..area });
+            self.frame.strip(cells).clear();
         }
     }
 
@@ -160,12 +162,9 @@ impl Context<'_, '_> {
     /// Prints `text` in the top row of `area`, from its column `start`, clipped at both ends.
     pub fn print(&mut self, text: &dyn Print, area: Area, start: isize) {
         let cells = self.cells(area);
-        let mut index = cells.start.wrapping_add_signed(start);
-        let frame = &mut *self.frame;
-        text.print(self.state, &mut |cell| {
-            if cells.contains(&index) {
-                frame.set(index, cell);
-            }
+        let (mut strip, mut index) = (self.frame.strip(cells), start.cast_unsigned());
+        text.print(self.state, &mut move |cell| {
+            strip.set(index, cell);
             index = index.wrapping_add(1);
         });
     }

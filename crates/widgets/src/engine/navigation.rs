@@ -76,10 +76,11 @@ impl<'a> Context<'a, '_> {
     }
 
     /// Goes home if the screen has had no input for too long, or else asks to be called then.
-    pub(super) fn watch_timeout(&mut self) {
+    /// Returns whether it went.
+    pub(super) fn watch_timeout(&mut self) -> bool {
         let timeout = self.screen().map_or(0, |screen| screen.timeout_ms);
         if timeout == 0 || !self.session.waiting {
-            return;
+            return false;
         }
         let idle = self.now().wrapping_sub(self.session.idle_since);
         if idle < timeout {
@@ -89,6 +90,7 @@ impl<'a> Context<'a, '_> {
             self.end_edit(Occasion::TimedOut);
             self.home();
         }
+        idle >= timeout
     }
 
     fn is_open(&self, index: u16) -> bool {

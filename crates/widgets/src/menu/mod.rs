@@ -1,6 +1,7 @@
 //! A scrolling list of items, with submenus.
 
 mod extras;
+mod flat;
 mod items;
 mod page;
 #[doc(hidden)]
@@ -10,6 +11,7 @@ mod styled;
 
 use dotpanel_frame::{Area, Cell};
 pub use extras::{Enabled, Gated, Scrolling, ScrollingEach, Setting, Valued};
+pub use flat::Flat;
 pub use items::{Button, Command, Each, Edit, Guarded, Item, Submenu};
 pub use page::Page;
 use page::Position;

@@ -74,8 +74,14 @@ impl TextVar {
 
 impl Print for TextVar {
     fn print(&self, state: &[i32], out: &mut dyn Sink) {
-        for index in 0..self.len(state) {
-            out.put(self.cell(state, index));
+        let words = state.get(usize::from(self.slot.0) + 1..).unwrap_or_default();
+        let mut left = self.len(state);
+        for word in words {
+            let Some(rest) = left.checked_sub(1) else { return };
+            out.put(Cell::from_bits(*word as u16));
+            let Some(rest) = rest.checked_sub(1) else { return };
+            out.put(Cell::from_bits((word >> 16) as u16));
+            left = rest;
         }
     }
 }

@@ -34,18 +34,18 @@ impl Print for Text<'_> {
 
 impl Text<'_> {
     pub(crate) fn write(&self, out: &mut dyn Sink) {
-        let (mut index, mut pending, mut bits) = (0, 0u8, 0u16);
-        while let Some(byte) = self.0.get(index) {
+        let mut index = 0;
+        let mut next = || {
             index += 1;
-            (pending, bits) = match (pending, byte) {
-                (0, ESCAPE) => (2, 0),
-                (0, WIDE..) => (1, u16::from(byte ^ WIDE)),
-                (0, _) => (0, u16::from(byte)),
-                _ => (pending - 1, bits << 8 | u16::from(byte)),
-            };
-            if pending == 0 {
-                out.put(Cell::from_bits(bits));
+            self.0.get(index - 1)
+        };
+        while let Some(mut low) = next() {
+            let mut high = 0;
+            if low >= WIDE {
+                high = if low == ESCAPE { next().unwrap_or(0) } else { low ^ WIDE };
+                low = next().unwrap_or(0);
             }
+            out.put(Cell::from_bits(u16::from_be_bytes([high, low])));
         }
     }
 }

@@ -5,9 +5,10 @@ mod rows;
 
 use dotpanel_frame::Area;
 use dotpanel_widgets::engine::Key;
+use dotpanel_widgets::menu::probe::Memory;
 use dotpanel_widgets::menu::{self, EDIT_MARK, FOCUS_MARK, Scroll};
 use dotpanel_widgets::widget::{Placed, Widget};
-use items::{Page, Role};
+use items::{Item, Page, Role};
 use rows::Site;
 
 use super::{Axis, Boxed, Element, Placements};
@@ -129,12 +130,31 @@ fn titles<'a>(
 }
 
 impl<'a> Menu<'a> {
+    /// Whether it has no style of its own, and each item is always one row that opens no page.
+    fn is_flat(&self, compiler: &Compiler<'a>) -> bool {
+        let styled = self.look.style != Style::Rows
+            || self.title.is_some()
+            || self.marks
+            || self.scroll_ms.is_some()
+            || !compiler.theme.has_usual_marks();
+        let is_one_row = |item: &Item<'_>| {
+            item.visible.is_none() && matches!(item.role, Role::Button(..) | Role::Edit(_))
+        };
+        !styled && self.page.0.iter().all(is_one_row)
+    }
+
     fn build(&self, compiler: &mut Compiler<'a>, area: Area) -> Built<&'a dyn Widget> {
         let arena = compiler.arena;
-        let memory = compiler.memory.take(menu::Menu::words(self.page.levels()).into());
+        let flat = self.is_flat(compiler);
+        let words = if flat { 1 } else { menu::Menu::words(self.page.levels()) };
+        let memory = compiler.memory.take(words.into());
         // A key must redraw it even if it shows no variable.
         compiler.watch(memory);
-        compiler.atlas.cast(atlas::Role::Menu(memory));
+        compiler.atlas.cast(atlas::Role::Menu(if flat {
+            Memory::Flat(memory)
+        } else {
+            Memory::Levels(memory)
+        }));
         let (paged, titled) = (self.look.style != Style::Rows, u8::from(self.title.is_some()));
         let rows = area.height.saturating_sub(titled);
         if let Some(title) = self.title.as_ref().filter(|_| rows == 0) {
@@ -164,14 +184,14 @@ impl<'a> Menu<'a> {
             shown,
             focus: memory.plus(1),
         };
-        let plain = build!(menu::Menu {
-            page: self.page.build(compiler, site, self.title.as_ref()),
-            wrap: self.wrap,
-            memory: memory
-        });
+        let page = self.page.build(compiler, site, self.title.as_ref());
         let ((focus, edit), _) =
             compiler.apart(|it| (it.mark(|theme| &theme.focus), it.mark(|theme| &theme.edit)));
         compiler.show(Demand::Among([focus, edit].into(), [].into(), 1));
+        if flat {
+            return build!(in arena, menu::Flat { page: page, wrap: self.wrap, memory: memory });
+        }
+        let plain = build!(menu::Menu { page: page, wrap: self.wrap, memory: memory });
         if window == area && !paged && scroll.is_none() && (focus, edit) == (FOCUS_MARK, EDIT_MARK)
         {
             let Built { value, code } = plain;

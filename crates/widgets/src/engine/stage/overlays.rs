@@ -48,16 +48,18 @@ pub struct Overlay<'a> {
 pub struct Overlays<'a> {
     /// The overlays.
     pub all: &'a [Overlay<'a>],
-    /// [`Overlays::WORDS`] words, each with a screen's index plus one, or 0: the overlay drawn over
-    /// the whole display, the one drawn over some rows, and the one that has the keys.
+    /// [`Overlays::WORDS`] words. Three have a screen's index plus one, or 0: the overlay drawn
+    /// over the whole display, the one drawn over some rows, and the one that has the keys.
     pub memory: Slot,
 }
 
 impl Overlays<'_> {
     /// The words that they take together.
-    pub const WORDS: u16 = 3;
+    pub const WORDS: u16 = 4;
     /// Which of them names the overlay that has the keys.
     pub const CAPTOR: u16 = 2;
+    /// Which is 0 while none is open and none has left a trace, so that there is nothing to do.
+    const BUSY: u16 = 3;
 }
 
 /// An overlay that is open.
@@ -129,6 +131,7 @@ impl Overlays<'_> {
         }
         // The firmware may have slept since the last tick, so the next one starts the time-out.
         context.state.put(screen.memory, (latest | UNTIMED).saturating_add(2));
+        context.state.put(self.memory.plus(Overlays::BUSY), 1);
         context.state.touch(u32::MAX);
     }
 
@@ -197,6 +200,9 @@ impl Overlays<'_> {
         let new = context.state.word(self.memory.plus(1)) != Open::tag(strip);
         context.state.put(self.memory.plus(1), Open::tag(strip));
         context.appeared = false;
+        let traces = |word| context.state.word(self.memory.plus(word)) != 0;
+        let busy = (0..Overlays::BUSY).any(traces) || self.top(context, &|_| true).is_some();
+        context.state.put(self.memory.plus(Overlays::BUSY), busy.into());
         if let Some(open) = strip {
             open.draw(context, new);
         }
@@ -236,6 +242,18 @@ impl Overlays<'_> {
 
 impl Service for Overlays<'_> {
     fn serve(&self, context: &mut Context<'_, '_>, moment: Moment) -> bool {
+        let busy = context.state.word(self.memory.plus(Overlays::BUSY)) != 0;
+        (busy || matches!(moment, Moment::Open(_) | Moment::Close(_))) && self.act(context, moment)
+    }
+
+    fn captor(&self, state: &[i32]) -> Option<u16> {
+        (state.word(self.memory.plus(Overlays::CAPTOR)) as u16).checked_sub(1)
+    }
+}
+
+impl Overlays<'_> {
+    #[inline(never)]
+    fn act(&self, context: &mut Context<'_, '_>, moment: Moment) -> bool {
         match moment {
             Moment::Prepare => return self.prepare(context),
             Moment::Cover => return self.cover(context),
@@ -268,9 +286,5 @@ impl Service for Overlays<'_> {
             }
         }
         false
-    }
-
-    fn captor(&self, state: &[i32]) -> Option<u16> {
-        (state.word(self.memory.plus(Overlays::CAPTOR)) as u16).checked_sub(1)
     }
 }

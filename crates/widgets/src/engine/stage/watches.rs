@@ -32,20 +32,42 @@ impl Service for Watches<'_> {
         let (mut ran, screen) = (false, context.session.screen);
         // What ends comes before what begins, so one screen is left before the next is entered.
         for rising in [false, true] {
-            for (index, watch) in self.all.iter().enumerate() {
-                let (slot, bit) = (self.memory.plus((index >> 5) as u16), 1 << (index & 31));
-                let word = context.state.word(slot);
-                if (word & bit == 0) == rising && watch.when.holds(context.state) == rising {
-                    context.state.put(slot, word ^ bit);
-                    if rising { watch.rise } else { watch.fall }.run(context, None);
-                    ran = true;
-                }
+            let mut from = 0;
+            while let Some((index, watch)) = self.next_change(context.state, from, rising) {
+                let slot = self.slot(index);
+                context.state.put(slot, context.state.word(slot) ^ 1 << (index & 31));
+                if rising { watch.rise } else { watch.fall }.run(context, None);
                 if context.session.screen != screen {
                     return true;
                 }
+                (ran, from) = (true, index + 1);
             }
         }
         ran
+    }
+}
+
+impl<'a> Watches<'a> {
+    /// The word with the bit of the watch `index`.
+    fn slot(&self, index: usize) -> Slot {
+        self.memory.plus((index >> 5) as u16)
+    }
+
+    /// The first watch at or after `from` whose condition has changed to `holds`.
+    #[inline(never)]
+    fn next_change(&self, state: &[i32], from: usize, holds: bool) -> Option<(usize, &Watch<'a>)> {
+        let mut index = from;
+        while index < self.all.len() {
+            let word = state.word(self.slot(index)).cast_unsigned();
+            let candidates = if holds { !word } else { word } >> (index & 31);
+            if candidates == 0 {
+                index |= 31;
+            } else if candidates & 1 != 0 && self.all[index].when.holds(state) == holds {
+                return Some((index, &self.all[index]));
+            }
+            index = index.checked_add(1)?;
+        }
+        None
     }
 }
 
