@@ -102,6 +102,7 @@ fn beep<'a>(compiler: &mut Compiler<'a>, node: &Node, _: Origin) -> Option<Built
         fields.optional(compiler, "ms", |compiler, node| compiler.whole(node, 1..=MAX_BEEP_MS));
     let hz = fields.optional(compiler, "hz", |compiler, node| compiler.whole(node, 20..=20_000u16));
     compiler.stage.messages += 1;
+    compiler.has_beeps = true;
     Some(build!(in compiler.arena, action::Beep { ms: ms.unwrap_or(100), hz: hz.unwrap_or(2000) }))
 }
 

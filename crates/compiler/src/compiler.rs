@@ -164,6 +164,8 @@ pub(crate) struct Compiler<'a> {
     pub burst: usize,
     /// Whether an editor has been built.
     pub has_editors: bool,
+    /// Whether a `Beep` has been read.
+    pub has_beeps: bool,
     /// The event of the last `Emit` that was read.
     pub last_event: u16,
     /// The bits of the variables that the widget being built shows.
@@ -215,6 +217,7 @@ impl<'a> Compiler<'a> {
             settings: Settings::default(),
             burst: 1,
             has_editors: false,
+            has_beeps: false,
             last_event: 0,
             watches: 0,
             watched: Vec::new(),

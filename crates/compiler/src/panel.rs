@@ -68,6 +68,7 @@ pub struct Panel<'a> {
     pub event_queue: usize,
     pub(crate) arrays: Vec<Array>,
     pub(crate) has_editors: bool,
+    pub(crate) has_beeps: bool,
     /// The parts of each screen and overlay.
     #[doc(hidden)]
     pub atlas: Vec<crate::Part>,
@@ -170,6 +171,7 @@ impl<'a> Compiler<'a> {
             events: self.events.clone(),
             event_queue: queue.map_or(usual_queue.min(MAX_QUEUE.into()), usize::from),
             has_editors: self.has_editors,
+            has_beeps: self.has_beeps,
             atlas: std::mem::take(&mut self.atlas.screens),
             tree_code: tree.code,
             widgets_api: self.widgets_api(),

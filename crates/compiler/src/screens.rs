@@ -89,7 +89,8 @@ impl<'a> Compiler<'a> {
         self.memory.next_screen();
         self.repertoire.next_screen();
         let first = self.memory.used();
-        let memory = self.memory.take(1);
+        // The first word is for the screen beneath, which the only screen cannot have.
+        let memory = self.memory.take(usize::from(self.screen_names.entries.len() > 1));
         let (body, area) = (body?, self.size.area());
         let body = self.charted(Role::Screen(index), |compiler| {
             compiler.scene(index, fields.head, area, |it| it.group(&*body, area))

@@ -1,6 +1,6 @@
 //! What is known of the glass between updates.
 
-use dotpanel_frame::{Array, GlyphArray, Revision, Source};
+use dotpanel_frame::{Array, Changes, GlyphArray, Revision, Source};
 
 use crate::budget::Debt;
 use crate::plan::Walk;
@@ -30,8 +30,8 @@ pub struct Display<S: Source> {
     pub(crate) stage: Stage,
     /// The next step of the op in hand.
     pub(crate) step: u8,
-    /// The frame has changed since the pass began.
-    pub(crate) changed: bool,
+    /// Where the frame has changed since the pass began.
+    pub(crate) changed: Changes,
     /// A transfer was begun and is not known to have arrived.
     pub(crate) in_flight: bool,
     /// Whether `walk` is that of the present stage and controller.
@@ -57,7 +57,7 @@ impl<S: Source> Display<S> {
         Display {
             stage: Stage::Reset(Reset::Start),
             step: 0,
-            changed: false,
+            changed: Changes::NONE,
             in_flight: false,
             planned: false,
             controller: 0,
@@ -76,7 +76,7 @@ impl<S: Source> Display<S> {
     #[inline]
     pub fn is_due(&mut self, source: &S, now: u32) -> bool {
         self.changed |= source.frame().changed_since(&mut self.seen);
-        !self.is_settled() || self.timetable.due_in(now) == Some(0)
+        !self.is_settled() || self.timetable.is_due(now)
     }
 
     /// Makes an update due although the frame is the same; see [`Driver::has_news`].
@@ -84,13 +84,16 @@ impl<S: Source> Display<S> {
     /// [`Driver::has_news`]: crate::Driver::has_news
     #[inline]
     pub fn touch(&mut self) {
-        self.changed = true;
+        self.changed = Changes::ALL;
     }
 
     /// Whether the last frame given is on the glass, with nothing left to send or to wait for.
     #[inline]
     pub fn is_settled(&self) -> bool {
-        self.stage == Stage::Idle && !(self.changed | self.in_flight) && self.debt.ns == 0
+        self.stage == Stage::Idle
+            && self.changed == Changes::NONE
+            && !self.in_flight
+            && self.debt.ns == 0
     }
 
     /// Milliseconds until an update is due even if the frame stays the same; `None` for never.

@@ -58,6 +58,13 @@ impl Timetable {
         (within != 0 && !self.paused).then_some(if ahead > within { 0 } else { ahead })
     }
 
+    /// Whether the next slice is due.
+    #[inline(always)]
+    pub fn is_due(&self, now: u32) -> bool {
+        let within = self.repair.within_ms;
+        self.due.wrapping_sub(now).wrapping_sub(1) >= within && within != 0 && !self.paused
+    }
+
     /// Starts a round at `now`.
     pub fn restart(&mut self, now: u32) {
         (self.due, self.slice) = (now, 0);
@@ -71,7 +78,7 @@ impl Timetable {
 
     /// The number of a slice that is due, in a round that ends with slice `last`.
     pub fn take_slice(&mut self, now: u32, last: u8) -> Option<u8> {
-        if self.due_in(now) != Some(0) {
+        if !self.is_due(now) {
             return None;
         }
         let (slice, within) = (self.slice, self.repair.within_ms);

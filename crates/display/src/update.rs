@@ -103,7 +103,9 @@ impl<'a, S: Source, L: Limit> Update<'a, S, L> {
         }
         self.slept_ns = ns.min(LONGEST_WAIT_NS);
         self.limit.spend(self.slept_ns);
-        self.fresh = false;
+        if L::COUNTS {
+            self.fresh = false;
+        }
         (ns != 0).then_some(Action::Wait(self.slept_ns))
     }
 

@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use crate::{Appearance, Cell, Glyph, Size};
+use crate::{Appearance, Cell, Changes, Glyph, Revision, Size, Strip};
 
 /// Dots that a widget made while drawing, such as the end of a bar.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,66 +22,17 @@ impl Shape {
 /// The mark in a stored shape's first row for [`Shape::solid`].
 const SOLID: u8 = 0x80;
 
-/// Consecutive cells of a frame.
-#[derive(Debug)]
-pub struct Strip<'a> {
-    low: &'a mut [u8],
-    high: &'a mut [u8],
-}
-
-impl Strip<'_> {
-    /// Changes the cell at `index` within the strip. Past its end, nothing happens.
-    #[inline(always)]
-    pub fn set(&mut self, index: usize, cell: Cell) {
-        let Some(place) = self.low.get_mut(index) else { return };
-        let [low, high] = cell.bits().to_le_bytes();
-        *place = low;
-        match self.high.get_mut(index) {
-            Some(byte) => *byte = high,
-            None if high == 0 => {}
-            None => *place = b'?',
-        }
-    }
-
-    /// Blanks every cell.
-    #[inline]
-    pub fn clear(&mut self) {
-        let mut high = self.high.iter_mut();
-        for low in &mut *self.low {
-            // The comparison keeps the loop from becoming a call of the general `memset`.
-            if *low != b' ' {
-                *low = b' ';
-            }
-            if let Some(high) = high.next() {
-                *high = 0;
-            }
-        }
-    }
-}
-
-/// What a display last saw of a frame; see [`Frame::changed_since`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Revision {
-    address: usize,
-    count: usize,
-}
-
-impl Revision {
-    /// Older than every frame.
-    pub const NEVER: Revision = Revision { address: 0, count: 0 };
-}
-
 /// Cells in reading order, the shapes that they use, and the [`Appearance`].
 ///
 /// An owned frame is a `Frame<[u8; N]>`, and a reference to it coerces to `&Frame`. The bytes hold
 /// the low half of each cell, then the high halves, then the shapes. A frame that shows only ASCII
 /// has the first part alone, and so takes one byte for each cell.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 #[repr(C)]
 pub struct Frame<Bytes: ?Sized = [u8]> {
     size: Size,
     cells: u8,
-    unseen: core::cell::Cell<bool>,
+    unseen: core::cell::Cell<Changes>,
     revision: core::cell::Cell<u16>,
     appearance: Appearance,
     bytes: Bytes,
@@ -99,11 +50,19 @@ impl<const N: usize> Frame<[u8; N]> {
         Frame {
             size,
             cells: cell as u8,
-            unseen: core::cell::Cell::new(true),
+            unseen: core::cell::Cell::new(Changes::ALL),
             revision: core::cell::Cell::new(0),
             appearance: Appearance::DEFAULT,
             bytes,
         }
+    }
+}
+
+impl<Bytes: Clone> Clone for Frame<Bytes> {
+    /// No display has seen any of the copy.
+    fn clone(&self) -> Self {
+        let (unseen, revision) = (Changes::ALL.into(), self.revision.clone());
+        Frame { unseen, revision, bytes: self.bytes.clone(), ..*self }
     }
 }
 
@@ -135,18 +94,20 @@ impl Frame {
 
     /// Changes the cell at `index` in reading order. Past the end, nothing happens.
     pub fn set(&mut self, index: usize, cell: Cell) {
-        self.strip(0..usize::MAX).set(index, cell);
+        self.strip(index..index.wrapping_add(1)).set(0, cell);
     }
 
     /// Those of `cells` that the frame has, to change them.
     #[inline]
     pub fn strip(&mut self, cells: Range<usize>) -> Strip<'_> {
-        self.unseen.set(true);
-        let (low, high) = self.bytes.split_at_mut_checked(self.cells.into()).unwrap_or_default();
-        let end = cells.end.min(low.len());
-        Strip {
-            low: low.get_mut(cells.start..end).unwrap_or_default(),
-            high: high.get_mut(cells.start..).unwrap_or_default(),
+        let (first, end) = (cells.start, cells.end.min(self.cells.into()));
+        match self.bytes.split_at_mut_checked(self.cells.into()) {
+            Some((low, high)) if first < end => {
+                *self.unseen.get_mut() |= Changes::of(first..end);
+                let skipped = first.min(high.len());
+                Strip { low: &mut low[first..end], high: &mut high[skipped..] }
+            }
+            _ => Strip::default(),
         }
     }
 
@@ -177,27 +138,37 @@ impl Frame {
 
     /// Changes the light, the contrast or the cursor.
     pub fn appearance_mut(&mut self) -> &mut Appearance {
-        self.unseen.set(true);
+        *self.unseen.get_mut() |= Changes::FIRST;
         &mut self.appearance
     }
 
-    /// Whether this may be another picture than at `seen`, which is then brought up to date.
+    /// Where this may be another picture than at `seen`, which is then brought up to date.
     /// Several displays can follow one frame, and one display several frames.
-    pub fn changed_since(&self, seen: &mut Revision) -> bool {
-        let unseen = self.unseen.replace(false);
-        let count = self.revision.get().wrapping_add(u16::from(unseen));
-        self.revision.set(count);
-        let current = Revision { address: core::ptr::from_ref(self).addr(), count: count.into() };
-        unseen | (core::mem::replace(seen, current) != current)
+    #[inline]
+    pub fn changed_since(&self, seen: &mut Revision) -> Changes {
+        let revision = || Revision::new(core::ptr::from_ref(self).addr(), self.revision.get());
+        let (unseen, up_to_date) = (self.unseen.get(), *seen == revision());
+        if unseen == Changes::NONE && up_to_date {
+            return Changes::NONE;
+        }
+        self.unseen.set(Changes::NONE);
+        if unseen != Changes::NONE {
+            self.revision.update(|count| count.wrapping_add(1));
+        }
+        *seen = revision();
+        if up_to_date { unseen } else { Changes::ALL }
     }
 
     /// Copies to `codes` the [`Cell::common_code`]s from the cell `first` on, and returns how many
     /// it copied. It may stop early, and does so at the first cell that has none.
     #[inline(never)]
     pub(crate) fn copy_common(&self, first: usize, codes: &mut [u8]) -> usize {
-        let low = self.low_bytes().get(first..).unwrap_or_default();
-        let high = self.bytes.get(usize::from(self.cells) + first..).unwrap_or_default();
-        let len = codes.len().min(low.len()).min(high.len());
+        let cells = usize::from(self.cells);
+        if first >= cells || self.bytes.len() < 2 * cells {
+            return 0;
+        }
+        let (low, high) = (&self.bytes[first..cells], &self.bytes[cells + first..2 * cells]);
+        let len = codes.len().min(low.len());
         let mut index = 0;
         while index < len && high[index] == 0 && Cell::ascii(low[index]).common_code().is_some() {
             codes[index] = low[index];
@@ -206,9 +177,14 @@ impl Frame {
         index
     }
 
-    /// The low half of every cell, which is all there is to a [plain](crate::Source::PLAIN) one.
-    #[inline]
-    pub fn low_bytes(&self) -> &[u8] {
+    /// The code of the cell at `index` of a [plain](crate::Source::PLAIN) frame, which has it.
+    #[inline(always)]
+    pub fn plain_code(&self, index: usize) -> Option<u8> {
+        self.bytes.get(index).copied()
+    }
+
+    /// The low half of every cell.
+    pub(crate) fn low_bytes(&self) -> &[u8] {
         self.bytes.get(..usize::from(self.cells)).unwrap_or(&[])
     }
 

@@ -7,6 +7,7 @@
 
 mod appearance;
 mod cell;
+mod changes;
 mod flash;
 mod font;
 mod frame;
@@ -15,17 +16,20 @@ mod glyph;
 pub mod rom;
 mod source;
 mod spelling;
+mod strip;
 pub mod typeface;
 mod typeset;
 
 pub use appearance::{Appearance, Colour, Cursor};
 pub use cell::Cell;
+pub use changes::{Changes, Revision};
 pub use flash::Flash;
 pub use font::{Font, Letter};
-pub use frame::{Frame, Revision, Shape, Strip};
+pub use frame::{Frame, Shape};
 pub use geometry::{Area, Size};
 pub use glyph::Glyph;
 pub use rom::Rom;
 pub use source::{Array, GlyphArray, Source};
 pub use spelling::Spelling;
+pub use strip::Strip;
 pub use typeset::{MAX_SLOTS, Palette, Typesetter, typeset};

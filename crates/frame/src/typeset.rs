@@ -10,22 +10,35 @@ pub const MAX_SLOTS: usize = 8;
 pub struct Palette {
     glyphs: [Glyph; MAX_SLOTS],
     len: u8,
+    crowded: bool,
 }
 
 impl Palette {
     /// No glyphs.
-    pub const EMPTY: Palette = Palette { glyphs: [Glyph::BLANK; MAX_SLOTS], len: 0 };
+    pub const EMPTY: Palette =
+        Palette { glyphs: [Glyph::BLANK; MAX_SLOTS], len: 0, crowded: false };
 
     /// The glyphs, in the order of their codes.
     pub fn glyphs(&self) -> &[Glyph] {
         self.glyphs.get(..usize::from(self.len)).unwrap_or(&[])
     }
 
+    /// Empties it.
+    pub fn clear(&mut self) {
+        (self.len, self.crowded) = (0, false);
+    }
+
+    /// Whether there were more glyphs than slots.
+    pub fn is_crowded(&self) -> bool {
+        self.crowded
+    }
+
     fn code(&mut self, glyph: Glyph, slots: u8) -> Option<u8> {
         if let Some(index) = self.glyphs().iter().position(|&other| other == glyph) {
             return Some(index as u8);
         }
-        if self.len >= slots {
+        if self.len >= slots.min(MAX_SLOTS as u8) {
+            self.crowded = true;
             return None;
         }
         *self.glyphs.get_mut(usize::from(self.len))? = glyph;
@@ -45,15 +58,6 @@ enum Rank {
 }
 
 const ALL_RANKS: u8 = 0xF;
-
-/// One pass over a frame, which gives codes to the cells that need no glyph or one of `ranks`.
-struct Round<'a> {
-    ranks: u8,
-    slots: u8,
-    /// Whether a glyph has found no slot.
-    crowded: bool,
-    palette: &'a mut Palette,
-}
 
 /// A glyph that a cell would like.
 struct Wish {
@@ -103,16 +107,16 @@ impl Typesetter<'_> {
     /// [`Typesetter::run`] into an empty `palette`, which saves a copy on the stack.
     #[inline(never)]
     pub fn run_into(&self, first: usize, slots: u8, codes: &mut [u8], palette: &mut Palette) {
-        let mut round = Round { ranks: ALL_RANKS, slots, crowded: false, palette };
+        let mut ranks = ALL_RANKS;
         loop {
-            self.pass(first, codes, &mut round);
+            self.pass(first, (ranks, slots), codes, palette);
             // As a rule every glyph finds a slot. Only if not do they have to queue by rank.
-            match round.ranks {
-                ALL_RANKS if round.crowded => {
-                    (round.ranks, round.palette.len) = (Rank::Block as u8, 0)
-                }
-                rank if rank < Rank::Shape as u8 => round.ranks <<= 1,
-                _ => return,
+            if ranks == ALL_RANKS && palette.crowded {
+                (ranks, palette.len) = (Rank::Block as u8, 0);
+            } else if ranks < Rank::Shape as u8 {
+                ranks <<= 1;
+            } else {
+                return;
             }
         }
     }
@@ -131,8 +135,15 @@ impl Typesetter<'_> {
         }
     }
 
-    #[inline(never)]
-    fn pass(&self, first: usize, mut codes: &mut [u8], round: &mut Round<'_>) {
+    /// Gives codes to the cells that need no glyph, or one of `ranks`.
+    #[inline(always)]
+    fn pass(
+        &self,
+        first: usize,
+        (ranks, slots): (u8, u8),
+        mut codes: &mut [u8],
+        palette: &mut Palette,
+    ) {
         let no_common_icon = self.font.first_icon() > Cell::ascii(b'z');
         // The last cell that was looked up, with its code, since a bar repeats one.
         let (mut index, mut last) = (first, None);
@@ -140,23 +151,18 @@ impl Typesetter<'_> {
             let common = if no_common_icon { self.frame.copy_common(index, codes) } else { 0 };
             let Some([code, rest @ ..]) = codes.get_mut(common..) else { return };
             let cell = self.frame.cell(index + common);
-            let known = last.filter(|&(other, _)| other == cell);
-            last = known.or_else(|| Some((cell, self.grant(cell, round)?)));
+            if last.is_none_or(|(other, _)| other != cell) {
+                last = match self.look_up(cell) {
+                    Ok(code) => Some((cell, code)),
+                    Err(wish) if wish.rank as u8 & ranks == 0 => None,
+                    Err(wish) => {
+                        let granted = palette.code(wish.glyph, slots);
+                        Some((cell, granted.unwrap_or_else(|| self.in_rom(wish.fallback).1)))
+                    }
+                };
+            }
             *code = last.map_or(*code, |(_, granted)| granted);
             (index, codes) = (index + common + 1, rest);
-        }
-    }
-
-    /// The code for `cell`, unless its turn is in another round.
-    #[inline(always)]
-    fn grant(&self, cell: Cell, round: &mut Round<'_>) -> Option<u8> {
-        match self.look_up(cell) {
-            Ok(code) => Some(code),
-            Err(wish) if wish.rank as u8 & round.ranks == 0 => None,
-            Err(wish) => round.palette.code(wish.glyph, round.slots).or_else(|| {
-                round.crowded = true;
-                Some(self.in_rom(wish.fallback).1)
-            }),
         }
     }
 

@@ -20,7 +20,7 @@ pub trait Runner {
     fn view(&self) -> View<'_>;
 
     /// Reads where the user is, and the state.
-    fn inspect<R>(&self, read: impl FnOnce(&Session<'_>, &[i32]) -> R) -> R;
+    fn inspect<R>(&self, read: impl FnOnce(&Session, &[i32]) -> R) -> R;
 }
 
 /// A picture of any size, as a display takes it.
@@ -65,7 +65,7 @@ const QUEUE: usize = u8::MAX as usize + 1;
 /// Runs a panel that was compiled into an arena.
 pub struct Interpreter<'a> {
     panel: &'a Panel<'a>,
-    engine: Box<Engine<'a, { Frame::MAX_BYTES }, QUEUE>>,
+    engine: Box<Engine<'a, { Frame::MAX_BYTES }, QUEUE, QUEUE, 1>>,
     state: Vec<i32>,
 }
 
@@ -100,7 +100,7 @@ impl Runner for Interpreter<'_> {
         View { frame: self.engine.frame(), font: &self.panel.font, rom: self.panel.rom }
     }
 
-    fn inspect<R>(&self, read: impl FnOnce(&Session<'_>, &[i32]) -> R) -> R {
+    fn inspect<R>(&self, read: impl FnOnce(&Session, &[i32]) -> R) -> R {
         read(self.engine.session(), &self.state)
     }
 }
@@ -120,7 +120,7 @@ impl<P: dotpanel::Panel> Runner for &mut Ui<P> {
         View::of(&**self)
     }
 
-    fn inspect<R>(&self, read: impl FnOnce(&Session<'_>, &[i32]) -> R) -> R {
+    fn inspect<R>(&self, read: impl FnOnce(&Session, &[i32]) -> R) -> R {
         read(self.engine().session(), P::state(self.vars()))
     }
 }

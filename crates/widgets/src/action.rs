@@ -131,7 +131,7 @@ pub struct Beep {
 
 impl Action for Beep {
     fn run(&self, context: &mut Context<'_, '_>, _: Option<u16>) {
-        context.post_once(Message::Beep { ms: self.ms, hz: self.hz });
+        context.post_beep(self.ms, self.hz);
     }
 }
 

@@ -6,6 +6,7 @@ mod variables;
 mod widgets;
 
 use dotpanel_frame::{Frame, MAX_SLOTS, Size};
+use dotpanel_widgets::engine::Parts;
 pub(crate) use names::variant_name;
 use names::{event_name, ident};
 use proc_macro2::TokenStream;
@@ -121,12 +122,15 @@ impl Panel<'_> {
         let editors = self.has_editors;
         // One more place holds the news of an overflow.
         let queue = self.event_queue + 1;
+        let has_details = self.has_beeps || self.events.iter().any(|event| event.with_row);
+        let details = if has_details { queue } else { 0 };
+        let attention = usize::from(Parts::of(self.tree, editors).need_attention());
         let defaults = &self.state
             [..self.state.iter().rposition(|&word| word != 0).map_or(0, |last| last + 1)];
         let (rom, start_screen) =
             (ident(self.rom.name()), ident(&variant_name(&self.screens[usize::from(start)])));
         quote! {
-            type Engine = rt::engine::Engine<'static, #bytes, #queue>;
+            type Engine = rt::engine::Engine<'static, #bytes, #queue, #details, #attention>;
             type Codes = [u8; #cells];
             type Glyphs = [frame::Glyph; #slots];
             const PLAIN: bool = #plain;

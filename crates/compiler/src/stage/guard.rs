@@ -95,6 +95,7 @@ impl<'a> Compiler<'a> {
                 .each_ref()
                 .map(|text| fitted(compiler.turn(&Condition::constant(true)), text, room));
             let format = build!(template::Decimal {
+                blank_width: 0u8,
                 decimals: 0u8,
                 plus: false,
                 zero_width: 0u8,

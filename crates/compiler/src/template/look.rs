@@ -81,6 +81,25 @@ impl Look {
         }
     }
 
+    /// The [`Decimal`] that prints the same, which is smaller and quicker than a nest of parts.
+    fn as_decimal(&self) -> Option<Decimal> {
+        let unpadded = |inner: &Look| inner.as_decimal().filter(|it| it.blank_width == 0);
+        match *self {
+            Look::Decimal(it) => Some(it),
+            Look::Digits(it @ Digits { radix: 10, hidden: 0, group: 0, prefix: 0, .. }) => {
+                (it.least == it.decimals + 1)
+                    .then_some(Decimal { plus: it.plus, ..Decimal::plain(it.decimals) })
+            }
+            Look::Fitted(ref inner, field) => unpadded(inner)
+                .filter(|it| it.field == u8::MAX && it.zero_width <= field)
+                .map(|it| Decimal { field, ..it }),
+            Look::Padded(ref inner, blank_width, Align::Right, Cell::BLANK) => {
+                unpadded(inner).map(|it| Decimal { blank_width, ..it })
+            }
+            _ => None,
+        }
+    }
+
     /// Builds it for the word in `var`.
     pub fn build<'a>(&self, compiler: &mut Compiler<'a>, var: Slot) -> BuiltPrint<'a> {
         let arena = compiler.arena;
@@ -98,28 +117,17 @@ impl Look {
                 let Built { value, code } = text(compiler, cells);
                 Built::<&dyn template::Print> { value: arena.alloc(value), code: quote!(&#code) }
             }
-            Look::Decimal(it) => field!(
+            _ if let Some(it) = self.as_decimal() => field!(
                 var,
                 build!(template::Decimal {
                     decimals: it.decimals,
                     plus: it.plus,
                     zero_width: it.zero_width,
+                    blank_width: it.blank_width,
                     field: it.field
                 })
             ),
-            Look::Digits(Digits {
-                radix: 10,
-                hidden: 0,
-                group: 0,
-                prefix: 0,
-                decimals,
-                least,
-                plus,
-                ..
-            }) if *least == decimals + 1 => {
-                Look::Decimal(Decimal { plus: *plus, ..Decimal::plain(*decimals) })
-                    .build(compiler, var)
-            }
+            Look::Decimal(_) => unreachable!("it is its own decimal"),
             Look::Digits(it) => field!(
                 var,
                 build!(template::Digits {

@@ -302,13 +302,20 @@ fn field<'a>(
     let limit = spec.precision.map_or(width, |precision| width.min(precision.into()));
     let (inner, usual): (BuiltPrint<'a>, Align) = match &variable.kind {
         Kind::Number(number) => {
+            let pads_itself = matches!((spec.fill, spec.align), (None, None | Some(Align::Right)));
             let format = build!(template::Decimal {
+                blank_width: if pads_itself { spec.width } else { 0 },
                 decimals: number.decimals,
                 plus: spec.plus,
                 zero_width: if spec.zeros { spec.width } else { 0 },
                 field: width as u8,
             });
-            (build!(in arena, template::Field { var: var, format: format }), Align::Right)
+            let number: BuiltPrint<'a> =
+                build!(in arena, template::Field { var: var, format: format });
+            if pads_itself {
+                return number;
+            }
+            (number, Align::Right)
         }
         Kind::Text { max } | Kind::List { max } => {
             compiler.repertoire.run_time_text = true;

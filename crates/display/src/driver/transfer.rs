@@ -10,13 +10,14 @@
 pub struct Transfer {
     wait_ns: u32,
     len: u8,
-    /// Where the first byte is: at the start of `bytes` or half-way, so a spill is never copied.
-    start: u8,
     channel: u8,
     closed: bool,
-    bytes: [u8; 2 * Transfer::MAX],
+    bytes: [u8; CAPACITY + SLACK],
 }
 
+const CAPACITY: usize = 2 * Transfer::MAX;
+/// Lets [`Transfer::push_some`] write all its bytes wherever it starts.
+const SLACK: usize = 3;
 const MAX: u8 = Transfer::MAX as u8;
 
 impl Transfer {
@@ -25,16 +26,24 @@ impl Transfer {
 
     /// No bytes and no wait.
     pub const fn new() -> Transfer {
-        let bytes = [0; 2 * Transfer::MAX];
-        Transfer { wait_ns: 0, len: 0, start: 0, channel: 0, closed: false, bytes }
+        let bytes = [0; CAPACITY + SLACK];
+        Transfer { wait_ns: 0, len: 0, channel: 0, closed: false, bytes }
     }
 
     /// Adds a byte.
     #[inline(never)]
     pub fn push(&mut self, byte: u8) {
-        let index = usize::from(self.start.wrapping_add(self.len)) % (2 * Transfer::MAX);
-        self.bytes[index] = byte;
+        self.bytes[usize::from(self.len) % CAPACITY] = byte;
         self.len = self.len.wrapping_add(1);
+    }
+
+    /// Adds the first `count` of four `bytes`, in little more time than one.
+    #[inline(always)]
+    pub fn push_some(&mut self, [a, b, c, d]: [u8; 4], count: u8) {
+        let end = usize::from(self.len) % CAPACITY;
+        self.len = self.len.wrapping_add(count);
+        (self.bytes[end], self.bytes[end + 1]) = (a, b);
+        (self.bytes[end + 2], self.bytes[end + 3]) = (c, d);
     }
 
     /// Adds several bytes.
@@ -66,8 +75,7 @@ impl Transfer {
 
     /// The bytes to send.
     pub fn bytes(&self) -> &[u8] {
-        let half = &self.bytes[usize::from(self.start & MAX)..];
-        &half[..usize::from(self.len.min(MAX))]
+        &self.bytes[..usize::from(self.len.min(MAX))]
     }
 
     /// The wait after the bytes, in nanoseconds.
@@ -95,7 +103,10 @@ impl Transfer {
     #[doc(hidden)]
     pub fn advance(&mut self) {
         self.len = self.len.saturating_sub(MAX);
-        self.start ^= MAX;
+        // `copy_within` would link the general `memmove`.
+        for index in 0..usize::from(self.len) {
+            self.bytes[index % Transfer::MAX] = self.bytes[index % Transfer::MAX + Transfer::MAX];
+        }
     }
 
     /// Opens an empty transfer again, and hands over its wait.

@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use dotpanel_frame::{Source, typeset};
+use dotpanel_frame::{Rom, Source};
 
 use super::{GLYPHS, Pass};
 use crate::display::{Stage, mark};
@@ -12,8 +12,8 @@ use crate::slots::Slots;
 use crate::{BLANK, Driver, LOST, Op, Prices, UNKNOWN};
 
 pub(super) enum Move {
-    /// Write at the address counter.
-    Write,
+    /// Nothing to send yet: write at the address counter if there is room, or else plan again.
+    Again,
     Jump(u8),
     Clear,
     Select,
@@ -22,8 +22,24 @@ pub(super) enum Move {
 
 /// Whether a clear may take a cell that shows `old`. One that is unknown may be right already.
 #[inline(always)]
-pub(crate) fn may_blank(old: u8, unchanged: bool) -> bool {
+fn may_blank(old: u8, unchanged: bool) -> bool {
     old == BLANK || !unchanged && old != UNKNOWN
+}
+
+/// The code that `cell` should have at the end of the pass.
+#[inline(always)]
+fn wanted<S: Source>(
+    source: &S,
+    rom: Option<&Rom>,
+    slots: Option<&Slots<S::Codes>>,
+    cell: usize,
+) -> u8 {
+    let code = match slots {
+        Some(slots) => slots.wanted.as_ref().get(cell).copied(),
+        None if S::PLAIN => source.frame().plain_code(cell),
+        None => rom.unwrap_or(source.rom()).encode(source.frame().cell(cell)),
+    };
+    code.unwrap_or(b'?')
 }
 
 impl<'a, S: Source> Pass<'a, S> {
@@ -44,36 +60,17 @@ impl<'a, S: Source> Pass<'a, S> {
 
     /// Writes the cell at the address counter.
     #[inline(always)]
-    pub(super) fn write(&mut self) -> Op<'a> {
+    pub(super) fn write(&mut self, driver: &impl Driver) -> Op<'a> {
         let (cell, controller) = (self.cell, self.controller());
         (self.cell, self.room) = (cell.wrapping_add(1), self.room.wrapping_sub(1));
         let display = &mut *self.display;
         display.counters[controller] = display.walk.step(&self.layout);
-        let slots = display.slots.as_ref().first();
-        let wanted = Self::wanted(self.source, slots, display.stage, &self.scratch).get(cell);
-        let (Some(shown), Some(&wanted)) = (display.shown.as_mut().get_mut(cell), wanted) else {
-            return Op::Write(BLANK);
-        };
-        *shown = match slots {
-            Some(slots) if display.stage == Stage::Vacate => slots.settled(cell).unwrap_or(wanted),
-            _ => wanted,
+        let Some(shown) = display.shown.as_mut().get_mut(cell) else { return Op::Write(BLANK) };
+        *shown = match display.slots.as_ref().first() {
+            Some(slots) if display.stage == Stage::Vacate => slots.while_vacating(cell, *shown),
+            slots => wanted(self.source, driver.rom(), slots, cell),
         };
         Op::Write(*shown)
-    }
-
-    /// The codes that the cells should have at the end of `stage`.
-    #[inline(always)]
-    fn wanted<'w>(
-        source: &'w S,
-        slots: Option<&'w Slots<S::Codes>>,
-        stage: Stage,
-        scratch: &'w S::Codes,
-    ) -> &'w [u8] {
-        match slots {
-            Some(slots) if stage != Stage::Vacate => slots.wanted.as_ref(),
-            None if S::PLAIN => source.frame().low_bytes(),
-            _ => scratch.as_ref(),
-        }
     }
 
     /// Finds the next move. At the start of a lap it first chooses the route.
@@ -89,7 +86,7 @@ impl<'a, S: Source> Pass<'a, S> {
         } else {
             self.follow_route(driver, controller, share)
         };
-        if Self::GLYPHS && !matches!(next, Move::EndOfLap) {
+        if Self::GLYPHS && (self.room != 0 || matches!(next, Move::Jump(_) | Move::Clear)) {
             self.display.counters[GLYPHS] = LOST;
         }
         next
@@ -103,65 +100,69 @@ impl<'a, S: Source> Pass<'a, S> {
         share: Range<usize>,
     ) -> Move {
         if !core::mem::replace(&mut self.ready, true) {
-            self.fill_scratch(driver);
+            self.mark_due(driver, false);
         }
-        let prices = driver.prices();
-        let display = &mut *self.display;
-        let counter = &mut display.counters[controller];
-        let slots = display.slots.as_ref().first();
-        let (Some(wanted), Some(shown)) = (
-            Self::wanted(self.source, slots, display.stage, &self.scratch).get(share.clone()),
-            display.shown.as_mut().get_mut(share.clone()),
-        ) else {
-            return Move::EndOfLap;
-        };
-        let chart = Chart { layout: &self.layout, wanted, shown };
-        if !core::mem::replace(&mut display.planned, true) {
+        let (prices, counter) = (driver.prices(), self.display.counters[controller]);
+        if !core::mem::replace(&mut self.display.planned, true) {
             let price;
-            (price, display.walk) = chart.route(*counter, &prices.opening, &prices);
-            let steady = match slots {
-                Some(slots) => slots.may_clear(controller),
-                None => wanted.iter().zip(&*shown).all(|(&new, &old)| may_blank(old, new == old)),
-            };
-            if steady {
-                // Once the glass is clear, no slot is left to vacate.
-                let vacating = Self::GLYPHS && display.stage == Stage::Vacate;
-                let after =
-                    Chart { wanted: if vacating { &[] } else { wanted }, shown: &[], ..chart };
+            (price, self.display.walk) = self.chart().route(counter, &prices.opening, &prices);
+            if self.may_clear(driver) {
+                self.mark_due(driver, true);
                 let home = if prices.after_clear.in_place < Prices::NEVER { 0 } else { LOST };
-                let (rest, walk) = after.route(home, &prices.after_clear, &prices);
-                if prices.clear.saturating_add(prices.carried(rest)) < prices.carried(price) {
-                    (display.walk, *counter) = (walk, home);
-                    mark(shown, 0, u8::MAX, BLANK);
-                    self.ready = !vacating;
-                    return Move::Clear;
+                let (rest, walk) = self.chart().route(home, &prices.after_clear, &prices);
+                if prices.clear.saturating_add(prices.carried(rest)) >= prices.carried(price) {
+                    self.ready = false;
+                    return Move::Again;
                 }
+                (self.display.walk, self.display.counters[controller]) = (walk, home);
+                mark(self.display.shown.as_mut(), share.start as u8, share.len() as u8, BLANK);
+                return Move::Clear;
             }
         }
-        let walk = &mut display.walk;
-        let count = walk.seek(&chart, *counter, &prices);
+        let chart = Chart { layout: &self.layout, marks: &self.marks.0 };
+        let count = self.display.walk.seek(&chart, counter, &prices);
         if count == 0 {
             return Move::EndOfLap;
         }
-        let (cell, room) = self.layout.locate(walk.at.into());
-        self.cell = if cell >= wanted.len() { OFF_GLASS } else { share.start + cell };
-        self.room = room.min(count);
-        if core::mem::replace(counter, walk.at) != walk.at {
-            Move::Jump(walk.at)
-        } else {
-            Move::Write
-        }
+        let at = self.display.walk.at;
+        let (cell, room) = self.layout.locate(at.into());
+        self.cell = if cell < share.len() { share.start + cell } else { OFF_GLASS };
+        (self.room, self.display.counters[controller]) = (room.min(count), at);
+        if counter == at { Move::Again } else { Move::Jump(at) }
     }
 
     #[inline(always)]
-    fn fill_scratch(&mut self, driver: &impl Driver) {
-        let (display, scratch) = (&*self.display, self.scratch.as_mut());
-        match display.slots.as_ref().first() {
-            Some(slots) if display.stage == Stage::Vacate => {
-                slots.vacate(display.shown.as_ref(), scratch)
+    fn chart(&self) -> Chart<'_> {
+        Chart { layout: &self.layout, marks: &self.marks.0 }
+    }
+
+    /// Marks the cells that the stage has to write, or would have to if the glass were `cleared`.
+    #[inline(never)]
+    fn mark_due(&mut self, driver: &impl Driver, cleared: bool) {
+        let (share, source, rom) = (self.share(), self.source, driver.rom());
+        let (shown, slots) = (self.display.shown.as_ref(), self.display.slots.as_ref().first());
+        let old = |cell| shown.get(cell).copied().filter(|_| !cleared).unwrap_or(BLANK);
+        let (first, cells) = (share.start, share.len());
+        match slots {
+            Some(slots) if self.display.stage == Stage::Vacate => {
+                let due = |cell| slots.must_vacate(first + cell, old(first + cell));
+                self.marks.set_slowly(&self.layout, cells, &due);
             }
-            None if !S::PLAIN => _ = typeset(self.source, driver.rom(), 0, scratch),
-            _ => {}
+            _ => self.marks.set(&self.layout, cells, |cell| {
+                wanted(source, rom, slots, first + cell) != old(first + cell)
+            }),
+        }
+    }
+
+    /// Whether a clear of the present controller is steady.
+    #[inline(always)]
+    fn may_clear(&self, driver: &impl Driver) -> bool {
+        match self.display.slots.as_ref().first() {
+            Some(slots) => slots.may_clear(self.controller()),
+            None => self.share().all(|cell| {
+                let old = self.display.shown.as_ref().get(cell).copied().unwrap_or(BLANK);
+                may_blank(old, wanted(self.source, driver.rom(), None, cell) == old)
+            }),
         }
     }
 
@@ -188,7 +189,7 @@ impl<'a, S: Source> Pass<'a, S> {
     pub(super) fn end_lap(&mut self) {
         let display = &mut *self.display;
         if Self::SPLIT && self.layout.second() != 0 && display.controller == 0 {
-            (display.controller, display.planned) = (1, false);
+            (display.controller, display.planned, self.ready) = (1, false, false);
             return;
         }
         let next = match display.stage {

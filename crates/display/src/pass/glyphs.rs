@@ -1,18 +1,17 @@
 //! The stages that deal with glyphs: giving them slots, and uploading them.
 
-use dotpanel_frame::{MAX_SLOTS, Palette, Source, Typesetter};
+use dotpanel_frame::{Changes, MAX_SLOTS, Palette, Source, Typesetter};
 
 use super::{GLYPHS, Pass};
 use crate::display::{Stage, mark};
-use crate::plan::Chart;
-use crate::slots::{self, Market, Marks};
+use crate::slots::{self, Market};
 use crate::{Driver, LOST, Op, UNKNOWN, Uploads};
 
 impl<'a, S: Source> Pass<'a, S> {
     /// Typesets a frame that can have glyphs, and gives the stage to start with. The codes are
     /// kept for the whole pass, since the slots fit this frame only.
     #[inline(never)]
-    pub(super) fn assign_slots<D: Driver>(&mut self, driver: &D) -> Stage {
+    pub(super) fn assign_slots<D: Driver>(&mut self, driver: &D, changes: Changes) -> Stage {
         let cells = self.cells();
         let display = &mut *self.display;
         let Some(slots) = display.slots.as_mut().first_mut() else { return Stage::Write };
@@ -23,12 +22,19 @@ impl<'a, S: Source> Pass<'a, S> {
             slots.assign_fixed(&typesetter, count);
         } else {
             let mut palette = Palette::EMPTY;
-            let wanted = slots.wanted.as_mut().get_mut(..cells).unwrap_or_default();
-            typesetter.run_into(0, count, wanted, &mut palette);
             let shown = display.shown.as_mut().get_mut(..cells).unwrap_or_default();
-            let (layout, counters) = (&self.layout, &display.counters);
-            let mut market = Market { driver, layout, counters, scratch: self.scratch.as_mut() };
-            slots.assign(palette.glyphs(), count, shown, &mut market);
+            if !slots.amend(&typesetter, changes, cells, &mut palette) {
+                palette.clear();
+                let wanted = slots.wanted.as_mut().get_mut(..cells).unwrap_or_default();
+                typesetter.run_into(0, count, wanted, &mut palette);
+                let (layout, counters) = (&self.layout, &display.counters);
+                let mut market = Market { driver, layout, counters, marks: &mut self.marks };
+                slots.assign(&palette, count, shown, &mut market);
+            }
+            slots.note_unchanged(shown, self.layout.second());
+            if D::UPLOADS == Uploads::Copied {
+                slots.forget_redefined(shown);
+            }
         }
         if slots.redefines_any() { Stage::Vacate } else { Stage::Upload }
     }
@@ -44,9 +50,7 @@ impl<'a, S: Source> Pass<'a, S> {
                 if !slots.any_stale() {
                     return None;
                 }
-                let (mut marks, prices) = (Marks::NEW, driver.prices());
-                marks.take_from(slots);
-                let chart = Chart { layout: &slots::LAYOUT, wanted: &marks.0, shown: &[] };
+                let (chart, prices) = (slots.stale_rows(), driver.prices());
                 if !core::mem::replace(&mut display.planned, true) {
                     (_, *walk) = chart.route(*counter, &prices.opening, &prices);
                 }

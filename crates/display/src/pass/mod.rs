@@ -3,10 +3,10 @@
 mod cells;
 mod glyphs;
 
-pub(crate) use cells::may_blank;
-use dotpanel_frame::{Array, MAX_SLOTS, Size, Source};
+use dotpanel_frame::{Array, Changes, MAX_SLOTS, Size, Source};
 
 use crate::display::{Stage, mark};
+use crate::plan::Marks;
 use crate::repair::SLICE_CELLS;
 use crate::{BLANK, Display, Driver, LOST, Layout, Op, Reset, UNKNOWN, Uploads};
 
@@ -18,7 +18,7 @@ const GLYPHS: usize = 2;
 /// A [`Display`] with what it needs during one update.
 #[repr(C)]
 pub(crate) struct Pass<'a, S: Source> {
-    /// Whether `scratch` is that of the present stage.
+    /// Whether `marks` are those of the present stage.
     ready: bool,
     /// The controller that the driver was last told of in this update.
     selected: u8,
@@ -30,8 +30,8 @@ pub(crate) struct Pass<'a, S: Source> {
     pub display: &'a mut Display<S>,
     source: &'a S,
     now: u32,
-    /// The codes that the cells should have at the end of the stage, if they are nowhere else.
-    scratch: S::Codes,
+    /// The positions of the present controller that have to be written.
+    marks: Marks,
 }
 
 impl<'a, S: Source> Pass<'a, S> {
@@ -74,6 +74,7 @@ impl<'a, S: Source> Pass<'a, S> {
             display.begin_reset(if resized { Reset::Start } else { Reset::Recover });
             mark(display.shown.as_mut(), 0, u8::MAX, if resized { BLANK } else { UNKNOWN });
             display.timetable.rest(now);
+            display.changed = Changes::ALL;
         }
         Some(layout)
     }
@@ -89,7 +90,7 @@ impl<'a, S: Source> Pass<'a, S> {
             display,
             source,
             now,
-            scratch: S::Codes::ZEROED,
+            marks: Marks::NONE,
         }
     }
 
@@ -98,7 +99,7 @@ impl<'a, S: Source> Pass<'a, S> {
     pub fn next<D: Driver>(&mut self, driver: &D) -> Option<Op<'a>> {
         loop {
             if self.room != 0 {
-                return Some(self.write());
+                return Some(self.write(driver));
             }
             match self.display.stage {
                 Stage::Idle => {
@@ -112,11 +113,15 @@ impl<'a, S: Source> Pass<'a, S> {
                     return Some(Op::Reset(reset));
                 }
                 Stage::Begin => {
-                    self.display.changed = false;
+                    let changes = core::mem::replace(&mut self.display.changed, Changes::NONE);
                     if driver.has_news() {
                         self.display.counters = [LOST; 3];
                     }
-                    let first = if Self::GLYPHS { self.assign_slots(driver) } else { Stage::Write };
+                    let first = if Self::GLYPHS {
+                        self.assign_slots(driver, changes)
+                    } else {
+                        Stage::Write
+                    };
                     self.enter(first);
                     return Some(Op::Appearance(self.source.frame().appearance()));
                 }
@@ -125,7 +130,7 @@ impl<'a, S: Source> Pass<'a, S> {
                     op => return op,
                 },
                 _ => match self.plan(driver) {
-                    cells::Move::Write => {}
+                    cells::Move::Again => {}
                     cells::Move::Jump(position) => return Some(Op::Address(position)),
                     cells::Move::Clear => return Some(Op::Clear),
                     cells::Move::Select if Self::SPLIT => return Some(Op::Select(self.selected)),
@@ -150,7 +155,7 @@ impl<'a, S: Source> Pass<'a, S> {
         let last = glyphs + self.cells().div_ceil(SLICE_CELLS.into()) as u8;
         let display = &mut *self.display;
         while let Some(slice) = display.timetable.take_slice(self.now, last) {
-            display.changed = true;
+            display.changed |= Changes::FIRST;
             if slice == 0 {
                 display.begin_reset(Reset::Repair);
             } else if let Some(part) = slice.checked_sub(glyphs + 1) {
@@ -159,7 +164,7 @@ impl<'a, S: Source> Pass<'a, S> {
                 slots.doubt(slice - 1);
             }
         }
-        if display.changed && display.stage == Stage::Idle {
+        if display.changed != Changes::NONE && display.stage == Stage::Idle {
             display.stage = Stage::Begin;
         }
     }

@@ -8,5 +8,5 @@ mod chart;
 mod route;
 mod walk;
 
-pub(crate) use chart::Chart;
+pub(crate) use chart::{Chart, Marks};
 pub(crate) use walk::Walk;

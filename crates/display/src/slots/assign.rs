@@ -1,10 +1,12 @@
 //! Which glyph goes into which slot.
 
-use dotpanel_frame::{Array, Glyph, MAX_SLOTS};
+use core::ops::Range;
+
+use dotpanel_frame::{Array, Glyph, MAX_SLOTS, Palette};
 
 use super::{LAYOUT, Slots, bit};
-use crate::pass::{CONTROLLER_CELLS, may_blank};
-use crate::plan::Chart;
+use crate::pass::CONTROLLER_CELLS;
+use crate::plan::{Chart, Marks};
 use crate::{BLANK, Driver, LOST, Layout, UNKNOWN, Uploads};
 
 /// What is needed to price a choice.
@@ -12,8 +14,8 @@ pub(crate) struct Market<'a, D> {
     pub driver: &'a D,
     pub layout: &'a Layout,
     pub counters: &'a [u8; 3],
-    /// A byte for each cell.
-    pub scratch: &'a mut [u8],
+    /// Free to be overwritten.
+    pub marks: &'a mut Marks,
 }
 
 impl<Codes: Array<u8>> Slots<Codes> {
@@ -21,21 +23,16 @@ impl<Codes: Array<u8>> Slots<Codes> {
     /// into the palette become those slots.
     pub fn assign<D: Driver>(
         &mut self,
-        palette: &[Glyph],
+        palette: &Palette,
         count: u8,
-        shown: &mut [u8],
+        shown: &[u8],
         market: &mut Market<'_, D>,
     ) {
-        self.redefined = 0;
-        let mut homes = [LOST; MAX_SLOTS];
+        (self.redefined, self.crowded) = (0, palette.is_crowded());
+        let palette = palette.glyphs();
+        let (mut homes, mut taken, mut homeless) = self.homes(palette);
         // Slots that the module lacks count as taken.
-        let mut taken = u8::MAX.unbounded_shl(u32::from(count));
-        let mut homeless = 0u8;
-        for (home, glyph) in homes.iter_mut().zip(palette) {
-            *home = self.find(glyph).unwrap_or(LOST);
-            taken |= bit(*home);
-            homeless += u8::from(*home == LOST);
-        }
+        taken |= u8::MAX.unbounded_shl(u32::from(count));
         if homeless != 0 && D::UPLOADS != Uploads::Copied {
             let mut tried = [0; MAX_SLOTS];
             for (cell, &slot) in shown.iter().enumerate() {
@@ -66,20 +63,37 @@ impl<Codes: Array<u8>> Slots<Codes> {
         }
         self.history.note(taken, self.redefined);
         if !palette.is_empty() {
-            for code in self.wanted.as_mut() {
-                if let Some(&home) = homes.get(usize::from(*code)) {
-                    *code = home;
-                }
+            self.resolve(0..shown.len(), &homes);
+        }
+    }
+
+    /// The slot that holds each glyph of `palette`, the set of those slots, and the number of
+    /// glyphs that have none.
+    #[inline(never)]
+    pub(super) fn homes(&self, palette: &[Glyph]) -> ([u8; MAX_SLOTS], u8, u8) {
+        let (mut homes, mut taken, mut homeless) = ([LOST; MAX_SLOTS], 0, 0);
+        for (home, glyph) in homes.iter_mut().zip(palette) {
+            *home = self.find(glyph).unwrap_or(LOST);
+            taken |= bit(*home);
+            homeless += u8::from(*home == LOST);
+        }
+        (homes, taken, homeless)
+    }
+
+    /// Turns the indexes into the palette among the wanted `cells` into their `homes`.
+    #[inline(never)]
+    pub(super) fn resolve(&mut self, cells: Range<usize>, homes: &[u8; MAX_SLOTS]) {
+        for code in self.wanted.as_mut().get_mut(cells).unwrap_or_default() {
+            if let Some(&home) = homes.get(usize::from(*code)) {
+                *code = home;
             }
         }
-        self.note_unchanged(shown, market.layout.second());
-        if D::UPLOADS == Uploads::Copied {
-            let redefined = core::mem::take(&mut self.redefined);
-            shown
-                .iter_mut()
-                .filter(|old| bit(**old) & redefined != 0)
-                .for_each(|old| *old = UNKNOWN);
-        }
+    }
+
+    /// For a module whose cells keep their dots: those that show a redefined slot are unknown.
+    pub fn forget_redefined(&mut self, shown: &mut [u8]) {
+        let redefined = core::mem::take(&mut self.redefined);
+        shown.iter_mut().filter(|old| bit(**old) & redefined != 0).for_each(|old| *old = UNKNOWN);
     }
 
     /// Whether redefining `slot` costs less than merely rewriting its cells that want `index`.
@@ -92,24 +106,27 @@ impl<Codes: Array<u8>> Slots<Codes> {
         market: &mut Market<'_, D>,
     ) -> bool {
         let prices = market.driver.prices();
-        let price = |layout, wanted, counter| {
-            Chart { layout, wanted, shown: &[] }.route(counter, &prices.opening, &prices).0
+        let price = |layout, marks: &[u8], counter| {
+            Chart { layout, marks }.route(counter, &prices.opening, &prices).0
         };
-        let stale = self.rows_to_send(slot, glyph);
-        let rows: [u8; Glyph::HEIGHT] = core::array::from_fn(|row| BLANK | stale >> row & 1);
-        let redefining =
-            if D::UPLOADS == Uploads::Rows { price(&LAYOUT, &rows, LOST) } else { prices.glyph };
-
-        let marks = market.scratch.get_mut(..shown.len()).unwrap_or_default();
-        for ((mark, &new), &old) in marks.iter_mut().zip(self.wanted.as_ref()).zip(shown) {
-            *mark = BLANK | u8::from(new == index && old == slot);
-        }
-        let (layout, &[first, second, _]) = (market.layout, market.counters);
-        let rewriting = match marks.split_at_checked(layout.second()) {
-            Some((top @ [_, ..], bottom)) if Codes::LEN > CONTROLLER_CELLS => {
-                price(layout, top, first).wrapping_add(price(layout, bottom, second))
+        let redefining = match D::UPLOADS {
+            Uploads::Rows => price(&LAYOUT, &[self.rows_to_send(slot, glyph)], LOST),
+            _ => prices.glyph,
+        };
+        let (layout, counters) = (market.layout, market.counters);
+        let mut rewriting = |cells: Range<usize>, counter| {
+            market.marks.set_slowly(layout, cells.len(), &|cell| {
+                let cell = cells.start + cell;
+                self.wanted.as_ref().get(cell) == Some(&index) && shown.get(cell) == Some(&slot)
+            });
+            price(layout, &market.marks.0, counter)
+        };
+        let rewriting = match layout.second() {
+            second @ 1.. if Codes::LEN > CONTROLLER_CELLS => {
+                let top = rewriting(0..second, counters[0]);
+                top.wrapping_add(rewriting(second..shown.len(), counters[1]))
             }
-            _ => price(layout, marks, first),
+            _ => rewriting(0..shown.len(), counters[0]),
         };
         redefining < rewriting
     }
@@ -131,17 +148,23 @@ impl<Codes: Array<u8>> Slots<Codes> {
     }
 
     /// Notes the controllers on which a clear would not be steady.
-    fn note_unchanged(&mut self, shown: &[u8], second: usize) {
-        let split = Codes::LEN > CONTROLLER_CELLS && second != 0;
-        self.unclearable = 0;
-        for (cell, (&new, &old)) in self.wanted.as_ref().iter().zip(shown).enumerate() {
-            if !may_blank(old, old == new && bit(old) & self.redefined == 0) {
-                self.unclearable |= 1 << u8::from(split && cell >= second);
-                if !split {
-                    return;
+    #[inline(never)]
+    pub fn note_unchanged(&mut self, shown: &[u8], second: usize) {
+        let second =
+            if Codes::LEN > CONTROLLER_CELLS && second != 0 { second } else { shown.len() };
+        let (wanted, redefined) = (self.wanted.as_ref(), self.redefined);
+        let mut unclearable = 0;
+        let mut cell = 0;
+        while let (Some(&old), Some(&new)) = (shown.get(cell), wanted.get(cell)) {
+            if (old == new || old == UNKNOWN) && old != BLANK && bit(old) & redefined == 0 {
+                unclearable |= if cell < second { 1 } else { 2 };
+                if Codes::LEN <= CONTROLLER_CELLS {
+                    break;
                 }
             }
+            cell += 1;
         }
+        self.unclearable = unclearable;
     }
 }
 

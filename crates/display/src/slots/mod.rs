@@ -1,5 +1,6 @@
 //! The module's glyph slots: what they hold, and what they should hold.
 
+mod amend;
 mod assign;
 mod fixed;
 mod history;
@@ -8,6 +9,7 @@ pub(crate) use assign::Market;
 use dotpanel_frame::{Array, Glyph, MAX_SLOTS};
 use history::History;
 
+use crate::plan::Chart;
 use crate::{BLANK, Layout, UNKNOWN};
 
 const ROWS: usize = MAX_SLOTS * Glyph::HEIGHT;
@@ -23,6 +25,8 @@ pub(crate) struct Slots<Codes> {
     redefined: u8,
     /// The controllers on which a clear would make an unchanged cell blink.
     unclearable: u8,
+    /// Whether the last frame had more glyphs than there are slots.
+    crowded: bool,
     history: History,
     /// The rows of each slot that have yet to be sent.
     stale: [u8; MAX_SLOTS],
@@ -47,6 +51,7 @@ impl<Codes: Array<u8>> Slots<Codes> {
         loaded: 0,
         redefined: 0,
         unclearable: 0,
+        crowded: false,
         stale: [0; MAX_SLOTS],
         history: History::NEW,
         glyphs: [Glyph::BLANK; MAX_SLOTS],
@@ -70,19 +75,25 @@ impl<Codes: Array<u8>> Slots<Codes> {
         self.unclearable & bit(controller as u8) == 0
     }
 
-    /// The final code of `cell`, if it can be written before the uploads.
-    pub fn settled(&self, cell: usize) -> Option<u8> {
-        self.wanted.as_ref().get(cell).copied().filter(|&code| bit(code) & self.redefined == 0)
+    /// Whether `cell`, which shows `old`, would turn into a third glyph during the uploads.
+    pub fn must_vacate(&self, cell: usize, old: u8) -> bool {
+        old == UNKNOWN
+            || bit(old) & self.redefined != 0 && self.wanted.as_ref().get(cell) != Some(&old)
     }
 
-    /// Gives `codes` those `shown`, with a blank for each that would turn into a third glyph
-    /// during the uploads.
+    /// What to write before the uploads to `cell`, which shows `old`: its final code if possible.
     #[inline(never)]
-    pub fn vacate(&self, shown: &[u8], codes: &mut [u8]) {
-        for ((code, &old), &new) in codes.iter_mut().zip(shown).zip(self.wanted.as_ref()) {
-            let goes = old == UNKNOWN || bit(old) & self.redefined != 0 && old != new;
-            *code = if goes { BLANK } else { old };
+    pub fn while_vacating(&self, cell: usize, old: u8) -> u8 {
+        match self.wanted.as_ref().get(cell) {
+            Some(&code) if bit(code) & self.redefined == 0 => code,
+            _ if self.must_vacate(cell, old) => BLANK,
+            _ => old,
         }
+    }
+
+    /// The rows that have yet to be sent.
+    pub fn stale_rows(&self) -> Chart<'_> {
+        Chart { layout: &LAYOUT, marks: &self.stale }
     }
 
     /// Whether the row at `position` has yet to be sent.
@@ -131,21 +142,5 @@ impl<Codes: Array<u8>> Slots<Codes> {
         self.glyphs[index(slot)] = *glyph;
         self.loaded |= bit(slot);
         self.redefined |= bit(slot);
-    }
-}
-
-/// For a chart against blanks: a byte for each row of dots, which is blank unless it is stale.
-#[repr(align(4))]
-pub(crate) struct Marks(pub [u8; ROWS]);
-
-impl Marks {
-    pub const NEW: Marks = Marks([0; ROWS]);
-
-    #[inline(always)]
-    pub fn take_from<Codes: Array<u8>>(&mut self, slots: &Slots<Codes>) {
-        for (position, mark) in self.0.iter_mut().enumerate() {
-            let rows = slots.stale[position / Glyph::HEIGHT];
-            *mark = BLANK | rows >> (position % Glyph::HEIGHT) & 1;
-        }
     }
 }

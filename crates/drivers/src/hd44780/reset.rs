@@ -13,10 +13,14 @@ use super::instruction::{
 use crate::{Encoded, Port, Reset, Strobe, Transfer, Variant};
 
 const ESCORT: u8 = 0xC0;
+/// The steps with the four function sets and their escorts. After them come the whole function set,
+/// the display off (only at start-up), a clear or a return home, and the entry mode.
+const NIBBLES: u8 = 8;
 /// After the first function set, and after each of the others.
 const WAKE_UP_NS: [u32; 2] = [4_100_000, 100_000];
 
 impl<P: Port, V: Variant> Hd44780<P, V> {
+    #[inline(never)]
     pub(super) fn reset(&mut self, reset: Reset, step: u8, out: &mut Transfer) -> Encoded {
         self.controls = [0; 2];
         let Some(step) = step.checked_sub(1) else {
@@ -40,25 +44,30 @@ impl<P: Port, V: Variant> Hd44780<P, V> {
             | if P::EIGHT_BIT { EIGHT_BIT } else { 0 }
             | if self.two_lines { TWO_LINES } else { 0 };
         let (all, starting) = (self.all(), reset == Reset::Start);
-        let (flags, byte) = match step {
-            // Even steps up to 6 are the escorts.
-            0 | 2 | 4 | 6 if starting || P::EIGHT_BIT => return Encoded::More,
-            0 | 2 | 4 | 6 => (all | Strobe::LONE, ESCORT),
-            1 | 3 | 5 => (all | Strobe::LONE, function | EIGHT_BIT),
-            7 => (all | Strobe::LONE, function),
-            8 => (all, function),
-            9 if starting => (all, DISPLAY_OFF),
-            9 => return Encoded::More,
-            10 => (all, if starting { CLEAR } else { HOME }),
-            _ => (all, ENTRY_MODE),
+        let byte = if step < NIBBLES && step % 2 == 0 {
+            if starting || P::EIGHT_BIT {
+                return Encoded::More;
+            }
+            ESCORT
+        } else if step <= NIBBLES {
+            if step < NIBBLES - 1 { function | EIGHT_BIT } else { function }
+        } else if step > NIBBLES + 2 {
+            ENTRY_MODE
+        } else if starting {
+            if step == NIBBLES + 1 { DISPLAY_OFF } else { CLEAR }
+        } else if step == NIBBLES + 1 {
+            return Encoded::More;
+        } else {
+            HOME
         };
-        self.write(flags, byte, out);
-        match step {
-            1 => out.wait(WAKE_UP_NS[0].max(self.timing().clear_ns())),
-            3 | 5 => out.wait(WAKE_UP_NS[1]),
-            11.. => return Encoded::Done,
-            _ => {}
+        self.write(if step < NIBBLES { all | Strobe::LONE } else { all }, byte, out);
+        if step < NIBBLES - 1 && byte != ESCORT {
+            out.wait(if step == 1 {
+                WAKE_UP_NS[0].max(self.timing().clear_ns())
+            } else {
+                WAKE_UP_NS[1]
+            });
         }
-        Encoded::More
+        if byte == ENTRY_MODE { Encoded::Done } else { Encoded::More }
     }
 }

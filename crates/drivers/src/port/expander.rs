@@ -41,16 +41,16 @@ impl<W: Wiring> Expander<W> {
             0 => map.enable,
             second => pin(Strobe::FIRST, map.enable) | pin(Strobe::SECOND, second),
         };
-        let idle = self.padding;
-        if core::mem::replace(&mut self.levels, levels) != levels || idle != 0 {
-            for _ in 0..idle.max(1) {
-                out.push(levels);
-            }
+        let switches = core::mem::replace(&mut self.levels, levels) != levels;
+        for _ in 0..self.padding.max(switches.into()) {
+            out.push(levels);
         }
-        pulse(levels | self.wiring.data(strobe.byte), enable, out);
-        if !strobe.has(Strobe::LONE) {
-            pulse(levels | self.wiring.data(strobe.byte << 4), enable, out);
-        }
+        let (high, low) =
+            (levels | self.wiring.data(strobe.byte), levels | self.wiring.data(strobe.byte << 4));
+        out.push_some(
+            [high | enable, high, low | enable, low],
+            if strobe.has(Strobe::LONE) { 2 } else { 4 },
+        );
         if busy_ns > byte_ns << 1 {
             match padding(busy_ns, byte_ns) {
                 Some(count) => self.padding = count,
@@ -95,12 +95,6 @@ impl<W: Wiring> Expander<W> {
         prices.full_transfer = bytes(Transfer::MAX as u8);
         prices
     }
-}
-
-#[inline(always)]
-fn pulse(bits: u8, enable: u8, out: &mut Transfer) {
-    out.push(bits | enable);
-    out.push(bits);
 }
 
 /// The idle bytes that stretch the two bytes between one fall of E and the next to `busy_ns`.

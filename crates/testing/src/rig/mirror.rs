@@ -2,7 +2,7 @@
 //! a new lifetime at each update.
 
 use dotpanel_compiler::Panel;
-use dotpanel_frame::{Cell, Font, Frame, Revision, Rom, Source};
+use dotpanel_frame::{Cell, Changes, Font, Frame, Revision, Rom, Source};
 
 use crate::View;
 
@@ -20,7 +20,7 @@ impl<'p> Mirror<'p> {
     }
 
     pub fn follow(&mut self, view: &View<'_>) {
-        if !view.frame.changed_since(&mut self.seen) {
+        if view.frame.changed_since(&mut self.seen) == Changes::NONE {
             return;
         }
         let copy: &mut Frame = &mut self.frame;

@@ -1,6 +1,6 @@
 //! The firmware's wrapping clock, and when the next redraw is due.
 
-use super::Context;
+use super::{Context, Session};
 use crate::state::{Slot, State};
 
 /// A time this little before the last one is a stale reading, not a jump of 49 days.
@@ -11,22 +11,27 @@ pub(super) struct Clock {
     now: u32,
     /// The time from `now` to the next redraw.
     remaining: u32,
-    set: bool,
+}
+
+impl Session {
+    /// Moves the clock on to `now`, and returns whether a redraw is due.
+    pub(super) fn advance(&mut self, now: u32) -> bool {
+        let elapsed = if core::mem::replace(&mut self.clock_set, true) {
+            self.clock.elapsed(now)
+        } else {
+            now
+        };
+        let clock = &mut self.clock;
+        clock.now = clock.now.wrapping_add(elapsed);
+        if clock.remaining != NEVER {
+            clock.remaining = clock.remaining.saturating_sub(elapsed);
+        }
+        clock.remaining == 0
+    }
 }
 
 impl Clock {
-    pub const UNSET: Clock = Clock { now: 0, remaining: 0, set: false };
-
-    /// Moves on to `now`, and returns whether a redraw is due.
-    pub fn advance(&mut self, now: u32) -> bool {
-        let elapsed = self.elapsed(now);
-        self.now = self.now.wrapping_add(elapsed);
-        self.set = true;
-        if self.remaining != NEVER {
-            self.remaining = self.remaining.saturating_sub(elapsed);
-        }
-        self.remaining == 0
-    }
+    pub const UNSET: Clock = Clock { now: 0, remaining: 0 };
 
     /// Moves on to `now` and returns true, unless a redraw may be due.
     #[inline(always)]
@@ -51,7 +56,7 @@ impl Clock {
     }
 
     fn elapsed(&self, now: u32) -> u32 {
-        let stale = self.set && self.now.wrapping_sub(now) <= STALE_MS;
+        let stale = self.now.wrapping_sub(now) <= STALE_MS;
         if stale { 0 } else { now.wrapping_sub(self.now) }
     }
 }

@@ -2,13 +2,13 @@
 
 use core::ops::Range;
 
-use dotpanel_frame::{Area, Cell, Font};
+use dotpanel_frame::{Area, Cell, Font, Frame, Strip};
 
 use super::stage::Moment;
 use super::{Context, Parts};
 use crate::editor::Occasion;
 use crate::state::{RowCache, Slot, State, TextVar, TextWriter};
-use crate::template::{Align, Print};
+use crate::template::{Align, Print, Sink};
 use crate::widget::{Group, Placed};
 
 impl Context<'_, '_> {
@@ -24,7 +24,7 @@ impl Context<'_, '_> {
     /// A tick that leaves gestures alone.
     #[inline(never)]
     pub(super) fn refresh(&mut self, parts: Parts, now: u32) {
-        let due = self.session.clock.advance(now);
+        let due = self.session.advance(now);
         if due || self.session.fresh || self.state.word(Slot::CHANGES) != 0 {
             self.redraw(parts);
         }
@@ -93,18 +93,18 @@ impl Context<'_, '_> {
             }
         }
         let fresh = core::mem::take(&mut self.session.fresh);
-        if fresh {
+        if fresh && parts.need_attention() {
             self.restart_timeout();
             if timeouts {
                 self.watch_timeout();
             }
         }
-        self.changes = match editors && self.session.editor.is_some() {
+        self.changes = match editors && self.editor().is_some() {
             true => u32::MAX,
             false => self.state.word(Slot::CHANGES).cast_unsigned() | Placed::TIME,
         };
         self.state.put(Slot::CHANGES, 0);
-        self.editor_shown = false;
+        (self.editor_shown, self.appeared) = (false, false);
         if self.offer_in(parts, Moment::Cover) {
             return false;
         }
@@ -132,7 +132,7 @@ impl Context<'_, '_> {
 
     /// Whether an editor is open, and if so whether this redraw has shown it yet.
     pub(crate) fn editor_drawn(&self) -> Option<bool> {
-        self.session.editor.map(|_| self.editor_shown)
+        self.editor().map(|_| self.editor_shown)
     }
 
     pub(crate) fn has_changed(&self, watches: u32) -> bool {
@@ -141,32 +141,34 @@ impl Context<'_, '_> {
 
     /// The frame's indices for the top row of `area`.
     pub fn cells(&self, area: Area) -> Range<usize> {
-        let columns = usize::from(self.frame.size().columns);
-        let first = usize::from(area.row) * columns + usize::from(area.column);
-        first..first + usize::from(area.width)
+        cells(self.frame, area)
     }
 
     /// Blanks `area`.
-    pub fn clear(&mut self, area: Area) {
-        for row in area.row..area.row.saturating_add(area.height) {
-            let cells = self.cells(Area { row, ..area });
-            self.frame.strip(cells).clear();
+    pub fn clear(&mut self, mut area: Area) {
+        for _ in 0..area.height {
+            Pen::new(self.frame, area).strip.clear();
+            area.row = area.row.wrapping_add(1);
+        }
+    }
+
+    /// Blanks the `area` of a widget that is about to draw. One that has appeared finds it blank.
+    pub(crate) fn erase(&mut self, area: Area) {
+        if !self.appeared {
+            self.clear(area);
         }
     }
 
     /// Sets the top left cell of `area`.
     pub fn put(&mut self, area: Area, cell: Cell) {
-        self.frame.set(self.cells(area).start, cell);
+        Pen::new(self.frame, Area { width: 1, ..area }).put(cell);
     }
 
     /// Prints `text` in the top row of `area`, from its column `start`, clipped at both ends.
     pub fn print(&mut self, text: &dyn Print, area: Area, start: isize) {
-        let cells = self.cells(area);
-        let (mut strip, mut index) = (self.frame.strip(cells), start.cast_unsigned());
-        text.print(self.state, &mut move |cell| {
-            strip.set(index, cell);
-            index = index.wrapping_add(1);
-        });
+        let mut pen = Pen::new(self.frame, area);
+        pen.index = start.cast_unsigned();
+        text.print(self.state, &mut pen);
     }
 
     /// Prints `text` in the top row of `area`. If it is too long, its end is clipped.
@@ -174,5 +176,35 @@ impl Context<'_, '_> {
         let width = if align == Align::Left { 0 } else { text.width(self.state) };
         let spare = usize::from(area.width).saturating_sub(width);
         self.print(text, area, align.before(spare).cast_signed());
+    }
+}
+
+#[inline(always)]
+fn cells(frame: &Frame, area: Area) -> Range<usize> {
+    let first =
+        usize::from(area.row) * usize::from(frame.size().columns) + usize::from(area.column);
+    first..first + usize::from(area.width)
+}
+
+/// Writes along a row, and drops what falls outside it.
+struct Pen<'f> {
+    strip: Strip<'f>,
+    index: usize,
+}
+
+impl Pen<'_> {
+    /// At the start of the top row of `area`.
+    #[inline(never)]
+    fn new(frame: &mut Frame, area: Area) -> Pen<'_> {
+        Pen { strip: frame.strip(cells(frame, area)), index: 0 }
+    }
+}
+
+impl Sink for Pen<'_> {
+    #[inline(never)]
+    fn put(&mut self, cell: Cell) {
+        let index = self.index;
+        self.index = index.wrapping_add(1);
+        self.strip.set(index, cell);
     }
 }

@@ -6,23 +6,37 @@ use super::{Context, Key, Parts};
 use crate::editor::{Editor, Occasion};
 
 impl<'a> Context<'a, '_> {
+    /// The open editor.
+    #[inline(always)]
+    pub(super) fn editor(&self) -> Option<&'a dyn Editor> {
+        self.attention.as_ref()?.editor
+    }
+
+    #[inline(always)]
+    pub(super) fn set_editor(&mut self, editor: Option<&'a dyn Editor>) {
+        if let Some(attention) = &mut self.attention {
+            attention.editor = editor;
+        }
+    }
+
     pub(crate) fn start_editor(&mut self, editor: &'a dyn Editor) {
         self.end_edit(Occasion::Left);
         self.session.field = false;
-        self.session.editor = editor.start(self).then_some(editor);
+        let open = editor.start(self);
+        self.set_editor(open.then_some(editor));
     }
 
     /// Makes `editor` the open one, but leaves keys to the screen's bindings and widgets.
     pub(crate) fn start_field(&mut self, editor: &'a dyn Editor) {
         self.end_edit(Occasion::Left);
         self.session.field = true;
-        self.session.editor = Some(editor);
+        self.set_editor(Some(editor));
     }
 
     /// Whether `editor` is open. An editor that no widget asks about in a redraw has left the
     /// display, and its edit ends.
     pub(crate) fn keep_editor(&mut self, editor: &dyn Editor) -> bool {
-        let open = self.session.editor.is_some_and(|open| core::ptr::addr_eq(open, editor));
+        let open = self.editor().is_some_and(|open| core::ptr::addr_eq(open, editor));
         self.editor_shown |= open;
         open
     }
@@ -30,7 +44,7 @@ impl<'a> Context<'a, '_> {
     /// Tells the open editor of `occasion`, and returns whether that closed it.
     #[inline(never)]
     pub(crate) fn end_edit(&mut self, occasion: Occasion) -> bool {
-        let closed = self.session.editor.is_some_and(|editor| !editor.hear(self, occasion));
+        let closed = self.editor().is_some_and(|editor| !editor.hear(self, occasion));
         if closed {
             self.forget_editor();
         }
@@ -43,14 +57,14 @@ impl<'a> Context<'a, '_> {
     }
 
     pub(crate) fn is_editing(&self) -> bool {
-        self.session.editor.is_some()
+        self.editor().is_some()
     }
 
     /// Gives `key` to the open editor, but leaves later keys to the screen's bindings and widgets.
     /// Returns whether an editor is still open.
     pub(crate) fn key_to_field(&mut self, key: Key) -> bool {
         self.session.field = true;
-        if self.session.editor.is_some_and(|editor| !editor.key(self, key)) {
+        if self.editor().is_some_and(|editor| !editor.key(self, key)) {
             self.forget_editor();
         }
         self.is_editing()
@@ -58,12 +72,12 @@ impl<'a> Context<'a, '_> {
 
     /// Closes the editor without telling it.
     pub(crate) fn forget_editor(&mut self) {
-        self.session.editor = None;
+        self.set_editor(None);
     }
 
     /// Whether there has been input in the last `ms`. If so, a redraw is due when that time is up.
     pub(crate) fn awaits(&mut self, ms: u32) -> bool {
-        let left = ms.saturating_sub(self.now().wrapping_sub(self.session.idle_since));
+        let left = ms.saturating_sub(self.now().wrapping_sub(self.idle_since()));
         if left > 0 {
             self.redraw_in(left);
         }

@@ -52,19 +52,12 @@ const ENTERED: u16 = 4;
 const LEFT: u16 = 5;
 const BEEP: u16 = 6;
 
-/// A message in half the room: its kind and its id, and its row.
+/// A message in half the room: its kind and its id, and its row or its pitch.
 #[derive(Clone, Copy, PartialEq, Eq)]
-#[repr(align(4))]
-pub(super) struct Packed(u16, u16);
+struct Packed(u16, u16);
 
 impl Packed {
-    /// A free place in the queue. They all come after the messages.
-    pub const NONE: Packed = Packed(0, 0);
-
-    fn is_none(self) -> bool {
-        self.0 == 0
-    }
-
+    #[inline(always)]
     const fn new(message: Message) -> Packed {
         let (kind, id, row) = match message {
             Message::Emitted { event, row: None } => (EMITTED, event, 0),
@@ -93,49 +86,78 @@ impl Packed {
     }
 }
 
-#[inline(always)]
-pub(super) fn take_first(queue: &mut [Packed]) -> Option<Message> {
-    if queue.first()?.is_none() {
-        return None;
+/// The two halves of each [`Packed`] message. Free places come after the messages.
+pub(super) struct Queue<'s> {
+    pub heads: &'s mut [u16],
+    /// Empty in a panel whose messages have no second half.
+    pub details: &'s mut [u16],
+}
+
+impl Queue<'_> {
+    pub const FREE: u16 = 0;
+
+    #[inline(always)]
+    pub fn take_first(&mut self) -> Option<Message> {
+        if *self.heads.first()? == Queue::FREE {
+            return None;
+        }
+        Some(Packed(shift(self.heads), shift(self.details)).unpack())
     }
-    let places = queue.iter_mut().rev();
-    Some(places.fold(Packed::NONE, |next, place| core::mem::replace(place, next)).unpack())
+
+    fn push(&mut self, Packed(head, detail): Packed) {
+        // The last place is kept for the news that the queue overflowed.
+        let Some((last, places)) = self.heads.split_last_mut() else { return };
+        let Some((index, place)) =
+            places.iter_mut().enumerate().find(|(_, it)| **it == Queue::FREE)
+        else {
+            *last = const { Packed::new(Message::Lost).0 };
+            return;
+        };
+        *place = head;
+        // A free place's second half is 0 already.
+        if let Some(place) = self.details.get_mut(index).filter(|_| detail != 0) {
+            *place = detail;
+        }
+    }
+}
+
+/// Takes the first of `places`, and moves the others up.
+#[inline(always)]
+fn shift(places: &mut [u16]) -> u16 {
+    let (mut taken, mut index) = (Queue::FREE, places.len());
+    while index > 0 {
+        index -= 1;
+        core::mem::swap(&mut taken, &mut places[index]);
+    }
+    taken
 }
 
 impl Context<'_, '_> {
     /// The oldest message that the firmware has not had.
     pub fn next_message(&mut self) -> Option<Message> {
-        take_first(self.events)
+        self.events.take_first()
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn post(&mut self, message: Message) {
-        self.push(Packed::new(message));
+        self.events.push(Packed::new(message));
     }
 
     /// Posts that the variable `var` was edited, unless that is the last message already.
     pub(crate) fn post_edited(&mut self, var: u16) {
         let packed = Packed::new(Message::Edited { var });
-        if self.events.iter().rfind(|place| !place.is_none()) != Some(&packed) {
-            self.push(packed);
+        if self.events.heads.iter().rfind(|&&head| head != Queue::FREE) != Some(&packed.0) {
+            self.events.push(packed);
         }
     }
 
-    /// Posts `message` unless the same one is waiting, so that a spun knob's clicks cannot crowd
-    /// out events.
-    pub(crate) fn post_once(&mut self, message: Message) {
-        let packed = Packed::new(message);
-        if !self.events.contains(&packed) {
-            self.push(packed);
-        }
-    }
-
-    fn push(&mut self, packed: Packed) {
-        // The last place is kept for the news that the queue overflowed.
-        let Some((last, places)) = self.events.split_last_mut() else { return };
-        match places.iter_mut().find(|place| place.is_none()) {
-            Some(place) => *place = packed,
-            None => *last = const { Packed::new(Message::Lost) },
+    /// Posts a beep unless the same one is waiting, so that a spun knob's clicks cannot crowd out
+    /// events.
+    pub(crate) fn post_beep(&mut self, ms: u16, hz: u16) {
+        let packed = Packed::new(Message::Beep { ms, hz });
+        let mut waiting = self.events.heads.iter().zip(&*self.events.details);
+        if !waiting.any(|(&head, &detail)| Packed(head, detail) == packed) {
+            self.events.push(packed);
         }
     }
 }

@@ -162,7 +162,10 @@ impl<'a> Context<'a, '_> {
     pub(super) fn attend(&mut self, parts: Parts, now: u32) -> bool {
         // The key is for what the user sees, so time-outs and changed values come first.
         self.refresh(parts, now);
-        self.note_activity();
+        if parts.need_attention() {
+            self.restart_timeout();
+        }
+        self.state.touch(u32::MAX);
         !self.offer_in(parts, Moment::Attend)
     }
 
@@ -174,7 +177,7 @@ impl<'a> Context<'a, '_> {
 
     /// Whether something takes all keys before the screen's bindings do.
     pub(crate) fn is_captured(&self) -> bool {
-        (self.session.editor.is_some() && !self.session.field) || self.captor().is_some()
+        (self.editor().is_some() && !self.session.field) || self.captor().is_some()
     }
 
     pub(super) fn key(&mut self, parts: Parts, key: Key) {
@@ -182,11 +185,11 @@ impl<'a> Context<'a, '_> {
             return;
         }
         if parts.has(Parts::EDITORS)
-            && let Some(editor) = self.session.editor
+            && let Some(editor) = self.editor()
             && !self.session.field
         {
             if !editor.key(self, key) {
-                self.session.editor = None;
+                self.forget_editor();
             }
             return;
         }

@@ -56,20 +56,19 @@ impl<'a> Languages<'a> {
         if context.session.field {
             context.end_edit(Occasion::Left);
         }
-        let session = &mut *context.session;
-        session.editor = session.editor.and_then(|open| {
+        context.set_editor(context.editor().and_then(|open| {
             let mut pairs = old.editors.iter().zip(new.editors);
             pairs.find(|(old, _)| core::ptr::addr_eq(**old, open)).map(|(_, new)| *new)
-        });
+        }));
         // The screen is drawn as if it were new, but its time-out runs on.
-        let timeout = (session.idle_since, session.waiting);
-        session.fresh = true;
+        let (since, waiting) = (context.idle_since(), context.session.waiting);
+        context.session.fresh = true;
         context.tree = new.tree;
         let index = context.state.word(wanted);
         context.state.put(shown, SWITCHING);
         context.refresh(Parts::ALL, context.now());
         context.state.put(shown, index);
-        (context.session.idle_since, context.session.waiting) = timeout;
+        context.set_timeout(since, waiting);
         context.state.touch(u32::MAX);
         // A whole tick, so that a key that is being held is still looked at in time.
         context.tick(Parts::ALL, context.now());

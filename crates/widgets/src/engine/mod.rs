@@ -16,7 +16,7 @@ pub mod stage;
 use clock::Clock;
 use dotpanel_frame::{Frame, Size};
 pub use events::Message;
-use events::Packed;
+use events::Queue;
 pub use input::{Input, Key};
 pub use languages::{Language, Languages, Unbroken};
 pub use parts::Parts;
@@ -28,7 +28,7 @@ use crate::state::{Slot, State};
 /// Where the user is, and when.
 // Flags come first, where a Cortex-M0 reaches them in one instruction.
 #[repr(C)]
-pub struct Session<'a> {
+pub struct Session {
     screen: u16,
     /// Whether the time-out has yet to fire.
     waiting: bool,
@@ -40,13 +40,20 @@ pub struct Session<'a> {
     pointing: bool,
     /// Whether a menu has asked for a row of a list since the last were filled.
     lacks_rows: bool,
+    /// Whether the firmware has told the time yet.
+    clock_set: bool,
     clock: Clock,
+}
+
+/// What only a panel with editors or time-outs has to keep.
+#[derive(Clone, Copy)]
+struct Attention<'a> {
     editor: Option<&'a dyn Editor>,
     /// When the screen's time-out began.
     idle_since: u32,
 }
 
-impl Session<'_> {
+impl Session {
     /// The index of the screen on top.
     pub fn screen(&self) -> u16 {
         self.screen
@@ -65,21 +72,31 @@ impl Session<'_> {
 }
 
 /// All that a running panel keeps besides its [`State`]: a frame of `BYTES`, and a queue with room
-/// for `EVENTS`.
+/// for `EVENTS`. `DETAILS` is the same number if a message can have a row or a pitch, and else 0.
+/// `ATTENTION` is 1 if [`Parts::need_attention`], and else 0.
 #[repr(C)]
-pub struct Engine<'a, const BYTES: usize, const EVENTS: usize> {
-    session: Session<'a>,
-    events: [Packed; EVENTS],
+pub struct Engine<
+    'a,
+    const BYTES: usize,
+    const EVENTS: usize,
+    const DETAILS: usize,
+    const ATTENTION: usize,
+> {
+    session: Session,
+    attention: [Attention<'a>; ATTENTION],
+    events: [u16; EVENTS],
+    details: [u16; DETAILS],
     frame: Frame<[u8; BYTES]>,
 }
 
-impl<const BYTES: usize, const EVENTS: usize> Engine<'_, BYTES, EVENTS> {
+impl<const BYTES: usize, const EVENTS: usize, const DETAILS: usize, const ATTENTION: usize>
+    Engine<'_, BYTES, EVENTS, DETAILS, ATTENTION>
+{
     /// An engine on the screen `start`, which has drawn nothing yet.
     pub const fn new(size: Size, start: u16) -> Self {
         let session = Session {
             clock: Clock::UNSET,
-            editor: None,
-            idle_since: 0,
+            clock_set: false,
             screen: start,
             waiting: false,
             fresh: true,
@@ -87,7 +104,13 @@ impl<const BYTES: usize, const EVENTS: usize> Engine<'_, BYTES, EVENTS> {
             pointing: false,
             lacks_rows: false,
         };
-        Engine { session, events: [Packed::NONE; EVENTS], frame: Frame::new(size) }
+        Engine {
+            session,
+            attention: [Attention { editor: None, idle_since: 0 }; ATTENTION],
+            events: [Queue::FREE; EVENTS],
+            details: [0; DETAILS],
+            frame: Frame::new(size),
+        }
     }
 }
 
@@ -97,7 +120,7 @@ pub trait AnyEngine<'a> {
     fn frame(&self) -> &Frame;
 
     /// Where the user is.
-    fn session(&self) -> &Session<'a>;
+    fn session(&self) -> &Session;
 
     /// Moves the clock to `now` and returns true, if that is all that a tick would do.
     fn idle(&mut self, state: &[i32], now: u32) -> bool;
@@ -109,12 +132,14 @@ pub trait AnyEngine<'a> {
     fn context<'s>(&'s mut self, tree: &'a Tree<'a>, state: &'s mut [i32]) -> Context<'a, 's>;
 }
 
-impl<'a, const BYTES: usize, const EVENTS: usize> AnyEngine<'a> for Engine<'a, BYTES, EVENTS> {
+impl<'a, const BYTES: usize, const EVENTS: usize, const DETAILS: usize, const ATTENTION: usize>
+    AnyEngine<'a> for Engine<'a, BYTES, EVENTS, DETAILS, ATTENTION>
+{
     fn frame(&self) -> &Frame {
         &self.frame
     }
 
-    fn session(&self) -> &Session<'a> {
+    fn session(&self) -> &Session {
         &self.session
     }
 
@@ -125,7 +150,7 @@ impl<'a, const BYTES: usize, const EVENTS: usize> AnyEngine<'a> for Engine<'a, B
 
     #[inline(always)]
     fn next_message(&mut self) -> Option<Message> {
-        events::take_first(&mut self.events)
+        Queue { heads: &mut self.events, details: &mut self.details }.take_first()
     }
 
     #[inline]
@@ -133,7 +158,8 @@ impl<'a, const BYTES: usize, const EVENTS: usize> AnyEngine<'a> for Engine<'a, B
         Context {
             tree,
             session: &mut self.session,
-            events: &mut self.events,
+            attention: self.attention.first_mut(),
+            events: Queue { heads: &mut self.events, details: &mut self.details },
             frame: &mut self.frame,
             state,
             changes: 0,
@@ -152,8 +178,9 @@ pub struct Context<'a, 's> {
     repaint: bool,
     editor_shown: bool,
     tree: &'a Tree<'a>,
-    session: &'s mut Session<'a>,
-    events: &'s mut [Packed],
+    session: &'s mut Session,
+    attention: Option<&'s mut Attention<'a>>,
+    events: Queue<'s>,
     /// The picture.
     pub frame: &'s mut Frame,
     /// The variables, and the widgets' own words.

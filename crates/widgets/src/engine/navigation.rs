@@ -71,8 +71,20 @@ impl<'a> Context<'a, '_> {
     }
 
     pub(super) fn restart_timeout(&mut self) {
-        self.session.idle_since = self.now();
-        self.session.waiting = true;
+        self.set_timeout(self.now(), true);
+    }
+
+    /// Has the screen's time-out run from `since`. It fires only if it is `waiting`.
+    #[inline(always)]
+    pub(super) fn set_timeout(&mut self, since: u32, waiting: bool) {
+        if let Some(attention) = &mut self.attention {
+            (attention.idle_since, self.session.waiting) = (since, waiting);
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn idle_since(&self) -> u32 {
+        self.attention.as_ref().map_or(0, |attention| attention.idle_since)
     }
 
     /// Goes home if the screen has had no input for too long, or else asks to be called then.
@@ -82,7 +94,7 @@ impl<'a> Context<'a, '_> {
         if timeout == 0 || !self.session.waiting {
             return false;
         }
-        let idle = self.now().wrapping_sub(self.session.idle_since);
+        let idle = self.now().wrapping_sub(self.idle_since());
         if idle < timeout {
             self.redraw_in(timeout - idle);
         } else {

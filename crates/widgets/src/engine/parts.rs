@@ -34,6 +34,11 @@ impl Parts {
         parts
     }
 
+    /// Whether an [`Engine`](super::Engine) has to keep an editor or the start of a time-out.
+    pub const fn need_attention(self) -> bool {
+        self.has(Parts::EDITORS) || self.has(Parts::TIMEOUTS)
+    }
+
     const fn with(self, part: Parts, used: bool) -> Parts {
         if used { Parts(self.0 | part.0) } else { self }
     }

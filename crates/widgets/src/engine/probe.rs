@@ -12,5 +12,5 @@ pub fn offer(context: &mut Context<'_, '_>, index: u16, key: Key) {
 
 /// The address of the open editor, to tell it from another.
 pub fn editor(context: &Context<'_, '_>) -> Option<usize> {
-    context.session.editor.map(|editor| core::ptr::from_ref(editor).addr())
+    context.editor().map(|editor| core::ptr::from_ref(editor).addr())
 }

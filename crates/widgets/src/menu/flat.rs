@@ -2,15 +2,15 @@
 
 use dotpanel_frame::Area;
 
-use super::{FOCUS_MARK, Page};
+use super::{FOCUS_MARK, Item, Page};
 use crate::engine::{Context, Key};
 use crate::state::{Slot, State};
 use crate::widget::Widget;
 
 /// A [`Menu`](super::Menu) whose items always have one row, and open no submenu.
-pub struct Flat<'a> {
-    /// The items.
-    pub page: Page<'a>,
+pub struct Flat<'a, I> {
+    /// The items: `&dyn Item`s, or all of one kind.
+    pub items: &'a [I],
     /// Whether the first item follows the last.
     pub wrap: bool,
     /// One word, for a [`Window`].
@@ -36,41 +36,60 @@ impl Window {
     }
 }
 
-impl Widget for Flat<'_> {
+impl<I: Item> Widget for Flat<'_, I> {
     fn draw(&self, context: &mut Context<'_, '_>, area: Area) {
         context.clear(area);
         let Window { focus, top } = Window::load(context.state, self.memory);
         let top = top.max((focus + 1).saturating_sub(area.height.into())).min(focus);
         Window { focus, top }.store(context.state, self.memory);
-        for row in 0..area.height {
-            let index = top.wrapping_add(row.into());
-            let Some(item) = self.page.0.get(index) else { return };
-            let line = Area { row: area.row.wrapping_add(row), height: 1, ..area };
+        let mut line = Area { height: 1, ..area };
+        for index in top..top.wrapping_add(area.height.into()) {
+            let Some(item) = self.items.get(index) else { return };
             if index == focus {
                 context.put(line, FOCUS_MARK);
             }
             item.draw(context, line, 0, index == focus);
+            line.row = line.row.wrapping_add(1);
         }
     }
 
     fn key<'a>(&'a self, context: &mut Context<'a, '_>, key: Key) -> bool {
         let Window { focus, top } = Window::load(context.state, self.memory);
-        let last = self.page.0.len().saturating_sub(1);
-        let (end, other_end, next) = match key {
-            Key::Down | Key::Clockwise => (last, 0, focus.wrapping_add(1)),
-            Key::Up | Key::Anticlockwise => (0, last, focus.wrapping_sub(1)),
-            Key::Select => {
-                if let Some(item) = self.page.0.get(focus) {
-                    item.select(context, 0);
-                }
-                return true;
+        if key == Key::Select {
+            if let Some(item) = self.items.get(focus) {
+                item.select(context, 0);
             }
-            _ => return false,
-        };
-        if focus != end || self.wrap {
-            let focus = if focus == end { other_end } else { next };
-            Window { focus, top }.store(context.state, self.memory);
+            return true;
         }
-        true
+        // As a `match`, this would take a table of addresses.
+        let down = (key == Key::Down) | (key == Key::Clockwise);
+        let up = (key == Key::Up) | (key == Key::Anticlockwise);
+        let mut next = focus.wrapping_add(down.into()).wrapping_sub(up.into());
+        if next >= self.items.len() {
+            let other_end = if up { self.items.len().saturating_sub(1) } else { 0 };
+            next = if self.wrap { other_end } else { focus };
+        }
+        Window { focus: next, top }.store(context.state, self.memory);
+        down | up
+    }
+}
+
+impl Item for &dyn Item {
+    #[inline(always)]
+    fn draw(&self, context: &mut Context<'_, '_>, line: Area, row: u16, focused: bool) {
+        (**self).draw(context, line, row, focused);
+    }
+
+    #[inline(always)]
+    fn select<'a>(&'a self, context: &mut Context<'a, '_>, row: u16) {
+        (**self).select(context, row);
+    }
+
+    fn rows(&self, state: &[i32]) -> u16 {
+        (**self).rows(state)
+    }
+
+    fn submenu(&self, state: &[i32]) -> Option<Page<'_>> {
+        (**self).submenu(state)
     }
 }

@@ -85,9 +85,9 @@ impl Level<'_> {
     }
 }
 
-impl Widget for Menu<'_> {
-    fn draw(&self, context: &mut Context<'_, '_>, area: Area) {
-        context.clear(area);
+impl Menu<'_> {
+    /// Draws it in `area`, which is blank.
+    fn draw_rows(&self, context: &mut Context<'_, '_>, area: Area) {
         let level = self.level(context.state);
         let Some((focus, mut next)) = level.settle(context.state, area.height) else { return };
         for row in area.row..area.row.saturating_add(area.height) {
@@ -101,6 +101,13 @@ impl Widget for Menu<'_> {
             }
             next = position.successor();
         }
+    }
+}
+
+impl Widget for Menu<'_> {
+    fn draw(&self, context: &mut Context<'_, '_>, area: Area) {
+        context.erase(area);
+        self.draw_rows(context, area);
     }
 
     fn key<'a>(&'a self, context: &mut Context<'a, '_>, key: Key) -> bool {

@@ -82,14 +82,14 @@ impl Styled<'_> {
 
 impl Widget for Styled<'_> {
     fn draw(&self, context: &mut Context<'_, '_>, area: Area) {
-        context.clear(area);
+        context.erase(area);
         let level = self.menu.level(context.state);
         if let Some(scroll) = self.scroll {
             level.settle(context.state, self.window.height);
             let depth = context.state.word(self.menu.memory);
             scroll.follow(context, context.state.word(level.focus) ^ depth.reverse_bits());
         }
-        self.menu.draw(context, self.window);
+        self.menu.draw_rows(context, self.window);
         for row in self.window.row..self.window.row.saturating_add(self.window.height) {
             let index = context.cells(Area { row, ..self.window }).start;
             match context.frame.cell(index) {

@@ -20,9 +20,9 @@ pub struct Bar {
 impl Widget for Bar {
     fn draw(&self, context: &mut Context<'_, '_>, area: Area) {
         let value = context.state.word(self.value);
-        let mut lit = proportion(value, self.min, self.max, area.width.saturating_mul(COLUMNS));
+        let mut lit = proportion(value, self.min, self.max, area.width.wrapping_mul(COLUMNS));
         // Clearing first frees the shape of the old end for the new one.
-        context.clear(area);
+        context.erase(area);
         for index in context.cells(area) {
             match lit {
                 0 => break,

@@ -14,7 +14,7 @@ pub struct Label<'a> {
 
 impl Widget for Label<'_> {
     fn draw(&self, context: &mut Context<'_, '_>, area: Area) {
-        context.clear(area);
+        context.erase(area);
         context.print_aligned(self.text, area, self.align);
     }
 }

@@ -45,7 +45,7 @@ impl Marquee<'_> {
     /// Draws it, and returns when in the round it next moves.
     fn paint(&self, context: &mut Context<'_, '_>, area: Area) -> u32 {
         let width = follow(self.text, context, self.memory);
-        context.clear(area);
+        context.erase(area);
         let (mut start, mut next_move) = (0, STILL);
         if width > isize::from(area.width) {
             let round = width.wrapping_add(self.gap.into());

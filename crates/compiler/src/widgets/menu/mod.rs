@@ -189,7 +189,18 @@ impl<'a> Menu<'a> {
             compiler.apart(|it| (it.mark(|theme| &theme.focus), it.mark(|theme| &theme.edit)));
         compiler.show(Demand::Among([focus, edit].into(), [].into(), 1));
         if flat {
-            return build!(in arena, menu::Flat { page: page, wrap: self.wrap, memory: memory });
+            let wrap = self.wrap;
+            return match self.page.commands(compiler, area.width).filter(|it| !it.value.is_empty())
+            {
+                Some(items) => {
+                    build!(in arena, menu::Flat { items: items, wrap: wrap, memory: memory })
+                }
+                None => {
+                    let Built { value, code } = page;
+                    let items = Built { value: value.0, code: quote::quote!(#code.0) };
+                    build!(in arena, menu::Flat { items: items, wrap: wrap, memory: memory })
+                }
+            };
         }
         let plain = build!(menu::Menu { page: page, wrap: self.wrap, memory: memory });
         if window == area && !paged && scroll.is_none() && (focus, edit) == (FOCUS_MARK, EDIT_MARK)

@@ -58,6 +58,22 @@ impl<'a> Page<'a> {
         self.0.iter().map(|item| item.least_width(look)).max().unwrap_or(MARK)
     }
 
+    /// Its items as commands in rows of `width`, if that is all that they are.
+    pub fn commands(
+        &self,
+        compiler: &Compiler<'a>,
+        width: u8,
+    ) -> Option<Built<&'a [menu::Command<'a>]>> {
+        let commands = self.0.iter().map(|item| {
+            let bare = item.value.is_none()
+                && item.visible.is_none()
+                && item.enabled.is_none()
+                && item.guard.is_none();
+            item.command(compiler, usize::from(width).saturating_sub(MARK)).filter(|_| bare)
+        });
+        Some(Built::slice(compiler.arena, commands.collect::<Option<Vec<_>>>()?))
+    }
+
     /// Builds it, to be shown under `title`.
     pub fn build(
         &self,
@@ -194,16 +210,12 @@ impl<'a> Item<'a> {
             editable.narrowed(value_room).as_ref().unwrap_or(editable).build(compiler)
         };
         let mut item: BuiltItem<'a> = match (&self.role, site.shown) {
-            (Role::Button(run, event), _) => {
-                let fitting = self.label.as_ref().filter(|label| label.widest() <= room);
-                match fitting.and_then(Template::literal).zip(*event) {
-                    Some((cells, event)) => build!(in arena, menu::Command {
-                        label: template::text(compiler, cells),
-                        event: event,
-                    }),
-                    None => build!(in arena, menu::Button { label: label, run: run.clone() }),
+            (Role::Button(run, _), _) => match self.command(compiler, room) {
+                Some(Built { value, code }) => {
+                    Built { value: arena.alloc(value), code: quote::quote!(&#code) }
                 }
-            }
+                None => build!(in arena, menu::Button { label: label, run: run.clone() }),
+            },
             (Role::Edit(editable), None) => {
                 build!(in arena, menu::Edit { label: label, editor: editor(compiler, editable) })
             }
@@ -238,6 +250,13 @@ impl<'a> Item<'a> {
             item = build!(in arena, menu::Valued { item: item, value: value, below: 0u8 });
         }
         self.restricted(compiler, item)
+    }
+
+    /// It as a command, if it is a button with one event and a constant label that fits in `room`.
+    fn command(&self, compiler: &Compiler<'a>, room: usize) -> Option<Built<menu::Command<'a>>> {
+        let Role::Button(_, Some(event)) = self.role else { return None };
+        let cells = self.label.as_ref().filter(|label| label.widest() <= room)?.literal()?;
+        Some(build!(menu::Command { label: template::text(compiler, cells), event: event }))
     }
 
     /// `item`, behind its PIN and its conditions.

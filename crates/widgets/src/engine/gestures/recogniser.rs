@@ -239,8 +239,10 @@ impl Interpreter for Gestures<'_> {
                 self.conclude(context, progress);
             }
             progress.store(context.state, self.memory);
-            // The next tick learns when the gesture is due.
-            context.redraw_in(0);
+            if progress.phase != Phase::Idle {
+                // The next tick learns when the gesture is due.
+                context.redraw_in(0);
+            }
         }
     }
 
@@ -248,7 +250,7 @@ impl Interpreter for Gestures<'_> {
         let progress = &mut Progress::load(context.state, self.memory);
         if progress.phase != Phase::Idle {
             // The screen does not time out in the middle of a gesture.
-            context.session.clock.advance(now);
+            context.session.advance(now);
             context.restart_timeout();
         }
         // After acting, a key either rests or waits at least a millisecond, so this ends.

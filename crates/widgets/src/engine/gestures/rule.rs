@@ -76,7 +76,7 @@ impl Rule<'_> {
         let in_scope = match self.scope {
             Scope::Screen(screen) => screen == place.screen && !place.captured,
             Scope::Panel => !place.captured,
-            Scope::NotEditing => !place.captured || context.session.editor.is_none(),
+            Scope::NotEditing => !place.captured || context.editor().is_none(),
             Scope::Always => true,
         };
         in_scope && self.when.is_none_or(|when| when.holds(context.state))

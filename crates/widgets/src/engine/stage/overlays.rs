@@ -108,8 +108,16 @@ impl Overlays<'_> {
         context: &Context<'a, '_>,
         wanted: &dyn Fn(&Overlay<'_>) -> bool,
     ) -> Option<Open<'_, 'a>> {
-        let open = self.all.iter().filter_map(|overlay| Overlays::get(context, overlay));
-        open.filter(|open| wanted(open.overlay)).max_by_key(|open| open.rank)
+        let mut top: Option<Open<'_, 'a>> = None;
+        for overlay in self.all {
+            if let Some(open) = Overlays::get(context, overlay)
+                && wanted(overlay)
+                && top.is_none_or(|top| open.rank >= top.rank)
+            {
+                top = Some(open);
+            }
+        }
+        top
     }
 
     fn holder<'a>(&self, context: &Context<'a, '_>) -> Option<Open<'_, 'a>> {
