@@ -63,3 +63,30 @@ fn with_glyphs_sent_whole() {
 fn with_glyphs_copied_into_cells() {
     random_frames::<COPIED>();
 }
+
+#[test]
+fn following_the_changed_parts_sends_what_following_the_whole_frame_does() {
+    for seed in 0..12 {
+        let mut rng = Rng::with_seed(seed);
+        let geometry = Geometry::new(40, 4, 0);
+        let slots = [2, 8][seed as usize % 2];
+        let [mut parts, mut whole] = [(); 2].map(|()| {
+            let mut model = Model::<ROWS>::new(geometry, Tariff::BACKPACK);
+            model.slots = slots;
+            (model, Display::new())
+        });
+        let mut scene = Scene::new(geometry.size);
+        for _ in 0..100 {
+            let cell = rng.usize(..8) * 21;
+            match rng.u8(..3) {
+                0 => scene.print(cell + rng.usize(..3), ["1", "22", "°", " "][rng.usize(..4)]),
+                _ => scene.draw(cell + rng.usize(..2), alike(rng.u8(..10))),
+            };
+            parts.0.show(&mut parts.1, &scene);
+            // No display has seen any part of a copy.
+            whole.0.show(&mut whole.1, &scene.clone());
+            assert_eq!(parts.0.log, whole.0.log, "seed {seed}");
+            assert_eq!(parts.0.glass(), scene.picture(slots), "seed {seed}");
+        }
+    }
+}

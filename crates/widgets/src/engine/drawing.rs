@@ -161,7 +161,7 @@ impl Context<'_, '_> {
 
     /// Sets the top left cell of `area`.
     pub fn put(&mut self, area: Area, cell: Cell) {
-        Pen::new(self.frame, Area { width: 1, ..area }).put(cell);
+        Pen::new(self.frame, area).put(cell);
     }
 
     /// Prints `text` in the top row of `area`, from its column `start`, clipped at both ends.

@@ -200,7 +200,7 @@ impl<'a> Context<'a, '_> {
             .find(|binding| binding.key == key)
         {
             Some(binding) => binding.run.run(self, None),
-            None if key == Key::Back => self.back(parts),
+            None if key == Key::Back => self.close_innermost(parts),
             None => _ = self.key_to_widgets(key),
         }
     }

@@ -47,6 +47,11 @@ impl<'a> Context<'a, '_> {
     /// Closes the overlay that has the keys, else the editor, else one submenu, else the screen.
     pub fn back(&mut self, parts: Parts) {
         self.state.touch(u32::MAX);
+        self.close_innermost(parts);
+    }
+
+    /// [`Self::back`] for a key, which has asked for the redraw already.
+    pub(super) fn close_innermost(&mut self, parts: Parts) {
         if !self.offer_in(parts, Moment::Back)
             && !self.end_edit_in(parts, Occasion::Cancelled)
             && !self.key_to_widgets(Key::Back)
