@@ -1,6 +1,6 @@
 //! The stages that deal with glyphs: giving them slots, and uploading them.
 
-use dotpanel_frame::{Changes, MAX_SLOTS, Palette, Source, Typesetter};
+use dotpanel_frame::{Array, Changes, MAX_SLOTS, Palette, Source, Typesetter};
 
 use super::{GLYPHS, Pass};
 use crate::display::{Stage, mark};
@@ -23,7 +23,9 @@ impl<'a, S: Source> Pass<'a, S> {
         } else {
             let mut palette = Palette::EMPTY;
             let shown = display.shown.as_mut().get_mut(..cells).unwrap_or_default();
-            if !slots.amend(&typesetter, changes, cells, &mut palette) {
+            // A small frame is typeset whole so soon that the shorter way is not worth its code.
+            let large = S::Codes::LEN > 2 * Changes::PART;
+            if !(large && slots.amend(&typesetter, changes, cells, &mut palette)) {
                 palette.clear();
                 let wanted = slots.wanted.as_mut().get_mut(..cells).unwrap_or_default();
                 typesetter.run_into(0, count, wanted, &mut palette);

@@ -184,7 +184,7 @@ impl<'a> Menu<'a> {
             shown,
             focus: memory.plus(1),
         };
-        let page = self.page.build(compiler, site, self.title.as_ref());
+        let items = self.page.build(compiler, site, self.title.as_ref());
         let ((focus, edit), _) =
             compiler.apart(|it| (it.mark(|theme| &theme.focus), it.mark(|theme| &theme.edit)));
         compiler.show(Demand::Among([focus, edit].into(), [].into(), 1));
@@ -196,12 +196,14 @@ impl<'a> Menu<'a> {
                     build!(in arena, menu::Flat { items: items, wrap: wrap, memory: memory })
                 }
                 None => {
-                    let Built { value, code } = page;
-                    let items = Built { value: value.0, code: quote::quote!(#code.0) };
+                    let Built { value, code } = items;
+                    let items =
+                        Built { value, code: quote::quote!(#code as &[&dyn rt::menu::Item]) };
                     build!(in arena, menu::Flat { items: items, wrap: wrap, memory: memory })
                 }
             };
         }
+        let page = build!(menu::Page(items));
         let plain = build!(menu::Menu { page: page, wrap: self.wrap, memory: memory });
         if window == area && !paged && scroll.is_none() && (focus, edit) == (FOCUS_MARK, EDIT_MARK)
         {

@@ -80,7 +80,7 @@ impl<'a> Page<'a> {
         compiler: &mut Compiler<'a>,
         site: Site,
         title: Option<&Template>,
-    ) -> Built<menu::Page<'a>> {
+    ) -> Built<&'a [&'a dyn menu::Item]> {
         compiler.menu_page(site.window.height, |compiler| {
             let arena = compiler.arena;
             title.into_iter().for_each(|title| title.show(compiler));
@@ -91,7 +91,7 @@ impl<'a> Page<'a> {
                 };
                 compiler.charted(role, |it| item.build(it.turn(&item.presence()), site, index))
             });
-            build!(menu::Page(Built::slice(arena, items)))
+            Built::slice(arena, items)
         })
     }
 }
@@ -229,7 +229,7 @@ impl<'a> Item<'a> {
             (Role::Submenu { page, title }, _) => {
                 let title = title.as_ref().or(self.label.as_ref()).filter(|_| site.titled);
                 let inner = Site { focus: site.focus.plus(2), ..site };
-                build!(in arena, menu::Submenu { label: label, page: page.build(compiler, inner, title) })
+                build!(in arena, menu::Submenu { label: label, page: build!(menu::Page(page.build(compiler, inner, title))) })
             }
             (Role::Each { list, max, fixed, run }, _) => {
                 rows_of(compiler, site, index, (list, *max, *fixed), run)
