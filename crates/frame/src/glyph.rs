@@ -27,7 +27,9 @@ impl Glyph {
     /// The leftmost `lit` columns, in full height: the end of a bar.
     pub const fn columns(lit: u8) -> Glyph {
         let dark = Glyph::FULL_ROW.unbounded_shr(lit as u32);
-        Glyph([Glyph::FULL_ROW ^ dark; Glyph::HEIGHT])
+        // Repeating the row eight times would link a 64-bit multiplication.
+        let half = (Glyph::FULL_ROW ^ dark) as u32 * 0x0101_0101;
+        Glyph(((half as u64) << 32 | half as u64).to_ne_bytes())
     }
 
     /// The rows, from the top.

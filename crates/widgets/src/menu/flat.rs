@@ -9,13 +9,16 @@ use crate::widget::Widget;
 
 /// A [`Menu`](super::Menu) whose items always have one row, and open no submenu.
 pub struct Flat<'a, I> {
-    /// The items: `&dyn Item`s, or all of one kind.
+    /// The items.
     pub items: &'a [I],
     /// Whether the first item follows the last.
     pub wrap: bool,
     /// One word, for a [`Window`].
     pub memory: Slot,
 }
+
+/// A [`Flat`] menu with items of several kinds.
+pub type Mixed<'a> = Flat<'a, &'a dyn Item>;
 
 /// The indices of the marked item and of the one in the top row.
 pub(super) struct Window {

@@ -195,12 +195,7 @@ impl<'a> Menu<'a> {
                 Some(items) => {
                     build!(in arena, menu::Flat { items: items, wrap: wrap, memory: memory })
                 }
-                None => {
-                    let Built { value, code } = items;
-                    let items =
-                        Built { value, code: quote::quote!(#code as &[&dyn rt::menu::Item]) };
-                    build!(in arena, menu::Flat { items: items, wrap: wrap, memory: memory })
-                }
+                None => build!(in arena, menu::Mixed { items: items, wrap: wrap, memory: memory }),
             };
         }
         let page = build!(menu::Page(items));
