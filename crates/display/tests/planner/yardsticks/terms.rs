@@ -59,7 +59,7 @@ impl Geometry {
             line => row % 2 * line + row / 2 * columns,
         };
         let row = (0..rows).find(|&row| (start(row)..start(row) + columns).contains(&position))?;
-        Some(usize::from(row * columns + position - start(row)))
+        Some(usize::from(row * columns + (position - start(row))))
     }
 
     /// Where the counter is after a write at `position`, if that is known.
