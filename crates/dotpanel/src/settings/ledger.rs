@@ -63,9 +63,7 @@ impl<P: Persistent> Ledger<P> {
     ) {
         let known = serials.as_mut().iter_mut().zip(self.flags.as_mut());
         for (index, (setting, (serial, flags))) in P::SETTINGS.iter().zip(known).enumerate() {
-            let named = found.is_for(setting.key)
-                || setting.former_keys.iter().any(|&key| found.is_for(key));
-            if !named || found.serial < *serial {
+            if !names(&found, setting) || found.serial < *serial {
                 continue;
             }
             setting.initial.restore(state);
@@ -78,6 +76,15 @@ impl<P: Persistent> Ledger<P> {
             });
             (*serial, *flags) = (found.serial, outcome.unwrap_or(STORED | FORGET));
             report.set(index, outcome.err());
+        }
+    }
+
+    /// Raises the serial number of the variable that a record is for.
+    pub fn rank(found: &Found<'_>, serials: &mut P::Serials) {
+        for (setting, serial) in P::SETTINGS.iter().zip(serials.as_mut()) {
+            if names(found, setting) {
+                *serial = found.serial.max(*serial);
+            }
         }
     }
 
@@ -150,6 +157,10 @@ impl<P: Persistent> Ledger<P> {
     fn words(state: &[i32]) -> impl Iterator<Item = &i32> {
         P::SETTINGS.iter().flat_map(|setting| setting.initial.current(state))
     }
+}
+
+fn names(found: &Found<'_>, setting: &Setting<'_>) -> bool {
+    found.is_for(setting.key) || setting.former_keys.iter().any(|&key| found.is_for(key))
 }
 
 fn is_default(setting: &Setting<'_>, state: &[i32]) -> bool {

@@ -39,6 +39,14 @@ pub trait Log {
     /// The error of the memory's driver.
     type Cause;
 
+    /// Whether damage can hide records from one read and show them to a later one.
+    const MAY_HIDE: bool = false;
+
+    /// The [`Found::serial`] of the record that was appended last, if records may hide.
+    fn last_serial(&self) -> u32 {
+        0
+    }
+
     /// Whether the range is valid and has room for `settings`.
     fn check(&self, settings: &[Setting<'_>]) -> Result<(), Error<Self::Cause>>;
 

@@ -123,25 +123,42 @@ impl<P: Persistent, M: Medium> Settings<P, M> {
         }
         let state = P::state(ui.vars());
         self.ledger.begin_save(state);
-        let (mut buffer, mut rewriting, mut index) = (P::Buffer::ZEROED, false, 0);
-        while let Some(setting) = P::SETTINGS.get(index) {
-            let len = self.ledger.record(index, state, rewriting, buffer.as_mut());
-            index += 1;
-            let Some(len) = len else { continue };
-            if !self.medium.append(setting.key, buffer.as_mut(), len, rewriting).await? {
-                if rewriting {
-                    return Err(Error::Full);
-                }
-                self.ledger.distrust();
-                self.medium.begin_rewrite().await?;
-                (rewriting, index) = (true, 0);
+        if !self.append_pending(state, false).await? {
+            self.ledger.distrust();
+            self.medium.begin_rewrite().await?;
+            if !self.append_pending(state, true).await? {
+                return Err(Error::Full);
             }
-        }
-        if rewriting {
             self.medium.end_rewrite().await?;
         }
         self.ledger.end_save();
         Ok(())
+    }
+
+    /// Appends the records that are due, and returns whether the next load will find what it should.
+    async fn append_pending(
+        &mut self,
+        state: &[i32],
+        rewriting: bool,
+    ) -> Result<bool, Error<M::Cause>> {
+        let (mut buffer, checked) = (P::Buffer::ZEROED, M::MAY_HIDE && !rewriting);
+        let mut expected = if checked { self.serials().await? } else { P::Serials::ZEROED };
+        for (index, (setting, serial)) in P::SETTINGS.iter().zip(expected.as_mut()).enumerate() {
+            if let Some(len) = self.ledger.record(index, state, rewriting, buffer.as_mut()) {
+                if !self.medium.append(setting.key, buffer.as_mut(), len, rewriting).await? {
+                    return Ok(false);
+                }
+                *serial = self.medium.last_serial();
+            }
+        }
+        Ok(!checked || self.serials().await?.as_ref() == expected.as_ref())
+    }
+
+    /// The serial number of the record that a load would take, for each variable.
+    async fn serials(&mut self) -> Result<P::Serials, Error<M::Cause>> {
+        let (mut serials, mut buffer) = (P::Serials::ZEROED, P::Buffer::ZEROED);
+        self.medium.read(buffer.as_mut(), |found| Ledger::<P>::rank(&found, &mut serials)).await?;
+        Ok(serials)
     }
 
     /// [`erase`](Self::erase), for any medium.

@@ -103,7 +103,6 @@ fn a_mangled_eeprom_keeps_the_next_save() {
 }
 
 #[test]
-#[ignore = "a known fault: after wide damage to flash, the next save can be lost"]
 fn mangled_flash_keeps_the_next_save() {
     a_mangled_image_keeps_the_next_save::<Pages<4>>();
 }

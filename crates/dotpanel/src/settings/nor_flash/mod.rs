@@ -116,6 +116,12 @@ impl<F: embedded_storage::nor_flash::NorFlash> BlockingMedium for NorFlash<Block
 impl<F: Driver> Log for NorFlash<F> {
     type Cause = F::Error;
 
+    const MAY_HIDE: bool = true;
+
+    fn last_serial(&self) -> u32 {
+        self.serial << 1 | 1
+    }
+
     fn check(&self, settings: &[Setting<'_>]) -> Result<(), Error<F::Error>> {
         let Range { start, end } = self.range;
         let page = F::ERASE_SIZE as u32;
