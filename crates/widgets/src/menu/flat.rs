@@ -13,7 +13,7 @@ pub struct Flat<'a, I> {
     pub items: &'a [I],
     /// Whether the first item follows the last.
     pub wrap: bool,
-    /// One word, for a [`Window`].
+    /// One word, for a `Window`.
     pub memory: Slot,
 }
 
