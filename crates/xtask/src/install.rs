@@ -61,7 +61,7 @@ fn from_git(folder: &Path) -> Result<()> {
 }
 
 fn cargo_in(folder: &Path, within: &str) -> Command {
-    let mut command = Command::new(env!("CARGO"));
+    let mut command = Command::new("cargo");
     command
         .current_dir(folder.join(within))
         .env("CARGO_TARGET_DIR", folder.with_file_name("target"));

@@ -13,7 +13,7 @@ pub fn in_repository(path: &str) -> PathBuf {
 
 /// Cargo in `folder` of the repository.
 pub fn cargo(folder: &str) -> Command {
-    let mut command = Command::new(env!("CARGO"));
+    let mut command = Command::new("cargo");
     command.current_dir(in_repository(folder));
     command
 }
