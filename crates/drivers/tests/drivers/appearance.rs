@@ -61,7 +61,7 @@ fn there_is_one_cursor_and_it_returns_to_its_cell_after_text_and_glyphs() {
                 lcd.update(scene.draw(0, Glyph::new([step; 8])), 0).unwrap();
                 scene.assert_on(&bench);
                 let shown = bench.glass().cursors.into_iter().map(|shown| Cursor {
-                    cell: shown.row * size.0 + shown.col,
+                    cell: shown.row * size.0 + shown.column,
                     underline: shown.underline,
                     blink: shown.blink,
                 });

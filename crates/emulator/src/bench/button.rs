@@ -2,6 +2,7 @@ use crate::Bench;
 
 /// A button of the Adafruit RGB shield, in the order of pins A0 to A4.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Button {
     /// A0.
     Select,

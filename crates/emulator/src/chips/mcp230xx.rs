@@ -19,7 +19,7 @@ const BANK: u8 = 0x80;
 pub(super) struct Mcp230xx {
     address: u8,
     pins: PinMap,
-    colors: Option<[u8; 3]>,
+    colours: Option<[u8; 3]>,
     wide: bool,
     /// Each register for port A, then for port B.
     registers: [[u8; 2]; REGISTERS as usize],
@@ -37,10 +37,10 @@ impl Mcp230xx {
         Self { wide: false, ..Self::wide(address, pins, None) }
     }
 
-    pub fn wide(address: u8, pins: PinMap, colors: Option<[u8; 3]>) -> Self {
+    pub fn wide(address: u8, pins: PinMap, colours: Option<[u8; 3]>) -> Self {
         let registers = Default::default();
         let (pointer, pointer_is_next, grounded) = (0, false, 0);
-        Self { address, pins, colors, wide: true, registers, pointer, pointer_is_next, grounded }
+        Self { address, pins, colours, wide: true, registers, pointer, pointer_is_next, grounded }
     }
 
     fn both(&self, register: usize) -> u16 {
@@ -69,7 +69,7 @@ impl Mcp230xx {
     /// The pins that rest high as inputs: the module pulls its data up, and lights stay dark.
     fn pulled_up(&self) -> u16 {
         let switch = self.pins.backlight.filter(|_| self.pins.backlight_active_low);
-        mask(self.pins.data) | mask(switch) | self.colors.map_or(0, mask)
+        mask(self.pins.data) | mask(switch) | self.colours.map_or(0, mask)
     }
 
     fn levels(&self) -> u16 {
@@ -77,16 +77,16 @@ impl Mcp230xx {
         self.both(OLAT) & !inputs | self.pulled_up() & inputs
     }
 
-    fn color(&self, levels: u16, lcd: &mut Lcd) {
-        if let Some(colors) = self.colors {
+    fn colour(&self, levels: u16, lcd: &mut Lcd) {
+        if let Some(colours) = self.colours {
             let level = |bit: u8| if levels >> bit & 1 == 0 { 255 } else { 0 };
-            lcd.backlight = Backlight::steady(colors.map(level));
+            lcd.backlight = Backlight::steady(colours.map(level));
         }
     }
 
     fn reset_module(&self, lcd: &mut Lcd) {
         self.pins.power_on(self.levels(), lcd);
-        self.color(self.levels(), lcd);
+        self.colour(self.levels(), lcd);
     }
 
     fn drive(&self, lcd: &mut Lcd) {
@@ -96,7 +96,7 @@ impl Mcp230xx {
             lcd.probe.report(Rule::BusContention, None);
         }
         self.pins.drive(levels, lcd);
-        self.color(levels, lcd);
+        self.colour(levels, lcd);
     }
 
     fn sample(&self, port: usize, lcd: &mut Lcd) -> u8 {
@@ -125,7 +125,7 @@ impl Chip for Mcp230xx {
     fn warm_up(&mut self, _start: Start, lcd: &mut Lcd) {
         let modes: &[u8] = if self.wide { &[0, SEQOP, SEQOP | BANK] } else { &[0, SEQOP] };
         self.registers[IOCON] = [modes[lcd.probe.rng.usize(..modes.len())]; 2];
-        let outputs = mask(self.pins.bits()) | self.colors.map_or(0, mask);
+        let outputs = mask(self.pins.bits()) | self.colours.map_or(0, mask);
         self.registers[IODIR] = (!outputs).to_le_bytes();
         self.reset_module(lcd);
     }

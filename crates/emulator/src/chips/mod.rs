@@ -63,8 +63,8 @@ pub(crate) fn for_setup(setup: &Setup) -> Vec<Box<dyn Chip>> {
         Bus::Parallel4 | Bus::Parallel8 => return Vec::new(),
         Bus::Pcf8574 { address, pins } => Box::new(pcf8574::Pcf8574::new(address, pins)),
         Bus::Mcp23008 { address, pins } => Box::new(mcp230xx::Mcp230xx::narrow(address, pins)),
-        Bus::Mcp23017 { address, pins, colors } => {
-            Box::new(mcp230xx::Mcp230xx::wide(address, pins, colors))
+        Bus::Mcp23017 { address, pins, colours } => {
+            Box::new(mcp230xx::Mcp230xx::wide(address, pins, colours))
         }
         Bus::Hc595 { pins } => Box::new(hc595::Hc595::new(pins)),
         _ if module.family.is_bridge() => bridge::for_module(module, bus.link()),

@@ -26,8 +26,8 @@ impl Controller {
 
 impl Lcd {
     /// The controller of a cell, and the address that the cell shows if it is driven.
-    fn shown_at(&self, col: u8, row: u8) -> (&Controller, Option<u8>) {
-        let source = self.module.source(col, row);
+    fn shown_at(&self, column: u8, row: u8) -> (&Controller, Option<u8>) {
+        let source = self.module.source(column, row);
         let chip = &self.units[source.controller].chip;
         let line = match chip.state.tall_row() {
             _ if self.unplugged || chip.state.extension.graphics => None,
@@ -39,33 +39,33 @@ impl Lcd {
     }
 
     fn places(&self) -> impl Iterator<Item = (u8, u8)> + use<> {
-        let (cols, rows) = self.module.size();
-        (0..rows).flat_map(move |row| (0..cols).map(move |col| (col, row)))
+        let (columns, rows) = self.module.size();
+        (0..rows).flat_map(move |row| (0..columns).map(move |column| (column, row)))
     }
 
     pub fn codes(&self) -> Vec<Option<u8>> {
-        let shown = self.places().map(|(col, row)| self.shown_at(col, row));
+        let shown = self.places().map(|(column, row)| self.shown_at(column, row));
         shown.map(|(chip, address)| chip.state.code_at(address?)).collect()
     }
 
     pub fn glass(&self) -> Glass {
-        let (cols, rows) = self.module.size();
-        let mut cells = Vec::with_capacity(usize::from(cols * rows));
+        let (columns, rows) = self.module.size();
+        let mut cells = Vec::with_capacity(usize::from(columns * rows));
         let mut cursors = Vec::new();
-        for (col, row) in self.places() {
-            let (chip, address) = self.shown_at(col, row);
+        for (column, row) in self.places() {
+            let (chip, address) = self.shown_at(column, row);
             let code = address.and_then(|address| chip.state.code_at(address));
             cells.push(code.map_or(Cell::Undriven, |code| chip.shape(code)));
             // The cursor follows the address counter even while that points into CGRAM.
             let State { underline, blink, .. } = chip.state;
             if (underline || blink) && address == Some(chip.state.address) && chip.is_lit() {
-                cursors.push(Cursor { col, row, underline, blink });
+                cursors.push(Cursor { column, row, underline, blink });
             }
         }
         let State { extension, family, .. } = self.state();
         let has_contrast = family.is_sitronix() || *family == Family::Us2066;
         Glass {
-            cols,
+            columns,
             cells,
             cursors,
             display_on: !self.unplugged && self.units.iter().all(|unit| unit.chip.is_lit()),
@@ -81,12 +81,13 @@ impl Lcd {
     /// The cell that the address counter points at, if the display were not shifted.
     pub fn place(&self) -> Option<(u8, u8)> {
         let State { ram, address, .. } = *self.state();
-        self.places().find(|&(col, row)| ram == Ram::Ddram && self.address_of(col, row) == address)
+        self.places()
+            .find(|&(column, row)| ram == Ram::Ddram && self.address_of(column, row) == address)
     }
 
     /// The address of a cell in two-line mode.
-    pub fn address_of(&self, col: u8, row: u8) -> u8 {
-        let source = self.module.source(col, row);
+    pub fn address_of(&self, column: u8, row: u8) -> u8 {
+        let source = self.module.source(column, row);
         source.line * 0x40 + source.position
     }
 }

@@ -5,7 +5,7 @@ use std::fmt;
 #[non_exhaustive]
 pub struct Glass {
     /// The number of columns.
-    pub cols: u8,
+    pub columns: u8,
     /// The cells in reading order. They keep their content while the display is off.
     pub cells: Vec<Cell>,
     /// The visible cursors. Each controller of a 40x4 has its own.
@@ -28,6 +28,7 @@ pub struct Glass {
 
 /// What one cell shows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Cell {
     /// The character ROM's shape for this code.
     Rom(u8),
@@ -41,7 +42,7 @@ pub enum Cell {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Cursor {
     /// Its column.
-    pub col: u8,
+    pub column: u8,
     /// Its row.
     pub row: u8,
     /// Whether the cell is underlined.
@@ -76,14 +77,14 @@ impl Backlight {
 }
 
 impl Glass {
-    /// The cell at `col` and `row`, if there is one.
-    pub fn cell(&self, col: u8, row: u8) -> Option<Cell> {
-        self.rows().nth(row.into())?.get(usize::from(col)).copied()
+    /// The cell at `column` and `row`, if there is one.
+    pub fn cell(&self, column: u8, row: u8) -> Option<Cell> {
+        self.rows().nth(row.into())?.get(usize::from(column)).copied()
     }
 
     /// The rows, top first.
     pub fn rows(&self) -> impl Iterator<Item = &[Cell]> {
-        self.cells.chunks(self.cols.into())
+        self.cells.chunks(self.columns.into())
     }
 
     /// The first visible cursor.

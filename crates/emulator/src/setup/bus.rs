@@ -29,7 +29,7 @@ pub enum Bus {
         /// The board's wiring.
         pins: PinMap,
         /// The bits that light red, green and blue when low, if the backlight has colours.
-        colors: Option<[u8; 3]>,
+        colours: Option<[u8; 3]>,
     },
     /// A 74HC595 on SPI, with the select line as its latch.
     Hc595 {
@@ -60,7 +60,7 @@ impl Bus {
     pub const MCP23008: Self = Self::Mcp23008 { address: 0x20, pins: PinMap::ADAFRUIT_I2C };
     /// The Adafruit RGB shield with its [buttons](crate::Button): address 0x20.
     pub const MCP23017: Self =
-        Self::Mcp23017 { address: 0x20, pins: PinMap::ADAFRUIT_SHIELD, colors: Some([6, 7, 8]) };
+        Self::Mcp23017 { address: 0x20, pins: PinMap::ADAFRUIT_SHIELD, colours: Some([6, 7, 8]) };
     /// The Adafruit 292 backpack on SPI: [`PinMap::ADAFRUIT_SPI`].
     pub const HC595: Self = Self::Hc595 { pins: PinMap::ADAFRUIT_SPI };
 
@@ -89,11 +89,11 @@ impl Bus {
 
     /// The first bit of the wiring that is used twice or that the port lacks.
     pub(crate) fn bad_bit(&self) -> Option<u8> {
-        let (mut used, colors) = match *self {
-            Self::Mcp23017 { colors, .. } => (vec![false; 16], colors),
+        let (mut used, colours) = match *self {
+            Self::Mcp23017 { colours, .. } => (vec![false; 16], colours),
             _ => (vec![false; 8], None),
         };
-        self.pin_map()?.bits().chain(colors.into_iter().flatten()).find(|&bit| {
+        self.pin_map()?.bits().chain(colours.into_iter().flatten()).find(|&bit| {
             used.get_mut(usize::from(bit)).is_none_or(|used| std::mem::replace(used, true))
         })
     }

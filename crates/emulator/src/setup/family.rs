@@ -23,7 +23,7 @@ pub(crate) enum Light {
     Pca9633 { address: u8 },
     GroveV5,
     DfrobotV2,
-    Sn3193 { colored: bool },
+    Sn3193 { coloured: bool },
 }
 
 impl Family {
@@ -69,7 +69,7 @@ impl Family {
         }
     }
 
-    pub fn drives(self, cols: u8, rows: u8) -> bool {
+    pub fn drives(self, columns: u8, rows: u8) -> bool {
         let sizes: &[(u8, u8)] = match self {
             Self::Hd44780 => &[(40, 4)],
             Self::St7032 => &[(16, 2)],
@@ -77,6 +77,6 @@ impl Family {
             Self::Us2066 | Self::SerLcd => &[(20, 4)],
             _ => &[(40, 2), (20, 4)],
         };
-        cols > 0 && rows > 0 && sizes.iter().any(|&(wide, high)| cols <= wide && rows <= high)
+        columns > 0 && rows > 0 && sizes.iter().any(|&(wide, high)| columns <= wide && rows <= high)
     }
 }

@@ -1,16 +1,16 @@
 //! What is on the bench, as plain data.
 
 mod bus;
-mod catalog;
+mod catalogue;
+mod error;
 mod family;
 mod module;
 mod pin_map;
 mod timing;
 
-use std::fmt;
-
 pub use bus::Bus;
 pub(crate) use bus::Link;
+pub use error::SetupError;
 pub(crate) use family::{Family, Light};
 pub use module::Module;
 pub use pin_map::PinMap;
@@ -103,12 +103,12 @@ impl Setup {
     }
 
     pub(crate) fn check(&self) -> Result<(), SetupError> {
-        let Module { name: module, cols, rows, .. } = self.module;
+        let Module { name: module, columns, rows, .. } = self.module;
         if !self.module.size_exists() {
-            return Err(SetupError::Size { module, cols, rows });
+            return Err(SetupError::Size { module, columns, rows });
         }
         if !self.module.suits(&self.bus) {
-            return Err(SetupError::Bus { module, cols, rows, bus: self.bus.name() });
+            return Err(SetupError::Bus { module, columns, rows, bus: self.bus.name() });
         }
         if let Some(bit) = self.bus.bad_bit() {
             return Err(SetupError::PinMap { bit });
@@ -124,72 +124,3 @@ impl Setup {
         Ok(())
     }
 }
-
-/// Why a [`Setup`] cannot be built.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum SetupError {
-    /// The controller cannot drive glass of this size.
-    Size {
-        /// The module's name.
-        module: &'static str,
-        /// The columns asked for.
-        cols: u8,
-        /// The rows asked for.
-        rows: u8,
-    },
-    /// The module has no such interface, or the bus lacks the second E that it needs.
-    Bus {
-        /// The module's name.
-        module: &'static str,
-        /// Its columns.
-        cols: u8,
-        /// Its rows.
-        rows: u8,
-        /// The bus's name.
-        bus: &'static str,
-    },
-    /// The pin map uses a bit twice, or one that the port lacks.
-    PinMap {
-        /// The offending bit.
-        bit: u8,
-    },
-    /// The module cannot have this I2C address.
-    Address {
-        /// The module's name.
-        module: &'static str,
-        /// The address asked for.
-        address: u8,
-        /// The lowest that it can have.
-        lowest: u8,
-        /// The highest.
-        highest: u8,
-    },
-    /// The clock is 0 Hz.
-    ZeroClock,
-}
-
-impl fmt::Display for SetupError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Size { module, cols, rows } => write!(f, "there is no {cols}x{rows} {module}"),
-            Self::Bus { module, cols, rows, bus } => {
-                write!(f, "a {cols}x{rows} {module} cannot be driven over {bus}")?;
-                if *cols > 20 && *rows > 2 {
-                    write!(f, ": it needs parallel pins, or a pin map with `e2`")?;
-                }
-                Ok(())
-            }
-            Self::PinMap { bit } => {
-                write!(f, "bit {bit} in the pin map: use only bits that the port has, each once")
-            }
-            Self::Address { module, address, lowest, highest } => write!(
-                f,
-                "a {module} cannot be at {address:#04x}: its 7-bit address is from {lowest:#04x} to {highest:#04x}"
-            ),
-            Self::ZeroClock => write!(f, "the bus clock must be above 0 Hz"),
-        }
-    }
-}
-
-impl std::error::Error for SetupError {}

@@ -6,7 +6,7 @@ use super::{Bus, Family, Timing};
 pub struct Module {
     pub(crate) name: &'static str,
     pub(crate) family: Family,
-    pub(crate) cols: u8,
+    pub(crate) columns: u8,
     pub(crate) rows: u8,
     pub(crate) layout: Layout,
     pub(crate) address: u8,
@@ -37,8 +37,8 @@ pub(crate) struct Source {
 
 impl Module {
     /// A relative with the same electronics and other glass.
-    pub const fn with_size(mut self, cols: u8, rows: u8) -> Self {
-        (self.cols, self.rows) = (cols, rows);
+    pub const fn with_size(mut self, columns: u8, rows: u8) -> Self {
+        (self.columns, self.rows) = (columns, rows);
         self
     }
 
@@ -86,7 +86,7 @@ impl Module {
 
     /// Columns and rows.
     pub const fn size(&self) -> (u8, u8) {
-        (self.cols, self.rows)
+        (self.columns, self.rows)
     }
 
     /// What the controller needs.
@@ -95,12 +95,12 @@ impl Module {
     }
 
     pub(crate) fn controllers(&self) -> usize {
-        if self.rows > 2 && self.cols > 20 { 2 } else { 1 }
+        if self.rows > 2 && self.columns > 20 { 2 } else { 1 }
     }
 
     pub(crate) fn size_exists(&self) -> bool {
-        let splits = self.rows == 1 && self.cols.is_multiple_of(2);
-        self.family.drives(self.cols, self.rows) && (self.layout != Layout::Split || splits)
+        let splits = self.rows == 1 && self.columns.is_multiple_of(2);
+        self.family.drives(self.columns, self.rows) && (self.layout != Layout::Split || splits)
     }
 
     pub(crate) fn suits(&self, bus: &Bus) -> bool {
@@ -110,13 +110,13 @@ impl Module {
         }
     }
 
-    pub(crate) fn source(&self, col: u8, row: u8) -> Source {
-        let half = self.cols / 2;
+    pub(crate) fn source(&self, column: u8, row: u8) -> Source {
+        let half = self.columns / 2;
         let (controller, line, position) = match self.layout {
-            Layout::Folded if self.controllers() == 2 => (usize::from(row / 2), row % 2, col),
-            Layout::Folded => (0, row % 2, col + row / 2 * self.cols),
-            Layout::Split => (0, col / half, col % half),
-            Layout::Lines => (0, row, col),
+            Layout::Folded if self.controllers() == 2 => (usize::from(row / 2), row % 2, column),
+            Layout::Folded => (0, row % 2, column + row / 2 * self.columns),
+            Layout::Split => (0, column / half, column % half),
+            Layout::Lines => (0, row, column),
         };
         Source { controller, line, position }
     }

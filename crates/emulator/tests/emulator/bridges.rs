@@ -17,7 +17,7 @@ fn the_402_takes_text_cursor_and_glyph_commands_on_each_bus() {
         assert_eq!(rows(&host.bench), [" x", "  ab▒"]);
         let glass = host.bench.glass();
         assert_eq!(glass.cell(4, 1), Some(Cell::Dots([1, 2, 3, 4, 5, 6, 7, 8])));
-        assert_eq!(glass.cursors, [Cursor { col: 2, row: 0, underline: true, blink: true }]);
+        assert_eq!(glass.cursors, [Cursor { column: 2, row: 0, underline: true, blink: true }]);
         host.stream(b"\xFE\x48\xFE\x4C\xFE\x42", GAP);
         assert!(!host.bench.glass().display_on);
         host.stream(b"\xFE\x41\xFE\xFE\x02", GAP);
@@ -87,7 +87,7 @@ fn a_serlcd_wraps_in_reading_order_and_escapes_its_bar() {
         let host = Host::awake(Module::serlcd(20, 4), bus);
         host.stream(b"\xFE\x92a||b\xFE\xD4c\xFE\x0E", 0);
         assert_eq!(rows(&host.bench), ["                  a|", "b", "", "c"]);
-        assert_eq!(host.bench.glass().cursor().map(|at| (at.col, at.row)), Some((1, 3)));
+        assert_eq!(host.bench.glass().cursor().map(|at| (at.column, at.row)), Some((1, 3)));
         host.bench.assert_no_violations();
     }
 }

@@ -2,8 +2,8 @@ use dotpanel_emulator::{Bench, Bus, Cell, Cursor, Module, Setup, Start};
 
 use crate::host::{Host, PIN_BUSES, rows};
 
-fn lcd(cols: u8, rows: u8) -> Host {
-    Host::started(Module::hd44780(cols, rows), Bus::Parallel8)
+fn lcd(columns: u8, rows: u8) -> Host {
+    Host::started(Module::hd44780(columns, rows), Bus::Parallel8)
 }
 
 #[test]
@@ -31,8 +31,8 @@ fn ram_at_power_on_depends_on_the_seed_alone() {
 
 #[test]
 fn lower_rows_continue_the_upper_lines() {
-    for (cols, starts) in [(16, [0x00, 0x40, 0x10, 0x50]), (20, [0x00, 0x40, 0x14, 0x54])] {
-        let host = lcd(cols, 4);
+    for (columns, starts) in [(16, [0x00, 0x40, 0x10, 0x50]), (20, [0x00, 0x40, 0x14, 0x54])] {
+        let host = lcd(columns, 4);
         for (start, letter) in starts.into_iter().zip(b'a'..) {
             host.commands(&[0x80 | start]);
             host.data(&[letter]);
@@ -60,7 +60,7 @@ fn each_half_of_a_40x4_has_its_own_controller() {
     host.data(b" lower");
     host.commands(&[0x0E]);
     assert_eq!(rows(&host.bench), ["both", "", "both lower", ""]);
-    let cursor = Cursor { col: 10, row: 2, underline: true, blink: false };
+    let cursor = Cursor { column: 10, row: 2, underline: true, blink: false };
     assert_eq!(host.bench.glass().cursors, [cursor]);
 }
 

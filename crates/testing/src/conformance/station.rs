@@ -80,9 +80,9 @@ impl Station {
         let on = appearance.on || !self.can.on_off;
         ensure!(glass.display_on == on, "the display is {}", if on { "off" } else { "on" });
         ensure!(!glass.distorted, "the cells are mirrored, inverted or too wide");
-        let (cursor, columns) = (appearance.cursor, glass.cols);
+        let (cursor, columns) = (appearance.cursor, glass.columns);
         let wanted = (on && self.can.cursor && cursor.is_visible()).then_some(Cursor {
-            col: cursor.cell % columns,
+            column: cursor.cell % columns,
             row: cursor.cell / columns,
             underline: cursor.underline,
             blink: cursor.blink,

@@ -15,16 +15,16 @@ impl Picture {
         let spots = glass.cells.iter().enumerate().map(|(index, cell)| match *cell {
             Cell::Rom(code) => Spot::from_rom(&typesetter, index, code),
             Cell::Dots(rows) => Spot::from_glyph(&typesetter, index, Glyph::new(rows)),
-            Cell::Undriven => Spot { character: ' ', glyph: None, dots: Glyph::BLANK },
+            _ => Spot { character: ' ', glyph: None, dots: Glyph::BLANK },
         });
         let mut appearance = *view.frame.appearance();
         appearance.on = glass.display_on;
         appearance.cursor = glass.cursor().map_or(Cursor::HIDDEN, |cursor| Cursor {
-            cell: cursor.row * glass.cols + cursor.col,
+            cell: cursor.row * glass.columns + cursor.column,
             underline: cursor.underline,
             blink: cursor.blink,
         });
-        let size = Size::new(glass.cols, glass.rows().count() as u8);
+        let size = Size::new(glass.columns, glass.rows().count() as u8);
         Picture { size, spots: spots.collect(), appearance, beeps: Vec::new() }
     }
 }

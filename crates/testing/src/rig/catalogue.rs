@@ -241,7 +241,7 @@ pub(super) fn bus(name: &str, size: Size) -> Bus {
         "mcp23008" => Bus::Mcp23008 { address: 0x20, pins: map(PinMap::ADAFRUIT_I2C, 0) },
         "mcp23017" => {
             let pins = map(PinMap::ADAFRUIT_SHIELD, 14);
-            Bus::Mcp23017 { address: 0x20, pins, colors: Some([6, 7, 8]) }
+            Bus::Mcp23017 { address: 0x20, pins, colours: Some([6, 7, 8]) }
         }
         "hc595" => Bus::Hc595 { pins: map(PinMap::ADAFRUIT_SPI, 0) },
         "i2c" => Bus::I2c,

@@ -16,11 +16,11 @@ pub(super) struct MatrixOrbital {
 }
 
 fn scroll_up(lcd: &mut Lcd) {
-    let (cols, rows) = lcd.module.size();
+    let (columns, rows) = lcd.module.size();
     for row in 0..rows {
         go_to(0, row, lcd);
-        for col in 0..cols {
-            let below = (row + 1 < rows).then(|| lcd.address_of(col, row + 1));
+        for column in 0..columns {
+            let below = (row + 1 < rows).then(|| lcd.address_of(column, row + 1));
             let code = below.and_then(|address| lcd.state().code_at(address));
             lcd.execute(true, code.unwrap_or(b' '));
         }
@@ -39,24 +39,24 @@ impl MatrixOrbital {
     }
 
     fn print(&self, code: u8, lcd: &mut Lcd) {
-        let (cols, rows) = lcd.module.size();
-        if self.scrolls && lcd.place() == Some((cols - 1, rows - 1)) {
+        let (columns, rows) = lcd.module.size();
+        if self.scrolls && lcd.place() == Some((columns - 1, rows - 1)) {
             lcd.execute(true, code);
             scroll_up(lcd);
         } else if self.wraps {
-            print_wrapping(code, (cols, rows), lcd);
+            print_wrapping(code, (columns, rows), lcd);
         } else {
             lcd.execute(true, code);
         }
     }
 
     fn command(&mut self, code: u8, rest: &[u8], lcd: &mut Lcd) {
-        let (cols, rows) = lcd.module.size();
+        let (columns, rows) = lcd.module.size();
         match (code, rest) {
             (0x42 | 0x46, _) => self.lit = code == 0x42,
             (0x43 | 0x44, _) => self.wraps = code == 0x43,
-            (0x47, &[col @ 1..=255, row @ 1..=255]) if col <= cols && row <= rows => {
-                go_to(col - 1, row - 1, lcd);
+            (0x47, &[column @ 1..=255, row @ 1..=255]) if column <= columns && row <= rows => {
+                go_to(column - 1, row - 1, lcd);
             }
             (0x48, _) => go_to(0, 0, lcd),
             (0x4A | 0x4B, _) => switch(2, code == 0x4A, lcd),

@@ -176,16 +176,16 @@ fn define_glyph(slot: u8, rows: &[u8], lcd: &mut Lcd) {
     rows.iter().for_each(|&row| lcd.execute(true, row));
 }
 
-fn go_to(col: u8, row: u8, lcd: &mut Lcd) {
-    lcd.execute(false, 0x80 | lcd.address_of(col, row));
+fn go_to(column: u8, row: u8, lcd: &mut Lcd) {
+    lcd.execute(false, 0x80 | lcd.address_of(column, row));
 }
 
 /// Prints `code`, and goes on from the end of a row to the next, or from the last to the first.
-fn print_wrapping(code: u8, (cols, rows): (u8, u8), lcd: &mut Lcd) {
+fn print_wrapping(code: u8, (columns, rows): (u8, u8), lcd: &mut Lcd) {
     let place = lcd.place();
     lcd.execute(true, code);
-    if let Some((col, row)) = place
-        && col + 1 >= cols
+    if let Some((column, row)) = place
+        && column + 1 >= columns
     {
         go_to(0, (row + 1) % rows, lcd);
     }

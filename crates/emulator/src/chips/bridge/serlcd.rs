@@ -91,8 +91,8 @@ impl SerLcd {
     fn setting(&mut self, code: u8, rest: &[u8], contact: &mut Contact, lcd: &mut Lcd) -> bool {
         match (code, rest) {
             (0x03..=0x07, _) => {
-                let (cols, rows) = self.size;
-                let sizes = [(20, rows), (16, rows), (cols, 4), (cols, 2), (cols, 1)];
+                let (columns, rows) = self.size;
+                let sizes = [(20, rows), (16, rows), (columns, 4), (columns, 2), (columns, 1)];
                 update(&mut self.size, sizes[usize::from(code - 3)], lcd);
                 restart(lcd);
                 self.forget();
@@ -114,8 +114,8 @@ impl SerLcd {
             }
             (0x2E | 0x2F, _) => update(&mut self.messages, code == 0x2E, lcd),
             (0x80..=0xD9, _) => {
-                let (color, level) = ((code - 0x80) / 30, u16::from((code - 0x80) % 30));
-                update(&mut self.rgb[usize::from(color)], (level * 255 / 29) as u8, lcd);
+                let (colour, level) = ((code - 0x80) / 30, u16::from((code - 0x80) % 30));
+                update(&mut self.rgb[usize::from(colour)], (level * 255 / 29) as u8, lcd);
             }
             _ => {
                 lcd.probe.report(Rule::UnknownCommand, Some(code));

@@ -32,9 +32,9 @@ impl Relative {
                 let blink = ((u16::from(registers[1] & 0x7F) + 2) * 128, registers[2]);
                 Backlight { rgb, blink: (0..3).any(|led| mode(led) > 1).then_some(blink) }
             }
-            Light::Sn3193 { colored } => {
+            Light::Sn3193 { coloured } => {
                 let [blue, green, red] = self.latched;
-                match (registers[0] & 0x21 == 0x20, colored) {
+                match (registers[0] & 0x21 == 0x20, coloured) {
                     (false, _) => Backlight::switched(false),
                     (true, true) => Backlight::steady([red, green, blue]),
                     (true, false) => Backlight::steady([self.latched[0]; 3]),

@@ -12,7 +12,7 @@ impl Module {
         Self {
             name,
             family,
-            cols: 16,
+            columns: 16,
             rows: 2,
             layout: Layout::Folded,
             address,
@@ -25,8 +25,8 @@ impl Module {
     }
 
     /// An HD44780 module of up to 40x4. A 16x1 is linear; over 80 cells take two controllers.
-    pub const fn hd44780(cols: u8, rows: u8) -> Self {
-        Self::new("HD44780", Family::Hd44780, 0, Timing::SLOWEST).with_size(cols, rows)
+    pub const fn hd44780(columns: u8, rows: u8) -> Self {
+        Self::new("HD44780", Family::Hd44780, 0, Timing::SLOWEST).with_size(columns, rows)
     }
 
     /// The DM-LCD1601-412, or any other 16x1 whose right half starts at address 0x40.
@@ -77,47 +77,47 @@ impl Module {
 
     /// The DFRobot LCD1602 V1.1: a three-colour SN3193 at 0x6B.
     pub const fn dfrobot_lcd1602_v1_1() -> Self {
-        Self::aip31068("DFRobot LCD1602 V1.1", Light::Sn3193 { colored: true })
+        Self::aip31068("DFRobot LCD1602 V1.1", Light::Sn3193 { coloured: true })
     }
 
     /// The Waveshare LCD1602 I2C: a one-colour SN3193 at 0x6B.
     pub const fn waveshare_lcd1602() -> Self {
-        Self::aip31068("Waveshare LCD1602", Light::Sn3193 { colored: false })
+        Self::aip31068("Waveshare LCD1602", Light::Sn3193 { coloured: false })
     }
 
     /// An ST7032 of up to 16x2 at 3.3 V: I2C at 0x3E, SPI with an RS pin, or parallel pins.
-    pub const fn st7032(cols: u8, rows: u8) -> Self {
-        Self::new("ST7032", Family::St7032, 0x3E, AT_380_KHZ).with_size(cols, rows)
+    pub const fn st7032(columns: u8, rows: u8) -> Self {
+        Self::new("ST7032", Family::St7032, 0x3E, AT_380_KHZ).with_size(columns, rows)
     }
 
     /// An ST7036 of up to 20x2 or 16x3 at 3.3 V: I2C at 0x3C, SPI with an RS pin, or parallel pins.
-    pub const fn st7036(cols: u8, rows: u8) -> Self {
+    pub const fn st7036(columns: u8, rows: u8) -> Self {
         let module = Self::new("ST7036", Family::St7036, 0x3C, AT_380_KHZ);
-        Self { layout: Layout::Lines, ..module }.with_size(cols, rows)
+        Self { layout: Layout::Lines, ..module }.with_size(columns, rows)
     }
 
     /// A US2066 or SSD1311 OLED of up to 20x4: I2C at 0x3C, or SPI.
-    pub const fn us2066(cols: u8, rows: u8) -> Self {
+    pub const fn us2066(columns: u8, rows: u8) -> Self {
         let timing = AT_380_KHZ.executing_in(2_000_000, 26_300, 26_300);
         let module = Self::new("US2066", Family::Us2066, 0x3C, timing);
-        Self { layout: Layout::Lines, ..module }.with_size(cols, rows)
+        Self { layout: Layout::Lines, ..module }.with_size(columns, rows)
     }
 
     /// A WS0010 OLED, on parallel pins or a backpack.
-    pub const fn ws0010(cols: u8, rows: u8) -> Self {
+    pub const fn ws0010(columns: u8, rows: u8) -> Self {
         let timing = Timing { clear_ns: 6_200_000, ..Timing::SLOWEST }.waking_in_ms(500);
-        Self::new("WS0010", Family::Ws0010, 0, timing).with_size(cols, rows)
+        Self::new("WS0010", Family::Ws0010, 0, timing).with_size(columns, rows)
     }
 
     /// A SparkFun SerLCD: I2C at 0x72, a UART at 9600 baud, or SPI in mode 0.
-    pub const fn serlcd(cols: u8, rows: u8) -> Self {
+    pub const fn serlcd(columns: u8, rows: u8) -> Self {
         let timing = BRIDGE.executing_in(10_000_000, 10_000_000, 100_000).waking_in_ms(500);
-        Self::new("SerLCD", Family::SerLcd, 0x72, timing).with_size(cols, rows)
+        Self::new("SerLCD", Family::SerLcd, 0x72, timing).with_size(columns, rows)
     }
 
     /// A Matrix Orbital module: a UART at 19200 baud, or I2C at 0x28.
-    pub const fn matrix_orbital(cols: u8, rows: u8) -> Self {
+    pub const fn matrix_orbital(columns: u8, rows: u8) -> Self {
         let timing = BRIDGE.executing_in(2_180_000, 100_000, 100_000);
-        Self::new("Matrix Orbital", Family::MatrixOrbital, 0x28, timing).with_size(cols, rows)
+        Self::new("Matrix Orbital", Family::MatrixOrbital, 0x28, timing).with_size(columns, rows)
     }
 }
