@@ -14,6 +14,8 @@ mod frame;
 mod geometry;
 mod glyph;
 pub mod rom;
+#[doc(hidden)]
+pub mod scene;
 mod source;
 mod spelling;
 mod strip;

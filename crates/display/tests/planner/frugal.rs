@@ -5,7 +5,7 @@ use dotpanel_frame::{Cell, Flash, Glyph, Letter};
 use fastrand::Rng;
 
 use crate::model::{AT_START, Geometry, Model, ROWS, Tariff, WHOLE};
-use crate::scene::{Look, Scene, alike, unlike};
+use crate::scene::{Look, Scene, alike, picture, unlike};
 use crate::yardsticks::clairvoyant;
 
 fn started<const MODE: u8>() -> (Model<MODE>, Display<Scene>, Scene) {
@@ -145,7 +145,7 @@ fn a_module_that_takes_glyphs_only_at_start_up_gets_icons_then_letters_then_bars
     scene.font.icons = Flash::new(record('♨', 1, '*').to_vec().leak());
     scene.font.letters = Flash::new([record('é', 2, 'e'), record('ż', 3, 'z')].concat().leak());
     model.show(&mut display, scene.print(0, "Hi"));
-    assert_eq!(model.glass(), scene.picture(4));
+    assert_eq!(model.glass(), picture(&scene, 4));
 
     scene.print(0, "żé♨").draw(3, Glyph::columns(1)).draw(4, Glyph::columns(2));
     model.show(&mut display, &scene);

@@ -5,7 +5,7 @@ use dotpanel_frame::{Cursor, Glyph, Size};
 use fastrand::Rng;
 
 use crate::model::{Counter, Geometry, Kind, Model, Tariff};
-use crate::scene::{Look, Plain, Scene, alike, unlike};
+use crate::scene::{Look, Plain, Scene, alike, picture, unlike};
 use crate::yardsticks::{Task, set};
 
 /// Small relatives of the 20x4, 16x4, 20x3, 40x2 and 16x2, and rows that the counter cannot leave.
@@ -52,7 +52,7 @@ fn text_costs_what_an_exhaustive_search_finds() {
         twin.show(&mut twin_display, &scene.0);
         for _ in 0..30 {
             scribble(&mut scene.0, geometry.size, &mut rng);
-            let picture = scene.0.picture(0);
+            let picture = picture(&scene.0, 0);
             let task = text_task(&model, &picture);
             let cheapest = task.cheapest();
             assert_eq!(task.cheapest_by_bound(), cheapest, "the bound hides nothing");
@@ -80,7 +80,7 @@ fn a_visible_cursor_is_placed_for_one_address_at_most() {
             let cell = rng.usize(..geometry.size.cells());
             scene.frame_mut().appearance_mut().cursor =
                 Cursor { cell: cell as u8, underline: true, blink: false };
-            let text = text_task(&model, &scene.picture(0)).cheapest();
+            let text = text_task(&model, &picture(&scene, 0)).cheapest();
             model.show(&mut display, &scene);
             assert!(matches!(model.counter, Counter::Cell(at) if geometry.cell(at) == Some(cell)));
             assert!(model.bill <= text + tariff.charge(Kind::Write, Kind::Address));
@@ -114,7 +114,7 @@ fn vacating_uploading_and_writing_each_cost_what_an_exhaustive_search_finds() {
                 rows[rng.usize(..8)] = 0;
                 scene.draw(rng.usize(..cells), Glyph::new(rows));
             }
-            let picture = scene.picture(2);
+            let picture = picture(&scene, 2);
             let (old_codes, old_glyphs, old_counter) =
                 (model.codes.clone(), model.glyphs, model.counter);
             let mut task = text_task(&model, &picture);

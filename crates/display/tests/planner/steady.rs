@@ -5,7 +5,7 @@ use dotpanel_frame::Glyph;
 use fastrand::Rng;
 
 use crate::model::{COPIED, Geometry, Model, ROWS, Tariff, WHOLE};
-use crate::scene::{Look, Scene, alike, unlike};
+use crate::scene::{Look, Scene, alike, picture, unlike};
 
 fn is_steady(old: Look, now: Look, new: Look) -> bool {
     let rows = |look| if let Look::Dots(glyph) = look { Some(*Glyph::rows(&glyph)) } else { None };
@@ -38,7 +38,7 @@ fn random_frames<const MODE: u8>() {
                     _ => scene.draw(cell, alike(rng.u8(..8))),
                 };
             }
-            let (old, new) = (model.glass(), scene.picture(model.slots));
+            let (old, new) = (model.glass(), picture(&scene, model.slots));
             model.show(&mut display, &scene);
             assert_eq!(model.glass(), new, "seed {seed}");
             for (op, glass) in &model.log {
@@ -86,7 +86,7 @@ fn following_the_changed_parts_sends_what_following_the_whole_frame_does() {
             // No display has seen any part of a copy.
             whole.0.show(&mut whole.1, &scene.clone());
             assert_eq!(parts.0.log, whole.0.log, "seed {seed}");
-            assert_eq!(parts.0.glass(), scene.picture(slots), "seed {seed}");
+            assert_eq!(parts.0.glass(), picture(&scene, slots), "seed {seed}");
         }
     }
 }

@@ -4,7 +4,7 @@ use dotpanel_drivers::Hd44780;
 use dotpanel_emulator::{Bench, Bus, Line, Module};
 use dotpanel_frame::{Colour, Cursor, Glyph};
 
-use crate::scene::{Scene, backpack, on_each_bus, quiet};
+use crate::scene::{Probing, backpack, blank, on_each_bus, quiet};
 
 #[test]
 fn a_backpack_switches_its_light_with_one_byte_and_ignores_what_it_lacks() {
@@ -25,7 +25,7 @@ fn a_gpio_pin_switches_the_light() {
     let bench = Bench::new(Module::hd44780(16, 2), Bus::Parallel4).unwrap();
     let module = Hd44780::parallel4(bench.pin(Line::Rs), bench.pin(Line::E), bench.data4());
     let mut lcd = quiet(&bench, module.with_backlight(bench.pin(Line::Backlight)));
-    let mut scene = Scene::new(16, 2);
+    let mut scene = blank(16, 2);
     for level in [255, 0, 9] {
         scene.frame_mut().appearance_mut().backlight = level;
         lcd.update(scene.print(0, &level.to_string()), 0).unwrap();
@@ -52,7 +52,7 @@ fn there_is_one_cursor_and_it_returns_to_its_cell_after_text_and_glyphs() {
     for size in [(16, 1), (20, 4), (40, 4)] {
         on_each_bus!(size, |setup: Setup| setup, |bench, module| {
             let mut rng = fastrand::Rng::with_seed(5);
-            let (mut lcd, mut scene) = (quiet(&bench, module), Scene::new(size.0, size.1));
+            let (mut lcd, mut scene) = (quiet(&bench, module), blank(size.0, size.1));
             for step in 0..30 {
                 let cell = rng.u8(..size.0 * size.1);
                 let cursor = Cursor { cell, underline: rng.bool(), blink: rng.bool() };

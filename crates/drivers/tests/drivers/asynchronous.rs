@@ -4,7 +4,7 @@ use dotpanel_drivers::{Budget, Lcd};
 use dotpanel_emulator::{block_on, poll_at_most};
 use dotpanel_frame::Glyph;
 
-use crate::scene::{Scene, on_each_bus, quiet};
+use crate::scene::{Probing, blank, full, on_each_bus, quiet};
 
 #[test]
 fn async_traffic_is_the_same_as_blocking() {
@@ -13,7 +13,7 @@ fn async_traffic_is_the_same_as_blocking() {
         let mut wires = Vec::new();
         on_each_bus!((20, 4), |setup: Setup| setup, |bench, module| {
             let mut rng = fastrand::Rng::with_seed(8);
-            let (mut lcd, mut scene) = (Lcd::new(module, bench.delay()), Scene::new(20, 4));
+            let (mut lcd, mut scene) = (Lcd::new(module, bench.delay()), blank(20, 4));
             bench.record_wire();
             for now in (0..10_000).step_by(500) {
                 scene.scribble(&mut rng);
@@ -40,7 +40,7 @@ fn an_update_may_be_dropped_at_any_point() {
             bench.set_yielding(true);
             let mut lcd = quiet(&bench, module);
             for polls in 1.. {
-                let mut scene = Scene::full(16, 2, 0);
+                let mut scene = full(16, 2, 0);
                 if during_start_up {
                     lcd = quiet(&bench, lcd.release().0);
                 } else {

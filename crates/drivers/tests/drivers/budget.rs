@@ -2,9 +2,10 @@
 
 use dotpanel_drivers::{Budget, Hd44780, Lcd, Progress};
 use dotpanel_emulator::{Bench, Bus, Cell, Fault, Module};
-use dotpanel_frame::{Font, Frame, Glyph, Rom, Source, rom};
+use dotpanel_frame::Glyph;
+use dotpanel_frame::scene::Plain;
 
-use crate::scene::{Scene, backpack, is_steady, on_each_bus, quiet};
+use crate::scene::{Probing, backpack, blank, full, is_steady, on_each_bus, quiet};
 
 /// The longest indivisible operation at 100 kHz: five bytes in a transfer of their own, and the
 /// short wait that belongs to an instruction.
@@ -15,7 +16,7 @@ fn no_update_overruns_by_more_than_one_operation_and_all_stays_steady() {
     for (us, size) in [(0, (16, 2)), (500, (40, 4)), (2000, (20, 4)), (7000, (20, 4))] {
         on_each_bus!(size, |setup: Setup| setup, |bench, module| {
             let mut rng = fastrand::Rng::with_seed(7);
-            let (mut lcd, mut scene) = (quiet(&bench, module), Scene::new(size.0, size.1));
+            let (mut lcd, mut scene) = (quiet(&bench, module), blank(size.0, size.1));
             // The first round is the start-up.
             for _ in 0..20 {
                 let old = scene.picture();
@@ -35,32 +36,11 @@ fn no_update_overruns_by_more_than_one_operation_and_all_stays_steady() {
     }
 }
 
-/// A scene as a panel without glyphs, which keeps no copy of the frame that it is sending.
-struct Plain(Scene);
-
-impl Source for Plain {
-    type Codes = [u8; 80];
-    type Glyphs = [Glyph; 0];
-    const PLAIN: bool = true;
-
-    fn frame(&self) -> &Frame {
-        self.0.frame()
-    }
-
-    fn font(&self) -> &Font<'_> {
-        &Font::EMPTY
-    }
-
-    fn rom(&self) -> &'static Rom {
-        &rom::A00
-    }
-}
-
 #[test]
 fn a_row_that_never_rests_starves_neither_the_others_nor_repair() {
     let bench = Bench::new(Module::hd44780(20, 4), Bus::PCF8574).unwrap();
     let mut lcd = Lcd::new(Hd44780::pcf8574(bench.i2c(), 0x27), bench.delay());
-    let mut scene = Plain(Scene::new(20, 4));
+    let mut scene = Plain(blank(20, 4));
     for tick in 0..1400 {
         scene.0.print(0, &(tick % 10).to_string().repeat(20));
         match tick {
@@ -91,7 +71,7 @@ fn a_glyph_that_never_rests_is_shown_and_starves_no_text() {
 #[test]
 fn long_waits_can_pass_on_the_callers_clock() {
     on_each_bus!((20, 4), |setup: Setup| setup, |bench, module| {
-        let (mut lcd, mut scene) = (Lcd::new(module, bench.delay()), Scene::full(20, 4, 2));
+        let (mut lcd, mut scene) = (Lcd::new(module, bench.delay()), full(20, 4, 2));
         let now = || (u32::MAX - 20).wrapping_add((bench.now_ns() / 1_000_000) as u32);
         let budget = Budget::micros(100_000).without_sleep();
         bench.record_wire();
@@ -116,8 +96,7 @@ fn long_waits_can_pass_on_the_callers_clock() {
 #[test]
 fn an_update_without_a_budget_keeps_a_wait_that_was_handed_back() {
     let bench = Bench::new(Module::hd44780(16, 2), Bus::PCF8574).unwrap();
-    let (mut lcd, scene) =
-        (quiet(&bench, Hd44780::pcf8574(bench.i2c(), 0x27)), Scene::full(16, 2, 1));
+    let (mut lcd, scene) = (quiet(&bench, Hd44780::pcf8574(bench.i2c(), 0x27)), full(16, 2, 1));
     let progress = lcd.update_within(&scene, 0, Budget::micros(1000).without_sleep());
     assert_eq!((progress, bench.now_ns()), (Ok(Progress::Pending), 0));
     lcd.update(&scene, 0).unwrap();

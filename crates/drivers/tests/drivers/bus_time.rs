@@ -3,7 +3,7 @@
 use dotpanel_drivers::{Driver, Hd44780, Prices};
 use dotpanel_emulator::{Bus, Module, Setup, Wire};
 
-use crate::scene::{Scene, backpack, quiet};
+use crate::scene::{Probing, Scene, backpack, blank, full, quiet};
 
 #[test]
 fn seven_steps_down_a_menu_and_seven_up_take_at_most_135_ms() {
@@ -51,7 +51,7 @@ fn a_full_redraw_takes_at_most_30_5_ms_in_transfers_of_64_bytes() {
 #[test]
 fn one_digit_takes_at_most_two_instructions_and_no_change_none() {
     let (bench, mut lcd, _) = backpack(20, 4);
-    let mut scene = Scene::full(20, 4, 3);
+    let mut scene = full(20, 4, 3);
     lcd.update(&scene, 0).unwrap();
     for cell in (0..80).map(|step| step * 7 % 80).chain(0..80) {
         lcd.update(scene.print(cell, "3"), 0).unwrap();
@@ -80,7 +80,7 @@ fn the_quoted_prices_are_what_the_wire_takes() {
     for hz in [50_000, 100_000, 400_000] {
         let bench = Setup::new(Module::hd44780(20, 4), Bus::PCF8574).clock_hz(hz).build().unwrap();
         let mut lcd = quiet(&bench, Hd44780::pcf8574(bench.i2c(), 0x27).with_clock_hz(hz));
-        let mut scene = Scene::new(20, 4);
+        let mut scene = blank(20, 4);
         lcd.update(&scene, 0).unwrap();
         let mut check = |scene: &Scene, quote: fn(Prices) -> u32| {
             let quoted = quote(lcd.module().prices());

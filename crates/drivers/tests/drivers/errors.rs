@@ -4,7 +4,7 @@ use dotpanel_drivers::Error;
 use dotpanel_emulator::Fault;
 use dotpanel_frame::Glyph;
 
-use crate::scene::{Scene, backpack, on_each_bus, quiet};
+use crate::scene::{Probing, backpack, blank, full, on_each_bus, quiet};
 
 #[test]
 fn an_error_at_any_byte_is_returned_and_the_next_update_is_right() {
@@ -12,7 +12,7 @@ fn an_error_at_any_byte_is_returned_and_the_next_update_is_right() {
         on_each_bus!((8, 2), |setup: Setup| setup, |bench, module| {
             let (mut lcd, mut errors) = (quiet(&bench, module), 0);
             for after in 0.. {
-                let mut scene = Scene::new(8, 2);
+                let mut scene = blank(8, 2);
                 if during_start_up {
                     lcd = quiet(&bench, lcd.release().0);
                 } else {
@@ -48,7 +48,7 @@ fn a_dead_bus_fails_each_update_at_once() {
 #[test]
 fn a_module_that_is_plugged_in_again_comes_back_with_the_next_update() {
     let (bench, mut lcd, _) = backpack(20, 4);
-    let mut scene = Scene::full(20, 4, 8);
+    let mut scene = full(20, 4, 8);
     lcd.update(&scene, 0).unwrap();
     bench.inject(Fault::Unplug);
     assert!(lcd.update(scene.print(30, "!"), 0).is_err());
@@ -61,7 +61,7 @@ fn a_module_that_is_plugged_in_again_comes_back_with_the_next_update() {
 #[test]
 fn invalidating_rewrites_a_module_that_lost_its_power() {
     let (bench, mut lcd, _) = backpack(16, 2);
-    let scene = Scene::full(16, 2, 2);
+    let scene = full(16, 2, 2);
     lcd.update(&scene, 0).unwrap();
     bench.inject(Fault::BrownOut);
     lcd.invalidate();

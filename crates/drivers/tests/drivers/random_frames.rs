@@ -1,6 +1,6 @@
 //! Every geometry ends right, stays steady and keeps the slowest controller's timing.
 
-use crate::scene::{Scene, is_steady, on_each_bus, quiet};
+use crate::scene::{Probing, blank, is_steady, on_each_bus, quiet};
 
 #[test]
 fn each_frame_is_right_and_each_step_steady() {
@@ -8,7 +8,7 @@ fn each_frame_is_right_and_each_step_steady() {
     for (seed, size) in (0..).zip(sizes.into_iter().chain([(16, 4), (20, 4), (27, 3), (40, 4)])) {
         on_each_bus!(size, |setup: Setup| setup.seed(seed), |bench, module| {
             let mut rng = fastrand::Rng::with_seed(seed);
-            let (mut lcd, mut scene) = (quiet(&bench, module), Scene::new(size.0, size.1));
+            let (mut lcd, mut scene) = (quiet(&bench, module), blank(size.0, size.1));
             lcd.update(&scene, 0).unwrap();
             bench.record_history();
             for _ in 0..40 {

@@ -3,7 +3,7 @@
 use dotpanel_drivers::{Driver, Hd44780, Lcd, Link, Repair};
 use dotpanel_emulator::{Bench, Delay, Fault, HalfSent};
 
-use crate::scene::{Scene, backpack, on_each_bus};
+use crate::scene::{Probing, Scene, backpack, full, on_each_bus};
 
 /// Updates at each moment that one is due, for `ms`.
 fn run<M: Driver + Link>(
@@ -34,8 +34,7 @@ fn any_fault_is_gone_within_ten_seconds_by_default() {
     for size in [(16, 1), (16, 2), (20, 4), (40, 4)] {
         on_each_bus!(size, |setup: Setup| setup, |bench, module| {
             let mut rng = fastrand::Rng::with_seed(6);
-            let (mut lcd, mut scene) =
-                (Lcd::new(module, bench.delay()), Scene::full(size.0, size.1, 8));
+            let (mut lcd, mut scene) = (Lcd::new(module, bench.delay()), full(size.0, size.1, 8));
             // The clock wraps on the way.
             let mut now = u32::MAX - 100_000;
             for seed in 0..60 {
@@ -57,7 +56,7 @@ fn any_fault_is_gone_within_ten_seconds_by_default() {
 fn one_round_restores_modes_shift_and_any_half_sent_byte() {
     for (nibble, rs, unwired) in (0..64).map(|n| (n % 16, n & 16 != 0, n / 32 * 0xF)) {
         on_each_bus!((20, 4), |setup: Setup| setup.unwired_bits(unwired), |bench, module| {
-            let (mut lcd, scene) = (Lcd::new(module, bench.delay()), Scene::full(20, 4, 3));
+            let (mut lcd, scene) = (Lcd::new(module, bench.delay()), full(20, 4, 3));
             lcd.update(&scene, 0).unwrap();
             bench.tamper(|state| {
                 (state.shift, state.blink, state.two_lines) = (7, true, false);
@@ -76,8 +75,7 @@ fn one_round_restores_modes_shift_and_any_half_sent_byte() {
 fn repair_changes_nothing_on_a_sound_display_and_keeps_its_timing() {
     for size in [(16, 1), (20, 4), (40, 4)] {
         on_each_bus!(size, |setup: Setup| setup.unwired_bits(0), |bench, module| {
-            let (mut lcd, scene) =
-                (Lcd::new(module, bench.delay()), Scene::full(size.0, size.1, 8));
+            let (mut lcd, scene) = (Lcd::new(module, bench.delay()), full(size.0, size.1, 8));
             lcd.update(&scene, 0).unwrap();
             let glass = bench.glass();
             bench.record_history();
@@ -94,7 +92,7 @@ fn repair_changes_nothing_on_a_sound_display_and_keeps_its_timing() {
 fn repair_takes_at_most_1_5_percent_of_the_bus_in_small_slices() {
     let (bench, _, _) = backpack(16, 2);
     let mut lcd = Lcd::new(Hd44780::pcf8574(bench.i2c(), 0x27), bench.delay());
-    let scene = Scene::full(16, 2, 8);
+    let scene = full(16, 2, 8);
     lcd.update(&scene, 0).unwrap();
     bench.take_counts();
     let slice = |now| {
@@ -112,7 +110,7 @@ fn the_repair_time_can_be_chosen() {
     for ms in [0, 100, 1000, 3_600_000] {
         let (bench, lcd, _) = backpack(20, 4);
         let mut lcd = Lcd::new(lcd.release().0, bench.delay()).with_repair(Repair::within_ms(ms));
-        let (scene, mut now) = (Scene::full(20, 4, 8), 0);
+        let (scene, mut now) = (full(20, 4, 8), 0);
         for phase in 0..20 {
             run(&mut lcd, &bench, &scene, &mut now, phase * (ms / 20));
             bench.inject(Fault::Scramble);

@@ -2,61 +2,55 @@
 
 use dotpanel_drivers::{Driver, Hd44780, Lcd, Link, Pcf8574, Repair};
 use dotpanel_emulator::{self as emulator, Bench, Bus, Delay, I2c, Module};
-use dotpanel_frame::{Cell, Font, Frame, Glyph, MAX_SLOTS, Rom, Shape, Size, Source, rom, typeset};
+use dotpanel_frame::{Glyph, MAX_SLOTS, Size, Source, scene, typeset};
 
-/// A frame of any size, as on a host.
-#[derive(Clone)]
-pub struct Scene {
-    frame: Frame<[u8; Frame::MAX_BYTES]>,
-    pub font: Font<'static>,
+pub type Scene = scene::Scene<'static>;
+
+pub fn blank(columns: u8, rows: u8) -> Scene {
+    Scene::new(Size::new(columns, rows))
 }
 
-impl Source for Scene {
-    type Codes = [u8; Size::MAX.cells()];
-    type Glyphs = [Glyph; MAX_SLOTS];
-    const PLAIN: bool = false;
-
-    fn frame(&self) -> &Frame {
-        &self.frame
-    }
-
-    fn font(&self) -> &Font<'_> {
-        &self.font
-    }
-
-    fn rom(&self) -> &'static Rom {
-        &rom::A00
-    }
+/// Text in every cell, and `glyphs` different glyphs.
+pub fn full(columns: u8, rows: u8, glyphs: u8) -> Scene {
+    let mut scene = blank(columns, rows);
+    scene.print(0, &"abcdefghijklmnopqrstuvw".repeat(7));
+    (1..=glyphs).for_each(|glyph| _ = scene.draw(usize::from(glyph - 1), Glyph::new([glyph; 8])));
+    scene
 }
 
-impl Scene {
-    pub fn new(columns: u8, rows: u8) -> Scene {
-        Scene { frame: Frame::new(Size::new(columns, rows)), font: Font::EMPTY }
-    }
+/// What these tests do with a scene.
+pub trait Probing: Source + Sized {
+    /// Changes a few cells, or now and then all of them, to text and glyphs.
+    fn scribble(&mut self, rng: &mut fastrand::Rng) -> &mut Self;
 
-    pub fn frame_mut(&mut self) -> &mut Frame {
-        &mut self.frame
-    }
-
-    pub fn cells(&self) -> usize {
+    fn cells(&self) -> usize {
         self.frame().size().cells()
     }
 
-    /// Writes `text` from `cell` on, in reading order.
-    pub fn print(&mut self, cell: usize, text: &str) -> &mut Scene {
-        (cell..)
-            .zip(text.chars())
-            .for_each(|(at, letter)| self.frame_mut().set(at, Cell::new(letter)));
-        self
+    /// What each cell of the glass should show.
+    fn picture(&self) -> Vec<emulator::Cell> {
+        let mut codes = vec![0; self.cells()];
+        let palette = typeset(self, None, MAX_SLOTS as u8, &mut codes);
+        let cell = |code: u8| match palette.glyphs().get(usize::from(code)) {
+            Some(glyph) => emulator::Cell::Dots(*glyph.rows()),
+            None => emulator::Cell::Rom(code),
+        };
+        codes.into_iter().map(cell).collect()
     }
 
-    pub fn draw(&mut self, cell: usize, glyph: Glyph) -> &mut Scene {
-        self.frame_mut().set_shape(cell, Shape { glyph, solid: false });
-        self
+    fn is_on(&self, bench: &Bench) -> bool {
+        let glass = bench.glass();
+        glass.cells == self.picture() && glass.display_on
     }
 
-    /// Changes a few cells, or now and then all of them, to text and glyphs.
-    pub fn scribble(&mut self, rng: &mut fastrand::Rng) -> &mut Scene {
+    #[track_caller]
+    fn assert_on(&self, bench: &Bench) {
+        assert!(self.is_on(bench), "{bench:?} shows another picture:\n{}", bench.glass());
+    }
+}
+
+impl Probing for Scene {
+    fn scribble(&mut self, rng: &mut fastrand::Rng) -> &mut Scene {
         if rng.u8(..6) == 0 {
             self.print(0, &" ".repeat(self.cells()));
         }
@@ -70,36 +64,6 @@ impl Scene {
         }
         self
     }
-
-    /// Text in every cell, and `glyphs` different glyphs.
-    pub fn full(columns: u8, rows: u8, glyphs: u8) -> Scene {
-        let mut scene = Scene::new(columns, rows);
-        scene.print(0, &"abcdefghijklmnopqrstuvw".repeat(7));
-        (1..=glyphs)
-            .for_each(|glyph| _ = scene.draw(usize::from(glyph - 1), Glyph::new([glyph; 8])));
-        scene
-    }
-
-    /// What each cell of the glass should show.
-    pub fn picture(&self) -> Vec<emulator::Cell> {
-        let mut codes = vec![0; self.cells()];
-        let palette = typeset(self, None, MAX_SLOTS as u8, &mut codes);
-        let cell = |code: u8| match palette.glyphs().get(usize::from(code)) {
-            Some(glyph) => emulator::Cell::Dots(*glyph.rows()),
-            None => emulator::Cell::Rom(code),
-        };
-        codes.into_iter().map(cell).collect()
-    }
-
-    pub fn is_on(&self, bench: &Bench) -> bool {
-        let glass = bench.glass();
-        glass.cells == self.picture() && glass.display_on
-    }
-
-    #[track_caller]
-    pub fn assert_on(&self, bench: &Bench) {
-        assert!(self.is_on(bench), "{bench:?} shows another picture:\n{}", bench.glass());
-    }
 }
 
 /// `module` without repair.
@@ -111,7 +75,7 @@ pub fn quiet<M: Driver + Link>(bench: &Bench, module: M) -> Lcd<M, Delay, Scene>
 pub fn backpack(columns: u8, rows: u8) -> (Bench, Lcd<Hd44780<Pcf8574<I2c>>, Delay, Scene>, Scene) {
     let bench = Bench::new(Module::hd44780(columns, rows), Bus::PCF8574).unwrap();
     let mut lcd = quiet(&bench, Hd44780::pcf8574(bench.i2c(), 0x27));
-    let scene = Scene::new(columns, rows);
+    let scene = blank(columns, rows);
     lcd.update(&scene, 0).unwrap();
     bench.take_counts();
     (bench, lcd, scene)

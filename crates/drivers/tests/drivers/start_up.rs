@@ -4,7 +4,7 @@ use dotpanel_drivers::{Error, Hd44780, PinMap, Timing};
 use dotpanel_emulator::{self as emulator, Bench, Bus, Line, Module, Rule, Setup, Start};
 use dotpanel_frame::Glyph;
 
-use crate::scene::{Scene, backpack, on_each_bus, quiet};
+use crate::scene::{Probing, backpack, blank, full, on_each_bus, quiet};
 
 #[test]
 fn starts_from_any_state_of_the_controller() {
@@ -14,7 +14,7 @@ fn starts_from_any_state_of_the_controller() {
                 size,
                 |setup: self::Setup| setup.start(start).unwired_bits(unwired),
                 |bench, module| {
-                    let mut scene = Scene::new(size.0, size.1);
+                    let mut scene = blank(size.0, size.1);
                     scene
                         .print(0, "Hi")
                         .draw(size.0 as usize * size.1 as usize - 1, Glyph::columns(2));
@@ -49,7 +49,7 @@ fn the_lower_rows_start_where_the_width_says() {
 
 #[test]
 fn a_16x1_shows_whole_whether_split_or_linear() {
-    let mut scene = Scene::new(16, 1);
+    let mut scene = blank(16, 1);
     scene.print(0, "0123456789ABCDEF");
     let split = Bench::new(Module::dm_lcd1601_412(), Bus::PCF8574).unwrap();
     quiet(&split, Hd44780::pcf8574(split.i2c(), 0x27).split()).update(&scene, 0).unwrap();
@@ -81,7 +81,7 @@ fn each_pin_map_shows_text_and_is_lit() {
     ] {
         let bench =
             Bench::new(Module::hd44780(16, 2), Bus::Pcf8574 { address: 0x3F, pins }).unwrap();
-        let scene = Scene::full(16, 2, 1);
+        let scene = full(16, 2, 1);
         quiet(&bench, Hd44780::pcf8574(bench.i2c(), 0x3F).with_pins(map))
             .update(&scene, 0)
             .unwrap();
@@ -103,7 +103,7 @@ fn a_pin_map_that_uses_a_bit_twice_is_refused() {
 fn data_pins_may_be_a_tuple() {
     let bench = Bench::new(Module::hd44780(16, 2), Bus::Parallel4).unwrap();
     let data: (_, _, _, _) = bench.data4().into();
-    let scene = Scene::full(16, 2, 1);
+    let scene = full(16, 2, 1);
     let module = Hd44780::parallel4(bench.pin(Line::Rs), bench.pin(Line::E), data);
     quiet(&bench, module).update(&scene, 0).unwrap();
     scene.assert_on(&bench);
@@ -113,7 +113,7 @@ fn data_pins_may_be_a_tuple() {
 fn a_size_that_the_wiring_cannot_show_is_refused_in_silence() {
     for (columns, rows) in [(40, 4), (41, 1), (8, 5), (0, 2)] {
         let (bench, mut lcd, scene) = backpack(16, 2);
-        assert_eq!(lcd.update(&Scene::new(columns, rows), 0), Err(Error::Size { columns, rows }));
+        assert_eq!(lcd.update(&blank(columns, rows), 0), Err(Error::Size { columns, rows }));
         assert_eq!(bench.counts().bytes, 0);
         assert_eq!(lcd.update(&scene, 0), Ok(()));
     }
@@ -124,7 +124,7 @@ fn text_lands_at_the_origin_on_a_module_whose_clear_keeps_the_address() {
     let module = Module::hd44780(16, 2).with_clear_keeping_address();
     let bench = Setup::new(module, Bus::PCF8574).start(Start::FourBit).build().unwrap();
     bench.tamper(|state| state.address = 0x45);
-    let mut scene = Scene::full(16, 2, 0);
+    let mut scene = full(16, 2, 0);
     // Start-up is safe without being told.
     quiet(&bench, Hd44780::pcf8574(bench.i2c(), 0x27)).update(&scene, 0).unwrap();
     scene.assert_on(&bench);
@@ -144,7 +144,7 @@ fn a_slow_clone_needs_longer_waits_and_can_have_them() {
     for (timing, keeps_up) in [(Timing::DEFAULT, false), (longer, true)] {
         for bus in [Bus::PCF8574, Bus::Parallel4] {
             let bench = Bench::new(Module::hd44780(16, 2).with_timing(slow), bus).unwrap();
-            let scene = Scene::full(16, 2, 2);
+            let scene = full(16, 2, 2);
             if bus == Bus::Parallel4 {
                 let module =
                     Hd44780::parallel4(bench.pin(Line::Rs), bench.pin(Line::E), bench.data4());
@@ -162,7 +162,7 @@ fn a_slow_clone_needs_longer_waits_and_can_have_them() {
 fn the_backpack_is_paced_for_the_declared_clock() {
     for hz in [10_000, 50_000, 100_000, 400_000, 1_000_000, 3_400_000, 10_000_000] {
         let bench = Setup::new(Module::hd44780(20, 4), Bus::PCF8574).clock_hz(hz).build().unwrap();
-        let scene = Scene::full(20, 4, 8);
+        let scene = full(20, 4, 8);
         let module = Hd44780::pcf8574(bench.i2c(), 0x27).with_clock_hz(hz);
         quiet(&bench, module).update(&scene, 0).unwrap();
         scene.assert_on(&bench);

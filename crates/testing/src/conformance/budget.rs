@@ -37,7 +37,7 @@ impl Station {
         let mut longest = 0;
         for frame in 0..3 {
             let before = self.bench.glass();
-            self.scene.scatter(12);
+            self.painter.scatter(12);
             let mut updates = 0..PATIENCE;
             loop {
                 ensure!(updates.next().is_some(), "updates within {budget:?} never end");
@@ -59,11 +59,11 @@ impl Station {
     }
 
     fn starves_no_row(&mut self) -> Verdict {
-        let size = self.scene.size();
+        let size = self.painter.size();
         let (last, busy) = (size.cells() - 1, usize::from(size.columns).min(size.cells() - 1));
-        self.scene.set(last, 'Z');
+        self.painter.set(last, 'Z');
         for letter in ('a'..='y').cycle().take(PATIENCE) {
-            (0..busy).for_each(|cell| self.scene.set(cell, letter));
+            (0..busy).for_each(|cell| self.painter.set(cell, letter));
             self.update_within(Budget::micros(100))?;
             if self.bench.codes()[last] == Some(b'Z') {
                 return self.is_lawful();
@@ -74,6 +74,6 @@ impl Station {
 
     fn update_within(&mut self, budget: Budget) -> Result<Progress, String> {
         let now = self.now();
-        self.lcd.update_within(&self.scene, now, budget).map_err(|error| error.to_string())
+        self.lcd.update_within(&self.painter.scene, now, budget).map_err(|error| error.to_string())
     }
 }

@@ -12,8 +12,8 @@ impl Suite {
         for (seed, start) in (0..).zip(Start::all()) {
             let setup = self.setup.start(start).unwired_bits(if seed % 2 == 0 { 0x0F } else { 0 });
             let mut station = self.station(setup, Repair::OFF, seed);
-            station.scene.scatter(3);
-            station.scene.appearance_mut().cursor.blink = seed % 3 == 1;
+            station.painter.scatter(3);
+            station.painter.appearance_mut().cursor.blink = seed % 3 == 1;
             station.show().map_err(|detail| format!("from {start:?}: {detail}"))?;
         }
         Ok(())
@@ -24,12 +24,12 @@ impl Suite {
         station.bench.record_history();
         for frame in 0..if self.thorough { 1000 } else { 40 } {
             let before = station.bench.glass();
-            station.scene.change();
+            station.painter.change();
             let verdict = station.show().and_then(|()| station.was_steady(&before));
             verdict.map_err(|detail| format!("in frame {frame}: {detail}"))?;
 
             station.bench.take_counts();
-            station.scene.appearance_mut();
+            station.painter.appearance_mut();
             station.update()?;
             ensure!(station.bench.counts().bus_ns == 0, "an unchanged frame caused traffic");
         }
@@ -40,9 +40,9 @@ impl Suite {
         let mut station = self.started(Repair::OFF, 2)?;
         let (can, usual) = (station.can, station.bench.glass());
         let mut with = |change: &dyn Fn(&mut Appearance)| {
-            *station.scene.appearance_mut() = Appearance::DEFAULT;
-            change(station.scene.appearance_mut());
-            station.scene.scatter(1);
+            *station.painter.appearance_mut() = Appearance::DEFAULT;
+            change(station.painter.appearance_mut());
+            station.painter.scatter(1);
             station.show().map(|()| station.bench.glass())
         };
         let full = usual.backlight.rgb;
@@ -73,7 +73,7 @@ impl Suite {
     pub(super) fn prices(&self) -> Verdict {
         let mut station = self.station(self.setup, Repair::OFF, 3);
         station.show()?;
-        let last = station.scene.size().cells() - 1;
+        let last = station.painter.size().cells() - 1;
         station.is_quoted("two cells", &[5, 6], |p| p.opening.elsewhere + 2 * p.write)?;
         station.is_quoted("the next cell", &[7], |p| {
             p.opening.in_place.min(p.opening.elsewhere) + p.write
@@ -84,9 +84,9 @@ impl Suite {
         }
 
         // The planner takes a clear only where it is the cheapest way.
-        station.scene.fill('y');
+        station.painter.fill('y');
         station.show()?;
-        station.scene.fill(' ');
+        station.painter.fill(' ');
         let quote = |p: &Prices| p.clear.wrapping_add(p.after_clear.elsewhere + p.write);
         let verdict = station.is_quoted("a clear and a cell", &[6], quote);
         if station.bench.counts().clears == 0 { station.is_right() } else { verdict }
@@ -101,11 +101,11 @@ impl Suite {
         // The last frame comes with a round of repair.
         for (frame, now) in [0, 1, 2, 3, 9000].into_iter().enumerate() {
             for station in [&mut blocking, &mut other] {
-                station.scene.change();
-                station.scene.appearance_mut().backlight ^= 0xFF;
+                station.painter.change();
+                station.painter.appearance_mut().backlight ^= 0xFF;
             }
-            blocking.lcd.update(&blocking.scene, now).map_err(|error| error.to_string())?;
-            block_on(other.lcd.update_async(&other.scene, now))
+            blocking.lcd.update(&blocking.painter.scene, now).map_err(|error| error.to_string())?;
+            block_on(other.lcd.update_async(&other.painter.scene, now))
                 .map_err(|error| error.to_string())?;
             let same = blocking.bench.take_wire() == other.bench.take_wire();
             ensure!(same, "the traffic of frame {frame} differs");
@@ -132,7 +132,7 @@ impl Station {
     fn is_quoted(&mut self, what: &str, cells: &[usize], quote: fn(&Prices) -> u32) -> Verdict {
         let prices = self.lcd.module().prices();
         let quoted = u64::from(quote(&prices) + prices.transfer);
-        cells.iter().for_each(|&cell| self.scene.set(cell, 'x'));
+        cells.iter().for_each(|&cell| self.painter.set(cell, 'x'));
         self.bench.take_counts();
         self.show()?;
         let counts = self.bench.counts();

@@ -78,7 +78,7 @@ impl Station {
     }
 
     fn suffer(&mut self, fault: Fault, noticed: &mut u64) -> Verdict {
-        let calm_ms = self.scene.random.u32(..HEAL_MS * 3 / 4);
+        let calm_ms = self.painter.random.u32(..HEAL_MS * 3 / 4);
         self.run_until(self.now() + calm_ms);
         self.is_lawful().map_err(|detail| format!("before the fault, {detail}"))?;
         let before = self.bench.glass();
@@ -86,13 +86,13 @@ impl Station {
         self.bench.inject(fault);
         let (mut from, mut failed) = (self.now(), false);
         // The fault hits new frames, or else the traffic of repair.
-        let busy = self.scene.random.u8(..3) != 0;
+        let busy = self.painter.random.u8(..3) != 0;
         for _ in 0..1000 {
             if !self.bench.fault_is_pending() {
                 break;
             }
             if busy {
-                self.scene.change();
+                self.painter.change();
             } else {
                 self.bench.idle_ms(self.lcd.due_in(self.now()).unwrap_or(0));
             }
@@ -101,9 +101,9 @@ impl Station {
         }
         ensure!(!self.bench.fault_is_pending(), "the driver sends nothing for the fault to hit");
         if fault.lasts() {
-            self.scene.change();
+            self.painter.change();
             failed |= self.update().is_err();
-            let lasts_ms = self.scene.random.u32(..2000);
+            let lasts_ms = self.painter.random.u32(..2000);
             self.run_until(self.now() + lasts_ms);
             self.bench.mend();
             from = self.now();

@@ -12,8 +12,8 @@
 mod budget;
 mod drawing;
 mod faults;
+mod painter;
 mod recovery;
-mod scene;
 mod station;
 
 use std::fmt::{self, Debug};

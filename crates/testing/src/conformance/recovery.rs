@@ -10,10 +10,10 @@ impl Suite {
     /// A display with a small change to send, the same each time.
     fn about_to_update(&self) -> Result<Station, String> {
         let mut station = self.station(self.setup, Repair::OFF, 7);
-        station.scene.scatter(2);
+        station.painter.scatter(2);
         station.show()?;
-        station.scene.scatter(6);
-        let appearance = station.scene.appearance_mut();
+        station.painter.scatter(6);
+        let appearance = station.painter.appearance_mut();
         (appearance.cursor.underline, appearance.backlight) = (true, 0);
         Ok(station)
     }
@@ -43,11 +43,13 @@ impl Suite {
         for polls in self.points() {
             let mut station = self.about_to_update()?;
             station.bench.set_yielding(true);
-            if poll_at_most(polls as usize, station.lcd.update_async(&station.scene, 0)).is_some() {
+            if poll_at_most(polls as usize, station.lcd.update_async(&station.painter.scene, 0))
+                .is_some()
+            {
                 break;
             }
             station.bench.set_yielding(false);
-            let outcome = block_on(station.lcd.update_async(&station.scene, 0));
+            let outcome = block_on(station.lcd.update_async(&station.painter.scene, 0));
             let verdict =
                 outcome.map_err(|it| it.to_string()).and_then(|()| station.has_recovered());
             verdict.map_err(|detail| format!("after a drop at poll {polls}: {detail}"))?;
@@ -100,7 +102,7 @@ impl Station {
         self.is_right()?;
         ensure!(!self.can.backlight || !self.bench.glass().backlight.is_on(), "the light is on");
         self.bench.take_violations();
-        self.scene.scatter(1);
+        self.painter.scatter(1);
         self.show()
     }
 }

@@ -2,9 +2,10 @@
 
 use dotpanel_drivers::{Capabilities, Repair, Uploads};
 use dotpanel_emulator::{Bench, Cursor, Rule, Setup};
+use dotpanel_frame::scene::Scene;
 use dotpanel_frame::{Size, Source, rom};
 
-use super::scene::Scene;
+use super::painter::Painter;
 use super::{Suite, Verdict, ensure};
 use crate::rig::{AnyLcd, any_lcd};
 
@@ -15,8 +16,8 @@ const RETRY_MS: u32 = 200;
 
 pub struct Station {
     pub bench: Bench,
-    pub lcd: Box<dyn AnyLcd<Scene>>,
-    pub scene: Scene,
+    pub lcd: Box<dyn AnyLcd<Scene<'static>>>,
+    pub painter: Painter,
     pub can: Capabilities,
 }
 
@@ -28,14 +29,14 @@ impl Suite {
         let ((columns, rows), can) = (bench.module().size(), module.capabilities());
         let (rom, fixed) =
             (module.rom().unwrap_or(&rom::A00), module.uploads() == Uploads::AtStart);
-        let scene = Scene::new(Size::new(columns, rows), rom, module.slots(), fixed, seed);
-        Station { lcd: any_lcd(module, &bench, repair), bench, scene, can }
+        let painter = Painter::new(Size::new(columns, rows), rom, module.slots(), fixed, seed);
+        Station { lcd: any_lcd(module, &bench, repair), bench, painter, can }
     }
 
     /// With a random frame on the glass, and the counts at zero.
     pub(super) fn started(&self, repair: Repair, seed: u64) -> Result<Station, String> {
         let mut station = self.station(self.setup, repair, seed);
-        station.scene.scatter(station.scene.size().cells());
+        station.painter.scatter(station.painter.size().cells());
         station.show()?;
         station.bench.take_counts();
         Ok(station)
@@ -49,7 +50,7 @@ impl Station {
 
     pub fn update(&mut self) -> Verdict {
         let now = self.now();
-        self.lcd.update(&self.scene, now).map_err(|error| error.to_string())
+        self.lcd.update(&self.painter.scene, now).map_err(|error| error.to_string())
     }
 
     /// An update that must succeed, be right and keep the rules.
@@ -71,12 +72,12 @@ impl Station {
 
     /// Whether the cells and the cursor are those of the frame.
     pub fn is_right(&self) -> Verdict {
-        let (glass, wanted) = (self.bench.glass(), self.scene.picture());
+        let (glass, wanted) = (self.bench.glass(), self.painter.picture());
         if let Some(cell) = glass.cells.iter().zip(&wanted).position(|(is, should)| is != should) {
             let (is, should) = (glass.cells[cell], wanted[cell]);
             return Err(format!("cell {cell} shows {is:02X?}, not {should:02X?}, in\n{glass}"));
         }
-        let appearance = self.scene.frame().appearance();
+        let appearance = self.painter.scene.frame().appearance();
         let on = appearance.on || !self.can.on_off;
         ensure!(glass.display_on == on, "the display is {}", if on { "off" } else { "on" });
         ensure!(!glass.distorted, "the cells are mirrored, inverted or too wide");

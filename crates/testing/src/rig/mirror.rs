@@ -2,28 +2,28 @@
 //! a new lifetime at each update.
 
 use dotpanel_compiler::Panel;
-use dotpanel_frame::{Cell, Changes, Font, Frame, Revision, Rom, Source};
+use dotpanel_frame::scene::Scene;
+use dotpanel_frame::{Cell, Changes, Revision};
 
 use crate::View;
 
 pub struct Mirror<'p> {
-    frame: Frame<[u8; Frame::MAX_BYTES]>,
-    font: &'p Font<'p>,
-    rom: &'static Rom,
+    pub scene: Scene<'p>,
     seen: Revision,
 }
 
 impl<'p> Mirror<'p> {
-    pub fn new(panel: &'p Panel<'p>) -> Mirror<'p> {
-        let frame = Frame::new(panel.size);
-        Mirror { frame, font: &panel.font, rom: panel.rom, seen: Revision::NEVER }
+    pub fn new(panel: &Panel<'p>) -> Mirror<'p> {
+        let mut scene = Scene::new(panel.size);
+        (scene.font, scene.rom) = (panel.font, panel.rom);
+        Mirror { scene, seen: Revision::NEVER }
     }
 
     pub fn follow(&mut self, view: &View<'_>) {
         if view.frame.changed_since(&mut self.seen) == Changes::NONE {
             return;
         }
-        let copy: &mut Frame = &mut self.frame;
+        let copy = self.scene.frame_mut();
         let cells = 0..copy.size().cells();
         // The old shapes must not keep the new ones out.
         cells.clone().for_each(|index| copy.set(index, Cell::BLANK));
@@ -35,23 +35,5 @@ impl<'p> Mirror<'p> {
             }
         }
         *copy.appearance_mut() = *view.frame.appearance();
-    }
-}
-
-impl Source for Mirror<'_> {
-    type Codes = <View<'static> as Source>::Codes;
-    type Glyphs = <View<'static> as Source>::Glyphs;
-    const PLAIN: bool = false;
-
-    fn frame(&self) -> &Frame {
-        &self.frame
-    }
-
-    fn font(&self) -> &Font<'_> {
-        self.font
-    }
-
-    fn rom(&self) -> &'static Rom {
-        self.rom
     }
 }

@@ -13,6 +13,7 @@ pub use catalogue::{MODELS, Model};
 use dotpanel_compiler::Panel;
 use dotpanel_drivers::Repair;
 use dotpanel_emulator::{Bench, Rule};
+use dotpanel_frame::scene::Scene;
 use dotpanel_frame::{Cell, Rom, Typesetter};
 use mirror::Mirror;
 pub use wiring::Wiring;
@@ -24,7 +25,7 @@ use crate::{Cost, Picture, View, Watcher};
 pub struct Rig<'p> {
     /// The emulator.
     pub bench: Bench,
-    lcd: Box<dyn AnyLcd<Mirror<'p>> + 'p>,
+    lcd: Box<dyn AnyLcd<Scene<'p>> + 'p>,
     mirror: Box<Mirror<'p>>,
     error: Option<String>,
     /// The characters that showed as `?` only because the module's ROM is not the panel's.
@@ -48,7 +49,7 @@ impl<'p> Rig<'p> {
 
     /// What the emulated glass shows.
     pub fn picture(&self) -> Picture {
-        let view = View::of(&*self.mirror);
+        let view = View::of(&self.mirror.scene);
         Picture::of_glass(&self.bench.glass(), self.lcd.module().rom().unwrap_or(view.rom), &view)
     }
 
@@ -67,7 +68,7 @@ impl<'p> Rig<'p> {
     /// What has shown as `?` because the panel does not declare the module's ROM, with the cure.
     pub fn rom_mismatch(&self) -> Option<String> {
         let rom = self.lcd.module().rom().filter(|_| !self.lost.is_empty())?.name();
-        let own = View::of(&*self.mirror).rom.name();
+        let own = View::of(&self.mirror.scene).rom.name();
         let lost: String = self.lost.iter().collect();
         Some(format!(
             "the module has the ROM `{rom}`, which the panel does not declare, \
@@ -96,7 +97,7 @@ impl Watcher for Rig<'_> {
     fn update(&mut self, view: &View<'_>, now: u32) {
         self.mirror.follow(view);
         self.note_lost_characters(view);
-        if let Err(error) = self.lcd.update(&self.mirror, now) {
+        if let Err(error) = self.lcd.update(&self.mirror.scene, now) {
             self.error.get_or_insert(error.to_string());
         }
     }

@@ -1,65 +1,44 @@
 //! Random frames.
 
 use dotpanel_emulator as emulator;
-use dotpanel_frame::{Appearance, Cell, Cursor, Font, Frame, Glyph, MAX_SLOTS, Rom, Shape};
-use dotpanel_frame::{Size, Source, typeset};
+use dotpanel_frame::scene::Scene;
+use dotpanel_frame::{Appearance, Cell, Cursor, Glyph, Rom, Size, Source, typeset};
 use fastrand::Rng;
 
 /// With the codes that some firmware takes as a command, and one that differs between ROMs.
 const LETTERS: [char; 12] = [' ', ' ', ' ', 'a', 'b', 'R', 'S', '0', '7', '|', '°', '█'];
 
-pub struct Scene {
-    frame: Frame<[u8; Frame::MAX_BYTES]>,
-    rom: &'static Rom,
+pub struct Painter {
+    pub scene: Scene<'static>,
     slots: u8,
     /// The shapes that it draws.
     shapes: Vec<Glyph>,
     pub random: Rng,
 }
 
-impl Source for Scene {
-    type Codes = [u8; Size::MAX.cells()];
-    type Glyphs = [Glyph; MAX_SLOTS];
-    const PLAIN: bool = false;
-
-    fn frame(&self) -> &Frame {
-        &self.frame
-    }
-
-    fn font(&self) -> &Font<'_> {
-        &Font::EMPTY
-    }
-
-    fn rom(&self) -> &'static Rom {
-        self.rom
-    }
-}
-
-impl Scene {
+impl Painter {
     /// A blank frame. A module with `fixed` glyphs has no shapes but the ends of bars.
-    pub fn new(size: Size, rom: &'static Rom, slots: u8, fixed: bool, seed: u64) -> Scene {
+    pub fn new(size: Size, rom: &'static Rom, slots: u8, fixed: bool, seed: u64) -> Painter {
         let mut random = Rng::with_seed(seed);
         let mut shapes: Vec<_> = (1..5).map(Glyph::columns).collect();
         if !fixed {
             shapes.extend((0..8).map(|_| Glyph::new(random.u64(..).to_le_bytes())));
         }
-        Scene { frame: Frame::new(size), rom, slots, shapes, random }
+        let mut scene = Scene::new(size);
+        scene.rom = rom;
+        Painter { scene, slots, shapes, random }
     }
 
     pub fn size(&self) -> Size {
-        self.frame().size()
-    }
-
-    fn frame_mut(&mut self) -> &mut Frame {
-        &mut self.frame
+        self.scene.frame().size()
     }
 
     pub fn appearance_mut(&mut self) -> &mut Appearance {
-        self.frame_mut().appearance_mut()
+        self.scene.frame_mut().appearance_mut()
     }
 
     pub fn set(&mut self, cell: usize, letter: char) {
-        self.frame_mut().set(cell, Cell::new(letter));
+        self.scene.frame_mut().set(cell, Cell::new(letter));
     }
 
     pub fn fill(&mut self, letter: char) {
@@ -78,7 +57,7 @@ impl Scene {
             };
             if self.random.u8(..4) == 0 {
                 let glyph = self.shapes[self.random.usize(..self.shapes.len())];
-                self.frame_mut().set_shape(cell, Shape { glyph, solid: false });
+                self.scene.draw(cell, glyph);
             } else {
                 let letter = LETTERS[self.random.usize(..LETTERS.len())];
                 self.set(cell, letter);
@@ -106,7 +85,7 @@ impl Scene {
     /// What each cell of the glass should show.
     pub fn picture(&self) -> Vec<emulator::Cell> {
         let mut codes = vec![0; self.size().cells()];
-        let palette = typeset(self, None, self.slots, &mut codes);
+        let palette = typeset(&self.scene, None, self.slots, &mut codes);
         let cell = |code: u8| match palette.glyphs().get(usize::from(code)) {
             Some(glyph) => emulator::Cell::Dots(*glyph.rows()),
             None => emulator::Cell::Rom(code),
