@@ -112,8 +112,7 @@ impl<'p> Traveller<'p> {
             let time = if let Move::Turn(_, Turner::Time(ms)) = *step { ms } else { 0 };
             run.step(&Action::Wait(time));
             if let Move::Focus(Focus { menu, path, .. }) = step {
-                marked =
-                    run.runner.inspect(|_, state| menu::probe::is_marked(state, *menu, path))?;
+                marked = run.runner.inspect(|_, state| is_marked(state, *menu, path))?;
             }
             top = self.top(&run);
             editing = run
@@ -157,4 +156,11 @@ impl<'p> Traveller<'p> {
         let latest = self.open_overlays(run).into_iter().max_by_key(|&(_, order)| order);
         latest.map_or_else(|| run.runner.inspect(|session, _| session.screen()), |(index, _)| index)
     }
+}
+
+/// Whether `menu` shows the page with the last item of `path`, and if so, whether that is marked.
+fn is_marked(state: &[i32], menu: Memory, path: &[u16]) -> Option<bool> {
+    let ((&item, above), depth) = (path.split_last()?, menu::probe::depth(state, menu));
+    let marked = menu::probe::marked(state, menu, depth);
+    (usize::from(depth) == above.len()).then_some(marked == (item.into(), 0))
 }

@@ -14,3 +14,8 @@ pub fn offer(context: &mut Context<'_, '_>, index: u16, key: Key) {
 pub fn editor(context: &Context<'_, '_>) -> Option<usize> {
     context.editor().map(|editor| core::ptr::from_ref(editor).addr())
 }
+
+/// Whether an editor or an overlay takes the keys before the screen does.
+pub fn is_captured(context: &Context<'_, '_>) -> bool {
+    context.is_captured()
+}

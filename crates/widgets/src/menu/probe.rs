@@ -32,13 +32,21 @@ pub fn go_to(state: &mut [i32], memory: Memory, path: &[u16]) {
     state.put(memory, path.len().saturating_sub(1) as i32);
 }
 
-/// Whether that menu shows the page with the last item of `path`, and if so, whether it is marked.
-pub fn is_marked(state: &[i32], memory: Memory, path: &[u16]) -> Option<bool> {
-    let (&item, above) = path.split_last()?;
-    let memory = match memory {
-        Memory::Flat(slot) => return Some(Window::load(state, slot).focus == item.into()),
-        Memory::Levels(slot) => slot,
-    };
-    let focus = Position::load(state, memory.plus((2 * above.len() + 1) as u16));
-    (state.word(memory) == above.len() as i32).then_some(focus == Position::new(item.into(), 0))
+/// How many submenus of that menu are open.
+pub fn depth(state: &[i32], memory: Memory) -> u16 {
+    match memory {
+        Memory::Flat(_) => 0,
+        Memory::Levels(slot) => state.word(slot) as u16,
+    }
+}
+
+/// The item that it marks at `level`, and the row within that item.
+pub fn marked(state: &[i32], memory: Memory, level: u16) -> (usize, u16) {
+    match memory {
+        Memory::Flat(slot) => (Window::load(state, slot).focus, 0),
+        Memory::Levels(slot) => {
+            let focus = Position::load(state, slot.plus(2 * level + 1));
+            (focus.item(), focus.row())
+        }
+    }
 }
