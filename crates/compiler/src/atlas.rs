@@ -4,6 +4,7 @@ use dotpanel_widgets::engine::Key;
 use dotpanel_widgets::menu::probe::Memory;
 use dotpanel_widgets::state::Slot;
 
+use crate::Span;
 use crate::compiler::Compiler;
 use crate::condition::Condition;
 
@@ -18,6 +19,8 @@ pub struct Part {
     pub slots: Vec<Slot>,
     /// What lies in it.
     pub parts: Vec<Part>,
+    /// Where it is written, if it is a widget that takes every key that it could use.
+    pub(crate) listener: Option<Span>,
 }
 
 /// What a [`Part`] is.
@@ -27,7 +30,7 @@ pub enum Role {
     Screen(u16),
     /// The overlay with this index among the screens, and what to call it if it has no name.
     Overlay(u16, String),
-    /// A widget that is none of the three below.
+    /// A widget that is none of the four below.
     Widget,
     /// A menu, with its first word.
     Menu(Memory),
@@ -35,6 +38,15 @@ pub enum Role {
     Pages(Slot),
     /// A text that may go on beyond what is in view.
     Text(Turner),
+    /// A guard's request for its PIN.
+    Gate {
+        /// The word that is set once a PIN has been refused.
+        refused: Slot,
+        /// The word that counts the wrong PINs in a row.
+        misses: Slot,
+        /// The count that starts a lock-out.
+        tries: u8,
+    },
     /// A branch, which shows if none before it in its widget does.
     Case,
     /// The next page of a ring.
@@ -73,6 +85,11 @@ impl Atlas {
         self.open.last_mut().into_iter().for_each(|part| part.role = role.clone());
     }
 
+    /// Says that the widget being built, which is written at `span`, is a field or a menu.
+    pub fn note_listener(&mut self, span: Span) {
+        self.open.last_mut().into_iter().for_each(|part| part.listener = Some(span));
+    }
+
     pub fn note_slot(&mut self, slot: Slot) {
         self.open.last_mut().into_iter().for_each(|part| part.slots.push(slot));
     }
@@ -85,8 +102,8 @@ impl Atlas {
 impl Compiler<'_> {
     /// Takes down all that `build` builds as one part.
     pub fn charted<T>(&mut self, role: Role, build: impl FnOnce(&mut Self) -> T) -> T {
-        let part = Part { role, conditions: Vec::new(), slots: Vec::new(), parts: Vec::new() };
-        self.atlas.open.push(part);
+        let (conditions, slots, parts) = Default::default();
+        self.atlas.open.push(Part { role, conditions, slots, parts, listener: None });
         let built = build(self);
         let part = self.atlas.open.pop();
         let Atlas { screens, open } = &mut self.atlas;

@@ -59,7 +59,7 @@ pub fn compile_for<'a>(source: &Source, size: Option<Size>, arena: &'a Arena) ->
         let repertoire = std::mem::take(&mut passes.last_mut()?.0.repertoire);
         let (own, panel) = passes.first_mut()?;
         own.repertoire = repertoire;
-        own.lint(panel.tree.start);
+        own.lint(panel);
         diagnostics.append(&mut own.diagnostics);
         join(passes, source)
     });

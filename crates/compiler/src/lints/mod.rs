@@ -1,5 +1,6 @@
-//! Warnings of what a panel declares in vain, and of screens that trap the user.
+//! Warnings of what a panel declares in vain, and of what the user cannot reach or leave.
 
+mod listeners;
 mod routes;
 
 use std::collections::HashSet;
@@ -9,7 +10,7 @@ use routes::Routes;
 
 use crate::compiler::Compiler;
 use crate::syntax::{Fields, Node};
-use crate::{Problem, Span, unknown_name};
+use crate::{Panel, Problem, Span, unknown_name};
 
 /// What the panel has used so far, and what it says of the firmware.
 #[derive(Default)]
@@ -82,8 +83,9 @@ impl Compiler<'_> {
     }
 
     /// Gives the warnings. After an error, much is missing that would answer them.
-    pub fn lint(&mut self, start: u16) {
-        self.check_routes(start);
+    pub fn lint(&mut self, panel: &Panel<'_>) {
+        self.check_routes(panel.tree.start);
+        self.check_listeners(&panel.atlas);
         for (index, (name, span)) in self.variable_names.entries.clone().into_iter().enumerate() {
             if !self.lints.used_variables.contains(&index) {
                 let cure = format!(

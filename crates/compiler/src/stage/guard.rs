@@ -54,7 +54,7 @@ impl<'a> Compiler<'a> {
         let [lockout_ms, timeout_ms] = ["lockout_ms", "timeout_ms"].map(|name| {
             fields.optional(self, name, |compiler, node| compiler.milliseconds(node, 1))
         });
-        let lockout_ms = lockout_ms.unwrap_or(60_000);
+        let (tries, lockout_ms) = (tries.unwrap_or(3), lockout_ms.unwrap_or(60_000));
         let [run, refused] =
             ["run", "refused"].map(|name| self.actions_in(&fields, name, Origin::Single));
         let [text, wrong, blocked] = [("text", "PIN"), ("wrong", "Wrong PIN"), ("blocked", "Wait")]
@@ -91,6 +91,11 @@ impl<'a> Compiler<'a> {
         self.lints.routes.closed.push(index);
         let gate = |compiler: &mut Self| -> Built<&'a dyn Widget> {
             compiler.watches |= Placed::TIME;
+            compiler.atlas.cast(Role::Gate {
+                refused: memory.plus(Gate::REFUSED),
+                misses: record,
+                tries,
+            });
             let [text, wrong, blocked] = texts
                 .each_ref()
                 .map(|text| fitted(compiler.turn(&Condition::constant(true)), text, room));
@@ -111,7 +116,7 @@ impl<'a> Compiler<'a> {
                 wrong: wrong,
                 blocked: blocked,
                 seconds: seconds,
-                tries: tries.unwrap_or(3),
+                tries: tries,
                 lockout_ms: lockout_ms,
                 run: run,
                 refused: refused,

@@ -56,6 +56,9 @@ impl<'a> Element<'a> for Edit<'a> {
         }
         compiler.samples.push(sample);
         let line = Area { width: width as u8, height: 1, ..area };
-        compiler.placed(line, |compiler| compiler.drafted(|it| editable.build_field(it)))
+        compiler.placed(line, |compiler| {
+            compiler.atlas.note_listener(editable.value.span);
+            compiler.drafted(|it| editable.build_field(it))
+        })
     }
 }

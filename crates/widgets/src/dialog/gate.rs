@@ -45,6 +45,8 @@ pub struct Gate<'a> {
 impl Gate<'_> {
     /// The words that it takes among its screen's.
     pub const WORDS: u16 = 5;
+    /// Which of them says that a PIN was just refused.
+    pub const REFUSED: u16 = 1;
     /// Which of them holds the attempt.
     pub const ATTEMPT: u16 = 2;
     /// The words of its record.
@@ -58,7 +60,7 @@ impl Gate<'_> {
     /// Forgets the attempt, and notes whether it was `refused`.
     fn reset(&self, state: &mut [i32], refused: bool) {
         (2..Gate::WORDS).for_each(|word| state.put(self.memory.plus(word), 0));
-        state.put(self.memory.plus(1), refused.into());
+        state.put(self.memory.plus(Gate::REFUSED), refused.into());
     }
 
     /// The rest of the lock-out, if there is one.
@@ -97,7 +99,7 @@ impl Widget for Gate<'_> {
             context.print(self.blocked, area, 0);
             return context.print_aligned(self.seconds, self.line, crate::template::Align::Right);
         }
-        let refused = context.state.word(self.memory.plus(1)) != 0;
+        let refused = context.state.word(self.memory.plus(Gate::REFUSED)) != 0;
         context.print(if refused { self.wrong } else { self.text }, area, 0);
         self.method.draw(context, self.line, self.draft());
     }
@@ -109,7 +111,7 @@ impl Widget for Gate<'_> {
         if leaves || self.lockout(context).is_some() {
             return !leaves;
         }
-        context.state.put(self.memory.plus(1), 0);
+        context.state.put(self.memory.plus(Gate::REFUSED), 0);
         if self.method.command(context, self.draft(), command) != Progress::Done {
             return true;
         }

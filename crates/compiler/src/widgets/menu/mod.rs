@@ -12,13 +12,13 @@ use items::{Item, Page, Role};
 use rows::Site;
 
 use super::{Axis, Boxed, Element, Placements};
-use crate::atlas;
 use crate::built::{Built, build};
 use crate::compiler::Compiler;
 use crate::layout::Need;
 use crate::proof::Demand;
 use crate::syntax::Node;
 use crate::template::Template;
+use crate::{Span, atlas};
 
 const FIELDS: &[&str] = &["items", "wrap", "title", "style", "scroll_marks", "marquee"];
 const STYLES: &[(&str, Style)] =
@@ -49,6 +49,7 @@ struct Look {
 }
 
 struct Menu<'a> {
+    head: Span,
     page: Page<'a>,
     wrap: bool,
     title: Option<Template>,
@@ -75,7 +76,7 @@ pub(super) fn read<'a>(compiler: &mut Compiler<'a>, node: &Node, _: Axis) -> Opt
     if fields.get("title").is_none() {
         refuse_titles(compiler, &page);
     }
-    Some(Box::new(Menu { page, wrap, title, marks, scroll_ms, look }))
+    Some(Box::new(Menu { head: fields.head, page, wrap, title, marks, scroll_ms, look }))
 }
 
 /// Reads `true`, `false` or a `Scroll`.
@@ -150,6 +151,7 @@ impl<'a> Menu<'a> {
         let memory = compiler.memory.take(words.into());
         // A key must redraw it even if it shows no variable.
         compiler.watch(memory);
+        compiler.atlas.note_listener(self.head);
         compiler.atlas.cast(atlas::Role::Menu(if flat {
             Memory::Flat(memory)
         } else {
