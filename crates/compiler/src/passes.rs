@@ -39,7 +39,7 @@ pub fn compile_for<'a>(source: &Source, size: Option<Size>, arena: &'a Arena) ->
     for (index, language) in own.languages.declared.iter().enumerate().skip(1) {
         match Catalogue::load(language, index, source, &mut files) {
             Ok(catalogue) => catalogues.push(Rc::new(catalogue)),
-            Err(fault) => diagnostics.push(*fault),
+            Err(faults) => diagnostics.extend(faults),
         }
     }
     let mut findings = Findings::default();

@@ -32,30 +32,31 @@ impl Catalogue {
         index: usize,
         source: &Source,
         files: &mut Files,
-    ) -> Result<Catalogue, Box<Diagnostic>> {
+    ) -> Result<Catalogue, Vec<Diagnostic>> {
         let (name, span) = language.file.clone().unwrap_or_default();
         let bytes =
-            source.read_beside(&name).map_err(|error| unreadable(source, &name, span, error))?;
+            source.read_beside(&name).map_err(|error| [unreadable(source, &name, span, error)])?;
         let text = decode(&bytes, source, &name, files)?;
         let file = Source::new(source.beside(&name).display().to_string(), &text);
         let base = files.add(file.clone());
         let mut entries: HashMap<Key, Translation> = HashMap::new();
-        for entry in po::parse(file.text(), base)? {
+        let (sound, mut faults) = po::parse(file.text(), base);
+        for entry in sound {
             let (Some(key), Some(text)) = (entry.key(), entry.text.clone()) else { continue };
             if entry.obsolete || entry.is_header() {
                 continue;
             }
-            text.within_limit().map_err(|problem| Diagnostic::error(text.span, problem))?;
+            faults.extend(text.within_limit().err().map(|it| Diagnostic::error(text.span, it)));
             let (cause, span) = (format!("`{}` is translated twice", key.1), text.span);
             if let Some(first) = entries.insert(key, Translation { text, fuzzy: entry.is_fuzzy() })
             {
                 let cure = "remove one entry, or tell them apart with `msgctxt`";
                 let mut fault = Diagnostic::error(span, Problem::new(cause, cure));
                 fault.relate(first.text.span, "first here");
-                return Err(fault.into());
+                faults.push(fault);
             }
         }
-        Ok(Catalogue { index, span, name, entries })
+        if faults.is_empty() { Ok(Catalogue { index, span, name, entries }) } else { Err(faults) }
     }
 
     /// The entries for `text`, the one with its context first.
@@ -82,11 +83,11 @@ pub(super) fn decode(
     source: &Source,
     name: &str,
     files: &mut Files,
-) -> Result<String, Box<Diagnostic>> {
+) -> Result<String, Vec<Diagnostic>> {
     po::decode(bytes).map_err(|fault| {
         let base = files.add(Source::new(source.beside(name).display().to_string(), &fault.text));
         let moved = |offset: usize| base + Source::new("", &fault.text[..offset]).text().len();
         let span = Span::new(moved(fault.span.start), moved(fault.span.end));
-        Diagnostic::error(span, fault.problem).into()
+        vec![Diagnostic::error(span, fault.problem)]
     })
 }

@@ -65,7 +65,7 @@ pub fn extract(source: &Source) -> Extraction {
     for language in compiler.languages.declared.iter().skip(1) {
         match writer.update(language, &mut files) {
             Ok(file) => updated.push(file),
-            Err(fault) => diagnostics.push(*fault),
+            Err(faults) => diagnostics.extend(faults),
         }
     }
     updated.retain(|_| diagnostics.is_empty());
@@ -81,19 +81,27 @@ struct Writer<'w> {
 }
 
 impl Writer<'_> {
-    fn update(&self, language: &Declared, files: &mut Files) -> Result<PoFile, Box<Diagnostic>> {
+    fn update(&self, language: &Declared, files: &mut Files) -> Result<PoFile, Vec<Diagnostic>> {
         let (name, span) = language.file.clone().unwrap_or_default();
         let bytes = match self.source.read_beside(&name) {
             Ok(bytes) => bytes,
             Err(error) if error.kind() == std::io::ErrorKind::NotFound => Vec::new(),
-            Err(error) => return Err(catalogue::unreadable(self.source, &name, span, error).into()),
+            Err(error) => return Err(vec![catalogue::unreadable(self.source, &name, span, error)]),
         };
         let old = catalogue::decode(&bytes, self.source, &name, files)?;
         let path = self.source.beside(&name);
         // Positions count in the composed text, but the file is rewritten as it was typed.
         let composed = Source::new(path.display().to_string(), &old);
-        po::parse(composed.text(), files.add(composed.clone()))?;
-        let mut file = PoFile { path, ..self.merge(&po::parse(&old, 0)?, &language.code) };
+        let (_, mut faults) = po::parse(composed.text(), files.add(composed.clone()));
+        let typed = old.trim_start_matches('\u{FEFF}').trim_end_matches('\u{1A}');
+        let (entries, as_typed) = po::parse(typed, 0);
+        if faults.is_empty() {
+            faults = as_typed;
+        }
+        if !faults.is_empty() {
+            return Err(faults);
+        }
+        let mut file = PoFile { path, ..self.merge(&entries, &language.code) };
         if old.contains("\r\n") {
             file.text = file.text.replace('\n', "\r\n");
         }

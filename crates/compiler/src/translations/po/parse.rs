@@ -7,8 +7,9 @@ use crate::{Diagnostic, Problem, Span, unknown_name};
 const KEYWORDS: [&str; 4] = ["msgctxt", "msgid", "msgid_plural", "msgstr"];
 
 /// The part of an entry that strings are added to.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
+#[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
 enum Part {
+    #[default]
     Comments,
     Context,
     Id,
@@ -17,6 +18,7 @@ enum Part {
     OtherText,
 }
 
+#[derive(Default)]
 struct Parser<'t> {
     file: &'t str,
     /// What is added to an offset in the file to make a span.
@@ -24,19 +26,26 @@ struct Parser<'t> {
     entries: Vec<Entry<'t>>,
     entry: Entry<'t>,
     part: Part,
+    faults: Vec<Diagnostic>,
+    /// Whether the entry has a fault, so that its order says nothing.
+    damaged: bool,
 }
 
 type Fault<'t> = (&'t str, Problem);
 
-/// The entries of `file`, or its first fault. Spans count from `base`.
-pub(crate) fn parse(file: &str, base: usize) -> Result<Vec<Entry<'_>>, Box<Diagnostic>> {
-    let mut parser =
-        Parser { file, base, entries: Vec::new(), entry: Entry::default(), part: Part::Comments };
-    let mut lines = file.split(['\n', '\r']).map(str::trim_ascii).filter(|line| !line.is_empty());
-    match lines.try_for_each(|line| parser.line(line)).and_then(|()| parser.finish()) {
-        Ok(()) => Ok(parser.entries),
-        Err((part, problem)) => Err(Diagnostic::error(parser.span(part), problem).into()),
+/// The sound entries of `file`, and its faults. Spans count from `base`.
+pub(crate) fn parse(file: &str, base: usize) -> (Vec<Entry<'_>>, Vec<Diagnostic>) {
+    let mut parser = Parser { file, base, ..Parser::default() };
+    for line in file.split(['\n', '\r']).map(str::trim_ascii).filter(|line| !line.is_empty()) {
+        if let Err(fault) = parser.line(line) {
+            parser.report(fault);
+        }
+        if parser.faults.len() > Diagnostic::MOST_SHOWN {
+            break;
+        }
     }
+    parser.finish();
+    (parser.entries, parser.faults)
 }
 
 impl<'t> Parser<'t> {
@@ -45,13 +54,18 @@ impl<'t> Parser<'t> {
         Span::new(self.base + start, self.base + end)
     }
 
+    fn report(&mut self, (part, problem): Fault<'_>) {
+        self.faults.push(Diagnostic::error(self.span(part), problem));
+        self.damaged = true;
+    }
+
     fn line(&mut self, whole: &'t str) -> Result<(), Fault<'t>> {
         let obsolete = whole.strip_prefix("#~").map(str::trim_ascii);
         let line = obsolete.filter(|rest| rest.starts_with("msg") || rest.starts_with('"'));
         let (line, obsolete) = (line.unwrap_or(whole), line.is_some());
         if line.starts_with('#') {
             if self.part >= Part::Text {
-                self.finish()?;
+                self.finish();
             }
             self.entry.comments.push(line);
             return Ok(());
@@ -59,7 +73,7 @@ impl<'t> Parser<'t> {
         let (keyword, strings) = line.split_at(line.find(['"', ' ', '\t']).unwrap_or(line.len()));
         if !keyword.is_empty() {
             self.keyword(keyword)?;
-        } else if self.part == Part::Comments {
+        } else if self.part == Part::Comments && !self.damaged {
             return Err((
                 line,
                 Problem::new("this text belongs to nothing", "put `msgid` before it"),
@@ -84,10 +98,10 @@ impl<'t> Parser<'t> {
             _ => return Err((keyword, unknown_name("keyword", keyword, KEYWORDS))),
         };
         if part <= Part::Id && self.part >= Part::Id {
-            self.finish()?;
+            self.finish();
         }
         let in_order = part > self.part || part == Part::OtherText;
-        if !in_order || (part > Part::Id && self.entry.id.is_none()) {
+        if !self.damaged && (!in_order || (part > Part::Id && self.entry.id.is_none())) {
             let cure = "write an entry as `msgctxt`, if it has one, then `msgid`, then `msgstr`";
             return Err((keyword, Problem::new(format!("this `{keyword}` is out of place"), cure)));
         }
@@ -135,33 +149,50 @@ impl<'t> Parser<'t> {
         Ok(&rest[1..])
     }
 
-    fn finish(&mut self) -> Result<(), Fault<'t>> {
+    fn finish(&mut self) {
         let entry = std::mem::take(&mut self.entry);
-        if let Some(line) = entry.body.first().filter(|_| self.part < Part::Text) {
-            return Err((line, Problem::new("this entry has no `msgstr`", "add `msgstr \"\"`")));
+        if let Some(line) = entry.body.first().filter(|_| self.part < Part::Text && !self.damaged) {
+            self.report((line, Problem::new("this entry has no `msgstr`", "add `msgstr \"\"`")));
         }
-        self.part = Part::Comments;
-        if !entry.body.is_empty() || !entry.comments.is_empty() {
+        let is_empty = entry.body.is_empty() && entry.comments.is_empty();
+        if !is_empty && !self.damaged {
             self.entries.push(entry);
         }
-        Ok(())
+        (self.part, self.damaged) = (Part::Comments, false);
     }
 }
 
-/// The character that the escape at the start of `text` stands for, and the escape's length.
+/// The character that the escapes at the start of `text` stand for, and their length. Numbers are
+/// the bytes of its UTF-8, as `msgcat --escape` writes them.
 fn escape(text: &str) -> Result<(char, usize), Fault<'_>> {
+    let (mut bytes, mut length) = (Vec::new(), 0);
+    while let Some((byte, more)) = escaped_byte(&text[length..]) {
+        bytes.push(byte);
+        length += more;
+        match std::str::from_utf8(&bytes).map(|it| it.chars().next()) {
+            Ok(Some(character)) => return Ok((character, length)),
+            Err(error) if error.error_len().is_none() => {}
+            _ => break,
+        }
+    }
+    if bytes.is_empty() {
+        let cure = "type the character itself, or `\\\\` for a backslash";
+        return Err((&text[..text.ceil_char_boundary(2)], Problem::new("unknown escape", cure)));
+    }
+    let cure = "type the character itself, or convert the file with `msgconv --to-code=UTF-8`";
+    Err((&text[..length], Problem::new("these escaped bytes are not UTF-8", cure)))
+}
+
+/// The byte that the escape at the start of `text` stands for, and the escape's length.
+fn escaped_byte(text: &str) -> Option<(u8, usize)> {
     let number = |skip: usize, most: usize, radix: u32| {
         let digits = text[skip..].chars().take(most).take_while(|c| c.is_digit(radix)).count();
-        let code = u8::from_str_radix(&text[skip..skip + digits], radix).ok()?;
-        code.is_ascii().then_some((char::from(code), skip + digits))
+        Some((u8::from_str_radix(&text[skip..skip + digits], radix).ok()?, skip + digits))
     };
-    let letter = text[1..].chars().next().unwrap_or(' ');
-    let found = match letter {
-        '"' | '\\' => Some((letter, 2)),
+    match text.strip_prefix('\\')?.chars().next()? {
+        letter @ ('"' | '\\' | '\'' | '?') => Some((letter as u8, 2)),
         '0'..='7' => number(1, 3, 8),
         'x' => number(2, 2, 16),
-        _ => "abtnvfr".find(letter).map(|index| (char::from(7 + index as u8), 2)),
-    };
-    let cure = "type the character itself, or `\\\\` for a backslash";
-    found.ok_or_else(|| (&text[..text.ceil_char_boundary(2)], Problem::new("unknown escape", cure)))
+        letter => "abtnvfr".find(letter).map(|index| (7 + index as u8, 2)),
+    }
 }

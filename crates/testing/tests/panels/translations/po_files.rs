@@ -95,6 +95,50 @@ fn a_broken_file_is_an_error_at_its_line() {
 }
 
 #[test]
+fn each_fault_of_a_file_is_reported_once() {
+    let po = r#"msgid "a
+msgstr "A"
+
+msgidd "b"
+"more"
+msgstr "B"
+
+msgid "c"
+msgtsr "C"
+
+msgid "d"
+
+msgid "e"
+msgstr "\q"
+
+msgid "f"
+msgstr "F"
+
+msgid "f"
+msgstr "G"
+"#;
+    let places = |said: String| -> Vec<String> {
+        let places = said.lines().filter_map(|line| line.split_once("--> de.po:"));
+        places.map(|(_, place)| place.to_owned()).collect()
+    };
+    let (source, syntax) = (panel(HEAT, po), ["1:7", "4:1", "9:1", "11:1", "14:9"]);
+    assert_eq!(places(diagnostics_of(&source)), [&syntax[..], &["20:8"]].concat());
+    let extraction = dotpanel_compiler::extract(&source);
+    assert_eq!(places(source.render(&extraction.diagnostics, false)), syntax);
+    assert!(extraction.files.is_empty());
+}
+
+#[test]
+fn escaped_bytes_are_read_as_utf_8() {
+    assert_eq!(german(HEAT, entry(r"W\303\244rme\342\206\222\61{n:>3}")), "Wärme→1  0");
+    assert_eq!(german(HEAT, entry(r"W\xC3\xA4rme\?{n:>3}")), "Wärme?  0");
+    for broken in [r"W\344rme", r"W\303\101", r"W\303"] {
+        assert_says(entry(broken), &["bytes are not UTF-8", "de.po:2:10", "msgconv"]);
+    }
+    assert_says(entry(r"\400"), &["unknown escape"]);
+}
+
+#[test]
 fn no_damage_to_a_file_makes_the_compiler_panic() {
     let po = include_str!("boiler.de.po").to_owned() + &entry("Wä\\x41\\101{n:>3}");
     let mut random = fastrand::Rng::with_seed(5);
