@@ -7,7 +7,6 @@ use super::lower::{Leaf, Model};
 use super::question::{Meaning, Values};
 use super::search::shown;
 use crate::compiler::Compiler;
-use crate::report::count;
 use crate::{Problem, Value};
 
 /// More values than this are no help in a message.
@@ -57,8 +56,8 @@ pub(super) fn excess(
     let name = |cell: Cell| font.character(cell).unwrap_or('?');
     let mut names: Vec<String> = glyphs.iter().map(|&(_, cell)| name(cell).into()).collect();
     if shapes > 0 {
-        let and = if names.is_empty() { "" } else { "and " };
-        names.push(format!("{and}{} of bars or drawings", count(shapes, "shape")));
+        let more = if names.is_empty() { shapes.to_string() } else { format!("and {shapes} more") };
+        names.push(format!("{more} for partly lit cells of bars, graphs or drawings"));
     }
     let cause = format!(
         "{scene} can need {} glyphs at once on the ROM `{}`, and a display has {MAX_SLOTS}: {}",
@@ -75,7 +74,7 @@ pub(super) fn excess(
     };
     let mut lines = Vec::from_iter(circumstances(compiler, model, values));
     if shapes > 0 {
-        lines.push("bars and drawings give way to whole cells".to_owned());
+        lines.push("a partly lit cell that gets no glyph shows as blank or full".to_owned());
     }
     for leaf in texts {
         let meant: String = leaf.cells.iter().copied().map(name).collect();

@@ -39,10 +39,10 @@ fn the_warning_names_the_glyphs_and_shows_what_gives_way() {
         &panel("(20, 4)", 0, body),
         &[
             "warning: `home` can need 12 glyphs at once on the ROM `A00`",
-            "è é ê ë ì à á ż ó ł ć and 1 shape",
+            "è é ê ë ì à á ż ó ł ć and 1 more for partly lit cells of bars",
             "`mode` is B, `n` is 51",
             "`àá żółć` shows as `àá żolc`",
-            "whole cells",
+            "shows as blank or full",
         ],
     );
     assert_eq!(rows(&panel("(20, 4)", 0, body), "set mode B; set n 51")[1].trim(), "àá żolc");
