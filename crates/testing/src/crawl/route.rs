@@ -26,8 +26,8 @@ pub struct Route<'c> {
 
 #[derive(Clone)]
 pub enum Move {
-    /// Turns the ring of pages at this word to this page.
-    Page(Slot, i32),
+    /// Sets a word of a widget's own, such as the page of a ring.
+    Put(Slot, i32),
     Focus(Focus),
     /// Selects the marked item, after setting the word that lets it past its PIN.
     Select(Option<Slot>),
@@ -94,8 +94,8 @@ impl<'p> Traveller<'p> {
         for step in &route.moves {
             let before = run.runner.act(|context| probe::editor(context));
             run.runner.act(|context| match *step {
-                Move::Page(memory, index) => {
-                    context.state.put(memory, index);
+                Move::Put(slot, word) => {
+                    context.state.put(slot, word);
                     context.state.touch(u32::MAX);
                 }
                 Move::Focus(Focus { menu, ref path, ref passes }) => {

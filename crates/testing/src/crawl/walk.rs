@@ -98,6 +98,11 @@ impl<'p> Walk<'p, '_> {
         if let Role::Text(turner) = widget.role {
             self.camera.read(visit, widget, turner);
         }
+        if let Role::Gate { refused, misses, tries } = widget.role {
+            self.camera.shoot(&visit.clone().then(Move::Put(refused, 1)).tagged("wrong"));
+            self.camera
+                .shoot(&visit.clone().then(Move::Put(misses, tries.into())).tagged("blocked"));
+        }
         for when in &widget.conditions {
             for either in [when.clone(), when.clone().negated()] {
                 if let Some(other) =
@@ -121,7 +126,7 @@ impl<'p> Walk<'p, '_> {
                     self.camera.branching(visit, &failures[..index], &part.conditions)
                 }
                 (Role::Page, &Role::Pages(memory)) => {
-                    let turned = visit.clone().then(Move::Page(memory, index as i32));
+                    let turned = visit.clone().then(Move::Put(memory, index as i32));
                     self.camera
                         .meeting(&turned.tagged(format!("page {}", index + 1)), &part.conditions)
                 }

@@ -128,6 +128,8 @@ fn overlays_are_visited_and_cover_nothing_else() {
     |close it    |>Yes  No    | ask (next 1)
     |close it    | Yes >No    | ask (next 2)
     |PIN         |     0*     | unlock
+    |Wrong PIN   |     0*     | unlock (wrong)
+    |Wait        |     60     | unlock (blocked)
     |>Service    |            | main
     |>Service    |            | main/Service
     |>PIN      **|            | main/Service/PIN
