@@ -24,15 +24,19 @@ pub struct WiringArgs {
     /// The bus clock or baud rate [default: 100000 or the module's limit; 9600 for a UART]
     #[arg(long, value_name = "HZ", value_parser = clap::value_parser!(u32).range(1..))]
     clock: Option<u32>,
-    /// Repair the display, so that any corruption is gone within this time [default: no repair]
-    #[arg(long, value_name = "MS", value_parser = clap::value_parser!(u32).range(1..))]
-    heal: Option<u32>,
+    /// Repair the display, so that any corruption is gone within this time; 0 for no repair
+    #[arg(long, value_name = "MS", default_value_t = 0)]
+    heal: u32,
+    /// Draw this row twice as high, on an ST7032 or ST7036; the top row is 0
+    #[arg(long, value_name = "ROW")]
+    double_height: Option<u8>,
 }
 
 impl WiringArgs {
     pub fn rig<'p>(&self, panel: &'p Panel<'p>) -> Result<Rig<'p>, Failure> {
         let (module, bus) = (self.module.clone(), self.bus.clone());
-        let wiring = Wiring { module, bus, clock_hz: self.clock, heal_ms: self.heal };
+        let (clock_hz, heal_ms, double_height) = (self.clock, self.heal, self.double_height);
+        let wiring = Wiring { module, bus, clock_hz, heal_ms, double_height };
         Rig::new(&wiring, panel).map_err(Failure::Usage)
     }
 }
@@ -46,12 +50,8 @@ pub fn size(text: &str) -> Result<Size, &'static str> {
 
 /// Fails if the emulator caught the driver out, since the pictures then prove nothing.
 pub fn verdict(rig: &Rig<'_>) -> Result<(), Failure> {
-    if rig.is_overclocked() {
-        let hz = rig.bench.clock_hz();
-        tell(&format!("warning: a clock of {hz} Hz is above the rating of a chip on this bus\n"));
-    }
-    if let Some(mismatch) = rig.rom_mismatch() {
-        tell(&format!("warning: {mismatch}\n"));
+    for warning in rig.warnings() {
+        tell(&format!("warning: {}\nhelp: {}\n", warning.cause, warning.cure));
     }
     match rig.trouble() {
         Some(trouble) => Err(Failure::Fault(format!("on the emulated display: {trouble}"))),

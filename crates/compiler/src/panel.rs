@@ -48,6 +48,8 @@ pub struct Panel<'a> {
     pub size: Size,
     /// The display's ROM: the first, if the panel declares several.
     pub rom: &'static Rom,
+    /// All the ROMs that it declares.
+    pub roms: Vec<&'static Rom>,
     /// The codes of its languages: the one that its text is written in, then its translations.
     pub languages: Vec<String>,
     /// What switches between them, if there are several.
@@ -162,6 +164,7 @@ impl<'a> Compiler<'a> {
             languages: self.languages.declared.iter().map(|it| it.code.clone()).collect(),
             switch: None,
             translated: Translated::default(),
+            roms: self.repertoire.roms.clone(),
             tree: self.arena.alloc(tree.value),
             font,
             state: initial_state(self.memory.used(), &variables, &font),

@@ -43,6 +43,9 @@ pub struct Run {
     /// Repair the display, so that any corruption is gone within this time; 0 for no repair
     #[arg(long, value_name = "MS", default_value_t = 10_000)]
     heal: u32,
+    /// Draw this row twice as high, on an ST7032 or ST7036; the top row is 0
+    #[arg(long, value_name = "ROW")]
+    double_height: Option<u8>,
     /// How events are written
     #[arg(long, value_enum, ignore_case = true, default_value = "text")]
     format: Format,
@@ -94,8 +97,8 @@ impl Run {
             })?;
             bus = Some(found.to_owned());
         }
-        let heal_ms = Some(self.heal).filter(|&ms| ms > 0);
-        Ok(Wiring { module: Some(self.module.clone()), bus, clock_hz: self.clock, heal_ms })
+        let (clock_hz, heal_ms, double_height) = (self.clock, self.heal, self.double_height);
+        Ok(Wiring { module: Some(self.module.clone()), bus, clock_hz, heal_ms, double_height })
     }
 }
 

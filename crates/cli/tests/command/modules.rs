@@ -83,6 +83,62 @@ fn letters_lost_to_an_undeclared_rom_get_a_warning_whose_cure_works() {
     assert_eq!(ran.err, "");
 }
 
+#[test]
+fn a_rom_that_is_declared_is_not_asked_for_again() {
+    let render = |scripts: &str| {
+        let text = format!(
+            r#"Ui(size: (16, 2), rom: [A02, A00], scripts: [{scripts}], vars: {{"t": Text(max: 4)}},
+            screens: {{"a": Screen(body: Label(text: "{{t}}"))}})"#
+        );
+        let arguments = ["render", "p.ron", "--module", "lcd1602-rgb", "--do", "set t Ж"];
+        Project::with(&[("p.ron", &text)]).run(0, &arguments)
+    };
+    let ran = render("Latin1");
+    assert_has(
+        &ran.err,
+        "so `Ж` showed as `?`\nhelp: add the script of these letters to `scripts`",
+    );
+    let ran = render("Latin1, Cyrillic");
+    assert_has(&ran.out, "│Ж");
+    assert_eq!(ran.err, "");
+}
+
+fn healed(ms: &str) -> crate::support::Ran {
+    panel(16, 2).run(0, &["render", "p.ron", "--format", "json", "--do", "wait 900", "--heal", ms])
+}
+
+#[test]
+fn a_repair_time_of_0_turns_repair_off() {
+    let waited = |ms| healed(ms).out.lines().last().unwrap().to_owned();
+    assert_has(&waited("0"), r#""wire":[]"#);
+    assert_has(&waited("1000"), r#""wire":[{"#);
+}
+
+#[test]
+fn a_repair_time_that_the_bus_cannot_keep_gets_a_warning_whose_cure_works() {
+    let said = healed("20").err;
+    assert_has(&said, "warning: repair cannot end within 20 ms");
+    let (_, advised) = said.trim().split_once("give `--heal` at least ").unwrap();
+    assert_eq!(healed(advised).err, "");
+    assert_eq!(healed("0").err, "");
+}
+
+#[test]
+fn a_tall_row_is_shown_over_two() {
+    let text = r#"Ui(size: (16, 2), screens: {"a": Screen(body: Column([
+        Label(text: "Tall"), Label(text: "é low")]))})"#;
+    let render = |status, module, row| {
+        let arguments = ["render", "p.ron", "--module", module, "--double-height", row];
+        Project::with(&[("p.ron", text)]).run(status, &arguments)
+    };
+    let shown = render(0, "st7036", "0").out;
+    assert_has(&shown, "│Tall            │\n│                │\n│é low           │\n");
+    assert_has(&shown, "row 1 is twice as high");
+    assert_has(&render(2, "st7036", "2").err, "the panel has no row 2");
+    assert_has(&render(2, "st7032", "0").err, "with its tall row takes 16x3");
+    assert_has(&render(2, "hd44780", "0").err, "choose `st7032` or `st7036`");
+}
+
 type Levels = HashMap<String, bool>;
 
 /// The levels after each change in a trace, with its time and its line.

@@ -25,6 +25,8 @@ pub struct Picture {
     pub appearance: Appearance,
     /// The beeps that led up to it, in a run of steps.
     pub beeps: Vec<Beep>,
+    /// The row that the module draws twice as high. The one below it has no cells of its own.
+    pub double_height: Option<u8>,
 }
 
 /// One or more equal beeps in a row.
@@ -79,6 +81,7 @@ impl Picture {
             spots: spots.collect(),
             appearance: *frame.appearance(),
             beeps: Vec::new(),
+            double_height: None,
         }
     }
 
@@ -91,18 +94,29 @@ impl Picture {
     /// The dots of each cell in reading order, with the cursor over them. A blinking cursor is a
     /// block, and a display that is off is blank.
     pub fn dots(&self) -> impl Iterator<Item = Glyph> {
-        let Appearance { on, cursor, .. } = self.appearance;
-        self.spots.iter().enumerate().map(move |(index, spot)| {
-            let (marked, mut rows) = (index == cursor.cell.into(), *spot.dots.rows());
-            if marked && cursor.underline {
-                rows[Glyph::HEIGHT - 1] = Glyph::FULL_ROW;
-            }
-            match (on, marked && cursor.blink) {
-                (false, _) => Glyph::BLANK,
-                (true, true) => Glyph::BLOCK,
-                (true, false) => Glyph::new(rows),
+        let columns = usize::from(self.size.columns);
+        (0..self.spots.len()).map(move |index| {
+            match self.double_height.and_then(|tall| (index / columns).checked_sub(tall.into())) {
+                Some(half @ (0 | 1)) => {
+                    let rows = *self.dots_at(index - half * columns).rows();
+                    Glyph::new(std::array::from_fn(|y| rows[(half * Glyph::HEIGHT + y) / 2]))
+                }
+                _ => self.dots_at(index),
             }
         })
+    }
+
+    fn dots_at(&self, index: usize) -> Glyph {
+        let Appearance { on, cursor, .. } = self.appearance;
+        let (marked, mut rows) = (index == cursor.cell.into(), *self.spots[index].dots.rows());
+        if marked && cursor.underline {
+            rows[Glyph::HEIGHT - 1] = Glyph::FULL_ROW;
+        }
+        match (on, marked && cursor.blink) {
+            (false, _) => Glyph::BLANK,
+            (true, true) => Glyph::BLOCK,
+            (true, false) => Glyph::new(rows),
+        }
     }
 }
 

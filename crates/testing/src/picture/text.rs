@@ -27,6 +27,9 @@ impl fmt::Display for Picture {
         for (wide, narrow) in &stand_ins {
             writeln!(f, "{narrow} is {}", wide.escape_debug())?;
         }
+        if let Some(row) = self.double_height {
+            writeln!(f, "row {} is twice as high", row + 1)?;
+        }
         self.write_appearance(f)?;
         for Beep { ms, hz, times } in &self.beeps {
             let again = if *times > 1 { format!(", {times} times") } else { String::new() };

@@ -75,20 +75,21 @@ macro_rules! on_pins {
     }};
 }
 
+/// A Sitronix `$chip` on each of its buses, with any further calls on it.
 macro_rules! sitronix {
-    ($chip:ident, $address:literal) => {
-        |bench, bus| {
-            let (hz, rs, enable) = (bench.clock_hz(), bench.pin(Line::Rs), bench.pin(Line::E));
-            match bus {
-                "i2c" => Box::new($chip::i2c(bench.i2c(), $address).with_clock_hz(hz)),
-                "spi" => Box::new($chip::spi(bench.spi(), rs, hz)),
-                "parallel4" => {
-                    Box::new($chip::on_pins(Hd44780::parallel4(rs, enable, bench.data4())))
-                }
-                _ => Box::new($chip::on_pins(Hd44780::parallel8(rs, enable, bench.data8()))),
-            }
+    ($chip:ident, $address:literal, $bench:ident, $bus:ident $(, $($calls:tt)+)?) => {{
+        let (hz, rs, enable) = ($bench.clock_hz(), $bench.pin(Line::Rs), $bench.pin(Line::E));
+        match $bus {
+            "i2c" => Box::new($chip::i2c($bench.i2c(), $address).with_clock_hz(hz)$($($calls)+)?),
+            "spi" => Box::new($chip::spi($bench.spi(), rs, hz)$($($calls)+)?),
+            "parallel4" => Box::new(
+                $chip::on_pins(Hd44780::parallel4(rs, enable, $bench.data4()))$($($calls)+)?
+            ),
+            _ => Box::new(
+                $chip::on_pins(Hd44780::parallel8(rs, enable, $bench.data8()))$($($calls)+)?
+            ),
         }
-    };
+    }};
 }
 
 macro_rules! rgb {
@@ -166,7 +167,7 @@ pub const MODELS: &[Model] = &[
         about: "with its own contrast voltage",
         buses: SITRONIX,
         emulator: Module::st7032,
-        driver: sitronix!(St7032, 0x3E),
+        driver: |bench, bus| sitronix!(St7032, 0x3E, bench, bus),
     },
     Model {
         name: "st7036",
@@ -174,7 +175,7 @@ pub const MODELS: &[Model] = &[
         about: "with its own contrast voltage",
         buses: SITRONIX,
         emulator: Module::st7036,
-        driver: sitronix!(St7036, 0x3C),
+        driver: |bench, bus| sitronix!(St7036, 0x3C, bench, bus),
     },
     Model {
         name: "us2066",
@@ -219,6 +220,17 @@ pub const MODELS: &[Model] = &[
         },
     },
 ];
+
+/// Makes a driver for a bench and a bus, which draws a row twice as high.
+pub(super) type TallDriver = fn(&Bench, &str, u8) -> Box<dyn AnyModule>;
+
+pub(super) fn tall_driver(model: &Model) -> Option<TallDriver> {
+    Some(match model.name {
+        "st7032" => |bench, bus, row| sitronix!(St7032, 0x3E, bench, bus, .with_double_height(row)),
+        "st7036" => |bench, bus, row| sitronix!(St7036, 0x3C, bench, bus, .with_double_height(row)),
+        _ => return None,
+    })
+}
 
 /// The rates that the UART of `model` can be set to.
 pub(super) fn baud_rates(model: &Model) -> &'static [u32] {

@@ -3,6 +3,7 @@
 mod any;
 mod catalogue;
 mod mirror;
+mod warnings;
 mod wiring;
 
 use std::collections::BTreeSet;
@@ -13,8 +14,8 @@ pub use catalogue::{MODELS, Model};
 use dotpanel_compiler::Panel;
 use dotpanel_drivers::Repair;
 use dotpanel_emulator::{Bench, Rule};
+use dotpanel_frame::Rom;
 use dotpanel_frame::scene::Scene;
-use dotpanel_frame::{Cell, Rom, Typesetter};
 use mirror::Mirror;
 pub use wiring::Wiring;
 
@@ -27,6 +28,9 @@ pub struct Rig<'p> {
     pub bench: Bench,
     lcd: Box<dyn AnyLcd<Scene<'p>> + 'p>,
     mirror: Box<Mirror<'p>>,
+    wiring: Wiring,
+    /// The ROMs that the panel declares.
+    roms: &'p [&'static Rom],
     error: Option<String>,
     /// The characters that showed as `?` only because the module's ROM is not the panel's.
     lost: BTreeSet<char>,
@@ -36,12 +40,15 @@ impl<'p> Rig<'p> {
     /// The module and the bus of `wiring`, for `panel`; or why they do not suit each other.
     pub fn new(wiring: &Wiring, panel: &'p Panel<'p>) -> Result<Rig<'p>, String> {
         let (bench, driver) = wiring.connect(panel.size)?;
-        let repair = wiring.heal_ms.map_or(Repair::OFF, Repair::within_ms);
+        let repair =
+            if wiring.heal_ms == 0 { Repair::OFF } else { Repair::within_ms(wiring.heal_ms) };
         let lcd = any_lcd(driver, &bench, repair);
         Ok(Rig {
             bench,
             lcd,
             mirror: Box::new(Mirror::new(panel)),
+            wiring: wiring.clone(),
+            roms: &panel.roms,
             error: None,
             lost: BTreeSet::new(),
         })
@@ -58,38 +65,6 @@ impl<'p> Rig<'p> {
         // The clock is the caller's choice, and no fault of the driver.
         let breach = self.bench.violations().into_iter().find(|it| it.rule != Rule::ClockTooFast);
         self.error.clone().or(breach.map(|breach| breach.to_string()))
-    }
-
-    /// Whether the bus has run faster than a chip on it is rated for.
-    pub fn is_overclocked(&self) -> bool {
-        self.bench.broken_rules().contains(&Rule::ClockTooFast)
-    }
-
-    /// What has shown as `?` because the panel does not declare the module's ROM, with the cure.
-    pub fn rom_mismatch(&self) -> Option<String> {
-        let rom = self.lcd.module().rom().filter(|_| !self.lost.is_empty())?.name();
-        let own = View::of(&self.mirror.scene).rom.name();
-        let lost: String = self.lost.iter().collect();
-        Some(format!(
-            "the module has the ROM `{rom}`, which the panel does not declare, \
-             so `{lost}` showed as `?`\n\
-             help: write `rom: [{own}, {rom}]` in the panel, to link the letters that it lacks"
-        ))
-    }
-
-    fn note_lost_characters(&mut self, view: &View<'_>) {
-        let Some(rom) = self.lcd.module().rom().filter(|rom| rom.name() != view.rom.name()) else {
-            return;
-        };
-        let shows = |rom: &Rom, cell| {
-            let typesetter = Typesetter { frame: view.frame, font: view.font, rom };
-            typesetter.glyph(cell).is_some() || typesetter.without_slot(cell) != Cell::ascii(b'?')
-        };
-        let size = view.frame.size();
-        let cells =
-            (0..usize::from(size.columns) * usize::from(size.rows)).map(|at| view.frame.cell(at));
-        let lost = cells.filter(|&cell| shows(view.rom, cell) && !shows(rom, cell));
-        self.lost.extend(lost.filter_map(|cell| view.font.character(cell)));
     }
 }
 

@@ -15,8 +15,10 @@ pub struct Wiring {
     pub bus: Option<String>,
     /// The bus clock or the baud rate.
     pub clock_hz: Option<u32>,
-    /// The time within which repair removes any corruption. By default there is no repair.
-    pub heal_ms: Option<u32>,
+    /// The time within which repair removes any corruption, or 0 for no repair.
+    pub heal_ms: u32,
+    /// The row of the panel that is drawn twice as high, from 0.
+    pub double_height: Option<u8>,
 }
 
 /// A module on a bus that it has, in a size that it comes in.
@@ -25,11 +27,16 @@ pub(crate) struct Pair {
     pub model: &'static Model,
     pub bus: &'static str,
     pub setup: Setup,
+    /// The row that is drawn twice as high, and the driver that does so.
+    tall: Option<(u8, catalogue::TallDriver)>,
 }
 
 impl Pair {
     pub fn driver(&self, bench: &Bench) -> Box<dyn AnyModule> {
-        (self.model.driver)(bench, self.bus)
+        match self.tall {
+            Some((row, driver)) => driver(bench, self.bus, row),
+            None => (self.model.driver)(bench, self.bus),
+        }
     }
 }
 
@@ -46,9 +53,12 @@ impl Wiring {
     pub(crate) fn resolve(&self, size: Size) -> Result<Pair, String> {
         let model = self.model()?;
         let (name, bus, Size { columns, rows }) = (model.name, self.bus(model)?, size);
+        let tall = self.tall(model, rows)?;
+        let rows = rows + u8::from(tall.is_some());
         let wrong_size = || {
+            let is = if tall.is_some() { "with its tall row takes" } else { "is" };
             format!(
-                "the module `{name}` is {}, but the panel is {columns}x{rows}\n\
+                "the module `{name}` is {}, but the panel {is} {columns}x{rows}\n\
                  help: change the panel's `size`, or choose a module from `dotpanel modules`",
                 model.sizes
             )
@@ -64,7 +74,7 @@ impl Wiring {
             SetupError::Size { .. } => wrong_size(),
             error => error.to_string(),
         })?;
-        let pair = Pair { model, bus, setup };
+        let pair = Pair { model, bus, setup, tall };
         match pair.driver(&bench).prepare(size, &rom::A00) {
             Some(_) => Ok(pair),
             None if bench.states().len() > 1 => Err(format!(
@@ -73,6 +83,20 @@ impl Wiring {
             )),
             None => Err(wrong_size()),
         }
+    }
+
+    fn tall(&self, model: &Model, rows: u8) -> Result<Option<(u8, catalogue::TallDriver)>, String> {
+        let Some(row) = self.double_height else { return Ok(None) };
+        let driver = catalogue::tall_driver(model).ok_or_else(|| {
+            let able = MODELS.iter().filter(|model| catalogue::tall_driver(model).is_some());
+            let able: Vec<_> = able.map(|model| model.name).collect();
+            let (name, able) = (model.name, able.join("` or `"));
+            format!("the module `{name}` has no double height\nhelp: choose `{able}`")
+        })?;
+        if row >= rows {
+            return Err(format!("the panel has no row {row}\nhelp: its top row is row 0"));
+        }
+        Ok(Some((row, driver)))
     }
 
     /// The rate that both ends of a UART are set to.

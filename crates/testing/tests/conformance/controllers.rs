@@ -5,6 +5,7 @@ use dotpanel::drivers::{Us2066, Us2066Rom, Ws0010, Ws0010Font, rom};
 use dotpanel::{Budget, Colour, Error, Hd44780, Lcd, Progress, Size};
 use dotpanel_emulator::{self as emulator, Bench, Bus, Button, Cell, Fault, Line, Module, Setup};
 use dotpanel_emulator::{Timing, Wire, block_on};
+use dotpanel_testing::{Picture, View};
 
 use crate::page::{Page, assert_shows, quiet};
 
@@ -230,4 +231,18 @@ fn the_test_picture_exposes_a_wrong_size_and_a_wrong_rom() {
     assert_shows(&split, &["▒1�DEFGH"]);
     let narrow = show(Module::hd44780(16, 4), Size::new(20, 4), &rom::A00);
     assert_eq!(narrow.glass().text()[2], "QRS▒▒3�DEFGHIJKL");
+}
+
+#[test]
+fn a_picture_stretches_a_tall_row() {
+    let page = Page::new(16, 2, &format!("{:16}L", "T"));
+    let bench = bench(Module::st7036(16, 3), Bus::I2c);
+    quiet(&bench, St7036::i2c(bench.i2c(), 0x3C).with_double_height(0)).update(&page, 0).unwrap();
+    let first_column = |picture: Picture| -> Vec<u8> {
+        picture.dots().step_by(16).flat_map(|glyph| *glyph.rows()).collect()
+    };
+    let flat = first_column(Picture::of(&page));
+    let stretched = flat[..8].iter().flat_map(|&row| [row, row]).chain(flat[8..].iter().copied());
+    let tall = Picture::of_glass(&bench.glass(), &rom::A00, &View::of(&page));
+    assert_eq!(first_column(tall), stretched.collect::<Vec<_>>());
 }

@@ -40,8 +40,12 @@ on_every_pair! {
 
 fn suite(module: &str, bus: &str, size: Size, clock_hz: Option<u32>) -> (String, Suite) {
     let name = format!("{module} {bus} {size:?} {clock_hz:?}");
-    let wiring =
-        Wiring { module: Some(module.into()), bus: Some(bus.into()), clock_hz, heal_ms: None };
+    let wiring = Wiring {
+        module: Some(module.into()),
+        bus: Some(bus.into()),
+        clock_hz,
+        ..Wiring::default()
+    };
     (name, Suite::of(&wiring, size).unwrap())
 }
 
