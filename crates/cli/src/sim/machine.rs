@@ -1,9 +1,10 @@
 //! One version of a panel, running on an emulated display.
 
-use dotpanel_compiler::{Arena, Kind, Panel, Source, Value};
+use dotpanel_compiler::{Arena, Diagnostic, Kind, Panel, Source, Value};
 use dotpanel_frame::Glyph;
 use dotpanel_testing::{Action, Cost, Interpreter, Picture, Player, Rig, Runner, Separator, Step};
 use dotpanel_testing::{View, Watcher, parse_steps};
+use dotpanel_widgets::engine::{Context, Key};
 use dotpanel_widgets::state::State;
 use self_cell::self_cell;
 
@@ -11,6 +12,9 @@ use crate::failure::Failure;
 use crate::load;
 use crate::news::News;
 use crate::wiring::WiringArgs;
+
+/// The room in a frame on an 80-column terminal.
+const MESSAGE_COLUMNS: usize = 78;
 
 type Live<'p> = Player<'p, Interpreter<'p>, Meter<'p>>;
 
@@ -89,7 +93,7 @@ impl Machine {
         let mut warnings = String::new();
         let compiled = Compiled::try_new(Arena::new(), |arena| {
             let outcome = load::compile(source, wiring.size, arena)?;
-            warnings = source.render(&outcome.diagnostics, false);
+            warnings = render(source, &outcome.diagnostics);
             outcome.panel.ok_or_else(|| Failure::Fault(warnings.clone()))
         })?;
         let running = Running::try_new(compiled, |compiled| {
@@ -110,18 +114,22 @@ impl Machine {
         self.running.with_dependent(|_, live| read(live))
     }
 
+    pub fn act<R>(&mut self, action: impl FnOnce(&mut Context<'_, '_>) -> R) -> R {
+        self.running.with_dependent_mut(|_, live| live.runner.act(action))
+    }
+
     /// The step in `text`, or what is wrong with it.
     pub fn parse(&self, text: &str) -> Result<Step, String> {
         let source = Source::new("step", text);
         let steps = parse_steps(source.text(), Separator::Line, self.panel());
-        let mut steps = steps.map_err(|faults| source.render(&faults, false))?;
+        let mut steps = steps.map_err(|faults| render(&source, &faults))?;
         steps.pop().filter(|_| steps.is_empty()).ok_or_else(|| "error: type one step".to_owned())
     }
 
     /// Carries out `step`. The error is an `expect` that is not met.
     pub fn perform(&mut self, step: &Step) -> Result<(), String> {
         let unmet = self.running.with_dependent_mut(|_, live| live.perform(step));
-        unmet.map_or(Ok(()), |unmet| Err(Source::new("step", &step.text).render(&[unmet], false)))
+        unmet.map_or(Ok(()), |unmet| Err(render(&Source::new("step", &step.text), &[unmet])))
     }
 
     pub fn wait(&mut self, ms: u32) {
@@ -155,6 +163,16 @@ impl Machine {
 
     pub fn screen(&self) -> String {
         self.read(|live| live.screen().to_owned())
+    }
+
+    pub fn screen_index(&self) -> u16 {
+        self.read(|live| live.runner.inspect(|session, _| session.screen()))
+    }
+
+    /// The keys that the current screen binds.
+    pub fn bindings(&self) -> Vec<Key> {
+        let screen = &self.panel().tree.screens[usize::from(self.screen_index())];
+        screen.keys.iter().map(|binding| binding.key).collect()
     }
 
     /// The index of the language.
@@ -206,4 +224,8 @@ impl Machine {
         });
         slots.collect()
     }
+}
+
+fn render(source: &Source, diagnostics: &[Diagnostic]) -> String {
+    source.render_within(diagnostics, MESSAGE_COLUMNS)
 }

@@ -4,6 +4,7 @@
 //! `Journal`, which is both the recording and the way back to the same place after a reload.
 
 mod app;
+mod focus;
 mod journal;
 mod machine;
 mod session;

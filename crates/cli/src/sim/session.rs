@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 use dotpanel_compiler::Source;
 use dotpanel_testing::{Action, Step};
 
+use super::focus;
 use super::journal::Journal;
 use super::machine::Machine;
 use super::watch::Watch;
@@ -92,9 +93,12 @@ impl Session {
         if !self.watch.has_changed() {
             return false;
         }
-        if let Some(old) = self.replace_machine() {
+        if let Some(mut old) = self.replace_machine() {
             self.machine.hurry(|new| {
                 replay(&mut self.journal, new);
+                mend(&mut self.journal, &old, new);
+                focus::restore(&mut old, new, |new, step| attempt(&mut self.journal, new, step));
+                // The keys on that way may have changed something too.
                 mend(&mut self.journal, &old, new);
                 new.take_news();
             });
@@ -190,11 +194,6 @@ fn replay(journal: &mut Journal, machine: &mut Machine) {
 
 /// If the same keys now lead elsewhere, gives `new` the values and the screen of `old`.
 fn mend(journal: &mut Journal, old: &Machine, new: &mut Machine) {
-    let mut attempt = |new: &mut Machine, text: String| {
-        if new.parse(&text).and_then(|step| new.perform(&step)).is_ok() {
-            journal.note(&text);
-        }
-    };
     let before = old.panel().variables.iter().zip(old.values()).zip(&old.first_values);
     let values = new.values();
     for ((variable, value), first) in before {
@@ -205,10 +204,16 @@ fn mend(journal: &mut Journal, old: &Machine, new: &mut Machine) {
         // A value that was never changed follows an edit of its default.
         let wanted = if value == *first { new.first_values[index].clone() } else { value };
         if wanted != values[index] {
-            attempt(new, format!("set {name} {wanted}"));
+            attempt(journal, new, &format!("set {name} {wanted}"));
         }
     }
     if new.screen() != old.screen() {
-        attempt(new, format!("open {}", old.screen()));
+        attempt(journal, new, &format!("open {}", old.screen()));
+    }
+}
+
+fn attempt(journal: &mut Journal, machine: &mut Machine, step: &str) {
+    if machine.parse(step).and_then(|step| machine.perform(&step)).is_ok() {
+        journal.note(step);
     }
 }

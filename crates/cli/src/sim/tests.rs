@@ -197,6 +197,63 @@ fn values_and_the_screen_are_kept_when_keys_lead_elsewhere() {
 }
 
 #[test]
+fn the_mark_stays_on_its_item_when_others_come_and_go() {
+    let more = |panel: &str, before: &str| {
+        panel.replace(before, &format!(r#"Button(label: "New", run: [Emit("new")]), {before}"#))
+    };
+    let mut desk = Desk::new(OVEN);
+    desk.keys("\n↓↓\n↓");
+    let edited = more(OVEN, r#"Edit(label: "Setpoint""#);
+    desk.save("panel.ron", &edited);
+    desk.shows(&["│>Light       Off│", "setpoint 180"]);
+    desk.save("panel.ron", &more(&edited, r#"Edit(label: "Mode""#));
+    desk.shows(&["│>Light       Off│"]);
+    desk.save("panel.ron", OVEN);
+    desk.shows(&["│>Light       Off│"]);
+
+    desk.keys("r\n");
+    let mut fresh = Desk::new(OVEN);
+    let recording = fs::read_to_string(desk.path("panel.steps")).unwrap();
+    recording.lines().for_each(|step| fresh.app.session.step(step).unwrap());
+    fresh.shows(&["│>Light       Off│"]);
+
+    let mut desk = Desk::new(OVEN);
+    desk.keys("\n↓\n");
+    desk.save("panel.ron", &edited);
+    desk.shows(&["│*Setpoint  180°C│"]);
+}
+
+#[test]
+fn a_ring_finds_its_page_again_and_changes_no_value() {
+    let ring = |first: &str| {
+        format!(
+            r#"Ui(size: (8, 1), vars: {{"a": Number(min: 0, max: 9, default: 5), "b": Bool()}},
+            screens: {{"s": Screen(body: Menu(style: Ring, items: [
+                {first} Edit(label: "A", var: "a"), Edit(label: "B", var: "b")]))}})"#
+        )
+    };
+    let mut desk = Desk::new(&ring(""));
+    desk.keys("→");
+    let before = desk.app.session.machine.picture().rows();
+    desk.save("panel.ron", &ring(r#"Show(label: "New"),"#));
+    assert_eq!(desk.app.session.machine.picture().rows(), before);
+    assert_eq!(desk.app.session.machine.values(), ["5", "false"]);
+}
+
+#[test]
+fn in_80_columns_a_message_breaks_between_words_and_its_carets_keep_their_place() {
+    let mut desk = Desk::new(OVEN);
+    let long = r#"var: "mode", visible: "temp > 0 && temp < 300 && setpoint > 60 && mdoe == 1""#;
+    desk.save("panel.ron", &OVEN.replace(r#"var: "mode""#, long));
+    let screen = desk.screen(80, 24);
+    let lines: Vec<&str> = screen.lines().collect();
+    let carets = lines.iter().position(|line| line.contains("^^^^")).unwrap();
+    assert_eq!(lines[carets - 1].find("mdoe"), lines[carets].find("^^^^"), "{screen}");
+    desk.keys(":bogus\n");
+    desk.shows(&["│          `snap`, `expect`"]);
+}
+
+#[test]
 fn a_time_out_long_ago_is_replayed() {
     let mut desk = Desk::new(OVEN);
     desk.keys("\n↓:wait 40000\n\n");

@@ -99,6 +99,10 @@ impl Diagnostic {
 
     /// The message, with the lines of `source` that it is about.
     pub fn render(&self, source: &Source, colour: bool) -> String {
+        self.render_with(source, &if colour { Renderer::styled() } else { Renderer::plain() })
+    }
+
+    pub(super) fn render_with(&self, source: &Source, renderer: &Renderer) -> String {
         let file = self.file.as_deref().unwrap_or(source);
         let mut own = Excerpt::around(file, self.span);
         let related = self.related.as_ref().map(|(span, label)| {
@@ -124,7 +128,6 @@ impl Diagnostic {
             .elements(snippets)
             .elements(self.note.as_deref().map(|note| Level::NOTE.message(plain(note))))
             .element(Level::HELP.message(plain(&self.problem.cure)));
-        let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
         let excerpts = [&own].into_iter().chain(related.iter().flat_map(|(.., apart)| apart));
         excerpts.fold(renderer.render(&[report]), |message, it| it.with_true_column(message))
     }

@@ -3,6 +3,7 @@
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
+use annotate_snippets::Renderer;
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
@@ -159,6 +160,14 @@ impl Source {
     pub fn render(&self, diagnostics: &[Diagnostic], colour: bool) -> String {
         let shown = Diagnostic::abridged(diagnostics);
         shown.iter().map(|diagnostic| diagnostic.render(self, colour) + "\n\n").collect()
+    }
+
+    /// The same without colours, and with each line of the file cut to what `columns` leave of it.
+    #[doc(hidden)]
+    pub fn render_within(&self, diagnostics: &[Diagnostic], columns: usize) -> String {
+        let (shown, narrow) =
+            (Diagnostic::abridged(diagnostics), Renderer::plain().term_width(columns));
+        shown.iter().map(|diagnostic| diagnostic.render_with(self, &narrow) + "\n\n").collect()
     }
 }
 

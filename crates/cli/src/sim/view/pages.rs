@@ -5,6 +5,7 @@ use ratatui::layout::Rect;
 use ratatui::style::{Color, Style};
 use ratatui::text::Text;
 use ratatui::widgets::{Block, Clear, Paragraph};
+use textwrap::{Options, WordSplitter};
 
 use crate::news::printable;
 use crate::sim::app::{App, Mode};
@@ -66,12 +67,15 @@ pub fn complain(complaint: &str, body: Rect, frame: &mut Frame<'_>) {
     frame.render_widget(Paragraph::new(Text::from_iter(lines)).block(block), area);
 }
 
-/// The lines of `text`, broken at `width` characters. Unlike wrapping, it keeps their blanks.
+/// The lines of `text`, wrapped between words. What follows a break lines up under the message.
 fn fold(text: &str, width: u16) -> Vec<String> {
     let fold = |line: &str| -> Vec<String> {
-        let characters: Vec<char> =
-            printable(line).chars().chain(line.is_empty().then_some(' ')).collect();
-        characters.chunks(width.max(1).into()).map(String::from_iter).collect()
+        let (line, width) = (printable(line), usize::from(width.max(1)));
+        let label = line.find(": ").map_or(0, |at| at + 2);
+        let indent = " ".repeat(if label < width / 4 { label } else { 0 });
+        let options = Options::new(width).subsequent_indent(&indent);
+        let options = options.word_splitter(WordSplitter::NoHyphenation);
+        textwrap::wrap(&line, options).into_iter().map(String::from).collect()
     };
     text.trim_end().lines().flat_map(fold).collect()
 }
