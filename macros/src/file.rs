@@ -26,11 +26,11 @@ impl IncludeUi {
         let (path, span) = (crate_folder().join(self.path.value()), self.path.span());
         let source = match Source::read(&path) {
             Ok(source) => source,
-            Err(message) if path.exists() => return error(span, &message),
-            Err(message) => {
+            Err(cause) if !path.exists() => {
                 let note = "note: the path starts from the folder of `Cargo.toml`";
-                return error(span, &format!("{message}\n{note}"));
+                return error(span, &format!("{cause}\n{note}"));
             }
+            Err(cause) => return error(span, &cause.to_string()),
         };
         // Including the file is what makes cargo watch it. Firmware never refers to the text.
         let path = path.to_string_lossy();

@@ -56,7 +56,7 @@ impl Header {
             let (span, message) = explain(diagnostic);
             match diagnostic.severity {
                 Severity::Error => error(span, &message),
-                Severity::Warning => warning(span, &message),
+                _ => warning(span, &message),
             }
         });
         let Some(panel) = outcome.panel else { return reports.collect() };

@@ -3,6 +3,8 @@
 use std::io::{self, Write};
 use std::process::ExitCode;
 
+use dotpanel_compiler::ReadError;
+
 pub enum Failure {
     /// A fault in the panel, the steps or the snapshots, with the cause and the cure.
     Fault(String),
@@ -26,6 +28,16 @@ impl Failure {
             tell(&format!("error: {message}\n"));
         }
         ExitCode::from(status)
+    }
+}
+
+/// A file that cannot be opened is a wrong call; one that is not text is a fault.
+impl From<ReadError> for Failure {
+    fn from(error: ReadError) -> Failure {
+        match error {
+            ReadError::Io(..) => Failure::Usage(error.to_string()),
+            _ => Failure::Fault(error.to_string()),
+        }
     }
 }
 

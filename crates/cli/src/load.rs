@@ -8,12 +8,8 @@ use dotpanel_testing::{Separator, Step, parse_steps};
 
 use crate::failure::{Failure, tell};
 
-/// A file that cannot be opened is a wrong call; one that is not text is a fault.
 pub fn source(path: &Path) -> Result<Source, Failure> {
-    Source::read(path).map_err(|message| match std::fs::File::open(path) {
-        Ok(_) if !path.is_dir() => Failure::Fault(message),
-        _ => Failure::Usage(message),
-    })
+    Ok(Source::read(path)?)
 }
 
 /// The panel at `path`, in `size` or else in its first.

@@ -4,6 +4,9 @@
 //! out. Each runtime struct is then built twice in one step: in an arena, for tools that run the
 //! panel, and as Rust tokens, for firmware. The two cannot drift apart.
 //!
+//! This crate serves the macros, the command and `dotpanel-testing`. It is internal: its API may
+//! change in any release.
+//!
 //! ```
 //! use dotpanel_compiler::{Arena, Source, compile};
 //!
@@ -51,6 +54,9 @@ pub use condition::Condition;
 pub use dotpanel_frame::Size;
 pub use panel::{Event, Panel};
 pub use passes::{Outcome, compile, compile_for};
-pub use report::{Diagnostic, Problem, Severity, Source, Span, compose, unknown_name};
+pub use report::{Diagnostic, Problem, ReadError, Severity, Source, Span};
+#[doc(hidden)]
+pub use report::{compose, unknown_name};
 pub use translations::{Extraction, PoFile, extract};
+#[doc(hidden)]
 pub use variables::{Composite, Form, Kind, Number, Value, Variable};

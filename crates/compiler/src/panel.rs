@@ -53,14 +53,19 @@ pub struct Panel<'a> {
     /// The codes of its languages: the one that its text is written in, then its translations.
     pub languages: Vec<String>,
     /// What switches between them, if there are several.
+    #[doc(hidden)]
     pub switch: Option<&'a Languages<'a>>,
     /// The widget tree, in its own language.
+    #[doc(hidden)]
     pub tree: &'a Tree<'a>,
     /// Its icons and letters.
+    #[doc(hidden)]
     pub font: Font<'a>,
     /// The state at start-up.
+    #[doc(hidden)]
     pub state: Vec<i32>,
     /// Its variables, by index.
+    #[doc(hidden)]
     pub variables: Vec<Variable>,
     /// The names of its screens, by index.
     pub screens: Vec<String>,

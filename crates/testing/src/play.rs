@@ -28,7 +28,7 @@ impl Snaps {
     #[track_caller]
     pub fn assert_matches(&self, file: impl AsRef<Path>) {
         let (file, fresh) = (file.as_ref(), Snapshot::of(self));
-        let report = Snapshot::load(file).and_then(|source| {
+        let report = Snapshot::load(file).map_err(|error| error.to_string()).and_then(|source| {
             let stored =
                 Snapshot::read(&source).map_err(|fault| fault.diagnostic.render(&source, false))?;
             let differences = stored.differences(&fresh);

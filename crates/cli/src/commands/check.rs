@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
-use dotpanel_compiler::{Arena, Diagnostic, Severity, Source, Span, compile};
+use dotpanel_compiler::{Arena, Diagnostic, ReadError, Severity, Source, Span, compile};
 use serde_json::{Value, json};
 
 use crate::failure::Failure;
@@ -51,9 +51,11 @@ impl Check {
     }
 
     fn check(&self, path: &Path) -> Result<Vec<Severity>, Failure> {
-        let (source, fault) = Source::read_lossy(path).map_err(Failure::Usage)?;
-        let diagnostics =
-            fault.map_or_else(|| compile(&source, &Arena::new()).diagnostics, |fault| vec![fault]);
+        let (diagnostics, source) = match Source::read(path) {
+            Ok(source) => (compile(&source, &Arena::new()).diagnostics, source),
+            Err(ReadError::Content(content)) => (vec![content.1], content.0),
+            Err(error) => return Err(error.into()),
+        };
         match self.format {
             Format::Text => load::report(&source, &diagnostics),
             Format::Json => {

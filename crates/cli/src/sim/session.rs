@@ -119,7 +119,7 @@ impl Session {
     /// Compiles the file, and gives back the old machine unless that has to stay.
     fn replace_machine(&mut self) -> Option<Machine> {
         self.watch = Watch::of(&self.file);
-        let source = Source::read(&self.file).map_err(Failure::Fault);
+        let source = Source::read(&self.file).map_err(Failure::from);
         match source.and_then(|source| Machine::new(&source, &self.wiring)) {
             Ok(machine) => {
                 self.errors = None;

@@ -85,7 +85,7 @@ impl Case {
                 "{cause}\nhelp: give a panel and its steps the same name"
             )));
         }
-        let source = Source::read(&self.panel).map_err(|message| complain(&message))?;
+        let source = Source::read(&self.panel).map_err(|error| complain(&error.to_string()))?;
         let outcome = compile_for(&source, size, arena);
         let faults = report(&source, &outcome.diagnostics);
         outcome.panel.ok_or(faults)
@@ -93,7 +93,7 @@ impl Case {
 }
 
 fn play<'p>(path: &Path, panel: &'p Panel<'p>, rig: Rig<'p>) -> Taken {
-    let source = Source::read(path).map_err(|message| complain(&message))?;
+    let source = Source::read(path).map_err(|error| complain(&error.to_string()))?;
     let steps = parse_steps(source.text(), Separator::Line, panel)
         .map_err(|faults| report(&source, &faults))?;
     let script = Script { source, steps };

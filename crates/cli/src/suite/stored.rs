@@ -70,7 +70,7 @@ fn read(file: &Path, accept: bool) -> Result<Option<Snapshot>, String> {
     let source = match Snapshot::load(file) {
         Ok(source) => source,
         Err(_) if accept => return Ok(None),
-        Err(message) => return Err(complain(&message)),
+        Err(error) => return Err(complain(&error.to_string())),
     };
     match Snapshot::read(&source) {
         Ok(stored) => Ok(Some(stored)),

@@ -12,6 +12,7 @@ const MOST_CHARACTERS: usize = 600;
 
 /// How bad a diagnostic is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Severity {
     /// The panel cannot be built.
     Error,
@@ -21,6 +22,7 @@ pub enum Severity {
 
 /// What is wrong and what to do about it.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub struct Problem {
     /// What is wrong.
     pub cause: String,

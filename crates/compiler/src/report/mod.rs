@@ -3,11 +3,14 @@
 mod diagnostic;
 mod excerpt;
 mod files;
+mod read;
 mod source;
 mod suggest;
 
 pub use diagnostic::{Diagnostic, Problem, Severity};
 pub(crate) use files::Files;
+pub use read::ReadError;
+pub(crate) use read::utf16_problem;
 pub use source::{Source, Span, compose};
 pub use suggest::unknown_name;
 pub(crate) use suggest::{closest, count, listing};

@@ -1,13 +1,14 @@
 //! A user's file, cleaned of what editors add to it.
 
-use std::io::{self, Read};
+use std::io;
 use std::path::{Path, PathBuf};
 
 use annotate_snippets::Renderer;
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
-use super::{Diagnostic, Problem};
+use super::Diagnostic;
+use super::read::read_file;
 
 /// A range of bytes in a [`Source`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -84,56 +85,6 @@ impl Source {
         }
     }
 
-    /// Reads the UTF-8 file at `path`. The error is a message, to follow "error: ".
-    pub fn read(path: &Path) -> Result<Source, String> {
-        Source::read_lossy(path).and_then(strict)
-    }
-
-    /// Reads what it can of the file at `path`, with the fault if that is not UTF-8. The error is
-    /// why it cannot be read at all.
-    pub fn read_lossy(path: &Path) -> Result<(Source, Option<Diagnostic>), String> {
-        let name = path.display().to_string();
-        let bytes = match read_file(path) {
-            Err(error) if error.kind() == io::ErrorKind::FileTooLarge => {
-                let problem =
-                    Problem::new(error.to_string(), "check that this is the file you meant");
-                return Ok((
-                    Source::new(name, ""),
-                    Some(Diagnostic::error(Span::default(), problem)),
-                ));
-            }
-            read => read.map_err(|error| format!("cannot read {name}: {error}"))?,
-        };
-        let (source, fault) = Source::decode_lossy(name, &bytes);
-        Ok((source.in_folder(path.parent().unwrap_or(path)), fault))
-    }
-
-    /// Takes the `bytes` of a UTF-8 file. The error is a message, to follow "error: ".
-    pub fn decode(name: String, bytes: &[u8]) -> Result<Source, String> {
-        strict(Source::decode_lossy(name, bytes))
-    }
-
-    fn decode_lossy(name: String, bytes: &[u8]) -> (Source, Option<Diagnostic>) {
-        let fault = |span, cause| {
-            Some(Diagnostic::error(span, Problem::new(cause, "save the file as UTF-8")))
-        };
-        if let [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [_, 0, _, 0, ..] | [0, _, 0, _, ..] = bytes {
-            return (
-                Source::new(name, ""),
-                fault(Span::default(), "the file is in UTF-16".to_owned()),
-            );
-        }
-        let source = Source::new(name, &String::from_utf8_lossy(bytes));
-        let Err(error) = std::str::from_utf8(bytes) else { return (source, None) };
-        let (valid, rest) = bytes.split_at(error.valid_up_to());
-        let start = Source::new("", &String::from_utf8_lossy(valid)).text.len();
-        let cause = format!(
-            "the byte {:#04X} is not UTF-8; the file may be in a Windows code page",
-            rest[0]
-        );
-        (source, fault(Span::new(start, start + char::REPLACEMENT_CHARACTER.len_utf8()), cause))
-    }
-
     /// The name for messages.
     pub fn name(&self) -> &str {
         &self.name
@@ -169,24 +120,6 @@ impl Source {
             (Diagnostic::abridged(diagnostics), Renderer::plain().term_width(columns));
         shown.iter().map(|diagnostic| diagnostic.render_with(self, &narrow) + "\n\n").collect()
     }
-}
-
-fn strict((source, fault): (Source, Option<Diagnostic>)) -> Result<Source, String> {
-    match fault {
-        Some(fault) => Err(fault.render(&source, false).replacen("error: ", "", 1)),
-        None => Ok(source),
-    }
-}
-
-fn read_file(path: &Path) -> io::Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    std::fs::File::open(path)?.take(Source::MAX_BYTES + 1).read_to_end(&mut bytes)?;
-    if bytes.len() as u64 > Source::MAX_BYTES {
-        let limit = Source::MAX_BYTES >> 20;
-        let cause = format!("the file is larger than the limit of {limit} MiB");
-        return Err(io::Error::new(io::ErrorKind::FileTooLarge, cause));
-    }
-    Ok(bytes)
 }
 
 /// Joins combining marks to their letters, since each character is one cell. Unlike full

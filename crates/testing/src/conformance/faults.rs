@@ -25,6 +25,7 @@ pub struct Tally {
     pub stored_for_good: u64,
     /// Those that made a function set for a DM-LCD1602-402, and whose damage stayed. The host cannot
     /// send the right one, since the width of the module's inner bus is not documented.
+    #[doc(hidden)]
     pub function_sets: u64,
     /// Any other that outlived the repair time, with its seed.
     pub survivors: Vec<String>,

@@ -115,6 +115,12 @@ pub struct Suite {
     function_is_fixed: bool,
 }
 
+impl Debug for Suite {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Suite").field("setup", &self.setup).finish_non_exhaustive()
+    }
+}
+
 impl Suite {
     /// For the driver that `make` builds from the handles of a bench, which has `setup`.
     pub fn new<M>(setup: Setup, make: impl Fn(&Bench) -> M + Send + Sync + 'static) -> Suite

@@ -13,7 +13,7 @@ use std::collections::HashSet;
 use std::path::Path;
 use std::{fmt, fs};
 
-use dotpanel_compiler::{Diagnostic, Problem, Source, Span, compose};
+use dotpanel_compiler::{Diagnostic, Problem, ReadError, Source, Span, compose};
 
 use crate::Snaps;
 
@@ -70,11 +70,10 @@ impl Snapshot {
         self.entries.len()
     }
 
-    /// The text of the file at `path`, which may be longer than a panel may be. The error is a
-    /// whole message.
-    pub fn load(path: &Path) -> Result<Source, String> {
+    /// The text of the file at `path`, which may be longer than a panel may be.
+    pub fn load(path: &Path) -> Result<Source, ReadError> {
         let name = path.display().to_string();
-        let bytes = fs::read(path).map_err(|error| format!("cannot read {name}: {error}"))?;
+        let bytes = fs::read(path).map_err(|error| ReadError::Io(name.clone(), error))?;
         Source::decode(name, &bytes)
     }
 

@@ -84,9 +84,18 @@ fn other_encodings_are_refused_with_the_cause_and_the_cure() {
         (utf16(PANEL, u16::to_le_bytes), "UTF-16", "panel.ron"),
         (PANEL.chars().map(|it| it as u8).collect(), "Windows code page", "panel.ron:1:9"),
     ] {
-        let said = Source::decode("panel.ron".into(), &bytes).unwrap_err();
+        let said = Source::decode("panel.ron".into(), &bytes).unwrap_err().to_string();
         assert!([cause, place, "as UTF-8"].iter().all(|part| said.contains(part)), "{said}");
     }
+}
+
+#[test]
+fn a_file_that_cannot_be_read_keeps_the_cause() {
+    let error = Source::read("absent.ron".as_ref()).unwrap_err();
+    let cause =
+        std::error::Error::source(&error).and_then(|it| it.downcast_ref::<std::io::Error>());
+    assert_eq!(cause.map(std::io::Error::kind), Some(std::io::ErrorKind::NotFound));
+    assert!(error.to_string().starts_with("cannot read absent.ron: "));
 }
 
 dotpanel::ui!(mod bare, Ui(size: (8, 1), screens: {"a": Screen(body: Label(text: "a", width: 5, align: Right))}));

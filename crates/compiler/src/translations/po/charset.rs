@@ -1,5 +1,6 @@
 //! From a file's bytes to its text.
 
+use crate::report::utf16_problem;
 use crate::{Problem, Span};
 
 /// Why a file is not text: as much of it as can be read, the place in that, and the problem.
@@ -11,8 +12,7 @@ pub(crate) struct Unreadable {
 
 /// Reads UTF-8, whatever the header says, and ISO 8859-1 if the header says so.
 pub(crate) fn decode(bytes: &[u8]) -> Result<String, Unreadable> {
-    if let [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [_, 0, _, 0, ..] | [0, _, 0, _, ..] = bytes {
-        let problem = Problem::new("the file is in UTF-16", "save it as UTF-8");
+    if let Some(problem) = utf16_problem(bytes) {
         return Err(Unreadable { text: String::new(), span: Span::default(), problem });
     }
     let bytes = bytes.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(bytes);

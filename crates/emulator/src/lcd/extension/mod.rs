@@ -45,7 +45,7 @@ pub struct Extension {
     /// G/C on a WS0010.
     pub graphics: bool,
     /// The US2066 instruction whose parameter comes next.
-    pub awaited: Option<u8>,
+    pub(crate) awaited: Option<u8>,
 }
 
 impl Extension {
