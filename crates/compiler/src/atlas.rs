@@ -23,6 +23,16 @@ pub struct Part {
     pub(crate) listener: Option<Span>,
 }
 
+impl Part {
+    /// The items of a menu or a submenu, each with its label and any word that opens its PIN.
+    pub fn items(&self) -> impl Iterator<Item = (&Part, &str, Option<Slot>)> {
+        self.parts.iter().filter_map(|part| match &part.role {
+            Role::Item { label, pass } => Some((part, label.as_str(), *pass)),
+            _ => None,
+        })
+    }
+}
+
 /// What a [`Part`] is.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Role {

@@ -38,7 +38,7 @@ fn encode(film: &[Shot], look: Look, out: &mut impl Write) -> Result<(), Encodin
         }
         written += delay;
         let mut canvas = Canvas::new(size);
-        let Ok(()) = look.draw(picture, Point::zero(), &mut canvas);
+        look.draw(picture, Point::zero(), |area, colour| canvas.fill(area, colour));
         let mut frame = difference(before.as_ref(), &canvas, size);
         loop {
             frame.delay = u16::try_from(delay.max(LEAST_DELAY)).unwrap_or(u16::MAX);

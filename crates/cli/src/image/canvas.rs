@@ -1,12 +1,10 @@
 //! Pixels in memory, and PNG.
 
-use std::convert::Infallible;
 use std::io::Write;
 
 use dotpanel_testing::Snaps;
-use embedded_graphics_core::Pixel;
 use embedded_graphics_core::pixelcolor::{Rgb888, RgbColor};
-use embedded_graphics_core::prelude::{Dimensions, DrawTarget, OriginDimensions, Size};
+use embedded_graphics_core::prelude::{Point, Size};
 use embedded_graphics_core::primitives::Rectangle;
 
 use super::Look;
@@ -27,6 +25,14 @@ impl Canvas {
         Canvas { size, pixels: vec![parts(PAPER); size.width as usize * size.height as usize] }
     }
 
+    pub fn fill(&mut self, area: Rectangle, colour: Rgb888) {
+        let area = area.intersection(&Rectangle::new(Point::zero(), self.size));
+        for y in area.rows() {
+            let first = y as usize * self.size.width as usize + area.top_left.x as usize;
+            self.pixels[first..][..area.size.width as usize].fill(parts(colour));
+        }
+    }
+
     pub fn rows(&self) -> impl Iterator<Item = &[[u8; 3]]> {
         self.pixels.chunks(self.size.width as usize)
     }
@@ -34,35 +40,6 @@ impl Canvas {
 
 fn parts(colour: Rgb888) -> [u8; 3] {
     [colour.r(), colour.g(), colour.b()]
-}
-
-impl OriginDimensions for Canvas {
-    fn size(&self) -> Size {
-        self.size
-    }
-}
-
-impl DrawTarget for Canvas {
-    type Color = Rgb888;
-    type Error = Infallible;
-
-    fn draw_iter<I: IntoIterator<Item = Pixel<Rgb888>>>(
-        &mut self,
-        pixels: I,
-    ) -> Result<(), Infallible> {
-        pixels.into_iter().try_for_each(|Pixel(point, colour)| {
-            self.fill_solid(&Rectangle::new(point, Size::new_equal(1)), colour)
-        })
-    }
-
-    fn fill_solid(&mut self, area: &Rectangle, colour: Rgb888) -> Result<(), Infallible> {
-        let area = area.intersection(&self.bounding_box());
-        for y in area.rows() {
-            let first = y as usize * self.size.width as usize + area.top_left.x as usize;
-            self.pixels[first..][..area.size.width as usize].fill(parts(colour));
-        }
-        Ok(())
-    }
 }
 
 /// Writes `snaps` as one PNG.
@@ -77,8 +54,8 @@ pub fn png(snaps: &Snaps, look: Look, out: &mut impl Write) -> Result<(), Failur
     }
     let mut canvas = Canvas::new(sheet.size);
     for pane in &sheet.panes {
-        let Ok(()) = look.draw(pane.picture, pane.corner, &mut canvas);
-        let Ok(()) = sheet.draw_caption(pane, &mut canvas);
+        look.draw(pane.picture, pane.corner, |area, colour| canvas.fill(area, colour));
+        sheet.draw_caption(pane, |area, colour| canvas.fill(area, colour));
     }
     let mut file = Vec::new();
     let mut encoder = png::Encoder::new(&mut file, width, height);

@@ -3,7 +3,7 @@
 use dotpanel_frame::Glyph;
 use dotpanel_testing::Picture;
 use embedded_graphics_core::pixelcolor::Rgb888;
-use embedded_graphics_core::prelude::{DrawTarget, Point, Size};
+use embedded_graphics_core::prelude::{Point, Size};
 use embedded_graphics_core::primitives::Rectangle;
 
 use super::Glass;
@@ -35,17 +35,12 @@ impl Look {
         (Size::new(column, row).component_mul(CELL) + Size::new_equal(BORDER)) * self.scale
     }
 
-    /// Draws `picture` with its top left at `corner`.
-    pub fn draw<T: DrawTarget<Color = Rgb888>>(
-        self,
-        picture: &Picture,
-        corner: Point,
-        target: &mut T,
-    ) -> Result<(), T::Error> {
+    /// Has `fill` draw `picture` with its top left at `corner`.
+    pub fn draw(self, picture: &Picture, corner: Point, mut fill: impl FnMut(Rectangle, Rgb888)) {
         let tints = self.glass.tints(&picture.appearance);
         let whole = Rectangle::new(corner, self.size(picture));
-        target.fill_solid(&whole, BEZEL)?;
-        target.fill_solid(&whole.offset(-((BEZEL_WIDTH * self.scale) as i32)), tints.ground)?;
+        fill(whole, BEZEL);
+        fill(whole.offset(-((BEZEL_WIDTH * self.scale) as i32)), tints.ground);
         // Below three pixels, a gap would take most of the dot.
         let dot = Size::new_equal(self.scale - u32::from(self.scale >= 3));
         let columns = u32::from(picture.size.columns);
@@ -53,10 +48,9 @@ impl Look {
             let cell = corner + self.cell_at(index % columns, index / columns);
             for (offset, lit) in dots_of(glyph) {
                 let colour = if lit { tints.lit } else { tints.unlit };
-                target.fill_solid(&Rectangle::new(cell + offset * self.scale, dot), colour)?;
+                fill(Rectangle::new(cell + offset * self.scale, dot), colour);
             }
         }
-        Ok(())
     }
 }
 

@@ -3,7 +3,7 @@
 use dotpanel_frame::typeface::letter;
 use dotpanel_testing::{Picture, Snaps};
 use embedded_graphics_core::pixelcolor::{Rgb888, RgbColor};
-use embedded_graphics_core::prelude::{DrawTarget, Point, Size};
+use embedded_graphics_core::prelude::{Point, Size};
 use embedded_graphics_core::primitives::Rectangle;
 
 use super::Look;
@@ -53,12 +53,8 @@ impl<'s> Sheet<'s> {
     }
 
     /// Draws the name of `pane` in the displays' typeface. One that is too long ends in dots.
-    pub fn draw_caption<T: DrawTarget<Color = Rgb888>>(
-        &self,
-        pane: &Pane<'_>,
-        target: &mut T,
-    ) -> Result<(), T::Error> {
-        let Some(area) = pane.caption else { return Ok(()) };
+    pub fn draw_caption(&self, pane: &Pane<'_>, mut fill: impl FnMut(Rectangle, Rgb888)) {
+        let Some(area) = pane.caption else { return };
         let scale = self.caption_scale;
         let room = (area.size.width / (CELL.width * scale)) as usize;
         let mut text: Vec<char> = pane.name.chars().collect();
@@ -69,9 +65,8 @@ impl<'s> Sheet<'s> {
             let Some(letter) = letter(character).or(letter('?')) else { continue };
             for (offset, _) in dots_of(letter.glyph).filter(|&(_, lit)| lit) {
                 let corner = area.top_left + (offset + CELL.x_axis() * column) * scale;
-                target.fill_solid(&Rectangle::new(corner, Size::new_equal(scale)), BEZEL)?;
+                fill(Rectangle::new(corner, Size::new_equal(scale)), BEZEL);
             }
         }
-        Ok(())
     }
 }

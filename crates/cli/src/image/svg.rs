@@ -1,54 +1,16 @@
 //! SVG. Unseen text lies over the dots, so that it can be searched, copied and read aloud.
 
-use std::convert::Infallible;
 use std::io::{self, Write};
 
 use dotpanel_testing::Snaps;
-use embedded_graphics_core::Pixel;
 use embedded_graphics_core::pixelcolor::Rgb888;
-use embedded_graphics_core::prelude::{DrawTarget, OriginDimensions, Point, Size};
+use embedded_graphics_core::prelude::{Point, Size};
 use embedded_graphics_core::primitives::Rectangle;
 
 use super::dots::{BEZEL, CELL};
 use super::sheet::{PAPER, Pane, Sheet};
 use super::{Look, hex};
 use crate::output::Markup;
-
-/// A path for each colour, in the order of first use.
-struct Paths {
-    size: Size,
-    paths: Vec<(Rgb888, String)>,
-}
-
-impl OriginDimensions for Paths {
-    fn size(&self) -> Size {
-        self.size
-    }
-}
-
-impl DrawTarget for Paths {
-    type Color = Rgb888;
-    type Error = Infallible;
-
-    fn draw_iter<I: IntoIterator<Item = Pixel<Rgb888>>>(
-        &mut self,
-        pixels: I,
-    ) -> Result<(), Infallible> {
-        pixels.into_iter().try_for_each(|Pixel(point, colour)| {
-            self.fill_solid(&Rectangle::new(point, Size::new_equal(1)), colour)
-        })
-    }
-
-    fn fill_solid(&mut self, area: &Rectangle, colour: Rgb888) -> Result<(), Infallible> {
-        let (Point { x, y }, Size { width, height }) = (area.top_left, area.size);
-        let outline = format!("M{x} {y}h{width}v{height}h-{width}z");
-        match self.paths.iter_mut().find(|(other, _)| *other == colour) {
-            Some((_, path)) => path.push_str(&outline),
-            None => self.paths.push((colour, outline)),
-        }
-        Ok(())
-    }
-}
 
 /// Writes `snaps` as one SVG.
 pub fn svg(snaps: &Snaps, look: Look, out: &mut impl Write) -> io::Result<()> {
@@ -83,9 +45,17 @@ fn write_pane(sheet: &Sheet<'_>, pane: &Pane<'_>, out: &mut impl Write) -> io::R
             Markup(pane.name)
         )?;
     }
-    let mut paths = Paths { size: sheet.size, paths: Vec::new() };
-    let Ok(()) = look.draw(pane.picture, pane.corner, &mut paths);
-    for (colour, path) in paths.paths {
+    // A path for each colour, in the order of first use.
+    let mut paths: Vec<(Rgb888, String)> = Vec::new();
+    look.draw(pane.picture, pane.corner, |area, colour| {
+        let (Point { x, y }, Size { width, height }) = (area.top_left, area.size);
+        let outline = format!("M{x} {y}h{width}v{height}h-{width}z");
+        match paths.iter_mut().find(|(other, _)| *other == colour) {
+            Some((_, path)) => path.push_str(&outline),
+            None => paths.push((colour, outline)),
+        }
+    });
+    for (colour, path) in paths {
         writeln!(out, r#"<path fill="{}" d="{path}"/>"#, hex(colour))?;
     }
     let length = u32::from(pane.picture.size.columns) * CELL.width * look.scale;

@@ -92,19 +92,12 @@ fn menu(machine: &Machine) -> Option<(Memory, &Part)> {
 fn counterparts(old: &Machine, new: &Machine, marks: &[Mark]) -> Option<Vec<Mark>> {
     let (mut old_page, mut new_page) = (menu(old)?.1, menu(new)?.1);
     let counterpart = |&(index, row): &Mark| {
-        let (label, item) = items(old_page).nth(index)?;
-        let twins = items(old_page).take(index).filter(|(other, _)| *other == label).count();
-        let namesakes = items(new_page).enumerate().filter(|(_, (other, _))| *other == label);
-        let (index, (_, found)) = namesakes.take(twins + 1).last()?;
+        let (item, label, _) = old_page.items().nth(index)?;
+        let twins = old_page.items().take(index).filter(|(_, other, _)| *other == label).count();
+        let namesakes = new_page.items().enumerate().filter(|(_, (_, other, _))| *other == label);
+        let (index, (found, ..)) = namesakes.take(twins + 1).last()?;
         (old_page, new_page) = (item, found);
         Some((index, row))
     };
     marks.iter().map(counterpart).collect()
-}
-
-fn items(page: &Part) -> impl Iterator<Item = (&str, &Part)> {
-    page.parts.iter().filter_map(|part| match &part.role {
-        Role::Item { label, .. } => Some((label.as_str(), part)),
-        _ => None,
-    })
 }

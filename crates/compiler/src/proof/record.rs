@@ -3,6 +3,9 @@
 //! All that a widget [shows](Compiler::show) counts as shown together, until it starts a
 //! [`case`](Compiler::case) or a [`turn`](Compiler::turn). Saying too much risks only a false
 //! alarm.
+//!
+//! The atlas cannot serve for this: its parts are what a user can go to, whereas these follow what
+//! shares the glass, down to a template's alternatives and a menu's window.
 
 use dotpanel_frame::Area;
 

@@ -2,6 +2,9 @@
 //!
 //! Only the comparisons on a variable decide its value, and a choice is made only for an `||` that
 //! fails. So conditions that have nothing to do with each other cost no more than one by one.
+//!
+//! The compiler's proof searches conditions too, but must cover every case and may assume
+//! impossible ones. This needs just one case, which the variables must really be able to hold.
 
 use std::collections::HashMap;
 
@@ -25,6 +28,15 @@ pub fn holds(condition: &Condition, word: &impl Fn(Slot) -> i32) -> bool {
         Condition::Junction { any, ref parts } => {
             parts.iter().any(|part| holds(part, word) == any) == any
         }
+    }
+}
+
+/// The words that `condition` asks about.
+pub fn slots(condition: &Condition) -> Vec<Slot> {
+    match condition {
+        Condition::Compare { var, .. } => vec![*var],
+        Condition::CompareVars { left, right, .. } => vec![*left, *right],
+        Condition::Junction { parts, .. } => parts.iter().flat_map(slots).collect(),
     }
 }
 
@@ -86,16 +98,8 @@ impl<'s> Search<'s> {
 
     /// The variables of a comparison, or none unless it has only those.
     fn operands(&self, comparison: &Condition) -> Vec<&'s Variable> {
-        let slots = match *comparison {
-            Condition::Compare { var, .. } => vec![var],
-            Condition::CompareVars { left, right, .. } => vec![left, right],
-            Condition::Junction { .. } => Vec::new(),
-        };
-        slots
-            .into_iter()
-            .map(|slot| self.variables.at(slot))
-            .collect::<Option<_>>()
-            .unwrap_or_default()
+        let variables = slots(comparison).into_iter().map(|slot| self.variables.at(slot));
+        variables.collect::<Option<_>>().unwrap_or_default()
     }
 
     fn commit<'c>(&self, attempt: &mut Attempt<'c>, goal: &'c Condition) -> Option<()> {

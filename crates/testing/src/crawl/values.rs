@@ -38,16 +38,9 @@ impl<'p> Variables<'p> {
         conditions: impl Iterator<Item = &'c Condition>,
         values: &Values,
     ) -> Vec<String> {
-        fn slots(condition: &Condition) -> Vec<Slot> {
-            match condition {
-                Condition::Compare { var, .. } => vec![*var],
-                Condition::CompareVars { left, right, .. } => vec![*left, *right],
-                Condition::Junction { parts, .. } => parts.iter().flat_map(slots).collect(),
-            }
-        }
         let mut seen = HashSet::new();
         let variables = conditions
-            .flat_map(slots)
+            .flat_map(super::solve::slots)
             .filter(|slot| seen.insert(slot.0))
             .filter_map(|slot| self.at(slot));
         variables

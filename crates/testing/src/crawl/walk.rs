@@ -150,11 +150,7 @@ impl<'p> Walk<'p, '_> {
 
     /// Visits the items of `page`, which `outer` leads into.
     fn items(&mut self, visit: &Visit<'_>, outer: &Focus, page: &Part) {
-        let items = page.parts.iter().filter_map(|part| match &part.role {
-            Role::Item { label, pass } => Some((part, label, *pass)),
-            _ => None,
-        });
-        for (index, (item, label, pass)) in (0..).zip(items) {
+        for (index, (item, label, pass)) in (0..).zip(page.items()) {
             self.count();
             let place = self.camera.album.place(Some(visit.place), label, None);
             let mut start = Visit { place, tags: Vec::new(), ..visit.clone() };

@@ -5,7 +5,7 @@ use dotpanel::drivers::{Baud, Command402, DmLcd1602_402, Glyph, SerLcd};
 use dotpanel_emulator::{Bench, Bus, Cell, Fault, Module, Timing, Wire, block_on};
 use dotpanel_frame::Shape;
 
-use crate::page::{Page, assert_shows, quiet};
+use crate::page::{assert_shows, page_of, quiet};
 
 const FULL: [&str; 2] = ["0123456789abcdef", "ABCDEFGHIJKLMNOP"];
 
@@ -18,7 +18,7 @@ fn the_402_drops_no_character_at_its_default_50_khz() {
     let bench = bench(Module::dm_lcd1602_402(), Bus::I2c);
     assert_eq!(bench.clock_hz(), 50_000);
     let mut lcd = quiet(&bench, DmLcd1602_402::i2c(bench.i2c(), 0x28));
-    lcd.update(&Page::new(16, 2, &FULL.concat()), 0).unwrap();
+    lcd.update(&page_of(16, 2, &FULL.concat()), 0).unwrap();
     assert_shows(&bench, &FULL);
 }
 
@@ -28,7 +28,7 @@ fn the_402_gets_100_us_for_a_byte_even_if_starts_and_stops_take_no_time() {
         let bench = bench(Module::dm_lcd1602_402(), Bus::I2c);
         let mut lcd = quiet(&bench, DmLcd1602_402::i2c(bench.i2c(), 0x28).with_clock_hz(hz));
         bench.record_wire();
-        lcd.update(&Page::new(16, 2, &FULL.concat()), 0).unwrap();
+        lcd.update(&page_of(16, 2, &FULL.concat()), 0).unwrap();
         let (byte_ns, mut since_ns) = (9_000_000_000 / u64::from(hz), 0);
         for event in bench.take_wire() {
             match event.wire {
@@ -50,7 +50,7 @@ fn a_slow_402_works_with_longer_waits() {
     for factor in [1, 2] {
         let bench = bench(Module::dm_lcd1602_402().with_timing(slow), Bus::Spi);
         let mut lcd = quiet(&bench, DmLcd1602_402::spi(bench.spi(), 100_000).slower(factor));
-        lcd.update(&Page::new(16, 2, &FULL.concat()), 0).unwrap();
+        lcd.update(&page_of(16, 2, &FULL.concat()), 0).unwrap();
         assert_eq!(bench.violations().is_empty(), factor == 2);
     }
 }
@@ -84,7 +84,7 @@ fn each_command_of_the_402_has_the_datasheets_bytes_and_the_panel_comes_back() {
     ];
     let bench = bench(Module::dm_lcd1602_402(), Bus::Spi);
     let (mut lcd, page) =
-        (quiet(&bench, DmLcd1602_402::spi(bench.spi(), 100_000)), Page::new(16, 2, "Hi"));
+        (quiet(&bench, DmLcd1602_402::spi(bench.spi(), 100_000)), page_of(16, 2, "Hi"));
     bench.record_wire();
     lcd.update(&page, 0).unwrap();
     for (command, bytes) in commands {
@@ -103,7 +103,7 @@ fn each_command_of_the_402_has_the_datasheets_bytes_and_the_panel_comes_back() {
 
 #[test]
 fn the_402_is_followed_to_a_stored_address_or_baud_rate() {
-    let page = Page::new(16, 2, "Hi");
+    let page = page_of(16, 2, "Hi");
     let i2c = bench(Module::dm_lcd1602_402(), Bus::I2c);
     let mut lcd = quiet(&i2c, DmLcd1602_402::i2c(i2c.i2c(), 0x28));
     block_on(lcd.command_async(Command402::StoreAddress(0x31))).unwrap();
@@ -124,7 +124,7 @@ fn the_402_is_followed_to_a_stored_address_or_baud_rate() {
 fn levels_that_are_known_to_be_volatile_are_repaired() {
     let bench = bench(Module::dm_lcd1602_402().with_volatile_levels(), Bus::Uart);
     let mut lcd = Lcd::new(DmLcd1602_402::uart(bench.uart()).volatile_levels(), bench.delay());
-    let mut page = Page::new(16, 2, "Hi");
+    let mut page = page_of(16, 2, "Hi");
     page.frame_mut().appearance_mut().contrast = 10;
     lcd.update(&page, 0).unwrap();
     let before = bench.glass();
@@ -137,8 +137,7 @@ fn levels_that_are_known_to_be_volatile_are_repaired() {
 #[test]
 fn a_serlcd_gets_its_glyphs_at_start_up_and_never_again() {
     let bench = bench(Module::serlcd(16, 2), Bus::I2c);
-    let (mut lcd, mut page) =
-        (quiet(&bench, SerLcd::i2c(bench.i2c(), 0x72)), Page::new(16, 2, "Hi"));
+    let (mut lcd, mut page) = (quiet(&bench, SerLcd::i2c(bench.i2c(), 0x72)), page_of(16, 2, "Hi"));
     lcd.update(&page, 0).unwrap();
     bench.take_counts();
     page.frame_mut().set_shape(2, Shape { glyph: Glyph::columns(3), solid: false });

@@ -7,7 +7,7 @@ use dotpanel_emulator::{self as emulator, Bench, Bus, Button, Cell, Fault, Line,
 use dotpanel_emulator::{Timing, Wire, block_on};
 use dotpanel_testing::{Picture, View};
 
-use crate::page::{Page, assert_shows, quiet};
+use crate::page::{assert_shows, page_of, quiet};
 
 fn bench(module: Module, bus: Bus) -> Bench {
     Bench::new(module, bus).unwrap()
@@ -17,7 +17,7 @@ fn bench(module: Module, bus: Bus) -> Bench {
 fn the_right_half_of_a_split_16x1_starts_at_0x40() {
     let bench = bench(Module::dm_lcd1601_412(), Bus::Parallel8);
     let pins = Hd44780::parallel8(bench.pin(Line::Rs), bench.pin(Line::E), bench.data8());
-    quiet(&bench, pins.dm_lcd1601_412()).update(&Page::new(16, 1, "0123456789ABCDEF"), 0).unwrap();
+    quiet(&bench, pins.dm_lcd1601_412()).update(&page_of(16, 1, "0123456789ABCDEF"), 0).unwrap();
     assert_shows(&bench, &["0123456789ABCDEF"]);
     assert_eq!(bench.states()[0].ddram[40], b'8');
 }
@@ -26,7 +26,7 @@ fn the_right_half_of_a_split_16x1_starts_at_0x40() {
 fn a_ready_made_module_refuses_another_size_and_sends_nothing() {
     let bench = bench(Module::dm_cog1602_702(), Bus::PCF8574);
     let mut lcd = quiet(&bench, Hd44780::pcf8574(bench.i2c(), 0x27).dm_cog1602_702());
-    assert_eq!(lcd.update(&Page::new(20, 2, "Hi"), 0), Err(Error::Size { columns: 20, rows: 2 }));
+    assert_eq!(lcd.update(&page_of(20, 2, "Hi"), 0), Err(Error::Size { columns: 20, rows: 2 }));
     assert_eq!(bench.counts().bus_ns, 0);
 }
 
@@ -35,7 +35,7 @@ fn the_431_answers_at_each_of_its_four_addresses() {
     for address in 0x3C..=0x3F {
         let bench = bench(Module::dm_lcd1602_431().with_address(address), Bus::I2c);
         let mut lcd = quiet(&bench, DmLcd1602_431::new(bench.i2c(), address));
-        lcd.update(&Page::new(16, 2, "Hi"), 0).unwrap();
+        lcd.update(&page_of(16, 2, "Hi"), 0).unwrap();
         assert_shows(&bench, &["Hi", ""]);
     }
 }
@@ -50,7 +50,7 @@ fn an_aip31068_gets_control_bytes_as_dense_as_it_can_take() {
     for (hz, transfers) in cases {
         let bench = Setup::new(Module::lcd1602_rgb(), Bus::I2c).clock_hz(hz).build().unwrap();
         let mut lcd = quiet(&bench, RgbLcd::new(bench.i2c()).with_clock_hz(hz));
-        let mut page = Page::new(16, 2, "");
+        let mut page = page_of(16, 2, "");
         lcd.update(&page, 0).unwrap();
         bench.record_wire();
         lcd.update(page.print(19, "Hi"), 0).unwrap();
@@ -64,7 +64,7 @@ fn an_aip31068_gets_control_bytes_as_dense_as_it_can_take() {
 #[test]
 fn a_new_colour_is_one_transfer_and_the_same_colour_none() {
     let bench = bench(Module::lcd1602_rgb(), Bus::I2c);
-    let (mut lcd, mut page) = (quiet(&bench, RgbLcd::new(bench.i2c())), Page::new(16, 2, "Hi"));
+    let (mut lcd, mut page) = (quiet(&bench, RgbLcd::new(bench.i2c())), page_of(16, 2, "Hi"));
     lcd.update(&page, 0).unwrap();
     for transfers in [1, 0] {
         bench.take_counts();
@@ -85,7 +85,7 @@ fn a_slow_clone_works_with_longer_waits() {
         let module = DmLcd1602_431::new(bench.i2c(), 0x3C);
         let usual = module.timing();
         let timing = if patient { usual.instruction_us(150).clear_us(4000) } else { usual };
-        quiet(&bench, module.with_timing(timing)).update(&Page::new(16, 2, "Hello"), 0).unwrap();
+        quiet(&bench, module.with_timing(timing)).update(&page_of(16, 2, "Hello"), 0).unwrap();
         assert_eq!(bench.violations().is_empty(), patient);
     }
 }
@@ -96,7 +96,7 @@ fn the_busy_flag_saves_time_and_a_stuck_one_is_an_error_at_each_update() {
     let [rs, rw, enable] = [Line::Rs, Line::Rw, Line::E].map(|line| bench.pin(line));
     let pins = Hd44780::polled4(rs, rw, enable, bench.data4());
     let module = pins.with_backlight(bench.pin(Line::Backlight)).dm_lcd1601_412();
-    let (mut lcd, mut page) = (quiet(&bench, module), Page::new(16, 1, ""));
+    let (mut lcd, mut page) = (quiet(&bench, module), page_of(16, 1, ""));
     lcd.update(&page, 0).unwrap();
     bench.take_counts();
     page.frame_mut().appearance_mut().backlight = 0;
@@ -119,7 +119,7 @@ fn an_mcp23008_takes_another_pin_map() {
     let bus = Bus::Mcp23008 { address: 0x21, pins: emulator::PinMap::WIDE_HK };
     let bench = bench(Module::hd44780(16, 2), bus);
     let module = Hd44780::mcp23008(bench.i2c(), 0x21).with_pins(PinMap::WIDE_HK);
-    quiet(&bench, module).update(&Page::new(16, 2, "Hi"), 0).unwrap();
+    quiet(&bench, module).update(&page_of(16, 2, "Hi"), 0).unwrap();
     assert_shows(&bench, &["Hi", ""]);
     assert!(bench.glass().backlight.is_on());
 }
@@ -128,7 +128,7 @@ fn an_mcp23008_takes_another_pin_map() {
 fn the_shields_buttons_read_true_during_repair_and_idle_without_set_up() {
     let bench = bench(Module::hd44780(16, 2), Bus::MCP23017);
     let mut lcd = Lcd::new(Hd44780::mcp23017(bench.i2c(), 0x20), bench.delay());
-    let page = Page::new(16, 2, "Hi");
+    let page = page_of(16, 2, "Hi");
     assert_eq!(lcd.module_mut().port_mut().buttons(), Ok(0));
     lcd.update(&page, 0).unwrap();
     let buttons = [Button::Select, Button::Right, Button::Down, Button::Up, Button::Left];
@@ -152,7 +152,7 @@ fn the_shields_buttons_read_true_during_repair_and_idle_without_set_up() {
 fn icons_are_sent_with_the_next_update_and_repaired() {
     let bench = bench(Module::st7032(16, 2), Bus::I2c);
     let mut lcd = Lcd::new(St7032::i2c(bench.i2c(), 0x3E), bench.delay());
-    let mut page = Page::new(16, 2, "Hi");
+    let mut page = page_of(16, 2, "Hi");
     lcd.update(&page, 0).unwrap();
     let mut icons = [0; 16];
     for (address, segments) in [(13, 0x1E), (2, 0x10), (13, 0x02)] {
@@ -175,7 +175,7 @@ fn icons_are_sent_with_the_next_update_and_repaired() {
 fn a_sitronix_at_five_volts_keeps_its_booster_off() {
     let bench = bench(Module::st7032(16, 2).with_five_volts(), Bus::I2c);
     let module = St7032::i2c(bench.i2c(), 0x3E).five_volts().with_contrast(50);
-    quiet(&bench, module).update(&Page::new(16, 2, "Hi"), 0).unwrap();
+    quiet(&bench, module).update(&page_of(16, 2, "Hi"), 0).unwrap();
     assert_shows(&bench, &["Hi", ""]);
     assert_eq!(bench.glass().contrast, Some(50));
 }
@@ -185,15 +185,15 @@ fn a_tall_row_covers_two_rows_of_glass() {
     let two = bench(Module::st7032(16, 2), Bus::Spi);
     let module = St7032::spi(two.spi(), two.pin(Line::Rs), 100_000).with_double_height(0);
     let mut lcd = quiet(&two, module);
-    lcd.update(&Page::new(16, 1, "Tall"), 0).unwrap();
+    lcd.update(&page_of(16, 1, "Tall"), 0).unwrap();
     assert_eq!((two.glass().double_height, two.glass().text()[0].trim_end()), (Some(0), "Tall"));
     two.assert_no_violations();
-    assert!(matches!(lcd.update(&Page::new(16, 2, ""), 0), Err(Error::Size { .. })));
+    assert!(matches!(lcd.update(&page_of(16, 2, ""), 0), Err(Error::Size { .. })));
 
     for (tall, second_at) in [(0, 2), (1, 1)] {
         let three = bench(Module::st7036(16, 3), Bus::I2c);
         let mut lcd = quiet(&three, St7036::i2c(three.i2c(), 0x3C).with_double_height(tall));
-        lcd.update(Page::new(16, 2, "One").print(16, "Two"), 0).unwrap();
+        lcd.update(page_of(16, 2, "One").print(16, "Two"), 0).unwrap();
         let (glass, text) = (three.glass(), three.glass().text());
         let rows = (text[0].trim_end(), text[second_at].trim_end());
         assert_eq!((glass.double_height, rows), (Some(tall), ("One", "Two")));
@@ -205,11 +205,11 @@ fn a_tall_row_covers_two_rows_of_glass() {
 fn the_oleds_choose_their_font() {
     let us2066 = bench(Module::us2066(20, 4), Bus::Spi);
     let module = Us2066::spi(us2066.spi(), 100_000).with_font(Us2066Rom::B);
-    quiet(&us2066, module).update(&Page::new(20, 4, "Hi"), 0).unwrap();
+    quiet(&us2066, module).update(&page_of(20, 4, "Hi"), 0).unwrap();
     let ws0010 = bench(Module::ws0010(16, 2), Bus::PCF8574);
     let module =
         Ws0010::on_pins(Hd44780::pcf8574(ws0010.i2c(), 0x27)).with_font(Ws0010Font::Russian);
-    quiet(&ws0010, module).update(&Page::new(16, 2, "Hi"), 0).unwrap();
+    quiet(&ws0010, module).update(&page_of(16, 2, "Hi"), 0).unwrap();
     assert_eq!([us2066.glass().font, ws0010.glass().font], [1, 2]);
 }
 
@@ -235,7 +235,7 @@ fn the_test_picture_exposes_a_wrong_size_and_a_wrong_rom() {
 
 #[test]
 fn a_picture_stretches_a_tall_row() {
-    let page = Page::new(16, 2, &format!("{:16}L", "T"));
+    let page = page_of(16, 2, &format!("{:16}L", "T"));
     let bench = bench(Module::st7036(16, 3), Bus::I2c);
     quiet(&bench, St7036::i2c(bench.i2c(), 0x3C).with_double_height(0)).update(&page, 0).unwrap();
     let first_column = |picture: Picture| -> Vec<u8> {

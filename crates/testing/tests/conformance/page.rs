@@ -3,44 +3,15 @@
 use dotpanel::drivers::Driver;
 use dotpanel::{Lcd, Repair, Size};
 use dotpanel_emulator::{Bench, Delay};
-use dotpanel_frame::{Cell, Font, Frame, Glyph, MAX_SLOTS, Rom, Source, rom};
+use dotpanel_frame::Source;
+use dotpanel_frame::scene::Scene;
 
-pub struct Page(Frame<[u8; Frame::MAX_BYTES]>);
+pub type Page = Scene<'static>;
 
-impl Source for Page {
-    type Codes = [u8; Size::MAX.cells()];
-    type Glyphs = [Glyph; MAX_SLOTS];
-    const PLAIN: bool = false;
-
-    fn frame(&self) -> &Frame {
-        &self.0
-    }
-
-    fn font(&self) -> &Font<'_> {
-        &Font::EMPTY
-    }
-
-    fn rom(&self) -> &'static Rom {
-        &rom::A00
-    }
-}
-
-impl Page {
-    pub fn new(columns: u8, rows: u8, text: &str) -> Page {
-        let mut page = Page(Frame::new(Size::new(columns, rows)));
-        page.print(0, text);
-        page
-    }
-
-    pub fn frame_mut(&mut self) -> &mut Frame {
-        &mut self.0
-    }
-
-    /// Writes `text` from `cell` on, in reading order.
-    pub fn print(&mut self, cell: usize, text: &str) -> &Page {
-        (cell..).zip(text.chars()).for_each(|(at, it)| self.frame_mut().set(at, Cell::new(it)));
-        self
-    }
+pub fn page_of(columns: u8, rows: u8, text: &str) -> Page {
+    let mut page = Scene::new(Size::new(columns, rows));
+    page.print(0, text);
+    page
 }
 
 pub fn quiet<M: Driver, S: Source>(bench: &Bench, module: M) -> Lcd<M, Delay, S> {

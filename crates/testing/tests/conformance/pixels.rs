@@ -9,7 +9,7 @@ use dotpanel_frame::{MAX_SLOTS, Shape, Source, typeface::rom_glyph, typeset};
 use embedded_graphics_core::pixelcolor::BinaryColor;
 use embedded_graphics_core::prelude::*;
 
-use crate::page::Page;
+use crate::page::{Page, page_of};
 
 /// It starts with every dot lit, and panics at a dot outside it.
 struct Screen {
@@ -91,17 +91,17 @@ fn a_panel_is_centred_at_the_largest_scale_that_fits() {
         ((128, 64), (8, 2), (17, 15), 9, 2),
     ];
     for ((width, height), (columns, rows), origin, pitch, scale) in cases {
-        let (mut lcd, page) = (oled(width, height), Page::new(columns, rows, &"Ag°█".repeat(20)));
+        let (mut lcd, page) = (oled(width, height), page_of(columns, rows, &"Ag°█".repeat(20)));
         lcd.update(&page, 0).unwrap();
         assert_drawn(&mut lcd, &page, origin, pitch, scale);
     }
-    let too_wide = oled(128, 64).update(&Page::new(40, 2, ""), 0);
+    let too_wide = oled(128, 64).update(&page_of(40, 2, ""), 0);
     assert_eq!(too_wide, Err(Error::Size { columns: 40, rows: 2 }));
 }
 
 #[test]
 fn only_changed_cells_are_drawn() {
-    let (mut lcd, mut page) = (oled(47, 17), Page::new(8, 2, ""));
+    let (mut lcd, mut page) = (oled(47, 17), page_of(8, 2, ""));
     let mut random = fastrand::Rng::with_seed(1);
     lcd.update(&page, 0).unwrap();
     for _ in 0..300 {
@@ -125,7 +125,7 @@ fn only_changed_cells_are_drawn() {
 
 #[test]
 fn the_cursor_moves_and_the_picture_goes_off_and_on() {
-    let (mut lcd, mut page) = (oled(47, 17), Page::new(8, 2, "Cursor on pixels"));
+    let (mut lcd, mut page) = (oled(47, 17), page_of(8, 2, "Cursor on pixels"));
     let mut random = fastrand::Rng::with_seed(2);
     for _ in 0..200 {
         let look = page.frame_mut().appearance_mut();
