@@ -2,8 +2,8 @@
 
 use std::convert::Infallible;
 
-use dotpanel_compiler::{Diagnostic, Panel, Source};
-use dotpanel_testing::{Interpreter, Player, Separator, Snaps, Step, Watcher};
+use dotpanel_compiler::{Panel, Source};
+use dotpanel_testing::{Interpreter, Played, Player, Separator, Step, Watcher};
 
 use crate::failure::Failure;
 use crate::load;
@@ -12,13 +12,6 @@ use crate::output::Progress;
 pub struct Script {
     pub source: Source,
     pub steps: Vec<Step>,
-}
-
-/// What came of a script.
-pub struct Played {
-    pub snaps: Snaps,
-    /// The `expect` steps that were not met.
-    pub unmet: Vec<Diagnostic>,
 }
 
 impl Script {
@@ -49,20 +42,16 @@ impl Script {
         player: &mut Player<'p, Interpreter<'p>, W>,
         mut after: impl FnMut(usize, &mut Player<'p, Interpreter<'p>, W>) -> Result<(), E>,
     ) -> Result<Played, E> {
-        let (mut snaps, mut unmet) = (Snaps::default(), Vec::new());
         let mut progress = Progress::new();
-        for (index, step) in self.steps.iter().enumerate() {
-            progress.show("running steps", index, self.steps.len());
-            unmet.extend(player.perform(step));
-            snaps.after(&step.action, || player.shown());
-            after(index, player)?;
-        }
-        Ok(Played { snaps: snaps.or_last(player.shown()), unmet })
+        player.play_with(&self.steps, |index, player| {
+            progress.show("running steps", index + 1, self.steps.len());
+            after(index, player)
+        })
     }
 
-    /// Prints what `played` did not meet, and fails if there is any.
+    /// Prints the faults of `played`, and fails if there is any.
     pub fn judge(&self, played: &Played) -> Result<(), Failure> {
-        load::report(&self.source, &played.unmet);
-        if played.unmet.is_empty() { Ok(()) } else { Err(Failure::Reported) }
+        load::report(&self.source, &played.faults);
+        if played.faults.is_empty() { Ok(()) } else { Err(Failure::Reported) }
     }
 }

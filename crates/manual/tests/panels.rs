@@ -38,17 +38,10 @@ fn complaints(source: &Source) -> String {
 fn pictures(source: &Source, steps: &str) -> Result<Snaps, String> {
     let (arena, script) = (Arena::new(), Source::new("steps", steps));
     let panel = compile(source, &arena).panel.ok_or("the panel has errors")?;
-    let steps = parse_steps(script.text(), Separator::Line, &panel)
-        .map_err(|faults| script.render(&faults, false))?;
     let mut player = Player::start(&panel, Interpreter::new(&panel), ());
-    let mut snaps = Snaps::default();
-    for step in &steps {
-        if let Some(fault) = player.perform(step) {
-            return Err(script.render(&[fault], false));
-        }
-        snaps.after(&step.action, || player.picture());
-    }
-    Ok(snaps.or_last(player.picture()))
+    parse_steps(script.text(), Separator::Line, &panel)
+        .and_then(|steps| player.play(&steps).into_result())
+        .map_err(|faults| script.render(&faults, false))
 }
 
 /// Checks one page, and returns the number of its pictures.

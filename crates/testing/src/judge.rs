@@ -2,26 +2,18 @@
 
 use dotpanel_compiler::{Panel, Problem};
 
-use crate::steps::{Expectation, Unit};
-use crate::{Cost, Emitted, Picture, Player, Runner, Watcher};
-
-/// What a run must remember for its `expect` steps.
-#[derive(Default)]
-pub(crate) struct Record {
-    /// The events that no `expect event` has taken, oldest first.
-    pub waiting: Vec<Emitted>,
-    /// The display's totals before and after the last step that did something.
-    pub spent: (Cost, Cost),
-}
+use crate::cost::Unit;
+use crate::steps::Expectation;
+use crate::{Picture, Player, Runner, Watcher};
 
 const CURE: &str = "mend the panel, or change what this step expects";
 
 /// What is amiss, unless `expected` holds.
 pub(crate) fn judge<R: Runner, W: Watcher>(
     expected: &Expectation,
-    panel: &Panel<'_>,
     player: &mut Player<'_, R, W>,
 ) -> Option<Problem> {
+    let panel = player.panel;
     let cause = match expected {
         Expectation::Value(index, value) => {
             let variable = &panel.variables[*index];
@@ -29,26 +21,23 @@ pub(crate) fn judge<R: Runner, W: Watcher>(
             (plain(&wanted) != plain(&found))
                 .then(|| format!("`{}` is `{found}`, not `{wanted}`", variable.name))?
         }
-        Expectation::Event(name, row) => {
-            let waiting = &mut player.record.waiting;
-            let fits = |event: &Emitted| {
-                event.name == *name && row.is_none_or(|row| event.index == Some(row))
-            };
+        &Expectation::Event(wanted, row) => {
+            let waiting = &mut player.waiting;
+            let fits =
+                |&(event, from): &(u16, _)| event == wanted && (row.is_none() || row == from);
             if let Some(index) = waiting.iter().position(fits) {
                 waiting.drain(..=index);
                 return None;
             }
-            let wanted = listed([&Emitted { name: name.clone(), index: *row }].into_iter());
-            match waiting.as_slice() {
-                [] => format!("the event {wanted} was not raised"),
-                others => {
-                    format!("the event {wanted} was not raised, only {}", listed(others.iter()))
-                }
+            let wanted = listed(panel, &[(wanted, row)]);
+            match listed(panel, &*waiting).as_str() {
+                "" => format!("the event {wanted} was not raised"),
+                others => format!("the event {wanted} was not raised, only {others}"),
             }
         }
-        Expectation::NoEvent(name) => {
-            let fits = |event: &&Emitted| name.as_ref().is_none_or(|name| event.name == *name);
-            let raised = listed(player.record.waiting.iter().filter(fits));
+        Expectation::NoEvent(unwanted) => {
+            let fits = |(event, _): &&(u16, _)| unwanted.is_none_or(|it| it == *event);
+            let raised = listed(panel, player.waiting.iter().filter(fits));
             (!raised.is_empty()).then(|| format!("the panel raised {raised}"))?
         }
         Expectation::Text(text) | Expectation::NoText(text) => {
@@ -68,15 +57,14 @@ pub(crate) fn judge<R: Runner, W: Watcher>(
             (wanted != found).then(|| format!("the screen is `{found}`, not `{wanted}`"))?
         }
         Expectation::Cost(limit, unit) => {
-            let (before, after) = player.record.spent;
-            if *unit == Unit::Bytes && after.bytes == 0 {
+            if *unit == Unit::Bytes && player.watcher.spent().bytes == 0 {
                 let cure = "expect a cost in `instructions` or in `us`";
                 return Some(Problem::new(
                     "this display has no serial bus to count bytes on",
                     cure,
                 ));
             }
-            let cost = unit.between(before, after);
+            let cost = unit.count(player.last_cost);
             (cost > *limit)
                 .then(|| format!("the last step cost {cost} {unit}, more than {limit}"))?
         }
@@ -93,10 +81,13 @@ fn holds(picture: &Picture, text: &str) -> bool {
     picture.appearance.on && picture.rows().iter().any(|row| plain(row).contains(&plain(text)))
 }
 
-fn listed<'e>(events: impl Iterator<Item = &'e Emitted>) -> String {
-    let describe = |Emitted { name, index }: &Emitted| match index {
-        Some(index) => format!("`{name} {index}`"),
-        None => format!("`{name}`"),
+fn listed<'e>(
+    panel: &Panel<'_>,
+    events: impl IntoIterator<Item = &'e (u16, Option<u16>)>,
+) -> String {
+    let describe = |&(event, row): &(u16, Option<u16>)| {
+        let name = &panel.events[usize::from(event)].name;
+        row.map_or_else(|| format!("`{name}`"), |row| format!("`{name} {row}`"))
     };
-    events.map(describe).collect::<Vec<_>>().join(", ")
+    events.into_iter().map(describe).collect::<Vec<_>>().join(", ")
 }

@@ -18,6 +18,7 @@
 //! ```
 
 pub mod conformance;
+mod cost;
 mod crawl;
 mod judge;
 mod picture;
@@ -25,21 +26,26 @@ mod play;
 mod player;
 mod rig;
 mod runner;
+mod script;
+mod snaps;
 mod snapshot;
 mod steps;
+mod watcher;
 
 pub use crawl::crawl;
-#[doc(hidden)]
-pub use crawl::{Crawl, Place, Scene};
 pub use picture::{Beep, Picture, Spot};
-pub use play::{Snaps, play};
+pub use play::play;
+pub use snaps::Snaps;
+// What the command and the benchmarks need. It is no part of the API.
 #[doc(hidden)]
-pub use player::{Emitted, Player, Watcher};
-#[doc(hidden)]
-pub use rig::{AnyModule, MODELS, Model, Rig, Wiring};
-#[doc(hidden)]
-pub use runner::{Interpreter, Runner, View};
-#[doc(hidden)]
-pub use snapshot::Snapshot;
-#[doc(hidden)]
-pub use steps::{Action, Cost, Separator, Step, parse_steps};
+pub use {
+    cost::Cost,
+    crawl::{Crawl, Place, Scene},
+    player::{Emitted, Player},
+    rig::{AnyModule, MODELS, Model, Rig, Wiring},
+    runner::{Interpreter, Runner, View},
+    script::Played,
+    snapshot::Snapshot,
+    steps::{Action, Separator, Step, parse_steps},
+    watcher::Watcher,
+};

@@ -1,42 +1,15 @@
 //! Plays the firmware's part: the loop, the clock and the lists.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, VecDeque};
 
-use dotpanel_compiler::{Diagnostic, Kind, Panel, Value, Variable};
+use dotpanel_compiler::{Kind, Panel, Value, Variable};
 use dotpanel_widgets::engine::{Input, Key, Message};
 use dotpanel_widgets::state::{ListVar, State};
 
-use crate::judge::{Record, judge};
-use crate::{Action, Beep, Cost, Picture, Runner, Step, View};
+use crate::{Action, Beep, Cost, Picture, Runner, Watcher};
 
 /// A longer jump could be taken for a stale reading of the clock.
 const MAX_JUMP_MS: u32 = 1 << 30;
-
-/// Something that follows the picture, such as a display.
-pub trait Watcher {
-    /// Called at the end of each update.
-    fn update(&mut self, view: &View<'_>, now: u32);
-
-    /// The time until it wants an update even if the picture stays the same.
-    fn due_in(&self, _now: u32) -> Option<u32> {
-        None
-    }
-
-    /// What it shows, if it is a display.
-    fn shown(&self) -> Option<Picture> {
-        None
-    }
-
-    /// What all its updates have cost.
-    fn spent(&self) -> Cost {
-        Cost::default()
-    }
-}
-
-/// No display.
-impl Watcher for () {
-    fn update(&mut self, _: &View<'_>, _: u32) {}
-}
 
 /// What an `Emit` raised.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -49,7 +22,7 @@ pub struct Emitted {
 
 /// Runs steps on a panel.
 pub struct Player<'p, R, W = ()> {
-    panel: &'p Panel<'p>,
+    pub(crate) panel: &'p Panel<'p>,
     /// The running panel.
     pub runner: R,
     /// What follows its picture.
@@ -57,8 +30,11 @@ pub struct Player<'p, R, W = ()> {
     now: u32,
     /// The rows of each list, by the variable's index.
     lists: HashMap<u16, Vec<String>>,
-    messages: Vec<Message>,
-    pub(crate) record: Record,
+    pub(crate) messages: Vec<Message>,
+    /// The events that no `expect event` has taken, oldest first: each one's index and its row.
+    pub(crate) waiting: VecDeque<(u16, Option<u16>)>,
+    /// What the last step that did something cost the display.
+    pub(crate) last_cost: Cost,
     /// The beeps since the last `snap`.
     beeps: Vec<Beep>,
     snapped: bool,
@@ -75,7 +51,8 @@ impl<'p, R: Runner, W: Watcher> Player<'p, R, W> {
             now,
             lists: HashMap::new(),
             messages: Vec::new(),
-            record: Record::default(),
+            waiting: VecDeque::new(),
+            last_cost: Cost::default(),
             beeps: Vec::new(),
             snapped: false,
         };
@@ -87,31 +64,9 @@ impl<'p, R: Runner, W: Watcher> Player<'p, R, W> {
             }
         }
         player.update();
-        player.record.spent.1 = player.watcher.spent();
+        player.last_cost = player.watcher.spent();
+        player.await_events(0);
         player
-            .record
-            .waiting
-            .extend(player.messages.iter().filter_map(|&message| emitted(panel, message)));
-        player
-    }
-
-    /// Carries out one step of a script, and returns the error if it is an `expect` that is not met.
-    #[must_use]
-    pub fn perform(&mut self, step: &Step) -> Option<Diagnostic> {
-        let (before, heard) = (self.watcher.spent(), self.messages.len());
-        self.step(&step.action);
-        let raised =
-            self.messages[heard..].iter().filter_map(|&message| emitted(self.panel, message));
-        self.record.waiting.extend(raised);
-        let problem = match &step.action {
-            Action::Expect(expected) => judge(expected, self.panel, self),
-            Action::Snap(_) => None,
-            _ => {
-                self.record.spent = (before, self.watcher.spent());
-                None
-            }
-        };
-        problem.map(|problem| Diagnostic::error(step.span, problem))
     }
 
     /// Carries out one step, which ends with a complete update.
@@ -200,10 +155,14 @@ impl<'p, R: Runner, W: Watcher> Player<'p, R, W> {
 
     /// Those of the [messages](Self::take_messages) that an `Emit` raised.
     pub fn take_events(&mut self) -> Vec<Emitted> {
-        self.take_messages()
-            .into_iter()
-            .filter_map(|message| emitted(self.panel, message))
-            .collect()
+        let events = self.take_messages().into_iter().filter_map(emitted);
+        let name = |event: u16| self.panel.events[usize::from(event)].name.clone();
+        events.map(|(event, index)| Emitted { name: name(event), index }).collect()
+    }
+
+    /// Keeps the events among the messages, past the `first` so many, for `expect event`.
+    pub(crate) fn await_events(&mut self, first: usize) {
+        self.waiting.extend(self.messages[first..].iter().copied().filter_map(emitted));
     }
 
     /// The time until the panel or the watcher wants an update.
@@ -270,7 +229,7 @@ impl<'p, R: Runner, W: Watcher> Player<'p, R, W> {
     }
 }
 
-fn emitted(panel: &Panel<'_>, message: Message) -> Option<Emitted> {
+fn emitted(message: Message) -> Option<(u16, Option<u16>)> {
     let Message::Emitted { event, row } = message else { return None };
-    Some(Emitted { name: panel.events[usize::from(event)].name.clone(), index: row })
+    Some((event, row))
 }

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use dotpanel_compiler::{Arena, Source, compile};
-use dotpanel_testing::{Interpreter, Player, Separator, Snaps, Snapshot};
+use dotpanel_testing::{Interpreter, Player, Separator, Snapshot};
 use serde_json::json;
 
 use crate::failure::{Failure, tell};
@@ -148,11 +148,7 @@ fn snapshot() -> Result<String, Failure> {
     let outcome = compile(&source, &arena);
     load::report(&source, &outcome.diagnostics);
     let panel = outcome.panel.ok_or(Failure::Reported)?;
-    let mut player = Player::start(&panel, Interpreter::new(&panel), ());
-    let mut snaps = Snaps::default();
-    for step in load::steps(&Source::new("panel.steps", STEPS), Separator::Line, &panel)? {
-        player.step(&step.action);
-        snaps.after(&step.action, || player.picture());
-    }
-    Ok(Snapshot::of(&snaps).to_string())
+    let steps = load::steps(&Source::new("panel.steps", STEPS), Separator::Line, &panel)?;
+    let played = Player::start(&panel, Interpreter::new(&panel), ()).play(&steps);
+    Ok(Snapshot::of(&played.snaps).to_string())
 }

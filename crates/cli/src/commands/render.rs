@@ -5,13 +5,13 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 use dotpanel_compiler::{Arena, Panel, Source};
-use dotpanel_testing::{Interpreter, Player, Rig, Separator};
+use dotpanel_testing::{Interpreter, Played, Player, Rig, Separator};
 
 use crate::failure::Failure;
 use crate::image::{self, Camera, ImageArgs};
 use crate::load;
 use crate::output::{Destination, Trace, has_extension, json};
-use crate::script::{Played, Script};
+use crate::script::Script;
 use crate::wiring::{WiringArgs, verdict};
 
 #[derive(Args)]

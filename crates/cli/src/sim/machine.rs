@@ -51,12 +51,7 @@ impl Watcher for Meter<'_> {
         self.rig.update(view, now);
         let after = self.rig.spent();
         if after != before {
-            self.last = Cost {
-                bytes: after.bytes - before.bytes,
-                instructions: after.instructions - before.instructions,
-                uploads: after.uploads - before.uploads,
-                nanoseconds: after.nanoseconds - before.nanoseconds,
-            };
+            self.last = after.since(before);
         }
     }
 

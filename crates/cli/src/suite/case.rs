@@ -101,8 +101,8 @@ fn play<'p>(path: &Path, panel: &'p Panel<'p>, rig: Rig<'p>) -> Taken {
     let played = script.run(&mut player, |_, _| {});
     match player.watcher.trouble() {
         Some(trouble) => Err(complain(&format!("on the emulated display: {trouble}"))),
-        None if played.unmet.is_empty() => Ok(played.snaps),
-        None => Err(report(&script.source, &played.unmet)),
+        None if played.faults.is_empty() => Ok(played.snaps),
+        None => Err(report(&script.source, &played.faults)),
     }
 }
 

@@ -1,10 +1,9 @@
 //! Reads `expect` steps.
 
-use std::fmt;
-
 use dotpanel_compiler::{Panel, Problem, Value, unknown_name};
 
 use super::parse::{Fault, assignment, first_word, index_of, split_name, whole};
+use crate::cost::{UNITS, Unit};
 
 const SUBJECTS: &[&str] = &["value", "event", "text", "screen", "cost", "no"];
 
@@ -13,10 +12,10 @@ const SUBJECTS: &[&str] = &["value", "event", "text", "screen", "cost", "no"];
 pub enum Expectation {
     /// The variable with this index has this committed value.
     Value(usize, Value),
-    /// This event was raised, from this row of a list if one is given.
-    Event(String, Option<u16>),
-    /// No event is waiting, or none of this name.
-    NoEvent(Option<String>),
+    /// The event with this index was raised, from this row of a list if one is given.
+    Event(u16, Option<u16>),
+    /// No event is waiting, or none with this index.
+    NoEvent(Option<u16>),
     /// One row holds this text.
     Text(String),
     /// No row does.
@@ -25,67 +24,6 @@ pub enum Expectation {
     Screen(usize),
     /// The last step cost no more than this.
     Cost(u64, Unit),
-}
-
-/// What a display's updates have cost.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Cost {
-    /// Bytes on a serial bus, I2C addresses included.
-    pub bytes: u64,
-    /// Commands and data writes.
-    pub instructions: u64,
-    /// Glyphs uploaded.
-    pub uploads: u64,
-    /// Time on the wire, and waits.
-    pub nanoseconds: u64,
-}
-
-/// A way to count a [`Cost`].
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Unit {
-    /// See [`Cost::bytes`].
-    Bytes,
-    /// See [`Cost::instructions`].
-    Instructions,
-    /// See [`Cost::uploads`].
-    Uploads,
-    /// Microseconds.
-    Micros,
-    /// Milliseconds.
-    Millis,
-}
-
-const UNITS: [Unit; 5] =
-    [Unit::Bytes, Unit::Instructions, Unit::Uploads, Unit::Micros, Unit::Millis];
-
-impl Unit {
-    fn name(self) -> &'static str {
-        match self {
-            Unit::Bytes => "bytes",
-            Unit::Instructions => "instructions",
-            Unit::Uploads => "uploads",
-            Unit::Micros => "us",
-            Unit::Millis => "ms",
-        }
-    }
-
-    /// What was spent between two totals. Times are rounded up.
-    pub(crate) fn between(self, before: Cost, after: Cost) -> u64 {
-        let spent = |part: fn(Cost) -> u64| part(after).saturating_sub(part(before));
-        match self {
-            Unit::Bytes => spent(|cost| cost.bytes),
-            Unit::Instructions => spent(|cost| cost.instructions),
-            Unit::Uploads => spent(|cost| cost.uploads),
-            Unit::Micros => spent(|cost| cost.nanoseconds).div_ceil(1_000),
-            Unit::Millis => spent(|cost| cost.nanoseconds).div_ceil(1_000_000),
-        }
-    }
-}
-
-impl fmt::Display for Unit {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.name())
-    }
 }
 
 /// Reads `text`, which follows the word `expect`.
@@ -104,9 +42,9 @@ pub(super) fn expectation<'t>(text: &'t str, panel: &Panel<'_>) -> Result<Expect
             .map(|(index, value)| Expectation::Value(index, value)),
         "event" => {
             let (name, row) = split_name(needs(rest, "a name", "event start")?, events());
-            index_of(name, "event", events())?;
+            let event = index_of(name, "event", events())?;
             let row = (!row.is_empty()).then(|| whole(row, "rows", 0..=u16::MAX)).transpose()?;
-            Ok(Expectation::Event(name.to_owned(), row))
+            Ok(Expectation::Event(event as u16, row))
         }
         "text" => Ok(Expectation::Text(needs(rest, "some text", "text Ready")?.to_owned())),
         "screen" => {
@@ -132,7 +70,7 @@ pub(super) fn expectation<'t>(text: &'t str, panel: &Panel<'_>) -> Result<Expect
             match subject.to_lowercase().as_str() {
                 "event" if rest.is_empty() => Ok(Expectation::NoEvent(None)),
                 "event" => index_of(rest, "event", events())
-                    .map(|_| Expectation::NoEvent(Some(rest.to_owned()))),
+                    .map(|event| Expectation::NoEvent(Some(event as u16))),
                 "text" => {
                     Ok(Expectation::NoText(needs(rest, "some text", "no text Error")?.to_owned()))
                 }

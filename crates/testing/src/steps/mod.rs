@@ -5,7 +5,7 @@ mod parse;
 
 use dotpanel_compiler::{Span, Value};
 use dotpanel_widgets::engine::Key;
-pub use expect::{Cost, Expectation, Unit};
+pub use expect::Expectation;
 pub use parse::{Separator, parse_steps};
 
 /// One step of a script.
