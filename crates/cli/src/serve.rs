@@ -9,7 +9,7 @@ use clap::ValueEnum;
 use dotpanel_compiler::{Diagnostic, Panel, Problem, Source};
 use dotpanel_testing::{Action, Interpreter, Player, Separator, Step, parse_steps};
 use dotpanel_widgets::engine::Input;
-use serde_json::{Map, Value, json};
+use serde_json::{Value, json};
 
 use crate::device::Device;
 use crate::failure::{Failure, tell};
@@ -153,11 +153,10 @@ impl<'p> Server<'p> {
     /// Tells the screen, the rows and the values. In text, the `snap` line ends them.
     fn snap(&self, name: &str) -> io::Result<()> {
         let (screen, rows) = (self.player.screen(), self.player.shown().rows());
-        let values = self.panel.variables.iter().map(|it| (&it.name, self.player.value(it)));
+        let values = self.player.values();
         let mut out = io::stdout().lock();
         if self.format == Format::Json {
-            let vars: Map<String, Value> =
-                values.map(|(name, value)| (name.clone(), value.into())).collect();
+            let vars: Value = values.collect();
             let snap =
                 json!({"type": "snap", "name": name, "screen": screen, "rows": rows, "vars": vars});
             return writeln!(out, "{snap}");

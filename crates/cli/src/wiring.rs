@@ -2,12 +2,9 @@
 
 use clap::Args;
 use dotpanel_compiler::{Panel, Size};
-use dotpanel_testing::{Interpreter, Player, Rig, Wiring};
+use dotpanel_testing::{Rig, Wiring};
 
 use crate::failure::{Failure, tell};
-
-/// A panel that runs on an emulated display.
-pub type Run<'p> = Player<'p, Interpreter<'p>, Rig<'p>>;
 
 #[derive(Args)]
 #[command(next_help_heading = "Display")]

@@ -7,6 +7,8 @@ use std::fmt;
 pub struct Cost {
     /// Bytes on a serial bus, I2C addresses included.
     pub bytes: u64,
+    /// Writes to the pins of a parallel bus.
+    pub pin_writes: u64,
     /// Commands and data writes.
     pub instructions: u64,
     /// Glyphs uploaded.
@@ -21,6 +23,7 @@ impl Cost {
     pub fn since(self, before: Cost) -> Cost {
         Cost {
             bytes: self.bytes.saturating_sub(before.bytes),
+            pin_writes: self.pin_writes.saturating_sub(before.pin_writes),
             instructions: self.instructions.saturating_sub(before.instructions),
             uploads: self.uploads.saturating_sub(before.uploads),
             nanoseconds: self.nanoseconds.saturating_sub(before.nanoseconds),

@@ -6,6 +6,8 @@ use crate::cost::Unit;
 use crate::steps::Expectation;
 use crate::{Picture, Player, Runner, Watcher};
 
+/// More events than this are no help in a message.
+const MOST_LISTED: usize = 100;
 const CURE: &str = "mend the panel, or change what this step expects";
 
 /// What is amiss, unless `expected` holds.
@@ -89,5 +91,5 @@ fn listed<'e>(
         let name = &panel.events[usize::from(event)].name;
         row.map_or_else(|| format!("`{name}`"), |row| format!("`{name} {row}`"))
     };
-    events.into_iter().map(describe).collect::<Vec<_>>().join(", ")
+    events.into_iter().take(MOST_LISTED).map(describe).collect::<Vec<_>>().join(", ")
 }

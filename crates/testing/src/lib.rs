@@ -31,6 +31,7 @@ mod snaps;
 mod snapshot;
 mod steps;
 mod watcher;
+mod work;
 
 pub use crawl::crawl;
 pub use picture::{Beep, Picture, Spot};

@@ -2,10 +2,11 @@
 
 use std::collections::{HashMap, VecDeque};
 
-use dotpanel_compiler::{Kind, Panel, Value, Variable};
+use dotpanel_compiler::{Kind, Panel, Problem, Value, Variable};
 use dotpanel_widgets::engine::{Input, Key, Message};
 use dotpanel_widgets::state::{ListVar, State};
 
+use crate::work::Work;
 use crate::{Action, Beep, Cost, Picture, Runner, Watcher};
 
 /// A longer jump could be taken for a stale reading of the clock.
@@ -27,6 +28,9 @@ pub struct Player<'p, R, W = ()> {
     pub runner: R,
     /// What follows its picture.
     pub watcher: W,
+    /// The most bytes and pin writes of one step, for a caller that keeps them all.
+    pub max_traffic: u64,
+    work: Work,
     now: u32,
     /// The rows of each list, by the variable's index.
     lists: HashMap<u16, Vec<String>>,
@@ -48,6 +52,8 @@ impl<'p, R: Runner, W: Watcher> Player<'p, R, W> {
             panel,
             runner,
             watcher,
+            max_traffic: u64::MAX,
+            work: Work::default(),
             now,
             lists: HashMap::new(),
             messages: Vec::new(),
@@ -69,8 +75,9 @@ impl<'p, R: Runner, W: Watcher> Player<'p, R, W> {
         player
     }
 
-    /// Carries out one step, which ends with a complete update.
+    /// Carries out one step, which ends with a complete update. One that is past a limit is cut short.
     pub fn step(&mut self, action: &Action) {
+        self.work = Work::default();
         if std::mem::replace(&mut self.snapped, matches!(action, Action::Snap(_))) {
             self.beeps.clear();
         }
@@ -85,15 +92,13 @@ impl<'p, R: Runner, W: Watcher> Player<'p, R, W> {
             }
             Action::Turn(detents) => {
                 let key = if detents < 0 { Key::Anticlockwise } else { Key::Clockwise };
-                (0..detents.unsigned_abs()).for_each(|_| self.input(Input::Click(key)));
+                self.repeat(detents, |player| player.input(Input::Click(key)));
             }
-            Action::Spin(detents, ms) => {
-                for _ in 0..detents.unsigned_abs() {
-                    self.pass(ms);
-                    self.input(Input::Turn(detents.signum() as i8));
-                    self.update();
-                }
-            }
+            Action::Spin(detents, ms) => self.repeat(detents, |player| {
+                player.pass(ms);
+                player.input(Input::Turn(detents.signum() as i8));
+                player.update();
+            }),
             Action::KeyDown(key) => self.input(Input::Press(key)),
             Action::KeyUp(key) => self.input(Input::Release(key)),
             Action::Wait(ms) => self.pass(ms),
@@ -107,6 +112,20 @@ impl<'p, R: Runner, W: Watcher> Player<'p, R, W> {
             Action::Snap(_) | Action::Expect(_) => {}
         }
         self.update();
+    }
+
+    /// Why the last step was cut short, if it was.
+    pub(crate) fn excess(&self) -> Option<Problem> {
+        self.work.excess(self.max_traffic)
+    }
+
+    fn repeat(&mut self, detents: i32, mut detent: impl FnMut(&mut Self)) {
+        for _ in 0..detents.unsigned_abs() {
+            if self.excess().is_some() {
+                break;
+            }
+            detent(self);
+        }
     }
 
     /// Moves the clock on by `ms` at once and updates, as firmware does that was busy or asleep.
@@ -146,6 +165,11 @@ impl<'p, R: Runner, W: Watcher> Player<'p, R, W> {
             _ => Value::Word(state.word(variable.slot)),
         });
         variable.kind.format(&value)
+    }
+
+    /// The name and the [value](Self::value) of each variable.
+    pub fn values(&self) -> impl Iterator<Item = (&'p str, String)> {
+        self.panel.variables.iter().map(|variable| (variable.name.as_str(), self.value(variable)))
     }
 
     /// All that the firmware has heard since this or [`take_events`](Self::take_events) was called.
@@ -195,11 +219,12 @@ impl<'p, R: Runner, W: Watcher> Player<'p, R, W> {
     /// Moves the clock on, with an update at each due moment before the last.
     fn pass(&mut self, ms: u32) {
         let mut remaining = ms;
-        while remaining > 0 {
+        while remaining > 0 && self.excess().is_none() {
             let jump = self.due_in().unwrap_or(MAX_JUMP_MS).clamp(1, MAX_JUMP_MS).min(remaining);
             self.now = self.now.wrapping_add(jump);
             remaining -= jump;
             if remaining > 0 {
+                self.work.updates += 1;
                 self.update();
             }
         }
@@ -214,7 +239,10 @@ impl<'p, R: Runner, W: Watcher> Player<'p, R, W> {
             });
         });
         self.collect_messages();
+        let before = self.watcher.spent();
         self.watcher.update(&self.runner.view(), self.now);
+        let Cost { bytes, pin_writes, .. } = self.watcher.spent().since(before);
+        self.work.traffic += bytes + pin_writes;
     }
 
     fn collect_messages(&mut self) {
@@ -224,6 +252,7 @@ impl<'p, R: Runner, W: Watcher> Player<'p, R, W> {
                     Beep::note(&mut self.beeps, ms, hz);
                 }
                 self.messages.push(message);
+                self.work.messages += 1;
             }
         });
     }

@@ -13,6 +13,8 @@ pub struct Played {
     pub snaps: Snaps,
     /// The steps that failed.
     pub faults: Vec<Diagnostic>,
+    /// Whether it ended early: at a step that is past a limit, or with more faults than are shown.
+    pub cut_short: bool,
 }
 
 impl Played {
@@ -35,9 +37,13 @@ impl<R: Runner, W: Watcher> Player<'_, R, W> {
         steps: &[Step],
         mut after: impl FnMut(usize, &mut Self) -> Result<(), E>,
     ) -> Result<Played, E> {
-        let (mut pictures, mut faults) = (Vec::new(), Vec::new());
+        let (mut pictures, mut faults, mut cut_short) = (Vec::new(), Vec::new(), false);
         for (index, step) in steps.iter().enumerate() {
             faults.extend(self.perform(step));
+            cut_short = self.excess().is_some() || faults.len() > Diagnostic::MOST_SHOWN;
+            if cut_short {
+                break;
+            }
             if let Action::Snap(name) = &step.action {
                 pictures.push((name.clone(), self.shown()));
             }
@@ -46,10 +52,10 @@ impl<R: Runner, W: Watcher> Player<'_, R, W> {
         if pictures.is_empty() {
             pictures.push((String::new(), self.shown()));
         }
-        Ok(Played { snaps: Snaps { pictures }, faults })
+        Ok(Played { snaps: Snaps { pictures }, faults, cut_short })
     }
 
-    /// Carries out one step, and returns the error if it is an `expect` that is not met.
+    /// Carries out one step, and returns the error if it is past a limit or an unmet `expect`.
     #[must_use]
     pub fn perform(&mut self, step: &Step) -> Option<Diagnostic> {
         let (before, heard) = (self.watcher.spent(), self.messages.len());
@@ -60,7 +66,7 @@ impl<R: Runner, W: Watcher> Player<'_, R, W> {
             Action::Snap(_) => None,
             _ => {
                 self.last_cost = self.watcher.spent().since(before);
-                None
+                self.excess()
             }
         };
         problem.map(|problem| Diagnostic::error(step.span, problem))

@@ -14,6 +14,10 @@ use crate::output::{Destination, Trace, has_extension, json};
 use crate::script::Script;
 use crate::wiring::{WiringArgs, verdict};
 
+// The bytes and pin writes of one step, which stay in memory until it ends.
+const MAX_JSON_TRAFFIC: u64 = 20_000_000;
+const MAX_VCD_TRAFFIC: u64 = 1_000_000;
+
 #[derive(Args)]
 pub struct Render {
     /// The panel's RON file
@@ -147,8 +151,11 @@ fn write_trace<'p>(
 ) -> Result<Played, Failure> {
     let mut trace = Trace::start(&rig.bench, out)?;
     let mut player = Player::start(panel, Interpreter::new(panel), rig);
+    player.max_traffic = MAX_VCD_TRAFFIC;
     let played = script.try_run(&mut player, |_, _| trace.catch_up())?;
-    trace.finish()?;
+    if !played.cut_short {
+        trace.finish()?;
+    }
     verdict(&player.watcher).map(|()| played)
 }
 
@@ -160,9 +167,10 @@ fn write_json<'p>(
 ) -> Result<Played, Failure> {
     rig.bench.record_wire();
     let mut player = Player::start(panel, Interpreter::new(panel), rig);
-    writeln!(out, "{}", json::step("start", panel, &mut player))?;
+    player.max_traffic = MAX_JSON_TRAFFIC;
+    json::write_step("start", &mut player, out)?;
     let played = script.try_run(&mut player, |index, player| {
-        writeln!(out, "{}", json::step(&script.steps[index].text, panel, player))
+        json::write_step(&script.steps[index].text, player, out)
     })?;
     verdict(&player.watcher).map(|()| played)
 }

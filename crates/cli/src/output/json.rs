@@ -1,28 +1,33 @@
 //! The object that `--format json` prints for each step.
 
-use dotpanel_compiler::Panel;
+use std::io::{self, Write};
+
 use dotpanel_emulator::Wire;
-use dotpanel_testing::Emitted;
-use serde_json::{Map, Value, json};
+use dotpanel_testing::{Emitted, Interpreter, Player, Rig};
+use serde_json::{Value, json};
 
-use crate::wiring::Run;
-
-/// What came of the step `text`, which `player` has just carried out.
-pub fn step(text: &str, panel: &Panel<'_>, player: &mut Run<'_>) -> Value {
-    let values = panel.variables.iter().map(|var| (var.name.clone(), player.value(var).into()));
-    let vars: Map<String, Value> = values.collect();
-    let events: Vec<Value> = player.take_events().into_iter().map(event).collect();
+/// Writes what came of the step `text`, which `player` has just carried out.
+pub fn write_step(
+    text: &str,
+    player: &mut Player<'_, Interpreter<'_>, Rig<'_>>,
+    out: &mut impl Write,
+) -> io::Result<()> {
+    let fields = [
+        ("step", json!(text)),
+        ("screen", json!(player.screen())),
+        ("rows", json!(player.watcher.picture().rows())),
+        ("vars", player.values().collect()),
+        ("events", player.take_events().into_iter().map(event).collect()),
+    ];
+    write!(out, "{{")?;
+    fields.iter().try_for_each(|(name, value)| write!(out, r#""{name}":{value},"#))?;
+    // As one value, the traffic of a long wait would take gigabytes.
+    write!(out, r#""wire":["#)?;
     let has_e2 = player.watcher.bench.states().len() > 1;
-    let log = player.watcher.bench.take_wire().into_iter();
-    let wire: Vec<Value> = log.map(|entry| wire(entry.wire, has_e2)).collect();
-    json!({
-        "step": text,
-        "screen": player.screen(),
-        "rows": player.watcher.picture().rows(),
-        "vars": vars,
-        "events": events,
-        "wire": wire,
-    })
+    for (index, entry) in player.watcher.bench.take_wire().into_iter().enumerate() {
+        write!(out, "{}{}", if index == 0 { "" } else { "," }, wire(entry.wire, has_e2))?;
+    }
+    writeln!(out, "]}}")
 }
 
 fn wire(wire: Wire, has_e2: bool) -> Value {

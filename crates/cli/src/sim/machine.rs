@@ -178,7 +178,7 @@ impl Machine {
 
     /// The value of each variable, as `set` takes it.
     pub fn values(&self) -> Vec<String> {
-        self.read(|live| self.panel().variables.iter().map(|it| live.value(it)).collect())
+        self.read(|live| live.values().map(|(_, value)| value).collect())
     }
 
     /// The value of the variable `index` after `steps` up, if it has an order.

@@ -4,6 +4,7 @@ mod checking;
 mod expectations;
 mod gallery;
 mod images;
+mod limits;
 mod modules;
 mod outputs;
 mod running;

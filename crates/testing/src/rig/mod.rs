@@ -13,7 +13,7 @@ pub(crate) use any::{AnyLcd, any_lcd};
 pub use catalogue::{MODELS, Model};
 use dotpanel_compiler::Panel;
 use dotpanel_drivers::Repair;
-use dotpanel_emulator::{Bench, Rule};
+use dotpanel_emulator::{Bench, Counts, Rule};
 use dotpanel_frame::Rom;
 use dotpanel_frame::scene::Scene;
 use mirror::Mirror;
@@ -86,8 +86,8 @@ impl Watcher for Rig<'_> {
     }
 
     fn spent(&self) -> Cost {
-        let counts = self.bench.counts();
-        let (bytes, instructions) = (counts.bytes, counts.instructions);
-        Cost { bytes, instructions, uploads: counts.glyph_uploads, nanoseconds: counts.bus_ns }
+        let Counts { bytes, pin_writes, instructions, glyph_uploads, bus_ns, .. } =
+            self.bench.counts();
+        Cost { bytes, pin_writes, instructions, uploads: glyph_uploads, nanoseconds: bus_ns }
     }
 }

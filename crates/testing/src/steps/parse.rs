@@ -43,6 +43,8 @@ const KEYS: &[(&str, Key)] = &[
 
 /// Enough to cross the longest list many times.
 const MAX_DETENTS: i32 = 1_000_000;
+/// A run keeps each picture in memory.
+const MAX_SNAPS: usize = 100_000;
 
 /// What ends a step.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -81,6 +83,14 @@ pub fn parse_steps(
                     let mut fault = Diagnostic::error(span, problem);
                     fault.relate(first, "the first");
                     faults.push(fault);
+                }
+                if snaps.len() > MAX_SNAPS {
+                    let cure = format!("use at most {MAX_SNAPS} in one script");
+                    faults.push(Diagnostic::error(
+                        span,
+                        Problem::new("there are too many snaps", cure),
+                    ));
+                    break;
                 }
                 steps.push(Step { text: text.to_owned(), span, action });
             }
