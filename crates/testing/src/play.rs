@@ -1,7 +1,7 @@
 //! Steps in a user's own tests.
 
 use dotpanel::Ui;
-use dotpanel_compiler::{Arena, Panel, Source, compile};
+use dotpanel_compiler::{Arena, Panel, Source, compile_for};
 
 use crate::steps::Expectation;
 use crate::{Action, Player, Rig, Separator, Snaps, Wiring, parse_steps};
@@ -40,5 +40,5 @@ pub fn play<P: dotpanel::Panel>(ui: &mut Ui<P>, steps: &str) -> Snaps {
 pub(crate) fn recompile<P: dotpanel::Panel>(arena: &Arena) -> Panel<'_> {
     let attach = |source: Source, &(name, bytes): &(&str, &[u8])| source.with_file(name, bytes);
     let source = P::FILES.iter().fold(Source::new("panel", P::SOURCE), attach);
-    compile(&source, arena).panel.expect("the macro compiled the same text")
+    compile_for(&source, Some(P::SIZE), arena).panel.expect("the macro compiled the same text")
 }

@@ -262,3 +262,18 @@ fn play_measures_the_cost_on_a_display() {
         "set setpoint 181; expect value setpoint 181; expect cost 1 instruction",
     );
 }
+
+dotpanel::ui!(mod wide, size: (12, 2), Ui(
+    size: [(8, 1), (12, 2)],
+    vars: {"n": Number(min: 0, max: 9)},
+    screens: {"a": Screen(body: Label(text: "{n}", align: Right))},
+));
+
+#[test]
+fn a_panel_is_crawled_and_played_in_the_size_that_was_built() {
+    let rows = |snaps: dotpanel_testing::Snaps| snaps.pictures[0].1.rows();
+    assert_eq!(rows(dotpanel_testing::crawl::<wide::Panel>()), ["           0", "            "]);
+    let played =
+        dotpanel_testing::play(&mut wide::Ui::new(), "set n 7; expect cost 2 instructions");
+    assert_eq!(rows(played), ["           7", "            "]);
+}
