@@ -6,13 +6,14 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use clap::ValueEnum;
-use dotpanel_compiler::{Diagnostic, Panel, Problem, Source};
+use dotpanel_compiler::{Diagnostic, Panel, Problem, ReadError, Source};
 use dotpanel_testing::{Action, Interpreter, Player, Separator, Step, parse_steps};
 use dotpanel_widgets::engine::Input;
 use serde_json::{Value, json};
 
 use crate::device::Device;
 use crate::failure::{Failure, tell};
+use crate::load;
 use crate::news::{News, printable};
 
 /// The longest sleep, which keeps the panel's clock from jumping.
@@ -72,16 +73,16 @@ impl<'p> Server<'p> {
     }
 
     /// Carries out the steps in `line`, and tells whether they were right.
-    fn obey(&mut self, line: &str, number: usize) -> Result<bool, Failure> {
-        let source = Source::new("stdin", line);
-        match parse_steps(source.text(), Separator::Line, self.panel).and_then(without_expects) {
+    fn obey(&mut self, line: &[u8], number: usize) -> Result<bool, Failure> {
+        let (steps, source) = match Source::decode("stdin".to_owned(), line) {
+            Ok(source) => (parse_steps(source.text(), Separator::Line, self.panel), source),
+            Err(ReadError::Content(content)) => (Err(vec![content.1]), content.0),
+            Err(error) => return Err(error.into()),
+        };
+        match steps.and_then(without_expects) {
             Ok(steps) => steps.iter().try_for_each(|step| self.step(&step.action)).map(|()| true),
-            Err(_) => {
-                // Again in its place, for the right line number.
-                let source = Source::new("stdin", &("\n".repeat(number - 1) + source.text()));
-                let steps = parse_steps(source.text(), Separator::Line, self.panel);
-                let faults = steps.and_then(without_expects).err().unwrap_or_default();
-                crate::load::report(&source, &faults);
+            Err(faults) => {
+                load::report(&source.starting_at(number), &faults);
                 Ok(false)
             }
         }
@@ -177,11 +178,10 @@ fn without_expects(steps: Vec<Step>) -> Result<Vec<Step>, Vec<Diagnostic>> {
 }
 
 /// Standard input, read no faster than it is used.
-fn read_lines() -> Receiver<String> {
+fn read_lines() -> Receiver<Vec<u8>> {
     let (sender, receiver) = mpsc::sync_channel(0);
     thread::spawn(move || {
-        let lines = io::stdin().lock().split(b'\n').map_while(Result::ok);
-        let mut lines = lines.map(|line| String::from_utf8_lossy(&line).into_owned());
+        let mut lines = io::stdin().lock().split(b'\n').map_while(Result::ok);
         lines.try_for_each(|line| sender.send(line))
     });
     receiver

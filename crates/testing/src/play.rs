@@ -20,7 +20,7 @@ pub fn play<P: dotpanel::Panel>(ui: &mut Ui<P>, steps: &str) -> Snaps {
     let panel = recompile::<P>(&arena);
     let script = Source::new("steps", steps);
     let separator =
-        if steps.trim().contains('\n') { Separator::Line } else { Separator::Semicolon };
+        if script.text().trim().contains('\n') { Separator::Line } else { Separator::Semicolon };
     let played = parse_steps(script.text(), separator, &panel).and_then(|steps| {
         if steps.iter().any(|step| matches!(step.action, Action::Expect(Expectation::Cost(..)))) {
             let rig =

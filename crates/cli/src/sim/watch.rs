@@ -4,6 +4,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
+use dotpanel_compiler::Source;
+
 type Stamp = Option<(SystemTime, u64)>;
 
 /// It asks by name for each file's time and size. Unlike a notification, that works when an editor
@@ -16,11 +18,11 @@ impl Watch {
     pub fn of(panel: &Path) -> Watch {
         let mut files = vec![(panel.to_owned(), stamp(panel))];
         // A panel with errors has no list of translations, and one of them may be at fault.
-        let text = dotpanel_compiler::Source::read(panel).map(|source| source.text().to_owned());
-        let text = text.unwrap_or_default();
-        for name in text.split('"').filter(|name| name.to_lowercase().ends_with(".po")) {
-            let path = panel.with_file_name("").join(name);
-            files.push((path.clone(), stamp(&path)));
+        if let Ok(source) = Source::read(panel) {
+            for name in source.text().split('"').filter(|it| it.to_lowercase().ends_with(".po")) {
+                let path = source.beside(name);
+                files.push((path.clone(), stamp(&path)));
+            }
         }
         Watch(files)
     }

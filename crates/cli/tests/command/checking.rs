@@ -78,3 +78,12 @@ fn a_file_past_the_limit_is_a_fault_and_leaves_the_earlier_output() {
     assert_has(&project.run(1, &["render", "big.ron", "-o", "out.txt"]).err, "16 MiB");
     assert_eq!(project.read("out.txt"), "earlier");
 }
+
+#[test]
+fn a_translation_is_found_if_its_name_has_its_accents_apart() {
+    let panel = r#"Ui(size: (8, 1), translations: {"de": "thé.po"}, screens: {"a": Screen(body: Label(text: "Tea"))})"#;
+    let project =
+        Project::with(&[("a.ron", panel), ("the\u{301}.po", "msgid \"Tea\"\nmsgstr \"Tee\"\n")]);
+    assert_has(&project.run(0, &["render", "a.ron", "--do", "lang de"]).out, "Tee");
+    assert_has(&project.run(0, &["extract", "a.ron"]).out, "updated, 1 of 1 translated");
+}

@@ -10,7 +10,7 @@ use serialport::{SerialPort, TTYPort};
 use crate::support::{Project, assert_has};
 
 /// Runs the oven with `steps`, and returns the module that got its bytes.
-fn run(name: &str, module: Module, flags: &[&str], steps: &str) -> (Bench, Output) {
+fn run(name: &str, module: Module, flags: &[&str], steps: impl AsRef<[u8]>) -> (Bench, Output) {
     let (mut far_end, port) = TTYPort::pair().unwrap();
     let project = Project::oven();
     let path = port.name().unwrap();
@@ -21,7 +21,7 @@ fn run(name: &str, module: Module, flags: &[&str], steps: &str) -> (Bench, Outpu
     let mut command = project.command(&["run", "oven.ron", "--serial", &path, "--module", name]);
     let command = command.args(flags).stdin(Stdio::piped()).stdout(Stdio::piped());
     let mut child = command.stderr(Stdio::piped()).spawn().unwrap();
-    child.stdin.take().unwrap().write_all(steps.as_bytes()).unwrap();
+    child.stdin.take().unwrap().write_all(steps.as_ref()).unwrap();
     let mut bytes = Vec::new();
     loop {
         let ended = child.try_wait().unwrap().is_some();
@@ -80,4 +80,13 @@ fn a_wrong_call_names_its_cure() {
     assert_has(&error(&["--i2c", "none", "--bus", "hc595"]), "it carries `pcf8574`");
     assert_has(&error(&["--i2c", "none", "--address", "0x80"]), "0x77");
     assert_has(&error(&["--i2c", "none"]), "help:");
+}
+
+#[test]
+fn a_step_in_a_code_page_is_reported_and_left_out() {
+    let steps = b"set recipe Pie\r\nset recipe Cr\xE8me\r\n";
+    let (bench, output) = run("dm-lcd1602-402", Module::dm_lcd1602_402(), &[], steps);
+    let said = String::from_utf8_lossy(&output.stderr);
+    ["stdin:2:14", "code page", "UTF-8"].iter().for_each(|part| assert_has(&said, part));
+    assert_eq!((bench.glass().text()[1].trim_end(), output.status.code()), ("Pie", Some(1)));
 }

@@ -37,6 +37,7 @@ impl Span {
 pub struct Source {
     name: String,
     text: String,
+    first_line: usize,
     /// The offset of each line but the first.
     line_starts: Vec<usize>,
     /// Where the files that it names are.
@@ -56,7 +57,7 @@ impl Source {
         let (name, text) = (name.into(), compose(&text.replace("\r\n", "\n").replace('\r', "\n")));
         let folder = Path::new(&name).parent().unwrap_or(Path::new("")).to_owned();
         let line_starts = text.match_indices('\n').map(|(at, _)| at + 1).collect();
-        Source { name, text, line_starts, folder, attached: Vec::new() }
+        Source { name, text, first_line: 1, line_starts, folder, attached: Vec::new() }
     }
 
     /// Has the files that it names looked for in `folder`, and not beside it.
@@ -72,9 +73,17 @@ impl Source {
         self
     }
 
-    /// The path of the file that it calls `name`.
-    pub(crate) fn beside(&self, name: &str) -> PathBuf {
-        self.folder.join(name)
+    /// Has messages count its first line as `line`.
+    #[must_use]
+    pub fn starting_at(self, line: usize) -> Source {
+        Source { first_line: line, ..self }
+    }
+
+    /// The path of the file that it calls `name`, whose accents may be apart on the disk.
+    pub fn beside(&self, name: &str) -> PathBuf {
+        let (joined, apart) =
+            (self.folder.join(name), self.folder.join(name.nfd().collect::<String>()));
+        if !joined.exists() && apart.exists() { apart } else { joined }
     }
 
     /// The bytes of the file that it calls `name`.
@@ -98,13 +107,13 @@ impl Source {
     /// The line and the column of the byte at `offset`, both from 1. Columns count characters.
     pub fn position(&self, offset: usize) -> (usize, usize) {
         let (offset, line) = (self.text.floor_char_boundary(offset), self.line(offset));
-        let start = self.line_starts[..line - 1].last().map_or(0, |&start| start);
+        let start = self.line_starts[..line - self.first_line].last().map_or(0, |&start| start);
         (line, self.text[start..offset].chars().count() + 1)
     }
 
     /// The line alone, which costs nothing however long it is.
     pub(crate) fn line(&self, offset: usize) -> usize {
-        self.line_starts.partition_point(|&start| start <= offset) + 1
+        self.line_starts.partition_point(|&start| start <= offset) + self.first_line
     }
 
     /// Messages for `diagnostics` in the manner of rustc, with terminal colours if `colour`.
@@ -127,7 +136,9 @@ impl Source {
 pub fn compose(text: &str) -> String {
     let mut composed = String::with_capacity(text.len());
     for character in text.chars() {
-        match is_combining_mark(character).then(|| composed.pop()).flatten() {
+        // Hangul comes apart into letters, not marks.
+        let joins = is_combining_mark(character) || matches!(character, '\u{1161}'..='\u{11C2}');
+        match joins.then(|| composed.pop()).flatten() {
             Some(base) => composed.extend([base, character].into_iter().nfc()),
             None => composed.push(character),
         }

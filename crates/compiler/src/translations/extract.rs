@@ -253,7 +253,6 @@ fn header(language: &str) -> Vec<String> {
 
 /// A line of the header, with any charset that it names changed to the one that is written.
 fn in_utf8(line: String) -> String {
-    let Some((before, after)) = line.split_once("charset=") else { return line };
-    let rest = after.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || "-_".contains(c));
-    format!("{before}charset=UTF-8{rest}")
+    let Some((before, _, after)) = po::declared(&line) else { return line };
+    format!("{before}UTF-8{after}")
 }

@@ -94,10 +94,24 @@ pub fn parse_steps(
                 }
                 steps.push(Step { text: text.to_owned(), span, action });
             }
-            Err((part, problem)) => faults.push(Diagnostic::error(Span::of(part, script), problem)),
+            Err(fault) => {
+                let (part, problem) = unseen_in(fault.0).unwrap_or(fault);
+                faults.push(Diagnostic::error(Span::of(part, script), problem));
+            }
         }
     }
     if faults.is_empty() { Ok(steps) } else { Err(faults) }
+}
+
+/// A character in a faulty `part` that its writer cannot see, and so is the likely cause.
+fn unseen_in(part: &str) -> Option<Fault<'_>> {
+    let is_unseen = |c: char| {
+        !is_blank(c)
+            && (c.is_whitespace() || c.is_control() || matches!(c, '\u{200B}' | '\u{FEFF}'))
+    };
+    let unseen = part.matches(is_unseen).next()?;
+    let cause = format!("this step holds the invisible character `{}`", unseen.escape_unicode());
+    Some((unseen, Problem::new(cause, "remove it, or type a plain blank in its place")))
 }
 
 fn action<'t>(text: &'t str, panel: &Panel<'_>) -> Result<Action, Fault<'t>> {

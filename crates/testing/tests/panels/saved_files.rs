@@ -124,3 +124,36 @@ fn a_wrong_type_deep_in_a_panel_is_blamed_on_its_own_line_and_field() {
     assert_eq!(source.position(fault.span.start), (12, 8));
     assert!(fault.problem.cause.contains("`width`"));
 }
+
+#[test]
+fn hangul_that_is_saved_apart_is_joined() {
+    let ron = r#"Ui(size: (8, 1), vars: {"온도": Bool()}, screens: {"a": Screen(body: Label(text: "{온도}"))})"#;
+    assert_eq!(rows(ron, &"set 온도 true".nfd().collect::<String>()), ["On      "]);
+}
+
+#[test]
+fn played_steps_are_lines_whatever_ends_them() {
+    for end in ["\n", "\r\n", "\r"] {
+        let steps = ["# one; two", "snap a;b"].join(end);
+        assert_eq!(dotpanel_testing::play(&mut bare::Ui::new(), &steps).pictures[0].0, "a;b");
+    }
+}
+
+#[test]
+#[should_panic(expected = "this step holds the invisible character `\\u{a0}`")]
+fn a_no_break_space_that_spoils_a_step_is_named() {
+    dotpanel_testing::play(&mut bare::Ui::new(), "press\u{A0}select");
+}
+
+#[test]
+fn a_windows_code_page_cannot_pass_for_iso_8859_1() {
+    let po =
+        b"msgid \"\"\nmsgstr \"Content-Type: text/plain; charset=ISO-8859-1\\n\"\n# \xE9 \x80\n";
+    let source = Source::new("panel.ron", PANEL).with_file("de.po", po);
+    let said = diagnostics_of(&source);
+    assert!(
+        ["Windows code page", "de.po:3:5", "as UTF-8"].iter().all(|it| said.contains(it)),
+        "{said}"
+    );
+    assert!(dotpanel_compiler::extract(&source).files.is_empty());
+}

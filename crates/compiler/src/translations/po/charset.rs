@@ -21,11 +21,9 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<String, Unreadable> {
         Err(error) => error.valid_up_to(),
     };
     let text = String::from_utf8_lossy(bytes).into_owned();
-    let name = text.split_once("charset=").map_or("", |(_, rest)| {
-        rest.split(|c: char| !c.is_ascii_alphanumeric() && !"-_".contains(c)).next().unwrap_or("")
-    });
+    let name = declared(&text).map_or("", |(_, name, _)| name);
     let (span, problem) = match name.to_uppercase().replace(['-', '_'], "").as_str() {
-        "ISO88591" | "LATIN1" => return Ok(bytes.iter().copied().map(char::from).collect()),
+        "ISO88591" | "LATIN1" => return latin_1(bytes),
         "" | "UTF8" | "CHARSET" | "ASCII" => (
             Span::new(valid, valid + char::REPLACEMENT_CHARACTER.len_utf8()),
             Problem::new(
@@ -42,4 +40,27 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<String, Unreadable> {
         ),
     };
     Err(Unreadable { text, span, problem })
+}
+
+/// Windows editors put `€` and curly quotes where ISO 8859-1 has control codes.
+fn latin_1(bytes: &[u8]) -> Result<String, Unreadable> {
+    let text: String = bytes.iter().copied().map(char::from).collect();
+    let Some((at, code)) = text.char_indices().find(|(_, it)| ('\u{80}'..='\u{9F}').contains(it))
+    else {
+        return Ok(text);
+    };
+    let cause = format!(
+        "the byte {:#04X} is not ISO 8859-1; the file may be in a Windows code page",
+        u32::from(code)
+    );
+    let problem = Problem::new(cause, "save the file as UTF-8");
+    Err(Unreadable { text, span: Span::new(at, at + code.len_utf8()), problem })
+}
+
+/// The first name of a charset in `text`, between what comes before and after it.
+pub(crate) fn declared(text: &str) -> Option<(&str, &str, &str)> {
+    const KEY: &str = "charset=";
+    let (before, rest) = text.split_at(text.find(KEY)? + KEY.len());
+    let after = rest.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || "-_".contains(c));
+    Some((before, &rest[..rest.len() - after.len()], after))
 }

@@ -4,7 +4,7 @@
 mod charset;
 mod parse;
 
-pub(super) use charset::decode;
+pub(super) use charset::{declared, decode};
 pub(super) use parse::parse;
 
 use crate::syntax::Quoted;
