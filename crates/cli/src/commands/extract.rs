@@ -8,7 +8,7 @@ use dotpanel_compiler::extract;
 
 use crate::failure::Failure;
 use crate::load;
-use crate::output::Destination;
+use crate::output::{Destination, make_folder_for};
 
 #[derive(Args)]
 pub struct Extract {
@@ -27,12 +27,13 @@ impl Extract {
             load::report(&source, &extraction.diagnostics);
             return Err(Failure::Reported);
         }
+        let mut staged = Vec::new();
         if let Some(path) = &self.template {
             if path.extension().is_none_or(|extension| extension != "pot") && path.is_file() {
                 let cause = format!("{} exists, and a template would replace it", path.display());
                 return Err(Failure::Usage(format!("{cause}; give a name that ends in `.pot`")));
             }
-            save(path, &extraction.template)?;
+            staged.push(stage(path, &extraction.template)?);
         } else if extraction.files.is_empty() {
             let stem = self.file.file_stem().unwrap_or_default().display();
             return Err(Failure::Fault(format!(
@@ -44,22 +45,24 @@ impl Extract {
         for file in &extraction.files {
             let outcome = match std::fs::read(&file.path) {
                 Ok(old) if old == file.text.as_bytes() => "up to date",
-                Ok(_) => save(&file.path, &file.text).map(|()| "updated")?,
-                Err(_) => save(&file.path, &file.text).map(|()| "new")?,
+                old => {
+                    staged.push(stage(&file.path, &file.text)?);
+                    if old.is_ok() { "updated" } else { "new" }
+                }
             };
             let (path, done) = (file.path.display(), file.entries - file.unfinished);
             summary += &format!("{path}: {outcome}, {done} of {} translated\n", file.entries);
         }
+        staged.into_iter().try_for_each(Destination::finish)?;
         Ok(io::stdout().write_all(summary.as_bytes())?)
     }
 }
 
-/// Replaces the file whole or not at all.
-fn save(path: &Path, text: &str) -> Result<(), Failure> {
-    if let Some(folder) = path.parent() {
-        std::fs::create_dir_all(folder)?;
-    }
+/// Writes `text` beside its place, so that no file changes until all can.
+fn stage(path: &Path, text: &str) -> Result<Destination, Failure> {
+    make_folder_for(path);
     let mut out = Destination::open(Some(path))?;
     out.write_all(text.as_bytes())?;
-    out.finish()
+    out.flush()?;
+    Ok(out)
 }

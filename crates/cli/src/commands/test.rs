@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 
 use crate::failure::Failure;
-use crate::output::Destination;
+use crate::output::{Destination, make_folder_for};
 use crate::suite::{Mode, Outcome, Verdict, discover, junit};
 use crate::wiring::WiringArgs;
 
@@ -56,10 +56,7 @@ impl Test {
 
 /// A fresh checkout has no folder for reports yet.
 fn open_report(path: &Path) -> Result<Destination, Failure> {
-    if let Some(folder) = path.parent() {
-        // If this fails, so does opening the file, with the better message.
-        let _ = std::fs::create_dir_all(folder);
-    }
+    make_folder_for(path);
     Destination::sparing(Some(path), &[])
 }
 

@@ -80,6 +80,13 @@ impl Write for Destination {
     }
 }
 
+/// If this fails, so does opening the file, with the better message.
+pub fn make_folder_for(path: &Path) {
+    if let Some(folder) = path.parent() {
+        let _ = fs::create_dir_all(folder);
+    }
+}
+
 /// Whether the name ends in one of `extensions`, in any letter case.
 pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
     path.extension().is_some_and(|own| extensions.iter().any(|it| own.eq_ignore_ascii_case(it)))

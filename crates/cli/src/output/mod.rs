@@ -6,7 +6,7 @@ mod markup;
 mod progress;
 mod vcd;
 
-pub use destination::{Destination, has_extension};
+pub use destination::{Destination, has_extension, make_folder_for};
 pub use markup::Markup;
 pub use progress::Progress;
 pub use vcd::Trace;

@@ -43,3 +43,16 @@ fn an_undeclared_size_is_a_wrong_call() {
     project.write("bad.ron", "Ui(size: (16, 2))");
     project.run(1, &["render", "bad.ron", "--size", "16x2"]);
 }
+
+#[cfg(unix)]
+#[test]
+fn an_extraction_that_cannot_write_one_file_changes_none() {
+    let panel = r#"Ui(size: (8, 1), translations: {"de": "de.po", "fr": "gone/fr.po"},
+        screens: {"a": Screen(body: Label(text: "Tea"))})"#;
+    let project = Project::with(&[("a.ron", panel), ("de.po", "# mine\n"), ("a.pot", "earlier")]);
+    std::os::unix::fs::symlink("nowhere", project.path("gone")).unwrap();
+    let ran = project.run(2, &["extract", "a.ron", "--template", "a.pot"]);
+    assert_has(&ran.err, "cannot write gone/fr.po");
+    assert_eq!([project.read("de.po"), project.read("a.pot")], ["# mine\n", "earlier"]);
+    assert_eq!(std::fs::read_dir(project.path(".")).unwrap().count(), 4);
+}
