@@ -7,6 +7,8 @@ use dotpanel_testing::{Interpreter, Player, Watcher};
 use dotpanel_widgets::engine::Message;
 use serde_json::{Map, Value};
 
+use crate::output::printable;
+
 /// One event or notice.
 pub struct News {
     kind: &'static str,
@@ -58,12 +60,4 @@ impl fmt::Display for News {
             number => write!(f, " {number}"),
         })
     }
-}
-
-/// `text` with a mark for each character that would steer a terminal, break the line or reorder it.
-pub fn printable(text: &str) -> String {
-    let steers = |it: char| {
-        it.is_control() || matches!(it, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
-    };
-    text.replace(steers, "\u{FFFD}")
 }

@@ -14,7 +14,8 @@ use serde_json::{Value, json};
 use crate::device::Device;
 use crate::failure::{Failure, tell};
 use crate::load;
-use crate::news::{News, printable};
+use crate::news::News;
+use crate::output::printable;
 
 /// The longest sleep, which keeps the panel's clock from jumping.
 const NAP_MS: u32 = 60_000;

@@ -9,6 +9,7 @@ use serde_json::{Value, json};
 
 use crate::failure::Failure;
 use crate::load;
+use crate::output::count;
 
 #[derive(Args)]
 pub struct Check {
@@ -40,11 +41,9 @@ impl Check {
         }
         match severities.len() {
             _ if severities.contains(&Severity::Error) => Err(Failure::Reported),
-            count @ 1.. if self.deny_warnings => {
-                let s = if count == 1 { "" } else { "s" };
-                Err(Failure::Fault(format!(
-                    "{count} warning{s}, and `--deny-warnings` allows none"
-                )))
+            warnings @ 1.. if self.deny_warnings => {
+                let warnings = count(warnings, "warning");
+                Err(Failure::Fault(format!("{warnings}, and `--deny-warnings` allows none")))
             }
             _ => Ok(()),
         }

@@ -3,14 +3,15 @@
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
-use dotpanel_compiler::{Arena, Diagnostic, Panel, Size, Source, compile_for};
+use dotpanel_compiler::{Arena, Panel, Size, Source, compile_for};
 use dotpanel_testing::{Interpreter, Player, Rig, Separator, Snaps, parse_steps};
 
+use super::errors::{complain, report};
 use super::{CRAWL, Outcome, SNAPSHOT, STEPS, Verdict, stored};
-use crate::failure::{Failure, tell};
+use crate::crawl;
+use crate::failure::Failure;
 use crate::script::Script;
 use crate::wiring::WiringArgs;
-use crate::{crawl, load};
 
 /// How tests are run.
 pub struct Mode<'m> {
@@ -104,17 +105,4 @@ fn play<'p>(path: &Path, panel: &'p Panel<'p>, rig: Rig<'p>) -> Taken {
         None if played.faults.is_empty() => Ok(played.snaps),
         None => Err(report(&script.source, &played.faults)),
     }
-}
-
-/// Prints `diagnostics`, and returns them without colours.
-pub(super) fn report(source: &Source, diagnostics: &[Diagnostic]) -> String {
-    load::report(source, diagnostics);
-    source.render(diagnostics, false)
-}
-
-/// Prints `message` as an error, and returns that.
-pub(super) fn complain(message: &str) -> String {
-    let text = format!("error: {}\n", message.trim_start_matches("error: "));
-    tell(&text);
-    text
 }

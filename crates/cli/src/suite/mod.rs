@@ -2,6 +2,7 @@
 
 mod case;
 mod discover;
+mod errors;
 pub mod junit;
 mod outcome;
 mod stored;

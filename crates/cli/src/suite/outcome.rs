@@ -4,7 +4,8 @@ use std::fmt;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use super::case::complain;
+use super::errors::complain;
+use crate::output::count;
 
 pub struct Outcome {
     /// The file that the test is known by.
@@ -49,8 +50,9 @@ impl fmt::Display for Outcome {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let name = &self.name;
         match &self.verdict {
-            Verdict::Passed { pictures: 1 } => writeln!(f, "ok     {name}: 1 picture"),
-            Verdict::Passed { pictures } => writeln!(f, "ok     {name}: {pictures} pictures"),
+            Verdict::Passed { pictures } => {
+                writeln!(f, "ok     {name}: {}", count(*pictures, "picture"))
+            }
             Verdict::Accepted(change) => writeln!(f, "ok     {name}: {change}"),
             Verdict::Differs { summary, details } => {
                 write!(f, "FAILED {name}: {summary}\n\n{details}")

@@ -7,9 +7,9 @@ use std::path::Path;
 use dotpanel_testing::{Snaps, Snapshot};
 
 use super::Verdict;
-use super::case::{complain, report};
+use super::errors::{complain, report};
 use crate::failure::Failure;
-use crate::output::Destination;
+use crate::output::{Destination, count};
 
 /// One change to a panel can alter its whole crawl, and the first few tell the story.
 const MAX_SHOWN: usize = 20;
@@ -43,10 +43,9 @@ pub fn settle(file: &Path, snaps: &Snaps, accept: bool) -> Verdict {
     if differences.len() > MAX_SHOWN {
         details += &format!("and {} more\n\n", differences.len() - MAX_SHOWN);
     }
-    let summary = match (&stored, differences.len()) {
-        (None, _) => format!("the snapshot {name} is missing"),
-        (_, 1) => "1 difference".to_owned(),
-        (_, count) => format!("{count} differences"),
+    let summary = match stored {
+        None => format!("the snapshot {name} is missing"),
+        Some(_) => count(differences.len(), "difference"),
     };
     Verdict::Differs { summary, details }
 }

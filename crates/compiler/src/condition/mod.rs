@@ -45,6 +45,15 @@ impl Condition {
         self
     }
 
+    /// The words that it asks about.
+    pub fn slots(&self) -> Vec<Slot> {
+        match self {
+            Condition::Compare { var, .. } => vec![*var],
+            Condition::CompareVars { left, right, .. } => vec![*left, *right],
+            Condition::Junction { parts, .. } => parts.iter().flat_map(Condition::slots).collect(),
+        }
+    }
+
     pub(crate) fn build<'a>(
         &self,
         compiler: &mut Compiler<'a>,

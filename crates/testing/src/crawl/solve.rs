@@ -31,15 +31,6 @@ pub fn holds(condition: &Condition, word: &impl Fn(Slot) -> i32) -> bool {
     }
 }
 
-/// The words that `condition` asks about.
-pub fn slots(condition: &Condition) -> Vec<Slot> {
-    match condition {
-        Condition::Compare { var, .. } => vec![*var],
-        Condition::CompareVars { left, right, .. } => vec![*left, *right],
-        Condition::Junction { parts, .. } => parts.iter().flat_map(slots).collect(),
-    }
-}
-
 fn scale(shift: u8) -> i128 {
     10i128.pow(shift.min(20).into())
 }
@@ -98,7 +89,7 @@ impl<'s> Search<'s> {
 
     /// The variables of a comparison, or none unless it has only those.
     fn operands(&self, comparison: &Condition) -> Vec<&'s Variable> {
-        let variables = slots(comparison).into_iter().map(|slot| self.variables.at(slot));
+        let variables = comparison.slots().into_iter().map(|slot| self.variables.at(slot));
         variables.collect::<Option<_>>().unwrap_or_default()
     }
 

@@ -40,7 +40,7 @@ impl<'p> Variables<'p> {
     ) -> Vec<String> {
         let mut seen = HashSet::new();
         let variables = conditions
-            .flat_map(super::solve::slots)
+            .flat_map(Condition::slots)
             .filter(|slot| seen.insert(slot.0))
             .filter_map(|slot| self.at(slot));
         variables

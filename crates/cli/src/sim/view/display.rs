@@ -10,7 +10,7 @@ use ratatui::widgets::{Block, Widget};
 
 use super::dots::Packing;
 use crate::image::{Glass, phase};
-use crate::news::printable;
+use crate::output::printable;
 use crate::sim::App;
 
 /// The rows that the panes need, for a finer display to be worth its room.

@@ -12,7 +12,7 @@ use ratatui::style::Stylize;
 use ratatui::text::{Line, Span};
 
 use super::app::{App, Mode, Question};
-use crate::news::printable;
+use crate::output::printable;
 
 pub fn draw(app: &mut App, frame: &mut Frame<'_>) {
     let parts = [Constraint::Length(1), Constraint::Fill(1), Constraint::Length(1)];

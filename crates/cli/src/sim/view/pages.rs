@@ -7,7 +7,7 @@ use ratatui::text::Text;
 use ratatui::widgets::{Block, Clear, Paragraph};
 use textwrap::{Options, WordSplitter};
 
-use crate::news::printable;
+use crate::output::printable;
 use crate::sim::app::{App, Mode};
 
 const HELP: &str = "\

@@ -7,7 +7,7 @@ use ratatui::text::Line;
 use ratatui::widgets::{Block, Clear, Paragraph, Row, Table, TableState};
 
 use super::dots::Packing;
-use crate::news::printable;
+use crate::output::{count, printable};
 use crate::sim::app::{App, Mode, Question};
 use crate::sim::machine::Machine;
 
@@ -95,7 +95,6 @@ fn bus(machine: &Machine, area: Rect, frame: &mut Frame<'_>) {
     let block = Block::bordered().title(" Last update and slots ");
     let inside = block.inner(area);
     let cost = machine.cost();
-    let count = |number, noun| format!("{number} {noun}{}", if number == 1 { "" } else { "s" });
     let micros = cost.nanoseconds.div_ceil(1000);
     let mut lines = vec![
         Line::from(format!(" {}.{:03} ms, {} bytes", micros / 1000, micros % 1000, cost.bytes)),
