@@ -3,6 +3,14 @@
 
 /// The most brackets open at once.
 pub(crate) const MAX_DEPTH: usize = 64;
+/// The most brackets and `!` within each other in a condition. It bounds the device's stack too.
+pub(crate) const MAX_CONDITION_DEPTH: usize = 16;
+/// The most terms of two conditions that are compared with each other.
+pub(crate) const MAX_EQUATED: usize = 64;
+/// The most copies that one `Repeat` makes.
+pub(crate) const MAX_COPIES: usize = 256;
+/// The most values that all of a panel's repeats write out.
+pub(crate) const MAX_REPEATED: usize = 200_000;
 /// The most values in a file.
 pub(crate) const MAX_VALUES: usize = 1_000_000;
 /// The most characters of one text.

@@ -3,13 +3,10 @@
 use std::collections::HashMap;
 
 use crate::compiler::Compiler;
+use crate::limits::{MAX_COPIES, MAX_REPEATED};
 use crate::syntax::{Form, Node, Quoted};
 use crate::{Span, Variable};
 
-/// The most copies that one `Repeat` makes.
-const MAX_COPIES: usize = 256;
-/// The most values that all of a panel's repeats may write out.
-const MAX_NODES: usize = 200_000;
 /// A text counts as one value more for each so many bytes.
 const BYTES_PER_NODE: usize = 32;
 
@@ -65,7 +62,7 @@ fn substitute(node: &mut Node, mark: &str, value: &str, size: &mut usize) {
     if let Form::Text(text) = &mut node.form {
         let marks = text.text.matches(mark).count();
         *size += (text.text.len() + marks * value.len()) / BYTES_PER_NODE;
-        if marks > 0 && *size <= MAX_NODES {
+        if marks > 0 && *size <= MAX_REPEATED {
             *text = Quoted::implied(&text.text.replace(mark, value), text.span);
         }
     }
@@ -182,18 +179,18 @@ impl Expansion<'_, '_> {
         }
         self.marks.push(mark.clone());
         for number in values {
-            if self.nodes > MAX_NODES {
+            if self.nodes > MAX_REPEATED {
                 break;
             }
             let (mut key, mut copy) = (key.clone(), each.clone());
             for node in key.iter_mut().chain([&mut copy]) {
                 substitute(node, &mark, &number, &mut self.nodes);
             }
-            if self.nodes > MAX_NODES {
+            if self.nodes > MAX_REPEATED {
                 self.compiler.fail::<()>(
                     value.head(),
                     "the repeats make this panel too large",
-                    "use fewer copies, or a `List`",
+                    format!("keep all copies within {MAX_REPEATED} values, or use a `List`"),
                 );
                 break;
             }

@@ -4,9 +4,7 @@ use dotpanel_widgets::condition::Relation;
 
 use crate::Problem;
 use crate::compiler::Names;
-
-/// Deeper brackets than this are refused, to bound the stack here and on the device.
-const MAX_DEPTH: usize = 16;
+use crate::limits::MAX_CONDITION_DEPTH;
 
 const RELATIONS: [(&str, u8); 6] = [
     ("==", Relation::EQUAL),
@@ -140,12 +138,12 @@ impl<'t> Parser<'t, '_> {
     }
 
     fn nested(&mut self, opening: &'t str) -> Parsed<'t> {
-        if self.depth == MAX_DEPTH {
+        if self.depth == MAX_CONDITION_DEPTH {
             return Err((
                 opening,
                 Problem::new(
                     "this condition is nested too deeply",
-                    format!("use at most {MAX_DEPTH} levels"),
+                    format!("use at most {MAX_CONDITION_DEPTH} levels"),
                 ),
             ));
         }

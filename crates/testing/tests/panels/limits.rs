@@ -89,6 +89,10 @@ fn counts() {
         let when = "c == 'o0' &&".repeat(uses);
         panel(&choice(4000), &format!(r#"If(when: "{when} true", show: {LABEL})"#))
     });
+    assert_limit(62, "within 64 terms", |terms| {
+        let when = vec!["b"; terms].join("&&");
+        panel(r#""b": Bool()"#, &format!(r#"If(when: "({when}) == b", show: {LABEL})"#))
+    });
     assert_limit(255, "at most 255", |count| {
         let run = many(count, |_| r#"Emit("e")"#.into());
         panel("", &format!(r#"Menu(items: [Button(label: "a", run: [{run}])])"#))
