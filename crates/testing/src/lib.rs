@@ -16,6 +16,8 @@
 //! └────────┘
 //! ");
 //! ```
+//!
+//! [`crawl()`] takes pictures of all of a panel, and [`conformance`] checks a driver.
 
 pub mod conformance;
 mod cost;
@@ -34,6 +36,7 @@ mod watcher;
 mod work;
 
 pub use crawl::crawl;
+pub use dotpanel_frame::Glyph;
 pub use picture::{Beep, Picture, Spot};
 pub use play::play;
 pub use snaps::Snaps;

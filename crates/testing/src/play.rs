@@ -12,8 +12,20 @@ use crate::{Action, Player, Rig, Separator, Snaps, Wiring, parse_steps};
 /// on from the last tick, and the events are taken. `expect cost` is measured on an emulated
 /// HD44780 behind a PCF8574 at 100 kHz.
 ///
+/// ```
+/// dotpanel::ui!(mod fan, Ui(
+///     size: (10, 1),
+///     vars: { "speed": Number(min: 0, max: 9) },
+///     screens: { "main": Screen(body: Menu(items: [Edit(label: "Speed", var: "speed")])) },
+/// ));
+///
+/// let mut ui = fan::Ui::new();
+/// dotpanel_testing::play(&mut ui, "press select; turn 3; expect value speed 0; press select");
+/// assert_eq!(ui.vars().speed(), 3);
+/// ```
+///
 /// # Panics
-/// If a step is wrong or an `expect` is not met, with the place and the cause.
+/// If a step is wrong or past a limit, or an `expect` is not met, with the place and the cause.
 #[track_caller]
 pub fn play<P: dotpanel::Panel>(ui: &mut Ui<P>, steps: &str) -> Snaps {
     let arena = Arena::new();

@@ -7,6 +7,18 @@ use crate::{BusError, HalfSent, Ram};
 ///
 /// Every fault applies to every module and bus: where a module has no E pin, a strobe is a byte.
 /// A driver that does not yet know of a fault can break rules through no error of its own.
+///
+/// ```
+/// use dotpanel_emulator::{Bench, Bus, BusError, Fault, Module};
+/// use embedded_hal::i2c::I2c;
+///
+/// let bench = Bench::new(Module::hd44780(16, 2), Bus::PCF8574)?;
+/// bench.inject(Fault::Unplug);
+/// assert_eq!(bench.i2c().write(0x27, &[0x08]), Err(BusError::AddressNack));
+/// bench.mend();
+/// bench.i2c().write(0x27, &[0x08])?;
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Fault {

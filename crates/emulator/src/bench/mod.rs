@@ -147,6 +147,17 @@ impl Bench {
     }
 
     /// Starts to log what the driver does.
+    ///
+    /// ```
+    /// use dotpanel_emulator::{Bench, Bus, Module, Wire};
+    /// use embedded_hal::i2c::I2c;
+    ///
+    /// let bench = Bench::new(Module::hd44780(16, 2), Bus::PCF8574)?;
+    /// bench.record_wire();
+    /// bench.i2c().write(0x27, &[0x08])?;
+    /// assert_eq!(bench.take_wire()[0].wire, Wire::I2c { address: 0x27, bytes: vec![0x08] });
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn record_wire(&self) {
         self.rig().wire.get_or_insert_default();
     }

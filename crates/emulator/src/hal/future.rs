@@ -20,6 +20,18 @@ pub fn block_on<F: Future>(future: F) -> F::Output {
 /// Polls `future` up to `polls` times, and drops it if it has not ended by then.
 ///
 /// With [`Bench::set_yielding`], counting `polls` up from 1 cancels a driver at every byte.
+///
+/// ```
+/// use dotpanel_emulator::{Bench, Bus, Module, poll_at_most};
+/// use embedded_hal_async::i2c::I2c;
+///
+/// let bench = Bench::new(Module::hd44780(16, 2), Bus::PCF8574)?;
+/// bench.set_yielding(true);
+/// assert_eq!(poll_at_most(3, bench.i2c().write(0x27, &[0x08; 5])), None);
+/// // The address and one byte went out.
+/// assert_eq!(bench.counts().bytes, 2);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn poll_at_most<F: Future>(polls: usize, future: F) -> Option<F::Output> {
     let mut future = pin!(future);
     let mut context = Context::from_waker(Waker::noop());

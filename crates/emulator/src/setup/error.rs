@@ -27,6 +27,7 @@ pub enum SetupError {
         bus: &'static str,
     },
     /// The pin map uses a bit twice, or one that the port lacks.
+    #[non_exhaustive]
     PinMap {
         /// The offending bit.
         bit: u8,

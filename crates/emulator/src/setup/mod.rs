@@ -17,6 +17,15 @@ pub use pin_map::PinMap;
 pub use timing::Timing;
 
 /// Everything that decides how a [`Bench`](crate::Bench) starts.
+///
+/// ```
+/// use dotpanel_emulator::{Bus, Module, Setup, Start};
+///
+/// // As a reset of the host alone can leave the module.
+/// let setup = Setup::new(Module::hd44780(20, 4), Bus::Parallel4).start(Start::FourBit);
+/// assert!(!setup.build()?.states()[0].eight_bit);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct Setup {

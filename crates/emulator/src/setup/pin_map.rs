@@ -1,4 +1,14 @@
 /// Which bit of a bus chip's port goes to which pin of the module.
+///
+/// ```
+/// use dotpanel_emulator::{Bench, Bus, Module, PinMap};
+///
+/// // The usual board, with RS and E swapped.
+/// let pins = PinMap { rs: 2, e: 0, ..PinMap::YWROBOT };
+/// let bench = Bench::new(Module::hd44780(16, 2), Bus::Pcf8574 { address: 0x3F, pins })?;
+/// assert_eq!(bench.i2c_address(), Some(0x3F));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct PinMap {
     /// RS.

@@ -1,4 +1,12 @@
 /// How long a controller needs, in nanoseconds. Start from a constant and change what differs.
+///
+/// ```
+/// use dotpanel_emulator::{Module, Timing};
+///
+/// let mut timing = Timing::TYPICAL;
+/// timing.clear_ns = 4_000_000;
+/// assert_eq!(Module::hd44780(16, 2).with_timing(timing).timing().clear_ns, 4_000_000);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Timing {

@@ -122,6 +122,7 @@ fn what_cannot_be_built_is_refused_by_name() {
     assert!(error(Module::hd44780(40, 4), Bus::HC595).contains("`e2`"));
     for e in [0, 8, 200] {
         let bus = Bus::Hc595 { pins: PinMap { e, ..PinMap::YWROBOT } };
-        assert_eq!(Setup::new(LCD, bus).build().unwrap_err(), SetupError::PinMap { bit: e });
+        let error = Setup::new(LCD, bus).build().unwrap_err();
+        assert!(matches!(error, SetupError::PinMap { bit, .. } if bit == e), "{error:?}");
     }
 }

@@ -168,6 +168,17 @@ impl Suite {
 
     /// Runs one check.
     ///
+    /// ```
+    /// use dotpanel::Hd44780;
+    /// use dotpanel_emulator::{Bus, Module, Setup};
+    /// use dotpanel_testing::conformance::{Check, Suite};
+    ///
+    /// // The backpack is at 0x27.
+    /// let setup = Setup::new(Module::hd44780(16, 2), Bus::PCF8574);
+    /// let suite = Suite::new(setup, |bench| Hd44780::pcf8574(bench.i2c(), 0x3F));
+    /// assert!(suite.check(Check::Start).is_err());
+    /// ```
+    ///
     /// # Panics
     /// If the setup cannot be built.
     pub fn check(&self, check: Check) -> Result<(), Breach> {

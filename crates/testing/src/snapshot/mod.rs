@@ -30,6 +30,14 @@ impl Snapshot {
 impl Snaps {
     /// Compares the pictures with a file that `dotpanel test --accept` wrote.
     ///
+    /// ```
+    /// # dotpanel::include_ui!(mod boiler, "tests/release_0_1/panel.ron");
+    /// # std::env::set_current_dir("tests/release_0_1")?;
+    /// let steps = std::fs::read_to_string("panel.steps")?;
+    /// dotpanel_testing::play(&mut boiler::Ui::new(), &steps).assert_matches("panel.snapshot");
+    /// # Ok::<(), std::io::Error>(())
+    /// ```
+    ///
     /// # Panics
     /// If the file cannot be read or its pictures differ, with both side by side.
     #[track_caller]
