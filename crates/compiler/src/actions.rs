@@ -1,7 +1,7 @@
 //! What keys and items run.
 
 use dotpanel_widgets::action::{Action, Actions};
-use dotpanel_widgets::engine::Message;
+use dotpanel_widgets::engine::{Message, Needs};
 
 use crate::built::{Built, build};
 use crate::compiler::Compiler;
@@ -61,7 +61,7 @@ impl<'a> Compiler<'a> {
             return self.fail(node.span, cause, format!("use at most {MAX_QUEUE}"));
         }
         self.burst = self.burst.max(burst);
-        Some(build!(action::Actions(Built::slice(self.arena, actions))))
+        Some(build!(action::Actions(Built::list(self.arena, actions))))
     }
 
     /// The event of the list of actions that was just read from `node`, if it is one `Emit` alone.
@@ -102,19 +102,21 @@ fn beep<'a>(compiler: &mut Compiler<'a>, node: &Node, _: Origin) -> Option<Built
         fields.optional(compiler, "ms", |compiler, node| compiler.whole(node, 1..=MAX_BEEP_MS));
     let hz = fields.optional(compiler, "hz", |compiler, node| compiler.whole(node, 20..=20_000u16));
     compiler.stage.messages += 1;
-    compiler.has_beeps = true;
+    compiler.needs.add(Needs::DETAILS);
     Some(build!(in compiler.arena, action::Beep { ms: ms.unwrap_or(100), hz: hz.unwrap_or(2000) }))
 }
 
 fn back<'a>(compiler: &mut Compiler<'a>, node: &Node, _: Origin) -> Option<BuiltAction<'a>> {
     let [] = compiler.arguments(node, "`Back`")?;
     compiler.lints.routes.add(Exit::Back);
+    compiler.needs.add(Needs::TREE);
     Some(build!(in compiler.arena, action::Back {}))
 }
 
 fn home<'a>(compiler: &mut Compiler<'a>, node: &Node, _: Origin) -> Option<BuiltAction<'a>> {
     let [] = compiler.arguments(node, "`Home`")?;
     compiler.lints.routes.add(Exit::Home);
+    compiler.needs.add(Needs::TREE);
     Some(build!(in compiler.arena, action::Home {}))
 }
 
@@ -134,6 +136,9 @@ fn emit<'a>(compiler: &mut Compiler<'a>, node: &Node, origin: Origin) -> Option<
     }
     compiler.stage.messages += 1;
     compiler.last_event = index as u16;
+    if origin == Origin::ListRow {
+        compiler.needs.add(Needs::DETAILS);
+    }
     compiler.events[index].with_row |= origin == Origin::ListRow;
     compiler.events[index].without_row |= origin == Origin::Single;
     Some(build!(in compiler.arena, action::Emit { event: index as u16 }))

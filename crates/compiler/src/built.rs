@@ -1,10 +1,12 @@
 //! Runtime structs, each with the Rust code that makes the same struct in firmware.
 
 use dotpanel_frame::{Area, Cell, Flash};
+use dotpanel_widgets::action::Action;
 use dotpanel_widgets::condition::Relation;
 use dotpanel_widgets::engine::Key;
+use dotpanel_widgets::menu::{Command, Item};
 use dotpanel_widgets::state::{ListVar, RowCache, Slot, TextVar};
-use dotpanel_widgets::template::Align;
+use dotpanel_widgets::template::{Align, Print, Text};
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -70,6 +72,42 @@ impl<T> Built<T> {
         let values: Vec<T> =
             items.into_iter().map(|item| item.record(quote!(), &mut code)).collect();
         Built { value: arena.alloc_slice_fill_iter(values), code: quote!(&[#code]) }
+    }
+}
+
+/// An item of a list that stays in an AVR's program memory, where a static needs its type.
+pub(crate) trait Listed: Copy {
+    fn type_code() -> TokenStream;
+}
+
+macro_rules! listed {
+    ($($type:ty => $code:ty;)*) => {$(
+        impl Listed for $type {
+            fn type_code() -> TokenStream {
+                quote!($code)
+            }
+        }
+    )*};
+}
+
+listed! {
+    &dyn Action => &'static dyn rt::action::Action;
+    &dyn Item => &'static dyn rt::menu::Item;
+    &dyn Print => &'static dyn rt::template::Print;
+    Command<'_> => rt::menu::Command<'static>;
+    Text<'_> => rt::template::Text<'static>;
+}
+
+impl<'a, T: Listed> Built<Flash<'a, T>> {
+    /// A list of `items`.
+    pub fn list(arena: &'a Arena, items: impl IntoIterator<Item = Built<T>>) -> Self {
+        let mut code = TokenStream::new();
+        let values = Vec::from_iter(items.into_iter().map(|it| it.record(quote!(), &mut code)));
+        let (kind, count) = (T::type_code(), values.len());
+        Built {
+            value: Flash::new(arena.alloc_slice_copy(&values)),
+            code: quote!(frame::flash!([#kind; #count] = [#code])),
+        }
     }
 }
 

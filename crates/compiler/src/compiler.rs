@@ -4,6 +4,7 @@ use std::cell::Cell;
 use std::collections::HashMap;
 
 use dotpanel_frame::Size;
+use dotpanel_widgets::engine::Needs;
 use dotpanel_widgets::state::{RowCache, Slot};
 
 use crate::atlas::Atlas;
@@ -162,10 +163,8 @@ pub(crate) struct Compiler<'a> {
     pub settings: Settings,
     /// The most messages that one key can queue.
     pub burst: usize,
-    /// Whether an editor has been built.
-    pub has_editors: bool,
-    /// Whether a `Beep` has been read.
-    pub has_beeps: bool,
+    /// The parts of the engine that the widgets and the actions so far call for.
+    pub needs: Needs,
     /// The event of the last `Emit` that was read.
     pub last_event: u16,
     /// The bits of the variables that the widget being built shows.
@@ -216,8 +215,7 @@ impl<'a> Compiler<'a> {
             theme: Theme::USUAL,
             settings: Settings::default(),
             burst: 1,
-            has_editors: false,
-            has_beeps: false,
+            needs: Needs::default(),
             last_event: 0,
             watches: 0,
             watched: Vec::new(),

@@ -2,7 +2,7 @@
 
 use dotpanel_frame::{Font, Rom, Size, rom};
 use dotpanel_widgets::Tree;
-use dotpanel_widgets::engine::Languages;
+use dotpanel_widgets::engine::{Languages, Needs};
 use dotpanel_widgets::state::{Slot, State};
 use proc_macro2::TokenStream;
 
@@ -74,8 +74,7 @@ pub struct Panel<'a> {
     /// How many events can wait for the firmware.
     pub event_queue: usize,
     pub(crate) arrays: Vec<Array>,
-    pub(crate) has_editors: bool,
-    pub(crate) has_beeps: bool,
+    pub(crate) needs: Needs,
     /// The parts of each screen and overlay.
     #[doc(hidden)]
     pub atlas: Vec<crate::Part>,
@@ -160,6 +159,7 @@ impl<'a> Compiler<'a> {
             interpreter: interpreter,
             stage: stage
         });
+        self.needs.add_for(&tree.value);
         let variables: Vec<Variable> = self.variables.iter().flatten().cloned().collect();
         let font = typography.font.value;
         let usual_queue = (2 * self.burst).max(4) + self.stage.extra_messages();
@@ -178,8 +178,7 @@ impl<'a> Compiler<'a> {
             screens: self.screen_names.entries.iter().map(|(name, _)| name.clone()).collect(),
             events: self.events.clone(),
             event_queue: queue.map_or(usual_queue.min(MAX_QUEUE.into()), usize::from),
-            has_editors: self.has_editors,
-            has_beeps: self.has_beeps,
+            needs: self.needs,
             atlas: std::mem::take(&mut self.atlas.screens),
             tree_code: tree.code,
             widgets_api: self.widgets_api(),

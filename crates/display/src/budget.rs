@@ -96,32 +96,34 @@ impl sealed::Account for Budget {
 #[derive(Clone, Copy)]
 pub(crate) struct Debt {
     pub ns: u32,
-    /// 0, or [`TIMED`] with the low half of the clock at which the wait is over.
-    until: u32,
+    /// The low half of the clock at which the wait is over, if that is `timed`.
+    until: u16,
+    timed: bool,
 }
 
-const TIMED: u32 = 1 << 16;
-
 impl Debt {
+    pub const NONE: Debt = Debt { ns: 0, until: 0, timed: false };
+
+    /// Notes that `ns` of it have been slept.
     #[inline(always)]
-    pub const fn new(ns: u32) -> Debt {
-        Debt { ns, until: 0 }
+    pub fn pay(&mut self, ns: u32) {
+        (self.ns, self.timed) = (self.ns.wrapping_sub(ns), false);
     }
 
     /// Lets the caller's clock pay. An update's `now` was read before it sent anything, so the
     /// wait is timed from the update after the one that incurred it.
     pub fn pay_by_clock(&mut self, now: u32) {
-        if self.until == 0 {
-            self.until = now.wrapping_add(self.ticks().into()) | TIMED;
+        if !self.timed {
+            (self.until, self.timed) = ((now as u16).wrapping_add(self.ticks()), true);
         } else if self.due_in(now) == 0 {
-            *self = Debt::new(0);
+            *self = Debt::NONE;
         }
     }
 
     /// Milliseconds until another update is of use.
     pub fn due_in(&self, now: u32) -> u32 {
-        let ahead = self.until.wrapping_sub(now) as u16;
-        if self.until == 0 || ahead > self.ticks() { 0 } else { ahead.into() }
+        let ahead = self.until.wrapping_sub(now as u16);
+        if self.timed && ahead <= self.ticks() { ahead.into() } else { 0 }
     }
 
     /// The milliseconds rounded up without a division, and one more for a clock about to tick.

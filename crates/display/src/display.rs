@@ -1,17 +1,17 @@
 //! What is known of the glass between updates.
 
-use dotpanel_frame::{Array, Changes, GlyphArray, Revision, Source};
+use dotpanel_frame::{Changes, Revision, Source};
 
 use crate::budget::Debt;
-use crate::plan::Walk;
+use crate::plan::Lap;
 use crate::repair::Timetable;
-use crate::slots::Slots;
+use crate::shadow::Shadow;
 use crate::{Repair, Reset};
 
 /// How far the present pass has come. A pass takes one frame to the glass.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Stage {
-    Reset(Reset),
+    Reset,
     /// The address counters go to a known place, which not every module's clear sees to.
     Home,
     Idle,
@@ -28,25 +28,28 @@ pub(crate) enum Stage {
 #[repr(C)]
 pub struct Display<S: Source> {
     pub(crate) stage: Stage,
+    /// Why the module is reset, or last was.
+    pub(crate) reset: Reset,
     /// The next step of the op in hand.
     pub(crate) step: u8,
     /// Where the frame has changed since the pass began.
     pub(crate) changed: Changes,
     /// A transfer was begun and is not known to have arrived.
     pub(crate) in_flight: bool,
-    /// Whether `walk` is that of the present stage and controller.
+    /// Whether `lap` is that of the present stage and controller.
     pub(crate) planned: bool,
     pub(crate) controller: u8,
+    /// Whether the driver has been told of that controller.
+    pub(crate) selected: bool,
     /// Of the first controller, of the second, and of both while in the glyphs' memory.
     pub(crate) counters: [u8; 3],
     /// The frame's size in one byte, or 0 before the start.
     pub(crate) shape: u8,
-    pub(crate) walk: Walk,
+    pub(crate) lap: Lap,
     pub(crate) timetable: Timetable,
     pub(crate) debt: Debt,
     seen: Revision,
-    pub(crate) shown: S::Codes,
-    pub(crate) slots: <S::Glyphs as GlyphArray>::Room<Slots<S::Codes>>,
+    pub(crate) shadow: Shadow<S>,
 }
 
 impl<S: Source> Display<S> {
@@ -55,20 +58,21 @@ impl<S: Source> Display<S> {
     #[inline(never)]
     pub fn new() -> Self {
         Display {
-            stage: Stage::Reset(Reset::Start),
+            stage: Stage::Reset,
+            reset: Reset::Start,
             step: 0,
             changed: Changes::NONE,
             in_flight: false,
             planned: false,
             controller: 0,
-            walk: Walk::DONE,
+            selected: false,
+            lap: Lap::DONE,
             counters: [0; 3],
             shape: 0,
-            timetable: Timetable::NEW,
-            debt: Debt::new(0),
+            timetable: Timetable::new(),
+            debt: Debt::NONE,
             seen: Revision::NEVER,
-            shown: S::Codes::ZEROED,
-            slots: S::Glyphs::room(Slots::NEW),
+            shadow: Shadow::new(),
         }
     }
 
@@ -124,26 +128,15 @@ impl<S: Source> Display<S> {
     }
 
     #[inline(always)]
-    pub(crate) fn slots(&mut self) -> Option<&mut Slots<S::Codes>> {
-        self.slots.as_mut().first_mut()
+    pub(crate) fn enter(&mut self, stage: Stage) {
+        (self.stage, self.planned, self.controller, self.selected) = (stage, false, 0, false);
     }
 
     /// Leaves the present pass for a reset.
+    #[inline(always)]
     pub(crate) fn begin_reset(&mut self, reset: Reset) {
-        (self.stage, self.step, self.controller) = (Stage::Reset(reset), 0, 0);
-    }
-}
-
-/// Gives up to `count` cells from `first` on the same code.
-// As a plain fill, this would link the general `memset`, which is eight times the size.
-#[inline(never)]
-pub(crate) fn mark(cells: &mut [u8], first: u8, count: u8, code: u8) {
-    for offset in 0..count {
-        if let Some(cell) = cells.get_mut(usize::from(first.wrapping_add(offset))) {
-            *cell = code;
-        } else {
-            return;
-        }
+        self.enter(Stage::Reset);
+        (self.reset, self.step, self.lap.run, self.changed) = (reset, 0, 0, Changes::ALL);
     }
 }
 

@@ -11,6 +11,7 @@ mod driver;
 mod pass;
 mod plan;
 mod repair;
+mod shadow;
 mod slots;
 mod update;
 

@@ -38,16 +38,20 @@ pub(crate) const SLICE_CELLS: u8 = 8;
 /// rest of 5/8 of it. Noise just after a round's reset is mended by the end of the next burst,
 /// which is within 7/8.
 #[derive(Clone, Copy)]
+#[repr(C)]
 pub(crate) struct Timetable {
-    pub repair: Repair,
-    due: u32,
     slice: u8,
     pub paused: bool,
+    pub repair: Repair,
+    due: u32,
 }
 
 impl Timetable {
-    pub const NEW: Timetable =
-        Timetable { repair: Repair::DEFAULT, due: 0, slice: 0, paused: false };
+    // As a constant, this would link the general `memcpy`.
+    #[inline(always)]
+    pub fn new() -> Timetable {
+        Timetable { repair: Repair::DEFAULT, due: 0, slice: 0, paused: false }
+    }
 
     /// Milliseconds until the next slice.
     #[inline(always)]
@@ -59,35 +63,41 @@ impl Timetable {
     }
 
     /// Whether the next slice is due.
-    #[inline(always)]
+    #[cfg_attr(target_arch = "avr", inline(never))]
+    #[cfg_attr(not(target_arch = "avr"), inline(always))]
     pub fn is_due(&self, now: u32) -> bool {
         let within = self.repair.within_ms;
         self.due.wrapping_sub(now).wrapping_sub(1) >= within && within != 0 && !self.paused
     }
 
     /// Starts a round at `now`.
+    #[inline(always)]
     pub fn restart(&mut self, now: u32) {
         (self.due, self.slice) = (now, 0);
     }
 
     /// Starts a rest at `from`.
+    #[inline(never)]
     pub fn rest(&mut self, from: u32) {
         let half = self.repair.within_ms >> 1;
         self.restart(from.wrapping_add(half + (half >> 2)));
     }
 
     /// The number of a slice that is due, in a round that ends with slice `last`.
+    #[inline(always)]
     pub fn take_slice(&mut self, now: u32, last: u8) -> Option<u8> {
         if !self.is_due(now) {
             return None;
         }
-        let (slice, within) = (self.slice, self.repair.within_ms);
-        // A late caller catches up, but not on more than the repair time.
-        let due = now.wrapping_sub(now.wrapping_sub(self.due).min(within));
+        let slice = self.slice;
         if slice < last {
-            (self.due, self.slice) = (due.wrapping_add(within >> 8), slice + 1);
+            (self.due, self.slice) = (self.due.wrapping_add(self.repair.within_ms >> 8), slice + 1);
         } else {
-            self.rest(due);
+            self.rest(self.due);
+            // A late caller catches up on one round, and the next begins at once.
+            if self.is_due(now) {
+                self.due = now;
+            }
         }
         Some(slice)
     }

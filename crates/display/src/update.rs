@@ -2,10 +2,9 @@
 
 use dotpanel_frame::Source;
 
-use crate::budget::Debt;
 use crate::display::Stage;
-use crate::pass::Pass;
-use crate::{Display, Driver, Encoded, Limit, Op, Reset, Transfer};
+use crate::pass::{Kind, Order, Pass};
+use crate::{Display, Driver, Encoded, Limit, Reset, Transfer};
 
 /// Longer waits go in pieces, so that an async update that is dropped keeps what it has waited.
 const LONGEST_WAIT_NS: u32 = 5_000_000;
@@ -13,9 +12,9 @@ const LONGEST_WAIT_NS: u32 = 5_000_000;
 /// What the caller of [`Update::next`] must do.
 #[derive(Debug)]
 pub enum Action<'a> {
-    /// Send these bytes.
+    /// Send these bytes, then call [`Update::sent`].
     Send(&'a Transfer),
-    /// Let this many nanoseconds pass.
+    /// Let this many nanoseconds pass, then call [`Update::waited`].
     Wait(u32),
 }
 
@@ -23,17 +22,13 @@ pub enum Action<'a> {
 /// module and writes everything.
 #[repr(C)]
 pub struct Update<'a, S: Source, L: Limit> {
-    /// The last action was to send.
-    sent: bool,
     /// Nothing has been done yet.
     fresh: bool,
     /// No more ops are taken.
     ending: bool,
-    /// The length of the last action, if it was to wait.
-    slept_ns: u32,
     limit: L,
     /// An op that the driver has not finished.
-    op: Option<Op<'a>>,
+    order: Option<Order>,
     pass: Pass<'a, S>,
     transfer: Transfer,
 }
@@ -52,85 +47,97 @@ impl<'a, S: Source, L: Limit> Update<'a, S, L> {
         if limit.hands_back(display.debt.ns) {
             display.debt.pay_by_clock(now);
         }
-        let layout = Pass::prepare(display, driver, source, now)?;
+        let pass = Pass::new(display, driver, source, now)?;
         Some(Update {
-            sent: false,
             fresh: true,
             ending: false,
-            slept_ns: 0,
             limit,
-            op: None,
-            pass: Pass::new(display, layout, source, now),
+            order: None,
+            pass,
             transfer: Transfer::new(),
         })
     }
 
-    /// Takes the last action as done, and gives the next.
+    /// The next action.
+    #[inline(always)]
     pub fn next(&mut self, driver: &mut impl Driver) -> Option<Action<'_>> {
-        if core::mem::take(&mut self.sent) {
-            self.transfer.advance();
-        }
-        let debt = &mut self.pass.display.debt;
-        if self.slept_ns != 0 {
-            *debt = Debt::new(debt.ns.wrapping_sub(core::mem::take(&mut self.slept_ns)));
-        }
         loop {
             let display = &mut *self.pass.display;
             if self.transfer.is_empty() {
-                display.in_flight = self.op.is_some();
-                display.debt.ns = display.debt.ns.wrapping_add(self.transfer.reopen());
+                display.in_flight = self.order.is_some();
+                // Nothing is encoded while a wait is owed, so at most one of the two is not 0.
+                display.debt.ns |= self.transfer.reopen();
                 if display.debt.ns != 0 {
                     return self.wait();
                 }
                 if self.ending {
                     return None;
                 }
-            } else if self.transfer.is_complete() || self.ending {
-                (display.in_flight, self.sent) = (true, true);
+            } else if self.transfer.is_complete() {
+                display.in_flight = true;
                 if L::COUNTS {
                     self.limit.spend(driver.duration_ns(&self.transfer));
                 }
                 return Some(Action::Send(&self.transfer));
             }
-            self.encode(driver);
+            while !self.transfer.is_complete() {
+                self.encode(driver);
+            }
         }
+    }
+
+    /// Notes that an [`Action::Send`] has been carried out.
+    #[inline(always)]
+    pub fn sent(&mut self) {
+        self.transfer.advance();
+    }
+
+    /// Notes that an [`Action::Wait`] of `ns` has been carried out.
+    #[inline(always)]
+    pub fn waited(&mut self, ns: u32) {
+        self.pass.display.debt.pay(ns);
     }
 
     fn wait(&mut self) -> Option<Action<'_>> {
         let mut ns = self.pass.display.debt.ns;
-        if self.op.is_none() {
+        if self.order.is_none() {
             ns = if self.limit.hands_back(ns) { 0 } else { self.limit.sleep(ns, self.fresh) };
         }
-        self.slept_ns = ns.min(LONGEST_WAIT_NS);
-        self.limit.spend(self.slept_ns);
+        let piece = ns.min(LONGEST_WAIT_NS);
+        self.limit.spend(piece);
         if L::COUNTS {
             self.fresh = false;
         }
-        (ns != 0).then_some(Action::Wait(self.slept_ns))
+        (ns != 0).then_some(Action::Wait(piece))
     }
 
     /// Has the driver encode one op, or one step of it.
     fn encode(&mut self, driver: &mut impl Driver) {
-        let taken = self.op.take();
-        let op = taken.or_else(|| self.has_time(driver).then(|| self.pass.next(driver))?);
-        let display = &mut *self.pass.display;
-        let Some(op) = op else {
-            self.ending = true;
+        let taken = self.order.take();
+        // A budget may end between any two characters.
+        if !L::COUNTS && taken.is_none() && self.pass.stream(driver, &mut self.transfer) {
             return;
+        }
+        let order = taken.or_else(|| self.has_time(driver).then(|| self.pass.next(driver))?);
+        let Some(order) = order else {
+            self.ending = true;
+            return self.transfer.close();
         };
-        let resetting = matches!(op, Op::Reset(_));
+        let resetting = order.0 == Kind::Reset;
         let encoded = if resetting && !self.transfer.is_empty() {
             Encoded::Retry
         } else {
-            driver.encode(op, display.step, &mut self.transfer)
+            driver.encode(self.pass.op(order), self.pass.display.step, &mut self.transfer)
         };
+        let display = &mut *self.pass.display;
         if L::COUNTS && !self.transfer.is_empty() {
             self.fresh = false;
         }
         if encoded == Encoded::Done {
             display.step = 0;
-            if let Op::Reset(reset) = op {
-                display.stage = if reset == Reset::Start { Stage::Home } else { Stage::Begin };
+            if resetting {
+                let starting = display.reset == Reset::Start;
+                display.stage = if starting { Stage::Home } else { Stage::Begin };
             }
             return;
         }
@@ -138,7 +145,7 @@ impl<'a, S: Source, L: Limit> Update<'a, S, L> {
         self.transfer.close();
         // A reset is asked for afresh at each step, so that the budget can come in between.
         if !resetting {
-            self.op = Some(op);
+            self.order = Some(order);
         }
     }
 

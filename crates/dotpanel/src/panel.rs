@@ -2,7 +2,7 @@
 
 use core::fmt::Debug;
 
-use dotpanel_frame::{Array, Font, GlyphArray, Rom};
+use dotpanel_frame::{Array, Font, Glyphs, Rom};
 use dotpanel_widgets::Tree;
 use dotpanel_widgets::engine::{AnyEngine, Languages};
 
@@ -27,7 +27,7 @@ pub trait Panel: Copy + Debug + Eq + 'static {
     #[doc(hidden)]
     type Codes: Array<u8>;
     #[doc(hidden)]
-    type Glyphs: GlyphArray;
+    type Glyphs: Glyphs;
 
     #[doc(hidden)]
     const SOURCE: &'static str;
@@ -60,7 +60,7 @@ pub trait Panel: Copy + Debug + Eq + 'static {
     #[doc(hidden)]
     const ENGINE: Self::Engine;
     #[doc(hidden)]
-    const PARTS: dotpanel_widgets::engine::Parts;
+    const PARTS: dotpanel_widgets::engine::Parts<'static>;
 
     #[doc(hidden)]
     fn emitted(event: u16, row: Option<u16>) -> Option<Self::Event>;

@@ -1,7 +1,8 @@
 //! A running panel, with the types that the macro made for it.
 
 use dotpanel_frame::{Font, Frame, Rom, Source};
-use dotpanel_widgets::engine::{AnyEngine, Context, Message};
+use dotpanel_widgets::Tree;
+use dotpanel_widgets::engine::{AnyEngine, Context, Message, Needs};
 use dotpanel_widgets::state::State;
 
 use crate::{Appearance, Input, Notice, Panel, TextWriter};
@@ -41,7 +42,7 @@ impl<P: Panel> Ui<P> {
     /// Moves the panel's clock to `now`, and redraws what has changed.
     #[inline]
     pub fn tick(&mut self, now: u32) {
-        if !self.engine.idle(P::state(&self.vars), now) || self.is_switching() {
+        if !self.engine.idle(P::PARTS.needs, P::state(&self.vars), now) || self.is_switching() {
             self.work(None, now);
         }
     }
@@ -53,12 +54,10 @@ impl<P: Panel> Ui<P> {
 
     #[inline(never)]
     fn work(&mut self, input: Option<Input>, now: u32) {
-        let context = &mut self.context();
-        if let Some(input) = input {
-            return context.input(P::PARTS, input, now);
-        }
-        context.tick(P::PARTS, now);
-        if let Some(switch) = P::SWITCH {
+        let tree = P::PARTS.needs.has(Needs::TREE).then(|| self.tree());
+        let context = &mut self.engine.context(tree, P::state_mut(&mut self.vars));
+        context.work(P::PARTS, input, now);
+        if let Some(switch) = P::SWITCH.filter(|_| input.is_none()) {
             switch.follow(context);
         }
     }
@@ -69,13 +68,13 @@ impl<P: Panel> Ui<P> {
         if self.is_switching() {
             return Some(0);
         }
-        self.engine.session().due_in(P::state(&self.vars), now)
+        self.engine.session().due_in(P::PARTS.needs, P::state(&self.vars), now)
     }
 
     /// The oldest event that has not been taken.
     #[inline]
     pub fn next_event(&mut self) -> Option<P::Event> {
-        let notice = match self.engine.next_message()? {
+        let notice = match self.engine.next_message(P::PARTS.needs)? {
             Message::Emitted { event, row } => return P::emitted(event, row),
             Message::Edited { var } => Notice::Edited(*P::VARS.get(usize::from(var))?),
             Message::Entered { screen } => Notice::Entered(*P::SCREENS.get(usize::from(screen))?),
@@ -121,7 +120,7 @@ impl<P: Panel> Ui<P> {
 
     /// Closes the overlay that has the keys, else the editor, else one submenu, else the screen.
     pub fn back(&mut self) {
-        self.context().back(P::PARTS);
+        self.context().back();
     }
 
     /// Cancels any edit, and leaves only the start screen.
@@ -156,8 +155,13 @@ impl<P: Panel> Ui<P> {
     #[doc(hidden)]
     #[inline]
     pub fn context(&mut self) -> Context<'static, '_> {
-        let tree = P::SWITCH.and_then(|switch| switch.tree(P::state(&self.vars)));
-        self.engine.context(tree.unwrap_or(P::TREE), P::state_mut(&mut self.vars))
+        self.engine.context(Some(self.tree()), P::state_mut(&mut self.vars))
+    }
+
+    /// The tree of the language that is shown.
+    #[inline(always)]
+    fn tree(&self) -> &'static Tree<'static> {
+        P::SWITCH.and_then(|switch| switch.tree(P::state(&self.vars))).unwrap_or(P::TREE)
     }
 
     #[doc(hidden)]

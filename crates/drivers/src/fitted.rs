@@ -64,6 +64,10 @@ impl<D: Driver> Driver for Fitted<D> {
         self.driver.encode(op, step, out)
     }
 
+    fn encode_text(&mut self, codes: &[u8], out: &mut Transfer) -> usize {
+        self.driver.encode_text(codes, out)
+    }
+
     fn duration_ns(&self, transfer: &Transfer) -> u32 {
         self.driver.duration_ns(transfer)
     }

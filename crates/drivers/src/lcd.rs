@@ -139,8 +139,14 @@ where
         };
         while let Some(action) = update.next(module) {
             match action {
-                Action::Send(transfer) => module.send(transfer, delay).map_err(Error::Bus)?,
-                Action::Wait(ns) => delay.delay_ns(ns),
+                Action::Send(transfer) => {
+                    module.send(transfer, delay).map_err(Error::Bus)?;
+                    update.sent();
+                }
+                Action::Wait(ns) => {
+                    delay.delay_ns(ns);
+                    update.waited(ns);
+                }
             }
         }
         Ok(())
@@ -187,8 +193,14 @@ where
         };
         while let Some(action) = update.next(module) {
             match action {
-                Action::Send(transfer) => module.send(transfer, delay).await.map_err(Error::Bus)?,
-                Action::Wait(ns) => delay.delay_ns(ns).await,
+                Action::Send(transfer) => {
+                    module.send(transfer, delay).await.map_err(Error::Bus)?;
+                    update.sent();
+                }
+                Action::Wait(ns) => {
+                    delay.delay_ns(ns).await;
+                    update.waited(ns);
+                }
             }
         }
         Ok(())

@@ -88,7 +88,7 @@ impl<T: DrawTarget> PixelDisplay<T> {
     fn encode_cell(&self, cell: u8, out: &mut Transfer) {
         let Some(&code) = self.codes.get(usize::from(cell)) else { return };
         let glyph = self.slots.get(usize::from(code)).copied();
-        let mut rows = *glyph.unwrap_or_else(|| self.letters.get(code)).rows();
+        let mut rows = glyph.unwrap_or_else(|| self.letters.get(code)).rows();
         let cursor = if self.cursor.cell == cell { self.cursor } else { Cursor::HIDDEN };
         if cursor.underline {
             rows[Glyph::HEIGHT - 1] = Glyph::FULL_ROW;

@@ -1,6 +1,6 @@
 //! A picture that shows a wrong size, ROM or pin map at a glance.
 
-use dotpanel_frame::{Cell, Font, Frame, Glyph, MAX_SLOTS, Rom, Shape, Size, Source};
+use dotpanel_frame::{Cell, Font, Frame, Glyph, Rom, Shape, Size, SomeGlyphs, Source};
 
 /// A picture for the bench. Give it to an [`Lcd`](crate::Lcd) in place of a panel.
 ///
@@ -44,7 +44,7 @@ impl TestPicture {
 
 impl Source for TestPicture {
     type Codes = [u8; Size::MAX.cells()];
-    type Glyphs = [Glyph; MAX_SLOTS];
+    type Glyphs = SomeGlyphs;
     const PLAIN: bool = false;
 
     fn frame(&self) -> &Frame {

@@ -66,10 +66,9 @@ impl Cell {
     /// The code of a character that every ROM holds at its ASCII position.
     #[inline(always)]
     pub const fn common_code(self) -> Option<u8> {
-        match self.0 {
-            0x20..=0x5B | 0x5D..=0x7A => Some(self.0 as u8),
-            _ => None,
-        }
+        // Printable ASCII up to `z`, without the backslash.
+        let common = (self.0 as usize).wrapping_sub(0x20) <= 0x5A && self.0 != 0x5C;
+        if common { Some(self.0 as u8) } else { None }
     }
 
     pub(crate) const fn shape_index(self) -> Option<usize> {

@@ -1,6 +1,6 @@
 //! What has changed in a frame since a display last saw it.
 
-use core::ops::{BitOrAssign, Range};
+use core::ops::BitOrAssign;
 
 /// What a display last saw of a frame; see [`Frame::changed_since`](crate::Frame::changed_since).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,33 +17,26 @@ impl Revision {
     }
 }
 
-/// The parts of a frame that may have changed: a bit for every [`Changes::PART`] cells. Parts that
-/// lie eight apart share one. A change of the appearance counts as one of the first part.
+/// What may have changed in a frame: a bit for each row, and one for the appearance.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Changes(u8);
 
 impl Changes {
-    /// The cells in a part.
-    pub const PART: usize = 16;
     /// Nothing.
     pub const NONE: Changes = Changes(0);
-    /// The first part.
-    pub const FIRST: Changes = Changes(1);
     /// Everything.
     pub const ALL: Changes = Changes(u8::MAX);
+    pub(crate) const APPEARANCE: Changes = Changes(0x80);
 
-    /// The parts with `cells`, which is not empty.
     #[inline(always)]
-    pub(crate) fn of(cells: Range<usize>) -> Changes {
-        let bit = |cell: usize| 1usize.wrapping_shl((cell / Changes::PART) as u32);
-        let parts = (bit(cells.end.wrapping_sub(1)) << 1).wrapping_sub(bit(cells.start));
-        Changes((parts | parts >> 8) as u8)
+    pub(crate) fn row(row: u8) -> Changes {
+        Changes(1u8.wrapping_shl(row.into()))
     }
 
-    /// Whether the part with `cell` is among them.
+    /// Whether `row` is among them.
     #[inline(always)]
-    pub fn includes(self, cell: usize) -> bool {
-        self.0 >> (cell / Changes::PART % 8) & 1 != 0
+    pub fn includes(self, row: u8) -> bool {
+        self.0 & Changes::row(row).0 != 0
     }
 }
 

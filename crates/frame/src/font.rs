@@ -2,8 +2,11 @@
 
 use crate::{Cell, Flash, Glyph, Spelling};
 
-/// The rows of dots that have a byte of their own in a record.
-const WHOLE_ROWS: usize = 5;
+// A table is a series of runs of consecutive cells, in their order. A run starts with its first
+// cell (big-endian), its length, and the high byte of its fallbacks. Each of its letters then has
+// the low byte of its fallback, and its glyph.
+const RUN_HEADER: usize = 4;
+const RECORD: usize = 1 + Glyph::BYTES;
 
 /// An icon, or a letter that a ROM may lack.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,44 +20,57 @@ pub struct Letter {
 }
 
 impl Letter {
-    /// The length of a record in a [`Font`]'s tables.
-    pub const RECORD: usize = 9;
-
-    /// The record: the cell, the fallback, and the top five rows of dots. The three spare bits
-    /// of each of those rows, one after another, hold the other rows.
-    pub const fn record(&self) -> [u8; Letter::RECORD] {
-        let [cell_high, cell_low] = self.cell.bits().to_be_bytes();
-        let [fallback_high, fallback_low] = self.fallback.bits().to_be_bytes();
-        let mut record = [cell_high, cell_low, fallback_high, fallback_low, 0, 0, 0, 0, 0];
-        let rows = self.glyph.rows();
-        let mut rest = (rows[5] as u16) << 10 | (rows[6] as u16) << 5 | rows[7] as u16;
-        let mut row = WHOLE_ROWS;
-        while row > 0 {
-            row -= 1;
-            record[4 + row] = (rest as u8) << 5 | rows[row];
-            rest >>= 3;
-        }
-        record
+    /// The bytes of a [`Font`]'s table with `letters`, which are sorted by cell.
+    pub fn table(letters: &[Letter]) -> impl Iterator<Item = u8> {
+        let high = |letter: &Letter| letter.fallback.bits().to_be_bytes()[0];
+        let runs = letters.chunk_by(move |before, letter| {
+            letter.cell.bits() == before.cell.bits().wrapping_add(1) && high(letter) == high(before)
+        });
+        runs.flat_map(|run| run.chunks(u8::MAX.into())).flat_map(move |run| {
+            let header = run.iter().take(1).flat_map(move |first| {
+                let [cell_high, cell_low] = first.cell.bits().to_be_bytes();
+                [cell_high, cell_low, run.len() as u8, high(first)]
+            });
+            header.chain(run.iter().flat_map(|letter| {
+                [letter.fallback.bits() as u8].into_iter().chain(letter.glyph.to_bytes())
+            }))
+        })
     }
 
+    #[inline(never)]
     fn find(table: Flash<'_>, cell: Cell) -> Option<Letter> {
-        let at = table.find(cell.bits(), Letter::RECORD)?;
-        let (mut rows, mut rest) = ([0; Glyph::HEIGHT], 0u16);
-        for (index, row) in rows[..WHOLE_ROWS].iter_mut().enumerate() {
-            *row = table.get(at + 2 + index)?;
-            rest = rest << 3 | u16::from(*row >> 5);
+        let mut at = 0;
+        loop {
+            let [first_high, first_low, count, high] = table.chunk(at)?;
+            let offset = cell.bits().checked_sub(u16::from_be_bytes([first_high, first_low]))?;
+            at += RUN_HEADER + usize::from(offset.min(count.into())) * RECORD;
+            if offset < count.into() {
+                let [low, a, b, c, d, e] = table.chunk(at)?;
+                let fallback = Cell::from_bits(u16::from_be_bytes([high, low]));
+                return Some(Letter { cell, glyph: Glyph::from_bytes([a, b, c, d, e]), fallback });
+            }
         }
-        (rows[5], rows[6], rows[7]) = ((rest >> 10) as u8, (rest >> 5) as u8, rest as u8);
-        Some(Letter { cell, glyph: Glyph::new(rows), fallback: Cell::from_bits(table.key(at)?) })
+    }
+
+    /// The cells that `table` has.
+    fn cells(table: Flash<'_>) -> impl Iterator<Item = Cell> {
+        let mut at = 0;
+        let runs = core::iter::from_fn(move || {
+            let [first_high, first_low, count] = table.chunk(at)?;
+            at += RUN_HEADER + usize::from(count) * RECORD;
+            let first = u16::from_be_bytes([first_high, first_low]);
+            Some((0..count).map(move |offset| Cell::from_bits(first.wrapping_add(offset.into()))))
+        });
+        runs.flatten()
     }
 }
 
 /// A panel's icons, and the letters that it needs and its ROM lacks.
 #[derive(Clone, Copy, Debug)]
 pub struct Font<'a> {
-    /// [`Letter::record`]s sorted by cell. They override the ROM.
+    /// A [`Letter::table`]. It overrides the ROM.
     pub icons: Flash<'a>,
-    /// [`Letter::record`]s sorted by cell. The ROM overrides them.
+    /// A [`Letter::table`]. The ROM overrides it.
     pub letters: Flash<'a>,
     /// How text becomes cells, if the panel has text that the firmware sets, or borrowed cells.
     pub spelling: Option<&'a Spelling<'a>>,
@@ -91,6 +107,11 @@ impl Font<'_> {
     /// The letter for `cell`.
     pub fn letter(&self, cell: Cell) -> Option<Letter> {
         Letter::find(self.letters, cell)
+    }
+
+    /// The cells of the icons, and then of the letters.
+    pub fn cells(&self) -> impl Iterator<Item = Cell> {
+        [self.icons, self.letters].into_iter().flat_map(Letter::cells)
     }
 
     fn borrowed(&self) -> &[char] {

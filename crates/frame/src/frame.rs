@@ -1,8 +1,6 @@
 //! The picture that should be on the glass.
 
-use core::ops::Range;
-
-use crate::{Appearance, Cell, Changes, Glyph, Revision, Size, Strip};
+use crate::{Appearance, Cell, Changes, Glyph, Revision, Size};
 
 /// Dots that a widget made while drawing, such as the end of a bar.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,8 +17,8 @@ impl Shape {
     }
 }
 
-/// The mark in a stored shape's first row for [`Shape::solid`].
-const SOLID: u8 = 0x80;
+/// The length of a stored shape: its glyph, and whether it is solid.
+const SHAPE: usize = Glyph::BYTES + 1;
 
 /// Cells in reading order, the shapes that they use, and the [`Appearance`].
 ///
@@ -72,7 +70,7 @@ impl Frame {
 
     /// The bytes needed for any character, and for `shapes` different shapes at once.
     pub const fn bytes_for(size: Size, shapes: usize) -> usize {
-        2 * size.cells() + shapes * Glyph::HEIGHT
+        2 * size.cells() + shapes * SHAPE
     }
 
     /// The size in cells.
@@ -94,41 +92,79 @@ impl Frame {
 
     /// Changes the cell at `index` in reading order. Past the end, nothing happens.
     pub fn set(&mut self, index: usize, cell: Cell) {
-        self.strip(index..index.wrapping_add(1)).set(0, cell);
+        if index >= self.cells.into() {
+            return;
+        }
+        let (mut column, mut row) = (index as u8, 0);
+        // The bound keeps the optimiser from turning the loop into a division.
+        while column >= self.size.columns && row < self.size.rows {
+            (column, row) = (column - self.size.columns, row + 1);
+        }
+        self.open_row(row);
+        self.store(index, cell);
     }
 
-    /// Those of `cells` that the frame has, to change them.
-    #[inline]
-    pub fn strip(&mut self, cells: Range<usize>) -> Strip<'_> {
-        let (first, end) = (cells.start, cells.end.min(self.cells.into()));
-        match self.bytes.split_at_mut_checked(self.cells.into()) {
-            Some((low, high)) if first < end => {
-                *self.unseen.get_mut() |= Changes::of(first..end);
-                let skipped = first.min(high.len());
-                Strip { low: &mut low[first..end], high: &mut high[skipped..] }
-            }
-            _ => Strip::default(),
+    /// Notes that `row` is about to change, and gives the index of its first cell.
+    #[inline(always)]
+    pub fn open_row(&mut self, row: u8) -> u8 {
+        *self.unseen.get_mut() |= Changes::row(row);
+        row.wrapping_mul(self.size.columns)
+    }
+
+    /// [`Frame::set`] in a row that has been [opened](Frame::open_row).
+    #[inline(always)]
+    pub fn store(&mut self, index: usize, cell: Cell) {
+        let ([low, high], cells) = (cell.bits().to_le_bytes(), usize::from(self.cells));
+        if index >= cells {
+            return;
+        }
+        if let Some(place) = self.bytes.get_mut(cells + index) {
+            *place = high;
+            self.bytes[index] = low;
+        } else if let Some(place) = self.bytes.get_mut(index) {
+            *place = if high == 0 { low } else { b'?' };
         }
     }
 
     /// Shows `shape` in the cell at `index`, or its fallback if the frame has no room for it.
     pub fn set_shape(&mut self, index: usize, shape: Shape) {
         self.set(index, Cell::BLANK);
-        let cell = if shape.glyph == Glyph::BLANK {
-            Cell::BLANK
-        } else if shape.glyph == Glyph::BLOCK {
-            Cell::BLOCK
-        } else {
-            self.store(shape).unwrap_or(shape.fallback())
+        let cell = match shape.glyph {
+            Glyph::BLANK => Cell::BLANK,
+            Glyph::BLOCK => Cell::BLOCK,
+            _ => self.keep(shape),
         };
         self.set(index, cell);
     }
 
+    /// The cell for `shape`, which is neither blank nor full, or its fallback if there is no room.
+    /// It must be put to use before the next is kept.
+    pub fn keep(&mut self, shape: Shape) -> Cell {
+        let mut count = 0;
+        while let Some(stored) = self.shape(Cell::from_bits(count)) {
+            if stored == shape {
+                return Cell::from_bits(count);
+            }
+            count += 1;
+        }
+        let used = self.shapes_in_use();
+        let Some(index) = (0..count).find(|&index| used.wrapping_shr(index.into()) & 1 == 0) else {
+            return shape.fallback();
+        };
+        let start = self.shape_start(index.into());
+        if let Some(stored) = self.bytes.get_mut(start..).and_then(<[u8]>::first_chunk_mut) {
+            let [a, b, c, d, e] = shape.glyph.to_bytes();
+            *stored = [a, b, c, d, e, shape.solid.into()];
+        }
+        Cell::from_bits(index)
+    }
+
     /// The shape that `cell` stands for.
+    #[inline(never)]
     pub fn shape(&self, cell: Cell) -> Option<Shape> {
         let start = self.shape_start(cell.shape_index()?);
-        let rows: &[u8; Glyph::HEIGHT] = self.bytes.get(start..)?.first_chunk()?;
-        Some(Shape { glyph: Glyph::new(*rows), solid: rows[0] & SOLID != 0 })
+        let &[a, b, c, d, e, solid] = self.bytes.get(start..)?.first_chunk()?;
+        Some(Shape { glyph: Glyph::from_bytes([a, b, c, d, e]), solid: solid != 0 })
     }
 
     /// The light, the contrast and the cursor.
@@ -138,7 +174,7 @@ impl Frame {
 
     /// Changes the light, the contrast or the cursor.
     pub fn appearance_mut(&mut self) -> &mut Appearance {
-        *self.unseen.get_mut() |= Changes::FIRST;
+        *self.unseen.get_mut() |= Changes::APPEARANCE;
         &mut self.appearance
     }
 
@@ -146,35 +182,21 @@ impl Frame {
     /// Several displays can follow one frame, and one display several frames.
     #[inline]
     pub fn changed_since(&self, seen: &mut Revision) -> Changes {
-        let revision = || Revision::new(core::ptr::from_ref(self).addr(), self.revision.get());
-        let (unseen, up_to_date) = (self.unseen.get(), *seen == revision());
-        if unseen == Changes::NONE && up_to_date {
-            return Changes::NONE;
+        let revision = |count| Revision::new(core::ptr::from_ref(self).addr(), count);
+        let (mut changes, mut count) = (self.unseen.get(), self.revision.get());
+        let known = *seen == revision(count);
+        if changes != Changes::NONE {
+            count = count.wrapping_add(1);
+            self.unseen.set(Changes::NONE);
+            self.revision.set(count);
+        } else if known {
+            return changes;
         }
-        self.unseen.set(Changes::NONE);
-        if unseen != Changes::NONE {
-            self.revision.update(|count| count.wrapping_add(1));
+        if !known {
+            changes = Changes::ALL;
         }
-        *seen = revision();
-        if up_to_date { unseen } else { Changes::ALL }
-    }
-
-    /// Copies to `codes` the [`Cell::common_code`]s from the cell `first` on, and returns how many
-    /// it copied. It may stop early, and does so at the first cell that has none.
-    #[inline(never)]
-    pub(crate) fn copy_common(&self, first: usize, codes: &mut [u8]) -> usize {
-        let cells = usize::from(self.cells);
-        if first >= cells || self.bytes.len() < 2 * cells {
-            return 0;
-        }
-        let (low, high) = (&self.bytes[first..cells], &self.bytes[cells + first..2 * cells]);
-        let len = codes.len().min(low.len());
-        let mut index = 0;
-        while index < len && high[index] == 0 && Cell::ascii(low[index]).common_code().is_some() {
-            codes[index] = low[index];
-            index += 1;
-        }
-        index
+        *seen = revision(count);
+        changes
     }
 
     /// The code of the cell at `index` of a [plain](crate::Source::PLAIN) frame, which has it.
@@ -183,35 +205,24 @@ impl Frame {
         self.bytes.get(index).copied()
     }
 
-    /// The low half of every cell.
-    pub(crate) fn low_bytes(&self) -> &[u8] {
-        self.bytes.get(..usize::from(self.cells)).unwrap_or(&[])
+    /// The low halves of the cells, and what follows them.
+    #[inline(always)]
+    pub(crate) fn halves(&self) -> (&[u8], &[u8]) {
+        self.bytes.split_at_checked(self.cells.into()).unwrap_or_default()
     }
 
     fn shape_start(&self, index: usize) -> usize {
-        2 * usize::from(self.cells) + index * Glyph::HEIGHT
+        2 * usize::from(self.cells) + index * SHAPE
     }
 
-    /// Finds an equal shape, or else overwrites one that no cell uses.
-    fn store(&mut self, shape: Shape) -> Option<Cell> {
-        let entries = (0..Cell::MAX_SHAPES as u16).map(Cell::from_bits);
-        let mut entries = entries.map_while(|cell| Some((cell, self.shape(cell)?)));
-        if let Some((cell, _)) = entries.find(|(_, stored)| *stored == shape) {
-            return Some(cell);
-        }
-        let mut used = 0u32;
-        for (index, &low) in self.low_bytes().iter().enumerate() {
-            if usize::from(low) < Cell::MAX_SHAPES && self.cell(index).shape_index().is_some() {
+    /// A bit for each shape that a cell shows.
+    fn shapes_in_use(&self) -> u32 {
+        let ((low, high), mut used) = (self.halves(), 0);
+        for (index, &low) in low.iter().enumerate() {
+            if usize::from(low) < Cell::MAX_SHAPES && high.get(index) == Some(&0) {
                 used |= 1 << low;
             }
         }
-        let free = (0..Cell::MAX_SHAPES).find(|index| used >> index & 1 == 0)?;
-        let start = self.shape_start(free);
-        let rows: &mut [u8; Glyph::HEIGHT] = self.bytes.get_mut(start..)?.first_chunk_mut()?;
-        *rows = *shape.glyph.rows();
-        if shape.solid {
-            rows[0] |= SOLID;
-        }
-        Some(Cell::from_bits(free as u16))
+        used
     }
 }

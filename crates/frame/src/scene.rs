@@ -1,6 +1,6 @@
 //! A picture with no panel behind it, for tools and tests on a host. Firmware links none of this.
 
-use crate::{Cell, Font, Frame, Glyph, MAX_SLOTS, Rom, Shape, Size, Source, rom};
+use crate::{Cell, Font, Frame, Glyph, NoGlyphs, Rom, Shape, Size, SomeGlyphs, Source, rom};
 
 /// A frame of any size, with all that a display needs to show it.
 #[derive(Clone)]
@@ -38,7 +38,7 @@ impl Scene<'_> {
 
 impl Source for Scene<'_> {
     type Codes = [u8; Size::MAX.cells()];
-    type Glyphs = [Glyph; MAX_SLOTS];
+    type Glyphs = SomeGlyphs;
     const PLAIN: bool = false;
 
     fn frame(&self) -> &Frame {
@@ -59,7 +59,7 @@ pub struct Plain<'f>(pub Scene<'f>);
 
 impl Source for Plain<'_> {
     type Codes = [u8; 80];
-    type Glyphs = [Glyph; 0];
+    type Glyphs = NoGlyphs;
     const PLAIN: bool = true;
 
     fn frame(&self) -> &Frame {

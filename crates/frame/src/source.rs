@@ -1,6 +1,6 @@
 //! What a display needs of whatever it shows.
 
-use crate::{Font, Frame, Glyph, Rom, Size};
+use crate::{Font, Frame, Rom, Size};
 
 /// An array whose length a [`Source`] chooses.
 pub trait Array<Item>: AsRef<[Item]> + AsMut<[Item]> + Copy {
@@ -25,22 +25,25 @@ impl<const N: usize> Array<u32> for [u32; N] {
     const ZEROED: Self = [0; N];
 }
 
-impl<const N: usize> Array<Glyph> for [Glyph; N] {
-    const LEN: usize = N;
-    const ZEROED: Self = [Glyph::BLANK; N];
-}
-
-/// `[Glyph; 8]` or `[Glyph; 0]`: whether a display needs its memory for glyphs.
-pub trait GlyphArray: Array<Glyph> {
-    /// One `T` if there are glyphs, and no memory at all if there are none.
-    #[doc(hidden)]
+/// [`SomeGlyphs`] or [`NoGlyphs`]: whether a display needs its memory and its code for glyphs.
+pub trait Glyphs {
+    /// Whether it does.
+    const ANY: bool;
+    /// A bit for each cell, if it does.
+    type Marks: Array<u8>;
+    /// One `T` if it does, and else no memory at all.
     type Room<T>: AsRef<[T]> + AsMut<[T]>;
 
-    #[doc(hidden)]
+    /// `content`, if there is room for it.
     fn room<T>(content: T) -> Self::Room<T>;
 }
 
-impl GlyphArray for [Glyph; 0] {
+/// Nothing ever needs a slot.
+pub struct NoGlyphs;
+
+impl Glyphs for NoGlyphs {
+    const ANY: bool = false;
+    type Marks = [u8; 0];
     type Room<T> = [T; 0];
 
     fn room<T>(_: T) -> [T; 0] {
@@ -48,7 +51,12 @@ impl GlyphArray for [Glyph; 0] {
     }
 }
 
-impl GlyphArray for [Glyph; crate::MAX_SLOTS] {
+/// A frame may need slots. `MARKS` bytes hold a bit for each cell; the default suits any size.
+pub struct SomeGlyphs<const MARKS: usize = { Size::MAX.cells() / 8 }>;
+
+impl<const MARKS: usize> Glyphs for SomeGlyphs<MARKS> {
+    const ANY: bool = true;
+    type Marks = [u8; MARKS];
     type Room<T> = [T; 1];
 
     fn room<T>(content: T) -> [T; 1] {
@@ -63,9 +71,9 @@ pub trait Source {
     /// `[u8; N]`, with at least one byte for each cell.
     #[doc(hidden)]
     type Codes: Array<u8>;
-    /// `[Glyph; 8]`, or `[Glyph; 0]` if nothing ever needs a slot.
+    /// Whether anything can need a slot.
     #[doc(hidden)]
-    type Glyphs: GlyphArray;
+    type Glyphs: Glyphs;
     /// Whether every cell always has a [`common_code`](crate::Cell::common_code), so that no ROM
     /// table is needed.
     #[doc(hidden)]

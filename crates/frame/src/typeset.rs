@@ -1,51 +1,6 @@
 //! Which cell gets the ROM, a glyph or its fallback.
 
-use crate::{Array, Cell, Font, Frame, Glyph, Rom, Source};
-
-/// The most glyphs that a controller can hold. Codes below this number are never ROM characters.
-pub const MAX_SLOTS: usize = 8;
-
-/// The different glyphs of one frame.
-#[derive(Clone, Copy, Debug)]
-pub struct Palette {
-    glyphs: [Glyph; MAX_SLOTS],
-    len: u8,
-    crowded: bool,
-}
-
-impl Palette {
-    /// No glyphs.
-    pub const EMPTY: Palette =
-        Palette { glyphs: [Glyph::BLANK; MAX_SLOTS], len: 0, crowded: false };
-
-    /// The glyphs, in the order of their codes.
-    pub fn glyphs(&self) -> &[Glyph] {
-        self.glyphs.get(..usize::from(self.len)).unwrap_or(&[])
-    }
-
-    /// Empties it.
-    pub fn clear(&mut self) {
-        (self.len, self.crowded) = (0, false);
-    }
-
-    /// Whether there were more glyphs than slots.
-    pub fn is_crowded(&self) -> bool {
-        self.crowded
-    }
-
-    fn code(&mut self, glyph: Glyph, slots: u8) -> Option<u8> {
-        if let Some(index) = self.glyphs().iter().position(|&other| other == glyph) {
-            return Some(index as u8);
-        }
-        if self.len >= slots.min(MAX_SLOTS as u8) {
-            self.crowded = true;
-            return None;
-        }
-        *self.glyphs.get_mut(usize::from(self.len))? = glyph;
-        self.len += 1;
-        Some(self.len - 1)
-    }
-}
+use crate::{Cell, Font, Frame, Glyph, MAX_SLOTS, Palette, Rom, Source};
 
 /// The order in which glyphs get slots. Each is a bit, so that there can be sets of them.
 #[derive(Clone, Copy)]
@@ -59,30 +14,18 @@ enum Rank {
 
 const ALL_RANKS: u8 = 0xF;
 
+/// Which glyphs may be added to a palette, and how many it may hold.
+#[derive(Clone, Copy)]
+struct Quota {
+    ranks: u8,
+    slots: u8,
+}
+
 /// A glyph that a cell would like.
 struct Wish {
     rank: Rank,
     glyph: Glyph,
     fallback: Cell,
-}
-
-/// Gives each cell of `source` a code: a ROM character, or below [`MAX_SLOTS`] an index into the
-/// palette. `rom` is the module's, if it knows it, and `slots` is how many glyphs it can hold.
-#[inline]
-pub fn typeset<S: Source>(source: &S, rom: Option<&Rom>, slots: u8, codes: &mut [u8]) -> Palette {
-    let frame = source.frame();
-    if S::PLAIN {
-        codes.iter_mut().zip(frame.low_bytes()).for_each(|(code, &cell)| *code = cell);
-        return Palette::EMPTY;
-    }
-    let typesetter = Typesetter { frame, font: source.font(), rom: rom.unwrap_or(source.rom()) };
-    if S::Glyphs::LEN == 0 {
-        for (index, code) in codes.iter_mut().enumerate() {
-            *code = typesetter.rom.encode(frame.cell(index)).unwrap_or(b'?');
-        }
-        return Palette::EMPTY;
-    }
-    typesetter.run(0, slots, codes)
 }
 
 /// A frame with what is needed to show it.
@@ -96,29 +39,43 @@ pub struct Typesetter<'a> {
     pub rom: &'a Rom,
 }
 
-impl Typesetter<'_> {
-    /// Like [`typeset`], for as many cells from `first` on as `codes` holds.
+impl<'a> Typesetter<'a> {
+    /// For `source`, on the ROM that it is meant for.
+    pub fn of(source: &'a impl Source) -> Typesetter<'a> {
+        Typesetter { frame: source.frame(), font: source.font(), rom: source.rom() }
+    }
+
+    /// Gives a code to as many cells from `first` on as `codes` holds: a ROM character, or below
+    /// [`MAX_SLOTS`] one of the palette's. `slots` is how many glyphs the module can hold.
     pub fn run(&self, first: usize, slots: u8, codes: &mut [u8]) -> Palette {
-        let mut palette = Palette::EMPTY;
+        let mut palette = Palette::FULL;
         self.run_into(first, slots, codes, &mut palette);
         palette
     }
 
-    /// [`Typesetter::run`] into an empty `palette`, which saves a copy on the stack.
-    #[inline(never)]
+    /// [`Typesetter::run`] into `palette`, which saves a copy on the stack. It is not crowded yet.
+    #[inline(always)]
     pub fn run_into(&self, first: usize, slots: u8, codes: &mut [u8], palette: &mut Palette) {
-        let mut ranks = ALL_RANKS;
+        let mut quota = Quota { ranks: ALL_RANKS, slots: slots.min(MAX_SLOTS as u8) };
+        palette.empty();
         loop {
-            self.pass(first, (ranks, slots), codes, palette);
+            self.pass(first, quota, codes, palette);
             // As a rule every glyph finds a slot. Only if not do they have to queue by rank.
-            if ranks == ALL_RANKS && palette.crowded {
-                (ranks, palette.len) = (Rank::Block as u8, 0);
-            } else if ranks < Rank::Shape as u8 {
-                ranks <<= 1;
+            if quota.ranks == ALL_RANKS && palette.crowded {
+                quota.ranks = Rank::Block as u8;
+                palette.empty();
+            } else if quota.ranks < Rank::Shape as u8 {
+                quota.ranks <<= 1;
             } else {
                 return;
             }
         }
+    }
+
+    /// Like [`Typesetter::run`], with the glyphs that `palette` has and no others.
+    #[inline(always)]
+    pub fn run_with(&self, first: usize, codes: &mut [u8], palette: &mut Palette) {
+        self.pass(first, Quota { ranks: ALL_RANKS, slots: 0 }, codes, palette);
     }
 
     /// The glyph that `cell` shows while slots last; none if the ROM serves.
@@ -135,34 +92,32 @@ impl Typesetter<'_> {
         }
     }
 
-    /// Gives codes to the cells that need no glyph, or one of `ranks`.
-    #[inline(always)]
-    fn pass(
-        &self,
-        first: usize,
-        (ranks, slots): (u8, u8),
-        mut codes: &mut [u8],
-        palette: &mut Palette,
-    ) {
+    /// Gives codes to the cells that need no glyph, or one of the quota's ranks.
+    #[inline(never)]
+    fn pass(&self, first: usize, quota: Quota, codes: &mut [u8], palette: &mut Palette) {
         let no_common_icon = self.font.first_icon() > Cell::ascii(b'z');
         // The last cell that was looked up, with its code, since a bar repeats one.
-        let (mut index, mut last) = (first, None);
+        let (mut index, mut last) = (0, (Cell::BLANK, b' '));
+        let (low, high) = self.frame.halves();
+        let halves = [low.get(first..).unwrap_or_default(), high.get(first..).unwrap_or_default()];
         loop {
-            let common = if no_common_icon { self.frame.copy_common(index, codes) } else { 0 };
-            let Some([code, rest @ ..]) = codes.get_mut(common..) else { return };
-            let cell = self.frame.cell(index + common);
-            if last.is_none_or(|(other, _)| other != cell) {
-                last = match self.look_up(cell) {
-                    Ok(code) => Some((cell, code)),
-                    Err(wish) if wish.rank as u8 & ranks == 0 => None,
-                    Err(wish) => {
-                        let granted = palette.code(wish.glyph, slots);
-                        Some((cell, granted.unwrap_or_else(|| self.in_rom(wish.fallback).1)))
-                    }
-                };
+            if no_common_icon {
+                index = copy_common(&halves, index, codes);
             }
-            *code = last.map_or(*code, |(_, granted)| granted);
-            (index, codes) = (index + common + 1, rest);
+            let Some(code) = codes.get_mut(index) else { return };
+            let cell = self.frame.cell(first + index);
+            index += 1;
+            if cell != last.0 {
+                last.1 = match self.look_up(cell) {
+                    Ok(code) => code,
+                    Err(wish) if wish.rank as u8 & quota.ranks == 0 => continue,
+                    Err(wish) => palette
+                        .admit(wish.glyph, quota.slots)
+                        .unwrap_or_else(|| self.in_rom(wish.fallback).1),
+                };
+                last.0 = cell;
+            }
+            *code = last.1;
         }
     }
 
@@ -199,4 +154,18 @@ impl Typesetter<'_> {
         let mark = if cell == Cell::BLOCK { b'#' } else { b'?' };
         (Cell::ascii(mark), mark)
     }
+}
+
+/// Copies the [`Cell::common_code`]s of the cells with these `halves` to `codes`, from `index` on.
+/// Gives the index at which it stopped.
+#[inline(never)]
+fn copy_common(&[low, high]: &[&[u8]; 2], mut index: usize, codes: &mut [u8]) -> usize {
+    let len = codes.len().min(low.len()).min(high.len());
+    let (low, high, codes) = (&low[..len], &high[..len], &mut codes[..len]);
+    while index < len && high[index] == 0 {
+        let Some(code) = Cell::ascii(low[index]).common_code() else { break };
+        codes[index] = code;
+        index += 1;
+    }
+    index
 }

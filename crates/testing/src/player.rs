@@ -191,7 +191,8 @@ impl<'p, R: Runner, W: Watcher> Player<'p, R, W> {
 
     /// The time until the panel or the watcher wants an update.
     pub fn due_in(&self) -> Option<u32> {
-        let panel = self.runner.inspect(|session, state| session.due_in(state, self.now));
+        let panel =
+            self.runner.inspect(|session, state| session.due_in(R::PARTS.needs, state, self.now));
         panel.into_iter().chain(self.watcher.due_in(self.now)).min()
     }
 

@@ -2,13 +2,13 @@
 
 use dotpanel::Ui;
 use dotpanel_compiler::Panel;
-use dotpanel_frame::{Font, Frame, Glyph, MAX_SLOTS, Rom, Size, Source};
+use dotpanel_frame::{Font, Frame, Rom, Size, SomeGlyphs, Source};
 use dotpanel_widgets::engine::{AnyEngine, Context, Engine, Parts, Session};
 
 /// A running panel of either kind.
 pub trait Runner {
     /// The parts of the engine that it runs with.
-    const PARTS: Parts;
+    const PARTS: Parts<'static>;
 
     /// Acts on it.
     fn act<R>(&mut self, action: impl FnOnce(&mut Context<'_, '_>) -> R) -> R;
@@ -43,7 +43,7 @@ impl<'v> View<'v> {
 
 impl Source for View<'_> {
     type Codes = [u8; Size::MAX.cells()];
-    type Glyphs = [Glyph; MAX_SLOTS];
+    type Glyphs = SomeGlyphs;
     const PLAIN: bool = false;
 
     fn frame(&self) -> &Frame {
@@ -78,12 +78,12 @@ impl<'a> Interpreter<'a> {
 
     fn context(&mut self) -> Context<'a, '_> {
         let tree = self.panel.switch.and_then(|switch| switch.tree(&self.state));
-        self.engine.context(tree.unwrap_or(self.panel.tree), &mut self.state)
+        self.engine.context(tree.or(Some(self.panel.tree)), &mut self.state)
     }
 }
 
 impl Runner for Interpreter<'_> {
-    const PARTS: Parts = Parts::ALL;
+    const PARTS: Parts<'static> = Parts::ALL;
 
     fn act<R>(&mut self, action: impl FnOnce(&mut Context<'_, '_>) -> R) -> R {
         action(&mut self.context())
@@ -106,7 +106,7 @@ impl Runner for Interpreter<'_> {
 }
 
 impl<P: dotpanel::Panel> Runner for &mut Ui<P> {
-    const PARTS: Parts = P::PARTS;
+    const PARTS: Parts<'static> = P::PARTS;
 
     fn act<R>(&mut self, action: impl FnOnce(&mut Context<'_, '_>) -> R) -> R {
         action(&mut self.context())

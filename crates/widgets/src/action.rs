@@ -1,9 +1,9 @@
 //! What keys and menu items do.
 
-use dotpanel_frame::Font;
+use dotpanel_frame::{Flash, Font};
 
 use crate::condition::Condition;
-use crate::engine::{Context, Message, Parts};
+use crate::engine::{Context, Message};
 use crate::state::{ListVar, Slot, State, TextVar};
 use crate::template::Text;
 
@@ -15,7 +15,7 @@ pub trait Action: Sync {
 
 /// Actions that all run, in order.
 #[derive(Clone, Copy)]
-pub struct Actions<'a>(pub &'a [&'a dyn Action]);
+pub struct Actions<'a>(pub Flash<'a, &'a dyn Action>);
 
 impl Actions<'_> {
     pub(crate) fn run(self, context: &mut Context<'_, '_>, row: Option<u16>) {
@@ -52,7 +52,7 @@ pub struct Back {}
 
 impl Action for Back {
     fn run(&self, context: &mut Context<'_, '_>, _: Option<u16>) {
-        context.back(Parts::ALL);
+        context.back();
     }
 }
 

@@ -6,7 +6,8 @@ mod options;
 
 pub(crate) use adjust::{add, cycle, toggle};
 use dotpanel_frame::Area;
-use dotpanel_widgets::editor::{self, Editor, Step};
+use dotpanel_widgets::editor::{self, Editor};
+use dotpanel_widgets::engine::Needs;
 use dotpanel_widgets::state::Slot;
 use dotpanel_widgets::widget::{Placed, Widget};
 use method::Method;
@@ -134,7 +135,7 @@ impl<'a> Editable<'a> {
 
     /// Builds it for a menu.
     pub fn build(&self, compiler: &mut Compiler<'a>) -> Built<&'a dyn Editor> {
-        compiler.has_editors = true;
+        compiler.needs.add(Needs::EDITORS);
         let editor = compiler.drafted(|compiler| self.editor(compiler));
         compiler.lasting_editor(editor)
     }
@@ -145,17 +146,13 @@ impl<'a> Editable<'a> {
             return self.full_screen(compiler, title, value);
         }
         let plain = self.options.plain && variable.style.moves_plainly();
-        let values: Option<Built<&dyn Step>> = match (&variable.kind, &self.method) {
+        let range = match (&variable.kind, &self.method) {
             (Kind::Bool, _) if plain => None,
-            (Kind::Choice(options), _) if plain => {
-                Some(build!(in arena, editor::NextOption { last: options.len() as i32 - 1 }))
-            }
+            (Kind::Choice(options), _) if plain => Some((0, options.len() as i32 - 1, 1)),
             (Kind::Number(number), &Method::Counter { step, typed_limit })
                 if plain && (typed_limit == 0 || !compiler.keys.controls.declares_digits()) =>
             {
-                Some(
-                    build!(in arena, editor::Range { min: number.min, max: number.max, step: step }),
-                )
+                Some((number.min, number.max, step))
             }
             _ => {
                 let Built { value, code } = self.entry(compiler, &self.value, None);
@@ -167,10 +164,15 @@ impl<'a> Editable<'a> {
         };
         let text = self.value.build(compiler, self.value.widest());
         let subject = build!(editor::Subject { var: variable.slot, id: variable.id, text: text });
-        match values {
-            Some(values) => {
-                build!(in arena, editor::Stepper { subject: subject, values: values, draft: compiler.memory.draft(1) })
-            }
+        match range {
+            Some((min, max, step)) => build!(in arena, editor::Stepper {
+                subject: subject,
+                min: min,
+                max: max,
+                step: step,
+                wraps: matches!(variable.kind, Kind::Choice(_)),
+                draft: compiler.memory.draft(1),
+            }),
             None => build!(in arena, editor::Toggle { subject: subject }),
         }
     }
@@ -227,7 +229,8 @@ impl<'a> Editable<'a> {
     ) -> Built<editor::Entry<'a>> {
         let (variable, options) = (&self.variable, &self.options);
         let words = variable.kind.words() as u16;
-        compiler.has_editors = true;
+        compiler.needs.add(Needs::EDITORS);
+        compiler.needs.add(Needs::CLOCK);
         let own = editor::Entry::words(words);
         let memory = compiler.memory.draft(usize::from(own) + CURSOR_WORDS);
         let live = options.commit == Commit::Live;

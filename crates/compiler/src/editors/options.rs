@@ -64,7 +64,7 @@ impl<'a> Options<'a> {
             speeds: fields.optional(compiler, "accelerate", speeds).unwrap_or_default(),
             run: fields
                 .optional(compiler, "run", run)
-                .unwrap_or_else(|| build!(action::Actions(Built::slice(compiler.arena, [])))),
+                .unwrap_or_else(|| build!(action::Actions(Built::list(compiler.arena, [])))),
             title: fields.optional(compiler, "full_screen", |compiler, node| match node.form {
                 Form::Text(_) => compiler.template(node),
                 _ if compiler.boolean(node)? => compiler.template(fields.get("label")?),

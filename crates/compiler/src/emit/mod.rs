@@ -5,8 +5,8 @@ mod names;
 mod variables;
 mod widgets;
 
-use dotpanel_frame::{Frame, MAX_SLOTS, Size};
-use dotpanel_widgets::engine::Parts;
+use dotpanel_frame::{Frame, Size};
+use dotpanel_widgets::engine::Needs;
 pub(crate) use names::variant_name;
 use names::{event_name, ident};
 use proc_macro2::TokenStream;
@@ -118,13 +118,16 @@ impl Panel<'_> {
         let Size { columns, rows } = self.size;
         let (cells, plain, start) = (self.size.cells(), self.typography.plain, self.tree.start);
         let bytes = if plain { cells } else { Frame::bytes_for(self.size, self.typography.shapes) };
-        let slots = if self.typography.needs_slots { MAX_SLOTS } else { 0 };
-        let editors = self.has_editors;
+        let marks = cells.div_ceil(8);
+        let glyphs = match self.typography.needs_slots {
+            true => quote!(frame::SomeGlyphs<#marks>),
+            false => quote!(frame::NoGlyphs),
+        };
+        let needs = self.needs.0;
         // One more place holds the news of an overflow.
         let queue = self.event_queue + 1;
-        let has_details = self.has_beeps || self.events.iter().any(|event| event.with_row);
-        let details = if has_details { queue } else { 0 };
-        let attention = usize::from(Parts::of(self.tree, editors).need_attention());
+        let details = if self.needs.has(Needs::DETAILS) { queue } else { 0 };
+        let attention = usize::from(self.needs.has_attention());
         let defaults = &self.state
             [..self.state.iter().rposition(|&word| word != 0).map_or(0, |last| last + 1)];
         let (rom, start_screen) =
@@ -132,7 +135,7 @@ impl Panel<'_> {
         quote! {
             type Engine = rt::engine::Engine<'static, #bytes, #queue, #details, #attention>;
             type Codes = [u8; #cells];
-            type Glyphs = [frame::Glyph; #slots];
+            type Glyphs = #glyphs;
             const PLAIN: bool = #plain;
             const SIZE: frame::Size = frame::Size::new(#columns, #rows);
             const ROM: &'static frame::Rom = &frame::rom::#rom;
@@ -140,7 +143,7 @@ impl Panel<'_> {
             const FONT: &'static frame::Font<'static> = &FONT;
             const START: Screen = Screen::#start_screen;
             const DEFAULTS: Vars = Vars(rt::state::block(&[#(#defaults),*]));
-            const PARTS: rt::engine::Parts = rt::engine::Parts::of(&TREE, #editors);
+            const PARTS: rt::engine::Parts<'static> = rt::engine::Parts::new(rt::engine::Needs(#needs), &TREE);
             const ENGINE: Self::Engine = rt::engine::Engine::new(frame::Size::new(#columns, #rows), #start);
         }
     }

@@ -79,8 +79,8 @@ impl<'a> Compiler<'a> {
 
     fn font(&self, letters: &BTreeMap<Cell, Letter>) -> Built<Font<'a>> {
         let table = |letters: &BTreeMap<Cell, Letter>| {
-            let records: Vec<u8> = letters.values().flat_map(Letter::record).collect();
-            Built::flash(self.arena, &records)
+            let letters = Vec::from_iter(letters.values().copied());
+            Built::flash(self.arena, &Vec::from_iter(Letter::table(&letters)))
         };
         let mut kinds = self.variables.iter().flatten().map(|variable| &variable.kind);
         let takes_text = self.repertoire.run_time_text

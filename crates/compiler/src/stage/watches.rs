@@ -40,7 +40,7 @@ impl<'a> Compiler<'a> {
         &self,
         actions: [Built<&'a dyn Action>; N],
     ) -> Built<Actions<'a>> {
-        build!(action::Actions(Built::slice(self.arena, actions)))
+        build!(action::Actions(Built::list(self.arena, actions)))
     }
 
     /// The actions in the field `name`; none if it is left out.

@@ -105,7 +105,7 @@ impl Look {
         let arena = compiler.arena;
         let words = |compiler: &Compiler<'a>, words: &[Vec<Cell>]| {
             let labels = words.iter().map(|cells| text(compiler, cells));
-            build!(template::Words { labels: Built::slice(arena, labels) })
+            build!(template::Words { labels: Built::list(arena, labels) })
         };
         macro_rules! field {
             ($var:expr, $format:expr) => {
@@ -163,7 +163,7 @@ impl Look {
             Look::Label(other, labels) => field!(*other, words(compiler, labels)),
             Look::Sequence(parts) if parts.len() == 1 => parts[0].build(compiler, var),
             Look::Sequence(parts) => {
-                let parts = Built::slice(arena, parts.iter().map(|part| part.build(compiler, var)));
+                let parts = Built::list(arena, parts.iter().map(|part| part.build(compiler, var)));
                 build!(in arena, template::Sequence { parts: parts })
             }
             Look::Within(min, max, looks) => build!(in arena, template::Within {
@@ -173,15 +173,30 @@ impl Look {
                 inside: looks[0].build(compiler, var),
                 outside: looks[1].build(compiler, var),
             }),
+            // Each of the two would print the number once more, to measure it.
+            Look::Padded(padded, blank_width, Align::Right, Cell::BLANK)
+                if let Look::Fitted(inner, width) = &**padded =>
+            {
+                inner.fitted(compiler, var, *width, *blank_width)
+            }
             Look::Padded(inner, width, align, fill) => build!(in arena, template::Padded {
                 inner: inner.build(compiler, var),
                 width: *width,
                 align: *align,
                 fill: *fill,
             }),
-            Look::Fitted(inner, width) => {
-                build!(in arena, template::Fitted { inner: inner.build(compiler, var), width: *width })
-            }
+            Look::Fitted(inner, width) => inner.fitted(compiler, var, *width, 0),
         }
+    }
+
+    fn fitted<'a>(
+        &self,
+        compiler: &mut Compiler<'a>,
+        var: Slot,
+        width: u8,
+        blank_width: u8,
+    ) -> BuiltPrint<'a> {
+        let inner = self.build(compiler, var);
+        build!(in compiler.arena, template::Fitted { inner: inner, width: width, blank_width: blank_width })
     }
 }

@@ -269,7 +269,7 @@ impl Template {
         match <[_; 1]>::try_from(built) {
             Ok([only]) => only,
             Err(parts) => {
-                build!(in compiler.arena, template::Sequence { parts: Built::slice(compiler.arena, parts) })
+                build!(in compiler.arena, template::Sequence { parts: Built::list(compiler.arena, parts) })
             }
         }
     }
@@ -333,7 +333,7 @@ fn field<'a>(
                 cells.truncate(limit);
                 labels.push(text(compiler, &cells));
             }
-            let format = build!(template::Words { labels: Built::slice(arena, labels) });
+            let format = build!(template::Words { labels: Built::list(arena, labels) });
             (build!(in arena, template::Field { var: var, format: format }), Align::Left)
         }
     };

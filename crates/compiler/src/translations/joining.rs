@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use dotpanel_widgets::engine::{Language, Languages};
+use dotpanel_widgets::engine::{Language, Languages, Needs};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -29,12 +29,14 @@ pub(crate) fn join<'a>(
     let Some(memory) = own.languages.memory else { return Some(panel) };
     let files = own.languages.declared.into_iter().filter_map(|language| language.file);
     panel.translated.files = files.map(|(name, _)| (name.clone(), source.beside(&name))).collect();
+    panel.needs.add(Needs::TREE);
     let mut trees = vec![Built { value: panel.tree, code: quote!(&TREE) }];
     let mut editors = vec![Built::slice(own.arena, own.languages.editors)];
     for (pass, translated) in passes {
         let code = translated.tree_code;
         trees.push(Built { value: translated.tree, code: quote!(&#code) });
         editors.push(Built::slice(own.arena, pass.languages.editors));
+        panel.needs.add(translated.needs);
         // The font has grown with each language.
         (panel.font, panel.typography) = (translated.font, translated.typography);
     }

@@ -7,19 +7,20 @@ use dotpanel_frame::Size;
 /// Each line starts with one row of the glass. With more rows than lines, the further rows
 /// follow the first ones in their lines, as on a 20x4. The rest of a line is off the glass.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[repr(C, align(4))]
 pub struct Layout {
     width: u8,
     line: u8,
     ring: u8,
-    /// The cells that come between a line's two rows in reading order.
+    /// The cells of the row that follows the first in a line; 0 if there is none.
+    further: u8,
+    /// The cells from the first row of a line to that one, in reading order.
     fold: u8,
     carries: bool,
     second: u8,
 }
 
 /// An index past every cell.
-pub(crate) const OFF_GLASS: usize = 0x100;
+pub(crate) const OFF_GLASS: u8 = Size::MAX.cells() as u8;
 
 impl Layout {
     /// Rows of `width` cells in `lines` lines of `line` positions, at most 254 in all. The counter
@@ -30,14 +31,17 @@ impl Layout {
     pub const fn ring(width: u8, lines: u8, line: u8) -> Layout {
         let line = if line == 0 { 1 } else { line };
         let lines = if lines == 0 { 1 } else { lines };
-        let (ring, fold) = (line.wrapping_mul(lines), width.wrapping_mul(lines - 1));
-        Layout { width, line, ring, fold, carries: true, second: 0 }
+        let width = if width < line { width } else { line };
+        let (ring, fold) = (line.wrapping_mul(lines), width.wrapping_mul(lines));
+        let further = if line - width < width { line - width } else { width };
+        let further = if fold <= OFF_GLASS / 2 { further } else { 0 };
+        Layout { width, line, ring, further, fold, carries: true, second: 0 }
     }
 
     /// For a module whose counter cannot be relied on past the end of a row.
     pub const fn separate_rows(size: Size) -> Layout {
         let line = size.columns.saturating_add(1);
-        Layout { carries: false, ..Layout::ring(size.columns, size.rows, line) }
+        Layout { carries: false, further: 0, ..Layout::ring(size.columns, size.rows, line) }
     }
 
     /// The same for each of two controllers. The second shows the cells from `first_cell` on.
@@ -59,50 +63,51 @@ impl Layout {
 
     /// The number of positions.
     #[inline(always)]
-    pub(crate) fn len(&self) -> usize {
-        self.ring.into()
+    pub(crate) fn len(&self) -> u8 {
+        self.ring
     }
 
     /// The first cell of the second controller, or 0 if there is none.
     #[inline(always)]
-    pub(crate) fn second(&self) -> usize {
-        self.second.into()
+    pub(crate) fn second(&self) -> u8 {
+        self.second
     }
 
-    /// The position `count` after `position`, which is at most a lap further.
+    /// Whether writes take the counter across what is off the glass.
     #[inline(always)]
-    pub(crate) fn after(&self, position: usize, count: usize) -> usize {
-        let sum = position.wrapping_add(count);
-        sum.checked_sub(self.len()).unwrap_or(sum)
+    pub(crate) fn carries(&self) -> bool {
+        self.carries
     }
 
-    /// The cell at `position`, and how many positions from there on hold consecutive cells.
-    /// Off the glass, the index is past the last cell.
-    pub(crate) fn locate(&self, mut position: usize) -> (usize, usize) {
-        let (width, line) = (usize::from(self.width), usize::from(self.line));
-        let mut first = 0;
-        while position >= line {
-            position -= line;
-            first += width;
-        }
-        let mut end = width;
-        if position >= end {
-            (first, end) = (first + usize::from(self.fold), 2 * width);
-        }
-        if position >= end {
-            (first, end) = (OFF_GLASS, line);
-        }
-        (first + position, end.min(line) - position)
-    }
-
-    /// Whether `count` writes from `position` on bring the counter `count` further.
+    /// The cell at `position`, and how many positions from there on hold consecutive cells. Off
+    /// the glass, the index is past the last cell.
     #[inline(always)]
-    pub(crate) fn is_passable(&self, position: usize, count: usize) -> bool {
-        self.carries || count < self.locate(position).1
+    pub(crate) fn locate(&self, mut position: u8) -> (u8, u8) {
+        let mut first = 0u8;
+        while position >= self.line {
+            position -= self.line;
+            first = first.wrapping_add(self.width);
+        }
+        let Some(past) = position.checked_sub(self.width) else {
+            return (first.wrapping_add(position), self.width - position);
+        };
+        if past < self.further {
+            (first.wrapping_add(self.fold).wrapping_add(past), self.further - past)
+        } else {
+            (OFF_GLASS, (self.line - position).min(u8::MAX - OFF_GLASS))
+        }
     }
 
-    /// The position of `cell`.
-    pub(crate) fn position(&self, cell: usize) -> Option<u8> {
-        (0..self.ring).find(|&position| self.locate(position.into()).0 == cell)
+    /// The position of `cell`, which is on the glass.
+    #[inline(always)]
+    pub(crate) fn position(&self, mut cell: u8) -> u8 {
+        let mut first = 0u8;
+        while cell >= self.width && self.width != 0 {
+            (cell, first) = (cell - self.width, first.wrapping_add(self.line));
+            if first == self.ring {
+                first = self.width;
+            }
+        }
+        first.wrapping_add(cell)
     }
 }

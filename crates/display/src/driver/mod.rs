@@ -36,6 +36,14 @@ pub trait Driver {
     /// `step` is 0, and goes up by one after each [`Encoded::More`].
     fn encode(&mut self, op: Op<'_>, step: u8, out: &mut Transfer) -> Encoded;
 
+    /// Adds an [`Op::Write`] for as many of `codes` as it can in a quicker way than `encode`, and
+    /// returns how many. It stops when `out` is full.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn encode_text(&mut self, _codes: &[u8], _out: &mut Transfer) -> usize {
+        0
+    }
+
     /// The nanoseconds that it takes to send `transfer`, without the wait that follows it.
     fn duration_ns(&self, transfer: &Transfer) -> u32;
 

@@ -51,15 +51,21 @@ impl Prices {
         }
     }
 
-    /// `count` writes.
+    /// The shortest gap that costs no less to write than to jump.
     #[inline(always)]
-    pub(crate) fn writes(&self, count: usize) -> u32 {
-        self.write.wrapping_mul(count as u32)
+    pub(crate) fn shortest_jump(&self) -> u8 {
+        let (mut gap, mut price) = (0, 0u32);
+        while price < self.jump && gap < u8::MAX {
+            (gap, price) = (gap + 1, price.saturating_add(self.write));
+        }
+        gap
     }
 
     /// `price` with the transfers that carry it.
+    #[inline(always)]
     pub(crate) fn carried(&self, price: u32) -> u32 {
         let (mut total, mut left) = (price, price);
+        // In this form the optimiser does not turn the loop into a division.
         while left != 0 && self.full_transfer != 0 {
             total = total.wrapping_add(self.transfer);
             left = left.saturating_sub(self.full_transfer);

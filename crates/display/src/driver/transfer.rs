@@ -3,22 +3,22 @@
 /// Bytes for one write to the bus, and the wait that follows them. Their meaning is the driver's.
 ///
 /// A transfer is sent when it is full, closed or given a wait, or when the update ends. Bytes
-/// past [`Transfer::MAX`], up to as many again, spill over into the next one; a driver that must
+/// past [`Transfer::MAX`], up to 40 of them, spill over into the next one; a driver that must
 /// not be cut in the middle of an op looks at [`Transfer::room`] first.
 #[derive(Clone, Debug)]
 #[repr(C)]
 pub struct Transfer {
     wait_ns: u32,
     len: u8,
+    /// [`MAX`] once it is closed, and else 0, so that it counts like a full one.
+    closed: u8,
     channel: u8,
-    closed: bool,
-    bytes: [u8; CAPACITY + SLACK],
+    bytes: [u8; CAPACITY],
 }
 
-const CAPACITY: usize = 2 * Transfer::MAX;
-/// Lets [`Transfer::push_some`] write all its bytes wherever it starts.
-const SLACK: usize = 3;
 const MAX: u8 = Transfer::MAX as u8;
+const SPILL: usize = 40;
+const CAPACITY: usize = Transfer::MAX + SPILL;
 
 impl Transfer {
     /// The most bytes that are sent at once.
@@ -26,24 +26,31 @@ impl Transfer {
 
     /// No bytes and no wait.
     pub const fn new() -> Transfer {
-        let bytes = [0; CAPACITY + SLACK];
-        Transfer { wait_ns: 0, len: 0, channel: 0, closed: false, bytes }
+        Transfer { wait_ns: 0, len: 0, closed: 0, channel: 0, bytes: [0; CAPACITY] }
     }
 
     /// Adds a byte.
     #[inline(never)]
     pub fn push(&mut self, byte: u8) {
-        self.bytes[usize::from(self.len) % CAPACITY] = byte;
-        self.len = self.len.wrapping_add(1);
+        if let Some(place) = self.bytes.get_mut(usize::from(self.len)) {
+            (*place, self.len) = (byte, self.len + 1);
+        }
     }
 
-    /// Adds the first `count` of four `bytes`, in little more time than one.
+    /// Adds the four bytes that `expand` makes of each of `codes` until it is full, and returns for
+    /// how many.
+    #[doc(hidden)]
     #[inline(always)]
-    pub fn push_some(&mut self, [a, b, c, d]: [u8; 4], count: u8) {
-        let end = usize::from(self.len) % CAPACITY;
-        self.len = self.len.wrapping_add(count);
-        (self.bytes[end], self.bytes[end + 1]) = (a, b);
-        (self.bytes[end + 2], self.bytes[end + 3]) = (c, d);
+    pub fn fill(&mut self, codes: &[u8], expand: impl Fn(u8) -> [u8; 4]) -> usize {
+        let (mut end, mut count) = (usize::from(self.len), 0);
+        while end < Transfer::MAX && count < codes.len() {
+            let [a, b, c, d] = expand(codes[count]);
+            (self.bytes[end], self.bytes[end + 1]) = (a, b);
+            (self.bytes[end + 2], self.bytes[end + 3]) = (c, d);
+            (end, count) = (end + 4, count + 1);
+        }
+        self.len = end as u8;
+        count
     }
 
     /// Adds several bytes.
@@ -55,12 +62,12 @@ impl Transfer {
     #[inline(never)]
     pub fn wait(&mut self, ns: u32) {
         self.wait_ns = self.wait_ns.wrapping_add(ns);
-        self.closed = true;
+        self.closed = MAX;
     }
 
     /// Ends the transfer.
     pub fn close(&mut self) {
-        self.closed = true;
+        self.closed = MAX;
     }
 
     /// Marks the transfer for the driver's own use: with an I2C address, say, or a level of RS.
@@ -96,23 +103,25 @@ impl Transfer {
     /// Whether it takes no more ops.
     #[doc(hidden)]
     pub fn is_complete(&self) -> bool {
-        self.closed || self.len >= MAX
+        self.len | self.closed >= MAX
     }
 
     /// Drops the bytes that were sent, and keeps the spill.
     #[doc(hidden)]
     pub fn advance(&mut self) {
-        self.len = self.len.saturating_sub(MAX);
+        let len = core::mem::take(&mut self.len);
         // `copy_within` would link the general `memmove`.
-        for index in 0..usize::from(self.len) {
-            self.bytes[index % Transfer::MAX] = self.bytes[index % Transfer::MAX + Transfer::MAX];
+        for index in MAX..len {
+            if let Some(&byte) = self.bytes.get(usize::from(index)) {
+                self.push(byte);
+            }
         }
     }
 
     /// Opens an empty transfer again, and hands over its wait.
     #[doc(hidden)]
     pub fn reopen(&mut self) -> u32 {
-        (self.closed, self.channel) = (false, 0);
+        (self.closed, self.channel) = (0, 0);
         core::mem::take(&mut self.wait_ns)
     }
 }

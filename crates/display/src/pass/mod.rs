@@ -1,14 +1,16 @@
 //! The stages that take one frame to the glass, an op at a time.
 
-mod cells;
-mod glyphs;
+mod begin;
+mod laps;
+mod order;
 
-use dotpanel_frame::{Array, Changes, MAX_SLOTS, Size, Source};
+use dotpanel_frame::{Array, Changes, Glyphs, MAX_SLOTS, Size, Source};
+pub(crate) use order::{Kind, Order};
 
-use crate::display::{Stage, mark};
-use crate::plan::Marks;
+use crate::display::Stage;
+use crate::plan::Share;
 use crate::repair::SLICE_CELLS;
-use crate::{BLANK, Display, Driver, LOST, Layout, Op, Reset, UNKNOWN, Uploads};
+use crate::{BLANK, Display, Driver, LOST, Layout, Reset, UNKNOWN, Uploads};
 
 /// The most cells that one controller has.
 pub(crate) const CONTROLLER_CELLS: usize = 80;
@@ -18,25 +20,15 @@ const GLYPHS: usize = 2;
 /// A [`Display`] with what it needs during one update.
 #[repr(C)]
 pub(crate) struct Pass<'a, S: Source> {
-    /// Whether `marks` are those of the present stage.
-    ready: bool,
-    /// The controller that the driver was last told of in this update.
-    selected: u8,
-    /// The cell at the address counter, and how many cells are to be written from there on.
-    /// With no room, the next move has to be planned.
-    cell: usize,
-    room: usize,
     layout: Layout,
     pub display: &'a mut Display<S>,
     source: &'a S,
     now: u32,
-    /// The positions of the present controller that have to be written.
-    marks: Marks,
 }
 
 impl<'a, S: Source> Pass<'a, S> {
     const SPLIT: bool = S::Codes::LEN > CONTROLLER_CELLS;
-    const GLYPHS: bool = S::Glyphs::LEN != 0;
+    const GLYPHS: bool = S::Glyphs::ANY;
 
     #[inline(always)]
     fn size(source: &S) -> Size {
@@ -44,21 +36,43 @@ impl<'a, S: Source> Pass<'a, S> {
     }
 
     #[inline(always)]
-    fn cells(&self) -> usize {
-        Self::size(self.source).cells()
+    fn cells(&self) -> u8 {
+        Self::size(self.source).cells() as u8
+    }
+
+    /// Whether there are two controllers.
+    #[inline(always)]
+    fn is_split(&self) -> bool {
+        Self::SPLIT && self.layout.second() != 0
+    }
+
+    #[inline(always)]
+    fn controller(&self) -> u8 {
+        if Self::SPLIT { self.display.controller & 1 } else { 0 }
+    }
+
+    /// The cells of `controller`.
+    #[inline(always)]
+    fn share(&self, controller: u8) -> Share {
+        let second = self.layout.second();
+        match controller {
+            _ if !self.is_split() => Share { first: 0, count: self.cells() },
+            0 => Share { first: 0, count: second },
+            _ => Share { first: second, count: self.cells().wrapping_sub(second) },
+        }
     }
 
     /// Makes `display` ready for an update, unless the module cannot show `source`.
     #[inline(always)]
-    pub fn prepare<D: Driver>(
-        display: &mut Display<S>,
+    pub fn new<D: Driver>(
+        display: &'a mut Display<S>,
         driver: &mut D,
-        source: &S,
+        source: &'a S,
         now: u32,
-    ) -> Option<Layout> {
+    ) -> Option<Self> {
         let size = Self::size(source);
         let layout = driver.prepare(size, driver.rom().unwrap_or(source.rom()))?;
-        let fits = (1..=S::Codes::LEN.min(2 * CONTROLLER_CELLS)).contains(&size.cells());
+        let fits = (1..=S::Codes::LEN.min(Size::MAX.cells())).contains(&size.cells());
         if !fits || !Self::SPLIT && layout.second() != 0 {
             return None;
         }
@@ -66,106 +80,77 @@ impl<'a, S: Source> Pass<'a, S> {
         let resized = core::mem::replace(&mut display.shape, shape) != shape;
         if resized || display.in_flight {
             let unfinished = display.stage == Stage::Upload && display.planned;
-            if let Some(slots) = display.slots()
+            if let (Some(slots), _) = display.shadow.parts()
                 && (D::UPLOADS != Uploads::AtStart || unfinished)
             {
                 (0..MAX_SLOTS as u8).for_each(|slot| slots.doubt(slot));
             }
             display.begin_reset(if resized { Reset::Start } else { Reset::Recover });
-            mark(display.shown.as_mut(), 0, u8::MAX, if resized { BLANK } else { UNKNOWN });
+            display.shadow.fill(0, u8::MAX, if resized { BLANK } else { UNKNOWN });
             display.timetable.rest(now);
-            display.changed = Changes::ALL;
         }
-        Some(layout)
+        Some(Pass { layout, display, source, now })
     }
 
+    /// The next order, with the shadow changed as if it had been carried out.
     #[inline(always)]
-    pub fn new(display: &'a mut Display<S>, layout: Layout, source: &'a S, now: u32) -> Self {
-        Pass {
-            ready: false,
-            selected: LOST,
-            cell: 0,
-            room: 0,
-            layout,
-            display,
-            source,
-            now,
-            marks: Marks::NONE,
-        }
-    }
-
-    /// The next op, with the shadow changed as if it had been sent.
-    #[inline(always)]
-    pub fn next<D: Driver>(&mut self, driver: &D) -> Option<Op<'a>> {
+    pub fn next(&mut self, driver: &impl Driver) -> Option<Order> {
         loop {
-            if self.room != 0 {
+            if self.display.lap.run != 0 {
                 return Some(self.write(driver));
             }
-            match self.display.stage {
-                Stage::Idle => {
-                    self.doubt_due_slices::<D>();
-                    if self.display.stage == Stage::Idle {
-                        return None;
-                    }
-                }
-                Stage::Reset(reset) => {
-                    self.display.counters = [LOST; 3];
-                    return Some(Op::Reset(reset));
-                }
-                Stage::Begin => {
-                    let changes = core::mem::replace(&mut self.display.changed, Changes::NONE);
-                    if driver.has_news() {
-                        self.display.counters = [LOST; 3];
-                    }
-                    let first = if Self::GLYPHS {
-                        self.assign_slots(driver, changes)
-                    } else {
-                        Stage::Write
-                    };
-                    self.enter(first);
-                    return Some(Op::Appearance(self.source.frame().appearance()));
-                }
-                Stage::Upload if Self::GLYPHS => match self.upload(driver) {
-                    None => self.enter(Stage::Write),
-                    op => return op,
-                },
-                _ => match self.plan(driver) {
-                    cells::Move::Again => {}
-                    cells::Move::Jump(position) => return Some(Op::Address(position)),
-                    cells::Move::Clear => return Some(Op::Clear),
-                    cells::Move::Select if Self::SPLIT => return Some(Op::Select(self.selected)),
-                    _ => self.end_lap(),
-                },
+            if self.display.stage == Stage::Idle && !self.wake(driver) {
+                return None;
+            }
+            if let order @ Some(_) = self.advance(driver) {
+                return order;
             }
         }
     }
 
-    fn enter(&mut self, stage: Stage) {
-        (self.display.stage, self.display.planned, self.ready) = (stage, false, false);
-        if Self::SPLIT {
-            self.display.controller = 0;
+    /// Gives an order, or finds cells to write, or ends the stage.
+    #[inline(never)]
+    fn advance<D: Driver>(&mut self, driver: &D) -> Option<Order> {
+        match self.display.stage {
+            Stage::Reset => {
+                self.display.counters = [LOST; 3];
+                Some(Order(Kind::Reset, 0))
+            }
+            Stage::Begin => {
+                let changes = core::mem::replace(&mut self.display.changed, Changes::NONE);
+                if driver.has_news() {
+                    self.display.counters = [LOST; 3];
+                }
+                let first = if Self::GLYPHS { self.typeset(driver, changes) } else { Stage::Write };
+                self.display.enter(first);
+                Some(Order(Kind::Appearance, 0))
+            }
+            Stage::Upload if Self::GLYPHS && D::UPLOADS != Uploads::Rows => self.upload_whole(),
+            _ => self.steer(driver),
         }
     }
 
-    /// Repairs by forgetting: the pass then writes whatever it does not know.
+    /// Returns whether there is a pass to make. Repair works by forgetting: the pass then writes
+    /// whatever it does not know.
     #[inline(never)]
-    fn doubt_due_slices<D: Driver>(&mut self) {
+    fn wake<D: Driver>(&mut self, _: &D) -> bool {
         let stored = matches!(D::UPLOADS, Uploads::AtStart | Uploads::Copied);
         let glyphs = if Self::GLYPHS && !stored { MAX_SLOTS as u8 } else { 0 };
-        let last = glyphs + self.cells().div_ceil(SLICE_CELLS.into()) as u8;
+        let last = glyphs + self.cells().div_ceil(SLICE_CELLS);
         let display = &mut *self.display;
         while let Some(slice) = display.timetable.take_slice(self.now, last) {
-            display.changed |= Changes::FIRST;
+            display.changed = Changes::ALL;
             if slice == 0 {
                 display.begin_reset(Reset::Repair);
             } else if let Some(part) = slice.checked_sub(glyphs + 1) {
-                mark(display.shown.as_mut(), part * SLICE_CELLS, SLICE_CELLS, UNKNOWN);
-            } else if let Some(slots) = display.slots() {
+                display.shadow.fill(part * SLICE_CELLS, SLICE_CELLS, UNKNOWN);
+            } else if let (Some(slots), _) = display.shadow.parts() {
                 slots.doubt(slice - 1);
             }
         }
         if display.changed != Changes::NONE && display.stage == Stage::Idle {
             display.stage = Stage::Begin;
         }
+        display.stage != Stage::Idle
     }
 }

@@ -1,81 +1,70 @@
-//! Which positions of a ring are due to be written.
+//! Which cells of a ring are due to be written.
 
-use crate::{Layout, Prices};
+use crate::Layout;
 
-/// A bit for each position of a ring.
-#[repr(align(4))]
-pub(crate) struct Marks(pub [u8; 32]);
-
-impl Marks {
-    pub const NONE: Marks = Marks([0; 32]);
-
-    /// Marks only the positions of those cells, of the first `cells`, that are `due`.
-    #[inline(always)]
-    pub fn set(&mut self, layout: &Layout, cells: usize, due: impl Fn(usize) -> bool) {
-        *self = Marks::NONE;
-        let mut position = 0;
-        while position < layout.len() {
-            let (mut cell, room) = layout.locate(position);
-            let (end, shift) = ((cell + room).min(cells), position.wrapping_sub(cell));
-            while cell < end {
-                if due(cell) {
-                    self.add(cell.wrapping_add(shift) as u8);
-                }
-                cell += 1;
-            }
-            position += room;
-        }
-    }
-
-    #[inline(never)]
-    fn add(&mut self, position: u8) {
-        self.0[usize::from(position / 8)] |= 1 << (position % 8);
-    }
-
-    /// The same with one copy of the code for all callers.
-    #[inline(never)]
-    pub fn set_slowly(&mut self, layout: &Layout, cells: usize, due: &dyn Fn(usize) -> bool) {
-        self.set(layout, cells, due);
-    }
+/// A set of cells.
+pub(crate) trait Due {
+    /// How many cells in a row, from `first` on and `most` at most, are all members or all not.
+    /// Cells off the glass are none.
+    fn count(&self, first: u8, most: u8, member: bool) -> u8;
 }
 
-/// A ring, and the positions on it that are due.
+/// A bit for each cell.
 #[derive(Clone, Copy)]
-pub(crate) struct Chart<'a> {
-    pub layout: &'a Layout,
-    /// As in [`Marks`]. Positions past the end are not due.
-    pub marks: &'a [u8],
+pub(crate) struct Marks<'a>(pub &'a [u8]);
+
+impl Due for Marks<'_> {
+    #[inline(always)]
+    fn count(&self, first: u8, most: u8, member: bool) -> u8 {
+        let flip = usize::from(u8::from(member).wrapping_neg());
+        let end = self.find(first.into(), usize::from(first) + usize::from(most), flip);
+        (end as u8).wrapping_sub(first).min(most)
+    }
 }
 
-impl Chart<'_> {
-    /// How many positions in a row, from `from` on and `limit` at most, are all due or all not.
+impl Marks<'_> {
+    /// The first cell from `cell` on whose bit differs from `flip`'s, or else one from `end` on.
     #[inline(never)]
-    pub fn span(&self, from: usize, limit: usize, due: bool) -> usize {
-        let (mut count, mut at) = (0, from);
-        let (flip, ring) = (u8::from(due).wrapping_neg(), self.layout.len());
-        while count < limit {
-            // A bit for each position up to the end of the byte that would end the span.
-            let marks = self.marks.get(at / 8).copied().unwrap_or(0);
-            let mut others = usize::from(marks ^ flip) >> (at % 8);
-            let mut next = at;
-            if others == 0 {
-                next = (at | 7) + 1;
-            } else {
+    fn find(&self, mut cell: usize, end: usize, flip: usize) -> usize {
+        while cell < end {
+            let bits = if cell / 8 < self.0.len() { self.0[cell / 8].into() } else { 0usize };
+            let mut others = (bits ^ flip) >> (cell % 8);
+            if others != 0 {
                 while others & 1 == 0 {
-                    (others, next) = (others >> 1, next + 1);
+                    (others, cell) = (others >> 1, cell + 1);
                 }
-            }
-            count = count.wrapping_add(next.min(ring).wrapping_sub(at));
-            if next < ring && others != 0 {
                 break;
             }
-            at = if next < ring { next } else { 0 };
+            cell = (cell | 7) + 1;
         }
-        count.min(limit)
+        cell
     }
 
-    /// The price of writing `count` positions again, to get past them.
-    pub fn passage(&self, from: usize, count: usize, prices: &Prices) -> u32 {
-        if self.layout.is_passable(from, count) { prices.writes(count) } else { Prices::NEVER }
+    /// Makes `marks` the set of those of the first `cells` that are `due`.
+    #[inline(always)]
+    pub fn fill(marks: &mut [u8], cells: usize, mut due: impl FnMut(usize) -> bool) {
+        let mut bits = 0usize;
+        // From the last cell, so that each byte is complete at its first.
+        for cell in (0..cells.min(8 * marks.len())).rev() {
+            bits = bits << 1 | usize::from(due(cell));
+            if let Some(byte) = marks.get_mut(cell / 8) {
+                *byte = bits as u8;
+            }
+        }
     }
+}
+
+/// The cells of one controller.
+#[derive(Clone, Copy)]
+pub(crate) struct Share {
+    pub first: u8,
+    pub count: u8,
+}
+
+/// A ring, the cells on it, and those of them that are due.
+#[repr(C)]
+pub(crate) struct Chart<'a, D> {
+    pub share: Share,
+    pub layout: &'a Layout,
+    pub due: D,
 }

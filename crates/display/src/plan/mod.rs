@@ -5,8 +5,9 @@
 //! is left to choose is where the lap starts, for the gap before the start is free.
 
 mod chart;
+mod lap;
 mod route;
-mod walk;
 
-pub(crate) use chart::{Chart, Marks};
-pub(crate) use walk::Walk;
+pub(crate) use chart::{Chart, Due, Marks, Share};
+pub(crate) use lap::Lap;
+pub(crate) use route::{Route, Start};

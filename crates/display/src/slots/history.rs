@@ -13,13 +13,13 @@ use super::{bit, index};
 const GHOSTS: usize = 4;
 
 /// Time is counted in changes to the set of glyphs on the glass.
-#[repr(C, align(4))]
+#[repr(C)]
 pub(super) struct History {
     /// The time that each slot, and then each ghost, has been off the glass.
     ages: [u8; MAX_SLOTS + GHOSTS],
     /// How long each slot's glyph was away before it last came back; 0 if it is new.
     absences: [u8; MAX_SLOTS],
-    /// The hashes of the glyphs that were given up.
+    /// The digests of the glyphs that were given up. A collision costs only a worse choice of slot.
     ghosts: [u8; GHOSTS],
     next_ghost: u8,
     /// The absence of the glyph that was loaded last.
@@ -39,8 +39,8 @@ impl History {
     };
 
     /// How long `glyph` has been away, if it is remembered; else 0.
-    pub fn absence(&self, glyph: &Glyph) -> u8 {
-        let hash = hash(glyph);
+    pub fn absence(&self, glyph: Glyph) -> u8 {
+        let hash = glyph.digest();
         let ghosts = self.ghosts.iter().zip(&self.ages[MAX_SLOTS..]);
         ghosts.fold(0, |found, (&ghost, &age)| if ghost == hash { age } else { found })
     }
@@ -56,10 +56,10 @@ impl History {
     }
 
     /// Notes that `slot` gives up `old` for `new`.
-    pub fn replace(&mut self, slot: u8, old: &Glyph, new: &Glyph) {
+    pub fn replace(&mut self, slot: u8, old: Glyph, new: Glyph) {
         self.period = self.absence(new);
         self.absences[index(slot)] = self.period;
-        let (ghost, hash) = (usize::from(self.next_ghost) % GHOSTS, hash(old));
+        let (ghost, hash) = (usize::from(self.next_ghost) % GHOSTS, old.digest());
         self.next_ghost = self.next_ghost.wrapping_add(1);
         for earlier in self.ghosts.iter_mut().filter(|earlier| **earlier == hash) {
             *earlier = 0;
@@ -69,6 +69,7 @@ impl History {
     }
 
     /// Notes a frame that shows the slots `used`, of which `redefined` have a new glyph.
+    #[inline(never)]
     pub fn note(&mut self, used: u8, redefined: u8) {
         if core::mem::replace(&mut self.used, used) == used && redefined == 0 {
             return;
@@ -81,9 +82,4 @@ impl History {
             }
         }
     }
-}
-
-/// A collision costs no more than a worse choice of slot.
-fn hash(glyph: &Glyph) -> u8 {
-    glyph.rows().iter().fold(1, |hash: u8, &row| hash.wrapping_mul(37).rotate_left(3) ^ row)
 }

@@ -133,17 +133,19 @@ fn uploads_are_within_a_quarter_of_an_allocator_that_knows_the_future() {
 
 #[test]
 fn a_module_that_takes_glyphs_only_at_start_up_gets_icons_then_letters_then_bars() {
-    let record = |character, number, fallback| {
-        Letter { cell: Cell::new(character), glyph: unlike(number), fallback: Cell::new(fallback) }
-            .record()
+    let letter = |character, number, fallback| Letter {
+        cell: Cell::new(character),
+        glyph: unlike(number),
+        fallback: Cell::new(fallback),
     };
+    let table = |letters: &[Letter]| Flash::new(Vec::from_iter(Letter::table(letters)).leak());
     let geometry = Geometry::new(16, 2, 40);
     let (mut model, mut display) =
         (Model::<AT_START>::new(geometry, Tariff::BACKPACK), Display::new());
     model.slots = 4;
     let mut scene = Scene::new(geometry.size);
-    scene.font.icons = Flash::new(record('♨', 1, '*').to_vec().leak());
-    scene.font.letters = Flash::new([record('é', 2, 'e'), record('ż', 3, 'z')].concat().leak());
+    scene.font.icons = table(&[letter('♨', 1, '*')]);
+    scene.font.letters = table(&[letter('é', 2, 'e'), letter('ż', 3, 'z')]);
     model.show(&mut display, scene.print(0, "Hi"));
     assert_eq!(model.glass(), picture(&scene, 4));
 

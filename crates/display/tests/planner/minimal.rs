@@ -110,7 +110,7 @@ fn vacating_uploading_and_writing_each_cost_what_an_exhaustive_search_finds() {
         for _ in 0..15 {
             scribble(&mut scene, geometry.size, &mut rng);
             for _ in 0..rng.u8(..4) {
-                let mut rows = *alike(rng.u8(..2)).rows();
+                let mut rows = alike(rng.u8(..2)).rows();
                 rows[rng.usize(..8)] = 0;
                 scene.draw(rng.usize(..cells), Glyph::new(rows));
             }

@@ -72,7 +72,7 @@ impl<const MODE: u8> Model<MODE> {
         display.set_repair(Repair::OFF);
         if display.is_due(source, 0) {
             let mut update = Update::new(display, self, source, 0, Unlimited).unwrap();
-            while update.next(self).is_some() {}
+            assert!(update.next(self).is_none(), "the model sends nothing, and never waits");
         }
     }
 
@@ -150,7 +150,7 @@ impl<const MODE: u8> Driver for Model<MODE> {
                 (Op::GlyphRow(dots), Kind::Write)
             }
             (Op::Glyph { slot, glyph }, _) if MODE != ROWS => {
-                (self.glyphs[usize::from(slot)], self.counter) = (*glyph.rows(), Counter::Lost);
+                (self.glyphs[usize::from(slot)], self.counter) = (glyph.rows(), Counter::Lost);
                 if MODE == AT_START {
                     self.blank();
                 }

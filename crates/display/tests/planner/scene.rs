@@ -1,7 +1,7 @@
 //! Frames for tests.
 
 pub use dotpanel_frame::scene::Plain;
-use dotpanel_frame::{Glyph, Source, scene, typeset};
+use dotpanel_frame::{Glyph, Source, Typesetter, scene};
 
 /// What a cell shows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,8 +15,8 @@ pub type Scene = scene::Scene<'static>;
 /// What each cell of a display with `slots` should show.
 pub fn picture(scene: &Scene, slots: u8) -> Vec<Look> {
     let mut codes = vec![0; scene.frame().size().cells()];
-    let palette = typeset(scene, None, slots, &mut codes);
-    let glyph = |code: u8| palette.glyphs().get(usize::from(code)).copied();
+    let palette = Typesetter::of(scene).run(0, slots, &mut codes);
+    let glyph = |code: u8| palette.glyph(code);
     codes.into_iter().map(|code| glyph(code).map_or(Look::Rom(code), Look::Dots)).collect()
 }
 

@@ -8,7 +8,7 @@ use crate::model::{COPIED, Geometry, Model, ROWS, Tariff, WHOLE};
 use crate::scene::{Look, Scene, alike, picture, unlike};
 
 fn is_steady(old: Look, now: Look, new: Look) -> bool {
-    let rows = |look| if let Look::Dots(glyph) = look { Some(*Glyph::rows(&glyph)) } else { None };
+    let rows = |look| if let Look::Dots(glyph) = look { Some(Glyph::rows(glyph)) } else { None };
     let mixed = match (rows(old), rows(now), rows(new)) {
         (Some(old), Some(now), Some(new)) => (0..8).all(|y| now[y] == old[y] || now[y] == new[y]),
         _ => false,

@@ -217,7 +217,7 @@ impl<F: Firmware, Bus: Clocked> Driver for Bridge<F, Bus> {
             Op::Reset(reset) => self.reset(reset, step, out),
             Op::Appearance(appearance) => Some(self.show(appearance, step, out)),
             Op::Glyph { slot, glyph } => {
-                let rows: &[u8] = if step == 0 { glyph.rows() } else { &[] };
+                let rows: &[u8] = if step == 0 { &glyph.rows() } else { &[] };
                 self.post(step, rows, out, &|script| {
                     firmware.glyph(slot, script);
                     firmware.after_glyph(script);

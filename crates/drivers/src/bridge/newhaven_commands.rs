@@ -101,7 +101,7 @@ impl Command402 {
             Self::Contrast(level) => (0x52, Some(level.clamp(1, 50)), 500),
             Self::Brightness(level) => (0x53, Some(level.clamp(1, 8)), 0),
             Self::Glyph(slot, glyph) => {
-                script.put(0, &[PREFIX, 0x54, slot.min(7)]).put(0, glyph.rows()).wait_us(600);
+                script.put(0, &[PREFIX, 0x54, slot.min(7)]).put(0, &glyph.rows()).wait_us(600);
                 return;
             }
             Self::ShiftLeft => (0x55, None, 0),

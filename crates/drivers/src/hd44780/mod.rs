@@ -180,6 +180,12 @@ impl<P: Port, V: Variant> Driver for Hd44780<P, V> {
         Encoded::Done
     }
 
+    #[inline(always)]
+    fn encode_text(&mut self, codes: &[u8], out: &mut Transfer) -> usize {
+        let busy_ns = self.timing().instruction_ns();
+        if self.has_second() { 0 } else { self.port.write_text(codes, busy_ns, out) }
+    }
+
     fn duration_ns(&self, transfer: &Transfer) -> u32 {
         self.port.duration_ns(transfer)
     }

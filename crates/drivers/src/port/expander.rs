@@ -33,6 +33,7 @@ impl<W: Wiring> Expander<W> {
 
     /// Four bytes for a whole write: each half with E high, then low. RS gets a byte of its own
     /// when it changes, to be steady before E rises.
+    #[inline(always)]
     pub fn write(&mut self, strobe: Strobe, busy_ns: u32, byte_ns: u32, out: &mut Transfer) {
         let map = self.wiring.map();
         let pin = |flag, mask| if strobe.has(flag) { mask } else { 0 };
@@ -45,18 +46,41 @@ impl<W: Wiring> Expander<W> {
         for _ in 0..self.padding.max(switches.into()) {
             out.push(levels);
         }
-        let (high, low) =
-            (levels | self.wiring.data(strobe.byte), levels | self.wiring.data(strobe.byte << 4));
-        out.push_some(
-            [high | enable, high, low | enable, low],
-            if strobe.has(Strobe::LONE) { 2 } else { 4 },
-        );
+        let high = levels | self.wiring.data(strobe.byte);
+        out.push(high | enable);
+        out.push(high);
+        if !strobe.has(Strobe::LONE) {
+            let low = levels | self.wiring.data(strobe.byte << 4);
+            out.push(low | enable);
+            out.push(low);
+        }
         if busy_ns > byte_ns << 1 {
             match padding(busy_ns, byte_ns) {
                 Some(count) => self.padding = count,
                 None => out.wait(busy_ns),
             }
         }
+    }
+
+    /// See [`Port::write_text`](crate::Port::write_text). It takes characters that follow another,
+    /// on a bus so slow that they need no pause.
+    #[inline(always)]
+    pub fn write_text(
+        &self,
+        codes: &[u8],
+        busy_ns: u32,
+        byte_ns: u32,
+        out: &mut Transfer,
+    ) -> usize {
+        let (map, levels) = (self.wiring.map(), self.levels);
+        if levels & map.rs == 0 || busy_ns > byte_ns << 1 {
+            return 0;
+        }
+        out.fill(codes, |code| {
+            let (high, low) =
+                (levels | self.wiring.data(code), levels | self.wiring.data(code << 4));
+            [high | map.enable, high, low | map.enable, low]
+        })
     }
 
     /// The byte that switches the light, if it has to be switched.

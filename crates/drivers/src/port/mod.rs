@@ -67,6 +67,14 @@ pub trait Port {
     /// Writes to the controller, and sees to it that the next write comes `busy_ns` later.
     fn write(&mut self, strobe: Strobe, busy_ns: u32, out: &mut Transfer);
 
+    /// Writes as many of `codes` to the first controller as it can in a quicker way than
+    /// [`Port::write`], and returns how many.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn write_text(&mut self, _codes: &[u8], _busy_ns: u32, _out: &mut Transfer) -> usize {
+        0
+    }
+
     /// Changes the light, if it differs, in the manner of [`Driver::encode`](crate::Driver::encode).
     fn light(&mut self, appearance: &Appearance, step: u8, out: &mut Transfer) -> Encoded;
 

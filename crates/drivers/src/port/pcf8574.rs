@@ -101,6 +101,11 @@ impl<I2c, Pins: Wiring, C: Clock> Port for Pcf8574<I2c, Pins, C> {
         self.outputs.write(strobe, busy_ns, self.bits_ns(BYTE_BITS), out);
     }
 
+    #[inline(never)]
+    fn write_text(&mut self, codes: &[u8], busy_ns: u32, out: &mut Transfer) -> usize {
+        self.outputs.write_text(codes, busy_ns, self.bits_ns(BYTE_BITS), out)
+    }
+
     fn light(&mut self, appearance: &Appearance, _: u8, out: &mut Transfer) -> Encoded {
         if let Some(byte) = self.outputs.light(appearance) {
             out.push(byte);

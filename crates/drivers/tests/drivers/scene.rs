@@ -2,7 +2,7 @@
 
 use dotpanel_drivers::{Driver, Hd44780, Lcd, Link, Pcf8574, Repair};
 use dotpanel_emulator::{self as emulator, Bench, Bus, Delay, I2c, Module};
-use dotpanel_frame::{Glyph, MAX_SLOTS, Size, Source, scene, typeset};
+use dotpanel_frame::{Glyph, MAX_SLOTS, Size, Source, Typesetter, scene};
 
 pub type Scene = scene::Scene<'static>;
 
@@ -30,9 +30,9 @@ pub trait Probing: Source + Sized {
     /// What each cell of the glass should show.
     fn picture(&self) -> Vec<emulator::Cell> {
         let mut codes = vec![0; self.cells()];
-        let palette = typeset(self, None, MAX_SLOTS as u8, &mut codes);
-        let cell = |code: u8| match palette.glyphs().get(usize::from(code)) {
-            Some(glyph) => emulator::Cell::Dots(*glyph.rows()),
+        let palette = Typesetter::of(self).run(0, MAX_SLOTS as u8, &mut codes);
+        let cell = |code: u8| match palette.glyph(code) {
+            Some(glyph) => emulator::Cell::Dots(glyph.rows()),
             None => emulator::Cell::Rom(code),
         };
         codes.into_iter().map(cell).collect()

@@ -2,10 +2,14 @@
 
 use super::Flash;
 
-/// The [`Flash`] for a constant expression of type `&[u8]`.
+/// The [`Flash`] for a constant expression of type `&[u8]`, or for `[Type; count] = [items]`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! flash {
+    ([$type:ty; $count:literal] = $items:expr) => {{
+        const ITEMS: &[$type] = &$items;
+        $crate::Flash::new(ITEMS)
+    }};
     ($bytes:expr) => {{
         const BYTES: &[u8] = $bytes;
         $crate::Flash::new(BYTES)
@@ -13,24 +17,35 @@ macro_rules! flash {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Bytes<'a>(&'a [u8]);
+pub(super) struct Items<'a, T>(&'a [T]);
 
-impl Bytes<'_> {
-    pub const EMPTY: Self = Bytes(&[]);
+impl<T: Copy> Items<'_, T> {
+    pub const EMPTY: Self = Items(&[]);
 
-    pub const fn len(self) -> usize {
+    #[inline(always)]
+    pub fn len(self) -> usize {
         self.0.len()
     }
 
-    #[inline]
-    pub fn get(self, index: usize) -> Option<u8> {
+    #[inline(always)]
+    pub fn get(self, index: usize) -> Option<T> {
         self.0.get(index).copied()
+    }
+
+    #[inline(always)]
+    pub fn chunk<const N: usize>(self, index: usize) -> Option<[T; N]> {
+        self.0.get(index..)?.first_chunk().copied()
+    }
+
+    #[inline(always)]
+    pub fn iter(self) -> impl Iterator<Item = T> {
+        self.0.iter().copied()
     }
 }
 
-impl<'a> Flash<'a> {
-    /// Wraps `bytes`. An AVR lacks this, so code for devices uses `flash!`.
-    pub const fn new(bytes: &'a [u8]) -> Flash<'a> {
-        Flash(Bytes(bytes))
+impl<'a, T> Flash<'a, T> {
+    /// Wraps `items`. An AVR lacks this, so code for devices uses `flash!`.
+    pub const fn new(items: &'a [T]) -> Self {
+        Flash(Items(items))
     }
 }

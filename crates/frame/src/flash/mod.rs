@@ -3,21 +3,48 @@
 #[cfg_attr(target_arch = "avr", path = "program_memory.rs")]
 mod memory;
 
-use memory::Bytes;
+use memory::Items;
+#[cfg(target_arch = "avr")]
+pub use memory::Stored;
 
-/// Constant bytes. All text, font and ROM tables are read through this type, so that on an AVR they
-/// stay in program memory and take no RAM.
+/// Constant items, as a rule bytes. All text, fonts, ROM tables and the lists of a panel's tree are
+/// read through this type, so that on an AVR they stay in program memory and take no RAM.
 #[derive(Clone, Copy, Debug)]
-pub struct Flash<'a>(Bytes<'a>);
+pub struct Flash<'a, T = u8>(Items<'a, T>);
 
-impl<'a> Flash<'a> {
-    /// No bytes.
-    pub const EMPTY: Flash<'static> = Flash(Bytes::EMPTY);
+impl<T: Copy> Flash<'_, T> {
+    /// No items.
+    pub const EMPTY: Self = Flash(Items::EMPTY);
 
-    /// The byte at `index`.
-    #[inline]
-    pub fn get(self, index: usize) -> Option<u8> {
+    /// The number of items.
+    #[inline(always)]
+    pub fn len(self) -> usize {
+        self.0.len()
+    }
+
+    /// Whether there are none.
+    pub fn is_empty(self) -> bool {
+        self.len() == 0
+    }
+
+    /// The item at `index`.
+    #[inline(always)]
+    pub fn get(self, index: usize) -> Option<T> {
         self.0.get(index)
+    }
+
+    /// The items, in order.
+    #[inline(always)]
+    pub fn iter(self) -> impl Iterator<Item = T> {
+        self.0.iter()
+    }
+}
+
+impl Flash<'_> {
+    /// The `N` bytes from `index` on.
+    #[inline(always)]
+    pub(crate) fn chunk<const N: usize>(self, index: usize) -> Option<[u8; N]> {
+        self.0.chunk(index)
     }
 
     /// Searches records of `stride` bytes, sorted by the big-endian key that starts each, and
@@ -39,7 +66,7 @@ impl<'a> Flash<'a> {
     }
 
     pub(crate) fn key(self, index: usize) -> Option<u16> {
-        Some(u16::from_be_bytes([self.get(index)?, self.get(index + 1)?]))
+        self.chunk(index).map(u16::from_be_bytes)
     }
 }
 

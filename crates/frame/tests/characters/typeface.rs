@@ -1,6 +1,6 @@
 use crate::{all_letters, dots, encode};
 use dotpanel_frame::typeface::{Script, letter, split_voiced};
-use dotpanel_frame::{Cell, Flash, Font, Glyph, rom};
+use dotpanel_frame::{Cell, Flash, Font, Glyph, Letter, rom};
 use std::collections::BTreeMap;
 
 fn with_capitals(small: &str) -> impl Iterator<Item = char> {
@@ -54,7 +54,7 @@ fn other_characters_have_no_letter_and_no_script() {
 fn a_script_copied_into_a_font_gives_back_its_letters() {
     for script in Script::ALL {
         let letters: Vec<_> = script.characters().map(|c| letter(c).unwrap()).collect();
-        let records: Vec<_> = letters.iter().flat_map(|letter| letter.record()).collect();
+        let records: Vec<_> = Letter::table(&letters).collect();
         let font = Font { letters: Flash::new(&records), ..Font::EMPTY };
         for letter in letters {
             assert_eq!(font.letter(letter.cell), Some(letter));

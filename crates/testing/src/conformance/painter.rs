@@ -2,7 +2,7 @@
 
 use dotpanel_emulator as emulator;
 use dotpanel_frame::scene::Scene;
-use dotpanel_frame::{Appearance, Cell, Cursor, Glyph, Rom, Size, Source, typeset};
+use dotpanel_frame::{Appearance, Cell, Cursor, Glyph, Rom, Size, Source, Typesetter};
 use fastrand::Rng;
 
 /// With the codes that some firmware takes as a command, and one that differs between ROMs.
@@ -85,9 +85,9 @@ impl Painter {
     /// What each cell of the glass should show.
     pub fn picture(&self) -> Vec<emulator::Cell> {
         let mut codes = vec![0; self.size().cells()];
-        let palette = typeset(&self.scene, None, self.slots, &mut codes);
-        let cell = |code: u8| match palette.glyphs().get(usize::from(code)) {
-            Some(glyph) => emulator::Cell::Dots(*glyph.rows()),
+        let palette = Typesetter::of(&self.scene).run(0, self.slots, &mut codes);
+        let cell = |code: u8| match palette.glyph(code) {
+            Some(glyph) => emulator::Cell::Dots(glyph.rows()),
             None => emulator::Cell::Rom(code),
         };
         codes.into_iter().map(cell).collect()

@@ -78,11 +78,9 @@ impl Picture {
         let typesetter = Typesetter { frame, font, rom };
         let mut codes = vec![0; frame.size().cells()];
         let palette = typesetter.run(0, MAX_SLOTS as u8, &mut codes);
-        let spots = codes.iter().enumerate().map(|(index, &code)| {
-            match palette.glyphs().get(usize::from(code)) {
-                Some(&glyph) => Spot::from_glyph(&typesetter, index, glyph),
-                None => Spot::from_rom(&typesetter, index, code),
-            }
+        let spots = codes.iter().enumerate().map(|(index, &code)| match palette.glyph(code) {
+            Some(glyph) => Spot::from_glyph(&typesetter, index, glyph),
+            None => Spot::from_rom(&typesetter, index, code),
         });
         Picture {
             size: frame.size(),
@@ -106,7 +104,7 @@ impl Picture {
         (0..self.spots.len()).map(move |index| {
             match self.double_height.and_then(|tall| (index / columns).checked_sub(tall.into())) {
                 Some(half @ (0 | 1)) => {
-                    let rows = *self.dots_at(index - half * columns).rows();
+                    let rows = self.dots_at(index - half * columns).rows();
                     Glyph::new(std::array::from_fn(|y| rows[(half * Glyph::HEIGHT + y) / 2]))
                 }
                 _ => self.dots_at(index),
@@ -116,7 +114,7 @@ impl Picture {
 
     fn dots_at(&self, index: usize) -> Glyph {
         let Appearance { on, cursor, .. } = self.appearance;
-        let (marked, mut rows) = (index == cursor.cell.into(), *self.spots[index].dots.rows());
+        let (marked, mut rows) = (index == cursor.cell.into(), self.spots[index].dots.rows());
         if marked && cursor.underline {
             rows[Glyph::HEIGHT - 1] = Glyph::FULL_ROW;
         }

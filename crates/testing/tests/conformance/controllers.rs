@@ -239,7 +239,7 @@ fn a_picture_stretches_a_tall_row() {
     let bench = bench(Module::st7036(16, 3), Bus::I2c);
     quiet(&bench, St7036::i2c(bench.i2c(), 0x3C).with_double_height(0)).update(&page, 0).unwrap();
     let first_column = |picture: Picture| -> Vec<u8> {
-        picture.dots().step_by(16).flat_map(|glyph| *glyph.rows()).collect()
+        picture.dots().step_by(16).flat_map(|glyph| glyph.rows()).collect()
     };
     let flat = first_column(Picture::of(&page));
     let stretched = flat[..8].iter().flat_map(|&row| [row, row]).chain(flat[8..].iter().copied());

@@ -5,7 +5,7 @@ use std::convert::Infallible;
 use dotpanel::drivers::{Glyph, PixelDisplay, rom};
 use dotpanel::{Cursor, Error, Lcd, Repair};
 use dotpanel_emulator::{Bench, Bus, Delay, Module};
-use dotpanel_frame::{MAX_SLOTS, Shape, Source, typeface::rom_glyph, typeset};
+use dotpanel_frame::{MAX_SLOTS, Shape, Source, Typesetter, typeface::rom_glyph};
 use embedded_graphics_core::pixelcolor::BinaryColor;
 use embedded_graphics_core::prelude::*;
 
@@ -51,13 +51,11 @@ fn oled(width: usize, height: usize) -> Oled {
 /// The dots that each cell of `page` should show.
 fn glyphs(page: &Page) -> Vec<Glyph> {
     let mut codes = vec![0; page.frame().size().cells()];
-    let palette = typeset(page, None, MAX_SLOTS as u8, &mut codes);
-    let dots = |code| {
-        palette.glyphs().get(usize::from(code)).copied().unwrap_or(rom_glyph(&rom::A00, code))
-    };
+    let palette = Typesetter::of(page).run(0, MAX_SLOTS as u8, &mut codes);
+    let dots = |code| palette.glyph(code).unwrap_or(rom_glyph(&rom::A00, code));
     let mut glyphs: Vec<_> = codes.into_iter().map(dots).collect();
     let look = page.frame().appearance();
-    let mut rows = *glyphs[usize::from(look.cursor.cell)].rows();
+    let mut rows = glyphs[usize::from(look.cursor.cell)].rows();
     rows[7] |= if look.cursor.underline { 0x1F } else { 0 };
     glyphs[usize::from(look.cursor.cell)] =
         Glyph::new(rows.map(|row| if look.cursor.blink { !row } else { row }));

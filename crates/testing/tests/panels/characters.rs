@@ -41,7 +41,7 @@ fn label(rom: &str, text: &str) -> String {
 
 fn slots(picture: &Picture) -> usize {
     let mut glyphs: Vec<_> =
-        picture.spots.iter().filter_map(|spot| Some(*spot.glyph?.rows())).collect();
+        picture.spots.iter().filter_map(|spot| Some(spot.glyph?.rows())).collect();
     glyphs.sort_unstable();
     glyphs.dedup();
     glyphs.len()

@@ -4,6 +4,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use dotpanel::ufmt::{self, uwrite};
 use dotpanel::{Input, Key};
+use dotpanel_frame::Flash;
 use dotpanel_testing::Picture;
 use dotpanel_widgets::engine::{AnyEngine, Context, Engine, Parts};
 use dotpanel_widgets::widget::{Group, Placed};
@@ -131,13 +132,14 @@ impl menu::Item for Counted {
 fn a_key_takes_as_many_steps_in_65535_rows_as_in_10() {
     let steps = |len| {
         let (size, list) = (dotpanel::Size::new(16, 4), Counted(len, AtomicUsize::new(0)));
-        let menu = menu::Menu { page: menu::Page(&[&list]), wrap: true, memory: Slot(2) };
+        let items: [&dyn menu::Item; 1] = [&list];
+        let menu = menu::Menu { page: menu::Page(Flash::new(&items)), wrap: true, memory: Slot(2) };
         let body = Group(&[Placed { widget: &menu, area: size.area(), watches: u32::MAX }]);
         let screens = [Screen { body, keys: &[], timeout_ms: 0, memory: Slot(1), words: 4 }];
         let tree =
             Tree { screens: &screens, caches: &[], start: 0, interpreter: None, stage: None };
         let (mut engine, mut state) = (Engine::<64, 2, 2, 0>::new(size, 0), [0; 5]);
-        let mut context = engine.context(&tree, &mut state);
+        let mut context = engine.context(Some(&tree), &mut state);
         [-1, -1, 1, 1, 1].map(|detent| {
             context.input(Parts::ALL, Input::Turn(detent), 0);
             context.tick(Parts::ALL, 0);

@@ -23,9 +23,10 @@ pub enum Command {
 
 impl Command {
     pub(crate) fn of(key: Key) -> Option<Command> {
+        if let Some(up) = key.raises() {
+            return Some(Command::Step(if up { 1 } else { -1 }));
+        }
         Some(match key {
-            Key::Up | Key::Clockwise => Command::Step(1),
-            Key::Down | Key::Anticlockwise => Command::Step(-1),
             Key::Right => Command::Move(1),
             Key::Left => Command::Move(-1),
             Key::Select => Command::Accept,
@@ -136,10 +137,7 @@ impl Entry<'_> {
 
     fn swap_draft(&self, state: &mut [i32]) {
         for word in 0..self.words {
-            let (var, draft) = (self.var.plus(word), self.draft().value.plus(word));
-            let committed = state.word(var);
-            state.put(var, state.word(draft));
-            state.put(draft, committed);
+            state.exchange(self.var.plus(word), self.draft().value.plus(word));
         }
     }
 

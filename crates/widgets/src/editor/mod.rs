@@ -18,7 +18,7 @@ use dotpanel_frame::Area;
 pub use entry::{Command, Draft, Entry, Method, Progress};
 pub use placement::{Editing, FullScreen};
 pub use speller::Speller;
-pub use stepper::{NextOption, Range, Step, Stepper};
+pub use stepper::Stepper;
 pub use toggle::Toggle;
 pub use values::{Adjust, Calendar, Jump, Limits, Notch, Rounded, Values};
 
@@ -71,12 +71,11 @@ pub struct Subject<'a> {
 }
 
 impl Subject<'_> {
-    /// Draws the value at the right of `line`, or `draft` in its place.
-    fn draw(&self, context: &mut Context<'_, '_>, line: Area, draft: Option<i32>) {
-        let committed = context.state.word(self.var);
-        context.state.put(self.var, draft.unwrap_or(committed));
+    /// Draws the value in `shown` as the variable's, at the right of `line`.
+    fn draw(&self, context: &mut Context<'_, '_>, line: Area, shown: Slot) {
+        context.state.exchange(self.var, shown);
         context.print_aligned(self.text, line, Align::Right);
-        context.state.put(self.var, committed);
+        context.state.exchange(self.var, shown);
     }
 
     fn commit(&self, context: &mut Context<'_, '_>, value: i32) {

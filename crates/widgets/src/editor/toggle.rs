@@ -12,7 +12,7 @@ pub struct Toggle<'a> {
 
 impl Editor for Toggle<'_> {
     fn draw(&self, context: &mut Context<'_, '_>, line: Area, _: bool) {
-        self.subject.draw(context, line, None);
+        self.subject.draw(context, line, self.subject.var);
     }
 
     fn start(&self, context: &mut Context<'_, '_>) -> bool {

@@ -2,30 +2,26 @@
 
 use core::ops::Range;
 
-use dotpanel_frame::{Area, Cell, Font, Frame, Strip};
+use dotpanel_frame::{Area, Cell, Font, Frame};
 
 use super::stage::Moment;
-use super::{Context, Parts};
+use super::{Context, Needs, Parts};
 use crate::editor::Occasion;
 use crate::state::{RowCache, Slot, State, TextVar, TextWriter};
 use crate::template::{Align, Print, Sink};
 use crate::widget::{Group, Placed};
 
-impl Context<'_, '_> {
+impl<'a> Context<'a, '_> {
     /// Moves the clock to `now`, and redraws what has changed.
     #[inline]
-    pub fn tick(&mut self, parts: Parts, now: u32) {
-        match self.interpreter(parts) {
-            Some(interpreter) => interpreter.tick(self, now),
-            None => self.refresh(parts, now),
-        }
+    pub fn tick(&mut self, parts: Parts<'a>, now: u32) {
+        self.work(parts, None, now);
     }
 
     /// A tick that leaves gestures alone.
-    #[inline(never)]
-    pub(super) fn refresh(&mut self, parts: Parts, now: u32) {
-        let due = self.session.advance(now);
-        if due || self.session.fresh || self.state.word(Slot::CHANGES) != 0 {
+    pub(super) fn refresh(&mut self, parts: Parts<'a>, now: u32) {
+        let due = parts.has(Needs::CLOCK) && self.session.advance(now);
+        if due || !self.session.is_still(self.state) {
             self.redraw(parts);
         }
     }
@@ -34,7 +30,7 @@ impl Context<'_, '_> {
     /// lacks, then draws them.
     pub fn fill_rows(
         &mut self,
-        parts: Parts,
+        parts: Parts<'a>,
         font: &Font<'_>,
         mut fill: impl FnMut(u16, u16, &mut TextWriter<'_>),
     ) {
@@ -44,17 +40,21 @@ impl Context<'_, '_> {
         // Rows that were asked for may have scrolled away since, so only a new asking counts. A
         // redraw that moves the focus changes the window too, hence the second round.
         for _ in 0..2 {
-            self.tree.caches.iter().for_each(|cache| cache.forget_requests(self.state));
+            self.caches().iter().for_each(|cache| cache.forget_requests(self.state));
             self.tick(parts, self.now());
             if self.state.word(Slot::CHANGES) == 0 {
                 break;
             }
         }
         self.session.lacks_rows = false;
-        for cache in self.tree.caches {
+        for cache in self.caches() {
             cache.fill(self.state, font, |index, row| fill(cache.id, index, row));
         }
         self.tick(parts, self.now());
+    }
+
+    fn caches(&self) -> &'a [RowCache] {
+        self.tree.map_or(&[], |tree| tree.caches)
     }
 
     /// The text of the row at `index` of a list. If it is not in `cache`, it is asked for.
@@ -64,8 +64,7 @@ impl Context<'_, '_> {
         row
     }
 
-    #[inline(never)]
-    fn redraw(&mut self, parts: Parts) {
+    fn redraw(&mut self, parts: Parts<'a>) {
         while self.draw_screen(parts) {
             // An editor that has lost its place may save a value, or uncover the screen.
             let occasion = if self.editor_shown { Occasion::Drawn } else { Occasion::Left };
@@ -77,9 +76,11 @@ impl Context<'_, '_> {
     }
 
     /// Draws the screen, unless an overlay covers it, and returns whether it did.
-    fn draw_screen(&mut self, parts: Parts) -> bool {
-        let (editors, timeouts) = (parts.has(Parts::EDITORS), parts.has(Parts::TIMEOUTS));
-        self.session.clock.cancel_redraw();
+    fn draw_screen(&mut self, parts: Parts<'a>) -> bool {
+        let (editors, timeouts) = (parts.has(Needs::EDITORS), parts.has(Needs::TIMEOUTS));
+        if parts.has(Needs::CLOCK) {
+            self.session.clock.cancel_redraw();
+        }
         if editors {
             self.stop_pointing();
         }
@@ -93,23 +94,27 @@ impl Context<'_, '_> {
             }
         }
         let fresh = core::mem::take(&mut self.session.fresh);
-        if fresh && parts.need_attention() {
+        if fresh && parts.needs.has_attention() && parts.has(Needs::CLOCK) {
             self.restart_timeout();
             if timeouts {
                 self.watch_timeout();
             }
         }
-        self.changes = match editors && self.editor().is_some() {
-            true => u32::MAX,
-            false => self.state.word(Slot::CHANGES).cast_unsigned() | Placed::TIME,
-        };
-        self.state.put(Slot::CHANGES, 0);
+        let changes = self.state.first_mut().map_or(0, core::mem::take).cast_unsigned();
+        self.changes = if editors && self.is_editing() { u32::MAX } else { changes | Placed::TIME };
         (self.editor_shown, self.appeared) = (false, false);
         if self.offer_in(parts, Moment::Cover) {
             return false;
         }
-        if let Some(screen) = self.screen() {
-            self.draw_group(screen.body, self.frame.size().area(), fresh);
+        let area = self.frame.size().area();
+        if let Some(sole) = parts.sole {
+            if fresh {
+                self.clear(area);
+            }
+            self.appeared = fresh;
+            sole.widget.draw(self, sole.area);
+        } else if let Some(screen) = self.screen() {
+            self.draw_group(screen.body, area, fresh);
         }
         true
     }
@@ -141,14 +146,16 @@ impl Context<'_, '_> {
 
     /// The frame's indices for the top row of `area`.
     pub fn cells(&self, area: Area) -> Range<usize> {
-        cells(self.frame, area)
+        let columns = usize::from(self.frame.size().columns);
+        let first = usize::from(area.row) * columns + usize::from(area.column);
+        first..first + usize::from(area.width)
     }
 
     /// Blanks `area`.
-    pub fn clear(&mut self, mut area: Area) {
-        for _ in 0..area.height {
-            Pen::new(self.frame, area).strip.clear();
-            area.row = area.row.wrapping_add(1);
+    pub fn clear(&mut self, area: Area) {
+        for row in 0..area.height {
+            let first = self.frame.open_row(area.row.wrapping_add(row)).wrapping_add(area.column);
+            blank(self.frame, first, area.width);
         }
     }
 
@@ -161,50 +168,59 @@ impl Context<'_, '_> {
 
     /// Sets the top left cell of `area`.
     pub fn put(&mut self, area: Area, cell: Cell) {
-        Pen::new(self.frame, area).put(cell);
+        Pen::new(self.frame, area, 0).put(cell);
     }
 
     /// Prints `text` in the top row of `area`, from its column `start`, clipped at both ends.
     pub fn print(&mut self, text: &dyn Print, area: Area, start: isize) {
-        let mut pen = Pen::new(self.frame, area);
-        pen.index = start.cast_unsigned();
-        text.print(self.state, &mut pen);
+        text.print(self.state, &mut Pen::new(self.frame, area, start.cast_unsigned()));
     }
 
     /// Prints `text` in the top row of `area`. If it is too long, its end is clipped.
     pub fn print_aligned(&mut self, text: &dyn Print, area: Area, align: Align) {
-        let width = if align == Align::Left { 0 } else { text.width(self.state) };
+        let mut width = 0;
+        if align != Align::Left {
+            // A pen with no room only counts.
+            let mut pen = Pen { frame: self.frame, first: 0, width: 0, column: 0 };
+            text.print(self.state, &mut pen);
+            width = pen.column;
+        }
         let spare = usize::from(area.width).saturating_sub(width);
         self.print(text, area, align.before(spare).cast_signed());
     }
 }
 
-#[inline(always)]
-fn cells(frame: &Frame, area: Area) -> Range<usize> {
-    let first =
-        usize::from(area.row) * usize::from(frame.size().columns) + usize::from(area.column);
-    first..first + usize::from(area.width)
+#[inline(never)]
+fn blank(frame: &mut Frame, first: u8, count: u8) {
+    let first = usize::from(first);
+    (first..first + usize::from(count)).for_each(|index| frame.store(index, Cell::BLANK));
 }
 
 /// Writes along a row, and drops what falls outside it.
+#[repr(C)]
 struct Pen<'f> {
-    strip: Strip<'f>,
-    index: usize,
+    first: u8,
+    width: u8,
+    column: usize,
+    frame: &'f mut Frame,
 }
 
 impl Pen<'_> {
-    /// At the start of the top row of `area`.
-    #[inline(never)]
-    fn new(frame: &mut Frame, area: Area) -> Pen<'_> {
-        Pen { strip: frame.strip(cells(frame, area)), index: 0 }
+    /// At `column` of the top row of `area`.
+    #[inline(always)]
+    fn new(frame: &mut Frame, area: Area, column: usize) -> Pen<'_> {
+        let first = frame.open_row(area.row).wrapping_add(area.column);
+        Pen { first, width: area.width, column, frame }
     }
 }
 
 impl Sink for Pen<'_> {
     #[inline(never)]
     fn put(&mut self, cell: Cell) {
-        let index = self.index;
-        self.index = index.wrapping_add(1);
-        self.strip.set(index, cell);
+        let column = self.column;
+        self.column = column.wrapping_add(1);
+        if column < self.width.into() {
+            self.frame.store(usize::from(self.first) + column, cell);
+        }
     }
 }

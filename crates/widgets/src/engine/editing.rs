@@ -2,7 +2,7 @@
 
 use dotpanel_frame::Cursor;
 
-use super::{Context, Key, Parts};
+use super::{Context, Key, Needs, Parts};
 use crate::editor::{Editor, Occasion};
 
 impl<'a> Context<'a, '_> {
@@ -52,8 +52,8 @@ impl<'a> Context<'a, '_> {
     }
 
     #[inline(always)]
-    pub(super) fn end_edit_in(&mut self, parts: Parts, occasion: Occasion) -> bool {
-        parts.has(Parts::EDITORS) && self.end_edit(occasion)
+    pub(super) fn end_edit_in(&mut self, parts: Parts<'a>, occasion: Occasion) -> bool {
+        parts.has(Needs::EDITORS) && self.end_edit(occasion)
     }
 
     pub(crate) fn is_editing(&self) -> bool {

@@ -1,6 +1,6 @@
 //! The queue of events for the firmware.
 
-use super::Context;
+use super::{Context, Needs, Parts};
 
 /// Something that the firmware should hear of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -72,15 +72,16 @@ impl Packed {
     }
 
     #[inline(always)]
-    fn unpack(self) -> Message {
+    fn unpack(self, needs: Needs) -> Message {
         let id = self.0 & ((1 << ID_BITS) - 1);
+        let (details, stage) = (needs.has(Needs::DETAILS), needs.has(Needs::STAGE));
         match self.0 >> ID_BITS {
             EMITTED => Message::Emitted { event: id, row: None },
-            EMITTED_FROM_ROW => Message::Emitted { event: id, row: Some(self.1) },
+            EMITTED_FROM_ROW if details => Message::Emitted { event: id, row: Some(self.1) },
             EDITED => Message::Edited { var: id },
-            ENTERED => Message::Entered { screen: id },
-            LEFT => Message::Left { screen: id },
-            BEEP => Message::Beep { ms: id, hz: self.1 },
+            ENTERED if stage => Message::Entered { screen: id },
+            LEFT if stage => Message::Left { screen: id },
+            BEEP if details => Message::Beep { ms: id, hz: self.1 },
             _ => Message::Lost,
         }
     }
@@ -97,11 +98,11 @@ impl Queue<'_> {
     pub const FREE: u16 = 0;
 
     #[inline(always)]
-    pub fn take_first(&mut self) -> Option<Message> {
+    pub fn take_first(&mut self, needs: Needs) -> Option<Message> {
         if *self.heads.first()? == Queue::FREE {
             return None;
         }
-        Some(Packed(shift(self.heads), shift(self.details)).unpack())
+        Some(Packed(shift(self.heads), shift(self.details)).unpack(needs))
     }
 
     fn push(&mut self, Packed(head, detail): Packed) {
@@ -135,7 +136,7 @@ fn shift(places: &mut [u16]) -> u16 {
 impl Context<'_, '_> {
     /// The oldest message that the firmware has not had.
     pub fn next_message(&mut self) -> Option<Message> {
-        self.events.take_first()
+        self.events.take_first(Parts::ALL.needs)
     }
 
     #[inline(always)]

@@ -1,8 +1,8 @@
 //! Keys, and who gets them.
 
-use super::gestures::Interpreter;
 use super::stage::Moment;
-use super::{Context, Parts};
+use super::{Context, Needs, Parts};
+use crate::editor::Occasion;
 use crate::state::State;
 
 /// A key of the panel, or one detent of its knob.
@@ -102,6 +102,13 @@ impl Key {
         Key::Digit9,
     ];
 
+    /// Whether it raises a value or lowers it, if it does either.
+    pub(crate) fn raises(self) -> Option<bool> {
+        // As a `match`, this would take a table of addresses.
+        let up = (self == Key::Up) | (self == Key::Clockwise);
+        (up | (self == Key::Down) | (self == Key::Anticlockwise)).then_some(up)
+    }
+
     /// The digit that the key types, if it types one.
     pub const fn digit(self) -> Option<u8> {
         let digit = (self as u8).wrapping_sub(Key::Digit0 as u8);
@@ -139,30 +146,34 @@ impl Input {
 impl<'a> Context<'a, '_> {
     /// Acts on `input`. The frame follows at the next tick.
     #[inline]
-    pub fn input(&mut self, parts: Parts, input: Input, now: u32) {
-        if let Some(interpreter) = self.interpreter(parts) {
-            return interpreter.input(self, input, now);
+    pub fn input(&mut self, parts: Parts<'a>, input: Input, now: u32) {
+        self.work(parts, Some(input), now);
+    }
+
+    /// Acts on `input`, or without any it is a tick. As one function, it has one copy of the redraw.
+    #[inline]
+    pub fn work(&mut self, parts: Parts<'a>, input: Option<Input>, now: u32) {
+        if let Some(interpreter) = self.interpreter().filter(|_| parts.has(Needs::GESTURES)) {
+            return match input {
+                Some(input) => interpreter.input(self, input, now),
+                None => interpreter.tick(self, now),
+            };
         }
-        let (key, times) = input.strokes();
+        let (key, times) = input.map_or((Key::Up, 1), Input::strokes);
         for _ in 0..times {
-            if !self.attend(parts, now) {
+            // A key is for what the user sees, so time-outs and changed values come first.
+            self.refresh(parts, now);
+            if input.is_none() || !self.attend(parts) {
                 return;
             }
             self.key(parts, key);
         }
     }
 
-    #[inline(always)]
-    pub(super) fn interpreter(&self, parts: Parts) -> Option<&'a dyn Interpreter> {
-        if parts.has(Parts::GESTURES) { self.tree.interpreter } else { None }
-    }
-
-    /// Gets ready for a key that goes down at `now`, and returns whether the key should act. One
+    /// Gets ready for a key that goes down, after a refresh, and returns whether it should act. One
     /// that should not starts no gesture either, and takes the other detents of its turn with it.
-    pub(super) fn attend(&mut self, parts: Parts, now: u32) -> bool {
-        // The key is for what the user sees, so time-outs and changed values come first.
-        self.refresh(parts, now);
-        if parts.need_attention() {
+    pub(super) fn attend(&mut self, parts: Parts<'a>) -> bool {
+        if parts.needs.has_attention() && parts.has(Needs::CLOCK) {
             self.restart_timeout();
         }
         self.state.touch(u32::MAX);
@@ -180,11 +191,11 @@ impl<'a> Context<'a, '_> {
         (self.editor().is_some() && !self.session.field) || self.captor().is_some()
     }
 
-    pub(super) fn key(&mut self, parts: Parts, key: Key) {
+    pub(super) fn key(&mut self, parts: Parts<'a>, key: Key) {
         if self.offer_in(parts, Moment::Key(key)) {
             return;
         }
-        if parts.has(Parts::EDITORS)
+        if parts.has(Needs::EDITORS)
             && let Some(editor) = self.editor()
             && !self.session.field
         {
@@ -193,15 +204,14 @@ impl<'a> Context<'a, '_> {
             }
             return;
         }
-        let bindings = self.screen().filter(|_| parts.has(Parts::BINDINGS));
-        match bindings
-            .map_or(&[][..], |screen| screen.keys)
-            .iter()
-            .find(|binding| binding.key == key)
-        {
-            Some(binding) => binding.run.run(self, None),
-            None if key == Key::Back => self.close_innermost(parts),
-            None => _ = self.key_to_widgets(key),
+        let screen = if parts.has(Needs::BINDINGS) { self.screen() } else { None };
+        let bindings = screen.map_or(&[][..], |screen| screen.keys);
+        if let Some(binding) = bindings.iter().find(|binding| binding.key == key) {
+            return binding.run.run(self, None);
+        }
+        // An editor that is open here is a field, whose edit `Back` cancels.
+        if key != Key::Back || !self.end_edit_in(parts, Occasion::Cancelled) {
+            self.pass_on(parts, key);
         }
     }
 }

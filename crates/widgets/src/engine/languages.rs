@@ -63,7 +63,7 @@ impl<'a> Languages<'a> {
         // The screen is drawn as if it were new, but its time-out runs on.
         let (since, waiting) = (context.idle_since(), context.session.waiting);
         context.session.fresh = true;
-        context.tree = new.tree;
+        context.tree = Some(new.tree);
         let index = context.state.word(wanted);
         context.state.put(shown, SWITCHING);
         context.refresh(Parts::ALL, context.now());

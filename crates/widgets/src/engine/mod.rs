@@ -19,11 +19,10 @@ pub use events::Message;
 use events::Queue;
 pub use input::{Input, Key};
 pub use languages::{Language, Languages, Unbroken};
-pub use parts::Parts;
+pub use parts::{Needs, Parts};
 
 use crate::Tree;
 use crate::editor::Editor;
-use crate::state::{Slot, State};
 
 /// Where the user is, and when.
 // Flags come first, where a Cortex-M0 reaches them in one instruction.
@@ -65,15 +64,25 @@ impl Session {
         self.lacks_rows || state.first() != Some(&0)
     }
 
+    /// Whether nothing but the time can call for a redraw.
+    #[inline(always)]
+    fn is_still(&self, state: &[i32]) -> bool {
+        !self.fresh && state.first() == Some(&0)
+    }
+
     /// The time from `now` until a tick has work, if that ever comes without input.
-    pub fn due_in(&self, state: &[i32], now: u32) -> Option<u32> {
-        if self.fresh || state.word(Slot::CHANGES) != 0 { Some(0) } else { self.clock.due_in(now) }
+    pub fn due_in(&self, needs: Needs, state: &[i32], now: u32) -> Option<u32> {
+        if self.is_still(state) {
+            self.clock.due_in(now).filter(|_| needs.has(Needs::CLOCK))
+        } else {
+            Some(0)
+        }
     }
 }
 
 /// All that a running panel keeps besides its [`State`]: a frame of `BYTES`, and a queue with room
 /// for `EVENTS`. `DETAILS` is the same number if a message can have a row or a pitch, and else 0.
-/// `ATTENTION` is 1 if [`Parts::need_attention`], and else 0.
+/// `ATTENTION` is 1 if [`Needs::has_attention`], and else 0.
 #[repr(C)]
 pub struct Engine<
     'a,
@@ -123,13 +132,17 @@ pub trait AnyEngine<'a> {
     fn session(&self) -> &Session;
 
     /// Moves the clock to `now` and returns true, if that is all that a tick would do.
-    fn idle(&mut self, state: &[i32], now: u32) -> bool;
+    fn idle(&mut self, needs: Needs, state: &[i32], now: u32) -> bool;
 
     /// The oldest message that the firmware has not had.
-    fn next_message(&mut self) -> Option<Message>;
+    fn next_message(&mut self, needs: Needs) -> Option<Message>;
 
     /// Joins the engine to its tree and its state, to act on them.
-    fn context<'s>(&'s mut self, tree: &'a Tree<'a>, state: &'s mut [i32]) -> Context<'a, 's>;
+    fn context<'s>(
+        &'s mut self,
+        tree: Option<&'a Tree<'a>>,
+        state: &'s mut [i32],
+    ) -> Context<'a, 's>;
 }
 
 impl<'a, const BYTES: usize, const EVENTS: usize, const DETAILS: usize, const ATTENTION: usize>
@@ -144,17 +157,21 @@ impl<'a, const BYTES: usize, const EVENTS: usize, const DETAILS: usize, const AT
     }
 
     #[inline(always)]
-    fn idle(&mut self, state: &[i32], now: u32) -> bool {
-        !self.session.fresh && state.first() == Some(&0) && self.session.clock.idle(now)
+    fn idle(&mut self, needs: Needs, state: &[i32], now: u32) -> bool {
+        self.session.is_still(state) && (!needs.has(Needs::CLOCK) || self.session.clock.idle(now))
     }
 
     #[inline(always)]
-    fn next_message(&mut self) -> Option<Message> {
-        Queue { heads: &mut self.events, details: &mut self.details }.take_first()
+    fn next_message(&mut self, needs: Needs) -> Option<Message> {
+        Queue { heads: &mut self.events, details: &mut self.details }.take_first(needs)
     }
 
     #[inline]
-    fn context<'s>(&'s mut self, tree: &'a Tree<'a>, state: &'s mut [i32]) -> Context<'a, 's> {
+    fn context<'s>(
+        &'s mut self,
+        tree: Option<&'a Tree<'a>>,
+        state: &'s mut [i32],
+    ) -> Context<'a, 's> {
         Context {
             tree,
             session: &mut self.session,
@@ -177,7 +194,8 @@ pub struct Context<'a, 's> {
     /// Whether even widgets that show no variable must draw again.
     repaint: bool,
     editor_shown: bool,
-    tree: &'a Tree<'a>,
+    /// None only for a panel that has no [`Needs::TREE`].
+    tree: Option<&'a Tree<'a>>,
     session: &'s mut Session,
     attention: Option<&'s mut Attention<'a>>,
     events: Queue<'s>,

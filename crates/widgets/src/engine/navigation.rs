@@ -1,7 +1,7 @@
 //! The open screens. Each names the one beneath it, and none is open twice, so no stack can overflow.
 
 use super::stage::Moment;
-use super::{Context, Key, Parts};
+use super::{Context, Key, Needs, Parts};
 use crate::Screen;
 use crate::editor::Occasion;
 use crate::state::State;
@@ -9,7 +9,7 @@ use crate::state::State;
 impl<'a> Context<'a, '_> {
     /// Opens the screen `index`, or returns to it if it is open.
     pub fn open(&mut self, index: u16) {
-        let Some(screen) = self.tree.screens.get(usize::from(index)) else { return };
+        let Some(screen) = self.screen_at(index) else { return };
         if self.offer(Moment::Open(index)) {
             return;
         }
@@ -45,17 +45,22 @@ impl<'a> Context<'a, '_> {
     }
 
     /// Closes the overlay that has the keys, else the editor, else one submenu, else the screen.
-    pub fn back(&mut self, parts: Parts) {
+    pub fn back(&mut self) {
         self.state.touch(u32::MAX);
-        self.close_innermost(parts);
+        if !self.offer(Moment::Back) && !self.end_edit(Occasion::Cancelled) {
+            self.pass_on(Parts::ALL, Key::Back);
+        }
     }
 
-    /// [`Self::back`] for a key, which has asked for the redraw already.
-    pub(super) fn close_innermost(&mut self, parts: Parts) {
-        if !self.offer_in(parts, Moment::Back)
-            && !self.end_edit_in(parts, Occasion::Cancelled)
-            && !self.key_to_widgets(Key::Back)
-            && parts.has(Parts::SCREENS)
+    /// Offers `key` to the screen's widgets. If it is `Back` and none takes it, the screen closes.
+    pub(super) fn pass_on(&mut self, parts: Parts<'a>, key: Key) {
+        let taken = match parts.sole {
+            Some(sole) => sole.widget.key(self, key),
+            None => self.key_to_widgets(key),
+        };
+        if !taken
+            && key == Key::Back
+            && parts.has(Needs::SCREENS)
             && let Some(beneath) = self.beneath(self.session.screen)
         {
             self.show(beneath);
@@ -67,12 +72,22 @@ impl<'a> Context<'a, '_> {
         self.state.touch(u32::MAX);
         self.offer(Moment::Home);
         self.end_edit(Occasion::Left);
-        self.show(self.tree.start);
+        self.show(self.start());
         while self.key_to_widgets(Key::Back) {}
     }
 
     pub(super) fn screen(&self) -> Option<&'a Screen<'a>> {
-        self.tree.screens.get(usize::from(self.session.screen))
+        self.screen_at(self.session.screen)
+    }
+
+    /// The screen or the overlay with `index`.
+    #[inline(never)]
+    pub(super) fn screen_at(&self, index: u16) -> Option<&'a Screen<'a>> {
+        self.tree?.screens.get(usize::from(index))
+    }
+
+    fn start(&self) -> u16 {
+        self.tree.map_or(0, |tree| tree.start)
     }
 
     pub(super) fn restart_timeout(&mut self) {
@@ -119,8 +134,8 @@ impl<'a> Context<'a, '_> {
     }
 
     fn beneath(&self, index: u16) -> Option<u16> {
-        let screen = self.tree.screens.get(usize::from(index))?;
-        (index != self.tree.start).then_some(self.state.word(screen.memory) as u16)
+        let screen = self.screen_at(index)?;
+        (index != self.start()).then_some(self.state.word(screen.memory) as u16)
     }
 
     fn show(&mut self, index: u16) {

@@ -1,50 +1,90 @@
 //! Which parts of the engine a panel uses.
 
-use crate::Tree;
+use crate::widget::Placed;
+use crate::{Screen, Tree};
 
-/// A set of the engine's optional parts. Firmware passes a constant down to every function that
-/// asks, so the optimiser drops the code for the others. Naming too many changes nothing else.
-#[derive(Clone, Copy)]
-pub struct Parts(u8);
+/// A set of the engine's optional parts.
+#[derive(Clone, Copy, Default)]
+pub struct Needs(pub u16);
 
-impl Parts {
-    /// All of them.
-    pub const ALL: Parts = Parts(u8::MAX);
+impl Needs {
+    /// Editors.
+    pub const EDITORS: Needs = Needs(1);
+    /// The time.
+    pub const CLOCK: Needs = Needs(2);
+    /// The tree itself, which only a panel of one widget can do without.
+    pub const TREE: Needs = Needs(4);
+    /// Messages with a row or a pitch.
+    pub const DETAILS: Needs = Needs(8);
+    pub(super) const GESTURES: Needs = Needs(0x10);
+    pub(super) const STAGE: Needs = Needs(0x20);
+    pub(super) const TIMEOUTS: Needs = Needs(0x40);
+    pub(super) const BINDINGS: Needs = Needs(0x80);
+    pub(super) const SCREENS: Needs = Needs(0x100);
 
-    pub(super) const GESTURES: Parts = Parts(1);
-    pub(super) const STAGE: Parts = Parts(2);
-    pub(super) const EDITORS: Parts = Parts(4);
-    pub(super) const TIMEOUTS: Parts = Parts(8);
-    pub(super) const BINDINGS: Parts = Parts(16);
-    pub(super) const SCREENS: Parts = Parts(32);
+    /// Adds `other`.
+    pub fn add(&mut self, other: Needs) {
+        self.0 |= other.0;
+    }
 
-    /// Those that `tree` uses. The tree does not tell whether it has `editors`.
-    pub const fn of(tree: &Tree<'_>, editors: bool) -> Parts {
-        let mut parts = Parts(0)
-            .with(Parts::GESTURES, tree.interpreter.is_some())
-            .with(Parts::STAGE, tree.stage.is_some())
-            .with(Parts::EDITORS, editors)
-            .with(Parts::SCREENS, tree.screens.len() > 1);
-        let mut screens = tree.screens;
-        while let [screen, rest @ ..] = screens {
-            parts = parts.with(Parts::TIMEOUTS, screen.timeout_ms != 0);
-            parts = parts.with(Parts::BINDINGS, !screen.keys.is_empty());
-            screens = rest;
-        }
-        parts
+    /// Adds what can be told from `tree`, which cannot see into its widgets and actions.
+    pub fn add_for(&mut self, tree: &Tree<'_>) {
+        let any = |test: fn(&Screen<'_>) -> bool| tree.screens.iter().any(test);
+        let (gestures, stage) = (tree.interpreter.is_some(), tree.stage.is_some());
+        let (timeouts, screens) = (any(|it| it.timeout_ms != 0), tree.screens.len() > 1);
+        let bindings = any(|it| !it.keys.is_empty());
+        let moves = any(|it| it.body.0.iter().any(|placed| placed.watches & Placed::TIME != 0));
+        let parts = [
+            (Needs::GESTURES, gestures),
+            (Needs::STAGE, stage),
+            (Needs::TIMEOUTS, timeouts),
+            (Needs::BINDINGS, bindings),
+            (Needs::SCREENS, screens),
+            (Needs::CLOCK, gestures || stage || timeouts || moves),
+            (Needs::TREE, gestures || stage || timeouts || screens || bindings),
+            (Needs::TREE, !tree.caches.is_empty() || any(|it| it.body.0.len() != 1)),
+        ];
+        parts.into_iter().filter(|&(_, used)| used).for_each(|(part, _)| self.add(part));
+    }
+
+    /// Whether it has any of `other`.
+    #[inline(always)]
+    pub const fn has(self, other: Needs) -> bool {
+        self.0 & other.0 != 0
     }
 
     /// Whether an [`Engine`](super::Engine) has to keep an editor or the start of a time-out.
-    pub const fn need_attention(self) -> bool {
-        self.has(Parts::EDITORS) || self.has(Parts::TIMEOUTS)
+    #[inline(always)]
+    pub const fn has_attention(self) -> bool {
+        self.has(Needs::EDITORS) || self.has(Needs::TIMEOUTS)
     }
+}
 
-    const fn with(self, part: Parts, used: bool) -> Parts {
-        if used { Parts(self.0 | part.0) } else { self }
+/// What is known of a panel at compile time. Firmware passes a constant down to every function that
+/// asks, so the optimiser drops the code for the rest. Naming too much changes nothing else.
+#[derive(Clone, Copy)]
+pub struct Parts<'a> {
+    /// The parts that it uses.
+    pub needs: Needs,
+    /// The only widget of a panel with no [`Needs::TREE`]. As a constant it folds into the code.
+    pub(super) sole: Option<&'a Placed<'a>>,
+}
+
+impl<'a> Parts<'a> {
+    /// Right for any panel.
+    pub const ALL: Parts<'a> = Parts { needs: Needs(u16::MAX), sole: None };
+
+    /// Those of the panel with `tree`.
+    pub const fn new(needs: Needs, tree: &Tree<'a>) -> Parts<'a> {
+        let sole = match tree.screens {
+            [screen] if !needs.has(Needs::TREE) => screen.body.0.first(),
+            _ => None,
+        };
+        Parts { needs, sole }
     }
 
     #[inline(always)]
-    pub(super) const fn has(self, part: Parts) -> bool {
-        self.0 & part.0 != 0
+    pub(super) const fn has(self, part: Needs) -> bool {
+        self.needs.has(part)
     }
 }

@@ -4,7 +4,7 @@ use super::{Context, Key};
 
 /// Offers `key` to the widgets of the screen or overlay `index`, whatever the panel binds it to.
 pub fn offer(context: &mut Context<'_, '_>, index: u16, key: Key) {
-    if let Some(screen) = context.tree.screens.get(usize::from(index)) {
+    if let Some(screen) = context.screen_at(index) {
         context.note_activity();
         screen.body.key(context, key);
     }

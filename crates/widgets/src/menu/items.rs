@@ -51,11 +51,19 @@ impl Item for Button<'_> {
 }
 
 /// The commonest [`Button`], in a third of the bytes: a constant label, and one event.
+#[derive(Clone, Copy)]
 pub struct Command<'a> {
     /// The label.
     pub label: Text<'a>,
     /// The event's index.
     pub event: u16,
+}
+
+impl Command<'_> {
+    #[inline(always)]
+    pub(super) fn emit(self, context: &mut Context<'_, '_>) {
+        context.post(Message::Emitted { event: self.event, row: None });
+    }
 }
 
 impl Item for Command<'_> {
@@ -64,7 +72,7 @@ impl Item for Command<'_> {
     }
 
     fn select<'a>(&'a self, context: &mut Context<'a, '_>, _: u16) {
-        context.post(Message::Emitted { event: self.event, row: None });
+        self.emit(context);
     }
 }
 

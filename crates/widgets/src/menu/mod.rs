@@ -11,7 +11,7 @@ mod styled;
 
 use dotpanel_frame::{Area, Cell};
 pub use extras::{Enabled, Gated, Scrolling, ScrollingEach, Setting, Valued};
-pub use flat::{Flat, Mixed};
+pub use flat::{Flat, Row};
 pub use items::{Button, Command, Each, Edit, Guarded, Item, Submenu};
 pub use page::Page;
 use page::Position;

@@ -1,5 +1,7 @@
 //! Finding the rows of a menu. No step depends on the length of a list.
 
+use dotpanel_frame::Flash;
+
 use super::Item;
 use crate::state::{Slot, State};
 
@@ -39,11 +41,11 @@ impl Position {
 
 /// The items of one level of a menu.
 #[derive(Clone, Copy)]
-pub struct Page<'a>(pub &'a [&'a dyn Item]);
+pub struct Page<'a>(pub Flash<'a, &'a dyn Item>);
 
 impl<'a> Page<'a> {
     pub(super) fn item(self, position: Position) -> Option<&'a dyn Item> {
-        self.0.get(position.item()).copied()
+        self.0.get(position.item())
     }
 
     /// The first row at or after `position`.

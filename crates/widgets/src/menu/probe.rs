@@ -18,7 +18,7 @@ pub fn go_to(state: &mut [i32], memory: Memory, path: &[u16]) {
     state.touch(u32::MAX);
     let memory = match memory {
         Memory::Flat(slot) => {
-            let focus = path.first().map_or(0, |&item| item.into());
+            let focus = path.first().map_or(0, |&item| item as u8);
             return Window { focus, top: 0 }.store(state, slot);
         }
         Memory::Levels(slot) => slot,
@@ -43,7 +43,7 @@ pub fn depth(state: &[i32], memory: Memory) -> u16 {
 /// The item that it marks at `level`, and the row within that item.
 pub fn marked(state: &[i32], memory: Memory, level: u16) -> (usize, u16) {
     match memory {
-        Memory::Flat(slot) => (Window::load(state, slot).focus, 0),
+        Memory::Flat(slot) => (Window::load(state, slot).focus.into(), 0),
         Memory::Levels(slot) => {
             let focus = Position::load(state, slot.plus(2 * level + 1));
             (focus.item(), focus.row())

@@ -43,18 +43,14 @@ pub trait State {
     /// Changes a word that no widget watches.
     fn put(&mut self, slot: Slot, word: i32);
 
+    /// Swaps two words that no widget watches.
+    fn exchange(&mut self, one: Slot, other: Slot);
+
     /// Has the widgets that watch any of `bits` redrawn.
-    fn touch(&mut self, bits: u32) {
-        self.put(Slot::CHANGES, self.word(Slot::CHANGES) | bits.cast_signed());
-    }
+    fn touch(&mut self, bits: u32);
 
     /// Changes a variable.
-    fn assign(&mut self, slot: Slot, value: i32) {
-        if self.word(slot) != value {
-            self.put(slot, value);
-            self.touch(slot.bit());
-        }
-    }
+    fn assign(&mut self, slot: Slot, value: i32);
 }
 
 impl State for [i32] {
@@ -67,6 +63,29 @@ impl State for [i32] {
     fn put(&mut self, slot: Slot, word: i32) {
         if let Some(place) = self.get_mut(usize::from(slot.0)) {
             *place = word;
+        }
+    }
+
+    #[inline(never)]
+    fn exchange(&mut self, one: Slot, other: Slot) {
+        let (one, other) = (usize::from(one.0), usize::from(other.0));
+        if one < self.len() && other < self.len() {
+            (self[one], self[other]) = (self[other], self[one]);
+        }
+    }
+
+    fn touch(&mut self, bits: u32) {
+        if let Some(changes) = self.get_mut(usize::from(Slot::CHANGES.0)) {
+            *changes |= bits.cast_signed();
+        }
+    }
+
+    #[inline(never)]
+    fn assign(&mut self, slot: Slot, value: i32) {
+        if let Some(place) = self.get_mut(usize::from(slot.0))
+            && core::mem::replace(place, value) != value
+        {
+            self.touch(slot.bit());
         }
     }
 }

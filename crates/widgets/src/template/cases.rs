@@ -32,12 +32,17 @@ pub struct Fitted<'a> {
     pub inner: &'a dyn Print,
     /// The field.
     pub width: u8,
+    /// Blanks before it bring it to this width.
+    pub blank_width: u8,
 }
 
 impl Print for Fitted<'_> {
     fn print(&self, state: &[i32], out: &mut dyn Sink) {
-        if self.inner.width(state) > self.width.into() {
-            out.repeat(Cell::ascii(b'#'), self.width.into());
+        let width = self.inner.width(state);
+        let shown = width.min(self.width.into());
+        out.repeat(Cell::BLANK, usize::from(self.blank_width).saturating_sub(shown));
+        if width > shown {
+            out.repeat(Cell::ascii(b'#'), shown);
         } else {
             self.inner.print(state, out);
         }

@@ -5,7 +5,7 @@ use dotpanel_frame::Cell;
 use super::{Format, Sink};
 
 /// The digits of the greatest number.
-const MOST_DIGITS: usize = 10;
+const MOST_DIGITS: u8 = 10;
 
 /// A fixed-point number.
 #[derive(Clone, Copy, Debug)]
@@ -30,39 +30,53 @@ impl Decimal {
 
     /// Prints `value`.
     pub fn write(&self, value: i32, out: &mut dyn Sink) {
-        let mut rest = value.unsigned_abs();
-        let decimals = usize::from(self.decimals);
+        let mut rest = Magnitude(value.unsigned_abs());
+        let sign = if value < 0 { b'-' } else { u8::from(self.plus) * b'+' };
+        let digits = rest.digits().max(self.decimals.wrapping_add(1));
+        let width = digits.wrapping_add(u8::from(sign != 0) + u8::from(self.decimals != 0));
+        let fits = width <= self.field;
+        let shown = if fits { width.max(self.zero_width) } else { self.field };
+        // Places count from the right.
+        for place in (0..shown.max(self.blank_width)).rev() {
+            let character = match place {
+                _ if place >= shown => b' ',
+                _ if !fits => b'#',
+                _ if sign != 0 && place == shown - 1 => sign,
+                _ if place < self.decimals || self.decimals == 0 => rest.take_digit(place),
+                _ if place == self.decimals => b'.',
+                _ => rest.take_digit(place - 1),
+            };
+            out.put(Cell::ascii(character));
+        }
+    }
+}
+
+/// The digits that have yet to be printed. They come from subtracting, since small chips cannot
+/// divide.
+struct Magnitude(u32);
+
+impl Magnitude {
+    #[inline(never)]
+    fn digits(&self) -> u8 {
         let (mut digits, mut power) = (1, 10u32);
-        while digits <= decimals || digits < MOST_DIGITS && power <= rest {
+        while power <= self.0 && digits < MOST_DIGITS {
             (digits, power) = (digits + 1, power.wrapping_mul(10));
         }
-        let signed = value < 0 || self.plus;
-        let width = usize::from(signed) + digits + usize::from(decimals > 0);
-        let zeros = usize::from(self.zero_width).saturating_sub(width);
-        let fits = width <= usize::from(self.field);
-        let shown = if fits { width + zeros } else { self.field.into() };
-        out.repeat(Cell::BLANK, usize::from(self.blank_width).saturating_sub(shown));
-        if !fits {
-            return out.repeat(Cell::ascii(b'#'), shown);
-        }
-        if signed {
-            out.put(Cell::ascii(if value < 0 { b'-' } else { b'+' }));
-        }
-        out.repeat(Cell::ascii(b'0'), zeros);
-        for place in (0..digits).rev() {
-            if place + 1 == decimals {
-                out.put(Cell::ascii(b'.'));
-            }
-            // Digits come from subtracting, since small chips cannot divide.
+        digits
+    }
+
+    /// The digit at `place`. Those to the left of it must have been taken.
+    #[inline(never)]
+    fn take_digit(&mut self, place: u8) -> u8 {
+        let mut digit = b'0';
+        if place < MOST_DIGITS {
             let power = (0..place).fold(1u32, |power, _| power.wrapping_mul(10));
-            let mut digit = b'0';
             // The bound also keeps the optimiser from turning the loop back into a division.
-            while place < MOST_DIGITS && rest >= power && digit < b'9' {
-                rest -= power;
-                digit += 1;
+            while self.0 >= power && digit < b'9' {
+                (self.0, digit) = (self.0 - power, digit + 1);
             }
-            out.put(Cell::ascii(digit));
         }
+        digit
     }
 }
 

@@ -11,7 +11,7 @@ mod words;
 pub use cases::{Fitted, Within};
 pub use decimal::Decimal;
 pub use digits::Digits;
-use dotpanel_frame::Cell;
+use dotpanel_frame::{Cell, Flash};
 pub use padding::{Align, Clipped, Padded};
 pub use portion::{Figure, Named, Portion, Weekday};
 pub use text::Text;
@@ -76,7 +76,7 @@ impl<F: Format> Print for Field<F> {
 /// Parts, one after another.
 pub struct Sequence<'a> {
     /// The parts.
-    pub parts: &'a [&'a dyn Print],
+    pub parts: Flash<'a, &'a dyn Print>,
 }
 
 impl Print for Sequence<'_> {

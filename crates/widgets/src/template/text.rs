@@ -34,18 +34,17 @@ impl Print for Text<'_> {
 
 impl Text<'_> {
     pub(crate) fn write(&self, out: &mut dyn Sink) {
-        let mut index = 0;
-        let mut next = || {
-            index += 1;
-            self.0.get(index - 1)
-        };
-        while let Some(mut low) = next() {
-            let mut high = 0;
-            if low >= WIDE {
-                high = if low == ESCAPE { next().unwrap_or(0) } else { low ^ WIDE };
-                low = next().unwrap_or(0);
+        // The bytes that the present cell still needs after its first.
+        let (mut high, mut needed) = (0, 0u8);
+        for byte in self.0.iter() {
+            if needed == 0 && byte >= WIDE {
+                (high, needed) = (byte ^ WIDE, if byte == ESCAPE { 2 } else { 1 });
+            } else if needed == 2 {
+                (high, needed) = (byte, 1);
+            } else {
+                out.put(Cell::from_bits(u16::from_be_bytes([high, byte])));
+                (high, needed) = (0, 0);
             }
-            out.put(Cell::from_bits(u16::from_be_bytes([high, low])));
         }
     }
 }

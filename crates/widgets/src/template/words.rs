@@ -1,11 +1,13 @@
 //! Booleans and choices.
 
+use dotpanel_frame::Flash;
+
 use super::{Format, Sink, Text};
 
 /// A label for each value from 0 up.
 pub struct Words<'a> {
     /// The labels.
-    pub labels: &'a [Text<'a>],
+    pub labels: Flash<'a, Text<'a>>,
 }
 
 impl Format for Words<'_> {

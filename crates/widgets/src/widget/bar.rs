@@ -23,17 +23,14 @@ impl Widget for Bar {
         let mut lit = proportion(value, self.min, self.max, area.width.wrapping_mul(COLUMNS));
         // Clearing first frees the shape of the old end for the new one.
         context.erase(area);
-        for index in context.cells(area) {
-            match lit {
-                0 => break,
-                1..COLUMNS => {
-                    context
-                        .frame
-                        .set_shape(index, Shape { glyph: Glyph::columns(lit), solid: false });
-                }
-                _ => context.frame.set(index, Cell::BLOCK),
-            }
-            lit = lit.saturating_sub(COLUMNS);
+        let mut place = area;
+        while lit != 0 {
+            let cell = match lit {
+                COLUMNS.. => Cell::BLOCK,
+                _ => context.frame.keep(Shape { glyph: Glyph::columns(lit), solid: false }),
+            };
+            context.put(place, cell);
+            (place.column, lit) = (place.column.wrapping_add(1), lit.saturating_sub(COLUMNS));
         }
     }
 }

@@ -91,7 +91,7 @@ impl<'p> Run<'p> {
             Step::Focus(index, row) => self.ui.act(|it| list(index).focus(it.state, row)),
             Step::Open(screen) => self.ui.act(|context| context.open(screen)),
             Step::Close(screen) => self.ui.act(|context| context.close(screen)),
-            Step::Back => self.ui.act(|context| context.back(Parts::ALL)),
+            Step::Back => self.ui.act(|context| context.back()),
             Step::Home => self.ui.act(|context| context.home()),
             Step::Language(index) => {
                 if let Some(switch) = panel.switch {
@@ -121,7 +121,8 @@ impl<'p> Run<'p> {
             if ms == 0 {
                 return Ok(());
             }
-            let due = self.ui.inspect(|session, state| session.due_in(state, self.now));
+            let due =
+                self.ui.inspect(|session, state| session.due_in(Parts::ALL.needs, state, self.now));
             let jump = due.unwrap_or(ms).clamp(1, ms);
             self.now = self.now.wrapping_add(jump);
             ms -= jump;

@@ -141,7 +141,7 @@ impl<'a> Menu<'a> {
         let is_one_row = |item: &Item<'_>| {
             item.visible.is_none() && matches!(item.role, Role::Button(..) | Role::Edit(_))
         };
-        !styled && self.page.0.iter().all(is_one_row)
+        !styled && self.page.0.len() <= menu::Flat::MAX_ITEMS && self.page.0.iter().all(is_one_row)
     }
 
     fn build(&self, compiler: &mut Compiler<'a>, area: Area) -> Built<&'a dyn Widget> {
@@ -197,7 +197,7 @@ impl<'a> Menu<'a> {
                 Some(items) => {
                     build!(in arena, menu::Flat { items: items, wrap: wrap, memory: memory })
                 }
-                None => build!(in arena, menu::Mixed { items: items, wrap: wrap, memory: memory }),
+                None => build!(in arena, menu::Flat { items: items, wrap: wrap, memory: memory }),
             };
         }
         let page = build!(menu::Page(items));

@@ -1,6 +1,6 @@
 //! Fitting a menu's items into its rows, and building them.
 
-use dotpanel_frame::Area;
+use dotpanel_frame::{Area, Flash};
 use dotpanel_widgets::action::Actions;
 use dotpanel_widgets::menu::{self, Scroll};
 use dotpanel_widgets::state::{ListVar, RowCache, Slot};
@@ -63,7 +63,7 @@ impl<'a> Page<'a> {
         &self,
         compiler: &Compiler<'a>,
         width: u8,
-    ) -> Option<Built<&'a [menu::Command<'a>]>> {
+    ) -> Option<Built<Flash<'a, menu::Command<'a>>>> {
         let commands = self.0.iter().map(|item| {
             let bare = item.value.is_none()
                 && item.visible.is_none()
@@ -71,7 +71,7 @@ impl<'a> Page<'a> {
                 && item.guard.is_none();
             item.command(compiler, usize::from(width).saturating_sub(MARK)).filter(|_| bare)
         });
-        Some(Built::slice(compiler.arena, commands.collect::<Option<Vec<_>>>()?))
+        Some(Built::list(compiler.arena, commands.collect::<Option<Vec<_>>>()?))
     }
 
     /// Builds it, to be shown under `title`.
@@ -80,7 +80,7 @@ impl<'a> Page<'a> {
         compiler: &mut Compiler<'a>,
         site: Site,
         title: Option<&Template>,
-    ) -> Built<&'a [&'a dyn menu::Item]> {
+    ) -> Built<Flash<'a, &'a dyn menu::Item>> {
         compiler.menu_page(site.window.height, |compiler| {
             let arena = compiler.arena;
             title.into_iter().for_each(|title| title.show(compiler));
@@ -91,7 +91,7 @@ impl<'a> Page<'a> {
                 };
                 compiler.charted(role, |it| item.build(it.turn(&item.presence()), site, index))
             });
-            Built::slice(arena, items)
+            Built::list(arena, items)
         })
     }
 }
@@ -204,7 +204,7 @@ impl<'a> Item<'a> {
                 room,
                 self.shown_value().is_some() || self.has_arrow(site.look),
             ),
-            _ => build!(in arena, template::Sequence { parts: Built::slice(arena, []) }),
+            _ => build!(in arena, template::Sequence { parts: Built::list(arena, []) }),
         };
         let editor = |compiler: &mut Compiler<'a>, editable: &Editable<'a>| {
             editable.narrowed(value_room).as_ref().unwrap_or(editable).build(compiler)

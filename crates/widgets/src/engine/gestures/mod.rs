@@ -22,12 +22,17 @@ pub trait Interpreter: Sync {
     fn streak(&self, state: &[i32]) -> u8;
 }
 
-impl Context<'_, '_> {
+impl<'a> Context<'a, '_> {
     /// How many steps in a hurry led up to the key being handled: repeats of a held key, or quick
     /// detents in one direction. It is 0 for an unhurried step, and after a reversal.
     ///
     /// An editor that reads it must have the compiler call `measure_pace`, or it is always 0.
     pub fn streak(&self) -> u8 {
-        self.tree.interpreter.map_or(0, |interpreter| interpreter.streak(self.state))
+        self.interpreter().map_or(0, |interpreter| interpreter.streak(self.state))
+    }
+
+    #[inline(always)]
+    pub(super) fn interpreter(&self) -> Option<&'a dyn Interpreter> {
+        self.tree?.interpreter
     }
 }

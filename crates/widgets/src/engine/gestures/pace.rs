@@ -45,7 +45,8 @@ impl Interpreter for Pace {
     fn input(&self, context: &mut Context<'_, '_>, input: Input, now: u32) {
         let (key, times) = input.strokes();
         for _ in 0..times {
-            if !context.attend(Parts::ALL, now) {
+            context.refresh(Parts::ALL, now);
+            if !context.attend(Parts::ALL) {
                 return;
             }
             self.note(context, input);

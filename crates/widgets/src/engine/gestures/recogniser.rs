@@ -226,7 +226,7 @@ impl Interpreter for Gestures<'_> {
             self.tick(context, now);
             let progress = &mut Progress::load(context.state, self.memory);
             if !matches!(input, Input::Release(_)) {
-                if !context.attend(Parts::ALL, context.now()) {
+                if !context.attend(Parts::ALL) {
                     progress.phase = Phase::Idle;
                     return progress.store(context.state, self.memory);
                 }

@@ -9,7 +9,7 @@ pub use light::{Lamp, Level, Lighting, Sleep};
 pub use overlays::{Grip, Overlay, Overlays};
 pub use watches::{Announcer, Feedback, Pulse, Watch, Watches};
 
-use super::{Context, Key, Parts};
+use super::{Context, Key, Needs, Parts};
 use crate::state::{Slot, State};
 
 /// How often the services may set each other off before the picture is drawn as it stands.
@@ -76,20 +76,20 @@ impl Service for Stage<'_> {
     }
 }
 
-impl Context<'_, '_> {
+impl<'a> Context<'a, '_> {
     /// Offers `moment` to the panel's services, and returns whether one took it.
     #[inline(never)]
     pub(super) fn offer(&mut self, moment: Moment) -> bool {
-        self.tree.stage.is_some_and(|stage| stage.serve(self, moment))
+        self.tree.and_then(|tree| tree.stage).is_some_and(|stage| stage.serve(self, moment))
     }
 
     #[inline(always)]
-    pub(super) fn offer_in(&mut self, parts: Parts, moment: Moment) -> bool {
-        parts.has(Parts::STAGE) && self.offer(moment)
+    pub(super) fn offer_in(&mut self, parts: Parts<'a>, moment: Moment) -> bool {
+        parts.has(Needs::STAGE) && self.offer(moment)
     }
 
     /// The index of the overlay that has the keys.
     pub(super) fn captor(&self) -> Option<u16> {
-        self.tree.stage?.captor(self.state)
+        self.tree?.stage?.captor(self.state)
     }
 }

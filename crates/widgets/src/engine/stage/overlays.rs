@@ -97,7 +97,7 @@ impl Open<'_, '_> {
 
 impl Overlays<'_> {
     fn get<'o, 'a>(context: &Context<'a, '_>, overlay: &'o Overlay<'o>) -> Option<Open<'o, 'a>> {
-        let screen = context.tree.screens.get(usize::from(overlay.screen))?;
+        let screen = context.screen_at(overlay.screen)?;
         let order = context.state.word(screen.memory);
         (order != 0).then_some(Open { overlay, screen, rank: (overlay.priority, order) })
     }
@@ -125,7 +125,7 @@ impl Overlays<'_> {
     }
 
     fn open(&self, context: &mut Context<'_, '_>, overlay: &Overlay<'_>) {
-        let Some(screen) = context.tree.screens.get(usize::from(overlay.screen)) else { return };
+        let Some(screen) = context.screen_at(overlay.screen) else { return };
         let open = self.all.iter().filter_map(|other| Overlays::get(context, other));
         let latest = open.map(|open| open.rank.1).max().unwrap_or(0);
         if context.state.word(screen.memory) == 0 {
