@@ -2,7 +2,7 @@
 
 use dotpanel_frame::{Changes, Revision, Source};
 
-use crate::budget::Debt;
+use crate::debt::{Deadline, Debt};
 use crate::plan::Lap;
 use crate::repair::Timetable;
 use crate::shadow::Shadow;
@@ -46,6 +46,9 @@ pub struct Display<S: Source> {
     /// The frame's size in one byte, or 0 before the start.
     pub(crate) shape: u8,
     pub(crate) lap: Lap,
+    /// The next slice of the round of repair.
+    pub(crate) slice: u8,
+    pub(crate) deadline: Deadline,
     pub(crate) timetable: Timetable,
     pub(crate) debt: Debt,
     seen: Revision,
@@ -69,6 +72,8 @@ impl<S: Source> Display<S> {
             lap: Lap::DONE,
             counters: [0; 3],
             shape: 0,
+            slice: 0,
+            deadline: Deadline::NONE,
             timetable: Timetable::new(),
             debt: Debt::NONE,
             seen: Revision::NEVER,
@@ -102,24 +107,26 @@ impl<S: Source> Display<S> {
 
     /// Milliseconds until an update is due even if the frame stays the same; `None` for never.
     pub fn due_in(&self, now: u32) -> Option<u32> {
-        if self.is_settled() { self.timetable.due_in(now) } else { Some(self.debt.due_in(now)) }
+        if self.is_settled() {
+            self.timetable.due_in(now)
+        } else {
+            Some(self.debt.due_in(self.deadline, now))
+        }
     }
 
     /// Changes the repair time, or switches repair off.
     pub fn set_repair(&mut self, repair: Repair) {
-        self.timetable.repair = repair;
+        self.timetable.set_repair(repair);
     }
 
     /// Stops repair until [`Display::resume_repair`].
     pub fn pause_repair(&mut self) {
-        self.timetable.paused = true;
+        self.timetable.pause();
     }
 
     /// Ends a pause, and starts a round of repair at `now`.
     pub fn resume_repair(&mut self, now: u32) {
-        if core::mem::take(&mut self.timetable.paused) {
-            self.timetable.restart(now);
-        }
+        self.timetable.resume(&mut self.slice, now);
     }
 
     /// Takes the module's state as unknown: the next update resets it and writes everything.

@@ -6,6 +6,7 @@
 #![no_std]
 
 mod budget;
+mod debt;
 mod display;
 mod driver;
 mod pass;

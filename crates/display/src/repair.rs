@@ -38,60 +38,68 @@ pub(crate) const SLICE_CELLS: u8 = 8;
 /// rest of 5/8 of it. Noise just after a round's reset is mended by the end of the next burst,
 /// which is within 7/8.
 #[derive(Clone, Copy)]
-#[repr(C)]
 pub(crate) struct Timetable {
-    slice: u8,
-    pub paused: bool,
-    pub repair: Repair,
+    /// The repair time, with the sign bit set during a pause.
+    within_ms: i32,
     due: u32,
 }
+
+const PAUSED: i32 = i32::MIN;
 
 impl Timetable {
     // As a constant, this would link the general `memcpy`.
     #[inline(always)]
     pub fn new() -> Timetable {
-        Timetable { repair: Repair::DEFAULT, due: 0, slice: 0, paused: false }
+        Timetable { within_ms: Repair::DEFAULT.within_ms.cast_signed(), due: 0 }
+    }
+
+    pub fn set_repair(&mut self, repair: Repair) {
+        self.within_ms = self.within_ms & PAUSED | repair.within_ms.cast_signed();
+    }
+
+    pub fn pause(&mut self) {
+        self.within_ms |= PAUSED;
+    }
+
+    /// Ends a pause, and then starts a round at `now`.
+    pub fn resume(&mut self, next: &mut u8, now: u32) {
+        if self.within_ms < 0 {
+            (self.within_ms, self.due, *next) = (self.within_ms & !PAUSED, now, 0);
+        }
     }
 
     /// Milliseconds until the next slice.
     #[inline(always)]
     pub fn due_in(&self, now: u32) -> Option<u32> {
-        let within = self.repair.within_ms;
-        // A slice is never further off than the repair time, so more than that means late.
-        let ahead = self.due.wrapping_sub(now);
-        (within != 0 && !self.paused).then_some(if ahead > within { 0 } else { ahead })
+        (self.within_ms > 0).then(|| if self.is_due(now) { 0 } else { self.due.wrapping_sub(now) })
     }
 
     /// Whether the next slice is due.
     #[cfg_attr(target_arch = "avr", inline(never))]
     #[cfg_attr(not(target_arch = "avr"), inline(always))]
     pub fn is_due(&self, now: u32) -> bool {
-        let within = self.repair.within_ms;
-        self.due.wrapping_sub(now).wrapping_sub(1) >= within && within != 0 && !self.paused
+        // A slice is never further off than the repair time, so more than that means late.
+        let ahead = self.due.wrapping_sub(now);
+        ahead.wrapping_sub(1) >= self.within_ms.cast_unsigned() && self.within_ms > 0
     }
 
-    /// Starts a round at `now`.
-    #[inline(always)]
-    pub fn restart(&mut self, now: u32) {
-        (self.due, self.slice) = (now, 0);
-    }
-
-    /// Starts a rest at `from`.
+    /// Starts a rest at `from`. In a pause it is of no account, for a round follows at once.
     #[inline(never)]
     pub fn rest(&mut self, from: u32) {
-        let half = self.repair.within_ms >> 1;
-        self.restart(from.wrapping_add(half + (half >> 2)));
+        let half = self.within_ms.cast_unsigned() >> 1;
+        self.due = from.wrapping_add(half + (half >> 2));
     }
 
-    /// The number of a slice that is due, in a round that ends with slice `last`.
+    /// Takes the `next` slice if it is due, in a round that ends with slice `last`.
     #[inline(always)]
-    pub fn take_slice(&mut self, now: u32, last: u8) -> Option<u8> {
+    pub fn take_slice(&mut self, next: &mut u8, now: u32, last: u8) -> Option<u8> {
         if !self.is_due(now) {
             return None;
         }
-        let slice = self.slice;
+        let slice = core::mem::take(next);
         if slice < last {
-            (self.due, self.slice) = (self.due.wrapping_add(self.repair.within_ms >> 8), slice + 1);
+            self.due = self.due.wrapping_add(self.within_ms.cast_unsigned() >> 8);
+            *next = slice + 1;
         } else {
             self.rest(self.due);
             // A late caller catches up on one round, and the next begins at once.

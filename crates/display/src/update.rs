@@ -45,7 +45,7 @@ impl<'a, S: Source, L: Limit> Update<'a, S, L> {
         limit: L,
     ) -> Option<Self> {
         if limit.hands_back(display.debt.ns) {
-            display.debt.pay_by_clock(now);
+            display.debt.pay_by_clock(&mut display.deadline, now);
         }
         let pass = Pass::new(display, driver, source, now)?;
         Some(Update {
@@ -95,7 +95,8 @@ impl<'a, S: Source, L: Limit> Update<'a, S, L> {
     /// Notes that an [`Action::Wait`] of `ns` has been carried out.
     #[inline(always)]
     pub fn waited(&mut self, ns: u32) {
-        self.pass.display.debt.pay(ns);
+        let display = &mut *self.pass.display;
+        display.debt.pay(&mut display.deadline, ns);
     }
 
     fn wait(&mut self) -> Option<Action<'_>> {

@@ -87,6 +87,7 @@ impl<'a, S: Source> Pass<'a, S> {
             }
             display.begin_reset(if resized { Reset::Start } else { Reset::Recover });
             display.shadow.fill(0, u8::MAX, if resized { BLANK } else { UNKNOWN });
+            display.slice = 0;
             display.timetable.rest(now);
         }
         Some(Pass { layout, display, source, now })
@@ -138,7 +139,7 @@ impl<'a, S: Source> Pass<'a, S> {
         let glyphs = if Self::GLYPHS && !stored { MAX_SLOTS as u8 } else { 0 };
         let last = glyphs + self.cells().div_ceil(SLICE_CELLS);
         let display = &mut *self.display;
-        while let Some(slice) = display.timetable.take_slice(self.now, last) {
+        while let Some(slice) = display.timetable.take_slice(&mut display.slice, self.now, last) {
             display.changed = Changes::ALL;
             if slice == 0 {
                 display.begin_reset(Reset::Repair);

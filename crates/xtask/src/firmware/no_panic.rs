@@ -15,7 +15,7 @@ const PANEL: &str = "crates/xtask/panels/everything.ron";
 
 /// The traits that the parts of a panel implement.
 const TRAITS: &str = "Action Condition Editor Format Interpreter Item Look Marker Method Print \
-    Service Step Values Widget";
+    Row Service Values Widget";
 
 /// Parts that other parts make as they draw, so that no tree names them.
 const MADE_AT_RUN_TIME: &[&str] = &["Line"];
