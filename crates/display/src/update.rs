@@ -1,6 +1,6 @@
 //! One update: ops into transfers and waits, within a budget.
 
-use dotpanel_frame::Source;
+use dotpanel_frame::{Glyphs, Source};
 
 use crate::display::Stage;
 use crate::pass::{Kind, Order, Pass};
@@ -11,26 +11,28 @@ const LONGEST_WAIT_NS: u32 = 5_000_000;
 
 /// What the caller of [`Update::next`] must do.
 #[derive(Debug)]
-pub enum Action<'a> {
-    /// Send these bytes, then call [`Update::sent`].
-    Send(&'a Transfer),
+pub enum Action {
+    /// Send the transfer, then call [`Transfer::advance`].
+    Send,
     /// Let this many nanoseconds pass, then call [`Update::waited`].
     Wait(u32),
 }
 
 /// An update in progress. If it is dropped early, as after a bus error, the next one resets the
 /// module and writes everything.
+///
+/// It goes in rounds: [`Update::begin`], and then [`Update::next`] with a new [`Transfer`] until
+/// that ends. So the transfer and the memory for giving out slots are never on the stack together.
 #[repr(C)]
 pub struct Update<'a, S: Source, L: Limit> {
     /// Nothing has been done yet.
     fresh: bool,
-    /// No more ops are taken.
+    /// No more ops are taken in this round.
     ending: bool,
     limit: L,
     /// An op that the driver has not finished.
     order: Option<Order>,
     pass: Pass<'a, S>,
-    transfer: Transfer,
 }
 
 impl<'a, S: Source, L: Limit> Update<'a, S, L> {
@@ -48,48 +50,48 @@ impl<'a, S: Source, L: Limit> Update<'a, S, L> {
             display.debt.pay_by_clock(&mut display.deadline, now);
         }
         let pass = Pass::new(display, driver, source, now)?;
-        Some(Update {
-            fresh: true,
-            ending: false,
-            limit,
-            order: None,
-            pass,
-            transfer: Transfer::new(),
-        })
+        Some(Update { fresh: true, ending: false, limit, order: None, pass })
     }
 
-    /// The next action.
+    /// Begins a round, and returns whether there is one.
     #[inline(always)]
-    pub fn next(&mut self, driver: &mut impl Driver) -> Option<Action<'_>> {
+    pub fn begin(&mut self, driver: &impl Driver) -> bool {
+        let first = !core::mem::take(&mut self.ending);
+        if S::Glyphs::ANY && self.pass.display.debt.ns == 0 && self.outlasts(0) {
+            self.order = self.pass.begin_with_glyphs(driver, first);
+            return first || self.order.is_some();
+        }
+        first
+    }
+
+    /// The next action of the round.
+    #[inline(always)]
+    pub fn next(&mut self, driver: &mut impl Driver, transfer: &mut Transfer) -> Option<Action> {
         loop {
             let display = &mut *self.pass.display;
-            if self.transfer.is_empty() {
+            if transfer.is_empty() {
                 display.in_flight = self.order.is_some();
                 // Nothing is encoded while a wait is owed, so at most one of the two is not 0.
-                display.debt.ns |= self.transfer.reopen();
+                display.debt.ns |= transfer.reopen();
                 if display.debt.ns != 0 {
-                    return self.wait();
+                    let wait = self.wait();
+                    self.ending |= L::COUNTS && wait.is_none();
+                    return wait;
                 }
                 if self.ending {
                     return None;
                 }
-            } else if self.transfer.is_complete() {
+            } else if transfer.is_complete() {
                 display.in_flight = true;
                 if L::COUNTS {
-                    self.limit.spend(driver.duration_ns(&self.transfer));
+                    self.limit.spend(driver.duration_ns(transfer));
                 }
-                return Some(Action::Send(&self.transfer));
+                return Some(Action::Send);
             }
-            while !self.transfer.is_complete() {
-                self.encode(driver);
+            while !transfer.is_complete() {
+                self.encode(driver, transfer);
             }
         }
-    }
-
-    /// Notes that an [`Action::Send`] has been carried out.
-    #[inline(always)]
-    pub fn sent(&mut self) {
-        self.transfer.advance();
     }
 
     /// Notes that an [`Action::Wait`] of `ns` has been carried out.
@@ -99,7 +101,7 @@ impl<'a, S: Source, L: Limit> Update<'a, S, L> {
         display.debt.pay(&mut display.deadline, ns);
     }
 
-    fn wait(&mut self) -> Option<Action<'_>> {
+    fn wait(&mut self) -> Option<Action> {
         let mut ns = self.pass.display.debt.ns;
         if self.order.is_none() {
             ns = if self.limit.hands_back(ns) { 0 } else { self.limit.sleep(ns, self.fresh) };
@@ -113,25 +115,26 @@ impl<'a, S: Source, L: Limit> Update<'a, S, L> {
     }
 
     /// Has the driver encode one op, or one step of it.
-    fn encode(&mut self, driver: &mut impl Driver) {
+    fn encode(&mut self, driver: &mut impl Driver, transfer: &mut Transfer) {
         let taken = self.order.take();
         // A budget may end between any two characters.
-        if !L::COUNTS && taken.is_none() && self.pass.stream(driver, &mut self.transfer) {
+        if !L::COUNTS && taken.is_none() && self.pass.stream(driver, transfer) {
             return;
         }
-        let order = taken.or_else(|| self.has_time(driver).then(|| self.pass.next(driver))?);
+        let order =
+            taken.or_else(|| self.has_time(driver, transfer).then(|| self.pass.next(driver))?);
         let Some(order) = order else {
             self.ending = true;
-            return self.transfer.close();
+            return transfer.close();
         };
         let resetting = order.0 == Kind::Reset;
-        let encoded = if resetting && !self.transfer.is_empty() {
+        let encoded = if resetting && !transfer.is_empty() {
             Encoded::Retry
         } else {
-            driver.encode(self.pass.op(order), self.pass.display.step, &mut self.transfer)
+            driver.encode(self.pass.op(order), self.pass.display.step, transfer)
         };
         let display = &mut *self.pass.display;
-        if L::COUNTS && !self.transfer.is_empty() {
+        if L::COUNTS && !transfer.is_empty() {
             self.fresh = false;
         }
         if encoded == Encoded::Done {
@@ -143,16 +146,18 @@ impl<'a, S: Source, L: Limit> Update<'a, S, L> {
             return;
         }
         display.step = display.step.wrapping_add(u8::from(encoded == Encoded::More));
-        self.transfer.close();
+        transfer.close();
         // A reset is asked for afresh at each step, so that the budget can come in between.
         if !resetting {
             self.order = Some(order);
         }
     }
 
-    fn has_time(&self, driver: &impl Driver) -> bool {
-        let gathered =
-            if self.transfer.is_empty() { 0 } else { driver.duration_ns(&self.transfer) };
-        !L::COUNTS || self.fresh || self.limit.outlasts(gathered)
+    fn has_time(&self, driver: &impl Driver, transfer: &Transfer) -> bool {
+        self.outlasts(if transfer.is_empty() { 0 } else { driver.duration_ns(transfer) })
+    }
+
+    fn outlasts(&self, ns: u32) -> bool {
+        !L::COUNTS || self.fresh || self.limit.outlasts(ns)
     }
 }

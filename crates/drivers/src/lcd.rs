@@ -1,9 +1,9 @@
 //! The loops that carry out an update.
 
 use dotpanel_display::{Action, Display, Limit, Unlimited, Update};
-use dotpanel_frame::Source;
+use dotpanel_frame::{Glyphs, Source};
 
-use crate::{AsyncLink, Budget, Capabilities, Driver, Error, Link, Repair};
+use crate::{AsyncLink, Budget, Capabilities, Driver, Error, Link, Repair, Transfer};
 
 /// A module that shows an `S`, such as a panel's `Ui`. Nothing is sent until the first update.
 ///
@@ -137,11 +137,37 @@ where
         let Some(update) = &mut Update::new(display, module, source, now, limit) else {
             return Err(wrong_size(source));
         };
-        while let Some(action) = update.next(module) {
+        // Without glyphs there is one round, and nothing to keep its transfer apart from.
+        if !S::Glyphs::ANY {
+            return Self::round(update, module, delay).map_err(Error::Bus);
+        }
+        while update.begin(module) {
+            Self::round_apart(update, module, delay).map_err(Error::Bus)?;
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn round_apart(
+        update: &mut Update<'_, S, impl Limit>,
+        module: &mut Module,
+        delay: &mut Delay,
+    ) -> Result<(), Module::Error> {
+        Self::round(update, module, delay)
+    }
+
+    #[inline(always)]
+    fn round(
+        update: &mut Update<'_, S, impl Limit>,
+        module: &mut Module,
+        delay: &mut Delay,
+    ) -> Result<(), Module::Error> {
+        let transfer = &mut Transfer::new();
+        while let Some(action) = update.next(module, transfer) {
             match action {
-                Action::Send(transfer) => {
-                    module.send(transfer, delay).map_err(Error::Bus)?;
-                    update.sent();
+                Action::Send => {
+                    module.send(transfer, delay)?;
+                    transfer.advance();
                 }
                 Action::Wait(ns) => {
                     delay.delay_ns(ns);
@@ -191,15 +217,18 @@ where
         let Some(update) = &mut Update::new(display, module, source, now, limit) else {
             return Err(wrong_size(source));
         };
-        while let Some(action) = update.next(module) {
-            match action {
-                Action::Send(transfer) => {
-                    module.send(transfer, delay).await.map_err(Error::Bus)?;
-                    update.sent();
-                }
-                Action::Wait(ns) => {
-                    delay.delay_ns(ns).await;
-                    update.waited(ns);
+        while update.begin(module) {
+            let transfer = &mut Transfer::new();
+            while let Some(action) = update.next(module, transfer) {
+                match action {
+                    Action::Send => {
+                        module.send(transfer, delay).await.map_err(Error::Bus)?;
+                        transfer.advance();
+                    }
+                    Action::Wait(ns) => {
+                        delay.delay_ns(ns).await;
+                        update.waited(ns);
+                    }
                 }
             }
         }

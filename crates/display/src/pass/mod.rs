@@ -93,6 +93,27 @@ impl<'a, S: Source> Pass<'a, S> {
         Some(Pass { layout, display, source, now })
     }
 
+    /// Begins the pass that is due, if there is one. [`Pass::next`] stops short of that for a frame
+    /// that can have glyphs.
+    #[inline(always)]
+    pub fn begin_with_glyphs(&mut self, driver: &impl Driver, wakes: bool) -> Option<Order> {
+        if wakes && self.display.stage == Stage::Idle {
+            self.wake(driver);
+        }
+        (self.display.stage == Stage::Begin).then(|| self.begin(driver))
+    }
+
+    #[inline(always)]
+    fn begin(&mut self, driver: &impl Driver) -> Order {
+        let changes = core::mem::replace(&mut self.display.changed, Changes::NONE);
+        if driver.has_news() {
+            self.display.counters = [LOST; 3];
+        }
+        let first = if Self::GLYPHS { self.typeset(driver, changes) } else { Stage::Write };
+        self.display.enter(first);
+        Order(Kind::Appearance, 0)
+    }
+
     /// The next order, with the shadow changed as if it had been carried out.
     #[inline(always)]
     pub fn next(&mut self, driver: &impl Driver) -> Option<Order> {
@@ -101,6 +122,9 @@ impl<'a, S: Source> Pass<'a, S> {
                 return Some(self.write(driver));
             }
             if self.display.stage == Stage::Idle && !self.wake(driver) {
+                return None;
+            }
+            if Self::GLYPHS && self.display.stage == Stage::Begin {
                 return None;
             }
             if let order @ Some(_) = self.advance(driver) {
@@ -117,15 +141,7 @@ impl<'a, S: Source> Pass<'a, S> {
                 self.display.counters = [LOST; 3];
                 Some(Order(Kind::Reset, 0))
             }
-            Stage::Begin => {
-                let changes = core::mem::replace(&mut self.display.changed, Changes::NONE);
-                if driver.has_news() {
-                    self.display.counters = [LOST; 3];
-                }
-                let first = if Self::GLYPHS { self.typeset(driver, changes) } else { Stage::Write };
-                self.display.enter(first);
-                Some(Order(Kind::Appearance, 0))
-            }
+            Stage::Begin if !Self::GLYPHS => Some(self.begin(driver)),
             Stage::Upload if Self::GLYPHS && D::UPLOADS != Uploads::Rows => self.upload_whole(),
             _ => self.steer(driver),
         }

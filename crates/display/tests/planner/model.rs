@@ -72,7 +72,10 @@ impl<const MODE: u8> Model<MODE> {
         display.set_repair(Repair::OFF);
         if display.is_due(source, 0) {
             let mut update = Update::new(display, self, source, 0, Unlimited).unwrap();
-            assert!(update.next(self).is_none(), "the model sends nothing, and never waits");
+            while update.begin(self) {
+                let action = update.next(self, &mut Transfer::new());
+                assert!(action.is_none(), "the model sends nothing, and never waits");
+            }
         }
     }
 
