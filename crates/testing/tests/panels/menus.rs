@@ -84,6 +84,16 @@ fn a_shorter_page_leaves_no_old_row_and_the_way_back_keeps_the_focus() {
 }
 
 #[test]
+fn a_plain_menu_reaches_its_last_item_on_both_sides_of_a_byte() {
+    for count in [249, 250, 251, 255, 256, 257] {
+        let labels: Vec<String> = (1..=count).map(|number| format!("i{number}")).collect();
+        let ron = panel("(16, 2)", "wrap: true,", &buttons(&labels.join(" ")));
+        assert_eq!(rows(&ron, "press up")[1].trim_end(), format!(">i{count}"));
+        assert_eq!(rows(&ron, "press up; press down")[0].trim_end(), ">i1");
+    }
+}
+
+#[test]
 fn submenus_work_at_any_depth_that_builds() {
     let nested = |levels| {
         let wrap = |inner, _| format!(r#"Submenu(label: "In", items: [{inner}])"#);

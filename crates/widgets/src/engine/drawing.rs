@@ -107,7 +107,7 @@ impl<'a> Context<'a, '_> {
             return false;
         }
         let area = self.frame.size().area();
-        if let Some(sole) = parts.sole {
+        if let Some(sole) = parts.sole() {
             if fresh {
                 self.clear(area);
             }

@@ -54,7 +54,7 @@ impl<'a> Context<'a, '_> {
 
     /// Offers `key` to the screen's widgets. If it is `Back` and none takes it, the screen closes.
     pub(super) fn pass_on(&mut self, parts: Parts<'a>, key: Key) {
-        let taken = match parts.sole {
+        let taken = match parts.sole() {
             Some(sole) => sole.widget.key(self, key),
             None => self.key_to_widgets(key),
         };

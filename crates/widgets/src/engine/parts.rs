@@ -66,21 +66,24 @@ impl Needs {
 pub struct Parts<'a> {
     /// The parts that it uses.
     pub needs: Needs,
-    /// The only widget of a panel with no [`Needs::TREE`]. As a constant it folds into the code.
-    pub(super) sole: Option<&'a Placed<'a>>,
+    /// The tree of a panel with no [`Needs::TREE`].
+    folded: Option<&'a Tree<'a>>,
 }
 
 impl<'a> Parts<'a> {
     /// Right for any panel.
-    pub const ALL: Parts<'a> = Parts { needs: Needs(u16::MAX), sole: None };
+    pub const ALL: Parts<'a> = Parts { needs: Needs(u16::MAX), folded: None };
 
     /// Those of the panel with `tree`.
-    pub const fn new(needs: Needs, tree: &Tree<'a>) -> Parts<'a> {
-        let sole = match tree.screens {
-            [screen] if !needs.has(Needs::TREE) => screen.body.0.first(),
-            _ => None,
-        };
-        Parts { needs, sole }
+    pub const fn new(needs: Needs, tree: &'a Tree<'a>) -> Parts<'a> {
+        Parts { needs, folded: if needs.has(Needs::TREE) { None } else { Some(tree) } }
+    }
+
+    /// The only widget of a panel with no [`Needs::TREE`], which the optimiser folds into the code.
+    // Editors are told apart by address. Kept in a constant, the widget would be copied to each user.
+    #[inline(always)]
+    pub(super) fn sole(self) -> Option<&'a Placed<'a>> {
+        self.folded?.screens.first()?.body.0.first()
     }
 
     #[inline(always)]
