@@ -11,6 +11,7 @@ use crate::{AsyncLink, Encoded, Lcd, Link, Transfer};
 /// A baud rate that a [`DmLcd1602_402`] can store.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[allow(missing_docs, reason = "the names are the rates")]
+#[non_exhaustive]
 pub enum Baud {
     B300 = 1,
     B1200,

@@ -2,7 +2,7 @@
 
 use dotpanel_frame::Appearance;
 
-use crate::{Capabilities, Opening, Prices, Strobe, Transfer, Wiring};
+use crate::{Capabilities, Encoded, Opening, Prices, Strobe, Transfer, Wiring};
 
 /// A controller that is busy for longer gets a wait, not idle bytes.
 const LONGEST_PADDED_NS: u32 = 200_000;
@@ -83,12 +83,16 @@ impl<W: Wiring> Expander<W> {
         })
     }
 
-    /// The byte that switches the light, if it has to be switched.
-    pub fn light(&mut self, appearance: &Appearance) -> Option<u8> {
+    /// Switches the light, if it has to be switched.
+    #[inline(always)]
+    pub fn light(&mut self, appearance: &Appearance, out: &mut Transfer) -> Encoded {
         let map = self.wiring.map();
         let lit = if appearance.backlight != 0 { map.backlight } else { 0 };
         let levels = self.levels & !map.backlight | (lit ^ map.inverted);
-        (core::mem::replace(&mut self.levels, levels) != levels).then_some(levels)
+        if core::mem::replace(&mut self.levels, levels) != levels {
+            out.push(levels);
+        }
+        Encoded::Done
     }
 
     pub fn capabilities(&self) -> Capabilities {

@@ -52,10 +52,7 @@ impl<Spi> Port for Hc595<Spi> {
     }
 
     fn light(&mut self, appearance: &Appearance, _: u8, out: &mut Transfer) -> Encoded {
-        if let Some(byte) = self.outputs.light(appearance) {
-            out.push(byte);
-        }
-        Encoded::Done
+        self.outputs.light(appearance, out)
     }
 
     fn capabilities(&self) -> Capabilities {

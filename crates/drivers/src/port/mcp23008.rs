@@ -70,10 +70,7 @@ impl<I2c> Port for Mcp23008<I2c> {
     }
 
     fn light(&mut self, appearance: &Appearance, _: u8, out: &mut Transfer) -> Encoded {
-        if let Some(byte) = self.outputs.light(appearance) {
-            out.push(byte);
-        }
-        Encoded::Done
+        self.outputs.light(appearance, out)
     }
 
     fn capabilities(&self) -> Capabilities {

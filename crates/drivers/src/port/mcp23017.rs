@@ -147,10 +147,7 @@ impl<I2c> Port for Mcp23017<I2c> {
         }
         let mut blue = *appearance;
         blue.backlight = lit(colour.blue).into();
-        if let Some(byte) = self.outputs.light(&blue) {
-            out.push(byte);
-        }
-        Encoded::Done
+        self.outputs.light(&blue, out)
     }
 
     fn capabilities(&self) -> Capabilities {

@@ -107,10 +107,7 @@ impl<I2c, Pins: Wiring, C: Clock> Port for Pcf8574<I2c, Pins, C> {
     }
 
     fn light(&mut self, appearance: &Appearance, _: u8, out: &mut Transfer) -> Encoded {
-        if let Some(byte) = self.outputs.light(appearance) {
-            out.push(byte);
-        }
-        Encoded::Done
+        self.outputs.light(appearance, out)
     }
 
     fn capabilities(&self) -> Capabilities {

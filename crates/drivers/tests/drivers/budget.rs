@@ -103,3 +103,26 @@ fn an_update_without_a_budget_keeps_a_wait_that_was_handed_back() {
     scene.assert_on(&bench);
     bench.assert_no_violations();
 }
+
+#[test]
+fn a_budget_that_is_never_used_up_changes_no_traffic() {
+    let [without, with] = [None, Some(Budget::micros(4_000_000))].map(|budget| {
+        let mut wires = Vec::new();
+        on_each_bus!((20, 4), |setup: Setup| setup, |bench, module| {
+            let mut rng = fastrand::Rng::with_seed(9);
+            let (mut lcd, mut scene) = (Lcd::new(module, bench.delay()), blank(20, 4));
+            bench.record_wire();
+            for now in (0..20_000).step_by(500) {
+                scene.scribble(&mut rng);
+                match budget {
+                    Some(budget) => _ = lcd.update_within(&scene, now, budget).unwrap(),
+                    None => lcd.update(&scene, now).unwrap(),
+                }
+            }
+            scene.assert_on(&bench);
+            wires.push(bench.take_wire());
+        });
+        wires
+    });
+    assert!(without == with);
+}

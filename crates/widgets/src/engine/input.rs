@@ -7,6 +7,7 @@ use crate::state::State;
 
 /// A key of the panel, or one detent of its knob.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Key {
     /// The item before, or a higher value.
@@ -89,18 +90,7 @@ impl Key {
     ];
 
     /// The keys of the digits, from 0 to 9.
-    pub const DIGITS: [Key; 10] = [
-        Key::Digit0,
-        Key::Digit1,
-        Key::Digit2,
-        Key::Digit3,
-        Key::Digit4,
-        Key::Digit5,
-        Key::Digit6,
-        Key::Digit7,
-        Key::Digit8,
-        Key::Digit9,
-    ];
+    pub const DIGITS: [Key; 10] = *Key::ALL.split_at(Key::Digit0 as usize).1.first_chunk().unwrap();
 
     /// Whether it raises a value or lowers it, if it does either.
     pub(crate) fn raises(self) -> Option<bool> {
@@ -118,6 +108,7 @@ impl Key {
 
 /// Something that the user did.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Input {
     /// A key went down and up again, or the knob moved by one detent, in no hurry: it is never

@@ -80,7 +80,7 @@ impl Session {
     }
 }
 
-/// All that a running panel keeps besides its [`State`]: a frame of `BYTES`, and a queue with room
+/// All that a running panel keeps besides its state: a frame of `BYTES`, and a queue with room
 /// for `EVENTS`. `DETAILS` is the same number if a message can have a row or a pitch, and else 0.
 /// `ATTENTION` is 1 if [`Needs::has_attention`], and else 0.
 #[repr(C)]
