@@ -80,6 +80,7 @@ impl<M: Array<u8>> Slots<M> {
             let in_the_way = |old, new| old == UNKNOWN || old != new && bit(old) & redefined != 0;
             self.mark_spare(&[shown, wanted], &in_the_way);
         }
+        self.differing = M::ZEROED;
         take_over(&mut self.differing, shown, wanted);
     }
 
@@ -109,7 +110,6 @@ impl<M: Array<u8>> Slots<M> {
 
 #[inline(never)]
 fn take_over<M: Array<u8>>(differing: &mut M, shown: &mut [u8], wanted: &[u8]) {
-    *differing = M::ZEROED;
     for cell in 0..shown.len().min(wanted.len()).min(8 * M::LEN) {
         if shown[cell] != wanted[cell] {
             shown[cell] = wanted[cell];

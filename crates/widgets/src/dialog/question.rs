@@ -36,8 +36,9 @@ pub struct Question<'a> {
 }
 
 /// Where the reader is.
-struct Reading<'a> {
-    lines: Lines<'a>,
+struct Reading {
+    /// That of the lines.
+    width: u8,
     top: u16,
     /// The first line of the page with the answers.
     last_top: u16,
@@ -45,7 +46,7 @@ struct Reading<'a> {
 }
 
 impl Question<'_> {
-    fn reading(&self, context: &Context<'_, '_>) -> Reading<'_> {
+    fn reading(&self, context: &Context<'_, '_>) -> Reading {
         let size = context.frame.size();
         let hidden = |lines: Lines<'_>| {
             lines.count(context.state).saturating_add(1).saturating_sub(size.rows.into())
@@ -56,7 +57,7 @@ impl Question<'_> {
         }
         let (word, last_top) = (context.state.word(self.memory), hidden(lines));
         let top = ((word >> 8) as u16).min(last_top);
-        Reading { lines, top, last_top, marked: word as u8 ^ self.default }
+        Reading { width: lines.width, top, last_top, marked: word as u8 ^ self.default }
     }
 
     fn answer(&self, context: &mut Context<'_, '_>, run: Actions<'_>) {
@@ -68,11 +69,11 @@ impl Question<'_> {
 impl Widget for Question<'_> {
     fn draw(&self, context: &mut Context<'_, '_>, area: Area) {
         context.clear(area);
-        let Reading { lines, top, last_top, marked } = self.reading(context);
-        lines.draw(context, area, top, Align::Left);
+        let Reading { width, top, last_top, marked } = self.reading(context);
+        Lines { text: self.text, width }.draw(context, area, top, Align::Left);
         let mut line = Area { row: area.height.saturating_sub(1), ..area };
         if top < last_top {
-            return context.put(Area { column: lines.width, ..line }, self.more);
+            return context.put(Area { column: width, ..line }, self.more);
         }
         for (index, answer) in self.answers.iter().enumerate() {
             if index == marked.into() {

@@ -127,7 +127,11 @@ impl Overlays<'_> {
     fn open(&self, context: &mut Context<'_, '_>, overlay: &Overlay<'_>) {
         let Some(screen) = context.screen_at(overlay.screen) else { return };
         let open = self.all.iter().filter_map(|other| Overlays::get(context, other));
-        let latest = open.map(|open| open.rank.1).max().unwrap_or(0);
+        // `Iterator::max` would link a division.
+        let mut latest = 0;
+        for open in open {
+            latest = latest.max(open.rank.1);
+        }
         if context.state.word(screen.memory) == 0 {
             (0..screen.words).for_each(|word| context.state.put(screen.memory.plus(word), 0));
             // It may have closed since the last redraw, and must start afresh all the same.
