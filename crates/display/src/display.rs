@@ -23,6 +23,19 @@ pub(crate) enum Stage {
     Cursor,
 }
 
+/// Whether the module is known to hold what the shadow says.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Trust {
+    Sound,
+    /// A transfer was begun and is not known to have arrived.
+    InFlight,
+    /// The firmware has said that it does not.
+    Withdrawn,
+}
+
+/// How long firmware may sleep after a bus error, so that a loose cable does not keep it awake.
+const RETRY_MS: u32 = 250;
+
 /// The shadow of a module that shows an `S`, and the work that is left on it.
 // Small fields come first, within reach of the short loads of a Cortex-M0 and an AVR.
 #[repr(C)]
@@ -34,8 +47,7 @@ pub struct Display<S: Source> {
     pub(crate) step: u8,
     /// Where the frame has changed since the pass began.
     pub(crate) changed: Changes,
-    /// A transfer was begun and is not known to have arrived.
-    pub(crate) in_flight: bool,
+    pub(crate) trust: Trust,
     /// Whether `lap` is that of the present stage and controller.
     pub(crate) planned: bool,
     pub(crate) controller: u8,
@@ -65,7 +77,7 @@ impl<S: Source> Display<S> {
             reset: Reset::Start,
             step: 0,
             changed: Changes::NONE,
-            in_flight: false,
+            trust: Trust::Sound,
             planned: false,
             controller: 0,
             selected: false,
@@ -101,16 +113,16 @@ impl<S: Source> Display<S> {
     pub fn is_settled(&self) -> bool {
         self.stage == Stage::Idle
             && self.changed == Changes::NONE
-            && !self.in_flight
+            && self.trust == Trust::Sound
             && self.debt.ns == 0
     }
 
     /// Milliseconds until an update is due even if the frame stays the same; `None` for never.
     pub fn due_in(&self, now: u32) -> Option<u32> {
-        if self.is_settled() {
-            self.timetable.due_in(now)
-        } else {
-            Some(self.debt.due_in(self.deadline, now))
+        match self.trust {
+            Trust::InFlight => Some(RETRY_MS),
+            _ if self.is_settled() => self.timetable.due_in(now),
+            _ => Some(self.debt.due_in(self.deadline, now)),
         }
     }
 
@@ -131,7 +143,7 @@ impl<S: Source> Display<S> {
 
     /// Takes the module's state as unknown: the next update resets it and writes everything.
     pub fn invalidate(&mut self) {
-        self.in_flight = true;
+        self.trust = Trust::Withdrawn;
     }
 
     #[inline(always)]

@@ -2,7 +2,7 @@
 
 use dotpanel_frame::{Glyphs, Source};
 
-use crate::display::Stage;
+use crate::display::{Stage, Trust};
 use crate::pass::{Kind, Order, Pass};
 use crate::{Display, Driver, Encoded, Limit, Reset, Transfer};
 
@@ -70,7 +70,7 @@ impl<'a, S: Source, L: Limit> Update<'a, S, L> {
         loop {
             let display = &mut *self.pass.display;
             if transfer.is_empty() {
-                display.in_flight = self.order.is_some();
+                display.trust = if self.order.is_some() { Trust::InFlight } else { Trust::Sound };
                 // Nothing is encoded while a wait is owed, so at most one of the two is not 0.
                 display.debt.ns |= transfer.reopen();
                 if display.debt.ns != 0 {
@@ -82,7 +82,7 @@ impl<'a, S: Source, L: Limit> Update<'a, S, L> {
                     return None;
                 }
             } else if transfer.is_complete() {
-                display.in_flight = true;
+                display.trust = Trust::InFlight;
                 if L::COUNTS {
                     self.limit.spend(driver.duration_ns(transfer));
                 }

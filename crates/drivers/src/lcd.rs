@@ -55,8 +55,8 @@ impl<Module: Driver, Delay, S: Source> Lcd<Module, Delay, S> {
         self.display.invalidate();
     }
 
-    /// Milliseconds until an update is due even if the frame stays the same: for repair, after an
-    /// error, or to go on with one that ran out of time. `None` for never.
+    /// Milliseconds until an update is due even if the frame stays the same: for repair, 250 after
+    /// an error, or to go on with one that ran out of time. `None` for never.
     pub fn due_in(&self, now: u32) -> Option<u32> {
         if self.module.has_news() && self.display.is_settled() {
             Some(0)

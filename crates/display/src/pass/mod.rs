@@ -7,7 +7,7 @@ mod order;
 use dotpanel_frame::{Array, Changes, Glyphs, MAX_SLOTS, Size, Source};
 pub(crate) use order::{Kind, Order};
 
-use crate::display::Stage;
+use crate::display::{Stage, Trust};
 use crate::plan::Share;
 use crate::repair::SLICE_CELLS;
 use crate::{BLANK, Display, Driver, LOST, Layout, Reset, UNKNOWN, Uploads};
@@ -78,7 +78,7 @@ impl<'a, S: Source> Pass<'a, S> {
         }
         let shape = size.columns ^ size.rows << 6;
         let resized = core::mem::replace(&mut display.shape, shape) != shape;
-        if resized || display.in_flight {
+        if resized || display.trust != Trust::Sound {
             let unfinished = display.stage == Stage::Upload && display.planned;
             if let (Some(slots), _) = display.shadow.parts()
                 && (D::UPLOADS != Uploads::AtStart || unfinished)

@@ -25,7 +25,11 @@ fn an_error_at_any_byte_is_returned_and_the_next_update_is_right() {
                     break;
                 }
                 assert!(matches!(result, Err(Error::Bus(_))));
-                assert_eq!(lcd.due_in(0), Some(0));
+                assert_eq!(
+                    lcd.due_in(0),
+                    Some(250),
+                    "a loose cable must not keep the firmware awake"
+                );
                 lcd.update(&scene, 0).unwrap();
                 scene.assert_on(&bench);
                 errors += 1;
@@ -65,6 +69,7 @@ fn invalidating_rewrites_a_module_that_lost_its_power() {
     lcd.update(&scene, 0).unwrap();
     bench.inject(Fault::BrownOut);
     lcd.invalidate();
+    assert_eq!(lcd.due_in(0), Some(0));
     lcd.update(&scene, 0).unwrap();
     scene.assert_on(&bench);
 }
