@@ -2,6 +2,8 @@
 #![no_std]
 
 pub mod board;
+#[cfg(any(feature = "eeprom", feature = "nor-flash"))]
+pub mod memory;
 #[cfg(feature = "no-panic")]
 pub mod parts;
 #[cfg(feature = "stack")]

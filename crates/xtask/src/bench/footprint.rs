@@ -53,7 +53,21 @@ pub fn measure(profile: bool) -> Result<Vec<Table>> {
             [Entry::at_most(flash, case.flash), Entry::at_most(ram, case.ram), with_stack],
         );
     }
-    Ok(vec![table])
+    Ok(vec![table, stores(profile)?])
+}
+
+/// The flash that each store of settings adds to a panel with one saved number.
+fn stores(profile: bool) -> Result<Table> {
+    let mut table = Table::new("Settings stores", &["Store, on thumbv6m", "Flash, bytes"]);
+    let without = Firmware::probe(Chip::CortexM0, "saved", "")?.footprint()?;
+    for (label, feature) in [("`Eeprom`", "eeprom"), ("`NorFlash`", "nor-flash")] {
+        let firmware = Firmware::probe(Chip::CortexM0, "saved", feature)?;
+        if profile {
+            print_profile(label, firmware.symbols()?);
+        }
+        table.row(label, [Entry::count(firmware.footprint()?.flash - without.flash)]);
+    }
+    Ok(table)
 }
 
 /// The whole stack that `probe` uses in a long run of random input.
