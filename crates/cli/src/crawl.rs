@@ -1,16 +1,20 @@
 //! The crawl, as the commands run it.
 
 use dotpanel_compiler::Panel;
-use dotpanel_testing::Crawl;
+use dotpanel_testing::{Crawl, Wiring};
 
 use crate::failure::tell;
 use crate::output::Progress;
 
-/// Crawls `panel`, and warns of what it could not reach.
-pub fn with_progress(panel: &Panel<'_>) -> Crawl {
+/// Crawls `panel`, on the display of `wiring` if there is one, and warns of what it could not reach.
+pub fn with_progress(panel: &Panel<'_>, wiring: Option<&Wiring>) -> Crawl {
     let crawl = {
         let mut progress = Progress::new();
-        Crawl::of(panel, &mut |done, total| progress.show("crawling", done, total))
+        let show = &mut |done, total| progress.show("crawling", done, total);
+        match wiring {
+            Some(wiring) => Crawl::on(panel, wiring, show),
+            None => Crawl::of(panel, show),
+        }
     };
     tell(&warnings(&crawl));
     crawl

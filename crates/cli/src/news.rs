@@ -38,6 +38,7 @@ impl News {
                 Message::Entered { screen: index } => ("entered", screen(index)),
                 Message::Left { screen: index } => ("left", screen(index)),
                 Message::Beep { ms, hz } => ("beep", vec![("ms", ms.into()), ("hz", hz.into())]),
+                Message::FactoryReset => ("reset", Vec::new()),
                 Message::Lost => ("lost", Vec::new()),
             };
             News { kind, details }

@@ -31,10 +31,19 @@ pub struct WiringArgs {
 
 impl WiringArgs {
     pub fn rig<'p>(&self, panel: &'p Panel<'p>) -> Result<Rig<'p>, Failure> {
+        Rig::new(&self.wiring(), panel).map_err(Failure::Usage)
+    }
+
+    /// The wiring, if the flags name a display whose pictures can differ from the frame.
+    pub fn chosen(&self, panel: &Panel<'_>) -> Result<Option<Wiring>, Failure> {
+        self.rig(panel)?;
+        Ok(self.module.is_some().then(|| self.wiring()))
+    }
+
+    fn wiring(&self) -> Wiring {
         let (module, bus) = (self.module.clone(), self.bus.clone());
         let (clock_hz, heal_ms, double_height) = (self.clock, self.heal, self.double_height);
-        let wiring = Wiring { module, bus, clock_hz, heal_ms, double_height };
-        Rig::new(&wiring, panel).map_err(Failure::Usage)
+        Wiring { module, bus, clock_hz, heal_ms, double_height }
     }
 }
 

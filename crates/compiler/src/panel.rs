@@ -85,6 +85,17 @@ pub struct Panel<'a> {
     pub(crate) typography: Typography<'a>,
 }
 
+impl Panel<'_> {
+    /// The indices of the overlays among the screens.
+    #[doc(hidden)]
+    pub fn overlays(&self) -> impl Iterator<Item = u16> {
+        self.atlas.iter().filter_map(|part| match part.role {
+            crate::Role::Overlay(index, _) => Some(index),
+            _ => None,
+        })
+    }
+}
+
 /// What `Emit` raises.
 #[derive(Clone, Debug)]
 #[non_exhaustive]

@@ -20,7 +20,7 @@ impl<'a> Compiler<'a> {
     /// Reads the map of screens `node`.
     pub fn screens(&mut self, node: &Node) -> Option<Vec<Built<Screen<'a>>>> {
         let errors = self.diagnostics.len();
-        let entries = self.map(node, "screen", Compiler::name);
+        let entries = self.map(node, "screen", Compiler::declared_name);
         if entries.is_empty() && self.diagnostics.len() == errors {
             return self.fail(
                 node.span,

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use crc::{CRC_32_ISO_HDLC, Crc};
 use dotpanel_frame::Font;
 use dotpanel_widgets::action::Action;
+use dotpanel_widgets::engine::Needs;
 use dotpanel_widgets::setting::{Codec, Initial, MAX_TEXT, Word};
 use dotpanel_widgets::state::{Slot, TextVar};
 use dotpanel_widgets::template::Sink;
@@ -219,6 +220,8 @@ pub(crate) fn factory_reset<'a>(
         let cure = "give the variables that it should reset `persist: true`";
         return compiler.fail(node.span, "the panel saves nothing to reset", cure);
     }
+    compiler.stage.messages += 1;
+    compiler.needs.add(Needs::RESETS);
     let defaults = compiler.settings.defaults.iter();
     let settings = defaults.map(|(slot, words)| compiler.initial(*slot, words));
     Some(build!(in compiler.arena, setting::FactoryReset {

@@ -23,6 +23,9 @@
 //! ui.tick(0);
 //! assert_eq!(ui.next_event(), Some(kettle::Event::Boil));
 //! ```
+//!
+//! The features `eeprom` and `nor-flash` add the module `settings`, `embedded-graphics` adds pixel
+//! displays and a `DrawTarget` for a [`Canvas`], and `defmt` adds `Format` for errors and inputs.
 #![no_std]
 
 mod notice;

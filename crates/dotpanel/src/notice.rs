@@ -19,6 +19,8 @@ pub enum Notice<P: Panel> {
         /// Its pitch in hertz.
         hz: u16,
     },
+    /// The action `FactoryReset` gave every saved variable its default.
+    FactoryReset,
     /// The queue was full, and events are missing at this place. Take events more often, or raise
     /// the panel's `event_queue`.
     Lost,

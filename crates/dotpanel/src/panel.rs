@@ -36,6 +36,8 @@ pub trait Panel: Copy + Debug + Eq + 'static {
     #[doc(hidden)]
     const SCREENS: &'static [Self::Screen];
     #[doc(hidden)]
+    const OVERLAYS: &'static [u16];
+    #[doc(hidden)]
     const LANGUAGES: &'static [Self::Language];
     #[doc(hidden)]
     const OWN_LANGUAGE: Self::Language;

@@ -80,6 +80,7 @@ impl<P: Panel> Ui<P> {
             Message::Entered { screen } => Notice::Entered(*P::SCREENS.get(usize::from(screen))?),
             Message::Left { screen } => Notice::Left(*P::SCREENS.get(usize::from(screen))?),
             Message::Beep { ms, hz } => Notice::Beep { ms, hz },
+            Message::FactoryReset => Notice::FactoryReset,
             Message::Lost => Notice::Lost,
         };
         Some(P::noticed(notice))
@@ -106,6 +107,21 @@ impl<P: Panel> Ui<P> {
     /// The screen on top, beneath any overlays.
     pub fn screen(&self) -> P::Screen {
         P::SCREENS.get(usize::from(self.engine.session().screen())).copied().unwrap_or(P::START)
+    }
+
+    /// Whether `screen`, which may be an overlay, is open. Others may lie over it.
+    pub fn is_open(&self, screen: P::Screen) -> bool {
+        let (index, state) = (P::screen_index(screen), P::state(&self.vars));
+        if P::OVERLAYS.contains(&index) {
+            self.tree().shows_overlay(state, index)
+        } else {
+            self.engine.session().has_open(self.tree(), state, index)
+        }
+    }
+
+    /// Whether the user is in the middle of an edit.
+    pub fn is_editing(&self) -> bool {
+        self.engine.is_editing()
     }
 
     /// Opens `screen`, which may be an overlay, or returns to it if it is open.

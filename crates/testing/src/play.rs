@@ -1,15 +1,16 @@
 //! Steps in a user's own tests.
 
 use dotpanel::Ui;
-use dotpanel_compiler::{Arena, Panel, Source, compile_for};
+use dotpanel_compiler::{Arena, Diagnostic, Panel, Source, compile_for};
 
 use crate::steps::Expectation;
-use crate::{Action, Player, Rig, Separator, Snaps, Wiring, parse_steps};
+use crate::{Action, Player, Rig, Runner, Separator, Snaps, Step, Watcher, Wiring, parse_steps};
 
 /// Runs `steps` on `ui` and returns the pictures, from the frame alone.
 ///
 /// Steps are written as in a `.steps` file, or on one line with `;` between them. The clock goes
-/// on from the last tick, and the events are taken. `expect cost` is measured on an emulated
+/// on from the last tick. The steps stand in for the firmware: they take the events, for `expect
+/// event`, and supply the rows of lists. Neither carries over to another call. `expect cost` is measured on an emulated
 /// HD44780 behind a PCF8574 at 100 kHz.
 ///
 /// ```
@@ -25,7 +26,7 @@ use crate::{Action, Player, Rig, Separator, Snaps, Wiring, parse_steps};
 /// ```
 ///
 /// # Panics
-/// If a step is wrong or past a limit, or an `expect` is not met, with the place and the cause.
+/// If a step is wrong or past a limit, an `expect` is not met, or a list lacks rows, with the place and the cause.
 #[track_caller]
 pub fn play<P: dotpanel::Panel>(ui: &mut Ui<P>, steps: &str) -> Snaps {
     let arena = Arena::new();
@@ -37,15 +38,30 @@ pub fn play<P: dotpanel::Panel>(ui: &mut Ui<P>, steps: &str) -> Snaps {
         if steps.iter().any(|step| matches!(step.action, Action::Expect(Expectation::Cost(..)))) {
             let rig =
                 Rig::new(&Wiring::default(), &panel).expect("an HD44780 to measure the cost on");
-            Player::start(&panel, ui, rig).play(&steps).into_result()
+            perform(Player::start(&panel, ui, rig), &steps)
         } else {
-            Player::start(&panel, ui, ()).play(&steps).into_result()
+            perform(Player::start(&panel, ui, ()), &steps)
         }
     });
     match played {
         Ok(snaps) => snaps,
         Err(faults) => panic!("{}", script.render(&faults, false)),
     }
+}
+
+fn perform(
+    mut player: Player<'_, impl Runner, impl Watcher>,
+    steps: &[Step],
+) -> Result<Snaps, Vec<Diagnostic>> {
+    let played = player.play(steps);
+    if let Some(list) = player.unknown_list {
+        let name = &player.panel.variables[usize::from(list)].name;
+        panic!(
+            "the steps show rows of the list `{name}`, but do not give them\n\
+             help: begin these steps with `set {name} first|second`"
+        );
+    }
+    played.into_result()
 }
 
 /// The names and the outline of `P`, which firmware does not keep.

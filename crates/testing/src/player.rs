@@ -34,6 +34,8 @@ pub struct Player<'p, R, W = ()> {
     now: u32,
     /// The rows of each list, by the variable's index.
     lists: HashMap<u16, Vec<String>>,
+    /// A list of which a row was shown, although no step had given its rows.
+    pub(crate) unknown_list: Option<u16>,
     pub(crate) messages: Vec<Message>,
     /// The events that no `expect event` has taken, oldest first: each one's index and its row.
     pub(crate) waiting: VecDeque<(u16, Option<u16>)>,
@@ -56,6 +58,7 @@ impl<'p, R: Runner, W: Watcher> Player<'p, R, W> {
             work: Work::default(),
             now,
             lists: HashMap::new(),
+            unknown_list: None,
             messages: Vec::new(),
             waiting: VecDeque::new(),
             last_cost: Cost::default(),
@@ -236,6 +239,9 @@ impl<'p, R: Runner, W: Watcher> Player<'p, R, W> {
         self.runner.act(|context| {
             context.fill_rows(R::PARTS, &self.panel.font, |list, index, row| {
                 let text = self.lists.get(&list).and_then(|rows| rows.get(usize::from(index)));
+                if text.is_none() {
+                    self.unknown_list = Some(list);
+                }
                 row.push_str(text.map_or("", String::as_str));
             });
         });

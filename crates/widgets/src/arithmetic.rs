@@ -1,7 +1,7 @@
 //! Division without the compiler's routines, which cost over a kilobyte on a Cortex-M0.
 
 /// The quotient and the remainder. Dividing by zero gives `u32::MAX` and the dividend.
-pub(crate) fn divide(dividend: u32, divisor: u32) -> (u32, u32) {
+pub(crate) const fn divide(dividend: u32, divisor: u32) -> (u32, u32) {
     if divisor == 0 {
         return (u32::MAX, dividend);
     }

@@ -37,7 +37,7 @@ impl Gallery {
             ))
         })?;
         let mut out = Destination::open(Some(&self.output.join("index.html")))?;
-        let crawl = crawl::with_progress(&panel);
+        let crawl = crawl::with_progress(&panel, None);
         let page = Page {
             title: &self.file.file_name().unwrap_or_default().to_string_lossy(),
             size: panel.size,

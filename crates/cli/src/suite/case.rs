@@ -63,10 +63,14 @@ impl Case {
                 note(&steps, settle(&snapshot, taken));
             }
             if crawls {
-                note(
-                    &crawled,
-                    settle(&crawled, panel.map(|panel| crawl::with_progress(&panel).into_snaps())),
-                );
+                let taken = match &panel {
+                    Ok(panel) => {
+                        let wiring = mode.wiring.chosen(panel)?;
+                        Ok(crawl::with_progress(panel, wiring.as_ref()).into_snaps())
+                    }
+                    Err(faults) => Err(faults.clone()),
+                };
+                note(&crawled, settle(&crawled, taken));
             }
         } else if self.named && has_panel {
             let cause = format!(

@@ -54,7 +54,8 @@ pub fn settle(file: &Path, snaps: &Snaps, accept: bool) -> Verdict {
 pub fn orphan(file: &Path, owner: &Path, accept: bool) -> Verdict {
     if !accept {
         let summary = format!("it is stale: there is no {}", owner.display());
-        return Verdict::Differs { summary, details: String::new() };
+        let details = "If that was renamed, rename this file too: `--accept` would remove it.\n\n";
+        return Verdict::Differs { summary, details: details.to_owned() };
     }
     match fs::remove_file(file) {
         Ok(()) => Verdict::Accepted("removed, as it was stale".to_owned()),

@@ -175,3 +175,13 @@ fn a_closed_pipe_neither_fails_a_good_run_nor_passes_a_bad_one() {
         assert_eq!((output.status.code(), output.stderr), (Some(status), Vec::new()));
     }
 }
+
+#[test]
+fn a_crawl_is_of_the_module_that_is_chosen() {
+    let panel = r#"Ui(size: (16, 2), screens: {"home": Screen(body: BigDigits(text: "42"))})"#;
+    let project = Project::with(&[("big.ron", panel)]);
+    project.run(0, &["test", "--crawl", "--accept"]);
+    project.run(0, &["test", "--module", "hd44780"]);
+    assert_has(&project.run(1, &["test", "--module", "serlcd"]).out, "snap home differs");
+    assert_has(&project.run(2, &["test", "--module", "dm-lcd1601-412"]).err, "is 16x1");
+}

@@ -61,6 +61,7 @@ impl Panel<'_> {
         let settings = &self.settings_code;
         let description = self.description();
         let (languages, switch) = self.languages_api();
+        let overlays = self.overlays();
         let (tree, font) = (&self.tree_code, &self.typography.font.code);
         quote! {
             use ::dotpanel::__private::{frame, rt};
@@ -94,6 +95,7 @@ impl Panel<'_> {
                 const SOURCE: &'static str = #source;
                 const VARS: &'static [Var] = Var::all();
                 const SCREENS: &'static [Screen] = Screen::all();
+                const OVERLAYS: &'static [u16] = &[#(#overlays),*];
                 #description
                 #switch
                 #decode

@@ -68,6 +68,15 @@ fn explain(error: &SpannedError, text: &str) -> Diagnostic {
             format!("this `{bracket}` closes the wrong bracket"),
             "close the innermost open bracket first",
         ),
+        (Error::SuggestRawIdentifier(name), _) if name.starts_with(char::is_numeric) => {
+            Problem::new(
+                format!("expected a field's name, not `{name}`"),
+                "write decimals with a point, as in `30.5`, and fields as `name: value`",
+            )
+        }
+        (Error::ExpectedComma, Some('x' | 'X' | '×')) if text[..at].ends_with(char::is_numeric) => {
+            Problem::new("a size is not written with an `x` here", "write it like `(16, 2)`")
+        }
         (Error::ExpectedMapColon, _) => Problem::new(
             "expected a name and a colon here",
             "write it like `name: value`, or close the bracket before it",

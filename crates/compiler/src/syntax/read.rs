@@ -177,6 +177,12 @@ impl Compiler<'_> {
         Some(name.clone())
     }
 
+    /// A name that is being declared. One without quotes is reported but kept, so that its uses
+    /// are not reported too.
+    pub fn declared_name(&mut self, node: &Node) -> Option<String> {
+        self.name(node).or_else(|| node.name().map(|bare| bare.text.clone()))
+    }
+
     /// Whether `name` is new to `seen`. If not, that is reported.
     pub fn first_use(
         &mut self,

@@ -114,7 +114,8 @@ impl Compiler<'_> {
         };
         Ok(match (&variable.kind, letter) {
             (Kind::Number(number), _) => {
-                let known = "`%d`, `%H`, `%M`, `%S`, or `%f` for its decimals";
+                let known = "`%d` for days, `%H`, `%M`, `%S`, or `%f` for its decimals; \
+                             a plain number takes no `%`, as in `{n:>3}` or `{n:03}`";
                 let own = weight(letter, number.decimals).ok_or(known)?;
                 let others = letters.iter().filter_map(|&other| weight(other, number.decimals));
                 // The largest unit takes all that is left, as in 90:00 for an hour and a half.

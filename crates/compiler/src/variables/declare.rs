@@ -79,7 +79,7 @@ const KINDS: &[(&str, (&[&str], Reader))] = &[
 impl Compiler<'_> {
     /// Declares the variables of the map `node`.
     pub fn declare_variables(&mut self, node: &Node) {
-        for (name, key, node) in self.map(node, "variable", Compiler::name) {
+        for (name, key, node) in self.map(node, "variable", Compiler::declared_name) {
             if let Some(sign) = name.chars().find(|&c| RESERVED.contains(c)) {
                 let cause = format!("`{sign}` keeps this name out of templates or conditions");
                 let cure = "use letters, digits and `_`, like `fan_speed`";

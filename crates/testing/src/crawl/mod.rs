@@ -10,7 +10,7 @@ mod walk;
 use dotpanel_compiler::{Arena, Panel};
 
 use crate::play::recompile;
-use crate::{Picture, Snaps};
+use crate::{Picture, Snaps, Wiring};
 
 /// Visits every screen, branch, page, menu item, editor and overlay of `P`, in every language and
 /// at the extreme values. The pictures are those that `dotpanel test --crawl` stores.
@@ -73,7 +73,13 @@ pub struct Scene {
 impl Crawl {
     /// Crawls `panel`, and tells `progress` how many of how many parts are done.
     pub fn of(panel: &Panel<'_>, progress: &mut dyn FnMut(usize, usize)) -> Crawl {
-        walk::walk(panel, progress)
+        walk::walk(panel, None, progress)
+    }
+
+    /// The same with the pictures of an emulated display. There are none if `wiring` does not suit
+    /// the panel, which [`Rig::new`](crate::Rig::new) tells.
+    pub fn on(panel: &Panel<'_>, wiring: &Wiring, progress: &mut dyn FnMut(usize, usize)) -> Crawl {
+        walk::walk(panel, Some(wiring), progress)
     }
 
     /// Every picture.

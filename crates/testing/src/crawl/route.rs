@@ -1,6 +1,6 @@
 //! Brings a freshly started panel to one of its parts.
 
-use dotpanel_compiler::{Condition, Panel, Role, Turner};
+use dotpanel_compiler::{Condition, Panel, Turner};
 use dotpanel_widgets::engine::{Key, probe};
 use dotpanel_widgets::menu;
 use dotpanel_widgets::menu::probe::Memory;
@@ -8,7 +8,7 @@ use dotpanel_widgets::state::{Slot, State};
 
 use super::solve::holds;
 use super::values::{Values, Variables, value};
-use crate::{Action, Interpreter, Picture, Player, Runner};
+use crate::{Action, Interpreter, Picture, Player, Rig, Runner, Watcher, Wiring};
 
 /// The way to a part.
 #[derive(Clone)]
@@ -60,17 +60,20 @@ pub struct Traveller<'p> {
     pub panel: &'p Panel<'p>,
     pub variables: Variables<'p>,
     overlays: Vec<u16>,
+    /// The display that the pictures are taken from, if not from the frame.
+    wiring: Option<&'p Wiring>,
 }
 
 type Run<'p> = Player<'p, Interpreter<'p>>;
 
 impl<'p> Traveller<'p> {
-    pub fn new(panel: &'p Panel<'p>) -> Traveller<'p> {
-        let overlays = panel.atlas.iter().filter_map(|part| match part.role {
-            Role::Overlay(index, _) => Some(index),
-            _ => None,
-        });
-        Traveller { panel, variables: Variables::of(panel), overlays: overlays.collect() }
+    pub fn new(panel: &'p Panel<'p>, wiring: Option<&'p Wiring>) -> Traveller<'p> {
+        Traveller {
+            panel,
+            variables: Variables::of(panel),
+            overlays: panel.overlays().collect(),
+            wiring,
+        }
     }
 
     /// Follows `route`. `None` if the panel's own actions get in the way.
@@ -120,7 +123,15 @@ impl<'p> Traveller<'p> {
                 .act(|context| probe::editor(context))
                 .is_some_and(|open| Some(open) != before);
         }
-        Some(Arrival { picture: Picture::of(&run.runner.view()), top, marked, editing })
+        Some(Arrival { picture: self.picture(&run)?, top, marked, editing })
+    }
+
+    fn picture(&self, run: &Run<'_>) -> Option<Picture> {
+        let view = run.runner.view();
+        let Some(wiring) = self.wiring else { return Some(Picture::of(&view)) };
+        let mut rig = Rig::new(wiring, self.panel).ok()?;
+        rig.update(&view, run.now());
+        rig.shown()
     }
 
     fn assign(&self, run: &mut Run<'_>, values: &Values) {

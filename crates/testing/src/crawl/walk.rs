@@ -12,6 +12,7 @@ use super::album::Album;
 use super::route::{Focus, Move, Route, Traveller};
 use super::shoot::{Photographer, Visit};
 use super::values::{FEW_ROWS, Values, current};
+use crate::Wiring;
 
 struct Walk<'p, 'f> {
     camera: Photographer<'p>,
@@ -22,13 +23,17 @@ struct Walk<'p, 'f> {
     total: usize,
 }
 
-pub fn walk(panel: &Panel<'_>, progress: &mut dyn FnMut(usize, usize)) -> Crawl {
+pub fn walk(
+    panel: &Panel<'_>,
+    wiring: Option<&Wiring>,
+    progress: &mut dyn FnMut(usize, usize),
+) -> Crawl {
     fn count(parts: &[Part]) -> usize {
         parts.iter().map(|part| 1 + count(&part.parts)).sum()
     }
     let mut album = Album::default();
     album.crawl.languages = panel.languages.clone();
-    let camera = Photographer { traveller: Traveller::new(panel), album };
+    let camera = Photographer { traveller: Traveller::new(panel, wiring), album };
     let screens = || panel.atlas.iter().filter_map(|part| Some((screen_of(part)?.0, part)));
     let name = |index: u16| panel.screens.get(usize::from(index));
     let nameless = screens().filter(|&(index, _)| name(index).is_none()).collect();

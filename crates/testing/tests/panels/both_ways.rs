@@ -63,6 +63,7 @@ macro_rules! lone_widgets {
         dotpanel::ui!(mod $name, Ui(
             size: (16, 2),
             scripts: [],
+            firmware: Firmware(vars: ["n", "on", "at", "note", "files"]),
             vars: {
                 "n": Number(min: 0, max: 20),
                 "on": Bool(),

@@ -37,6 +37,18 @@ fn a_name_in_a_template_or_a_condition_is_pointed_at() {
 }
 
 #[test]
+fn habits_from_elsewhere_get_their_own_cure() {
+    let label = r#"Label(text: "{n}")"#;
+    assert_errors(&home(r#"§n: Number(min: 0, max: 9)"#, label), &[r#"`"n"`"#]);
+    assert_errors(&home(r#""n": Number(min: 0, max: 30,§5)"#, label), &["with a point"]);
+    assert_errors("Ui(size: 16§x2)", &["`(16, 2)`"]);
+    assert_errors(
+        &home(r#""n": Number(min: 0, max: 9)"#, r#"Label(text: "{n:§%3d}")"#),
+        &["{n:>3}"],
+    );
+}
+
+#[test]
 fn repeated_names_and_fields_are_errors() {
     assert_errors(&home(r#""a": Bool(), §"a": Bool()"#, "Spacer()"), &["`a`"]);
     assert_errors(&home("", r#"Label(text: "a", §text: "b")"#), &["`text`"]);

@@ -127,3 +127,56 @@ fn a_wide_icon_has_a_narrow_stand_in() {
     assert_eq!(snaps.pictures[0].1.rows(), ["a🔥b"]);
     assert_eq!(format!("{snaps:#}"), "┌───┐\n│a¹b│\n└───┘\n¹ is 🔥\n");
 }
+
+dotpanel::ui!(mod pump, Ui(
+    size: (16, 2),
+    vars: { "rate": Number(min: 0, max: 9, persist: true), "dry": Bool() },
+    screens: {
+        "home": Screen(body: Label(text: "{rate}"), keys: { Select: [Open("menu")] }),
+        "menu": Screen(body: Menu(items: [
+            Edit(label: "Rate", var: "rate"),
+            Button(label: "Reset", run: [FactoryReset, Emit("done")]),
+        ])),
+        "alarm": Alarm(text: "Dry", when: "dry"),
+    },
+));
+
+#[test]
+fn the_firmware_can_ask_what_is_open() {
+    let open =
+        |ui: &pump::Ui| pump::Screen::all().iter().map(|&it| ui.is_open(it)).collect::<Vec<_>>();
+    let mut ui = pump::Ui::new();
+    assert_eq!((open(&ui), ui.is_editing()), (vec![true, false, false], false));
+    click(&mut ui, &[Key::Select, Key::Select]);
+    assert_eq!((open(&ui), ui.is_editing()), (vec![true, true, false], true));
+    click(&mut ui, &[Key::Back, Key::Back]);
+    ui.vars_mut().set_dry(true);
+    ui.tick(0);
+    assert_eq!((open(&ui), ui.is_editing()), (vec![true, false, true], false));
+    ui.close(pump::Screen::Alarm);
+    assert_eq!(open(&ui), [true, false, false]);
+}
+
+#[test]
+fn the_firmware_hears_of_a_factory_reset() {
+    let mut ui = pump::Ui::new();
+    click(&mut ui, &[Key::Select, Key::Down, Key::Select]);
+    let events: Vec<_> = std::iter::from_fn(|| ui.next_event()).collect();
+    assert_eq!(events, [pump::Event::Ui(pump::Notice::FactoryReset), pump::Event::Done]);
+}
+
+#[test]
+#[should_panic(expected = "`set songs first|second`")]
+fn steps_do_not_make_up_the_rows_of_a_list() {
+    let mut ui = player::Ui::new();
+    play(&mut ui, "set songs a|b|c|d; press select");
+    play(&mut ui, "turn 3");
+}
+
+#[test]
+fn values_print_as_people_write_them() {
+    const LEAP_DAY: Option<dotpanel::Date> = dotpanel::Date::new(2024, 2, 29);
+    let values = (Fixed::from_tenths(-5), dotpanel::Time::from_seconds(3661), LEAP_DAY);
+    assert_eq!(format!("{values:?}"), "(-0.5, 01:01:01, Some(2024-02-29))");
+    assert_eq!(oven::Ui::new().vars().recipe().to_string(), "Crème brûlée for four");
+}

@@ -34,6 +34,8 @@ pub enum Message {
         /// Its pitch.
         hz: u16,
     },
+    /// A `FactoryReset` ran.
+    FactoryReset,
     /// The queue was full, and one or more messages are missing here.
     Lost,
 }
@@ -47,6 +49,7 @@ const ID_BITS: u32 = 13;
 const EMITTED: u16 = 7;
 const EMITTED_FROM_ROW: u16 = 1;
 const EDITED: u16 = 2;
+/// With the id 0; the kinds have run out, so a factory reset has the id 1.
 const LOST: u16 = 3;
 const ENTERED: u16 = 4;
 const LEFT: u16 = 5;
@@ -66,6 +69,7 @@ impl Packed {
             Message::Entered { screen } => (ENTERED, screen, 0),
             Message::Left { screen } => (LEFT, screen, 0),
             Message::Beep { ms, hz } => (BEEP, ms, hz),
+            Message::FactoryReset => (LOST, 1, 0),
             Message::Lost => (LOST, 0, 0),
         };
         Packed(kind << ID_BITS | id, row)
@@ -82,6 +86,7 @@ impl Packed {
             ENTERED if stage => Message::Entered { screen: id },
             LEFT if stage => Message::Left { screen: id },
             BEEP if details => Message::Beep { ms: id, hz: self.1 },
+            LOST if needs.has(Needs::RESETS) && id == 1 => Message::FactoryReset,
             _ => Message::Lost,
         }
     }

@@ -131,6 +131,9 @@ pub trait AnyEngine<'a> {
     /// Where the user is.
     fn session(&self) -> &Session;
 
+    /// Whether an editor is open.
+    fn is_editing(&self) -> bool;
+
     /// Moves the clock to `now` and returns true, if that is all that a tick would do.
     fn idle(&mut self, needs: Needs, state: &[i32], now: u32) -> bool;
 
@@ -154,6 +157,10 @@ impl<'a, const BYTES: usize, const EVENTS: usize, const DETAILS: usize, const AT
 
     fn session(&self) -> &Session {
         &self.session
+    }
+
+    fn is_editing(&self) -> bool {
+        self.attention.iter().any(|attention| attention.editor.is_some())
     }
 
     #[inline(always)]

@@ -1,10 +1,10 @@
 //! The open screens. Each names the one beneath it, and none is open twice, so no stack can overflow.
 
 use super::stage::Moment;
-use super::{Context, Key, Needs, Parts};
-use crate::Screen;
+use super::{Context, Key, Needs, Parts, Session};
 use crate::editor::Occasion;
 use crate::state::State;
+use crate::{Screen, Tree};
 
 impl<'a> Context<'a, '_> {
     /// Opens the screen `index`, or returns to it if it is open.
@@ -126,16 +126,11 @@ impl<'a> Context<'a, '_> {
     }
 
     fn is_open(&self, index: u16) -> bool {
-        let mut open = Some(self.session.screen);
-        while let Some(other) = open.filter(|&other| other != index) {
-            open = self.beneath(other);
-        }
-        open.is_some()
+        self.tree.is_some_and(|tree| self.session.has_open(tree, self.state, index))
     }
 
     fn beneath(&self, index: u16) -> Option<u16> {
-        let screen = self.screen_at(index)?;
-        (index != self.start()).then_some(self.state.word(screen.memory) as u16)
+        self.tree?.beneath(self.state, index)
     }
 
     fn show(&mut self, index: u16) {
@@ -143,5 +138,28 @@ impl<'a> Context<'a, '_> {
             self.session.screen = index;
             self.session.fresh = true;
         }
+    }
+}
+
+impl Session {
+    /// Whether the screen `index` is on top, or lies beneath the one that is.
+    pub fn has_open(&self, tree: &Tree<'_>, state: &[i32], index: u16) -> bool {
+        let mut open = Some(self.screen);
+        while let Some(other) = open.filter(|&other| other != index) {
+            open = tree.beneath(state, other);
+        }
+        open.is_some()
+    }
+}
+
+impl Tree<'_> {
+    /// Whether the overlay `index` is open.
+    pub fn shows_overlay(&self, state: &[i32], index: u16) -> bool {
+        self.screens.get(usize::from(index)).is_some_and(|screen| state.word(screen.memory) != 0)
+    }
+
+    fn beneath(&self, state: &[i32], index: u16) -> Option<u16> {
+        let screen = self.screens.get(usize::from(index))?;
+        (index != self.start).then_some(state.word(screen.memory) as u16)
     }
 }

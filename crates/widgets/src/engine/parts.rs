@@ -16,6 +16,8 @@ impl Needs {
     pub const TREE: Needs = Needs(4);
     /// Messages with a row or a pitch.
     pub const DETAILS: Needs = Needs(8);
+    /// The message of a factory reset.
+    pub const RESETS: Needs = Needs(0x200);
     pub(super) const GESTURES: Needs = Needs(0x10);
     pub(super) const STAGE: Needs = Needs(0x20);
     pub(super) const TIMEOUTS: Needs = Needs(0x40);

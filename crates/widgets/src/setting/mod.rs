@@ -7,7 +7,7 @@ pub use codec::{
 };
 
 use crate::action::Action;
-use crate::engine::Context;
+use crate::engine::{Context, Message};
 use crate::state::{Slot, State};
 
 /// A variable with `persist: true`.
@@ -60,5 +60,6 @@ impl Action for FactoryReset<'_> {
     fn run(&self, context: &mut Context<'_, '_>, _: Option<u16>) {
         self.settings.iter().for_each(|setting| setting.restore(context.state));
         context.state.put(self.count, context.state.word(self.count).wrapping_add(1));
+        context.post(Message::FactoryReset);
     }
 }

@@ -1,10 +1,12 @@
 //! Times of day and dates, as firmware sees them.
 
+use core::fmt;
+
 use crate::arithmetic::divide;
 use crate::template::Portion;
 
 /// A time of day, to the second.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Time(i32);
 
 impl Time {
@@ -20,28 +22,28 @@ impl Time {
     }
 
     /// The time `seconds` after midnight. Whole days are dropped.
-    pub fn from_seconds(seconds: u32) -> Time {
+    pub const fn from_seconds(seconds: u32) -> Time {
         Time(divide(seconds, 86_400).1.cast_signed())
     }
 
     /// The seconds since midnight.
-    pub const fn seconds(self) -> u32 {
+    pub const fn seconds_since_midnight(self) -> u32 {
         self.0.cast_unsigned()
     }
 
     /// From 0 to 23.
     pub fn hour(self) -> u8 {
-        Portion::HOUR.of(self.seconds()) as u8
+        Portion::HOUR.of(self.seconds_since_midnight()) as u8
     }
 
     /// From 0 to 59.
     pub fn minute(self) -> u8 {
-        Portion::MINUTE.of(self.seconds()) as u8
+        Portion::MINUTE.of(self.seconds_since_midnight()) as u8
     }
 
     /// From 0 to 59.
     pub fn second(self) -> u8 {
-        Portion::SECOND.of(self.seconds()) as u8
+        Portion::SECOND.of(self.seconds_since_midnight()) as u8
     }
 
     #[doc(hidden)]
@@ -57,14 +59,22 @@ impl Time {
 
 /// A day of the Gregorian calendar, in the years 1 to 9999.
 // Its word has the decimal digits `yyyymmdd`, so words are in the order of their dates.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Date(i32);
 
 impl Date {
     /// The date, or `None` if there is no such day. Months and days count from 1.
-    pub fn new(year: u16, month: u8, day: u8) -> Option<Date> {
-        let date = Date::nearest(year, month, day);
-        (date.year() == year && date.month() == month && date.day() == day).then_some(date)
+    pub const fn new(year: u16, month: u8, day: u8) -> Option<Date> {
+        match (year, month) {
+            (1..=9999, 1..=12) if day != 0 && day <= days_in(year, month) => {
+                Some(Date::of(year, month, day))
+            }
+            _ => None,
+        }
+    }
+
+    const fn of(year: u16, month: u8, day: u8) -> Date {
+        Date(year as i32 * 10_000 + month as i32 * 100 + day as i32)
     }
 
     /// From 1 to 9999.
@@ -98,14 +108,7 @@ impl Date {
     /// The date with each part brought within its limits.
     pub(crate) fn nearest(year: u16, month: u8, day: u8) -> Date {
         let (year, month) = (year.clamp(1, 9999), month.clamp(1, 12));
-        let (centuries, rest) = divide(year.into(), 100);
-        let leap = (if rest == 0 { centuries } else { rest }) & 3 == 0;
-        let days = match month {
-            2 => 28 + u8::from(leap),
-            4 | 6 | 9 | 11 => 30,
-            _ => 31,
-        };
-        Date(i32::from(year) * 10_000 + i32::from(month) * 100 + i32::from(day.max(1).min(days)))
+        Date::of(year, month, day.max(1).min(days_in(year, month)))
     }
 
     #[doc(hidden)]
@@ -116,6 +119,28 @@ impl Date {
     #[doc(hidden)]
     pub const fn word(self) -> i32 {
         self.0
+    }
+}
+
+const fn days_in(year: u16, month: u8) -> u8 {
+    let (centuries, rest) = divide(year as u32, 100);
+    let leap = (if rest == 0 { centuries } else { rest }) & 3 == 0;
+    match month {
+        2 => 28 + leap as u8,
+        4 | 6 | 9 | 11 => 30,
+        _ => 31,
+    }
+}
+
+impl fmt::Debug for Time {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:02}:{:02}:{:02}", self.hour(), self.minute(), self.second())
+    }
+}
+
+impl fmt::Debug for Date {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:04}-{:02}-{:02}", self.year(), self.month(), self.day())
     }
 }
 
@@ -141,7 +166,7 @@ mod tests {
     fn a_time_gives_back_its_parts() {
         let time = Time::new(23, 59, 58).unwrap();
         assert_eq!((time.hour(), time.minute(), time.second()), (23, 59, 58));
-        assert_eq!(Time::from_seconds(time.seconds() + 86_400), time);
+        assert_eq!(Time::from_seconds(time.seconds_since_midnight() + 86_400), time);
         assert_eq!(Time::new(24, 0, 0), None);
     }
 }

@@ -1,5 +1,11 @@
 //! Numbers with decimals, as firmware sees them.
 
+use core::fmt::{self, Write};
+
+use dotpanel_frame::Cell;
+
+use crate::template::Decimal;
+
 /// An exact number with `DECIMALS` digits after the point.
 ///
 /// Each way in and out names its scale, so firmware stops compiling when a panel's `decimals`
@@ -9,9 +15,10 @@
 /// # use dotpanel_widgets::state::Fixed;
 /// let celsius = Fixed::from_tenths(215); // 21.5
 /// assert_eq!(celsius.tenths(), 215);
+/// assert_eq!(celsius.to_string(), "21.5");
 /// assert!(celsius > Fixed::from_whole(21));
 /// ```
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Fixed<const DECIMALS: u8>(i32);
 
 impl<const DECIMALS: u8> Fixed<DECIMALS> {
@@ -59,20 +66,35 @@ scales! {
     9 from_billionths billionths "billionths",
 }
 
+impl<const DECIMALS: u8> Fixed<DECIMALS> {
+    fn spell<E>(self, mut write: impl FnMut(char) -> Result<(), E>) -> Result<(), E> {
+        let mut result = Ok(());
+        Decimal::plain(DECIMALS).write(self.0, &mut |cell: Cell| {
+            if let (Ok(()), Some(character)) = (&result, cell.character()) {
+                result = write(character);
+            }
+        });
+        result
+    }
+}
+
 impl<const DECIMALS: u8> ufmt::uDisplay for Fixed<DECIMALS> {
     fn fmt<W: ufmt::uWrite + ?Sized>(
         &self,
         f: &mut ufmt::Formatter<'_, W>,
     ) -> Result<(), W::Error> {
-        let mut result = Ok(());
-        crate::template::Decimal::plain(DECIMALS).write(
-            self.0,
-            &mut |cell: dotpanel_frame::Cell| {
-                if let (Ok(()), Some(character)) = (&result, cell.character()) {
-                    result = f.write_char(character);
-                }
-            },
-        );
-        result
+        self.spell(|character| f.write_char(character))
+    }
+}
+
+impl<const DECIMALS: u8> fmt::Display for Fixed<DECIMALS> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.spell(|character| f.write_char(character))
+    }
+}
+
+impl<const DECIMALS: u8> fmt::Debug for Fixed<DECIMALS> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
     }
 }

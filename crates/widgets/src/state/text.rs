@@ -132,6 +132,18 @@ impl PartialEq<&str> for TextValue<'_> {
     }
 }
 
+impl PartialEq for TextValue<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        self.chars().eq(other.chars())
+    }
+}
+
+impl core::fmt::Display for TextValue<'_> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        self.chars().try_for_each(|character| core::fmt::Write::write_char(f, character))
+    }
+}
+
 impl core::fmt::Debug for TextValue<'_> {
     fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
         f.write_str("\"")?;
