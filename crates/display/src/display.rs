@@ -31,6 +31,8 @@ pub(crate) enum Trust {
     InFlight,
     /// The firmware has said that it does not.
     Withdrawn,
+    /// It has had whole commands that the shadow does not follow.
+    Lent,
 }
 
 /// How long firmware may sleep after a bus error, so that a loose cable does not keep it awake.
@@ -144,6 +146,19 @@ impl<S: Source> Display<S> {
     /// Takes the module's state as unknown: the next update resets it and writes everything.
     pub fn invalidate(&mut self) {
         self.trust = Trust::Withdrawn;
+    }
+
+    /// [Invalidates](Display::invalidate) the module for traffic that the shadow does not follow.
+    /// Returns whether it is idle and in step.
+    pub fn lend(&mut self) -> bool {
+        let in_step = self.is_settled() || self.trust == Trust::Lent;
+        self.invalidate();
+        in_step
+    }
+
+    /// Notes that such traffic has arrived, and has had its time.
+    pub fn take_back(&mut self) {
+        self.trust = Trust::Lent;
     }
 
     #[inline(always)]

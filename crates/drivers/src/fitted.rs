@@ -2,7 +2,7 @@
 
 use dotpanel_frame::{Rom, Size, rom};
 
-use crate::serial::forward_link;
+use crate::link::forward_link;
 use crate::{Adjusted, Variant};
 use crate::{Capabilities, Driver, Encoded, Hd44780, Layout, Op, Prices, Transfer, Uploads};
 

@@ -85,12 +85,9 @@ impl<Module: Driver, Delay, S: Source> Lcd<Module, Delay, S> {
         (self.module, self.delay)
     }
 
-    /// The module and the delay, for traffic that the shadow does not follow, and whether the
-    /// module is idle and in step.
-    pub(crate) fn take_over(&mut self) -> (&mut Module, &mut Delay, bool) {
-        let settled = self.display.is_settled();
-        self.display.invalidate();
-        (&mut self.module, &mut self.delay, settled)
+    /// For traffic that the shadow does not follow; see [`Display::lend`].
+    pub(crate) fn parts(&mut self) -> (&mut Module, &mut Delay, &mut Display<S>) {
+        (&mut self.module, &mut self.delay, &mut self.display)
     }
 
     #[inline(always)]

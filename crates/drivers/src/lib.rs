@@ -30,6 +30,7 @@ mod native;
 mod pixels;
 mod port;
 mod script;
+mod sealed;
 mod serial;
 mod test_picture;
 

@@ -29,3 +29,33 @@ pub trait AsyncLink {
         delay: &mut impl embedded_hal_async::delay::DelayNs,
     ) -> Result<(), Self::Error>;
 }
+
+/// Makes `$outer` a `Link` and an `AsyncLink` through its field of the type parameter `$inner`.
+macro_rules! forward_link {
+    (<$($other:ident,)* ; $inner:ident> $outer:ty, $field:tt) => {
+        impl<$($other,)* $inner: $crate::Link> $crate::Link for $outer {
+            type Error = $inner::Error;
+
+            fn send(
+                &mut self,
+                transfer: &$crate::Transfer,
+                delay: &mut impl embedded_hal::delay::DelayNs,
+            ) -> Result<(), $inner::Error> {
+                self.$field.send(transfer, delay)
+            }
+        }
+
+        impl<$($other,)* $inner: $crate::AsyncLink> $crate::AsyncLink for $outer {
+            type Error = $inner::Error;
+
+            async fn send(
+                &mut self,
+                transfer: &$crate::Transfer,
+                delay: &mut impl embedded_hal_async::delay::DelayNs,
+            ) -> Result<(), $inner::Error> {
+                self.$field.send(transfer, delay).await
+            }
+        }
+    };
+}
+pub(crate) use forward_link;

@@ -12,6 +12,7 @@ use crate::{Capabilities, Layout, Op, Reset, Uploads};
 pub type DmLcd1602_402<Bus> = Bridge<NewhavenFirmware, Bus>;
 
 const USUAL_CONTRAST: u8 = 40;
+pub(super) const GLYPH_US: u32 = 600;
 
 /// The state of a [`DmLcd1602_402`].
 #[derive(Debug)]
@@ -108,7 +109,7 @@ impl Firmware for NewhavenFirmware {
     }
 
     fn glyph(&self, slot: u8, script: &mut Script) {
-        script.put(0, &[PREFIX, 0x54, slot & 7]).wait_us(600);
+        script.put(0, &glyph_head(slot)).wait_us(GLYPH_US);
     }
 
     fn set_up(&self, reset: Reset, script: &mut Script) {
@@ -150,6 +151,11 @@ impl Firmware for NewhavenFirmware {
         (self.control, *stored) =
             (instruction::display_control(appearance), stored.after(appearance));
     }
+}
+
+/// What comes before the rows of the glyph for `slot`.
+pub(super) fn glyph_head(slot: u8) -> [u8; 3] {
+    [PREFIX, 0x54, slot.min(7)]
 }
 
 /// Outlasts the nine parameters that a half-sent command can still want, and prints nothing if

@@ -2,7 +2,7 @@
 
 use dotpanel_frame::{Glyph, Source};
 
-use super::newhaven::{Levels, get_in_step};
+use super::newhaven::{GLYPH_US, Levels, get_in_step, glyph_head};
 use super::{DmLcd1602_402, Firmware, NewhavenFirmware, PREFIX};
 use crate::script::Script;
 use crate::serial::{AsyncWrite, Clocked, Write};
@@ -102,7 +102,7 @@ impl Command402 {
             Self::Contrast(level) => (0x52, Some(level.clamp(1, 50)), 500),
             Self::Brightness(level) => (0x53, Some(level.clamp(1, 8)), 0),
             Self::Glyph(slot, glyph) => {
-                script.put(0, &[PREFIX, 0x54, slot.min(7)]).put(0, &glyph.rows()).wait_us(600);
+                script.put(0, &glyph_head(slot)).put(0, &glyph.rows()).wait_us(GLYPH_US);
                 return;
             }
             Self::ShiftLeft => (0x55, None, 0),
@@ -160,12 +160,13 @@ impl<Bus: Clocked, Delay, S: Source> Lcd<DmLcd1602_402<Bus>, Delay, S> {
         Bus: Write,
         Delay: embedded_hal::delay::DelayNs,
     {
-        let (module, delay, settled) = self.take_over();
-        let (before_ns, transfer) = module.request(command, settled);
+        let (module, delay, display) = self.parts();
+        let (before_ns, transfer) = module.request(command, display.lend());
         delay.delay_ns(before_ns);
         Link::send(module, &transfer, delay)?;
         module.follow(command);
         delay.delay_ns(transfer.wait_ns());
+        display.take_back();
         Ok(())
     }
 
@@ -175,12 +176,13 @@ impl<Bus: Clocked, Delay, S: Source> Lcd<DmLcd1602_402<Bus>, Delay, S> {
         Bus: AsyncWrite,
         Delay: embedded_hal_async::delay::DelayNs,
     {
-        let (module, delay, settled) = self.take_over();
-        let (before_ns, transfer) = module.request(command, settled);
+        let (module, delay, display) = self.parts();
+        let (before_ns, transfer) = module.request(command, display.lend());
         delay.delay_ns(before_ns).await;
         AsyncLink::send(module, &transfer, delay).await?;
         module.follow(command);
         delay.delay_ns(transfer.wait_ns()).await;
+        display.take_back();
         Ok(())
     }
 }

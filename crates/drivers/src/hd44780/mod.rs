@@ -7,11 +7,12 @@ mod variant;
 
 use dotpanel_frame::{Appearance, Rom, Size};
 use instruction::{ADDRESS, CLEAR, GLYPH_ADDRESS, LINE};
+pub(crate) use reset::power_up;
 pub use timing::Timing;
 pub use variant::{Adjusted, Standard, Variant};
 
-use crate::{AsyncLink, Capabilities, Driver, Encoded, Layout, Link, Op, Port, Prices};
-use crate::{Strobe, Transfer};
+use crate::link::forward_link;
+use crate::{Capabilities, Driver, Encoded, Layout, Op, Port, Prices, Strobe, Transfer};
 
 /// The bits of a display control that show the cursor.
 const CURSOR: u8 = 0x03;
@@ -191,26 +192,4 @@ impl<P: Port, V: Variant> Driver for Hd44780<P, V> {
     }
 }
 
-impl<P: Link, V> Link for Hd44780<P, V> {
-    type Error = P::Error;
-
-    fn send(
-        &mut self,
-        transfer: &Transfer,
-        delay: &mut impl embedded_hal::delay::DelayNs,
-    ) -> Result<(), P::Error> {
-        self.port.send(transfer, delay)
-    }
-}
-
-impl<P: AsyncLink, V> AsyncLink for Hd44780<P, V> {
-    type Error = P::Error;
-
-    async fn send(
-        &mut self,
-        transfer: &Transfer,
-        delay: &mut impl embedded_hal_async::delay::DelayNs,
-    ) -> Result<(), P::Error> {
-        self.port.send(transfer, delay).await
-    }
-}
+forward_link!(<V,; P> Hd44780<P, V>, port);

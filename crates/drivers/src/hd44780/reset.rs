@@ -10,7 +10,7 @@ use super::Hd44780;
 use super::instruction::{
     CLEAR, DISPLAY_OFF, EIGHT_BIT, ENTRY_MODE, FUNCTION_SET, HOME, TWO_LINES,
 };
-use crate::{Encoded, Port, Reset, Strobe, Transfer, Variant};
+use crate::{Encoded, Port, Reset, Strobe, Timing, Transfer, Variant};
 
 const ESCORT: u8 = 0xC0;
 /// The steps with the four function sets and their escorts. After them come the whole function set,
@@ -23,21 +23,8 @@ impl<P: Port, V: Variant> Hd44780<P, V> {
     #[inline(never)]
     pub(super) fn reset(&mut self, reset: Reset, step: u8, out: &mut Transfer) -> Encoded {
         self.controls = [0; 2];
-        let Some(step) = step.checked_sub(1) else {
-            if reset == Reset::Recover {
-                self.port.set_up(0, out);
-            }
-            if reset != Reset::Repair {
-                out.wait(self.timing().power_on_ns());
-            }
-            return Encoded::More;
-        };
-        let Some(step) = step.checked_sub(P::SET_UP_STEPS) else {
-            self.port.set_up(step, out);
-            // If E was left high, its fall may have completed a clear.
-            if reset != Reset::Repair && step + 1 == P::SET_UP_STEPS {
-                out.wait(self.timing().clear_ns());
-            }
+        let timing = self.timing();
+        let Some(step) = power_up(&mut self.port, reset, step, timing, out) else {
             return Encoded::More;
         };
         let function = FUNCTION_SET
@@ -70,4 +57,34 @@ impl<P: Port, V: Variant> Hd44780<P, V> {
         }
         if byte == ENTRY_MODE { Encoded::Done } else { Encoded::More }
     }
+}
+
+/// The first steps of a reset, which wait for the supply and set up `port`. After them, it gives the
+/// number of the step among the controller's own.
+#[inline(always)]
+pub(crate) fn power_up<P: Port>(
+    port: &mut P,
+    reset: Reset,
+    step: u8,
+    timing: Timing,
+    out: &mut Transfer,
+) -> Option<u8> {
+    let Some(step) = step.checked_sub(1) else {
+        if reset == Reset::Recover {
+            port.set_up(0, out);
+        }
+        if reset != Reset::Repair {
+            out.wait(timing.power_on_ns());
+        }
+        return None;
+    };
+    let Some(step) = step.checked_sub(P::SET_UP_STEPS) else {
+        port.set_up(step, out);
+        // If E was left high, its fall may have completed a clear.
+        if reset != Reset::Repair && step + 1 == P::SET_UP_STEPS {
+            out.wait(timing.clear_ns());
+        }
+        return None;
+    };
+    Some(step)
 }

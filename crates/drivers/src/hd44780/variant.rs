@@ -16,7 +16,7 @@ pub struct Adjusted {
 }
 
 /// [`Standard`] or [`Adjusted`].
-pub trait Variant: Copy {
+pub trait Variant: Copy + crate::sealed::Sealed {
     #[doc(hidden)]
     fn settings(self) -> Adjusted;
 }

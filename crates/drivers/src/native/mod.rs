@@ -24,8 +24,8 @@ pub use us2066::{Solomon, Us2066, Us2066Rom};
 pub use ws0010::{Winstar, WinstarPins, Ws0010, Ws0010Font};
 
 use crate::hd44780::instruction::{self, CLEAR, DISPLAY_OFF, ENTRY_MODE, GLYPH_ADDRESS, HOME};
+use crate::link::forward_link;
 use crate::script::{Message, Script};
-use crate::serial::forward_link;
 use crate::{Capabilities, Driver, Encoded, Layout, Op, Prices, Reset, Timing, Transfer};
 
 // The kinds of message in a chip's script. Any other is the I2C address of a backlight.
@@ -54,6 +54,9 @@ pub trait Chip {
 
     /// The instruction that moves the address counter to `position` of the layout.
     fn address(&self, position: u8) -> u8;
+
+    /// Fixes whatever the length of [`Chip::set_up`] depends on, since a budget may part its steps.
+    fn begin_reset(&mut self) {}
 
     /// From any state to the plain instruction set, with all that was last committed in force.
     fn set_up(&self, reset: Reset, script: &mut Script);
@@ -147,6 +150,7 @@ impl<C: Chip, L: Lane> Controller<C, L> {
     fn reset(&mut self, reset: Reset, step: u8, out: &mut Transfer) -> Encoded {
         if step == 0 {
             (self.control, self.woken) = (0, 0);
+            self.chip.begin_reset();
         }
         if self.woken == 0 {
             if self.lane.wake(reset, step, self.timing, out) == Encoded::Done {

@@ -39,6 +39,8 @@ pub struct Sitronix<const LINES: u8> {
     icons: [u8; 16],
     /// A bit for each address of `icons` that has yet to be sent.
     stale_icons: u16,
+    /// Whether any icon was lit when the last reset began.
+    resets_icons: bool,
 }
 
 impl<const LINES: u8, Bus: Lane> Controller<Sitronix<LINES>, Bus> {
@@ -53,6 +55,7 @@ impl<const LINES: u8, Bus: Lane> Controller<Sitronix<LINES>, Bus> {
             contrast: 0,
             icons: [0; 16],
             stale_icons: 0,
+            resets_icons: false,
         };
         Controller::join(chip, lane, Some(&rom::ST7032_0D))
     }
@@ -174,6 +177,10 @@ impl<const LINES: u8> Chip for Sitronix<LINES> {
         if two_lines { instruction::two_line_address(position) } else { ADDRESS | position }
     }
 
+    fn begin_reset(&mut self) {
+        self.resets_icons = self.icons != [0; 16];
+    }
+
     fn set_up(&self, reset: Reset, script: &mut Script) {
         if reset != Reset::Repair {
             script.commands(&[self.function]);
@@ -184,7 +191,7 @@ impl<const LINES: u8> Chip for Sitronix<LINES> {
         if reset != Reset::Repair {
             script.wait_us(200_000);
         }
-        if self.icons != [0; 16] {
+        if self.resets_icons {
             self.send_icons(u16::MAX, script);
         }
         if let (Some(row), 3) = (self.tall_row, self.lines) {

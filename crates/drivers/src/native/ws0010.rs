@@ -5,8 +5,9 @@ use dotpanel_frame::Size;
 use super::lane::strobe;
 use super::{Chip, Controller, Lane};
 use crate::hd44780::instruction::{ADDRESS, EIGHT_BIT, FUNCTION_SET, TWO_LINES};
+use crate::hd44780::power_up;
+use crate::link::forward_link;
 use crate::script::Script;
-use crate::serial::forward_link;
 use crate::{Encoded, Hd44780, Layout, Port, Prices, Reset, Strobe};
 use crate::{Timing, Transfer};
 
@@ -104,21 +105,7 @@ impl<P: Port> Lane for WinstarPins<P> {
 
     /// Five zeros select eight bits, and then a 2 four. The HD44780's 3s could cut the power.
     fn wake(&mut self, reset: Reset, step: u8, timing: Timing, out: &mut Transfer) -> Encoded {
-        let Some(step) = step.checked_sub(1) else {
-            if reset == Reset::Recover {
-                self.0.set_up(0, out);
-            }
-            if reset != Reset::Repair {
-                out.wait(timing.power_on_ns());
-            }
-            return Encoded::More;
-        };
-        let Some(step) = step.checked_sub(P::SET_UP_STEPS) else {
-            self.0.set_up(step, out);
-            // If E was left high, its fall may have completed a clear.
-            if reset != Reset::Repair && step + 1 == P::SET_UP_STEPS {
-                out.wait(timing.clear_ns());
-            }
+        let Some(step) = power_up(&mut self.0, reset, step, timing, out) else {
             return Encoded::More;
         };
         if P::EIGHT_BIT && step == 5 {

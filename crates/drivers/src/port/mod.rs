@@ -25,6 +25,11 @@ pub use readable_pins::ReadablePins;
 
 use crate::{Capabilities, Encoded, Prices, Transfer};
 
+/// The phases of a pulse, each with the time that the slowest module needs after it: RS and data
+/// are set, E rises, E falls.
+const PHASES_NS: [u32; 3] = [100, 450, 650];
+const PULSE_NS: u32 = PHASES_NS[0] + PHASES_NS[1] + PHASES_NS[2];
+
 /// One write to the controller.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]

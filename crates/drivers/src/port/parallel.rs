@@ -3,13 +3,9 @@
 use dotpanel_frame::Appearance;
 use embedded_hal::digital::OutputPin;
 
+use super::{PHASES_NS, PULSE_NS};
 use crate::{AsyncLink, Capabilities, DataPins, Encoded, Hd44780, Link, NoPin, OptionalPin, Port};
 use crate::{Prices, Strobe, Transfer, Variant};
-
-/// The phases of a pulse, each with the time that the slowest module needs after it: RS and data
-/// are set, E rises, E falls.
-const PHASES_NS: [u32; 3] = [100, 450, 650];
-const PULSE_NS: u32 = PHASES_NS[0] + PHASES_NS[1] + PHASES_NS[2];
 
 // A transfer is pairs of flags and data. With neither enable, a pair only sets E low and the light.
 const ENABLES: u8 = Strobe::FIRST | Strobe::SECOND;

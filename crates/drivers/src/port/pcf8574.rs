@@ -3,16 +3,13 @@
 use dotpanel_frame::Appearance;
 
 use super::expander::Expander;
+use crate::sealed::Sealed;
+use crate::serial::{BYTE_BITS, TRANSFER_BITS};
 use crate::{AsyncLink, Capabilities, Encoded, Hd44780, Link, PinMap, Port, Prices, Strobe};
 use crate::{Standard, Transfer, UsualPins, Variant, Wiring};
 
-/// The clocks of a byte with its acknowledge.
-const BYTE_BITS: u32 = 9;
-/// The clocks of a start, an address and a stop.
-const TRANSFER_BITS: u32 = 11;
-
 /// The clock of a backpack's bus: [`Standard`], which is 100 kHz, or a [`DeclaredClock`].
-pub trait Clock {
+pub trait Clock: Sealed {
     #[doc(hidden)]
     fn bit_ns(&self) -> u32;
 }

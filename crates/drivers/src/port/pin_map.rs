@@ -75,7 +75,7 @@ const fn mask(bit: u8) -> u8 {
 }
 
 /// A [`PinMap`], or a type that stands for one and so takes no memory. Only dotpanel implements it.
-pub trait Wiring {
+pub trait Wiring: crate::sealed::Sealed {
     /// The map.
     #[doc(hidden)]
     fn map(&self) -> &PinMap;

@@ -3,12 +3,10 @@
 use dotpanel_frame::Appearance;
 use embedded_hal::digital::OutputPin;
 
+use super::{PHASES_NS, PULSE_NS};
 use crate::{AsyncLink, Capabilities, Encoded, Hd44780, Link, NoPin, OptionalPin, Port, Prices};
 use crate::{PollError, ReadablePins, Strobe, Transfer, Variant};
 
-/// What the slowest module needs after RS and R/W are set, after E rises and after E falls.
-const PHASES_NS: [u32; 3] = [100, 450, 650];
-const PULSE_NS: u32 = PHASES_NS[0] + PHASES_NS[1] + PHASES_NS[2];
 /// The address counter moves this long after the flag has cleared.
 const SETTLING_NS: u32 = 6000;
 /// The flag counts as stuck after this many times the wait that it replaces.

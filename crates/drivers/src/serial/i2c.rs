@@ -2,6 +2,11 @@
 
 use super::{AsyncWrite, Clocked, Write, bit_ns};
 
+/// The clocks of a byte with its acknowledge.
+pub(crate) const BYTE_BITS: u32 = 9;
+/// The clocks of a start, an address and a stop.
+pub(crate) const TRANSFER_BITS: u32 = 11;
+
 /// A device on I2C.
 #[derive(Debug)]
 pub struct OnI2c<I2c> {
@@ -32,12 +37,11 @@ impl<I2c> OnI2c<I2c> {
 
 impl<I2c> Clocked for OnI2c<I2c> {
     fn byte_ns(&self) -> u32 {
-        self.bit_ns.wrapping_mul(9)
+        self.bit_ns.wrapping_mul(BYTE_BITS)
     }
 
-    /// A start, an address and a stop.
     fn transfer_ns(&self) -> u32 {
-        self.bit_ns.wrapping_mul(11)
+        self.bit_ns.wrapping_mul(TRANSFER_BITS)
     }
 
     /// The address and the byte. A start and a stop can take much less than a clock each.

@@ -6,6 +6,7 @@ mod spi;
 mod uart;
 
 pub use i2c::OnI2c;
+pub(crate) use i2c::{BYTE_BITS, TRANSFER_BITS};
 pub(crate) use paced::Paced;
 pub use spi::OnSpi;
 pub use uart::OnUart;
@@ -62,33 +63,3 @@ pub trait AsyncWrite {
 const fn bit_ns(hz: u32, slowest_hz: u32) -> u32 {
     1_000_000_000 / if hz < slowest_hz { slowest_hz } else { hz }
 }
-
-/// Makes `$outer` a `Link` and an `AsyncLink` through its field of the type parameter `$inner`.
-macro_rules! forward_link {
-    (<$($other:ident,)* ; $inner:ident> $outer:ty, $field:tt) => {
-        impl<$($other,)* $inner: $crate::Link> $crate::Link for $outer {
-            type Error = $inner::Error;
-
-            fn send(
-                &mut self,
-                transfer: &$crate::Transfer,
-                delay: &mut impl embedded_hal::delay::DelayNs,
-            ) -> Result<(), $inner::Error> {
-                self.$field.send(transfer, delay)
-            }
-        }
-
-        impl<$($other,)* $inner: $crate::AsyncLink> $crate::AsyncLink for $outer {
-            type Error = $inner::Error;
-
-            async fn send(
-                &mut self,
-                transfer: &$crate::Transfer,
-                delay: &mut impl embedded_hal_async::delay::DelayNs,
-            ) -> Result<(), $inner::Error> {
-                self.$field.send(transfer, delay).await
-            }
-        }
-    };
-}
-pub(crate) use forward_link;

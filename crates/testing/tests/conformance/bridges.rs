@@ -148,3 +148,18 @@ fn a_serlcd_gets_its_glyphs_at_start_up_and_never_again() {
     assert_eq!(bench.glass().cells[2..4], [Cell::Dots([0x1C; 8]), Cell::Rom(b' ')]);
     assert_eq!((bench.counts().eeprom_writes, bench.counts().clears), (0, 0));
 }
+
+#[test]
+fn commands_in_a_row_keep_the_cursor() {
+    let bench = bench(Module::dm_lcd1602_402(), Bus::Spi);
+    let mut lcd = quiet(&bench, DmLcd1602_402::spi(bench.spi(), 100_000));
+    let page = page_of(16, 2, "Hello");
+    lcd.update(&page, 0).unwrap();
+    for command in [Command402::MoveTo(5), Command402::CursorLeft, Command402::Backspace] {
+        lcd.command(command).unwrap();
+    }
+    assert_eq!(bench.glass().text()[0].trim_end(), "Hel o");
+    lcd.update(&page, 0).unwrap();
+    assert_eq!(bench.glass().text()[0].trim_end(), "Hello");
+    bench.assert_no_violations();
+}

@@ -246,3 +246,46 @@ fn a_picture_stretches_a_tall_row() {
     let tall = Picture::of_glass(&bench.glass(), &rom::A00, &View::of(&page));
     assert_eq!(first_column(tall), stretched.collect::<Vec<_>>());
 }
+
+#[test]
+fn icons_may_change_between_any_two_steps_of_a_reset() {
+    let budget = dotpanel::Budget::micros(0).without_sleep();
+    for (before, after) in [(0x10, 0), (0, 0x10)] {
+        for updates in 0..100 {
+            let bench = bench(Module::st7032(16, 2), Bus::I2c);
+            let mut lcd = quiet(&bench, St7032::i2c(bench.i2c(), 0x3E));
+            let page = page_of(16, 2, "Hi");
+            lcd.module_mut().set_icons(2, before);
+            for now in (0..).step_by(20).take(updates) {
+                lcd.update_within(&page, now, budget).unwrap();
+                bench.idle_ms(20);
+            }
+            lcd.module_mut().set_icons(2, after);
+            lcd.update(&page, 2000).unwrap();
+            let glass = bench.glass();
+            assert_eq!(
+                (glass.text().concat().trim_end(), glass.icons[2]),
+                ("Hi", after),
+                "{updates}"
+            );
+        }
+    }
+}
+
+#[test]
+fn sequential_segments_change_one_bit_of_the_set_up() {
+    let [usual, sequential] = [false, true].map(|sequential| {
+        let bench = bench(Module::us2066(20, 4), Bus::I2c);
+        let module = Us2066::i2c(bench.i2c(), 0x3C);
+        let module = if sequential { module.sequential_segments() } else { module };
+        bench.record_wire();
+        quiet(&bench, module).update(&page_of(20, 4, "Hi"), 0).unwrap();
+        let bytes = |wire| match wire {
+            dotpanel_emulator::Wire::I2c { bytes, .. } => bytes,
+            _ => Vec::new(),
+        };
+        bench.take_wire().into_iter().flat_map(|event| bytes(event.wire)).collect::<Vec<u8>>()
+    });
+    let differing = usual.into_iter().zip(sequential).filter(|(usual, other)| usual != other);
+    assert_eq!(differing.collect::<Vec<_>>(), [(0x10, 0)]);
+}
