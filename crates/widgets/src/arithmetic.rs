@@ -1,4 +1,6 @@
-//! Division without the compiler's routines, which cost over a kilobyte on a Cortex-M0.
+//! Arithmetic without the compiler's routines, which cost over a kilobyte on a Cortex-M0.
+
+use core::cmp::Ordering;
 
 /// The quotient and the remainder. Dividing by zero gives `u32::MAX` and the dividend.
 pub(crate) const fn divide(dividend: u32, divisor: u32) -> (u32, u32) {
@@ -43,6 +45,52 @@ pub(crate) fn proportion(value: i32, min: i32, max: i32, steps: u8) -> u8 {
         remainder = rest;
     }
     quotient
+}
+
+/// `value × 10^digits`, or the nearest `i32` and the side on which the true result lies.
+pub(crate) const fn shift_left(mut value: i32, mut digits: u8) -> (i32, Ordering) {
+    while digits > 0 {
+        if value > i32::MAX / 10 {
+            return (i32::MAX, Ordering::Greater);
+        }
+        if value < i32::MIN / 10 {
+            return (i32::MIN, Ordering::Less);
+        }
+        value *= 10;
+        digits -= 1;
+    }
+    (value, Ordering::Equal)
+}
+
+/// One digit of a number in mixed radix, such as the minutes in a count of seconds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Portion {
+    /// What one of it is worth.
+    pub weight: u32,
+    /// How many values it has before it starts again; 0 if it never does.
+    pub count: u32,
+}
+
+#[allow(missing_docs)]
+impl Portion {
+    pub const HOUR: Portion = Portion { weight: 3600, count: 24 };
+    pub const MINUTE: Portion = Portion { weight: 60, count: 60 };
+    pub const SECOND: Portion = Portion { weight: 1, count: 60 };
+    pub const YEAR: Portion = Portion { weight: 10_000, count: 10_000 };
+    pub const MONTH: Portion = Portion { weight: 100, count: 100 };
+    pub const DAY: Portion = Portion { weight: 1, count: 100 };
+}
+
+impl Portion {
+    /// Its value in `whole`.
+    pub fn of(self, whole: u32) -> u32 {
+        divide(divide(whole, self.weight).0, self.count).1
+    }
+
+    /// `whole` with this portion changed to `value`.
+    pub(crate) fn replace(self, whole: u32, value: u32) -> u32 {
+        whole.wrapping_add(value.wrapping_sub(self.of(whole)).wrapping_mul(self.weight))
+    }
 }
 
 #[cfg(test)]

@@ -2,6 +2,7 @@
 
 use core::cmp::Ordering;
 
+use crate::arithmetic::shift_left;
 use crate::state::{Slot, State};
 
 /// A condition.
@@ -61,21 +62,6 @@ impl Condition for CompareVars {
         let (left, beyond) = shift_left(state.word(self.left), self.shift);
         self.relation.accepts(beyond.then(left.cmp(&state.word(self.right))))
     }
-}
-
-/// `value × 10^digits`, or the nearest `i32` and the side on which the true result lies.
-pub(crate) const fn shift_left(mut value: i32, mut digits: u8) -> (i32, Ordering) {
-    while digits > 0 {
-        if value > i32::MAX / 10 {
-            return (i32::MAX, Ordering::Greater);
-        }
-        if value < i32::MIN / 10 {
-            return (i32::MIN, Ordering::Less);
-        }
-        value *= 10;
-        digits -= 1;
-    }
-    (value, Ordering::Equal)
 }
 
 /// `&&` or `||`; with no parts, `true` or `false`. The compiler moves each `!` into a comparison.

@@ -4,6 +4,8 @@
 //! apart from it, in a block of words (the [`State`](state::State)) and in the
 //! [`Engine`](engine::Engine). Each widget, item, editor and action is a struct behind a trait, so
 //! firmware links only those that its panel names.
+//!
+//! This crate is internal: only what `dotpanel` exports again is kept from release to release.
 #![no_std]
 
 pub mod action;

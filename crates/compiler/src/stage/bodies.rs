@@ -3,10 +3,9 @@
 use dotpanel_frame::Area;
 use dotpanel_widgets::action::Actions;
 use dotpanel_widgets::engine::Key;
-use dotpanel_widgets::menu::Scroll;
 use dotpanel_widgets::state::Slot;
 use dotpanel_widgets::template::Align;
-use dotpanel_widgets::widget::{Group, LINE_BREAK, Placed, Widget};
+use dotpanel_widgets::widget::{Group, LINE_BREAK, Placed, Scroll, Widget};
 
 use crate::actions::Origin;
 use crate::atlas::{Role, Turner};
@@ -213,7 +212,7 @@ impl<'a> Body<'a> {
                 let memory = compiler.memory.take(Scroll::WORDS.into());
                 build!(in compiler.arena, dialog::Caption {
                     text: text.build_moving(compiler, cells_of(area), None),
-                    scroll: build!(menu::Scroll { pause_ms: SCROLL_MS.0, step_ms: SCROLL_MS.1, memory: memory }),
+                    scroll: build!(widget::Scroll { pause_ms: SCROLL_MS.0, step_ms: SCROLL_MS.1, memory: memory }),
                     timer: Built::option(site.timed.then(|| timer.into())),
                 })
             }),

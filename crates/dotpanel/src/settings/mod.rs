@@ -79,11 +79,11 @@ impl<P: Persistent, M: Medium> Settings<P, M> {
     /// [`load`](Self::load), for any medium.
     pub async fn load_async(&mut self, ui: &mut Ui<P>) -> Result<Report<P>, Error<M::Cause>> {
         self.loaded = false;
-        self.medium.check(P::SETTINGS)?;
         let state = P::state_mut(ui.vars_mut());
+        self.ledger.clear(state);
+        self.medium.check(P::SETTINGS)?;
         let (mut report, mut serials, mut buffer) =
             (Report::NEW, P::Serials::ZEROED, P::Buffer::ZEROED);
-        self.ledger.clear(state);
         let outcome = (self.medium)
             .read(buffer.as_mut(), |found| {
                 self.ledger.take(found, state, &mut serials, &mut report)

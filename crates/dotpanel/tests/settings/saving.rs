@@ -10,6 +10,7 @@ crate::on_every_memory!(
     saves_wait_for_quiet_and_merge,
     a_value_that_never_rests_is_saved_all_the_same,
     only_what_changed_is_written,
+    a_text_that_is_back_at_its_saved_value_has_not_changed,
     a_draft_is_not_saved,
     wear_is_spread,
     a_factory_reset_forgets_values_and_keeps_later_changes,
@@ -84,6 +85,15 @@ fn only_what_changed_is_written<M: Memory>() {
     oven.save(|vars| vars.set_setpoint(1));
     // An entry and the end of the log after it; or a value and its receipt.
     assert_eq!(chip.work() - before, if M::SIZE == PAGE { 15 + 2 } else { 24 + 16 });
+}
+
+fn a_text_that_is_back_at_its_saved_value_has_not_changed<M: Memory>() {
+    let chip = M::blank();
+    let mut oven = M::boot::<first::Panel>(&chip);
+    oven.ui.vars_mut().set_name("Ovenette");
+    assert!(!oven.settings.is_saved(&oven.ui));
+    oven.ui.vars_mut().set_name("Oven");
+    assert!(oven.settings.is_saved(&oven.ui));
 }
 
 fn a_draft_is_not_saved<M: Memory>() {
@@ -174,9 +184,13 @@ fn a_wrong_range_is_refused<M: Memory>() {
     let load = |range| Settings::new(M::over(&chip, range)).load(&mut first::Ui::new()).map(drop);
     assert_eq!(load(start..100 * start), Err(Error::Range));
     assert_eq!(load(2 * start..start), Err(Error::Range));
-    let Err(Error::TooSmall { needed }) = load(start..start) else {
+    let mut ui = first::Ui::new();
+    ui.vars_mut().set_setpoint(1);
+    let Err(Error::TooSmall { needed }) = Settings::new(M::over(&chip, start..start)).load(&mut ui)
+    else {
         panic!("an empty range passed")
     };
+    assert_eq!(ui.vars().setpoint(), 180);
     let smallest = Chip::holding(&vec![0xFF; needed as usize]);
     for round in 0..60 {
         M::boot::<first::Panel>(&smallest).save(|vars| {

@@ -178,5 +178,8 @@ fn values_print_as_people_write_them() {
     const LEAP_DAY: Option<dotpanel::Date> = dotpanel::Date::new(2024, 2, 29);
     let values = (Fixed::from_tenths(-5), dotpanel::Time::from_seconds(3661), LEAP_DAY);
     assert_eq!(format!("{values:?}"), "(-0.5, 01:01:01, Some(2024-02-29))");
-    assert_eq!(oven::Ui::new().vars().recipe().to_string(), "Crème brûlée for four");
+    assert_eq!(format!("{:6}|{:+06}", values.0, Fixed::from_tenths(215)), "  -0.5|+021.5");
+    assert_eq!(Fixed::from_billionths(i32::MIN).to_string(), "-2.147483648");
+    let ui = oven::Ui::new();
+    assert_eq!(format!("{:*^8.5}", ui.vars().recipe()), "*Crème**");
 }

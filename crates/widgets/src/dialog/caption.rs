@@ -2,10 +2,9 @@ use dotpanel_frame::{Area, Cell};
 
 use super::lines::Lines;
 use crate::engine::Context;
-use crate::menu::Scroll;
 use crate::state::Slot;
 use crate::template::{Align, Print};
-use crate::widget::{LINE_BREAK, Widget};
+use crate::widget::{LINE_BREAK, Scroll, Widget};
 
 /// Text in the middle of an area. It takes as many rows as it needs, and scrolls if they are too few.
 pub struct Caption<'a> {

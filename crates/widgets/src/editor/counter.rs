@@ -1,5 +1,5 @@
 use super::{Command, Draft, Method, Progress, Values};
-use crate::condition::shift_left;
+use crate::arithmetic::shift_left;
 use crate::engine::Context;
 use crate::state::State;
 

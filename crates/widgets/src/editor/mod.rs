@@ -1,7 +1,7 @@
 //! Changing a variable from the panel.
 //!
-//! An open editor works on a draft, so the firmware sees only committed values, and what the
-//! firmware writes meanwhile does not disturb the edit.
+//! An open editor works on a draft, so what the firmware writes meanwhile does not disturb the edit.
+//! The firmware sees only committed values, unless the edit is live.
 
 mod counter;
 mod dial;
@@ -45,7 +45,8 @@ pub trait Editor: Sync {
     }
 }
 
-/// What can happen to an open editor, apart from keys. All but the first two close it.
+/// What can happen to an open editor, apart from keys. All but the first two close it, and
+/// so does the first once its time is up.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Occasion {
     /// A redraw is about to start.

@@ -69,7 +69,7 @@ impl Speller<'_> {
         for index in before..last {
             text.set_cell(state, index, text.cell(state, index + 1));
         }
-        state.put(text.slot, last.into());
+        text.end_at(state, last);
         state.put(draft.cursor, before.into());
         if before == 0 {
             state.put(draft.pending, 0);
@@ -114,7 +114,7 @@ impl Method for Speller<'_> {
                 return Progress::Whole;
             }
             Command::Accept if pick == END || (pick == 0 && at_end) => {
-                state.put(text.slot, cursor);
+                text.end_at(state, cursor as u16);
                 return Progress::Done;
             }
             Command::Type(digit) => {

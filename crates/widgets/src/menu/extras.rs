@@ -2,12 +2,13 @@
 
 use dotpanel_frame::{Area, Cell};
 
-use super::{EDIT_MARK, Each, Item, Page, Scroll};
+use super::{EDIT_MARK, Each, Item, Page};
 use crate::condition::Condition;
 use crate::editor::Editor;
 use crate::engine::Context;
 use crate::state::{Slot, State};
 use crate::template::{Align, Print};
+use crate::widget::Scroll;
 
 /// Implements the named methods of [`Item`] by passing them on to the field `item`.
 macro_rules! forward {

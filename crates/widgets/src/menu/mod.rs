@@ -6,7 +6,6 @@ mod items;
 mod page;
 #[doc(hidden)]
 pub mod probe;
-mod scroll;
 mod styled;
 
 use dotpanel_frame::{Area, Cell};
@@ -15,7 +14,6 @@ pub use flat::{Flat, Row};
 pub use items::{Button, Command, Each, Edit, Guarded, Item, Submenu};
 pub use page::Page;
 use page::Position;
-pub use scroll::Scroll;
 pub use styled::{Ring, ScrollMarks, Styled, Title};
 
 use crate::engine::{Context, Key};

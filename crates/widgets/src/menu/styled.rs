@@ -2,12 +2,12 @@
 
 use dotpanel_frame::{Area, Cell};
 
-use super::{EDIT_MARK, FOCUS_MARK, Menu, Position, Scroll};
+use super::{EDIT_MARK, FOCUS_MARK, Menu, Position};
 use crate::editor::Occasion;
 use crate::engine::{Context, Key};
 use crate::state::{Slot, State};
 use crate::template::{Align, Print};
-use crate::widget::Widget;
+use crate::widget::{Scroll, Widget};
 
 /// The title of a page, and those of its submenus.
 pub struct Title<'a> {

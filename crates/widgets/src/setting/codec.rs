@@ -4,7 +4,7 @@
 use dotpanel_frame::Font;
 
 use crate::arithmetic::divide;
-use crate::condition::shift_left;
+use crate::arithmetic::shift_left;
 use crate::state::{ABSENT, Slot, State, TextVar};
 
 const BOOLEAN: u8 = 0x01;

@@ -2,8 +2,7 @@
 
 use core::fmt;
 
-use crate::arithmetic::divide;
-use crate::template::Portion;
+use crate::arithmetic::{Portion, divide};
 
 /// A time of day, to the second.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]

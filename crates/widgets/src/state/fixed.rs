@@ -6,6 +6,9 @@ use dotpanel_frame::Cell;
 
 use crate::template::Decimal;
 
+/// A sign, ten digits and a point.
+const MOST_CHARACTERS: usize = 12;
+
 /// An exact number with `DECIMALS` digits after the point.
 ///
 /// Each way in and out names its scale, so firmware stops compiling when a panel's `decimals`
@@ -24,7 +27,7 @@ pub struct Fixed<const DECIMALS: u8>(i32);
 impl<const DECIMALS: u8> Fixed<DECIMALS> {
     /// `whole` with all decimals zero, or the nearest number that fits.
     pub const fn from_whole(whole: i32) -> Self {
-        Fixed(crate::condition::shift_left(whole, DECIMALS).0)
+        Fixed(crate::arithmetic::shift_left(whole, DECIMALS).0)
     }
 
     #[doc(hidden)]
@@ -89,7 +92,9 @@ impl<const DECIMALS: u8> ufmt::uDisplay for Fixed<DECIMALS> {
 
 impl<const DECIMALS: u8> fmt::Display for Fixed<DECIMALS> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.spell(|character| f.write_char(character))
+        let mut text = heapless::String::<MOST_CHARACTERS>::new();
+        self.spell(|character| text.write_char(character))?;
+        f.pad_integral(self.0 >= 0, "", text.trim_start_matches('-'))
     }
 }
 

@@ -39,7 +39,7 @@ impl TextVar {
             while !self.push(state, font, character) {
                 let Some(len) = self.len(state).checked_sub(1) else { break };
                 (0..len).for_each(|index| self.set_cell(state, index, self.cell(state, index + 1)));
-                state.assign(self.slot, len.into());
+                self.end_at(state, len);
             }
         }
     }
@@ -53,6 +53,12 @@ impl TextVar {
 
     pub(crate) fn len(self, state: &[i32]) -> u16 {
         state.word(self.slot) as u16
+    }
+
+    /// Makes `len` its length. The cells after it are zeroed, so that equal texts have equal words.
+    pub(crate) fn end_at(self, state: &mut [i32], len: u16) {
+        (len..self.len(state)).for_each(|index| self.set_cell(state, index, Cell::from_bits(0)));
+        state.assign(self.slot, len.into());
     }
 
     /// The word that holds the cell at `index`, and the cell's shift within it.
@@ -87,7 +93,7 @@ impl Print for TextVar {
 }
 
 /// The value of a `Text` variable. Compare it with a `&str`, take its [`chars`](Self::chars), or
-/// print it with `uwrite!`.
+/// print it with `uwrite!` or `write!`.
 #[derive(Clone, Copy)]
 pub struct TextValue<'s> {
     var: TextVar,
@@ -117,13 +123,6 @@ impl<'s> TextValue<'s> {
             Some(voiced.inspect(|_| _ = characters.next()).unwrap_or(first))
         })
     }
-
-    /// A copy in UTF-8, or `None` if that takes more than `N` bytes. The string is of heapless 0.9.
-    pub fn to_heapless<const N: usize>(&self) -> Option<heapless::String<N>> {
-        let mut string = heapless::String::new();
-        self.chars().try_for_each(|character| string.push(character)).ok()?;
-        Some(string)
-    }
 }
 
 impl PartialEq<&str> for TextValue<'_> {
@@ -140,7 +139,16 @@ impl PartialEq for TextValue<'_> {
 
 impl core::fmt::Display for TextValue<'_> {
     fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-        self.chars().try_for_each(|character| core::fmt::Write::write_char(f, character))
+        let text = || self.chars().take(f.precision().unwrap_or(usize::MAX));
+        let spare = f.width().unwrap_or(0).saturating_sub(text().count());
+        let before = match f.align() {
+            Some(core::fmt::Alignment::Right) => spare,
+            Some(core::fmt::Alignment::Center) => spare / 2,
+            _ => 0,
+        };
+        let fill = |count| core::iter::repeat_n(f.fill(), count);
+        let mut padded = fill(before).chain(text()).chain(fill(spare - before));
+        padded.try_for_each(|character| core::fmt::Write::write_char(f, character))
     }
 }
 
@@ -234,7 +242,7 @@ impl Sink for TextWriter<'_> {
 impl Drop for TextWriter<'_> {
     // The length comes last, so that writing the same text again changes nothing.
     fn drop(&mut self) {
-        self.state.assign(self.var.slot, i32::from(self.len.min(self.var.max)));
+        self.var.end_at(self.state, self.len.min(self.var.max));
     }
 }
 

@@ -13,10 +13,11 @@ pub use decimal::Decimal;
 pub use digits::Digits;
 use dotpanel_frame::{Cell, Flash};
 pub use padding::{Align, Clipped, Padded};
-pub use portion::{Figure, Named, Portion, Weekday};
+pub use portion::{Figure, Named, Weekday};
 pub use text::Text;
 pub use words::Words;
 
+pub use crate::arithmetic::Portion;
 use crate::state::{Slot, State};
 
 /// Takes printed cells.

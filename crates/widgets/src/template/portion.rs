@@ -1,39 +1,8 @@
 //! The parts of a time, a date or an address.
 
 use super::{Decimal, Format, Sink, Words};
-use crate::arithmetic::divide;
+use crate::arithmetic::Portion;
 use crate::state::Date;
-
-/// One digit of a number in mixed radix, such as the minutes in a count of seconds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Portion {
-    /// What one of it is worth.
-    pub weight: u32,
-    /// How many values it has before it starts again; 0 if it never does.
-    pub count: u32,
-}
-
-#[allow(missing_docs)]
-impl Portion {
-    pub const HOUR: Portion = Portion { weight: 3600, count: 24 };
-    pub const MINUTE: Portion = Portion { weight: 60, count: 60 };
-    pub const SECOND: Portion = Portion { weight: 1, count: 60 };
-    pub const YEAR: Portion = Portion { weight: 10_000, count: 10_000 };
-    pub const MONTH: Portion = Portion { weight: 100, count: 100 };
-    pub const DAY: Portion = Portion { weight: 1, count: 100 };
-}
-
-impl Portion {
-    /// Its value in `whole`.
-    pub fn of(self, whole: u32) -> u32 {
-        divide(divide(whole, self.weight).0, self.count).1
-    }
-
-    /// `whole` with this portion changed to `value`.
-    pub(crate) fn replace(self, whole: u32, value: u32) -> u32 {
-        whole.wrapping_add(value.wrapping_sub(self.of(whole)).wrapping_mul(self.weight))
-    }
-}
 
 /// A portion in digits.
 #[derive(Clone, Copy, Debug)]

@@ -19,7 +19,7 @@ pub struct Shuttle<'a> {
     pub step_ms: u32,
     /// Whether it goes to and fro for ever.
     pub returns: bool,
-    /// [`Shuttle::WORDS`] words: those of a marquee, and whether it has stopped for good, which
+    /// [`Shuttle::WORDS`] words: the first two of a marquee, and whether it has stopped for good, which
     /// the clock cannot tell once it wraps.
     pub memory: Slot,
 }

@@ -6,8 +6,8 @@ mod rows;
 use dotpanel_frame::Area;
 use dotpanel_widgets::engine::Key;
 use dotpanel_widgets::menu::probe::Memory;
-use dotpanel_widgets::menu::{self, EDIT_MARK, FOCUS_MARK, Scroll};
-use dotpanel_widgets::widget::{Placed, Widget};
+use dotpanel_widgets::menu::{self, EDIT_MARK, FOCUS_MARK};
+use dotpanel_widgets::widget::{Placed, Scroll, Widget};
 use items::{Item, Page, Role};
 use rows::Site;
 

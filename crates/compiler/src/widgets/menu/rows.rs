@@ -2,8 +2,9 @@
 
 use dotpanel_frame::{Area, Flash};
 use dotpanel_widgets::action::Actions;
-use dotpanel_widgets::menu::{self, Scroll};
+use dotpanel_widgets::menu;
 use dotpanel_widgets::state::{ListVar, RowCache, Slot};
+use dotpanel_widgets::widget::Scroll;
 
 use super::items::{Item, Page, Role};
 use super::{Look, Style};
@@ -45,7 +46,7 @@ pub(super) struct Site {
 
 impl From<Scroll> for Built<Scroll> {
     fn from(scroll: Scroll) -> Self {
-        build!(menu::Scroll {
+        build!(widget::Scroll {
             pause_ms: scroll.pause_ms,
             step_ms: scroll.step_ms,
             memory: scroll.memory

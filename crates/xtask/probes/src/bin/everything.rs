@@ -103,5 +103,5 @@ fn read_values(vars: &all::Vars) {
     any((date.year(), date.month(), date.day(), date.weekday()));
     any(vars.now().map(|time| (time.hour(), time.minute(), time.second())));
     any((vars.probe(), vars.scale(), vars.host(), vars.code(), vars.zone_at(any(0))));
-    any((vars.name() == any("x"), vars.note().to_heapless::<8>()));
+    any((vars.name() == any("x"), vars.note() == vars.name()));
 }

@@ -1,4 +1,6 @@
 //! Moving a text along until its end shows.
+//!
+//! The marquees reckon their steps themselves, so that each links only the timing that it has.
 
 use crate::arithmetic::divide;
 use crate::engine::Context;
