@@ -10,11 +10,7 @@ use crate::output::Progress;
 pub fn with_progress(panel: &Panel<'_>, wiring: Option<&Wiring>) -> Crawl {
     let crawl = {
         let mut progress = Progress::new();
-        let show = &mut |done, total| progress.show("crawling", done, total);
-        match wiring {
-            Some(wiring) => Crawl::on(panel, wiring, show),
-            None => Crawl::of(panel, show),
-        }
+        Crawl::of(panel, wiring, &mut |done, total| progress.show("crawling", done, total))
     };
     tell(&warnings(&crawl));
     crawl

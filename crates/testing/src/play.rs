@@ -10,8 +10,8 @@ use crate::{Action, Player, Rig, Runner, Separator, Snaps, Step, Watcher, Wiring
 ///
 /// Steps are written as in a `.steps` file, or on one line with `;` between them. The clock goes
 /// on from the last tick. The steps stand in for the firmware: they take the events, for `expect
-/// event`, and supply the rows of lists. Neither carries over to another call. `expect cost` is measured on an emulated
-/// HD44780 behind a PCF8574 at 100 kHz.
+/// event`, and supply the rows of lists. Neither carries over to another call. `expect cost` is
+/// measured on an emulated HD44780 behind a PCF8574 at 100 kHz.
 ///
 /// ```
 /// dotpanel::ui!(mod fan, Ui(
@@ -26,7 +26,8 @@ use crate::{Action, Player, Rig, Runner, Separator, Snaps, Step, Watcher, Wiring
 /// ```
 ///
 /// # Panics
-/// If a step is wrong or past a limit, an `expect` is not met, or a list lacks rows, with the place and the cause.
+/// If a step is wrong or past a limit, an `expect` is not met, or a list lacks rows, with the
+/// place and the cause.
 #[track_caller]
 pub fn play<P: dotpanel::Panel>(ui: &mut Ui<P>, steps: &str) -> Snaps {
     let arena = Arena::new();

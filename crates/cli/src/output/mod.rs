@@ -8,7 +8,8 @@ mod vcd;
 mod words;
 
 pub use destination::{Destination, has_extension, make_folder_for};
+pub use dotpanel_compiler::count;
 pub use markup::Markup;
 pub use progress::Progress;
 pub use vcd::Trace;
-pub use words::{count, printable};
+pub use words::printable;

@@ -1,16 +1,9 @@
 //! Text for a terminal.
 
-use std::fmt::Display;
-
 /// `text` with a mark for each character that would steer a terminal, break the line or reorder it.
 pub fn printable(text: &str) -> String {
     let steers = |it: char| {
         it.is_control() || matches!(it, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
     };
     text.replace(steers, "\u{FFFD}")
-}
-
-/// "1 picture", "2 pictures".
-pub fn count<N: Display + From<u8> + PartialEq>(number: N, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == N::from(1) { "" } else { "s" })
 }

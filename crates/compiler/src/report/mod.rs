@@ -12,5 +12,5 @@ pub(crate) use files::Files;
 pub use read::ReadError;
 pub(crate) use read::utf16_problem;
 pub use source::{Source, Span, compose};
-pub use suggest::unknown_name;
-pub(crate) use suggest::{closest, count, listing};
+pub(crate) use suggest::{closest, listing};
+pub use suggest::{count, unknown_name};

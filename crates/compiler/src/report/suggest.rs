@@ -54,6 +54,6 @@ pub(crate) fn listing(names: &[&str]) -> String {
 }
 
 /// "1 cell", "2 cells".
-pub(crate) fn count(number: usize, noun: &str) -> String {
+pub fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }

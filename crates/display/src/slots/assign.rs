@@ -11,7 +11,7 @@ use crate::{Driver, LOST, Layout, Uploads};
 /// The slot for each code of a palette.
 #[repr(C, align(4))]
 pub(crate) struct Homes {
-    /// [`MAX_SLOTS`] for a glyph that has none yet.
+    /// For a glyph that has none yet, the set of slots that it has declined.
     slots: [u8; MAX_SLOTS],
     /// The slots that are spoken for.
     taken: u8,
@@ -93,7 +93,6 @@ impl<M: Array<u8>> Slots<M> {
     ) {
         let [shown, wanted] = market.frames;
         for (&slot, &code) in shown.iter().zip(wanted) {
-            // Until a glyph has a slot, its place holds the set of those that it has declined.
             let declined = &mut homes.slots[index(code)];
             if bit(code) & homes.homeless == 0 || bit(slot) & !(homes.taken | *declined) == 0 {
                 continue;

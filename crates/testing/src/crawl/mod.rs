@@ -28,7 +28,7 @@ use crate::{Picture, Snaps, Wiring};
 /// ```
 pub fn crawl<P: dotpanel::Panel>() -> Snaps {
     let arena = Arena::new();
-    Crawl::of(&recompile::<P>(&arena), &mut |_, _| {}).into_snaps()
+    Crawl::of(&recompile::<P>(&arena), None, &mut |_, _| {}).into_snaps()
 }
 
 /// All that a panel can show.
@@ -71,15 +71,15 @@ pub struct Scene {
 }
 
 impl Crawl {
-    /// Crawls `panel`, and tells `progress` how many of how many parts are done.
-    pub fn of(panel: &Panel<'_>, progress: &mut dyn FnMut(usize, usize)) -> Crawl {
-        walk::walk(panel, None, progress)
-    }
-
-    /// The same with the pictures of an emulated display. There are none if `wiring` does not suit
-    /// the panel, which [`Rig::new`](crate::Rig::new) tells.
-    pub fn on(panel: &Panel<'_>, wiring: &Wiring, progress: &mut dyn FnMut(usize, usize)) -> Crawl {
-        walk::walk(panel, Some(wiring), progress)
+    /// Crawls `panel`, and tells `progress` how many of how many parts are done. The pictures are
+    /// of the frame, or of the display of `wiring`, for which [`Rig::new`](crate::Rig::new) must
+    /// succeed.
+    pub fn of(
+        panel: &Panel<'_>,
+        wiring: Option<&Wiring>,
+        progress: &mut dyn FnMut(usize, usize),
+    ) -> Crawl {
+        walk::walk(panel, wiring, progress)
     }
 
     /// Every picture.

@@ -80,9 +80,7 @@ impl Rig<'_> {
             let typesetter = Typesetter { frame: view.frame, font: view.font, rom };
             typesetter.glyph(cell).is_some() || typesetter.without_slot(cell) != Cell::ascii(b'?')
         };
-        let size = view.frame.size();
-        let cells =
-            (0..usize::from(size.columns) * usize::from(size.rows)).map(|at| view.frame.cell(at));
+        let cells = (0..view.frame.size().cells()).map(|at| view.frame.cell(at));
         let lost = cells.filter(|&cell| shows(view.rom, cell) && !shows(rom, cell));
         self.lost.extend(lost.filter_map(|cell| view.font.character(cell)));
     }

@@ -8,7 +8,7 @@ fn crawl_source(source: &Source) -> Crawl {
     let outcome = compile(source, &arena);
     let panel =
         outcome.panel.unwrap_or_else(|| panic!("{}", source.render(&outcome.diagnostics, false)));
-    Crawl::of(&panel, &mut |done, total| assert!(done < total))
+    Crawl::of(&panel, None, &mut |done, total| assert!(done < total))
 }
 
 fn crawl(size: &str, vars: &str, screens: &str) -> Crawl {

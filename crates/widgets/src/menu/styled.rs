@@ -131,8 +131,7 @@ impl Widget for Ring<'_> {
 
     fn key<'a>(&'a self, context: &mut Context<'a, '_>, key: Key) -> bool {
         let setting = context.state.word(self.setting) != 0;
-        let changes = matches!(key, Key::Up | Key::Down | Key::Clockwise | Key::Anticlockwise)
-            || key.digit().is_some();
+        let changes = key.raises().is_some() || key.digit().is_some();
         let key = match key {
             Key::Left if !self.left => return false,
             Key::Right if !self.right => return false,

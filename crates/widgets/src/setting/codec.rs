@@ -3,8 +3,7 @@
 
 use dotpanel_frame::Font;
 
-use crate::arithmetic::divide;
-use crate::arithmetic::shift_left;
+use crate::arithmetic::{divide, shift_left};
 use crate::state::{ABSENT, Slot, State, TextVar};
 
 const BOOLEAN: u8 = 0x01;

@@ -100,8 +100,8 @@ fn bus(machine: &Machine, area: Rect, frame: &mut Frame<'_>) {
         Line::from(format!(" {}.{:03} ms, {} bytes", micros / 1000, micros % 1000, cost.bytes)),
         Line::from(format!(
             " {}, {}",
-            count(cost.instructions, "instruction"),
-            count(cost.uploads, "upload")
+            count(cost.instructions as usize, "instruction"),
+            count(cost.uploads as usize, "upload")
         )),
     ];
     if let Some(trouble) = machine.trouble() {
