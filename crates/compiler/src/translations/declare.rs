@@ -49,12 +49,10 @@ pub(crate) fn own_name(code: &str) -> &str {
 impl Compiler<'_> {
     /// Declares the languages among the `fields` of the panel.
     pub fn declare_languages(&mut self, fields: &Fields<'_>) {
-        let own = fields
-            .optional(self, "language", Compiler::declared_name)
-            .unwrap_or_else(|| "en".into());
+        let own = fields.optional(self, "language", Compiler::name).unwrap_or_else(|| "en".into());
         self.languages.declared.push(Declared { code: own.clone(), file: None });
         let Some(node) = fields.get("translations") else { return };
-        let entries = self.map(node, "language", Compiler::name);
+        let entries = self.map(node, "language", Compiler::declared_name);
         if entries.len() >= MAX_LANGUAGES {
             let cure = format!("use at most {MAX_LANGUAGES}, its own included");
             self.error(node.span, Problem::new("the panel has too many languages", cure));
