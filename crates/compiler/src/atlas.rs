@@ -24,8 +24,8 @@ pub struct Part {
 }
 
 impl Part {
-    /// The items of a menu or a submenu, each with its label and any word that opens its PIN.
-    pub fn items(&self) -> impl Iterator<Item = (&Part, &str, Option<Slot>)> {
+    /// The items of a menu or a submenu, each with its label and the ticket of its PIN.
+    pub fn items(&self) -> impl Iterator<Item = (&Part, &str, Option<u16>)> {
         self.parts.iter().filter_map(|part| match &part.role {
             Role::Item { label, pass } => Some((part, label.as_str(), *pass)),
             _ => None,
@@ -67,8 +67,8 @@ pub enum Role {
     Item {
         /// Its label in the panel's own language, or the name of its list.
         label: String,
-        /// A word that must be set to get past its PIN.
-        pass: Option<Slot>,
+        /// The ticket that gets past its PIN.
+        pass: Option<u16>,
     },
 }
 

@@ -167,6 +167,7 @@ impl<'a> Compiler<'a> {
             screens: Built::slice(self.arena, screens),
             start: start,
             caches: caches,
+            homing: Built::slice(self.arena, self.stage.homing.iter().copied().map(Built::from)),
             interpreter: interpreter,
             stage: stage
         });

@@ -88,6 +88,7 @@ pub struct Set {
 impl Action for Set {
     fn run(&self, context: &mut Context<'_, '_>, _: Option<u16>) {
         context.state.assign(self.var, self.value);
+        context.overrule(self.var);
     }
 }
 
@@ -102,6 +103,7 @@ pub struct SetText<'a> {
 impl Action for SetText<'_> {
     fn run(&self, context: &mut Context<'_, '_>, _: Option<u16>) {
         self.value.write(&mut self.var.writer(context.state, &Font::EMPTY));
+        context.overrule(self.var.slot);
     }
 }
 

@@ -15,6 +15,8 @@ pub struct Tree<'a> {
     pub start: u16,
     /// The rows that menus keep of the firmware's lists.
     pub caches: &'a [RowCache],
+    /// The words that `Home` zeroes: the depths of menus, and PINs that are half typed.
+    pub homing: &'a [Slot],
     /// What makes keys of the user's input, if there is more to that than plain presses.
     pub interpreter: Option<&'a dyn Interpreter>,
     /// What runs its overlays, its conditions that act and its light, if it has any.

@@ -8,7 +8,7 @@ use crate::built::{Built, build};
 use crate::compiler::Compiler;
 use crate::keys::optional;
 use crate::syntax::Node;
-use crate::{Composite, Form, Kind, Variable};
+use crate::{Composite, Form, Kind, Value, Variable};
 
 type BuiltAction<'a> = Built<&'a dyn Action>;
 
@@ -28,13 +28,19 @@ pub(super) fn values<'a>(
     }
     let [min_from, max_from] =
         compiler.limits_of(variable).map(|limit| optional(limit.map(|limit| limit.slot.into())));
+    let grid = if matches!(variable.kind, Kind::Number(_)) { step.unsigned_abs() } else { 1 };
     let mut values: Built<&dyn Values> = build!(in arena, editor::Limits {
-        min: min,
-        max: max,
-        min_from: min_from,
-        max_from: max_from,
-        wrap: if round || words || style.wrap { step.unsigned_abs() } else { 0 },
-    });
+            min: min,
+            max: max,
+            min_from: min_from,
+            max_from: max_from,
+            grid: grid,
+    phase: match variable.default {
+    Value::Word(default) if default >= min => default.abs_diff(min) % grid,
+    _ => 0,
+    },
+    wrap: if round || words || style.wrap { step.unsigned_abs() } else { 0 },
+        });
     if step > 1 && matches!(variable.kind, Kind::Composite(Composite { form: Form::Time, .. })) {
         values = build!(in arena, editor::Rounded { inner: values, grain: step.unsigned_abs() });
     }

@@ -19,9 +19,20 @@ const CHARACTERS: &str = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz01
 const MARKS: [char; 2] = ['←', '↵'];
 
 pub(super) enum Method {
-    Counter { step: i32, typed_limit: i32 },
-    Dial { face: Face, places: Vec<Place> },
-    Speller { var: TextVar, wheel: Vec<Cell>, width: u8 },
+    /// With the parts that digits type, if they do.
+    Counter {
+        step: i32,
+        typed: Vec<Portion>,
+    },
+    Dial {
+        face: Face,
+        places: Vec<Place>,
+    },
+    Speller {
+        var: TextVar,
+        wheel: Vec<Cell>,
+        width: u8,
+    },
 }
 
 impl Method {
@@ -36,7 +47,12 @@ impl Method {
         }
         let by_places = options.digits || options.steps.is_some();
         let (face, places) = match &variable.kind {
-            Kind::Number(number) if !by_places => return counter(compiler, variable, number, span),
+            Kind::Number(number) if !by_places => {
+                let types =
+                    !(options.plain && options.title.is_none() && variable.style.moves_plainly())
+                        || compiler.keys.controls.declares_digits();
+                return counter(compiler, variable, number, types, span);
+            }
             Kind::Number(number) => {
                 let face = Face::of(compiler, variable, span)?;
                 let places = number_places(compiler, number, &face, options)?;
@@ -47,7 +63,7 @@ impl Method {
                 let places = face.spots.iter().map(|&spot| part(composite, spot)).collect();
                 (face, places)
             }
-            _ => return Some(Method::Counter { step: 1, typed_limit: 0 }),
+            _ => return Some(Method::Counter { step: 1, typed: Vec::new() }),
         };
         if places.is_empty() {
             let cause = format!("`{}` has no place for the cursor", variable.name);
@@ -63,11 +79,15 @@ impl Method {
     ) -> Built<&'a dyn editor::Method> {
         let arena = compiler.arena;
         match self {
-            Method::Counter { step, typed_limit } => build!(in arena, editor::Counter {
-                values: values(compiler, variable, *step, false),
-                step: *step,
-                typed_limit: *typed_limit,
-            }),
+            Method::Counter { step, typed } => build!(in arena, editor::Counter {
+                            values: values(compiler, variable, *step, false),
+                            step: *step,
+                            optional: variable.kind.is_optional(),
+            typing: Built::option(variable.kind.range().filter(|_| !typed.is_empty()).map(|(min, max)| {
+            let parts = Built::slice(arena, typed.iter().copied().map(Built::from));
+            build!(editor::Typing { parts: parts, min: min, max: max })
+            })),
+                        }),
             Method::Dial { face, places } => {
                 let finest = |place: &Place| place.step.max(place.portion.weight as i32);
                 let grain = places.iter().map(finest).min().unwrap_or(1);
@@ -78,18 +98,20 @@ impl Method {
                         low: it.low,
                         high: it.high,
                         digits: it.digits,
-                        offset: it.offset
+                        offset: it.offset,
+                        half_day: it.half_day
                     })
                 });
                 build!(in arena, editor::Dial {
-                    var: variable.slot,
-                    text: face.text.build(compiler, face.text.widest()),
-                    values: values(compiler, variable, grain, false),
-                    places: Built::slice(arena, places),
-                    signed: matches!(variable.kind, Kind::Number(_)),
-                    optional: variable.kind.is_optional(),
-                    secret: variable.kind.is_secret(),
-                })
+                                    var: variable.slot,
+                                    text: face.text.build(compiler, face.text.widest()),
+                                    values: values(compiler, variable, grain, false),
+                                    places: Built::slice(arena, places),
+                                    signed: matches!(variable.kind, Kind::Number(_)),
+                floor: floor(variable, face),
+                                    optional: variable.kind.is_optional(),
+                                    secret: variable.kind.is_secret(),
+                                })
             }
             Method::Speller { var, wheel, width } => {
                 compiler.show(Demand::Among(wheel.iter().copied().collect(), [].into(), 1));
@@ -108,21 +130,42 @@ fn counter(
     compiler: &mut Compiler<'_>,
     variable: &Variable,
     number: &Number,
+    types: bool,
     span: Span,
 ) -> Option<Method> {
-    let typed_limit = if number.max > 0 { number.max } else { number.min };
-    if variable.style.format.is_none() {
-        return Some(Method::Counter { step: number.step, typed_limit });
+    let whole = |weight| vec![Portion { weight, count: 0 }];
+    let (mut finest, mut typed) = (1, whole(1));
+    if variable.style.format.is_some() {
+        let face = Face::of(compiler, variable, span)?;
+        // A step that the format hides would look like a dead key.
+        finest = face.spots.last().map_or(1, |spot| spot.portion.weight.min(i32::MAX as u32));
+        let digits = |Spot { portion, .. }: &Spot| Portion {
+            count: portion
+                .count
+                .checked_sub(1)
+                .map_or(0, |high| 10u32.pow(high.max(1).ilog10() + 1)),
+            ..*portion
+        };
+        typed = match face.radix {
+            Some(10) => whole(finest),
+            Some(_) => Vec::new(),
+            None => face.spots.iter().rev().map(digits).collect(),
+        };
     }
-    // A step that the format hides would look like a dead key.
-    let face = Face::of(compiler, variable, span)?;
-    let finest =
-        face.spots.last().map_or(1, |spot| spot.portion.weight.min(i32::MAX as u32) as i32);
-    let decimal = face.radix == Some(10) && finest == 1;
-    Some(Method::Counter {
-        step: number.step.max(finest),
-        typed_limit: if decimal { typed_limit } else { 0 },
-    })
+    typed.retain(|_| types && (number.min, number.max) != (0, 0));
+    Some(Method::Counter { step: number.step.max(finest as i32), typed })
+}
+
+/// The least number that fits the field of `variable`.
+fn floor(variable: &Variable, face: &Face) -> i32 {
+    let min = variable.kind.range().map_or(0, |(min, _)| min.min(0));
+    let weights = face.spots.iter().map(|spot| spot.portion.weight);
+    let beyond = weights.filter(|&weight| weight > min.unsigned_abs()).min();
+    match beyond {
+        _ if min == 0 => 0,
+        Some(weight) => 1i32.saturating_sub_unsigned(weight),
+        None => i32::MIN + 1,
+    }
 }
 
 fn place(spot: Spot, step: i32, low: u32, high: u32) -> Place {
@@ -136,6 +179,7 @@ fn place(spot: Spot, step: i32, low: u32, high: u32) -> Place {
         high: high as u16,
         digits: digits as u8,
         offset: spot.offset as u8,
+        half_day: spot.half_day,
     }
 }
 

@@ -21,7 +21,7 @@ use crate::template::Template;
 use crate::{Kind, Problem, Span, Variable};
 
 /// The words for an editor's cursor and what is pending there.
-const CURSOR_WORDS: usize = 2;
+const CURSOR_WORDS: usize = editor::Draft::CURSOR_WORDS as usize;
 /// How long a live field waits before it follows the firmware again.
 const LIVE_FIELD_MS: u32 = 1000;
 /// The fewest cells that a text scrolls in, unless its editor has a `width`.
@@ -40,9 +40,10 @@ pub(crate) struct Editable<'a> {
 
 impl<'a> Compiler<'a> {
     /// The editor that `fields` describe: their `var`, and such options as they have.
-    pub fn editable(&mut self, fields: &Fields<'_>) -> Option<Editable<'a>> {
+    pub fn editable(&mut self, fields: &Fields<'_>, always_open: bool) -> Option<Editable<'a>> {
         let variable = fields.required(self, "var", Compiler::edited_variable)?;
-        let options = Options::read(self, fields, &variable);
+        let mut options = Options::read(self, fields, &variable);
+        options.plain &= !always_open;
         Editable::new(self, variable, options, fields.span("var"))
     }
 
@@ -145,36 +146,13 @@ impl<'a> Editable<'a> {
         if let (Some(title), Some(value)) = (&self.options.title, &self.full_value) {
             return self.full_screen(compiler, title, value);
         }
-        let plain = self.options.plain && variable.style.moves_plainly();
-        let range = match (&variable.kind, &self.method) {
-            (Kind::Bool, _) if plain => None,
-            (Kind::Choice(options), _) if plain => Some((0, options.len() as i32 - 1, 1)),
-            (Kind::Number(number), &Method::Counter { step, typed_limit })
-                if plain && (typed_limit == 0 || !compiler.keys.controls.declares_digits()) =>
-            {
-                Some((number.min, number.max, step))
-            }
-            _ => {
-                let Built { value, code } = self.entry(compiler, &self.value, None);
-                return Built::<&dyn Editor> {
-                    value: arena.alloc(value),
-                    code: quote::quote!(&#code),
-                };
-            }
-        };
+        if !self.options.plain || variable.kind != Kind::Bool {
+            let Built { value, code } = self.entry(compiler, &self.value, None);
+            return Built::<&dyn Editor> { value: arena.alloc(value), code: quote::quote!(&#code) };
+        }
         let text = self.value.build(compiler, self.value.widest());
         let subject = build!(editor::Subject { var: variable.slot, id: variable.id, text: text });
-        match range {
-            Some((min, max, step)) => build!(in arena, editor::Stepper {
-                subject: subject,
-                min: min,
-                max: max,
-                step: step,
-                wraps: matches!(variable.kind, Kind::Choice(_)),
-                draft: compiler.memory.draft(1),
-            }),
-            None => build!(in arena, editor::Toggle { subject: subject }),
-        }
+        build!(in arena, editor::Toggle { subject: subject })
     }
 
     /// Builds it as a widget that is always ready for keys.
@@ -183,7 +161,13 @@ impl<'a> Editable<'a> {
         compiler.watches |= Placed::TIME;
         let cursor = compiler.memory.take(CURSOR_WORDS);
         let entry = self.entry(compiler, &self.value, Some(cursor));
-        build!(in compiler.arena, editor::Editing { entry: entry, secret: self.variable.kind.is_secret() })
+        let Built { value, code } = self.entry(compiler, &self.value, Some(cursor));
+        let editor = Built::<&dyn Editor> {
+            value: compiler.arena.alloc(value),
+            code: quote::quote!(&#code),
+        };
+        let editor = compiler.lasting_editor(editor);
+        build!(in compiler.arena, editor::Editing { entry: entry, editor: editor, secret: self.variable.kind.is_secret() })
     }
 
     fn full_screen(

@@ -5,7 +5,6 @@ use std::collections::HashMap;
 use dotpanel_widgets::engine::Key;
 use dotpanel_widgets::engine::gestures::{Scope, Trigger};
 
-use super::gesture;
 use super::substitutes::{Substitute, derive};
 use crate::Problem;
 use crate::compiler::Compiler;
@@ -69,6 +68,11 @@ impl Controls {
     pub fn sends_despite(&self, key: Key, bound: &[Trigger]) -> bool {
         self.has(key)
             || self.substitutes.iter().any(|it| it.key == key && !bound.contains(&it.trigger))
+    }
+
+    /// Whether `Back` does not depend on `trigger`.
+    pub fn has_back_besides(&self, trigger: Trigger) -> bool {
+        !self.can_send(Key::Back) || self.sends_despite(Key::Back, &[trigger])
     }
 
     /// Whether the product has `key`, and a press of it stands for no other key than `usual`.
@@ -140,9 +144,9 @@ impl Compiler<'_> {
         let (mut substitutes, mut seen) = (Vec::new(), HashMap::new());
         for (_, from, to) in self.map(node, "key", |_, key| Some(format!("{:?}", key.span))) {
             let (Some(gesture), Some(key)) = (self.gesture(from), self.key(to)) else { continue };
-            let unfit = |it: &Trigger| gesture::keys(*it).is_empty();
+            let unfit = |it: &Trigger| matches!(it, Trigger::Any | Trigger::Always(_));
             if gesture.when.is_some() || gesture.triggers.iter().any(unfit) {
-                let cause = "`When` and `Any` cannot stand for a key";
+                let cause = "`When`, `Always` and `Any` cannot stand for a key";
                 self.error(from.head(), Problem::new(cause, "bind it to actions in `keys`"));
             } else if gesture.is_first(self, &mut seen, from.span) {
                 self.check_controls(&gesture, from);

@@ -30,6 +30,7 @@ enum Word {
     Chord,
     Any,
     When,
+    Always,
 }
 
 const GESTURES: &[(&str, Word)] = &[
@@ -41,6 +42,7 @@ const GESTURES: &[(&str, Word)] = &[
     ("Chord", Word::Chord),
     ("Any", Word::Any),
     ("When", Word::When),
+    ("Always", Word::Always),
 ];
 
 /// The keys that `trigger` is made of.
@@ -49,6 +51,7 @@ pub(super) fn keys(trigger: Trigger) -> Vec<Key> {
         Trigger::Tap(key)
         | Trigger::Long(key, _)
         | Trigger::Double(key)
+        | Trigger::Always(key)
         | Trigger::Release(key) => {
             vec![key]
         }
@@ -101,6 +104,10 @@ impl Compiler<'_> {
                 vec![Trigger::Held(first, second), Trigger::Held(second, first)]
             }
             Word::Any => self.arguments::<0>(node, "`Any`").map(|_| vec![Trigger::Any])?,
+            Word::Always => {
+                let [key] = self.arguments(node, "`Always(F1)`")?;
+                vec![Trigger::Always(self.key(key)?)]
+            }
             Word::When => return self.conditional(node),
         };
         Some(Gesture { triggers, when: None, repeats: matches!(word, Word::Repeat) })

@@ -87,6 +87,7 @@ impl<'a> Compiler<'a> {
             let keys = gesture::keys(trigger);
             let free = !keys.is_empty()
                 && keys.iter().all(|key| matches!(key, Key::F1 | Key::F2 | Key::F3 | Key::F4));
+            let free = free || matches!(trigger, Trigger::Always(_));
             let scope =
                 screen.map_or(if free { Scope::Always } else { Scope::Panel }, Scope::Screen);
             // An overlay's rules count by their condition, which says that it has the keys.
@@ -105,7 +106,9 @@ impl<'a> Compiler<'a> {
     fn check_controls(&mut self, gesture: &Gesture, node: &Node) -> bool {
         let controls = &self.keys.controls;
         let missing = gesture.triggers.iter().find_map(|&trigger| match trigger {
-            Trigger::Tap(key) => Some(key).filter(|&key| !controls.can_send(key)),
+            Trigger::Tap(key) | Trigger::Always(key) => {
+                Some(key).filter(|&key| !controls.can_send(key))
+            }
             _ => gesture::keys(trigger).into_iter().find(|&key| !controls.has(key)),
         });
         if let Some(key) = missing {
@@ -120,7 +123,12 @@ impl<'a> Compiler<'a> {
         let mut rules = std::mem::take(&mut self.keys.rules);
         rules.sort_by_key(|Built { value: rule, .. }| {
             let panel_wide = !matches!(rule.scope, Scope::Screen(_));
-            (rule.when.is_none(), rule.trigger == Trigger::Any, panel_wide)
+            (
+                !matches!(rule.trigger, Trigger::Always(_)),
+                rule.when.is_none(),
+                rule.trigger == Trigger::Any,
+                panel_wide,
+            )
         });
         rules.extend(self.keys.controls.substitutes.iter().map(|substitute| {
             let key = Built::from(substitute.key).code;
@@ -168,6 +176,7 @@ fn rule<'a>(
         Trigger::Double(_) => quote!(Double(#(#keys),*)),
         Trigger::Held(..) => quote!(Held(#(#keys),*)),
         Trigger::Release(_) => quote!(Release(#(#keys),*)),
+        Trigger::Always(_) => quote!(Always(#(#keys),*)),
         Trigger::Any => quote!(Any),
     };
     let scope_code = match scope {

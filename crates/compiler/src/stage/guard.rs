@@ -2,7 +2,7 @@
 
 use dotpanel_frame::Area;
 use dotpanel_widgets::Screen;
-use dotpanel_widgets::dialog::Gate;
+use dotpanel_widgets::dialog::{Gate, Lockout};
 use dotpanel_widgets::widget::{Placed, Widget};
 
 use super::bodies::label;
@@ -61,16 +61,16 @@ impl<'a> Compiler<'a> {
             .map(|(name, usual)| label(self, &fields, name, usual));
         let (pin, texts) = (pin?, [text?, wrong?, blocked?]);
         // The guards of one PIN count its wrong tries together.
-        let record = *self
-            .stage
-            .records
-            .entry(pin.id)
-            .or_insert_with(|| self.memory.take(Gate::RECORD_WORDS.into()));
+        let new = || Lockout { record: self.memory.take(Gate::RECORD_WORDS.into()), tries, ms: 0 };
+        let shared = self.stage.records.entry(pin.id).or_insert_with(new);
+        (shared.tries, shared.ms) = (shared.tries.min(tries), shared.ms.max(lockout_ms));
+        let record = shared.record;
 
         self.memory.next_screen();
         self.repertoire.next_screen();
         let first = self.memory.take(1 + usize::from(Gate::WORDS));
         let (memory, all) = (first.plus(1), self.size.area());
+        self.stage.homing.extend((0..Gate::WORDS).map(|word| memory.plus(word)));
         let attempt = Variable { slot: memory.plus(Gate::ATTEMPT), ..pin.clone() };
         let (method, digits) = self.entry_method(&fields, &attempt)?;
         let seconds = lockout_ms.div_ceil(1000).to_string().len();

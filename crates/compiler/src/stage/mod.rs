@@ -6,9 +6,10 @@ mod light;
 mod overlays;
 mod watches;
 
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 
 use dotpanel_widgets::condition::Relation;
+use dotpanel_widgets::dialog::Lockout;
 use dotpanel_widgets::engine::stage::{self, Service};
 use dotpanel_widgets::state::{ListVar, Slot};
 pub(crate) use guard::is_guard;
@@ -43,7 +44,11 @@ pub(crate) struct Staging<'a> {
     /// The indices of the screens that ask for a PIN.
     pub guards: Vec<u16>,
     /// The words that count the wrong tries at each PIN, by the variable's index.
-    records: HashMap<u16, Slot>,
+    records: BTreeMap<u16, Lockout>,
+    /// The guarded items so far.
+    tickets: u16,
+    /// The words that `Home` zeroes.
+    pub homing: Vec<Slot>,
     /// While an overlay is read, the condition under which it has the keys.
     pub has_keys: Option<Condition>,
     /// The list whose rows run the actions being read.
@@ -57,6 +62,12 @@ pub(crate) struct Staging<'a> {
 }
 
 impl Staging<'_> {
+    /// A number for one more guarded item.
+    pub fn ticket(&mut self) -> u16 {
+        self.tickets += 1;
+        self.tickets
+    }
+
     /// The messages that can join those of one key.
     pub fn extra_messages(&self) -> usize {
         self.of_panel + 2 * self.most_of_one + if self.announces { 4 } else { 0 }
@@ -152,6 +163,10 @@ impl<'a> Compiler<'a> {
         }
         services.append(&mut self.stage.pulses);
         services.extend(self.lighting());
+        for &Lockout { record, tries, ms } in self.stage.records.values() {
+            services
+                .push(build!(in arena, dialog::Lockout { record: record, tries: tries, ms: ms }));
+        }
         if services.is_empty() {
             return Built::option(None);
         }

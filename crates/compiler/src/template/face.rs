@@ -16,6 +16,8 @@ pub(crate) struct Spot {
     pub portion: Portion,
     /// The cells from its last one to the end of the text.
     pub offset: usize,
+    /// Whether it is the hour of a 12-hour clock.
+    pub half_day: bool,
 }
 
 pub(crate) struct Face {
@@ -51,8 +53,9 @@ impl Face {
                     {
                         *look = Look::Figure(Figure { width: 3, ..*figure });
                     }
+                    let half_day = look.is_half_day();
                     *look = fixed(look.clone(), min, max, Align::Right);
-                    spots.extend(portion.map(|portion| Spot { portion, offset }));
+                    spots.extend(portion.map(|portion| Spot { portion, offset, half_day }));
                     offset += look.widest(min, max);
                 }
             }
@@ -75,6 +78,16 @@ impl Face {
     }
 }
 
+impl Look {
+    fn is_half_day(&self) -> bool {
+        match self {
+            Look::Figure(figure) => figure.zero == 12,
+            Look::Padded(inner, ..) => inner.is_half_day(),
+            _ => false,
+        }
+    }
+}
+
 /// `look`, always as wide as it can be.
 fn fixed(look: Look, min: i32, max: i32, align: Align) -> Look {
     let widest = look.widest(min, max);
@@ -94,7 +107,7 @@ fn digit_spots(digits: Digits, largest: u32, offset: usize) -> Vec<Spot> {
         // The digit is the first of a number that starts with it.
         let shown = Digits { least: place + 1, plus: false, prefix: 0, ..digits };
         let offset = offset + Look::Digits(shown).widest(0, 0) - 1;
-        Some(Spot { portion: Portion { weight, count: radix }, offset })
+        Some(Spot { portion: Portion { weight, count: radix }, offset, half_day: false })
     };
     (digits.hidden..32).map_while(spot).collect()
 }

@@ -26,7 +26,7 @@ struct Edit<'a>(Editable<'a>);
 pub(super) fn read<'a>(compiler: &mut Compiler<'a>, node: &Node, _: Axis) -> Option<Boxed<'a>> {
     let fields = compiler.fields(node, "Edit", FIELDS)?;
     compiler.refuse_editor_in_overlay(fields.head);
-    Some(Box::new(Edit(compiler.editable(&fields)?)))
+    Some(Box::new(Edit(compiler.editable(&fields, true)?)))
 }
 
 impl<'a> Element<'a> for Edit<'a> {

@@ -1,7 +1,7 @@
 //! Brings a freshly started panel to one of its parts.
 
 use dotpanel_compiler::{Condition, Panel, Turner};
-use dotpanel_widgets::engine::{Key, probe};
+use dotpanel_widgets::engine::probe;
 use dotpanel_widgets::menu;
 use dotpanel_widgets::menu::probe::Memory;
 use dotpanel_widgets::state::{Slot, State};
@@ -29,8 +29,8 @@ pub enum Move {
     /// Sets a word of a widget's own, such as the page of a ring.
     Put(Slot, i32),
     Focus(Focus),
-    /// Selects the marked item, after setting the word that lets it past its PIN.
-    Select(Option<Slot>),
+    /// Selects the marked item, with the ticket that lets it past its PIN.
+    Select(Option<u16>),
     /// Has the screen or overlay with this index show more.
     Turn(u16, Turner),
 }
@@ -41,8 +41,6 @@ pub struct Focus {
     pub menu: Memory,
     /// The index of the item at each level.
     pub path: Vec<u16>,
-    /// The words that open the submenus on the way.
-    pub passes: Vec<Slot>,
 }
 
 /// Where a route led.
@@ -101,14 +99,10 @@ impl<'p> Traveller<'p> {
                     context.state.put(slot, word);
                     context.state.touch(u32::MAX);
                 }
-                Move::Focus(Focus { menu, ref path, ref passes }) => {
-                    passes.iter().for_each(|&pass| context.state.put(pass, 1));
+                Move::Focus(Focus { menu, ref path }) => {
                     menu::probe::go_to(context.state, menu, path);
                 }
-                Move::Select(pass) => {
-                    pass.into_iter().for_each(|pass| context.state.put(pass, 1));
-                    probe::offer(context, top, Key::Select);
-                }
+                Move::Select(ticket) => probe::admit(context, top, ticket.unwrap_or(0)),
                 Move::Turn(screen, Turner::Key(key)) => probe::offer(context, screen, key),
                 Move::Turn(_, Turner::Time(_)) => {}
             });

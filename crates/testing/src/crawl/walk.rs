@@ -5,7 +5,6 @@ use std::collections::HashMap;
 
 use dotpanel_compiler::{Condition, Kind, Panel, Part, Role, Turner};
 use dotpanel_widgets::engine::Key;
-use dotpanel_widgets::state::Slot;
 
 use super::Crawl;
 use super::album::Album;
@@ -118,11 +117,7 @@ impl<'p> Walk<'p, '_> {
             }
         }
         if let Role::Menu(menu) = widget.role {
-            return self.items(
-                visit,
-                &Focus { menu, path: Vec::new(), passes: Vec::new() },
-                widget,
-            );
+            return self.items(visit, &Focus { menu, path: Vec::new() }, widget);
         }
         let failures: Vec<Condition> = widget.parts.iter().map(failure).collect();
         for (index, part) in widget.parts.iter().enumerate() {
@@ -188,13 +183,13 @@ impl<'p> Walk<'p, '_> {
             if pass.is_some() {
                 self.select(&marked, item, pass);
             }
-            focus.passes.extend(pass);
+
             self.items(&met, &focus, item);
         }
     }
 
     /// Shows the editor or the dialog that `item` opens, or notes where it leads.
-    fn select(&mut self, marked: &Visit<'_>, item: &Part, pass: Option<Slot>) {
+    fn select(&mut self, marked: &Visit<'_>, item: &Part, pass: Option<u16>) {
         let selected = marked.clone().then(Move::Select(pass));
         let Some(arrival) = self.camera.scout(&selected) else { return };
         // In a ring of settings, it is a step that opens the editor.

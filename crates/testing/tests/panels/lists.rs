@@ -136,8 +136,14 @@ fn a_key_takes_as_many_steps_in_65535_rows_as_in_10() {
         let menu = menu::Menu { page: menu::Page(Flash::new(&items)), wrap: true, memory: Slot(2) };
         let body = Group(&[Placed { widget: &menu, area: size.area(), watches: u32::MAX }]);
         let screens = [Screen { body, keys: &[], timeout_ms: 0, memory: Slot(1), words: 4 }];
-        let tree =
-            Tree { screens: &screens, caches: &[], start: 0, interpreter: None, stage: None };
+        let tree = Tree {
+            screens: &screens,
+            caches: &[],
+            homing: &[],
+            start: 0,
+            interpreter: None,
+            stage: None,
+        };
         let (mut engine, mut state) = (Engine::<64, 2, 2, 0>::new(size, 0), [0; 5]);
         let mut context = engine.context(Some(&tree), &mut state);
         [-1, -1, 1, 1, 1].map(|detent| {

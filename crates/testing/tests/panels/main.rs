@@ -3,6 +3,7 @@
 mod both_ways;
 mod characters;
 mod checks;
+mod combinations;
 mod controls;
 mod core_language;
 mod core_navigation;

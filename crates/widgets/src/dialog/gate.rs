@@ -3,6 +3,7 @@ use dotpanel_frame::Area;
 use crate::action::Actions;
 use crate::arithmetic::divide;
 use crate::editor::{Command, Draft, Method, Progress};
+use crate::engine::stage::{Moment, Service};
 use crate::engine::{Context, Key};
 use crate::state::{Slot, State};
 use crate::template::Print;
@@ -37,14 +38,14 @@ pub struct Gate<'a> {
     /// [`Gate::RECORD_WORDS`] words that outlast the screen: the wrong PINs in a row, and when the
     /// last was given.
     pub record: Slot,
-    /// [`Gate::WORDS`] words, which follow the screen's first: the [pass](crate::menu::Gated::pass) of
+    /// [`Gate::WORDS`] words, which follow the screen's first: the [ticket](crate::menu::Gated::ticket) of
     /// the item that asked, whether a PIN was just refused, and the attempt's [`Draft`].
     pub memory: Slot,
 }
 
 impl Gate<'_> {
     /// The words that it takes among its screen's.
-    pub const WORDS: u16 = 5;
+    pub const WORDS: u16 = 3 + Draft::CURSOR_WORDS;
     /// Which of them says that a PIN was just refused.
     pub const REFUSED: u16 = 1;
     /// Which of them holds the attempt.
@@ -54,7 +55,7 @@ impl Gate<'_> {
 
     fn draft(&self) -> Draft {
         let value = self.memory.plus(Gate::ATTEMPT);
-        Draft { value, cursor: value.plus(1), pending: value.plus(2) }
+        Draft::new(value, value, value.plus(1))
     }
 
     /// Forgets the attempt, and notes whether it was `refused`.
@@ -65,10 +66,13 @@ impl Gate<'_> {
 
     /// The rest of the lock-out, if there is one.
     fn lockout(&self, context: &mut Context<'_, '_>) -> Option<u32> {
-        if context.state.word(self.record) < self.tries.into() {
+        let record = context.state.word(self.record);
+        if record & !Lockout::OVER < self.tries.into() {
             return None;
         }
-        let left = self.lockout_ms.saturating_sub(context.since(self.record.plus(1)));
+        let since = context.since(self.record.plus(1));
+        let left =
+            if record & Lockout::OVER == 0 { self.lockout_ms.saturating_sub(since) } else { 0 };
         if left == 0 {
             context.state.put(self.record, 0);
             self.reset(context.state, false);
@@ -77,15 +81,15 @@ impl Gate<'_> {
     }
 
     fn admit(&self, context: &mut Context<'_, '_>) {
-        let pass = Slot(context.state.word(self.memory) as u16);
+        let ticket = context.state.word(self.memory) as u16;
         context.state.put(self.record, 0);
         context.close(self.screen);
-        if pass.0 == 0 {
-            self.run.run(context, None);
-        } else {
-            context.state.put(pass, 1);
-            context.key_to_widgets(Key::Select);
+        if ticket == 0 {
+            return self.run.run(context, None);
         }
+        context.ticket = ticket;
+        context.key_to_widgets(Key::Select);
+        context.ticket = 0;
     }
 }
 
@@ -105,7 +109,9 @@ impl Widget for Gate<'_> {
     }
 
     fn key<'a>(&'a self, context: &mut Context<'a, '_>, key: Key) -> bool {
-        let Some(command) = Command::of(key) else { return false };
+        let Some(command) = Command::of(key).filter(|_| context.is_for_fields()) else {
+            return false;
+        };
         // With no place further left, the key may stand for `Back`.
         let leaves = command == Command::Move(-1) && context.state.word(self.draft().cursor) == 0;
         if leaves || self.lockout(context).is_some() {
@@ -120,10 +126,37 @@ impl Widget for Gate<'_> {
         if right {
             self.admit(context);
         } else {
-            context.state.put(self.record, context.state.word(self.record).saturating_add(1));
+            context.state.put(self.record, (context.state.word(self.record) & !Lockout::OVER) + 1);
             context.stamp(self.record.plus(1), 0);
             self.refused.run(context, None);
         }
         true
+    }
+}
+
+/// Notes that the lock-outs of a PIN are over, before the clock can wrap and bring them back.
+pub struct Lockout {
+    /// The [`Gate::record`] of the PIN.
+    pub record: Slot,
+    /// The fewest wrong PINs that start one.
+    pub tries: u8,
+    /// The longest.
+    pub ms: u32,
+}
+
+impl Lockout {
+    const OVER: i32 = 1 << 16;
+}
+
+impl Service for Lockout {
+    fn serve(&self, context: &mut Context<'_, '_>, moment: Moment) -> bool {
+        let misses = context.state.word(self.record);
+        if moment == Moment::Finish && (self.tries.into()..Lockout::OVER).contains(&misses) {
+            match self.ms.saturating_sub(context.since(self.record.plus(1))) {
+                0 => context.state.put(self.record, misses | Lockout::OVER),
+                left => context.redraw_in(left),
+            }
+        }
+        false
     }
 }

@@ -6,5 +6,5 @@ mod lines;
 mod question;
 
 pub use caption::Caption;
-pub use gate::Gate;
+pub use gate::{Gate, Lockout};
 pub use question::{Answer, Question};

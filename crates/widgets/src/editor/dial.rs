@@ -23,6 +23,8 @@ pub struct Place {
     pub digits: u8,
     /// The cells from its last one to the end of the text.
     pub offset: u8,
+    /// Whether it is the hour of a 12-hour clock, where typing keeps the half of the day.
+    pub half_day: bool,
 }
 
 /// Edits a number, a time, a date, an address or a PIN.
@@ -37,6 +39,8 @@ pub struct Dial<'a> {
     pub places: &'a [Place],
     /// Whether it is a number with a sign, which typing keeps.
     pub signed: bool,
+    /// The least number that fits its field.
+    pub floor: i32,
     /// Whether it may be absent.
     pub optional: bool,
     /// Whether it starts from zero, and hides all places but the cursor's.
@@ -48,40 +52,48 @@ impl Dial<'_> {
         self.places.get(state.word(draft.cursor) as usize)
     }
 
-    fn stepped(&self, context: &Context<'_, '_>, place: &Place, value: i32, direction: i8) -> i32 {
+    fn step(&self, context: &mut Context<'_, '_>, draft: Draft, place: &Place, direction: i8) {
         if place.step != 0 {
-            return self.values.moved(context, value, place.step.wrapping_mul(direction.into()));
+            return draft.add(context, self.values, place.step.wrapping_mul(direction.into()));
         }
-        let with = |part: u32| {
-            let whole = place.portion.replace(value.cast_unsigned(), part);
-            self.values.moved(context, whole.cast_signed(), 0)
-        };
-        let (low, high) = (u32::from(place.low), u32::from(place.high));
-        let part = place.portion.of(value.cast_unsigned()).wrapping_add_signed(direction.into());
-        // The end may come before `high`, as it does in a short month.
-        match (low..=high).contains(&part).then(|| with(part)) {
-            Some(next) if next != value => next,
-            _ => with(if direction > 0 { low } else { high }),
-        }
+        draft.step(context, draft.value, direction, |context, origin, value| {
+            // The other parts come from the origin, so that a short month does not cut the day.
+            let with = |part: u32| {
+                let whole = place.portion.replace(origin.cast_unsigned(), part);
+                self.values.moved(context, whole.cast_signed(), 0)
+            };
+            let (low, high) = (u32::from(place.low), u32::from(place.high));
+            let part = place.portion.of(value.cast_unsigned());
+            let part = part.wrapping_add_signed(direction.into());
+            // The end may come before `high`, as it does in a short month.
+            match (low..=high).contains(&part).then(|| with(part)) {
+                Some(next) if next != value => next,
+                _ => with(if direction > 0 { low } else { high }),
+            }
+        });
     }
 
     /// Puts `digit` in `place`, and returns whether that fills it.
     fn typed(&self, state: &mut [i32], draft: Draft, place: &Place, digit: u8) -> bool {
-        let (value, count) = (state.word(draft.value), state.word(draft.pending));
-        let negative = self.signed && value < 0;
-        let whole = if negative { value.unsigned_abs() } else { value.cast_unsigned() };
-        let so_far = if count == 0 { 0 } else { place.portion.of(whole) };
-        let part = so_far.wrapping_mul(10).wrapping_add(digit.into());
-        let mut part = part.min(place.high.into());
+        let negative = draft.types_negative(state) && self.signed && self.floor < 0;
+        let (value, pending) = (state.word(draft.value), state.word(draft.pending).cast_unsigned());
+        let whole = if self.signed { value.unsigned_abs() } else { value.cast_unsigned() };
+        // The digits so far, above a count of them.
+        let typed = ((pending >> 8) * 10 + u32::from(digit)).min(place.high.into());
+        let mut part = typed;
+        if place.half_day && typed <= 12 {
+            part = divide(typed, 12).1 + if place.portion.of(whole) < 12 { 0 } else { 12 };
+        }
         if self.signed {
             let rest = place.portion.replace(whole, 0);
             let room = i32::MAX.cast_unsigned().saturating_sub(rest);
             part = part.min(divide(room, place.portion.weight).0);
         }
         let whole = place.portion.replace(whole, part).cast_signed();
-        state.put(draft.value, if negative { whole.wrapping_neg() } else { whole });
-        let full = count.wrapping_add(1) >= place.digits.into();
-        state.put(draft.pending, if full { 0 } else { count.wrapping_add(1) });
+        state.put(draft.value, if negative { whole.wrapping_neg().max(self.floor) } else { whole });
+        let count = (pending & 0xFF) + 1;
+        let full = count >= place.digits.into();
+        state.put(draft.pending, if full { 0 } else { (typed << 8 | count).cast_signed() });
         full
     }
 }
@@ -90,14 +102,19 @@ impl Method for Dial<'_> {
     fn begin(&self, context: &mut Context<'_, '_>, draft: Draft) {
         if self.secret {
             context.state.put(draft.value, 0);
+        } else if self.optional && context.state.word(draft.value) == ABSENT {
+            context.state.put(draft.value, self.values.moved(context, ABSENT, 0));
         }
-        self.settle(context, draft);
     }
 
     fn settle(&self, context: &mut Context<'_, '_>, draft: Draft) {
-        let value = self.values.moved(context, context.state.word(draft.value), 0);
-        context.state.put(draft.value, value);
-        context.state.put(draft.pending, 0);
+        draft.settle(context, self.values);
+    }
+
+    fn wants(&self, state: &[i32], draft: Draft, command: Command) -> bool {
+        let Command::Move(direction) = command else { return true };
+        let cursor = state.word(draft.cursor).wrapping_add(direction.into());
+        (cursor as usize) < self.places.len()
     }
 
     fn command(&self, context: &mut Context<'_, '_>, draft: Draft, command: Command) -> Progress {
@@ -115,18 +132,18 @@ impl Method for Dial<'_> {
                 return Progress::Partial;
             }
         }
-        if let Command::Step(direction) = command {
-            self.settle(context, draft);
-            let value = self.stepped(context, place, context.state.word(draft.value), direction);
-            context.state.put(draft.value, value);
-        }
+        self.settle(context, draft);
         match command {
+            Command::Step(direction) => {
+                self.step(context, draft, place, direction);
+                return Progress::Whole;
+            }
             Command::Accept if cursor == last => return Progress::Done,
             Command::Accept | Command::Move(1) => context.state.put(draft.cursor, onward),
             Command::Move(_) => context.state.put(draft.cursor, cursor.wrapping_sub(1).max(0)),
-            _ => {}
+            Command::Type(_) => {}
         }
-        self.settle(context, draft);
+        draft.rest(context.state);
         Progress::Whole
     }
 

@@ -2,11 +2,18 @@
 
 use dotpanel_frame::{Area, Flash};
 
-use super::{Editor, Occasion};
+use super::{Draft, Editor, Occasion};
 use crate::action::Actions;
 use crate::engine::{Context, Key};
 use crate::state::{Slot, State};
 use crate::template::{Align, Print};
+
+/// The user has changed the draft.
+const TOUCHED: i32 = 1;
+/// The variable holds what this live edit gave it.
+const PUBLISHED: i32 = 2;
+/// An action has written the variable since the user's last change.
+const OVERRULED: i32 = 4;
 
 /// What a key asks of an editor.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -46,23 +53,13 @@ pub enum Progress {
     Done,
 }
 
-/// The words of an edit.
-#[derive(Clone, Copy)]
-pub struct Draft {
-    /// The value so far.
-    pub value: Slot,
-    /// Where the cursor is.
-    pub cursor: Slot,
-    /// What the user is in the middle of; 0 for nothing.
-    pub pending: Slot,
-}
-
 /// A way to change a draft.
 pub trait Method: Sync {
     /// Readies a draft that is a copy of the variable.
-    fn begin(&self, context: &mut Context<'_, '_>, draft: Draft) {
-        self.settle(context, draft);
-    }
+    fn begin(&self, context: &mut Context<'_, '_>, draft: Draft);
+
+    /// Whether `command` would do anything but end the edit.
+    fn wants(&self, state: &[i32], draft: Draft, command: Command) -> bool;
 
     /// Finishes what is pending, and makes the draft an allowed value.
     fn settle(&self, context: &mut Context<'_, '_>, draft: Draft);
@@ -89,10 +86,10 @@ pub struct Entry<'a> {
     pub text: &'a dyn Print,
     /// What keys do.
     pub method: &'a dyn Method,
-    /// [`Entry::words`] words: whether the user has changed anything, the draft, and the value
+    /// [`Entry::words`] words: flags, a fingerprint of the variable, the draft, and the value
     /// that the edit began with.
     pub memory: Slot,
-    /// Two words, for [`Draft::cursor`] and [`Draft::pending`].
+    /// [`Draft::CURSOR_WORDS`] words.
     pub cursor: Slot,
     /// Whether the variable follows each change.
     pub live: bool,
@@ -111,20 +108,36 @@ pub struct Entry<'a> {
 impl Entry<'_> {
     /// The words that the edit of a variable of `words` takes.
     pub const fn words(words: u16) -> u16 {
-        1 + 2 * words
+        2 + 2 * words
     }
 
     fn draft(&self) -> Draft {
-        Draft { value: self.memory.plus(1), cursor: self.cursor, pending: self.cursor.plus(1) }
+        let value = self.memory.plus(2);
+        Draft::new(value, value.plus(self.words), self.cursor)
     }
 
-    fn original(&self) -> Slot {
-        self.memory.plus(1).plus(self.words)
+    fn has(&self, state: &[i32], flag: i32) -> bool {
+        state.word(self.memory) & flag != 0
+    }
+
+    fn mark(&self, state: &mut [i32], flag: i32, on: bool) {
+        state.put(self.memory, state.word(self.memory) & !flag | if on { flag } else { 0 });
     }
 
     /// Whether the user has changed anything since the edit began.
     pub(super) fn is_touched(&self, state: &[i32]) -> bool {
-        state.word(self.memory) != 0
+        self.has(state, TOUCHED)
+    }
+
+    /// The variable's value in one word, which for a text is a hash.
+    fn fingerprint(&self, state: &[i32]) -> i32 {
+        let words = (0..self.words).map(|word| state.word(self.var.plus(word)));
+        words.fold(0, |hash, word| hash.wrapping_mul(0x0100_0193) ^ word)
+    }
+
+    /// Whether the firmware has written the variable since the user last changed it.
+    fn is_outdated(&self, state: &[i32]) -> bool {
+        self.fingerprint(state) != state.word(self.memory.plus(1))
     }
 
     fn differ(&self, state: &[i32], a: Slot, b: Slot) -> bool {
@@ -152,12 +165,14 @@ impl Entry<'_> {
 
     fn end(&self, context: &mut Context<'_, '_>, saves: bool) {
         let draft = self.draft();
-        if self.is_touched(context.state) {
+        let later =
+            self.has(context.state, OVERRULED) || self.live && self.is_outdated(context.state);
+        if self.is_touched(context.state) && !later {
             self.method.settle(context, draft);
-            if saves && self.differ(context.state, draft.value, self.original()) {
+            if saves && self.differ(context.state, draft.value, draft.original) {
                 self.publish(context, draft.value);
-            } else if self.live {
-                self.publish(context, self.original());
+            } else if self.has(context.state, PUBLISHED) {
+                self.publish(context, draft.original);
             }
         }
         context.state.put(draft.pending, 0);
@@ -173,12 +188,20 @@ impl Entry<'_> {
         speed
     }
 
+    /// Whether it would have a use for `key` if its edit began now.
+    pub(super) fn would_want(&self, context: &Context<'_, '_>, key: Key) -> bool {
+        let draft = Draft { value: self.var, ..self.draft() };
+        Command::of(key).is_some_and(|command| self.method.wants(context.state, draft, command))
+    }
+
     /// Starts an edit, and leaves the cursor where it is.
     pub(super) fn resume(&self, context: &mut Context<'_, '_>) {
         let draft = self.draft();
         context.state.put(self.memory, 0);
+        context.state.put(self.memory.plus(1), self.fingerprint(context.state));
         context.state.put(draft.pending, 0);
-        self.copy(context.state, self.var, self.original());
+        context.state.put(draft.steps, 0);
+        self.copy(context.state, self.var, draft.original);
         self.copy(context.state, self.var, draft.value);
         self.method.begin(context, draft);
     }
@@ -214,27 +237,57 @@ impl Editor for Entry<'_> {
         };
         let draft = self.draft();
         let steps = matches!(command, Command::Step(_));
+        let changes = !matches!(command, Command::Move(_) | Command::Accept)
+            && self.method.wants(context.state, draft, command);
+        if changes {
+            self.mark(context.state, OVERRULED, false);
+        }
         let mut progress = Progress::Partial;
         for _ in 0..if steps { self.speed(context.streak()) } else { 1 } {
             progress = self.method.command(context, draft, command);
         }
-        let changes = !matches!(command, Command::Move(_) | Command::Accept);
-        let changed = changes || self.is_touched(context.state);
-        context.state.put(self.memory, changed.into());
-        if progress != Progress::Done {
-            if self.live && changed && progress == Progress::Whole {
+        let outdated = self.is_outdated(context.state);
+        // Erasing a character is a change too, but only a step leads up to it.
+        let changes = changes || self.is_touched(context.state) && !outdated;
+        if changes {
+            self.mark(context.state, TOUCHED, true);
+            self.mark(context.state, PUBLISHED, !outdated && self.has(context.state, PUBLISHED));
+            if self.live && progress == Progress::Whole {
                 self.publish(context, draft.value);
+                self.mark(context.state, PUBLISHED, true);
             }
+            context.state.put(self.memory.plus(1), self.fingerprint(context.state));
+        }
+        if progress != Progress::Done {
             return true;
         }
-        self.method.settle(context, draft);
-        self.publish(context, draft.value);
+        if !(self.live && outdated) {
+            self.method.settle(context, draft);
+            self.publish(context, draft.value);
+        }
         context.post_edited(self.id);
         context.state.put(draft.cursor, 0);
         // The edit is over first, so that a `Back` among the actions is not spent on it.
         context.forget_editor();
         self.run.run(context, None);
         false
+    }
+
+    fn wants(&self, state: &[i32], key: Key) -> bool {
+        Command::of(key).is_some_and(|command| self.method.wants(state, self.draft(), command))
+    }
+
+    fn is_timed(&self) -> bool {
+        self.timeout_ms != 0
+    }
+
+    fn overrule(&self, context: &mut Context<'_, '_>, var: Slot) {
+        if var != self.var {
+        } else if self.live || !self.is_touched(context.state) {
+            self.resume(context);
+        } else {
+            self.mark(context.state, OVERRULED, true);
+        }
     }
 
     fn hear(&self, context: &mut Context<'_, '_>, occasion: Occasion) -> bool {

@@ -5,20 +5,22 @@
 
 mod counter;
 mod dial;
+mod draft;
 mod entry;
 mod placement;
 mod speller;
-mod stepper;
+
 mod toggle;
 mod values;
 
-pub use counter::Counter;
+pub use counter::{Counter, Typing};
 pub use dial::{Dial, Place};
 use dotpanel_frame::Area;
-pub use entry::{Command, Draft, Entry, Method, Progress};
+pub use draft::Draft;
+pub use entry::{Command, Entry, Method, Progress};
 pub use placement::{Editing, FullScreen};
 pub use speller::Speller;
-pub use stepper::Stepper;
+
 pub use toggle::Toggle;
 pub use values::{Adjust, Calendar, Jump, Limits, Notch, Rounded, Values};
 
@@ -38,6 +40,19 @@ pub trait Editor: Sync {
     fn key(&self, _context: &mut Context<'_, '_>, _key: Key) -> bool {
         false
     }
+
+    /// Whether it has a use for `key`, where other widgets could take that.
+    fn wants(&self, _state: &[i32], _key: Key) -> bool {
+        true
+    }
+
+    /// Whether it has a time-out of its own.
+    fn is_timed(&self) -> bool {
+        false
+    }
+
+    /// Hears, while it is open, that an action has written `var`.
+    fn overrule(&self, _context: &mut Context<'_, '_>, _var: Slot) {}
 
     /// Hears of `occasion` while it is open, and returns whether it stays open.
     fn hear(&self, _context: &mut Context<'_, '_>, occasion: Occasion) -> bool {

@@ -4,7 +4,7 @@ use dotpanel_frame::Area;
 
 use super::{Command, Editor, Entry, Occasion};
 use crate::engine::{Context, Key};
-use crate::state::State;
+use crate::state::{Slot, State};
 use crate::template::Print;
 use crate::widget::Widget;
 
@@ -42,6 +42,18 @@ impl Editor for FullScreen<'_> {
         uncover(context, open)
     }
 
+    fn wants(&self, state: &[i32], key: Key) -> bool {
+        self.entry.wants(state, key)
+    }
+
+    fn is_timed(&self) -> bool {
+        self.entry.is_timed()
+    }
+
+    fn overrule(&self, context: &mut Context<'_, '_>, var: Slot) {
+        self.entry.overrule(context, var);
+    }
+
     fn hear(&self, context: &mut Context<'_, '_>, occasion: Occasion) -> bool {
         if occasion == Occasion::Drawn {
             let all = context.frame.size().area();
@@ -59,6 +71,8 @@ impl Editor for FullScreen<'_> {
 pub struct Editing<'a> {
     /// The editor.
     pub entry: Entry<'a>,
+    /// The same editor, at the address by which it is known in every language.
+    pub editor: &'a dyn Editor,
     /// Whether it shows nothing of the variable until the edit starts.
     pub secret: bool,
 }
@@ -66,7 +80,7 @@ pub struct Editing<'a> {
 impl Widget for Editing<'_> {
     fn draw(&self, context: &mut Context<'_, '_>, area: Area) {
         context.clear(area);
-        if context.keep_editor(&self.entry) {
+        if context.keep_editor(self.editor) {
             return self.entry.draw(context, area, true);
         }
         let committed = context.state.word(self.entry.var);
@@ -79,12 +93,21 @@ impl Widget for Editing<'_> {
     }
 
     fn key<'a>(&'a self, context: &mut Context<'a, '_>, key: Key) -> bool {
-        if Command::of(key).is_none() {
+        if Command::of(key).is_none() || !context.is_for_fields() {
             return false;
         }
-        if !context.keep_editor(&self.entry) {
-            context.start_field(&self.entry);
+        if !context.keep_editor(self.editor) {
+            // Another field's edit goes on unless this one takes the key.
+            let confirms =
+                key == Key::Select && !(context.turns_page && self.entry.run.0.is_empty());
+            if !confirms && !self.entry.would_want(context, key) {
+                return false;
+            }
+            context.start_field(self.editor);
             self.entry.resume(context);
+        }
+        if key != Key::Select && !self.entry.wants(context.state, key) {
+            return false;
         }
         // Moving the cursor is no edit yet, so the field goes on following the firmware.
         if self.entry.key(context, key) && !self.secret && !self.entry.is_touched(context.state) {

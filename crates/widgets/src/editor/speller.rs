@@ -87,11 +87,25 @@ impl Method for Speller<'_> {
         self.write_pick(context.state, draft);
     }
 
+    fn wants(&self, state: &[i32], draft: Draft, command: Command) -> bool {
+        match command {
+            Command::Type(digit) => self.find(Cell::ascii(b'0' | digit)).is_some(),
+            Command::Move(direction) => {
+                let cursor = state.word(draft.cursor).wrapping_add(direction.into());
+                state.word(draft.pending) != 0 || (0..=state.word(draft.value)).contains(&cursor)
+            }
+            Command::Step(_) | Command::Accept => true,
+        }
+    }
+
     fn command(&self, context: &mut Context<'_, '_>, draft: Draft, command: Command) -> Progress {
         let (state, text) = (&mut *context.state, self.text(draft));
         let cursor = state.word(draft.cursor);
         let at_end = cursor >= text.len(state).into();
         let pick = state.word(draft.pending);
+        if !matches!(command, Command::Step(_)) {
+            draft.rest(state);
+        }
         let direction = match command {
             Command::Step(direction) => {
                 let from = match pick {
@@ -106,7 +120,7 @@ impl Method for Speller<'_> {
                     next if next > last => ERASE,
                     next => next,
                 };
-                state.put(draft.pending, pick);
+                draft.step(context, draft.pending, direction, |_, _, _| pick);
                 return Progress::Partial;
             }
             Command::Accept if pick == ERASE => {

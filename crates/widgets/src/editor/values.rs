@@ -24,6 +24,10 @@ pub struct Limits {
     pub max_from: Option<Slot>,
     /// If not 0, the ends join, and the top is the last multiple of this above the bottom.
     pub wrap: u32,
+    /// The step between the values that the default leads to.
+    pub grid: u32,
+    /// How far the first of them lies above `min`.
+    pub phase: u32,
 }
 
 impl Values for Limits {
@@ -43,6 +47,15 @@ impl Values for Limits {
             if amount < 0 && value <= min {
                 return max;
             }
+        }
+        let mut amount = amount;
+        let leaves_limit = value == if amount > 0 { min } else { max };
+        if leaves_limit && amount != 0 && divide(amount.unsigned_abs(), self.grid).1 == 0 {
+            // The step is cut short, so that it ends on the grid.
+            let own = divide(value.abs_diff(self.min), self.grid).1;
+            let (ahead, behind) = if amount > 0 { (own, self.phase) } else { (self.phase, own) };
+            let excess = if ahead < behind { self.grid } else { 0 } + ahead - behind;
+            amount -= amount.signum() * excess.cast_signed();
         }
         value.saturating_add(amount).min(max).max(min)
     }
@@ -129,6 +142,7 @@ impl Action for Adjust<'_> {
             context.state.assign(self.var, new);
             context.post_edited(self.id);
         }
+        context.overrule(self.var);
     }
 }
 

@@ -119,6 +119,17 @@ impl<'a> Context<'a, '_> {
         true
     }
 
+    /// Brings the widgets up to date under an overlay that hides them but leaves them the keys.
+    pub(super) fn settle_hidden_screen(&mut self) {
+        self.editor_shown = false;
+        if let Some(screen) = self.screen() {
+            self.draw_group(screen.body, self.frame.size().area(), true);
+        }
+        if !self.editor_shown {
+            self.end_edit(Occasion::Left);
+        }
+    }
+
     /// Draws `group`, on a blank `area` if it is `new` there.
     pub(crate) fn draw_group(&mut self, group: Group<'_>, area: Area, new: bool) {
         let outer = self.appeared;

@@ -4,6 +4,7 @@ use dotpanel_frame::Cursor;
 
 use super::{Context, Key, Needs, Parts};
 use crate::editor::{Editor, Occasion};
+use crate::state::Slot;
 
 impl<'a> Context<'a, '_> {
     /// The open editor.
@@ -54,6 +55,19 @@ impl<'a> Context<'a, '_> {
     #[inline(always)]
     pub(super) fn end_edit_in(&mut self, parts: Parts<'a>, occasion: Occasion) -> bool {
         parts.has(Needs::EDITORS) && self.end_edit(occasion)
+    }
+
+    /// Tells the open editor that an action has written `var`.
+    pub(crate) fn overrule(&mut self, var: Slot) {
+        if let Some(editor) = self.editor() {
+            editor.overrule(self, var);
+        }
+    }
+
+    /// Whether the key at hand may go to a field: it is no right PIN's, and the controls have no
+    /// other job for it in an editor.
+    pub(crate) fn is_for_fields(&self) -> bool {
+        self.ticket == 0 && !self.substituted
     }
 
     pub(crate) fn is_editing(&self) -> bool {

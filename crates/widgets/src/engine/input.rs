@@ -154,21 +154,30 @@ impl<'a> Context<'a, '_> {
         for _ in 0..times {
             // A key is for what the user sees, so time-outs and changed values come first.
             self.refresh(parts, now);
-            if input.is_none() || !self.attend(parts) {
+            if input.is_none() || !self.attend(parts, false) {
                 return;
             }
-            self.key(parts, key);
+            self.acting(parts, |context| context.key(parts, key));
         }
     }
 
     /// Gets ready for a key that goes down, after a refresh, and returns whether it should act. One
     /// that should not starts no gesture either, and takes the other detents of its turn with it.
-    pub(super) fn attend(&mut self, parts: Parts<'a>) -> bool {
+    pub(super) fn attend(&mut self, parts: Parts<'a>, stop: bool) -> bool {
         if parts.needs.has_attention() && parts.has(Needs::CLOCK) {
             self.restart_timeout();
         }
         self.state.touch(u32::MAX);
-        !self.offer_in(parts, Moment::Attend)
+        !self.offer_in(parts, Moment::Attend { stop })
+    }
+
+    /// Carries out what a key or a gesture does.
+    pub(super) fn acting(&mut self, parts: Parts<'a>, act: impl FnOnce(&mut Self)) {
+        if self.offer_in(parts, Moment::Act) {
+            self.settle_hidden_screen();
+        }
+        act(self);
+        self.privileged = false;
     }
 
     /// Notes that the user is at work: a key went down, repeats or completes a gesture.

@@ -4,7 +4,7 @@ use dotpanel_frame::Area;
 
 use super::Context;
 use crate::Tree;
-use crate::editor::{Editor, Occasion};
+use crate::editor::Editor;
 use crate::engine::Parts;
 use crate::state::{Slot, State};
 use crate::widget::Widget;
@@ -53,9 +53,7 @@ impl<'a> Languages<'a> {
         else {
             return context.state.put(wanted, context.state.word(shown));
         };
-        if context.session.field {
-            context.end_edit(Occasion::Left);
-        }
+
         context.set_editor(context.editor().and_then(|open| {
             let mut pairs = old.editors.iter().zip(new.editors);
             pairs.find(|(old, _)| core::ptr::addr_eq(**old, open)).map(|(_, new)| *new)

@@ -190,6 +190,10 @@ impl<'a, const BYTES: usize, const EVENTS: usize, const DETAILS: usize, const AT
             appeared: false,
             repaint: false,
             editor_shown: false,
+            substituted: false,
+            privileged: false,
+            turns_page: false,
+            ticket: 0,
         }
     }
 }
@@ -201,6 +205,14 @@ pub struct Context<'a, 's> {
     /// Whether even widgets that show no variable must draw again.
     repaint: bool,
     editor_shown: bool,
+    /// Whether the key at hand stands for another, also in editors.
+    substituted: bool,
+    /// Whether the key at hand went to a lock, or to what a lock's keys have opened.
+    privileged: bool,
+    /// Whether the key at hand would turn the page that it is offered to.
+    pub(crate) turns_page: bool,
+    /// The guarded item for which the right PIN has just been given, or 0.
+    pub(crate) ticket: u16,
     /// None only for a panel that has no [`Needs::TREE`].
     tree: Option<&'a Tree<'a>>,
     session: &'s mut Session,

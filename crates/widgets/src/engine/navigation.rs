@@ -6,6 +6,9 @@ use crate::editor::Occasion;
 use crate::state::State;
 use crate::{Screen, Tree};
 
+/// Marks, in a screen's first word, that a lock's own keys have opened it.
+const EXEMPT: i32 = 1 << 16;
+
 impl<'a> Context<'a, '_> {
     /// Opens the screen `index`, or returns to it if it is open.
     pub fn open(&mut self, index: u16) {
@@ -19,16 +22,33 @@ impl<'a> Context<'a, '_> {
         }
         if !self.is_open(index) {
             (0..screen.words).for_each(|word| self.state.put(screen.memory.plus(word), 0));
-            self.state.put(screen.memory, self.session.screen.into());
+            let exempt = if self.privileged { EXEMPT } else { 0 };
+            self.state.put(screen.memory, i32::from(self.session.screen) | exempt);
         }
         self.show(index);
     }
 
-    /// Opens the screen `index`, and puts `argument` in the second of its words.
+    /// Opens the screen `index`. If it was closed, `argument` goes in the second of its words.
     pub(crate) fn open_with(&mut self, index: u16, argument: i32) {
+        let was_open = self.is_open(index);
         self.open(index);
-        if let Some(screen) = self.screen() {
+        if let Some(screen) = self.screen().filter(|_| !was_open) {
             self.state.put(screen.memory.plus(1), argument);
+        }
+    }
+
+    /// Whether a lock's own keys have opened the screen on top.
+    pub(super) fn is_exempt(&self) -> bool {
+        let opened = self.screen().filter(|_| self.session.screen != self.start());
+        opened.is_some_and(|screen| self.state.word(screen.memory) & EXEMPT != 0)
+    }
+
+    /// Puts the open screens under a lock that has just opened.
+    pub(super) fn end_exemptions(&mut self) {
+        let mut index = self.session.screen;
+        while let Some((screen, beneath)) = self.screen_at(index).zip(self.beneath(index)) {
+            self.state.put(screen.memory, beneath.into());
+            index = beneath;
         }
     }
 
@@ -73,7 +93,9 @@ impl<'a> Context<'a, '_> {
         self.offer(Moment::Home);
         self.end_edit(Occasion::Left);
         self.show(self.start());
-        while self.key_to_widgets(Key::Back) {}
+        for &slot in self.tree.map_or(&[][..], |tree| tree.homing) {
+            self.state.put(slot, 0);
+        }
     }
 
     pub(super) fn screen(&self) -> Option<&'a Screen<'a>> {
@@ -111,7 +133,8 @@ impl<'a> Context<'a, '_> {
     /// Returns whether it went.
     pub(super) fn watch_timeout(&mut self) -> bool {
         let timeout = self.screen().map_or(0, |screen| screen.timeout_ms);
-        if timeout == 0 || !self.session.waiting {
+        // An editor's own time-out asks for its redraw.
+        if timeout == 0 || !self.session.waiting || self.editor().is_some_and(|it| it.is_timed()) {
             return false;
         }
         let idle = self.now().wrapping_sub(self.idle_since());

@@ -10,6 +10,13 @@ pub fn offer(context: &mut Context<'_, '_>, index: u16, key: Key) {
     }
 }
 
+/// Selects the guarded item with `ticket` on the screen or overlay `index`, as the right PIN does.
+pub fn admit(context: &mut Context<'_, '_>, index: u16, ticket: u16) {
+    context.ticket = ticket;
+    offer(context, index, Key::Select);
+    context.ticket = 0;
+}
+
 /// The address of the open editor, to tell it from another.
 pub fn editor(context: &Context<'_, '_>) -> Option<usize> {
     context.editor().map(|editor| core::ptr::from_ref(editor).addr())

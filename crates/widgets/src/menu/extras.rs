@@ -22,6 +22,16 @@ macro_rules! forward {
             self.item.select(context, row);
         }
     };
+    (ticket) => {
+        fn ticket(&self) -> u16 {
+            self.item.ticket()
+        }
+    };
+    (editor) => {
+        fn editor(&self) -> Option<&dyn Editor> {
+            self.item.editor()
+        }
+    };
     (submenu) => {
         fn submenu(&self, state: &[i32]) -> Option<Page<'_>> {
             self.item.submenu(state)
@@ -69,6 +79,8 @@ pub struct Enabled<'a> {
 
 impl Item for Enabled<'_> {
     forward!(rows);
+    forward!(ticket);
+    forward!(editor);
 
     fn draw(&self, context: &mut Context<'_, '_>, line: Area, row: u16, focused: bool) {
         let enabled = self.when.holds(context.state);
@@ -96,27 +108,28 @@ pub struct Gated<'a> {
     pub item: &'a dyn Item,
     /// The index of the screen with the [`Gate`](crate::dialog::Gate).
     pub screen: u16,
-    /// A word that the gate sets, and that lasts until the item is next on the display.
-    pub pass: Slot,
+    /// Tells it from other guarded items. It is not 0.
+    pub ticket: u16,
 }
 
 impl Item for Gated<'_> {
     fn draw(&self, context: &mut Context<'_, '_>, line: Area, row: u16, focused: bool) {
-        context.state.put(self.pass, 0);
         self.item.draw(context, line, row, focused);
     }
 
     fn select<'a>(&'a self, context: &mut Context<'a, '_>, row: u16) {
-        if context.state.word(self.pass) == 0 {
-            context.open_with(self.screen, self.pass.0.into());
+        if core::mem::take(&mut context.ticket) == 0 {
+            context.open_with(self.screen, self.ticket.into());
         } else {
             self.item.select(context, row);
         }
     }
 
-    fn submenu(&self, state: &[i32]) -> Option<Page<'_>> {
-        self.item.submenu(state).filter(|_| state.word(self.pass) != 0)
+    fn ticket(&self) -> u16 {
+        self.ticket
     }
+
+    forward!(submenu);
 }
 
 /// Prints `text` in `line`, and moves it along if it is too long and has the focus.
@@ -152,6 +165,7 @@ impl Item for Scrolling<'_> {
 
     forward!(select);
     forward!(submenu);
+    forward!(editor);
 }
 
 /// A list whose row scrolls while it has the focus.
@@ -219,5 +233,9 @@ impl Item for Setting<'_> {
 
     fn select<'a>(&'a self, context: &mut Context<'a, '_>, _: u16) {
         context.start_editor(self.editor);
+    }
+
+    fn editor(&self) -> Option<&dyn Editor> {
+        Some(self.editor)
     }
 }

@@ -108,6 +108,9 @@ impl<R: Row> Widget for Flat<'_, R> {
     #[inline(always)]
     fn key<'a>(&'a self, context: &mut Context<'a, '_>, key: Key) -> bool {
         let Window { focus, top } = Window::load(context.state, self.memory);
+        if context.ticket != 0 {
+            return false;
+        }
         if key == Key::Select {
             if let Some(item) = self.items.get(focus.into()) {
                 item.select_row(context);

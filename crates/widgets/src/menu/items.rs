@@ -26,6 +26,16 @@ pub trait Item: Sync {
     /// Acts on `Select`.
     fn select<'a>(&'a self, _context: &mut Context<'a, '_>, _row: u16) {}
 
+    /// What the right PIN must bring for it to act; 0 if it has no guard.
+    fn ticket(&self) -> u16 {
+        0
+    }
+
+    /// The editor of a setting that has a page to itself.
+    fn editor(&self) -> Option<&dyn Editor> {
+        None
+    }
+
     /// The page that `Select` opens, for as long as it may stay open.
     fn submenu(&self, _state: &[i32]) -> Option<Page<'_>> {
         None
@@ -174,6 +184,14 @@ impl Item for Guarded<'_> {
 
     fn select<'a>(&'a self, context: &mut Context<'a, '_>, row: u16) {
         self.item.select(context, row);
+    }
+
+    fn ticket(&self) -> u16 {
+        self.item.ticket()
+    }
+
+    fn editor(&self) -> Option<&dyn Editor> {
+        self.item.editor()
     }
 
     fn submenu(&self, state: &[i32]) -> Option<Page<'_>> {

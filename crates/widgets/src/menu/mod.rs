@@ -126,8 +126,11 @@ impl Widget for Menu<'_> {
                 .or_else(|| page.before(state, Position::END).filter(|_| self.wrap)),
             Key::Select => {
                 let item = page.item(focus).filter(|item| focus.row() < item.rows(state));
+                if context.ticket != 0 && item.is_none_or(|item| item.ticket() != context.ticket) {
+                    return false;
+                }
                 let Some(item) = item else { return true };
-                if item.submenu(state).is_some() {
+                if item.ticket() == context.ticket && item.submenu(state).is_some() {
                     state.put(self.memory, depth.wrapping_add(1));
                     Position::FIRST.store(state, top.plus(1));
                     Position::FIRST.store(state, top.plus(2));

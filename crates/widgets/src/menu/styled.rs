@@ -121,6 +121,8 @@ pub struct Ring<'a> {
     pub left: bool,
     /// The same for `Right`.
     pub right: bool,
+    /// Whether `Left` goes from the first page to the last.
+    pub wraps_left: bool,
 }
 
 impl Widget for Ring<'_> {
@@ -130,8 +132,17 @@ impl Widget for Ring<'_> {
     }
 
     fn key<'a>(&'a self, context: &mut Context<'a, '_>, key: Key) -> bool {
+        if context.ticket != 0 {
+            return self.menu.key(context, key);
+        }
         let setting = context.state.word(self.setting) != 0;
-        let changes = key.raises().is_some() || key.digit().is_some();
+        let level = self.menu.menu.level(context.state);
+        let focus = Position::load(context.state, level.focus);
+        let editor = level.page.item(focus).and_then(|item| item.editor());
+        let types = key.digit().is_some()
+            && context.is_for_fields()
+            && editor.is_some_and(|editor| editor.wants(context.state, key));
+        let changes = key.raises().is_some() || types;
         let key = match key {
             Key::Left if !self.left => return false,
             Key::Right if !self.right => return false,
@@ -153,12 +164,7 @@ impl Widget for Ring<'_> {
             Key::Left => {
                 context.end_edit(Occasion::Left);
                 // On the first page, the key may stand for `Back`.
-                let level = self.menu.menu.level(context.state);
-                if level
-                    .page
-                    .before(context.state, Position::load(context.state, level.focus))
-                    .is_none()
-                {
+                if !self.wraps_left && level.page.before(context.state, focus).is_none() {
                     return false;
                 }
                 Key::Up

@@ -58,7 +58,10 @@ pub struct FactoryReset<'a> {
 
 impl Action for FactoryReset<'_> {
     fn run(&self, context: &mut Context<'_, '_>, _: Option<u16>) {
-        self.settings.iter().for_each(|setting| setting.restore(context.state));
+        for setting in self.settings {
+            setting.restore(context.state);
+            context.overrule(setting.slot);
+        }
         context.state.put(self.count, context.state.word(self.count).wrapping_add(1));
         context.post(Message::FactoryReset);
     }

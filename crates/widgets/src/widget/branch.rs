@@ -32,6 +32,8 @@ impl Widget for If<'_> {
     }
 
     fn key<'a>(&'a self, context: &mut Context<'a, '_>, key: Key) -> bool {
-        self.shown(context.state).key(context, key)
+        // The condition may have changed while a guard lay over the screen.
+        let stale = self.when.holds(context.state) != (context.state.word(self.memory) != 0);
+        !(context.ticket != 0 && stale) && self.shown(context.state).key(context, key)
     }
 }

@@ -121,7 +121,14 @@ impl Widget for Pages<'_> {
     fn key<'a>(&'a self, context: &mut Context<'a, '_>, key: Key) -> bool {
         let index = context.state.word(self.memory.plus(Self::DRAWN)) as usize;
         let Some(page) = self.pages.get(index) else { return false };
-        if page.show.key(context, key) {
+        if context.ticket != 0 {
+            return page.visible.holds(context.state) && page.show.key(context, key);
+        }
+        let outer = context.turns_page;
+        context.turns_page |= self.keys.forwards(key).is_some();
+        let taken = page.show.key(context, key);
+        context.turns_page = outer;
+        if taken {
             // A page that is in use is not taken away.
             context.state.put(self.memory.plus(Self::RUNNING), 0);
             return true;

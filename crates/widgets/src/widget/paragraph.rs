@@ -100,7 +100,9 @@ impl Widget for Paragraph<'_> {
     }
 
     fn key<'a>(&'a self, context: &mut Context<'a, '_>, key: Key) -> bool {
-        let Some(forwards) = self.keys.forwards(key) else { return false };
+        let Some(forwards) = self.keys.forwards(key).filter(|_| context.ticket == 0) else {
+            return false;
+        };
         let slot = self.memory.plus(Self::PAGE);
         let page = context.state.word(slot).wrapping_add(if forwards { 1 } else { -1 });
         let exists = (0..=context.state.word(self.memory.plus(Self::LAST))).contains(&page);

@@ -24,6 +24,10 @@ pub struct Switch<'a> {
 }
 
 impl<'a> Switch<'a> {
+    fn case(&self, state: &[i32]) -> usize {
+        self.cases.iter().take_while(|case| !case.when.holds(state)).count()
+    }
+
     fn group(&self, index: usize) -> Group<'a> {
         self.cases.get(index).map_or(self.otherwise, |case| case.show)
     }
@@ -31,12 +35,15 @@ impl<'a> Switch<'a> {
 
 impl Widget for Switch<'_> {
     fn draw(&self, context: &mut Context<'_, '_>, area: Area) {
-        let index = self.cases.iter().take_while(|case| !case.when.holds(context.state)).count();
+        let index = self.case(context.state);
         self.group(index).draw_as(index, self.memory, context, area);
     }
 
     fn key<'a>(&'a self, context: &mut Context<'a, '_>, key: Key) -> bool {
-        self.group(context.state.word(self.memory) as usize).key(context, key)
+        let drawn = context.state.word(self.memory) as usize;
+        // The conditions may have changed while a guard lay over the screen.
+        (context.ticket == 0 || drawn == self.case(context.state))
+            && self.group(drawn).key(context, key)
     }
 }
 

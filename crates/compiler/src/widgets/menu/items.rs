@@ -1,7 +1,7 @@
 //! Reading the items of a menu.
 
 use dotpanel_widgets::action::Actions;
-use dotpanel_widgets::state::{ListVar, Slot};
+use dotpanel_widgets::state::ListVar;
 
 use super::Style;
 use crate::actions::Origin;
@@ -28,8 +28,8 @@ pub(super) struct Item<'a> {
     pub value: Option<Template>,
     pub visible: Option<Condition>,
     pub enabled: Option<Condition>,
-    /// The screen that asks for its PIN, and the word that lets the user pass.
-    pub guard: Option<(u16, Slot)>,
+    /// The screen that asks for its PIN, and the ticket that the right PIN brings.
+    pub guard: Option<(u16, u16)>,
     pub role: Role<'a>,
 }
 
@@ -85,7 +85,7 @@ fn button<'a>(compiler: &mut Compiler<'a>, fields: &Fields<'_>, _: Style) -> Opt
 
 fn edit<'a>(compiler: &mut Compiler<'a>, fields: &Fields<'_>, style: Style) -> Option<Role<'a>> {
     compiler.refuse_editor_in_overlay(fields.head);
-    let mut editable = compiler.editable(fields)?;
+    let mut editable = compiler.editable(fields, style == Style::Ring)?;
     if style == Style::Ring {
         editable.save_on_leave(fields);
         if let Some(guard) = fields.get("guard") {
@@ -180,7 +180,7 @@ impl<'a> Item<'a> {
             value: value.or(var.flatten()),
             visible: fields.optional(compiler, "visible", Compiler::condition),
             enabled: fields.optional(compiler, "enabled", Compiler::condition),
-            guard: guard.map(|screen| (screen, compiler.memory.take(1))),
+            guard: guard.map(|screen| (screen, compiler.stage.ticket())),
             // An item with one fault stays, as a button that does nothing, so that its label is checked too.
             role: read(compiler, &fields, style)
                 .unwrap_or_else(|| Role::Button(compiler.action_list([]), None)),

@@ -4,7 +4,8 @@ mod items;
 mod rows;
 
 use dotpanel_frame::Area;
-use dotpanel_widgets::engine::Key;
+use dotpanel_widgets::engine::gestures::Trigger;
+use dotpanel_widgets::engine::{Key, Needs};
 use dotpanel_widgets::menu::probe::Memory;
 use dotpanel_widgets::menu::{self, EDIT_MARK, FOCUS_MARK};
 use dotpanel_widgets::widget::{Placed, Scroll, Widget};
@@ -139,7 +140,9 @@ impl<'a> Menu<'a> {
             || self.scroll_ms.is_some()
             || !compiler.theme.has_usual_marks();
         let is_one_row = |item: &Item<'_>| {
-            item.visible.is_none() && matches!(item.role, Role::Button(..) | Role::Edit(_))
+            item.visible.is_none()
+                && item.guard.is_none()
+                && matches!(item.role, Role::Button(..) | Role::Edit(_))
         };
         !styled && self.page.0.len() <= menu::Flat::MAX_ITEMS && self.page.0.iter().all(is_one_row)
     }
@@ -149,6 +152,10 @@ impl<'a> Menu<'a> {
         let flat = self.is_flat(compiler);
         let words = if flat { 1 } else { menu::Menu::words(self.page.levels()) };
         let memory = compiler.memory.take(words.into());
+        if self.page.levels() > 1 {
+            compiler.stage.homing.push(memory);
+            compiler.needs.add(Needs::TREE);
+        }
         // A key must redraw it even if it shows no variable.
         compiler.watch(memory);
         compiler.atlas.note_listener(self.head);
@@ -227,11 +234,12 @@ impl<'a> Menu<'a> {
         });
         match shown.filter(|_| self.look.style == Style::Ring) {
             Some(setting) => build!(in arena, menu::Ring {
-                menu: styled,
-                setting: setting,
-                left: compiler.keys.controls.spares(Key::Left, Key::Back),
-                right: compiler.keys.controls.spares(Key::Right, Key::Select),
-            }),
+                            menu: styled,
+                            setting: setting,
+                            left: compiler.keys.controls.spares(Key::Left, Key::Back),
+                            wraps_left: self.wrap && compiler.keys.controls.has_back_besides(Trigger::Tap(Key::Left)),
+            right: compiler.keys.controls.spares(Key::Right, Key::Select),
+                        }),
             None => {
                 let Built { value, code } = styled;
                 Built { value: arena.alloc(value), code: quote::quote!(&#code) }

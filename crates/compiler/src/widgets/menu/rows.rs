@@ -264,7 +264,7 @@ impl<'a> Item<'a> {
     fn restricted(&self, compiler: &mut Compiler<'a>, mut item: BuiltItem<'a>) -> BuiltItem<'a> {
         let arena = compiler.arena;
         if let Some((screen, pass)) = self.guard {
-            item = build!(in arena, menu::Gated { item: item, screen: screen, pass: pass });
+            item = build!(in arena, menu::Gated { item: item, screen: screen, ticket: pass });
         }
         if let Some(enabled) = &self.enabled {
             item = build!(in arena, menu::Enabled {

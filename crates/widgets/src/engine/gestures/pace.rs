@@ -46,11 +46,11 @@ impl Interpreter for Pace {
         let (key, times) = input.strokes();
         for _ in 0..times {
             context.refresh(Parts::ALL, now);
-            if !context.attend(Parts::ALL) {
+            if !context.attend(Parts::ALL, false) {
                 return;
             }
             self.note(context, input);
-            context.key(Parts::ALL, key);
+            context.acting(Parts::ALL, |context| context.key(Parts::ALL, key));
         }
     }
 

@@ -1,7 +1,7 @@
 //! Telling gestures apart.
 
 use super::rule::{Choices, KeySet, Place};
-use super::{Effect, Interpreter, Pace, Rule, Trigger};
+use super::{Effect, Interpreter, Pace, Rule, Scope, Trigger};
 use crate::engine::Parts;
 use crate::engine::{Context, Input, Key};
 use crate::state::{Slot, State};
@@ -93,24 +93,38 @@ impl Gestures<'_> {
     /// Carries out `rule`, or else hands `key` on as it is.
     fn act(&self, context: &mut Context<'_, '_>, rule: Option<&Rule<'_>>, key: Key) {
         context.note_activity();
-        match rule.map(|rule| (rule.effect, rule.trigger)) {
+        context.acting(Parts::ALL, |context| match rule.map(|rule| (rule.effect, rule)) {
             None => context.key(Parts::ALL, key),
             Some((Effect::Run(actions), _)) => actions.run(context, None),
-            // These stand for other keys only where no widget has a use for them.
-            Some((
-                Effect::Send(_),
-                Trigger::Tap(Key::Left | Key::Right | Key::Digit2 | Key::Digit8),
-            )) if !context.is_captured()
-                && context.screen().is_some_and(|screen| screen.body.key(context, key)) => {}
-            Some((Effect::Send(sent), _)) => {
+            Some((Effect::Send(sent), rule)) => {
+                if Gestures::keeps_its_meaning(context, rule) {
+                    return;
+                }
                 let choices =
                     Choices::of(self.rules, context, Place::of(context), (sent, 0), KeySet(0));
-                match choices.tap.map(|rule| rule.effect) {
+                match choices.always.or(choices.tap).map(|rule| rule.effect) {
                     Some(Effect::Run(actions)) => actions.run(context, None),
                     _ => context.key(Parts::ALL, sent),
                 }
             }
+        });
+    }
+
+    /// Offers the key of the substitute `rule` to the widgets, and returns whether that is all.
+    fn keeps_its_meaning(context: &mut Context<'_, '_>, rule: &Rule<'_>) -> bool {
+        let Trigger::Tap(key @ (Key::Left | Key::Right | Key::Digit2 | Key::Digit8)) = rule.trigger
+        else {
+            return false;
+        };
+        if context.is_captured() {
+            return false;
         }
+        // In a field that is being edited, `Left` no more cancels than it does in a menu.
+        let editing = rule.scope == Scope::Panel && context.is_editing();
+        context.substituted = rule.scope == Scope::Always;
+        let taken = context.key_to_widgets(key);
+        context.substituted = false;
+        taken || editing
     }
 
     /// Acts for a key that is still down, and has it repeat if `rule` does.
@@ -140,11 +154,14 @@ impl Gestures<'_> {
         let (key, _) = input.strokes();
         let choices = Choices::of(self.rules, context, Place::of(context), (key, 0), progress.down);
         let again = progress.phase == Phase::Clicked && input == Input::Press(progress.key);
-        let compound = choices.chord.or(choices.double.filter(|_| again));
+        let always = choices.always;
+        let compound =
+            choices.chord.or(choices.double.filter(|_| again)).filter(|_| always.is_none());
         let detent = matches!(key, Key::Clockwise | Key::Anticlockwise);
         if compound.is_none() {
             // Pushing a knob nudges it, and the push is for the item that the user saw.
-            if detent && progress.phase == Phase::Undecided && progress.key == Key::Select {
+            let pushed = progress.phase == Phase::Undecided && progress.key == Key::Select;
+            if detent && pushed && always.is_none() {
                 return;
             }
             self.conclude(context, progress);
@@ -155,6 +172,7 @@ impl Gestures<'_> {
         progress.down.set(key, !detent);
         progress.heard.set(key, !detent && !progress.place.captured);
         let choices = self.choices(context, progress);
+        let compound = always.or(compound);
         if compound.is_none() && choices.is_ambiguous() {
             progress.phase = Phase::Undecided;
         } else {
@@ -226,7 +244,9 @@ impl Interpreter for Gestures<'_> {
             self.tick(context, now);
             let progress = &mut Progress::load(context.state, self.memory);
             if !matches!(input, Input::Release(_)) {
-                if !context.attend(Parts::ALL) {
+                let place = Place::of(context);
+                let always = Choices::of(self.rules, context, place, (key, 0), KeySet(0)).always;
+                if !context.attend(Parts::ALL, always.is_some()) {
                     progress.phase = Phase::Idle;
                     return progress.store(context.state, self.memory);
                 }

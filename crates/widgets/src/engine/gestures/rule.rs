@@ -17,6 +17,8 @@ pub enum Trigger {
     Held(Key, Key),
     /// A key coming up.
     Release(Key),
+    /// A press or a detent that acts at once, whatever has the keys.
+    Always(Key),
     /// Every key and detent. It hides the rules after it.
     Any,
 }
@@ -74,6 +76,9 @@ impl Place {
 impl Rule<'_> {
     pub(super) fn counts(&self, place: Place, context: &Context<'_, '_>) -> bool {
         let in_scope = match self.scope {
+            Scope::Screen(screen) if matches!(self.trigger, Trigger::Always(_)) => {
+                screen == context.session.screen
+            }
             Scope::Screen(screen) => screen == place.screen && !place.captured,
             Scope::Panel => !place.captured,
             Scope::NotEditing => !place.captured || context.editor().is_none(),
@@ -105,6 +110,7 @@ impl KeySet {
 #[derive(Default)]
 pub(super) struct Choices<'r> {
     pub tap: Option<&'r Rule<'r>>,
+    pub always: Option<&'r Rule<'r>>,
     pub double: Option<&'r Rule<'r>>,
     pub release: Option<&'r Rule<'r>>,
     /// With another key that is down.
@@ -138,6 +144,7 @@ impl<'r> Choices<'r> {
                     break;
                 }
                 Trigger::Tap(it) if it == key => found.tap = found.tap.or(tap),
+                Trigger::Always(it) if it == key => found.always = found.always.or(Some(rule)),
                 Trigger::Double(it) if it == key => found.double = found.double.or(Some(rule)),
                 Trigger::Release(it) if it == key => found.release = found.release.or(Some(rule)),
                 Trigger::Held(first, _) if first == key => found.modifies = true,

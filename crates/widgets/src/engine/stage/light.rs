@@ -117,10 +117,10 @@ impl Sleep<'_> {
 impl Service for Sleep<'_> {
     fn serve(&self, context: &mut Context<'_, '_>, moment: Moment) -> bool {
         let (phase, began) = (context.state.word(self.memory), self.memory.plus(1));
-        if moment == Moment::Attend {
+        if let Moment::Attend { stop } = moment {
             context.state.put(self.memory, Sleep::COUNTING);
             context.stamp(began, 0);
-            return phase == Sleep::ASLEEP;
+            return phase == Sleep::ASLEEP && !stop;
         }
         if moment != Moment::Cover {
             return false;

@@ -25,7 +25,12 @@ pub enum Moment {
     /// After the screen is drawn.
     Finish,
     /// A key went down. Taking it swallows the key.
-    Attend,
+    Attend {
+        /// Whether it has a binding that acts over everything.
+        stop: bool,
+    },
+    /// A key or a gesture has been told. Taking it says that it goes to a screen which is hidden.
+    Act,
     /// A key is about to act.
     Key(Key),
     /// The screen with this index is to open.

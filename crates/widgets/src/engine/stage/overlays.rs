@@ -11,6 +11,8 @@ use crate::state::{Slot, State};
 
 /// The bit of an overlay's first word that says its time-out has yet to start.
 const UNTIMED: i32 = 1;
+/// The bit that says a lock's own keys have opened it.
+const LIFTED: i32 = 2;
 
 /// What an overlay does with keys.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -108,16 +110,35 @@ impl Overlays<'_> {
         context: &Context<'a, '_>,
         wanted: &dyn Fn(&Overlay<'_>) -> bool,
     ) -> Option<Open<'_, 'a>> {
+        let lock = self.lock(context);
+        // What a lock's own keys have opened lies right over it.
+        let floor = lock.filter(|_| context.is_exempt());
         let mut top: Option<Open<'_, 'a>> = None;
-        for overlay in self.all {
-            if let Some(open) = Overlays::get(context, overlay)
-                && wanted(overlay)
+        for mut open in self.all.iter().filter_map(|overlay| Overlays::get(context, overlay)) {
+            if let Some((priority, _)) = lock.filter(|_| open.rank.1 & LIFTED != 0) {
+                open.rank.0 = open.rank.0.max(priority);
+            }
+            if wanted(open.overlay)
+                && floor.is_none_or(|floor| open.rank > floor)
                 && top.is_none_or(|top| open.rank >= top.rank)
             {
                 top = Some(open);
             }
         }
         top
+    }
+
+    /// The rank of the highest open lock.
+    fn lock(&self, context: &Context<'_, '_>) -> Option<(u8, i32)> {
+        let locks = self.all.iter().filter(|overlay| overlay.area.height == 0);
+        let ranks = locks.filter_map(|overlay| Some(Overlays::get(context, overlay)?.rank));
+        ranks.fold(None, |top, rank| top.max(Some(rank)))
+    }
+
+    /// Whether keys go to a lock, or to what its keys have opened.
+    fn is_privileged(&self, context: &Context<'_, '_>) -> bool {
+        let own = |open: Open<'_, '_>| open.overlay.area.height == 0 || open.rank.1 & LIFTED != 0;
+        self.lock(context).is_some() && self.holder(context).is_none_or(own)
     }
 
     fn holder<'a>(&self, context: &Context<'a, '_>) -> Option<Open<'_, 'a>> {
@@ -133,6 +154,10 @@ impl Overlays<'_> {
             latest = latest.max(open.rank.1);
         }
         if context.state.word(screen.memory) == 0 {
+            if overlay.area.height == 0 {
+                context.end_exemptions();
+                context.privileged = false;
+            }
             (0..screen.words).for_each(|word| context.state.put(screen.memory.plus(word), 0));
             // It may have closed since the last redraw, and must start afresh all the same.
             for drawn in [self.memory, self.memory.plus(1)] {
@@ -142,7 +167,8 @@ impl Overlays<'_> {
             }
         }
         // The firmware may have slept since the last tick, so the next one starts the time-out.
-        context.state.put(screen.memory, (latest | UNTIMED).saturating_add(2));
+        let lifted = if context.privileged && overlay.area.height != 0 { LIFTED } else { 0 };
+        context.state.put(screen.memory, (latest & !LIFTED | UNTIMED | lifted).saturating_add(4));
         context.state.put(self.memory.plus(Overlays::BUSY), 1);
         context.state.touch(u32::MAX);
     }
@@ -213,7 +239,8 @@ impl Overlays<'_> {
         context.state.put(self.memory.plus(1), Open::tag(strip));
         context.appeared = false;
         let traces = |word| context.state.word(self.memory.plus(word)) != 0;
-        let busy = (0..Overlays::BUSY).any(traces) || self.top(context, &|_| true).is_some();
+        let busy = (0..Overlays::BUSY).any(traces)
+            || self.all.iter().any(|it| Overlays::get(context, it).is_some());
         context.state.put(self.memory.plus(Overlays::BUSY), busy.into());
         if let Some(open) = strip {
             open.draw(context, new);
@@ -272,7 +299,12 @@ impl Overlays<'_> {
             Moment::Finish => self.finish(context),
             Moment::Key(key) => return self.key(context, key),
             Moment::Back => return self.back(context),
-            Moment::Attend => match self.holder(context) {
+            Moment::Act => {
+                context.privileged = self.is_privileged(context);
+                return self.holder(context).is_none() && context.state.word(self.memory) != 0;
+            }
+            Moment::Attend { stop: true } => {}
+            Moment::Attend { .. } => match self.holder(context) {
                 Some(open) if open.overlay.grip == Grip::Dismiss => {
                     open.close(context);
                     return true;
@@ -281,8 +313,10 @@ impl Overlays<'_> {
                 None => {}
             },
             Moment::Home => {
-                while let Some(open) = self.top(context, &|overlay| overlay.yields) {
-                    open.close(context);
+                for overlay in self.all.iter().filter(|overlay| overlay.yields) {
+                    Overlays::get(context, overlay)
+                        .into_iter()
+                        .for_each(|open| open.close(context));
                 }
             }
             Moment::Open(index) | Moment::Close(index) => {

@@ -136,7 +136,7 @@ pub struct Feedback<'a> {
 
 impl Service for Feedback<'_> {
     fn serve(&self, context: &mut Context<'_, '_>, moment: Moment) -> bool {
-        if moment == Moment::Attend {
+        if matches!(moment, Moment::Attend { .. }) {
             self.run.run(context, None);
         }
         false
