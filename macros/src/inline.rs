@@ -64,8 +64,12 @@ impl Ron {
             after_word = is_word;
             match token {
                 // To RON a doc comment is a comment, but Rust has made it an attribute.
-                TokenTree::Punct(mark)
-                    if mark.as_char() == '#' && tokens.next_if(is_doc).is_some() => {}
+                TokenTree::Punct(mark) if mark.as_char() == '#' => {
+                    let inner = tokens.next_if(|next| next.to_string() == "!");
+                    if tokens.next_if(is_doc).is_none() {
+                        self.push(if inner.is_some() { "#!" } else { "#" }, mark.span());
+                    }
+                }
                 TokenTree::Group(group) => {
                     let (open, close) = match group.delimiter() {
                         Delimiter::Parenthesis => ("(", ")"),

@@ -3,12 +3,11 @@
 //! Deserialising straight into structs would stop at the first fault and lose all positions.
 
 mod fields;
-mod parse;
+mod parser;
 mod read;
-mod scan;
 
 pub(crate) use fields::Fields;
-pub(crate) use parse::parse;
+pub(crate) use parser::parse;
 
 use crate::Span;
 
@@ -27,9 +26,9 @@ pub(crate) enum Form {
     Map(Vec<(Node, Node)>),
     Text(Quoted),
     Character(char),
-    /// As written, so that no digit is lost to a float.
+    /// As written, less any suffix, so that no digit is lost to a float.
     Number(String),
-    /// Something of RON's that a panel has no use for, such as bytes.
+    /// A range, which RON has and a panel has no use for; or a gap in a partial tree.
     Other,
 }
 

@@ -38,7 +38,7 @@ impl Compiler<'_> {
             Form::Text(_) => "text".into(),
             Form::Character(_) => "a character".into(),
             Form::Number(digits) => format!("the number {digits}"),
-            Form::Other => "something else".into(),
+            Form::Other => "a range".into(),
         };
         let place = self.field_of(node).map_or(String::new(), |field| format!(" for `{field}`"));
         self.fail(

@@ -49,6 +49,13 @@ fn habits_from_elsewhere_get_their_own_cure() {
 }
 
 #[test]
+fn values_that_ron_has_and_no_field_takes_are_named() {
+    let vars = r#""a": Number(min: §-inf, max: §NaNf32), "b": Text(max: §1..=5)"#;
+    let said = ["`-inf` is not a number", "`NaN` is not a number", "for `max`, found a range"];
+    assert_errors(&home(vars, "Spacer()"), &said);
+}
+
+#[test]
 fn repeated_names_and_fields_are_errors() {
     assert_errors(&home(r#""a": Bool(), §"a": Bool()"#, "Spacer()"), &["`a`"]);
     assert_errors(&home("", r#"Label(text: "a", §text: "b")"#), &["`text`"]);

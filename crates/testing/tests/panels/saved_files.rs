@@ -113,6 +113,44 @@ fn an_optional_value_needs_no_some_and_no_header_but_may_have_them() {
     }
 }
 
+macro_rules! every_form {
+    ($($ron:tt)*) => {
+        dotpanel::ui!(mod every_form, $($ron)*);
+        const EVERY_FORM: &str = stringify!($($ron)*);
+    };
+}
+
+every_form! {
+    #![enable(unwrap_variant_newtypes, explicit_struct_names)]
+    #![type = "panels::Ui<[u8]>"]
+    r#Ui(
+        r#size: Some(0x8u8, 1_i64),
+        sleep: Some(after_ms: 1e3f32),
+        vars: {"n": Number(min: -1_0.5f64, max: b'c', decimals: 1u128, default: 25e-1)},
+        screens: {r#"a"#: Screen(body: r#Label(text: r#""{n}""#))},
+    )
+}
+
+#[test]
+fn the_rarer_forms_of_ron_mean_the_same_in_a_file_and_in_the_macro() {
+    for steps in ["", "wait 999", "wait 1000"] {
+        let built = dotpanel_testing::play(&mut every_form::Ui::new(), steps).pictures.remove(0).1;
+        assert_eq!(built.rows(), ["\"2.5\"   "]);
+        assert_eq!(built.appearance.backlight == 0, steps == "wait 1000");
+        assert_eq!(run(EVERY_FORM, steps).picture, built);
+    }
+}
+
+dotpanel::ui!(mod commented,
+    //! To Rust these are attributes.
+    Ui(/** a */ size: (1, 1), screens: {"a": Screen(body: Label(text: "a"))})
+);
+
+#[test]
+fn doc_comments_are_comments_in_the_macro() {
+    assert_eq!(dotpanel_testing::play(&mut commented::Ui::new(), "").pictures[0].1.rows(), ["a"]);
+}
+
 #[test]
 fn a_wrong_type_deep_in_a_panel_is_blamed_on_its_own_line_and_field() {
     let ron = format!(

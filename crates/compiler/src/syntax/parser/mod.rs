@@ -1,0 +1,321 @@
+//! From tokens to nodes, by recursive descent. A fault never stops it: the usual slips are
+//! mended so that later faults show too, and after any other it reads on in silence.
+
+mod cursor;
+mod lexer;
+mod literal;
+mod recovery;
+#[cfg(test)]
+mod tests;
+
+use lexer::{Kind, Lexer, Token};
+use recovery::State;
+use ron::extensions::Extensions;
+
+use super::{Call, Form, Node, Quoted};
+use crate::limits::MAX_DEPTH;
+use crate::{Diagnostic, Span, unknown_name};
+
+const LIKE_A_FIELD: &str = "write it like `name: value`";
+
+/// The best tree that a file gives.
+pub(crate) struct Partial {
+    /// A value that is missing or cannot be read is a [`Form::Other`] in it.
+    pub root: Node,
+    /// Whether every fault was mended, so that the tree is what its author meant.
+    pub is_whole: bool,
+}
+
+/// The tree of `source`, unless it has a fault that is past mending.
+pub(crate) fn parse(source: &str, diagnostics: &mut Vec<Diagnostic>) -> Option<Node> {
+    let Partial { root, is_whole } = parse_partial(source, diagnostics);
+    is_whole.then_some(root)
+}
+
+/// Like [`parse`], with a tree whatever the faults.
+pub(crate) fn parse_partial(source: &str, diagnostics: &mut Vec<Diagnostic>) -> Partial {
+    let start = Token { kind: Kind::End, span: Span::default() };
+    let mut parser = Parser {
+        source,
+        lexer: Lexer::new(source),
+        token: start,
+        previous: start,
+        open: Vec::new(),
+        values: 0,
+        diagnostics,
+        state: State::Whole,
+    };
+    let root = parser.file();
+    Partial { root, is_whole: parser.state == State::Whole }
+}
+
+struct Parser<'s, 'd> {
+    source: &'s str,
+    lexer: Lexer<'s>,
+    /// The next token, and the one before it.
+    token: Token,
+    previous: Token,
+    /// The open brackets: the sign that closes each, and its place.
+    open: Vec<(char, Span)>,
+    values: usize,
+    diagnostics: &'d mut Vec<Diagnostic>,
+    state: State,
+}
+
+impl Parser<'_, '_> {
+    fn file(&mut self) -> Node {
+        self.advance();
+        while self.eat('#') {
+            if self.attribute().is_none() {
+                let cure =
+                    "write it like `#![enable(implicit_some)]`, or remove it: none is needed";
+                self.report(State::Lost, self.token.span, "this header is malformed", cure);
+            }
+        }
+        if self.token.kind == Kind::End {
+            let cure = "start with `Ui(size: (16, 2), screens: {..})`";
+            self.report(State::Lost, Span::default(), "the file is empty", cure);
+        }
+        let root = self.value();
+        if self.token.kind != Kind::End && !self.report_odd_sign() {
+            let cure = "remove it, or a `)` that came too early";
+            self.report(State::Lost, self.first(), "there is more after the panel's end", cure);
+        }
+        root
+    }
+
+    /// What follows the `#` of a header. No extension changes how a panel is read.
+    fn attribute(&mut self) -> Option<()> {
+        (self.eat('!') && self.eat('[')).then_some(())?;
+        match self.text(self.token.span) {
+            "enable" => {
+                self.advance();
+                self.eat('(').then_some(())?;
+                while self.token.kind == Kind::Word {
+                    self.extension();
+                    if !self.eat(',') {
+                        break;
+                    }
+                }
+                self.eat(')').then_some(())?;
+            }
+            "type" | "schema" => {
+                self.advance();
+                (self.eat('=') && self.token.kind == Kind::Text).then_some(())?;
+                self.string();
+            }
+            _ => return None,
+        }
+        self.eat(']').then_some(())
+    }
+
+    fn extension(&mut self) {
+        let name = self.name(self.token.span);
+        if Extensions::from_ident(&name.text).is_none() {
+            let known = Extensions::all().iter_names().map(|(name, _)| name.to_lowercase());
+            let known = Vec::from_iter(known);
+            let problem = unknown_name("extension", &name.text, known.iter().map(String::as_str));
+            self.push(State::Whole, Diagnostic::error(name.span, problem));
+        }
+        self.advance();
+    }
+
+    fn value(&mut self) -> Node {
+        while !self.at_value() {
+            let is_last = matches!(self.token.kind, Kind::Sign(',' | ')' | ']' | '}') | Kind::End);
+            if self.token.kind != Kind::End {
+                self.report_unexpected("a value", "put a value here, such as `5` or `\"text\"`");
+            }
+            if is_last {
+                let end = self.previous.span.end;
+                return Node { span: Span::new(end, end), form: Form::Other };
+            }
+            self.advance();
+        }
+        self.count_value();
+        let Token { kind, span } = self.token;
+        let form = match kind {
+            Kind::Word => {
+                self.advance();
+                return self.word(span);
+            }
+            Kind::Sign('(') => Form::Call(self.arguments()),
+            Kind::Sign('[') => self.list(),
+            Kind::Sign('{') => self.map(),
+            Kind::Text => self.string(),
+            Kind::UnclosedText => self.unclosed_string(),
+            Kind::Character => {
+                let character = literal::character(self.text(span)).map(Form::Character);
+                let form = self.checked(character);
+                self.advance();
+                form
+            }
+            _ => Form::Other,
+        };
+        self.node(span, form)
+    }
+
+    /// The value that starts with the word at `span`, which has been taken.
+    fn word(&mut self, span: Span) -> Node {
+        let word = self.text(span);
+        if let Some(number) = literal::number(word) {
+            return Node { span, form: self.checked(number) };
+        }
+        let has_values = self.at('(') && !matches!(word, "true" | "false" | "None");
+        let mut call = if has_values { self.arguments() } else { Call::default() };
+        if word != "Some" || !has_values {
+            call.name = Some(self.name(span));
+        } else if call.fields.is_empty() && call.items.len() == 1 {
+            return call.items.remove(0);
+        }
+        // What is left of a `Some` is a struct or a tuple, as `unwrap_variant_newtypes` writes it.
+        self.node(span, Form::Call(call))
+    }
+
+    fn string(&mut self) -> Form {
+        let mut span = self.token.span;
+        if self.text(span).starts_with('b') {
+            let cause = "a panel takes text, not a string of bytes";
+            self.report(State::Damaged, self.first(), cause, "remove the `b`");
+            span.start += 1;
+        }
+        let form = self.checked(literal::string(self.text(span), span).map(Form::Text));
+        self.advance();
+        form
+    }
+
+    fn unclosed_string(&mut self) -> Form {
+        let span = self.token.span;
+        let (prefix, text) = self.text(span).split_once('"').unwrap_or_default();
+        let start = span.start + prefix.len() + 1;
+        let cure = format!("close it with `\"{}`", prefix.trim_start_matches(['b', 'r']));
+        self.report(State::Lost, Span::new(span.start, start), "this text never ends", cure);
+        self.advance();
+        let mut quoted = Quoted::implied("", span);
+        quoted.append(text, start);
+        Form::Text(quoted)
+    }
+
+    fn list(&mut self) -> Form {
+        let mut items = Vec::new();
+        self.entries(']', |parser| items.push(parser.value()));
+        items.shrink_to_fit();
+        Form::List(items)
+    }
+
+    fn map(&mut self) -> Form {
+        let mut entries = Vec::new();
+        self.entries('}', |parser| entries.push((parser.value(), parser.value_after_colon())));
+        entries.shrink_to_fit();
+        Form::Map(entries)
+    }
+
+    fn arguments(&mut self) -> Call {
+        let mut call = Call::default();
+        self.entries(')', |parser| parser.argument(&mut call));
+        call.fields.shrink_to_fit();
+        call.items.shrink_to_fit();
+        call
+    }
+
+    /// Adds a field or an unnamed value to `call`.
+    fn argument(&mut self, call: &mut Call) {
+        let (Token { kind, span }, among_fields) = (self.token, !call.fields.is_empty());
+        if kind == Kind::Word {
+            self.count_value();
+            self.advance();
+            if self.names_field(self.text(span), among_fields) {
+                if !call.items.is_empty() {
+                    let cause = "this field follows values that have no names";
+                    let cure = "name them too, or close the bracket before this";
+                    self.report(State::Unbalanced, span, cause, cure);
+                }
+                return call.fields.push((self.name(span), self.value_after_colon()));
+            }
+        }
+        if among_fields {
+            self.report_missing_name(span);
+        }
+        let item = if kind == Kind::Word { self.word(span) } else { self.value() };
+        if kind == Kind::Text && self.at(':') {
+            self.report(State::Lost, span, "a field's name takes no quotes", LIKE_A_FIELD);
+        }
+        call.items.push(item);
+    }
+
+    /// Whether `word`, which starts an argument and has been taken, is the name of a field.
+    fn names_field(&self, word: &str, among_fields: bool) -> bool {
+        let lacks_colon = || {
+            word.starts_with(|it: char| it.is_ascii_lowercase())
+                && !matches!(word, "true" | "false")
+                && literal::number(word).is_none()
+                && self.at_value()
+                && (among_fields || !self.at('('))
+        };
+        let is_name = word.starts_with(|it| it == '_' || unicode_ident::is_xid_start(it));
+        is_name && !word.contains('\'') && (self.at(':') || self.at('=') || lacks_colon())
+    }
+
+    fn value_after_colon(&mut self) -> Node {
+        if self.at('=') {
+            self.report(State::Whole, self.first(), "expected a colon, found `=`", LIKE_A_FIELD);
+            if self.lexer.rest().starts_with('>') {
+                self.advance();
+            }
+            self.advance();
+        } else if self.at_value() {
+            self.report_missing("colon", LIKE_A_FIELD);
+        } else if !self.eat(':') && self.token.kind != Kind::End && !self.report_odd_sign() {
+            self.report_missing_name(self.first());
+        }
+        self.value()
+    }
+
+    /// Reads from an opening bracket to its `closer`, with a call of `entry` between the commas.
+    fn entries(&mut self, closer: char, mut entry: impl FnMut(&mut Self)) {
+        if self.open.len() == MAX_DEPTH {
+            let cure = format!(
+                "keep within {MAX_DEPTH} open brackets: move inner parts to screens of their own"
+            );
+            return self.give_up("the panel is nested too deeply", cure);
+        }
+        self.open.push((closer, self.token.span));
+        self.advance();
+        let mut separated = true;
+        while !self.eat(closer) {
+            match self.token.kind {
+                _ if self.at_value() => {
+                    if !separated {
+                        self.report_missing("comma", "put `,` between values, and check the quotes");
+                    }
+                    entry(self);
+                    separated = false;
+                    continue;
+                }
+                Kind::Sign(',') if separated => {
+                    let cause = "there is no value before this comma";
+                    self.report(State::Whole, self.first(), cause, "remove it");
+                }
+                Kind::Sign(',') => separated = true,
+                Kind::Sign(';') => {
+                    let cause = "expected a comma, found `;`";
+                    self.report(State::Whole, self.first(), cause, "put `,` between values");
+                    separated = true;
+                }
+                Kind::Sign(')' | ']' | '}') | Kind::End => {
+                    self.report_unclosed();
+                    if self.token.kind == Kind::End || self.open.iter().any(|it| self.at(it.0)) {
+                        break;
+                    }
+                }
+                _ if separated => self.report_unexpected("a value", "remove it, or put it in quotes"),
+                _ => self.report_unexpected(
+                    "a comma",
+                    "put `,` between values and `:` after a field's name, and check the quotes before this",
+                ),
+            }
+            self.advance();
+        }
+        self.open.pop();
+    }
+}

@@ -1,0 +1,35 @@
+//! The parser against the `ron` crate, and on broken files.
+
+mod faults;
+mod generator;
+mod oracle;
+mod written;
+
+use super::{parse, parse_partial};
+use crate::syntax::{Form, Node};
+
+/// `node` as compact RON, with `?` for a gap.
+fn outline(node: &Node) -> String {
+    let joined = |parts: Vec<String>| parts.join(",");
+    match &node.form {
+        Form::Call(call) => {
+            let name = call.name.as_ref().map_or("", |name| &name.text);
+            let fields =
+                call.fields.iter().map(|(key, it)| format!("{}:{}", key.text, outline(it)));
+            match joined(fields.chain(call.items.iter().map(outline)).collect()) {
+                values if values.is_empty() && !name.is_empty() => name.to_owned(),
+                values => format!("{name}({values})"),
+            }
+        }
+        Form::List(items) => format!("[{}]", joined(items.iter().map(outline).collect())),
+        Form::Map(entries) => {
+            let entries =
+                entries.iter().map(|(key, it)| format!("{}:{}", outline(key), outline(it)));
+            format!("{{{}}}", joined(entries.collect()))
+        }
+        Form::Text(quoted) => format!("{:?}", quoted.text),
+        Form::Character(character) => format!("{character:?}"),
+        Form::Number(digits) => digits.clone(),
+        Form::Other => "?".to_owned(),
+    }
+}
