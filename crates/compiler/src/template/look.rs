@@ -15,6 +15,8 @@ pub(super) enum Look {
     Decimal(Decimal),
     Digits(Digits),
     Figure(Figure),
+    /// A minus for values up to this one, which is below zero.
+    Minus(i32),
     /// A word for each value of a portion.
     Named(Portion, Vec<Vec<Cell>>),
     Weekday(Vec<Vec<Cell>>),
@@ -56,7 +58,13 @@ impl Look {
         match self {
             Look::Literal(cells) => cells.len(),
             Look::Decimal(format) => printed(format, min).max(printed(format, max)),
-            Look::Digits(format) => printed(format, min).max(printed(format, max)),
+            // Any negative number has room for its sign, even one that shows as zero.
+            Look::Digits(format) => {
+                let width =
+                    |value| printed(&Digits { plus: format.plus || value < 0, ..*format }, value);
+                width(min).max(width(max))
+            }
+            Look::Minus(_) => usize::from(min < 0),
             Look::Figure(figure) => match figure.portion {
                 Portion { count: 0, .. } => printed(figure, min).max(printed(figure, max)),
                 Portion { count, .. } => (count - 1).to_string().len().max(figure.width.into()),
@@ -151,6 +159,10 @@ impl Look {
                     width: it.width
                 })
             ),
+            Look::Minus(greatest) => {
+                let [minus, none] = [vec![Cell::ascii(b'-')], vec![]].map(Look::Literal);
+                Look::within(i32::MIN, *greatest, minus, none).build(compiler, var)
+            }
             Look::Named(portion, names) => {
                 field!(
                     var,

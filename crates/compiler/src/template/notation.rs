@@ -25,10 +25,13 @@ impl Notation {
         match self {
             Notation::Number(digits) => Look::Digits(digits),
             Notation::Pattern(stretches) => {
+                let weights =
+                    stretches.iter().filter_map(|(_, portion)| Some(portion.as_ref()?.weight));
+                let smallest = weights.min().unwrap_or(1);
                 let mut parts: Vec<Look> = stretches.into_iter().map(|(look, _)| look).collect();
                 if matches!(variable.kind, Kind::Number(_)) {
-                    let [minus, none] = [vec![Cell::ascii(b'-')], vec![]].map(Look::Literal);
-                    parts.insert(0, Look::within(i32::MIN, -1, minus, none));
+                    // Less than the smallest unit shows as zero, which has no sign.
+                    parts.insert(0, Look::Minus(0i32.saturating_sub_unsigned(smallest)));
                 }
                 Look::Sequence(parts)
             }

@@ -48,7 +48,9 @@ impl Look {
     fn demand(&self, var: Slot) -> Demand {
         match self {
             Look::Literal(cells) => Demand::Cells(cells.clone()),
-            Look::Decimal(_) | Look::Digits(_) | Look::Figure(_) => Demand::NOTHING,
+            Look::Decimal(_) | Look::Digits(_) | Look::Figure(_) | Look::Minus(_) => {
+                Demand::NOTHING
+            }
             Look::Named(_, names) | Look::Weekday(names) => {
                 Demand::any(names.iter().cloned().map(Demand::Cells))
             }

@@ -164,3 +164,29 @@ fn wrong_declarations_and_formats_say_what_is_wrong() {
         assert!(said.contains(expected), "{declaration} {text}: {said}");
     }
 }
+
+#[test]
+fn what_shows_as_zero_has_no_minus_and_keeps_its_room() {
+    let small = "Number(min: -5, max: 5, decimals: 3)";
+    shows(small, "{n:/10}", &[("-0.009", "0.00 |"), ("-0.01", "-0.01|")]);
+    shows(small, "{n:+/100}", &[("-0.099", "+0.0|"), ("-0.1", "-0.1|")]);
+    shows(small, "{n:06/10}", &[("-0.009", " 00.00|"), ("0", " 00.00|"), ("-0.01", "-00.01|")]);
+    shows("Number(min: -9, max: 9)", "{n:/10}", &[("-9", "0 |")]);
+    let seconds = "Number(min: -7200, max: 0, decimals: 1)";
+    shows(seconds, "{n:%H:%M}", &[("-59.9", "00:00 |"), ("-60", "-00:01|")]);
+    shows(seconds, "{n:%M:%S}", &[("-0.9", "00:00  |"), ("-1", "-00:01 |")]);
+    shows(seconds, "{n:%M:%S.%f}", &[("-0.1", "-00:00.1 |")]);
+    shows("Number(min: -30, max: 0)", "{n:%H:%M}", &[("-30", "00:00 |")]);
+}
+
+dotpanel::ui!(mod trim, Ui(
+    size: (12, 1),
+    vars: {"n": Number(min: -99, max: 99, decimals: 2, default: -0.09)},
+    screens: {"a": Screen(body: Label(text: "{n:/10} {n:%M:%S}"))},
+));
+
+#[test]
+fn firmware_shows_no_minus_before_zero() {
+    let row = |steps| dotpanel_testing::play(&mut trim::Ui::new(), steps).pictures[0].1.rows();
+    assert_eq!([row(""), row("set n -1")], [["0.0 00:00   "], ["-1.0 -00:01 "]]);
+}

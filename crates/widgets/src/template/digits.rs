@@ -38,8 +38,10 @@ impl Format for Digits {
             let (quotient, remainder) = divide(rest, self.radix.into());
             (*digit, rest, count) = (remainder as u8, quotient, count + 1);
         }
-        if value < 0 || self.plus {
-            out.put(Cell::ascii(if value < 0 { b'-' } else { b'+' }));
+        // With only zeros left to show, it has no minus.
+        let negative = value < 0 && count > self.hidden;
+        if negative || self.plus {
+            out.put(Cell::ascii(if negative { b'-' } else { b'+' }));
         }
         if self.prefix != 0 {
             out.put(Cell::ascii(b'0'));
