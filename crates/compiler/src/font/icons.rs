@@ -2,10 +2,10 @@
 
 use dotpanel_frame::{Cell, Font, Glyph, Letter};
 
-use crate::Problem;
 use crate::compiler::Compiler;
 use crate::report::count;
-use crate::syntax::Node;
+use crate::syntax::{Form, Node};
+use crate::{Problem, number};
 
 impl Compiler<'_> {
     /// Declares the icons of the map `node`.
@@ -62,7 +62,19 @@ impl Compiler<'_> {
 
     /// One row of a glyph.
     pub fn dots(&mut self, node: &Node) -> Option<u8> {
-        let row = self.text(node)?;
+        let row = match &node.form {
+            Form::Text(row) => row,
+            Form::Number(digits) => return self.check(node.span, row_of_bits(digits)),
+            _ => {
+                // Arduino's character generators write `B01110`.
+                let bits = node.name().and_then(|name| name.text.strip_prefix('B'));
+                let example = match bits.filter(|bits| are_bits(bits)) {
+                    Some(bits) => format!("`0b{bits}`"),
+                    None => "`\"..#..\"` or `0b00100`".to_owned(),
+                };
+                return self.mismatch(node, "a row of dots", &example);
+            }
+        };
         let cure = "write 5 dots, with `#` for lit and `.` for dark, like \"..#..\"";
         if let Some(stray) = row.text.matches(|c| c != '#' && c != '.').next() {
             return self.fail(row.span_of(stray), format!("`{stray}` is not a dot"), cure);
@@ -76,4 +88,23 @@ impl Compiler<'_> {
         }
         Some(row.text.bytes().fold(0, |bits, dot| bits << 1 | u8::from(dot == b'#')))
     }
+}
+
+/// Whether `digits` have a 0 or a 1 for each dot of a row, or for each bit of its byte.
+fn are_bits(digits: &str) -> bool {
+    (Glyph::WIDTH..=8).contains(&digits.len()) && digits.chars().all(|digit| digit.is_digit(2))
+}
+
+/// The row that the number `digits` stands for. Its lowest bit is the dot on the right.
+fn row_of_bits(digits: &str) -> Result<u8, Problem> {
+    // `00010` would otherwise pass for ten.
+    if are_bits(digits) {
+        let cause = format!("{digits} looks binary, but is a decimal number");
+        return Err(Problem::new(cause, format!("write `0b{digits}`")));
+    }
+    let row = number::parse(digits, 0).ok().and_then(|row| u8::try_from(row).ok());
+    row.filter(|&row| row <= Glyph::FULL_ROW).ok_or_else(|| {
+        let cure = "use a whole number from 0 to 31, with a bit for each dot, like `0b01110`";
+        Problem::new(format!("{digits} is not a row of 5 dots"), cure)
+    })
 }

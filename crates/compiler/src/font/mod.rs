@@ -1,5 +1,6 @@
 //! The characters that a panel can show, and the glyphs that it must link for them.
 
+mod direction;
 mod icons;
 mod linking;
 mod spelling;

@@ -21,6 +21,12 @@ fn unmarked(character: char) -> Option<(char, char)> {
     <[char; 1]>::try_from(plain).ok().map(|[plain]| (plain, mark))
 }
 
+/// The katakana with the sound of `character`, if that is a hiragana. Unicode has both in one order.
+fn katakana(character: char) -> Option<char> {
+    let is_hiragana = matches!(character, 'ぁ'..='ゖ' | 'ゝ' | 'ゞ');
+    char::from_u32(character as u32 + ('ア' as u32 - 'あ' as u32)).filter(|_| is_hiragana)
+}
+
 impl<'a> Compiler<'a> {
     /// The cells for `part`, a slice of `text`.
     pub fn cells(&mut self, text: &Quoted, part: &str) -> Vec<Cell> {
@@ -30,6 +36,7 @@ impl<'a> Compiler<'a> {
 
     /// `text` with one character for each of its cells.
     pub fn respell(&mut self, text: &Quoted) -> Quoted {
+        self.check_direction(text);
         let spelled: String = self.spell(text, &text.text).iter().map(|(it, _)| it).collect();
         if spelled == text.text { text.clone() } else { Quoted::implied(&spelled, text.span) }
     }
@@ -38,6 +45,8 @@ impl<'a> Compiler<'a> {
         let mut spelled = Vec::new();
         for (at, character) in part.char_indices() {
             let span = text.span_of(&part[at..at + character.len_utf8()]);
+            let stand_in = katakana(character).filter(|_| !self.repertoire.is_icon(character));
+            let character = stand_in.unwrap_or(character);
             let voiced = split_voiced(character).filter(|_| self.splits_kana());
             if character.is_ascii() || self.repertoire.is_icon(character) {
                 spelled.push((character, span));

@@ -43,7 +43,9 @@ impl Text {
 impl Compiler<'_> {
     /// The template `text` in the language being compiled.
     pub fn translate(&mut self, text: &Quoted) -> Quoted {
-        self.look_up(text, self.languages.scene.clone(), false)
+        let shown = self.look_up(text, self.languages.scene.clone(), false);
+        self.check_direction(&shown);
+        shown
     }
 
     /// A word of `variable`, in the language being compiled, with one character for each cell.

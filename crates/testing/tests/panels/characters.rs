@@ -190,3 +190,77 @@ fn a_bar_works_on_every_rom_with_or_without_a_block() {
         assert_eq!(end.picture.spots[0].glyph, block, "{rom:?}");
     }
 }
+
+#[test]
+fn hiragana_show_as_katakana() {
+    let pairs = ('ぁ'..='ゖ').zip('ァ'..).chain([('ゝ', 'ヽ'), ('ゞ', 'ヾ')]);
+    for (rom, (hiragana, katakana)) in
+        ["A00", "A02"].iter().flat_map(|it| pairs.clone().map(move |pair| (it, pair)))
+    {
+        let [ours, theirs] = [hiragana, katakana].map(|it| label(rom, &it.to_string()));
+        assert_eq!(diagnostics(&ours), "");
+        assert_eq!(run(&ours, "").picture, run(&theirs, "").picture);
+    }
+}
+
+dotpanel::ui!(mod japanese, Ui(
+    size: (8, 1),
+    vars: {"on": Bool(off: "だめ")},
+    glyphs: {'の': Glyph(rows: [0, 0b01110, 0x15, 21, 0o25, 0b01001u8, 0, 31])},
+    screens: {"a": Screen(body: Label(text: "はいの{on}"))},
+));
+
+#[test]
+fn a_hiragana_with_a_glyph_keeps_it_and_its_rows_may_be_numbers() {
+    let picture = dotpanel_testing::play(&mut japanese::Ui::new(), "").pictures.remove(0).1;
+    assert_eq!(picture.rows(), ["ハイのタﾞメ  "]);
+    let glyphs = Vec::from_iter(picture.spots.iter().filter_map(|spot| spot.glyph));
+    assert_eq!(glyphs, [Glyph::new([0, 14, 21, 21, 21, 9, 0, 31])]);
+}
+
+#[test]
+fn a_wrong_row_of_a_glyph_is_told_what_to_be() {
+    for (row, words) in [
+        ("32", "from 0 to 31"),
+        ("-1", "from 0 to 31"),
+        ("1.5", "1.5 is not a row"),
+        ("00010", "write `0b00010`"),
+        ("B01110", "like `0b01110`"),
+        ("'#'", "found a character"),
+    ] {
+        let glyphs = format!("A00, glyphs: {{'x': Glyph(rows: [0, 0, 0, 0, 0, 0,\n{row}])}}");
+        let said = diagnostics(&label(&glyphs, "x"));
+        assert!(said.contains(words) && said.contains("panel.ron:2:1\n"), "{said}");
+    }
+}
+
+#[test]
+fn text_from_right_to_left_gets_a_warning_unless_it_is_marked_as_in_visual_order() {
+    let panel = |vars: &str, text: &str| {
+        let glyphs = ['\u{5d0}', '\u{5d1}', '\u{628}']
+            .map(|it| format!("'{it}': (rows: [1, 2, 3, 4, 5, 6, 7])"));
+        let fields = format!("A00, glyphs: {{{}}}, vars: {{{vars}}}", glyphs.join(","));
+        label(&fields, text)
+    };
+    let warnings = |vars, text| diagnostics(&panel(vars, text)).matches("visual order").count();
+    let number = r#""n": Number(min: 0, max: 9)"#;
+    assert_eq!(warnings("", r"\u{5d0}\u{5d1} \u{628}\u{628}"), 1);
+    assert_eq!(warnings(number, r"\u{5d0}{n}\u{5d1}"), 1);
+    assert_eq!(warnings(r#""b": Bool(on: "\u{628}\u{628}")"#, "{b}"), 1);
+    assert_eq!(warnings(r#""t": Text(max: 2, default: "\u{5d0}\u{5d1}")"#, "{t}"), 1);
+    assert_eq!(warnings("", r"\u{202d}\u{5d0}\u{202c}\u{5d0}\u{5d1}"), 1);
+    assert_eq!(warnings("", r"a \u{5d0}"), 0);
+    assert_eq!(warnings(r#""b": Bool(on: "\u{202d}\u{628}\u{628}")"#, "{b}"), 0);
+    let marked = panel(number, r"\u{202d}\u{5d1}\u{5d0}{n}\u{628}");
+    assert_eq!(diagnostics(&marked), "");
+    assert_eq!(rows(&marked, "")[0].trim_end(), "\u{5d1}\u{5d0}0\u{628}");
+
+    let ron = panel("", "Yes").replace("rom:", r#"translations: {"he": "he.po"}, rom:"#);
+    for (mark, warns) in [("", true), (r"\342\200\255", false)] {
+        let po = format!("msgid \"Yes\"\nmsgstr \"{mark}\u{5d0}\u{5d1}\"");
+        let source =
+            dotpanel_compiler::Source::new("panel.ron", &ron).with_file("he.po", po.as_bytes());
+        let said = diagnostics_of(&source);
+        assert_eq!(said.contains("visual order") && said.contains("he.po:2:8"), warns, "{said}");
+    }
+}
