@@ -52,6 +52,7 @@ impl Extract {
             };
             let (path, done) = (file.path.display(), file.entries - file.unfinished);
             summary += &format!("{path}: {outcome}, {done} of {} translated\n", file.entries);
+            summary.extend(file.retired.iter().map(|entry| format!("  retired {entry}\n")));
         }
         staged.into_iter().try_for_each(Destination::finish)?;
         Ok(io::stdout().write_all(summary.as_bytes())?)

@@ -25,6 +25,10 @@ fn a_panel_goes_from_extraction_to_a_clean_check() {
     assert_eq!(project.run(0, &["check", "--deny-warnings", "ui/panel.ron"]).err, "");
     let ran = project.run(0, &["render", "ui/panel.ron", "--size", "10x1", "--do", "lang de"]);
     assert_has(&ran.out, "│     Wärme│");
+
+    project.write("ui/panel.ron", &PANEL.replace("Heat", "Cool"));
+    let ran = project.run(0, &["extract", "ui/panel.ron"]);
+    assert_has(&ran.out, "updated, 0 of 1 translated\n  retired \"Heat\"\n");
 }
 
 #[test]

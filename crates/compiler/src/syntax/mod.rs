@@ -10,6 +10,7 @@ pub(crate) use fields::Fields;
 pub(crate) use parser::parse;
 
 use crate::Span;
+use crate::limits::MAX_TEXT;
 
 /// A value.
 #[derive(Clone, Debug)]
@@ -62,7 +63,10 @@ impl Quoted {
 
     /// Adds `text`, which stands at `offset` in the source.
     pub fn append(&mut self, text: &str, offset: usize) {
-        self.anchors.push((self.text.len(), offset));
+        // A text past the limit is refused as a whole.
+        if self.text.len() <= MAX_TEXT * char::MAX_LEN_UTF8 {
+            self.anchors.push((self.text.len(), offset));
+        }
         self.text.push_str(text);
     }
 

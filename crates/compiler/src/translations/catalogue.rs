@@ -42,7 +42,7 @@ impl Catalogue {
         let mut entries: HashMap<Key, Translation> = HashMap::new();
         let (sound, mut faults) = po::parse(file.text(), base);
         for entry in sound {
-            let (Some(key), Some(text)) = (entry.key(), entry.text.clone()) else { continue };
+            let (Some(key), Some(text)) = (entry.key(), entry.text().cloned()) else { continue };
             if entry.obsolete || entry.is_header() {
                 continue;
             }

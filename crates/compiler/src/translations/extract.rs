@@ -35,6 +35,9 @@ pub struct PoFile {
     pub entries: usize,
     /// How many of them are untranslated or fuzzy.
     pub unfinished: usize,
+    /// The entries that this update takes out of use, in words.
+    #[doc(hidden)]
+    pub retired: Vec<String>,
 }
 
 /// Brings the PO files of the panel in `source` up to date, without writing them. Nothing that a
@@ -69,7 +72,7 @@ pub fn extract(source: &Source) -> Extraction {
         }
     }
     updated.retain(|_| diagnostics.is_empty());
-    let template = writer.merge(&[], "").text;
+    let template = writer.merge(Vec::new(), "").map(|file| file.text).unwrap_or_default();
     Extraction { files: updated, template, diagnostics: files.locate(diagnostics) }
 }
 
@@ -90,18 +93,17 @@ impl Writer<'_> {
         };
         let old = catalogue::decode(&bytes, self.source, &name, files)?;
         let path = self.source.beside(&name);
-        // Positions count in the composed text, but the file is rewritten as it was typed.
-        let composed = Source::new(path.display().to_string(), &old);
-        let (_, mut faults) = po::parse(composed.text(), files.add(composed.clone()));
+        let updated = |text: &str, base: usize| match po::parse(text, base) {
+            (entries, faults) if faults.is_empty() => self.merge(entries, &language.code),
+            (_, faults) => Err(faults),
+        };
+        // The file is rewritten as it was typed, but positions count in the composed text.
         let typed = old.trim_start_matches('\u{FEFF}').trim_end_matches('\u{1A}');
-        let (entries, as_typed) = po::parse(typed, 0);
-        if faults.is_empty() {
-            faults = as_typed;
-        }
-        if !faults.is_empty() {
-            return Err(faults);
-        }
-        let mut file = PoFile { path, ..self.merge(&entries, &language.code) };
+        let file = updated(typed, 0).map_err(|as_typed| {
+            let composed = Source::new(path.display().to_string(), &old);
+            updated(composed.text(), files.add(composed.clone())).err().unwrap_or(as_typed)
+        })?;
+        let mut file = PoFile { path, ..file };
         if old.contains("\r\n") {
             file.text = file.text.replace('\n', "\r\n");
         }
@@ -123,7 +125,9 @@ impl Writer<'_> {
             let is_unshown = |name| self.compiler.languages.unshown.contains_key(name);
             let needless = text.literal().trim().is_empty()
                 || (text.is_word && text.context.as_ref().is_some_and(is_unshown));
-            if needless && !text.keys().any(|key| known(&key)) {
+            // No display can show it, so the compiler has refused it if anything tries.
+            let is_unwritable = text.original.text.contains(po::UNWRITABLE);
+            if is_unwritable || (needless && !text.keys().any(|key| known(&key))) {
                 continue;
             }
             let own = (text.context.clone(), text.original.text.clone());
@@ -146,48 +150,61 @@ impl Writer<'_> {
         groups
     }
 
-    fn merge(&self, old: &[Entry<'_>], language: &str) -> PoFile {
-        let groups = self.group(old);
+    /// The file with the `old` entries and the panel's texts, or why gettext would refuse it.
+    fn merge(&self, old: Vec<Entry<'_>>, language: &str) -> Result<PoFile, Vec<Diagnostic>> {
+        let (old, doubled) = po::distinct(old);
+        let groups = self.group(&old);
         let mut wanted: HashMap<&Key, &[&Text]> =
             groups.iter().map(|(key, texts)| (key, texts.as_slice())).collect();
-        let live: HashSet<Key> =
-            old.iter().filter(|entry| !entry.obsolete).filter_map(Entry::key).collect();
-        let (mut blocks, mut obsolete, mut unfinished) = (Vec::new(), Vec::new(), 0);
+        let mut retired =
+            Vec::from_iter(doubled.iter().map(|key| format!("a second {}", describe(key))));
+        let (mut blocks, mut obsolete, mut faults, mut unfinished) = (vec![], vec![], vec![], 0);
         if !old.iter().any(Entry::is_header) {
             blocks.push(header(language));
         }
-        for entry in old {
-            let key = entry.key().filter(|key| !entry.obsolete || !live.contains(key));
-            let texts = key.and_then(|key| wanted.remove(&key));
-            let mut lines = self.comments(entry, texts.unwrap_or_default());
-            let body = entry.body.iter().map(|line| (*line).to_owned());
+        for entry in &old {
+            let key = entry.key();
+            let texts = key.as_ref().and_then(|key| wanted.remove(key));
+            let comments = self.comments(entry, texts.unwrap_or_default());
+            let is_shared = key.is_some() && !entry.obsolete && self.others(entry).next().is_some();
+            let is_live = entry.is_header() || texts.is_some() || is_shared;
+            retired.extend(key.filter(|_| !is_live && !entry.obsolete).as_ref().map(describe));
             if entry.is_header() {
-                lines.extend(body.map(in_utf8));
-                blocks.push(lines);
-            } else if texts.is_some() || (!entry.obsolete && self.others(entry).next().is_some()) {
+                blocks.push(po::lines(comments, &entry.header_in_utf8(), false));
+            } else if is_live {
                 unfinished +=
                     usize::from(texts.is_some() && (!entry.is_translated() || entry.is_fuzzy()));
-                lines.extend(body);
-                blocks.push(lines);
-            } else if entry.is_translated() || !lines.is_empty() || entry.body.len() > 3 {
-                lines.extend(body.map(|line| format!("#~ {line}")));
+                blocks.push(po::lines(comments, &entry.body, false));
+            } else {
+                let lines = po::lines(comments, &entry.body, true);
+                // With neither a translation nor a comment, it holds nobody's work.
+                if !entry.is_translated() && lines.len() == entry.body.len() && lines.len() <= 3 {
+                    continue;
+                }
                 obsolete.push(lines);
             }
+            faults.extend(entry.fault(!is_live));
+            if faults.len() > Diagnostic::MOST_SHOWN {
+                break;
+            }
+        }
+        if !faults.is_empty() {
+            return Err(faults);
         }
         for ((context, id), texts) in groups.iter().filter(|(key, _)| wanted.contains_key(key)) {
-            let mut lines = self.comments(&Entry::default(), texts);
-            lines.extend(context.iter().map(|context| format!("msgctxt {}", po::quote(context))));
-            lines.extend([format!("msgid {}", po::quote(id)), "msgstr \"\"".to_owned()]);
-            blocks.push(lines);
+            let mut body =
+                Vec::from_iter(context.iter().map(|it| format!("msgctxt {}", po::quote(it))));
+            body.extend([format!("msgid {}", po::quote(id)), "msgstr \"\"".to_owned()]);
+            blocks.push(po::lines(self.comments(&Entry::default(), texts), &body, false));
             unfinished += 1;
         }
-        let blocks: Vec<String> =
-            blocks.iter().chain(&obsolete).map(|lines| lines.join("\n") + "\n").collect();
-        PoFile { path: PathBuf::new(), text: blocks.join("\n"), entries: groups.len(), unfinished }
+        let blocks = blocks.iter().chain(&obsolete);
+        let text = Vec::from_iter(blocks.map(|lines| lines.join("\n") + "\n")).join("\n");
+        Ok(PoFile { path: PathBuf::new(), text, entries: groups.len(), unfinished, retired })
     }
 
     /// The references of `entry` to other files, whose panels may share the PO file.
-    fn others<'t>(&self, entry: &Entry<'t>) -> impl Iterator<Item = &'t str> {
+    fn others<'e>(&self, entry: &'e Entry<'_>) -> impl Iterator<Item = &'e str> {
         let lines = entry.comments.iter().filter_map(|line| line.strip_prefix("#:"));
         lines.flat_map(str::split_whitespace).filter(|reference| {
             let file = reference.rsplit_once(':').map_or(*reference, |(file, _)| file);
@@ -195,15 +212,13 @@ impl Writer<'_> {
         })
     }
 
-    /// The comments for `entry`, which serves `texts`, in gettext's order.
+    /// The comments for `entry`, which serves `texts`.
     fn comments(&self, entry: &Entry<'_>, texts: &[&Text]) -> Vec<String> {
         let shared = texts.is_empty() && self.others(entry).next().is_some();
         let is_own =
             |line: &str| !shared && OWN_COMMENTS.iter().any(|start| line.starts_with(start));
         let kept = entry.comments.iter().filter(|line| !line.starts_with("#:") && !is_own(line));
-        let (last, mut lines): (Vec<String>, Vec<String>) = kept
-            .map(|line| (*line).to_owned())
-            .partition(|line| ["#,", "#|", "#~"].iter().any(|start| line.starts_with(start)));
+        let mut lines = Vec::from_iter(kept.map(|line| line.to_string()));
         let mut places: Vec<String> = Vec::new();
         let mut references: Vec<String> = self.others(entry).map(str::to_owned).collect();
         let mut listed: HashSet<String> = references.iter().cloned().collect();
@@ -234,7 +249,6 @@ impl Writer<'_> {
         references
             .sort_by_key(|reference| reference.rsplit_once(':').map(|(file, _)| file.to_owned()));
         lines.extend(references.chunks(4).map(|some| format!("#: {}", some.join(" "))));
-        lines.extend(last);
         lines
     }
 }
@@ -251,8 +265,7 @@ fn header(language: &str) -> Vec<String> {
     ["msgid \"\"", "msgstr \"\""].map(str::to_owned).into_iter().chain(fields).collect()
 }
 
-/// A line of the header, with any charset that it names changed to the one that is written.
-fn in_utf8(line: String) -> String {
-    let Some((before, _, after)) = po::declared(&line) else { return line };
-    format!("{before}UTF-8{after}")
+fn describe((context, id): &Key) -> String {
+    let context = context.as_ref().map(|context| format!(" of {}", po::quote(context)));
+    po::quote(id) + &context.unwrap_or_default()
 }

@@ -3,38 +3,48 @@
 
 mod charset;
 mod parse;
+mod strict;
 
-pub(super) use charset::{declared, decode};
+use std::borrow::Cow;
+
+pub(super) use charset::decode;
 pub(super) use parse::parse;
+pub(super) use strict::{UNWRITABLE, distinct, lines};
 
 use crate::syntax::Quoted;
 
 /// One entry, with the lines that it was written in.
 #[derive(Default)]
 pub(super) struct Entry<'t> {
-    /// The lines that start with `#`, other than the body of an obsolete entry.
-    pub comments: Vec<&'t str>,
-    /// The other lines, without any `#~`.
-    pub body: Vec<&'t str>,
+    /// All that starts with `#`, other than the body of an obsolete entry.
+    pub comments: Vec<Cow<'t, str>>,
+    /// The other lines, without any `#~`. One that gettext would not read as we do is respelt.
+    pub body: Vec<Cow<'t, str>>,
     pub obsolete: bool,
-    pub context: Option<Quoted>,
-    /// `None` for comments at the end of the file.
-    pub id: Option<Quoted>,
-    /// The `msgstr`, or the first of several.
-    pub text: Option<Quoted>,
+    /// Each keyword with its text. There are none for comments at the end of the file.
+    fields: Vec<(&'t str, Quoted)>,
 }
 
 /// A `msgctxt` and a `msgid`.
 pub(super) type Key = (Option<String>, String);
 
 impl Entry<'_> {
+    fn field(&self, keyword: &str) -> Option<&Quoted> {
+        self.fields.iter().find(|(known, _)| *known == keyword).map(|(_, text)| text)
+    }
+
+    /// The `msgstr`, or the first of several.
+    pub fn text(&self) -> Option<&Quoted> {
+        self.field("msgstr").or_else(|| self.field("msgstr[0]"))
+    }
+
     pub fn key(&self) -> Option<Key> {
-        let composed = |text: &Quoted| crate::compose(&text.text);
-        Some((self.context.as_ref().map(composed), composed(self.id.as_ref()?)))
+        let composed = |keyword| self.field(keyword).map(|text| crate::compose(&text.text));
+        Some((composed("msgctxt"), composed("msgid")?))
     }
 
     pub fn is_header(&self) -> bool {
-        self.context.is_none() && self.id.as_ref().is_some_and(|id| id.text.is_empty())
+        matches!(self.fields.first(), Some(("msgid", id)) if id.text.is_empty())
     }
 
     pub fn is_fuzzy(&self) -> bool {
@@ -43,7 +53,7 @@ impl Entry<'_> {
     }
 
     pub fn is_translated(&self) -> bool {
-        self.text.as_ref().is_some_and(|text| !text.text.is_empty())
+        self.text().is_some_and(|text| !text.text.is_empty())
     }
 }
 
@@ -54,6 +64,9 @@ pub(super) fn quote(text: &str) -> String {
         match character {
             '"' | '\\' => quoted.extend(['\\', character]),
             '\n' => quoted.push_str("\\n"),
+            _ if character.is_control() => {
+                quoted.extend(character.to_string().bytes().map(|byte| format!("\\{byte:03o}")))
+            }
             _ => quoted.push(character),
         }
     }

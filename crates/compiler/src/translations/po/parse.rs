@@ -1,6 +1,6 @@
 //! Splitting a file into entries.
 
-use super::Entry;
+use super::{Entry, quote};
 use crate::syntax::Quoted;
 use crate::{Diagnostic, Problem, Span, unknown_name};
 
@@ -25,7 +25,11 @@ struct Parser<'t> {
     base: usize,
     entries: Vec<Entry<'t>>,
     entry: Entry<'t>,
+    /// The entry's first line that is no comment.
+    first_line: Option<&'t str>,
     part: Part,
+    /// Whether gettext reads the line so far as we do.
+    is_portable: bool,
     faults: Vec<Diagnostic>,
     /// Whether the entry has a fault, so that its order says nothing.
     damaged: bool,
@@ -67,7 +71,7 @@ impl<'t> Parser<'t> {
             if self.part >= Part::Text {
                 self.finish();
             }
-            self.entry.comments.push(line);
+            self.entry.comments.push(line.into());
             return Ok(());
         }
         let (keyword, strings) = line.split_at(line.find(['"', ' ', '\t']).unwrap_or(line.len()));
@@ -80,11 +84,22 @@ impl<'t> Parser<'t> {
             ));
         }
         self.entry.obsolete |= obsolete;
-        self.entry.body.push(line);
+        self.first_line.get_or_insert(line);
+        let before = self.entry.fields.last().map_or(0, |(_, text)| text.text.len());
         let mut rest = strings.trim_ascii();
+        self.is_portable = !rest.is_empty();
         while !rest.is_empty() && !rest.starts_with('#') {
             rest = self.string(rest)?.trim_ascii();
         }
+        // A comment after a string is just a note, whatever it starts with.
+        let note = rest.get(1..).map(str::trim_ascii).filter(|note| !note.is_empty());
+        self.entry.comments.extend(note.map(|note| format!("# {note}").into()));
+        self.entry.body.push(match self.entry.fields.last() {
+            Some((_, text)) if !self.is_portable || !rest.is_empty() => {
+                format!("{keyword} {}", quote(&text.text[before..])).trim_start().to_owned().into()
+            }
+            _ => line.into(),
+        });
         Ok(())
     }
 
@@ -101,25 +116,13 @@ impl<'t> Parser<'t> {
             self.finish();
         }
         let in_order = part > self.part || part == Part::OtherText;
-        if !self.damaged && (!in_order || (part > Part::Id && self.entry.id.is_none())) {
+        if !self.damaged && (!in_order || (part > Part::Id && self.part < Part::Id)) {
             let cure = "write an entry as `msgctxt`, if it has one, then `msgid`, then `msgstr`";
             return Err((keyword, Problem::new(format!("this `{keyword}` is out of place"), cure)));
         }
         self.part = part;
-        let empty = Quoted::implied("", self.span(keyword));
-        if let Some(target) = self.target() {
-            *target = Some(empty);
-        }
+        self.entry.fields.push((keyword, Quoted::implied("", self.span(keyword))));
         Ok(())
-    }
-
-    fn target(&mut self) -> Option<&mut Option<Quoted>> {
-        match self.part {
-            Part::Context => Some(&mut self.entry.context),
-            Part::Id => Some(&mut self.entry.id),
-            Part::Text => Some(&mut self.entry.text),
-            _ => None,
-        }
     }
 
     /// Adds the string that starts `line` to the current part, and gives what follows it.
@@ -128,30 +131,36 @@ impl<'t> Parser<'t> {
             let cure = "put it in double quotes, and write `\\\"` for a quote within it";
             return Err((line, Problem::new("this text is outside the quotes", cure)));
         };
-        let mut runs = Vec::new();
+        let was_empty = self.entry.fields.last().is_none_or(|(_, text)| text.text.is_empty());
         while !rest.starts_with('"') {
-            let (text, length) = match rest.find(['"', '\\']) {
-                Some(0) => escape(rest).map(|(character, length)| (character.into(), length))?,
-                Some(length) => (rest[..length].to_owned(), length),
+            let mut bytes = [0; 4];
+            let (run, length) = match rest.find(['"', '\\']) {
+                Some(0) => {
+                    let (character, length) = escape(rest)?;
+                    self.is_portable &= is_portable(&rest[..length], &rest[length..]);
+                    (&*character.encode_utf8(&mut bytes), length)
+                }
+                Some(length) => (&rest[..length], length),
                 None => {
                     return Err((line, Problem::new("this `\"` is never closed", "add the `\"`")));
                 }
             };
-            runs.push((text, self.span(rest).start));
+            let at = self.span(rest).start;
+            self.entry.fields.last_mut().into_iter().for_each(|(_, text)| text.append(run, at));
             rest = &rest[length..];
         }
         let span = self.span(&line[..=line.len() - rest.len()]);
-        if let Some(Some(target)) = self.target() {
-            let start = if target.text.is_empty() { span.start } else { target.span.start };
-            target.span = Span::new(start, span.end);
-            runs.iter().for_each(|(text, at)| target.append(text, *at));
+        if let Some((_, text)) = self.entry.fields.last_mut() {
+            text.span = Span::new(if was_empty { span.start } else { text.span.start }, span.end);
         }
         Ok(&rest[1..])
     }
 
     fn finish(&mut self) {
         let entry = std::mem::take(&mut self.entry);
-        if let Some(line) = entry.body.first().filter(|_| self.part < Part::Text && !self.damaged) {
+        if let Some(line) =
+            self.first_line.take().filter(|_| self.part < Part::Text && !self.damaged)
+        {
             self.report((line, Problem::new("this entry has no `msgstr`", "add `msgstr \"\"`")));
         }
         let is_empty = entry.body.is_empty() && entry.comments.is_empty();
@@ -160,6 +169,12 @@ impl<'t> Parser<'t> {
         }
         (self.part, self.damaged) = (Part::Comments, false);
     }
+}
+
+/// gettext lacks two of C's escapes, and takes as many hexadecimal digits as `follow` an `escape`.
+fn is_portable(escape: &str, follow: &str) -> bool {
+    let runs_on = escape.contains('x') && follow.starts_with(|it: char| it.is_ascii_hexdigit());
+    !runs_on && !escape.ends_with(['\'', '?'])
 }
 
 /// The character that the escapes at the start of `text` stand for, and their length. Numbers are

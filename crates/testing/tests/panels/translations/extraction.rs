@@ -156,3 +156,107 @@ fn a_value_that_crowds_its_label_is_measured_with_its_row() {
     let errors = diagnostics_of(&Source::new("panel.ron", &ron).with_file("de.po", &po[..]));
     assert!(errors.contains("makes its row 17 cells wide, which has room for 16"), "{errors}");
 }
+
+const HEAT: &str = r#"Label(text: "Heat")"#;
+
+/// The updated entries, without the header and the comments that each run replaces.
+#[track_caller]
+fn entries(po: &str) -> String {
+    let is_own =
+        |line: &str| ["#. Room", "#. Shown", "#: panel"].iter().any(|it| line.starts_with(it));
+    let file = update(HEAT, po);
+    let lines = file.split_once("\n\n").unwrap().1.lines().filter(|line| !is_own(line));
+    lines.collect::<Vec<_>>().join("\n")
+}
+
+#[test]
+fn an_earlier_msgid_is_retired_and_revived_with_its_entry() {
+    let live = "#, fuzzy\n#| msgid \"Ho\"\n#| \"t\"\nmsgid \"Heat\"\nmsgstr \"Heiß\"";
+    let retired = "#, fuzzy\n#~| msgid \"Ho\"\n#~| \"t\"\n#~ msgid \"Heat\"\n#~ msgstr \"Heiß\"";
+    assert!(update("Spacer()", live).ends_with(&format!("\n\n{retired}\n")));
+    assert_eq!(entries(retired), live);
+    let said = |po| extract(&panel("Spacer()", po)).files.remove(0).retired;
+    assert_eq!((said(live), said(retired)), (vec!["\"Heat\"".to_owned()], vec![]));
+}
+
+#[test]
+fn of_two_entries_for_one_text_the_lesser_becomes_a_comment() {
+    let entry = |text: &str| format!("msgid \"Heat\"\nmsgstr \"{text}\"");
+    let marked =
+        |mark: &str, text| format!("{mark} {}", entry(text).replace('\n', &format!("\n{mark} ")));
+    let both = format!("{}\n{}", marked("#", "Alt"), entry("Neu"));
+    for (first, second, kept) in [
+        (entry("Neu"), marked("#~", "Alt"), &both),
+        (marked("#~", "Alt"), entry("Neu"), &both),
+        (marked("#~", "Neu"), marked("#~", "Alt"), &both),
+        (entry("Neu"), entry("Alt"), &both),
+        (entry(""), entry("Neu"), &entry("Neu")),
+        (entry("Neu"), entry("Neu"), &entry("Neu")),
+    ] {
+        assert_eq!(&entries(&format!("{first}\n\n{second}")), kept);
+    }
+    let twice = extract(&panel(HEAT, format!("{}\n{}", entry("Neu"), entry("Alt"))));
+    assert_eq!(twice.files[0].retired, ["a second \"Heat\""]);
+    let headers = "msgid \"\"\nmsgstr \"A: 1\\n\"\n#~ msgid \"\"\n#~ msgstr \"B: 2\\n\"";
+    assert_eq!(update(HEAT, headers).matches("\nmsgid \"\"").count(), 1);
+}
+
+#[test]
+fn what_only_our_reader_takes_is_respelt_for_gettext() {
+    for (old, new) in [
+        (r#"msgid "Heat"¶msgstr "it\'s\?""#, r#"msgid "Heat"¶msgstr "it's?""#),
+        (r#"msgid "Heat"¶msgstr "\x41b\33""#, r#"msgid "Heat"¶msgstr "Ab\033""#),
+        (r#"msgid "Heat"¶msgstr"#, r#"msgid "Heat"¶msgstr """#),
+        (r#"msgid "Heat" #, why¶msgstr "a""#, r#"# , why¶msgid "Heat"¶msgstr "a""#),
+        (
+            r#"#, fuzzy¶#,no-wrap¶msgid "Heat"¶msgstr "a""#,
+            r#"#, fuzzy, no-wrap¶msgid "Heat"¶msgstr "a""#,
+        ),
+        (r#"# C:\¶msgid "Heat"¶msgstr "a""#, r#"# C:\ ¶msgid "Heat"¶msgstr "a""#),
+        (
+            r#"#~ old¶#| older¶msgid "Heat"¶msgstr "a""#,
+            r#"# older¶# #~ old¶msgid "Heat"¶msgstr "a""#,
+        ),
+        (
+            r#"#| msgid "Hot"¶#, fuzzy¶msgid "Heat"¶msgstr "a"¶#| msgid "End""#,
+            r#"#, fuzzy¶#| msgid "Hot"¶msgid "Heat"¶msgstr "a"¶¶# msgid "End""#,
+        ),
+    ] {
+        assert_eq!(entries(&old.replace('¶', "\n")), new.replace('¶', "\n"));
+    }
+}
+
+#[test]
+fn the_header_always_names_utf_8() {
+    for fields in ["", "Language: de", "Content-Type: text/plain; char\"\n\"set=ASCII\\n"] {
+        let file = update(HEAT, &format!("msgid \"\"\nmsgstr \"{fields}\""));
+        let header = file.split("\n\n").next().unwrap();
+        assert!(header.ends_with("\n\"Content-Type: text/plain; charset=UTF-8\\n\""), "{header}");
+    }
+}
+
+#[test]
+fn what_gettext_refuses_and_only_a_guess_could_mend_is_an_error_in_its_place() {
+    for (rest, words, place) in [
+        (r#"msgstr "a\n""#, "remove the `\\n` at the end", "de.po:3:8"),
+        (r#"msgstr "\na""#, "remove the `\\n` at the start", "de.po:3:8"),
+        (r#"msgid_plural "s\n"¶msgstr[0] "a""#, "`msgid` and `msgid_plural`", "de.po:3:14"),
+        (r#"msgid_plural "s"¶msgstr "a""#, "this one is `msgstr[0]`", "de.po:4:8"),
+        (r#"msgid_plural "s"¶msgstr[0] "a"¶msgstr[2] "b""#, "is `msgstr[1]`", "de.po:5:11"),
+        (r#"msgstr[0] "a""#, "add a `msgid_plural`", "de.po:3:11"),
+        ("msgstr \"e\u{301}\\4\"", "control character `\\u{4}`", "de.po:3:10"),
+        (r#"msgstr "a\0""#, "control character `\\u{0}`", "de.po:3:10"),
+    ] {
+        let source =
+            panel(HEAT, format!("# e\u{301}\nmsgid \"Heat\"\n{}", rest.replace('¶', "\n")));
+        let extraction = extract(&source);
+        let said = source.render(&extraction.diagnostics, false);
+        assert!(
+            extraction.files.is_empty() && said.contains(words) && said.contains(place),
+            "{said}"
+        );
+    }
+    // gettext compiles neither of these, so it does not compare their line breaks.
+    let idle = "#, fuzzy\nmsgid \"Heat\"\nmsgstr \"a\\n\"\n\n#~ msgid \"Gone\"\n#~ msgstr \"b\\n\"";
+    assert_eq!(entries(idle), idle);
+}
