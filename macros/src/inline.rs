@@ -1,6 +1,6 @@
 //! A panel written as Rust tokens, which are turned back into RON.
 
-use dotpanel_compiler::{Source, compose};
+use dotpanel_compiler::{Source, compose, escape_controls_by_line};
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::parse::{Parse, ParseStream};
@@ -39,7 +39,7 @@ impl InlineUi {
             let problem = &diagnostic.problem;
             let note = diagnostic.note.iter().map(|note| format!("\n{note}")).collect::<String>();
             let message = format!("{}{note}\nhelp: {}", problem.cause, problem.cure);
-            (ron.span_at(diagnostic.span.start), message)
+            (ron.span_at(diagnostic.span.start), escape_controls_by_line(&message))
         })
     }
 }

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use dotpanel_compiler::ReadError;
+use dotpanel_compiler::{ReadError, escape_controls_by_line};
 
 pub enum Failure {
     /// A fault in the panel, the steps or the snapshots, with the cause and the cure.
@@ -50,7 +50,13 @@ impl From<io::Error> for Failure {
     }
 }
 
-/// Writes to standard error. Unlike `eprint!`, it does not panic if that is closed.
-pub fn tell(text: &str) {
+/// Writes a `message` to standard error, with its control characters escaped.
+pub fn tell(message: &str) {
+    tell_styled(&escape_controls_by_line(message));
+}
+
+/// Writes `text` whose control codes are all ours. Unlike `eprint!`, it does not panic if standard
+/// error is closed.
+pub fn tell_styled(text: &str) {
     let _ = io::stderr().write_all(text.as_bytes());
 }

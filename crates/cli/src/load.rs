@@ -6,7 +6,8 @@ use std::path::Path;
 use dotpanel_compiler::{Arena, Diagnostic, Outcome, Panel, Severity, Size, Source, compile_for};
 use dotpanel_testing::{Separator, Step, parse_steps};
 
-use crate::failure::{Failure, tell};
+use crate::failure::{Failure, tell, tell_styled};
+use crate::output::shown;
 
 pub fn source(path: &Path) -> Result<Source, Failure> {
     Ok(Source::read(path)?)
@@ -30,7 +31,7 @@ pub fn compile<'a>(
     if let (None, Some(Size { columns, rows })) = (&outcome.panel, size)
         && compile_for(source, None, arena).panel.is_some()
     {
-        let cause = format!("{} does not declare the size {columns}x{rows}", source.name());
+        let cause = format!("{} does not declare the size {columns}x{rows}", shown(source.name()));
         let cure = "leave out `--size`, or list it, like `size: [(16, 2), (20, 4)]`";
         return Err(Failure::Usage(format!("{cause}\nhelp: {cure}")));
     }
@@ -50,9 +51,9 @@ pub fn steps(
 
 pub fn report(source: &Source, diagnostics: &[Diagnostic]) {
     let colour = io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none();
-    tell(&source.render(diagnostics, colour));
+    tell_styled(&source.render(diagnostics, colour));
     let errors = diagnostics.iter().filter(|found| found.severity == Severity::Error).count();
     if (2..=Diagnostic::MOST_SHOWN).contains(&errors) {
-        tell(&format!("{errors} errors in {}\n", source.name()));
+        tell(&format!("{errors} errors in {}\n", shown(source.name())));
     }
 }

@@ -42,8 +42,16 @@ struct Cli {
     command: Command,
 }
 
+/// A wrong call is reported from escaped arguments, since `clap` quotes them as they are.
+fn arguments() -> Cli {
+    Cli::try_parse().unwrap_or_else(|error| {
+        let escaped = std::env::args_os().map(output::shown);
+        Cli::try_parse_from(escaped).err().unwrap_or(error).exit()
+    })
+}
+
 fn main() -> ExitCode {
-    match Cli::parse().command.run() {
+    match arguments().command.run() {
         Ok(()) => ExitCode::SUCCESS,
         Err(failure) => failure.report(),
     }

@@ -15,7 +15,7 @@ use crate::device::Device;
 use crate::failure::{Failure, tell};
 use crate::load;
 use crate::news::News;
-use crate::output::printable;
+use crate::output::{json, printable};
 
 /// The longest sleep, which keeps the panel's clock from jumping.
 const NAP_MS: u32 = 60_000;
@@ -146,7 +146,7 @@ impl<'p> Server<'p> {
         for news in News::take(self.panel, &mut self.player) {
             match self.format {
                 Format::Text => writeln!(io::stdout(), "{news}")?,
-                Format::Json => writeln!(io::stdout(), "{}", news.json())?,
+                Format::Json => writeln!(io::stdout(), "{}", json::text(&news.json()))?,
             }
         }
         Ok(())
@@ -161,7 +161,7 @@ impl<'p> Server<'p> {
             let vars: Value = values.collect();
             let snap =
                 json!({"type": "snap", "name": name, "screen": screen, "rows": rows, "vars": vars});
-            return writeln!(out, "{snap}");
+            return writeln!(out, "{}", json::text(&snap));
         }
         let lines = ([format!("screen {screen}")].into_iter())
             .chain(rows.iter().map(|row| format!("row {row}")))

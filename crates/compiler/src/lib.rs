@@ -56,7 +56,9 @@ pub use panel::{Event, Panel};
 pub use passes::{Outcome, compile, compile_for};
 pub use report::{Diagnostic, Problem, ReadError, Severity, Source, Span};
 #[doc(hidden)]
-pub use report::{compose, count, unknown_name};
+pub use report::{
+    compose, count, escape_controls, escape_controls_by_line, is_control, unknown_name,
+};
 pub use translations::{Extraction, PoFile, extract};
 #[doc(hidden)]
 pub use variables::{Composite, Form, Kind, Number, Value, Variable};

@@ -1,7 +1,7 @@
 //! Steps in a user's own tests.
 
 use dotpanel::Ui;
-use dotpanel_compiler::{Arena, Diagnostic, Panel, Source, compile_for};
+use dotpanel_compiler::{Arena, Diagnostic, Panel, Source, compile_for, escape_controls};
 
 use crate::steps::Expectation;
 use crate::{Action, Player, Rig, Runner, Separator, Snaps, Step, Watcher, Wiring, parse_steps};
@@ -56,7 +56,7 @@ fn perform(
 ) -> Result<Snaps, Vec<Diagnostic>> {
     let played = player.play(steps);
     if let Some(list) = player.unknown_list {
-        let name = &player.panel.variables[usize::from(list)].name;
+        let name = escape_controls(&player.panel.variables[usize::from(list)].name);
         panic!(
             "the steps show rows of the list `{name}`, but do not give them\n\
              help: begin these steps with `set {name} first|second`"

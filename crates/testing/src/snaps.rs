@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use dotpanel_compiler::escape_controls;
+
 use crate::Picture;
 
 /// The pictures that a script keeps: one for each `snap`, or the last if it has none. Printed, they
@@ -20,7 +22,7 @@ impl fmt::Display for Snaps {
                 writeln!(f)?;
             }
             if !name.is_empty() {
-                writeln!(f, "snap {name}")?;
+                writeln!(f, "snap {}", escape_controls(name))?;
             }
             picture.fmt(f)?;
         }

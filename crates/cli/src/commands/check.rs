@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 
 use crate::failure::Failure;
 use crate::load;
-use crate::output::count;
+use crate::output::{count, json};
 
 #[derive(Args)]
 pub struct Check {
@@ -59,7 +59,7 @@ impl Check {
             Format::Text => load::report(&source, &diagnostics),
             Format::Json => {
                 let shown = Diagnostic::abridged(&diagnostics);
-                let lines = shown.iter().map(|found| format!("{}\n", object(found, &source)));
+                let lines = shown.iter().map(|found| json::text(&object(found, &source)) + "\n");
                 // The verdict stands even if no one reads on.
                 match io::stdout().write_all(lines.collect::<String>().as_bytes()) {
                     Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {

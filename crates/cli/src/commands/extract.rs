@@ -1,6 +1,6 @@
 //! `dotpanel extract`
 
-use std::io::{self, Write};
+use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
@@ -8,7 +8,7 @@ use dotpanel_compiler::extract;
 
 use crate::failure::Failure;
 use crate::load;
-use crate::output::{Destination, make_folder_for};
+use crate::output::{Destination, make_folder_for, say, shown};
 
 #[derive(Args)]
 pub struct Extract {
@@ -30,15 +30,15 @@ impl Extract {
         let mut staged = Vec::new();
         if let Some(path) = &self.template {
             if path.extension().is_none_or(|extension| extension != "pot") && path.is_file() {
-                let cause = format!("{} exists, and a template would replace it", path.display());
+                let cause = format!("{} exists, and a template would replace it", shown(path));
                 return Err(Failure::Usage(format!("{cause}; give a name that ends in `.pot`")));
             }
             staged.push(stage(path, &extraction.template)?);
         } else if extraction.files.is_empty() {
-            let stem = self.file.file_stem().unwrap_or_default().display();
+            let stem = shown(self.file.file_stem().unwrap_or_default());
             return Err(Failure::Fault(format!(
                 "{} names no translations; add `translations: {{\"de\": \"{stem}.de.po\"}}`, or use `--template`",
-                source.name()
+                shown(source.name())
             )));
         }
         let mut summary = String::new();
@@ -50,12 +50,12 @@ impl Extract {
                     if old.is_ok() { "updated" } else { "new" }
                 }
             };
-            let (path, done) = (file.path.display(), file.entries - file.unfinished);
+            let (path, done) = (shown(&file.path), file.entries - file.unfinished);
             summary += &format!("{path}: {outcome}, {done} of {} translated\n", file.entries);
             summary.extend(file.retired.iter().map(|entry| format!("  retired {entry}\n")));
         }
         staged.into_iter().try_for_each(Destination::finish)?;
-        Ok(io::stdout().write_all(summary.as_bytes())?)
+        Ok(say(&summary)?)
     }
 }
 

@@ -9,7 +9,7 @@ use dotpanel_compiler::{Arena, compile};
 use crate::failure::Failure;
 use crate::gallery::Page;
 use crate::image::Glass;
-use crate::output::Destination;
+use crate::output::{Destination, shown};
 use crate::{crawl, load};
 
 #[derive(Args)]
@@ -31,7 +31,7 @@ impl Gallery {
         load::report(&source, &outcome.diagnostics);
         let panel = outcome.panel.ok_or(Failure::Reported)?;
         fs::create_dir_all(&self.output).map_err(|error| {
-            let folder = self.output.display();
+            let folder = shown(&self.output);
             Failure::Usage(format!(
                 "cannot make the folder {folder}: {error}\nhelp: name another with `-o`"
             ))

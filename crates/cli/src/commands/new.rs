@@ -11,6 +11,7 @@ use serde_json::json;
 
 use crate::failure::{Failure, tell};
 use crate::load;
+use crate::output::shown;
 
 const PANEL: &str = include_str!("../../starter/panel.ron");
 const STEPS: &str = include_str!("../../starter/panel.steps");
@@ -69,7 +70,7 @@ impl New {
             io::stdout(),
             "Made a project in {}. In that folder, try:\n  \
              dotpanel sim ui/panel.ron\n  dotpanel test\n  cargo run\n  cargo test\n",
-            self.folder.display()
+            shown(&self.folder)
         )?)
     }
 
@@ -79,7 +80,7 @@ impl New {
         if let Some(path) = paths.clone().find(|path| path.symlink_metadata().is_ok()) {
             return Err(Failure::Usage(format!(
                 "{} exists, so nothing was written\nhelp: name a new or empty folder",
-                path.display()
+                shown(path)
             )));
         }
         let mut made = Vec::new();
@@ -90,7 +91,7 @@ impl New {
                 .and_then(|mut file| file.write_all(text.as_bytes()));
             if let Err(error) = written {
                 made.iter().for_each(|path| drop(fs::remove_file(path)));
-                return Err(Failure::Usage(format!("cannot write {}: {error}", path.display())));
+                return Err(Failure::Usage(format!("cannot write {}: {error}", shown(path))));
             }
         }
         Ok(())
@@ -117,7 +118,7 @@ impl New {
             (None, _, Some(checkout)) => {
                 let path = checkout.join("crates").join(folder);
                 let path = path.to_str().ok_or_else(|| {
-                    Failure::Usage(format!("Cargo cannot name {}: it is not UTF-8", path.display()))
+                    Failure::Usage(format!("Cargo cannot name {}: it is not UTF-8", shown(&path)))
                 })?;
                 format!("{{ path = {} }}", json!(path))
             }
@@ -136,7 +137,7 @@ impl New {
         found(path).map(Some).ok_or_else(|| {
             Failure::Usage(format!(
                 "{} is not a checkout of dotpanel\nhelp: name the folder that holds `crates/dotpanel`",
-                path.display()
+                shown(path)
             ))
         })
     }

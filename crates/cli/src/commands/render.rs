@@ -10,7 +10,7 @@ use dotpanel_testing::{Interpreter, Played, Player, Rig, Separator};
 use crate::failure::Failure;
 use crate::image::{self, Camera, ImageArgs};
 use crate::load;
-use crate::output::{Destination, Trace, has_extension, json};
+use crate::output::{Destination, Trace, has_extension, json, shown};
 use crate::script::Script;
 use crate::wiring::{WiringArgs, verdict};
 
@@ -85,7 +85,7 @@ impl Render {
         const OTHERS: &[&str] = &["avif", "bmp", "jpeg", "jpg", "pdf", "tif", "tiff", "webp"];
         match &self.output {
             Some(path) if self.format.is_none() && has_extension(path, OTHERS) => {
-                let cause = format!("cannot write an image of the kind of {}", path.display());
+                let cause = format!("cannot write an image of the kind of {}", shown(path));
                 Err(Failure::Usage(format!("{cause}\nhelp: use `.png`, `.svg` or `.gif`")))
             }
             _ => Ok(()),

@@ -1,12 +1,11 @@
 //! `dotpanel test`
 
-use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
 
 use crate::failure::Failure;
-use crate::output::{Destination, make_folder_for};
+use crate::output::{self, Destination, make_folder_for};
 use crate::suite::{Mode, Outcome, Verdict, discover, junit};
 use crate::wiring::WiringArgs;
 
@@ -62,7 +61,7 @@ fn open_report(path: &Path) -> Result<Destination, Failure> {
 
 /// The exit status must tell how the tests went even if nobody reads on, so errors are dropped.
 fn say(text: &str) {
-    let _ = io::stdout().write_all(text.as_bytes());
+    let _ = output::say(text);
 }
 
 fn summary(outcomes: &[Outcome]) -> String {

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use tempfile::TempPath;
 
+use super::shown;
 use crate::failure::Failure;
 
 pub struct Destination {
@@ -32,7 +33,7 @@ impl Destination {
             && (has_extension(&file, &["ron", "steps", "po"])
                 || inputs.iter().any(|input| real(input).as_ref() == Some(&file)))
         {
-            let cause = format!("the output would replace the source file {}", path.display());
+            let cause = format!("the output would replace the source file {}", shown(path));
             return Err(Failure::Usage(format!("{cause}\nhelp: give the output another name")));
         }
         Destination::open(path)
@@ -99,5 +100,5 @@ fn cannot_write(path: &Path, error: &io::Error) -> Failure {
         kind => kind.to_string(),
     };
     let cure = "name a file in a folder that exists and can be written";
-    Failure::Usage(format!("cannot write {}: {cause}\nhelp: {cure}", path.display()))
+    Failure::Usage(format!("cannot write {}: {cause}\nhelp: {cure}", shown(path)))
 }

@@ -1,26 +1,39 @@
-//! The object that `--format json` prints for each step.
+//! JSON as the commands print it, and the object that `render` prints for each step.
 
 use std::io::{self, Write};
 
+use dotpanel_compiler::is_control;
 use dotpanel_emulator::Wire;
 use dotpanel_testing::{Emitted, Interpreter, Player, Rig};
 use serde_json::{Value, json};
 
-/// Writes what came of the step `text`, which `player` has just carried out.
+/// `value` on one line. JSON itself has only the C0 controls escaped.
+pub fn text(value: &Value) -> String {
+    let mut text = String::new();
+    for character in value.to_string().chars() {
+        match is_control(character) {
+            true => text += &format!("\\u{:04x}", u32::from(character)),
+            false => text.push(character),
+        }
+    }
+    text
+}
+
+/// Writes what came of `step`, which `player` has just carried out.
 pub fn write_step(
-    text: &str,
+    step: &str,
     player: &mut Player<'_, Interpreter<'_>, Rig<'_>>,
     out: &mut impl Write,
 ) -> io::Result<()> {
     let fields = [
-        ("step", json!(text)),
+        ("step", json!(step)),
         ("screen", json!(player.screen())),
         ("rows", json!(player.watcher.picture().rows())),
         ("vars", player.values().collect()),
         ("events", player.take_events().into_iter().map(event).collect()),
     ];
     write!(out, "{{")?;
-    fields.iter().try_for_each(|(name, value)| write!(out, r#""{name}":{value},"#))?;
+    fields.iter().try_for_each(|(name, value)| write!(out, r#""{name}":{},"#, text(value)))?;
     // As one value, the traffic of a long wait would take gigabytes.
     write!(out, r#""wire":["#)?;
     let has_e2 = player.watcher.bench.states().len() > 1;

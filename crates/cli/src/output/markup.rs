@@ -2,6 +2,8 @@
 
 use std::fmt::{self, Display, Write};
 
+use dotpanel_compiler::is_control;
+
 /// Prints its text so that it stays text, between tags or in a quoted attribute.
 pub struct Markup<'t>(pub &'t str);
 
@@ -14,8 +16,10 @@ impl Display for Markup<'_> {
             '"' => f.write_str("&quot;"),
             '\'' => f.write_str("&#39;"),
             '\n' | '\t' => f.write_char(character),
-            // XML has no way to write these.
-            '\0'..='\x1F' | '\u{FFFE}' | '\u{FFFF}' => f.write_char(char::REPLACEMENT_CHARACTER),
+            // XML has no way to write the last two, or most of the controls.
+            _ if is_control(character) || matches!(character, '\u{FFFE}' | '\u{FFFF}') => {
+                f.write_char(char::REPLACEMENT_CHARACTER)
+            }
             _ => f.write_char(character),
         })
     }

@@ -12,4 +12,4 @@ pub use dotpanel_compiler::count;
 pub use markup::Markup;
 pub use progress::Progress;
 pub use vcd::Trace;
-pub use words::printable;
+pub use words::{printable, say, shown};

@@ -3,7 +3,7 @@
 use std::io::{self, IsTerminal};
 use std::time::{Duration, Instant};
 
-use crate::failure::tell;
+use crate::failure::tell_styled;
 
 /// Work that is done sooner shows nothing.
 const PATIENCE: Duration = Duration::from_millis(300);
@@ -28,7 +28,7 @@ impl Progress {
 
     pub fn show(&mut self, work: &str, done: usize, total: usize) {
         if self.due.is_some_and(|due| Instant::now() >= due) {
-            tell(&format!("{ERASE}{work}: {done} of {total}"));
+            tell_styled(&format!("{ERASE}{work}: {done} of {total}"));
             (self.due, self.shown) = (Some(Instant::now() + INTERVAL), true);
         }
     }
@@ -37,7 +37,7 @@ impl Progress {
 impl Drop for Progress {
     fn drop(&mut self) {
         if self.shown {
-            tell(ERASE);
+            tell_styled(ERASE);
         }
     }
 }

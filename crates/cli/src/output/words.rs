@@ -1,9 +1,21 @@
 //! Text for a terminal.
 
-/// `text` with a mark for each character that would steer a terminal, break the line or reorder it.
+use std::io::{self, Write};
+use std::path::Path;
+
+use dotpanel_compiler::{escape_controls, escape_controls_by_line, is_control};
+
+/// `text` with a mark for each control character, where an escape would upset the columns.
 pub fn printable(text: &str) -> String {
-    let steers = |it: char| {
-        it.is_control() || matches!(it, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
-    };
-    text.replace(steers, "\u{FFFD}")
+    text.replace(is_control, "\u{FFFD}")
+}
+
+/// `path` for a message. Its line breaks must be escaped here, before they pass for the message's.
+pub fn shown(path: impl AsRef<Path>) -> String {
+    escape_controls(&path.as_ref().to_string_lossy())
+}
+
+/// Writes a `message` to standard output.
+pub fn say(message: &str) -> io::Result<()> {
+    io::stdout().write_all(escape_controls_by_line(message).as_bytes())
 }

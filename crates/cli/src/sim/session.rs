@@ -14,7 +14,7 @@ use super::machine::Machine;
 use super::watch::Watch;
 use crate::failure::{Failure, tell};
 use crate::load;
-use crate::output::Destination;
+use crate::output::{Destination, shown};
 use crate::wiring::WiringArgs;
 
 const EVENTS_KEPT: usize = 200;
@@ -135,8 +135,8 @@ impl Session {
     /// Writes all steps since the start to the new file `path`, and keeps it up to date.
     pub fn record(&mut self, path: &Path) -> Result<(), String> {
         File::create_new(path).map_err(|error| match error.kind() {
-            ErrorKind::AlreadyExists => format!("error: {} exists; use a new name", path.display()),
-            _ => format!("error: cannot write {}: {error}", path.display()),
+            ErrorKind::AlreadyExists => format!("error: {} exists; use a new name", shown(path)),
+            _ => format!("error: cannot write {}: {error}", shown(path)),
         })?;
         self.recording = Some(path.to_owned());
         self.save()

@@ -10,6 +10,7 @@ use super::errors::{complain, report};
 use super::{CRAWL, Outcome, SNAPSHOT, STEPS, Verdict, stored};
 use crate::crawl;
 use crate::failure::Failure;
+use crate::output::shown;
 use crate::script::Script;
 use crate::wiring::WiringArgs;
 
@@ -41,7 +42,7 @@ impl Case {
         let (mut outcomes, mut since) = (Vec::new(), Instant::now());
         let mut note = |file: &Path, verdict| {
             let time = std::mem::replace(&mut since, Instant::now()).elapsed();
-            outcomes.push(Outcome { name: file.display().to_string(), verdict, time });
+            outcomes.push(Outcome { name: shown(file), verdict, time });
         };
         for (file, owner) in [(&snapshot, &steps), (&crawled, &self.panel)] {
             if !owner.exists() && stored::is_snapshot(file) {
@@ -75,8 +76,8 @@ impl Case {
         } else if self.named && has_panel {
             let cause = format!(
                 "{} has no tests\nhelp: write {}, or use `--crawl`",
-                self.panel.display(),
-                steps.display()
+                shown(&self.panel),
+                shown(&steps)
             );
             note(&self.panel, Verdict::Broken(complain(&cause)));
         }
@@ -85,7 +86,7 @@ impl Case {
 
     fn compile<'a>(&self, size: Option<Size>, arena: &'a Arena) -> Result<Panel<'a>, String> {
         if !self.panel.exists() {
-            let cause = format!("there are steps but no panel {}", self.panel.display());
+            let cause = format!("there are steps but no panel {}", shown(&self.panel));
             return Err(complain(&format!(
                 "{cause}\nhelp: give a panel and its steps the same name"
             )));

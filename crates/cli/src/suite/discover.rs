@@ -9,6 +9,7 @@ use dotpanel_compiler::Source;
 use super::case::Case;
 use super::{CRAWL, PANEL, SNAPSHOT, STEPS, stored};
 use crate::failure::Failure;
+use crate::output::shown;
 
 /// Folders of built or fetched files.
 const SKIPPED: &[&str] = &["target", "node_modules"];
@@ -26,7 +27,7 @@ pub fn discover(paths: &[PathBuf], crawl: bool) -> Result<Vec<Case>, Failure> {
         } else {
             return Err(Failure::Usage(format!(
                 "{} is not a panel\nhelp: name a `.{PANEL}` file or a folder",
-                path.display()
+                shown(path)
             )));
         }
         for panel in panels {
@@ -75,5 +76,5 @@ fn extension(path: &Path) -> &str {
 }
 
 fn cannot_read(path: &Path, error: &std::io::Error) -> Failure {
-    Failure::Usage(format!("cannot read {}: {error}", path.display()))
+    Failure::Usage(format!("cannot read {}: {error}", shown(path)))
 }

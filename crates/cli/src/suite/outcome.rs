@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use super::errors::complain;
-use crate::output::count;
+use crate::output::{count, shown};
 
 pub struct Outcome {
     /// The file that the test is known by.
@@ -32,7 +32,7 @@ pub enum Verdict {
 impl Outcome {
     /// Finding nothing fails, so that a wrong path cannot pass for success.
     pub fn no_tests(paths: &[PathBuf]) -> Outcome {
-        let paths: Vec<String> = paths.iter().map(|path| format!("`{}`", path.display())).collect();
+        let paths: Vec<String> = paths.iter().map(|path| format!("`{}`", shown(path))).collect();
         let message = format!(
             "found no tests in {}\nhelp: write an X.steps beside an X.ron, or use `--crawl`",
             paths.join(", ")

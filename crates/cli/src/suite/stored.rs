@@ -9,7 +9,7 @@ use dotpanel_testing::{Snaps, Snapshot};
 use super::Verdict;
 use super::errors::{complain, report};
 use crate::failure::Failure;
-use crate::output::{Destination, count};
+use crate::output::{Destination, count, shown};
 
 /// One change to a panel can alter its whole crawl, and the first few tell the story.
 const MAX_SHOWN: usize = 20;
@@ -30,7 +30,7 @@ pub fn settle(file: &Path, snaps: &Snaps, accept: bool) -> Verdict {
     if differences.is_empty() && stored.is_some() {
         return Verdict::Passed { pictures: fresh.count() };
     }
-    let name = file.display().to_string();
+    let name = shown(file);
     if accept {
         return match store(file, &fresh) {
             Ok(()) => Verdict::Accepted(format!("wrote {name}")),
@@ -53,15 +53,13 @@ pub fn settle(file: &Path, snaps: &Snaps, accept: bool) -> Verdict {
 /// The verdict on a snapshot `file` whose `owner` has gone.
 pub fn orphan(file: &Path, owner: &Path, accept: bool) -> Verdict {
     if !accept {
-        let summary = format!("it is stale: there is no {}", owner.display());
+        let summary = format!("it is stale: there is no {}", shown(owner));
         let details = "If that was renamed, rename this file too: `--accept` would remove it.\n\n";
         return Verdict::Differs { summary, details: details.to_owned() };
     }
     match fs::remove_file(file) {
         Ok(()) => Verdict::Accepted("removed, as it was stale".to_owned()),
-        Err(error) => {
-            Verdict::Broken(complain(&format!("cannot remove {}: {error}", file.display())))
-        }
+        Err(error) => Verdict::Broken(complain(&format!("cannot remove {}: {error}", shown(file)))),
     }
 }
 

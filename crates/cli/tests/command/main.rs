@@ -1,6 +1,7 @@
 //! The `dotpanel` command, run as a user would.
 
 mod checking;
+mod controls;
 mod expectations;
 mod gallery;
 mod images;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use annotate_snippets::{AnnotationKind, Level, Renderer};
 
 use super::excerpt::Excerpt;
-use super::{Source, Span};
+use super::{Source, Span, escape_controls, escape_controls_by_line, is_control};
 
 /// The most characters of a cause or a cure, which may quote the user's text.
 const MOST_CHARACTERS: usize = 600;
@@ -116,21 +116,24 @@ impl Diagnostic {
         if let Some((span, label, apart)) = &related {
             let excerpt = apart.as_ref().unwrap_or(&own);
             let snippet = snippets.pop_if(|_| apart.is_none()).unwrap_or_else(|| excerpt.snippet());
-            let annotation = AnnotationKind::Context.span(excerpt.locate(*span)).label(*label);
+            let annotation =
+                AnnotationKind::Context.span(excerpt.locate(*span)).label(escape_controls(label));
             snippets.push(snippet.annotation(annotation));
         }
         let level = match self.severity {
             Severity::Error => Level::ERROR,
             Severity::Warning => Level::WARNING,
         };
-        // These lines are taken as already styled, so control codes from the file must not reach them.
-        let plain = |text: &str| text.replace(|c: char| c != '\n' && c.is_control(), "");
+        let plain = escape_controls_by_line;
         let report = level
-            .primary_title(&self.problem.cause)
+            .primary_title(escape_controls(&self.problem.cause))
             .elements(snippets)
             .elements(self.note.as_deref().map(|note| Level::NOTE.message(plain(note))))
             .element(Level::HELP.message(plain(&self.problem.cure)));
         let excerpts = [&own].into_iter().chain(related.iter().flat_map(|(.., apart)| apart));
-        excerpts.fold(renderer.render(&[report]), |message, it| it.with_true_column(message))
+        // In the file's lines, the renderer replaces only some controls. It leaves no ESC but its own.
+        let is_left = |it: char| is_control(it) && !matches!(it, '\n' | '\u{1B}');
+        let message = renderer.render(&[report]).replace(is_left, "\u{FFFD}");
+        excerpts.fold(message, |message, it| it.with_true_column(message))
     }
 }

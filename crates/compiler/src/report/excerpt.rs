@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use annotate_snippets::{Annotation, Snippet};
 
-use super::{Source, Span};
+use super::{Source, Span, escape_controls};
 
 /// The most bytes of a line that are kept on each side of a place: more than a message shows.
 const MARGIN: usize = 400;
@@ -41,7 +41,7 @@ impl<'s> Excerpt<'s> {
     pub fn snippet(&self) -> Snippet<'s, Annotation<'s>> {
         Snippet::source(&self.file.text()[self.range.clone()])
             .line_start(self.file.line(self.range.start))
-            .path(self.file.name())
+            .path(escape_controls(self.file.name()))
     }
 
     /// Where `span` is in the snippet.

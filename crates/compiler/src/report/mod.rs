@@ -1,5 +1,6 @@
 //! Source files, and what is reported about them.
 
+mod controls;
 mod diagnostic;
 mod excerpt;
 mod files;
@@ -7,6 +8,7 @@ mod read;
 mod source;
 mod suggest;
 
+pub use controls::{escape_controls, escape_controls_by_line, is_control};
 pub use diagnostic::{Diagnostic, Problem, Severity};
 pub(crate) use files::Files;
 pub use read::ReadError;

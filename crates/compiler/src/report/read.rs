@@ -4,7 +4,7 @@ use std::fmt;
 use std::io::{self, Read};
 use std::path::Path;
 
-use super::{Diagnostic, Problem, Source, Span};
+use super::{Diagnostic, Problem, Source, Span, escape_controls};
 
 /// Why a file gave no [`Source`]. Printed, it is a message to follow "error: ".
 #[derive(Debug)]
@@ -19,7 +19,9 @@ pub enum ReadError {
 impl fmt::Display for ReadError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            ReadError::Io(name, cause) => write!(f, "cannot read {name}: {cause}"),
+            ReadError::Io(name, cause) => {
+                write!(f, "cannot read {}: {cause}", escape_controls(name))
+            }
             ReadError::Content(content) => {
                 let (source, fault) = &**content;
                 f.write_str(fault.render(source, false).trim_start_matches("error: "))

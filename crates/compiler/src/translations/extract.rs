@@ -7,7 +7,7 @@ use super::po::{self, Entry, Key};
 use super::texts::Text;
 use super::{ANY_LENGTH, Declared, catalogue};
 use crate::compiler::Compiler;
-use crate::report::{Files, count};
+use crate::report::{Files, count, is_control};
 use crate::{Arena, Diagnostic, Severity, Source, syntax};
 
 /// How the comments start that each run replaces.
@@ -62,7 +62,7 @@ pub fn extract(source: &Source) -> Extraction {
     diagnostics.retain(|found| found.severity == Severity::Error);
     let name = Path::new(source.name()).file_name().unwrap_or_default().to_string_lossy();
     // A blank would split a reference.
-    let name = name.replace(char::is_whitespace, "_");
+    let name = name.replace(|it: char| it.is_whitespace() || is_control(it), "_");
     let writer = Writer { compiler: &compiler, source, name };
     let mut updated = Vec::new();
     for language in compiler.languages.declared.iter().skip(1) {

@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use dotpanel_compiler::{escape_controls, escape_controls_by_line};
 use unicode_width::UnicodeWidthStr;
 
 use super::format::Entry;
@@ -23,7 +24,8 @@ pub enum Difference<'s> {
 impl Difference<'_> {
     /// The report, for a snapshot in `file`.
     pub fn describe(&self, file: &str) -> String {
-        match self {
+        let file = escape_controls(file);
+        escape_controls_by_line(&match self {
             Difference::Changed(old, new) => {
                 format!(
                     "{file}:{}:1: {} differs\n{}",
@@ -42,7 +44,7 @@ impl Difference<'_> {
                     old.heading()
                 )
             }
-        }
+        })
     }
 }
 

@@ -13,7 +13,7 @@ use std::collections::HashSet;
 use std::path::Path;
 use std::{fmt, fs};
 
-use dotpanel_compiler::{Diagnostic, Problem, ReadError, Source, Span, compose};
+use dotpanel_compiler::{Diagnostic, Problem, ReadError, Source, Span, compose, escape_controls};
 
 use crate::Snaps;
 
@@ -58,7 +58,7 @@ impl Snapshot {
     pub fn of(snaps: &Snaps) -> Snapshot {
         // Reading joins accents to their letters, so the same is done to what is compared.
         let entry = |(name, picture): &(String, crate::Picture)| Entry {
-            name: compose(name.trim_ascii()),
+            name: escape_controls(&compose(name.trim_ascii())),
             lines: picture.to_string().lines().map(|line| compose(line.trim_ascii_end())).collect(),
             line: 0,
         };
@@ -124,9 +124,11 @@ impl Snapshot {
                 (Some(name), _) if !names.insert(name) => {
                     return Err(damaged(line, "there is already a picture of this name"));
                 }
-                (Some(name), _) => {
-                    entries.push(Entry { name: name.to_owned(), lines: Vec::new(), line: number })
-                }
+                (Some(name), _) => entries.push(Entry {
+                    name: escape_controls(name),
+                    lines: Vec::new(),
+                    line: number,
+                }),
                 (None, Some(entry)) => entry.lines.push(line.to_owned()),
                 (None, None) => return Err(damaged(line, "this line belongs to no picture")),
             }

@@ -5,7 +5,7 @@ use std::fmt::Display;
 use std::ops::RangeInclusive;
 use std::str::FromStr;
 
-use dotpanel_compiler::{Diagnostic, Panel, Problem, Span, Value, unknown_name};
+use dotpanel_compiler::{Diagnostic, Panel, Problem, Span, Value, escape_controls, unknown_name};
 use dotpanel_widgets::engine::Key;
 
 use super::expect::expectation;
@@ -76,7 +76,7 @@ pub fn parse_steps(
         match action(text, panel) {
             Ok(action) => {
                 if let Action::Snap(name) = &action
-                    && let Some(first) = snaps.insert(name.clone(), span)
+                    && let Some(first) = snaps.insert(escape_controls(name), span)
                 {
                     let cause = format!("there is already a snap called `{name}`");
                     let problem = Problem::new(cause, "give each picture a name of its own");
