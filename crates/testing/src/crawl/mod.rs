@@ -1,6 +1,8 @@
 //! Visits all of a panel, with no steps written.
 
 mod album;
+mod domain;
+mod facts;
 mod route;
 mod shoot;
 mod solve;

@@ -3,6 +3,7 @@
 use dotpanel_compiler::{Condition, Part, Role, Turner, Variable};
 
 use super::album::Album;
+use super::domain::Domain;
 use super::route::{Arrival, Move, Route, Traveller};
 use super::solve::solve;
 use super::values::{Values, current, describe, extremes, named_values};
@@ -94,12 +95,17 @@ impl<'p> Photographer<'p> {
     /// Shows each named value of the variables in `part`, and then all of them at each extreme.
     pub fn vary(&mut self, visit: &Visit<'_>, part: &Part) {
         for variable in self.variables_in(part, false) {
-            for word in named_values(variable) {
-                let other = self
-                    .with(visit, [(variable, word)])
-                    .filter(|other| current(variable, &other.route.values) == word);
+            let mut words = named_values(variable);
+            words.retain(|&word| word != current(variable, &visit.route.values));
+            if !words.is_empty() {
+                // Each case of a `Switch` rules out nearly all, which is quicker told than tried.
+                let allowed = Domain::allowed_by(&visit.route.goals, variable.slot);
+                words.retain(|&word| allowed.contains(word));
+            }
+            for word in words {
+                let other = self.with(visit, [(variable, word)]);
                 if let Some(mut other) =
-                    other.filter(|_| word != current(variable, &visit.route.values))
+                    other.filter(|other| current(variable, &other.route.values) == word)
                 {
                     other.assign(describe(variable, word));
                     self.shoot(&other);

@@ -6,12 +6,12 @@
 //! The compiler's proof searches conditions too, but must cover every case and may assume
 //! impossible ones. This needs just one case, which the variables must really be able to hold.
 
-use std::collections::HashMap;
-
 use dotpanel_compiler::{Condition, Variable};
-use dotpanel_widgets::state::Slot;
+use dotpanel_widgets::state::{ABSENT, Slot};
 
-use super::values::{Values, Variables, admits, current, extremes};
+use super::domain::Domain;
+use super::facts::Facts;
+use super::values::{Values, Variables, admits, current, extremes, range};
 
 /// The choices that one search may try. Conditions can be written that no search solves quickly.
 const MAX_CHOICES: usize = 5_000;
@@ -38,7 +38,8 @@ fn scale(shift: u8) -> i128 {
 /// Values near `wanted` under which all `goals` hold.
 pub fn solve(goals: &[&Condition], wanted: &Values, variables: &Variables<'_>) -> Option<Values> {
     [false, true].into_iter().find_map(|lax| {
-        let start = Attempt { values: wanted.clone(), facts: HashMap::new(), open: Vec::new() };
+        let facts = Facts::new(variables.slots(), goals.len());
+        let start = Attempt { values: wanted.clone(), facts, open: Vec::new() };
         Search { variables, lax, choices: 0 }.extend(start, goals, 0)
     })
 }
@@ -46,8 +47,7 @@ pub fn solve(goals: &[&Condition], wanted: &Values, variables: &Variables<'_>) -
 #[derive(Clone)]
 struct Attempt<'c> {
     values: Values,
-    /// The comparisons that must hold, under each of their variables.
-    facts: HashMap<u16, Vec<&'c Condition>>,
+    facts: Facts<'c>,
     /// The `||`s for which no part has been chosen.
     open: Vec<&'c [Condition]>,
 }
@@ -80,11 +80,17 @@ impl<'s> Search<'s> {
 
     /// A comparison on a word that the crawl does not set, such as the language, counts as met.
     fn is_met(&self, condition: &Condition, values: &Values) -> bool {
-        if let Condition::Junction { any, parts } = condition {
-            return parts.iter().any(|part| self.is_met(part, values) == *any) == *any;
+        let word = |slot| self.variables.at(slot).map(|variable| current(variable, values));
+        match *condition {
+            Condition::Junction { any, ref parts } => {
+                parts.iter().any(|part| self.is_met(part, values) == any) == any
+            }
+            Condition::Compare { var, .. } => word(var).is_none_or(|it| holds(condition, &|_| it)),
+            Condition::CompareVars { .. } => {
+                self.operands(condition).is_empty()
+                    || holds(condition, &|slot| word(slot).unwrap_or(0))
+            }
         }
-        let word = |slot| self.variables.at(slot).map_or(0, |variable| current(variable, values));
-        self.operands(condition).is_empty() || holds(condition, &word)
     }
 
     /// The variables of a comparison, or none unless it has only those.
@@ -99,26 +105,42 @@ impl<'s> Search<'s> {
             Condition::Junction { parts, .. } => {
                 parts.iter().try_for_each(|part| self.commit(attempt, part))?
             }
-            comparison => {
-                let operands = self.operands(comparison);
-                for variable in &operands {
-                    attempt.facts.entry(variable.slot.0).or_default().push(comparison);
-                }
-                let met = self.is_met(comparison, &attempt.values)
-                    || operands.iter().any(|variable| self.adjust(attempt, variable))
-                    || operands.iter().any(|variable| self.adjust_with_others(attempt, variable));
-                return met.then_some(());
+            Condition::Compare { var, .. } => {
+                self.require(attempt, goal, self.variables.at(*var).as_slice())?
             }
+            Condition::CompareVars { .. } => self.require(attempt, goal, &self.operands(goal))?,
         }
         Some(())
+    }
+
+    /// Makes `comparison` a fact, and moves its `operands` until it holds.
+    fn require<'c>(
+        &self,
+        attempt: &mut Attempt<'c>,
+        comparison: &'c Condition,
+        operands: &[&Variable],
+    ) -> Option<()> {
+        operands.iter().for_each(|variable| attempt.facts.add(variable.slot, comparison));
+        let met = self.is_met(comparison, &attempt.values)
+            || operands.iter().any(|variable| self.adjust(attempt, variable))
+            || operands.iter().any(|variable| self.adjust_with_others(attempt, variable));
+        met.then_some(())
     }
 
     /// Moves `variable` alone so that all its facts hold, if that can be done.
     fn adjust(&self, attempt: &mut Attempt<'_>, variable: &Variable) -> bool {
         let (slot, before) = (variable.slot.0, current(variable, &attempt.values));
+        // Among constants alone there is no need to try each fact on each candidate.
+        if let Some(domain) = attempt.facts.domain(variable.slot)
+            && let Some(word) = domain.nearest(before, range(variable, self.lax))
+            && (word.abs_diff(before) < ABSENT.abs_diff(before) || !domain.contains(ABSENT))
+        {
+            attempt.values.insert(slot, word);
+            return true;
+        }
         for word in self.candidates(attempt, variable) {
             attempt.values.insert(slot, word);
-            if attempt.facts[&slot].iter().all(|fact| self.is_met(fact, &attempt.values)) {
+            if attempt.facts.of(variable.slot).all(|fact| self.is_met(fact, &attempt.values)) {
                 return true;
             }
         }
@@ -128,10 +150,15 @@ impl<'s> Search<'s> {
 
     /// The same, but those that it is compared with may give way.
     fn adjust_with_others(&self, attempt: &mut Attempt<'_>, variable: &Variable) -> bool {
+        let mut facts = Vec::from_iter(attempt.facts.of(variable.slot));
+        facts.reverse();
+        if facts.iter().all(|fact| matches!(fact, Condition::Compare { .. })) {
+            return false;
+        }
         self.candidates(attempt, variable).into_iter().any(|word| {
             let mut trial = attempt.clone();
             trial.values.insert(variable.slot.0, word);
-            let met = attempt.facts[&variable.slot.0].iter().all(|fact| {
+            let met = facts.iter().all(|fact| {
                 let mut others =
                     self.operands(fact).into_iter().filter(|other| other.slot != variable.slot);
                 self.is_met(fact, &trial.values)
@@ -149,7 +176,7 @@ impl<'s> Search<'s> {
         let word = |slot| {
             self.variables.at(slot).map_or(0, |other| i128::from(current(other, &attempt.values)))
         };
-        let limits = attempt.facts[&variable.slot.0].iter().map(|fact| match **fact {
+        let limits = attempt.facts.of(variable.slot).map(|fact| match *fact {
             Condition::Compare { value, .. } => value.into(),
             Condition::CompareVars { left, shift, right, .. } if left == variable.slot => {
                 word(right) / scale(shift)
@@ -159,9 +186,11 @@ impl<'s> Search<'s> {
         });
         let near =
             limits.flat_map(|limit| limit - 1..=limit + 1).filter_map(|word| word.try_into().ok());
+        let allowed =
+            Domain::allowed_by(&Vec::from_iter(attempt.facts.of(variable.slot)), variable.slot);
         let mut words: Vec<i32> = near
             .chain(extremes(variable))
-            .filter(|&word| admits(variable, word, self.lax))
+            .filter(|&word| admits(variable, word, self.lax) && allowed.contains(word))
             .collect();
         let now = current(variable, &attempt.values);
         words.sort_by_key(|&word| (word.abs_diff(now), word));

@@ -1,6 +1,7 @@
 //! The values that the crawl gives to variables. Each is one word: a text or a list is its length.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{BTreeMap, HashSet};
+use std::ops::RangeInclusive;
 
 use dotpanel_compiler::{Composite, Condition, Form, Kind, Panel, Value, Variable};
 use dotpanel_widgets::state::{ABSENT, Slot};
@@ -18,18 +19,26 @@ pub type Values = BTreeMap<u16, i32>;
 
 /// The variables that the crawl may set: all but the choice of language.
 pub struct Variables<'p> {
-    by_slot: HashMap<u16, &'p Variable>,
+    by_slot: Vec<Option<&'p Variable>>,
 }
 
 impl<'p> Variables<'p> {
     pub fn of(panel: &'p Panel<'_>) -> Variables<'p> {
         let language = panel.switch.map(|switch| switch.memory);
         let free = panel.variables.iter().filter(|variable| Some(variable.slot) != language);
-        Variables { by_slot: free.map(|variable| (variable.slot.0, variable)).collect() }
+        let slots = free.clone().map(|variable| usize::from(variable.slot.0) + 1).max();
+        let mut by_slot = vec![None; slots.unwrap_or(0)];
+        free.for_each(|variable| by_slot[usize::from(variable.slot.0)] = Some(variable));
+        Variables { by_slot }
     }
 
     pub fn at(&self, slot: Slot) -> Option<&'p Variable> {
-        self.by_slot.get(&slot.0).copied()
+        *self.by_slot.get(usize::from(slot.0))?
+    }
+
+    /// One more than the last slot that has a variable.
+    pub fn slots(&self) -> usize {
+        self.by_slot.len()
     }
 
     /// "mode=Grill" for the first few variables that `conditions` ask about.
@@ -78,17 +87,21 @@ pub fn named_values(variable: &Variable) -> Vec<i32> {
     }
 }
 
-/// Whether `variable` can be `word`. Only if `lax` may a number leave its range, as firmware can
-/// make it do.
-pub fn admits(variable: &Variable, word: i32, lax: bool) -> bool {
+/// The words that `variable` can be, apart from absent. Only if `lax` may a number leave its
+/// range, as firmware can make it do.
+pub fn range(variable: &Variable, lax: bool) -> RangeInclusive<i32> {
     let [min, max] = extremes(variable);
     match &variable.kind {
-        kind if word == ABSENT && kind.is_optional() => true,
-        Kind::Composite(Composite { form: Form::Ip, .. }) => true,
-        Kind::Number(_) if lax => true,
-        Kind::List { .. } => u16::try_from(word).is_ok(),
-        _ => (min..=max).contains(&word),
+        Kind::Composite(Composite { form: Form::Ip, .. }) => i32::MIN..=i32::MAX,
+        Kind::Number(_) if lax => i32::MIN..=i32::MAX,
+        Kind::List { .. } => 0..=u16::MAX.into(),
+        _ => min..=max,
     }
+}
+
+/// Whether `variable` can be `word`.
+pub fn admits(variable: &Variable, word: i32, lax: bool) -> bool {
+    range(variable, lax).contains(&word) || (word == ABSENT && variable.kind.is_optional())
 }
 
 /// What `word` stands for.
