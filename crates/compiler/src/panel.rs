@@ -108,7 +108,7 @@ pub struct Event {
 
 impl<'a> Compiler<'a> {
     pub(crate) fn panel(&mut self, root: &Node) -> Option<Panel<'a>> {
-        let mut root = root.clone();
+        let mut root = std::borrow::Cow::Borrowed(root);
         let families = self.expand(&mut root)?;
         let fields = self.fields(&root, "Ui", FIELDS)?;
         self.size = fields.required(self, "size", Compiler::display_sizes).unwrap_or(Size::MAX);

@@ -1,5 +1,6 @@
 //! `Repeat`, which is written out in full before anything else is read.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 
 use crate::compiler::Compiler;
@@ -43,6 +44,18 @@ fn is_repeat(node: &Node) -> bool {
     node.name().is_some_and(|name| name.text == "Repeat")
 }
 
+fn has_repeat(node: &Node) -> bool {
+    is_repeat(node)
+        || match &node.form {
+            Form::Call(call) => {
+                call.fields.iter().map(|(_, it)| it).chain(&call.items).any(has_repeat)
+            }
+            Form::List(items) => items.iter().any(has_repeat),
+            Form::Map(entries) => entries.iter().any(|(key, it)| has_repeat(key) || has_repeat(it)),
+            _ => false,
+        }
+}
+
 /// The values within `node`.
 fn children(node: &mut Node) -> Vec<&mut Node> {
     match &mut node.form {
@@ -79,11 +92,13 @@ struct Expansion<'c, 'a> {
 
 impl Compiler<'_> {
     /// Writes out the repeats in `root`. If one is wrong, nothing more can be read with sense.
-    pub fn expand(&mut self, root: &mut Node) -> Option<Vec<Family>> {
+    pub fn expand(&mut self, root: &mut Cow<'_, Node>) -> Option<Vec<Family>> {
         let faults = self.diagnostics.len();
         let mut expansion =
             Expansion { compiler: self, marks: Vec::new(), nodes: 0, families: Vec::new() };
-        expansion.within(root);
+        if has_repeat(root) {
+            expansion.within(root.to_mut());
+        }
         let families = expansion.families;
         (self.diagnostics.len() == faults).then_some(families)
     }

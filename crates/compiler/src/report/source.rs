@@ -10,6 +10,9 @@ use unicode_normalization::char::is_combining_mark;
 use super::Diagnostic;
 use super::read::read_file;
 
+/// The bytes between two counts of lines. An index of every line could be eight times the file.
+const BLOCK: usize = 256;
+
 /// A range of bytes in a [`Source`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Span {
@@ -38,8 +41,8 @@ pub struct Source {
     name: String,
     text: String,
     first_line: usize,
-    /// The offset of each line but the first.
-    line_starts: Vec<usize>,
+    /// The line breaks before each [`BLOCK`] of the text.
+    breaks_before: Vec<usize>,
     /// Where the files that it names are.
     folder: PathBuf,
     /// Files that it names which are not read from there.
@@ -54,10 +57,18 @@ impl Source {
     /// end, and with accents joined to their letters.
     pub fn new(name: impl Into<String>, text: &str) -> Source {
         let text = text.trim_start_matches('\u{FEFF}').trim_end_matches('\u{1A}');
-        let (name, text) = (name.into(), compose(&text.replace("\r\n", "\n").replace('\r', "\n")));
+        let text = match text.contains('\r') {
+            true => compose(&text.replace("\r\n", "\n").replace('\r', "\n")),
+            false => compose(text),
+        };
+        let name = name.into();
         let folder = Path::new(&name).parent().unwrap_or(Path::new("")).to_owned();
-        let line_starts = text.match_indices('\n').map(|(at, _)| at + 1).collect();
-        Source { name, text, first_line: 1, line_starts, folder, attached: Vec::new() }
+        let totals = text.as_bytes().chunks(BLOCK).scan(0, |total, block| {
+            *total += breaks(block);
+            Some(*total)
+        });
+        let breaks_before = [0].into_iter().chain(totals).collect();
+        Source { name, text, first_line: 1, breaks_before, folder, attached: Vec::new() }
     }
 
     /// Has the files that it names looked for in `folder`, and not beside it.
@@ -107,13 +118,15 @@ impl Source {
     /// The line and the column of the byte at `offset`, both from 1. Columns count characters.
     pub fn position(&self, offset: usize) -> (usize, usize) {
         let (offset, line) = (self.text.floor_char_boundary(offset), self.line(offset));
-        let start = self.line_starts[..line - self.first_line].last().map_or(0, |&start| start);
+        let start = self.text[..offset].rfind('\n').map_or(0, |at| at + 1);
         (line, self.text[start..offset].chars().count() + 1)
     }
 
     /// The line alone, which costs nothing however long it is.
     pub(crate) fn line(&self, offset: usize) -> usize {
-        self.line_starts.partition_point(|&start| start <= offset) + self.first_line
+        let offset = offset.min(self.text.len());
+        let within = &self.text.as_bytes()[offset - offset % BLOCK..offset];
+        self.first_line + self.breaks_before[offset / BLOCK] + breaks(within)
     }
 
     /// Messages for `diagnostics` in the manner of rustc, with terminal colours if `colour`.
@@ -131,9 +144,16 @@ impl Source {
     }
 }
 
+fn breaks(bytes: &[u8]) -> usize {
+    bytes.iter().filter(|&&byte| byte == b'\n').count()
+}
+
 /// Joins combining marks to their letters, since each character is one cell. Unlike full
 /// normalisation, this leaves all else as it was typed.
 pub fn compose(text: &str) -> String {
+    if text.is_ascii() {
+        return text.to_owned();
+    }
     let mut composed = String::with_capacity(text.len());
     for character in text.chars() {
         // Hangul comes apart into letters, not marks.

@@ -51,14 +51,16 @@ pub(crate) struct Name {
 pub(crate) struct Quoted {
     pub text: String,
     pub span: Span,
-    /// Pairs of an offset in `text` and in the source, from which the two run in step.
+    /// Where `text` starts in the source, if it is there.
+    start: Option<usize>,
+    /// Pairs of an offset in `text` and in the source, from which the two run in step again.
     anchors: Vec<(usize, usize)>,
 }
 
 impl Quoted {
     /// Text that the compiler supplies, to be blamed on `span`.
     pub fn implied(text: &str, span: Span) -> Quoted {
-        Quoted { text: text.to_owned(), span, anchors: Vec::new() }
+        Quoted { text: text.to_owned(), span, start: None, anchors: Vec::new() }
     }
 
     /// Adds `text`, which stands at `offset` in the source.
@@ -74,7 +76,8 @@ impl Quoted {
     pub fn span_of(&self, part: &str) -> Span {
         let locate = |offset: usize| {
             let passed = self.anchors.partition_point(|(text, _)| *text <= offset);
-            let (text, source) = self.anchors[..passed].last()?;
+            let (text, source) =
+                self.anchors[..passed].last().copied().or(self.start.map(|it| (0, it)))?;
             Some(source + offset - text)
         };
         let within = Span::of(part, &self.text);

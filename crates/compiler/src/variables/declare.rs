@@ -92,6 +92,10 @@ impl Compiler<'_> {
                     Problem::new("there are too many variables", format!("use at most {id}")),
                 );
             }
+            if id >= Message::MAX_IDS {
+                self.variables.push(None);
+                continue;
+            }
             // Each language has its name in its own words, and the choice has its place already.
             let language = self
                 .languages
@@ -226,6 +230,10 @@ fn boolean(compiler: &mut Compiler<'_>, fields: &Fields<'_>) -> Option<Declared>
 fn choice(compiler: &mut Compiler<'_>, fields: &Fields<'_>) -> Option<Declared> {
     let mut seen: HashMap<String, Span> = HashMap::new();
     let options = fields.required(compiler, "options", |compiler, node| {
+        if compiler.list(node)?.len() > MAX_OPTIONS {
+            let cure = format!("use at most {MAX_OPTIONS}, or a `List`");
+            return compiler.fail(node.span, "this `Choice` has too many options", cure);
+        }
         compiler.each(node, |compiler, option| {
             let name = compiler.name(option)?;
             compiler.first_use(&mut seen, "option", &name, option.span);
@@ -242,10 +250,6 @@ fn choice(compiler: &mut Compiler<'_>, fields: &Fields<'_>) -> Option<Declared> 
             "this `Choice` has no options",
             "give it at least one",
         );
-    }
-    if options.len() > MAX_OPTIONS {
-        let cure = format!("use at most {MAX_OPTIONS}, or a `List`");
-        return compiler.fail(fields.span("options"), "this `Choice` has too many options", cure);
     }
     if let Some(labels) = labels.as_ref().filter(|labels| labels.len() != options.len()) {
         let cause = format!(

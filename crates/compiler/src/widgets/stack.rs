@@ -96,12 +96,17 @@ impl<'a> Element<'a> for Stack<'a> {
         let (first, mut row) = (compiler.samples.len(), Sample::default());
         lengths.iter_mut().for_each(|length| *length = room.min(*length));
         let mut placements = Vec::new();
-        let mut offset = 0u8;
+        let (mut offset, mut total) = (0u8, 0);
         let most = usize::from(area.width) + compiler.slack;
         let spare = most.saturating_sub(self.width().least);
         for ((child, _), length) in
             self.children.iter().zip(lengths.iter().map(|&length| length as u8))
         {
+            // So far past the edge, the error for the whole is all that matters.
+            total += usize::from(length);
+            if each_fits && total > room + crate::Diagnostic::MOST_SHOWN {
+                break;
+            }
             // A child that no longer fits is an error, but is still checked within the area.
             offset = offset.min(room as u8 - length);
             let part = match self.axis {

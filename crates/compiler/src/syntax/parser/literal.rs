@@ -23,7 +23,8 @@ pub(super) fn string(literal: &str, span: Span) -> Result<Quoted, Fault<'_>> {
         return Ok(Quoted::implied(&composed, span));
     }
     let mut from = literal.find('"').unwrap_or(0) + 1;
-    let (mut anchors, mut offset) = (vec![(0, span.start + from)], 0);
+    let (mut anchors, mut offset) = (Vec::new(), 0);
+    let start = Some(span.start + from);
     for escape in escapes(literal).filter(|_| literal.starts_with('"')).take(MOST_ANCHORS) {
         let place = Span::of(escape, literal);
         offset += place.start - from;
@@ -33,7 +34,7 @@ pub(super) fn string(literal: &str, span: Span) -> Result<Quoted, Fault<'_>> {
         from = place.end;
         anchors.push((offset, span.start + from));
     }
-    Ok(Quoted { text, span, anchors })
+    Ok(Quoted { text, span, start, anchors })
 }
 
 pub(super) fn character(literal: &str) -> Result<char, Fault<'_>> {
@@ -57,7 +58,7 @@ pub(super) fn number(word: &str) -> Option<Result<Form, Fault<'_>>> {
     let start = word.split_once("..").map_or(word, |(start, _)| start);
     let is_number = word.starts_with(|it: char| it.is_ascii_digit() || "+-.".contains(it))
         || word.starts_with("b'")
-        || matches!(without_suffix(start), "inf" | "NaN");
+        || matches!(start, "inf" | "inff32" | "inff64" | "NaN" | "NaNf32" | "NaNf64");
     is_number.then(|| match ron::from_str(word) {
         Ok(Value::Number(ron::Number::U8(byte))) if word.starts_with('b') => {
             Ok(Form::Number(byte.to_string()))

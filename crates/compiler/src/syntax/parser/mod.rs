@@ -124,7 +124,11 @@ impl Parser<'_, '_> {
         while !self.at_value() {
             let is_last = matches!(self.token.kind, Kind::Sign(',' | ')' | ']' | '}') | Kind::End);
             if self.token.kind != Kind::End {
-                self.report_unexpected("a value", "put a value here, such as `5` or `\"text\"`");
+                self.report_unexpected(
+                    State::Lost,
+                    "a value",
+                    "put a value here, such as `5` or `\"text\"`",
+                );
             }
             if is_last {
                 let end = self.previous.span.end;
@@ -162,6 +166,10 @@ impl Parser<'_, '_> {
             return Node { span, form: self.checked(number) };
         }
         let has_values = self.at('(') && !matches!(word, "true" | "false" | "None");
+        if word == "Some" && !has_values && self.at_value() {
+            let cure = "write `Some(..)`, or leave `Some` out";
+            self.report(State::Lost, span, "this `Some` has no brackets", cure);
+        }
         let mut call = if has_values { self.arguments() } else { Call::default() };
         if word != "Some" || !has_values {
             call.name = Some(self.name(span));
@@ -191,9 +199,7 @@ impl Parser<'_, '_> {
         let cure = format!("close it with `\"{}`", prefix.trim_start_matches(['b', 'r']));
         self.report(State::Lost, Span::new(span.start, start), "this text never ends", cure);
         self.advance();
-        let mut quoted = Quoted::implied("", span);
-        quoted.append(text, start);
-        Form::Text(quoted)
+        Form::Text(Quoted { start: Some(start), ..Quoted::implied(text, span) })
     }
 
     fn list(&mut self) -> Form {
@@ -249,24 +255,25 @@ impl Parser<'_, '_> {
             word.starts_with(|it: char| it.is_ascii_lowercase())
                 && !matches!(word, "true" | "false")
                 && literal::number(word).is_none()
-                && self.at_value()
-                && (among_fields || !self.at('('))
+                && (among_fields || (self.at_value() && !self.at('(')))
         };
         let is_name = word.starts_with(|it| it == '_' || unicode_ident::is_xid_start(it));
         is_name && !word.contains('\'') && (self.at(':') || self.at('=') || lacks_colon())
     }
 
     fn value_after_colon(&mut self) -> Node {
-        if self.at('=') {
-            self.report(State::Whole, self.first(), "expected a colon, found `=`", LIKE_A_FIELD);
+        if let Kind::Sign(sign @ ('=' | ';')) = self.token.kind {
+            let cause = format!("expected a colon, found `{sign}`");
+            self.report(State::Whole, self.first(), cause, LIKE_A_FIELD);
             if self.lexer.rest().starts_with('>') {
                 self.advance();
             }
             self.advance();
         } else if self.at_value() {
             self.report_missing("colon", LIKE_A_FIELD);
-        } else if !self.eat(':') && self.token.kind != Kind::End && !self.report_odd_sign() {
-            self.report_missing_name(self.first());
+        } else if !self.eat(':') && self.token.kind != Kind::End {
+            let cure = "write it like `name: value`, or close the bracket before this name";
+            self.report_unexpected(State::Unbalanced, "a colon", cure);
         }
         self.value()
     }
@@ -308,8 +315,8 @@ impl Parser<'_, '_> {
                         break;
                     }
                 }
-                _ if separated => self.report_unexpected("a value", "remove it, or put it in quotes"),
-                _ => self.report_unexpected(
+                _ if separated => self.report_unexpected(State::Lost,"a value", "remove it, or put it in quotes"),
+                _ => self.report_unexpected(State::Lost,
                     "a comma",
                     "put `,` between values and `:` after a field's name, and check the quotes before this",
                 ),

@@ -89,10 +89,10 @@ impl Parser<'_, '_> {
     }
 
     /// The sign at hand stands where `expected` should.
-    pub(super) fn report_unexpected(&mut self, expected: &str, cure: &str) {
+    pub(super) fn report_unexpected(&mut self, state: State, expected: &str, cure: &str) {
         if self.state < State::Unbalanced && !self.report_odd_sign() {
             let cause = format!("expected {expected} before `{}`", self.text(self.first()));
-            self.report(State::Lost, self.first(), cause, cure);
+            self.report(state, self.first(), cause, cure);
         }
     }
 

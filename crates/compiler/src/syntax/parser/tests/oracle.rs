@@ -146,11 +146,16 @@ fn names(node: &Node) -> Vec<&str> {
     own.into_iter().chain(inner.into_iter().flat_map(names)).collect()
 }
 
-/// The tree of `text`, in which `ron` has `found` this, unless it has strings of bytes.
+/// The tree of `text`, in which `ron` has `found` this, unless it is rightly refused.
 #[track_caller]
 fn assert_agrees(text: &str, found: &Found) -> Option<Node> {
     let mut faults = Vec::new();
     let tree = parse(text, &mut faults);
+    // Against its own grammar, `ron` reads `Some 5` once `implicit_some` is on.
+    if let Some(last) = faults.last().filter(|last| last.problem.cause.contains("no brackets")) {
+        assert!(text[last.span.start..].starts_with("Some") && text.contains("implicit_some"));
+        return None;
+    }
     let is_at_bytes = |fault: &&Diagnostic| {
         fault.problem.cause.contains("string of bytes") && text[fault.span.start..].starts_with('b')
     };
