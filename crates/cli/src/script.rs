@@ -2,8 +2,8 @@
 
 use std::convert::Infallible;
 
-use dotpanel_compiler::{Panel, Source};
-use dotpanel_testing::{Interpreter, Played, Player, Separator, Step, Watcher};
+use dotpanel_compiler::{Diagnostic, Panel, Source};
+use dotpanel_testing::{Interpreter, Played, Player, Rig, Step, Watcher, rehearse_waits};
 
 use crate::failure::Failure;
 use crate::load;
@@ -11,16 +11,32 @@ use crate::output::Progress;
 
 pub struct Script {
     pub source: Source,
+    /// Those that will run: all, or those before one that is known to be past a limit.
     pub steps: Vec<Step>,
+    /// The error of that one.
+    refusal: Option<Diagnostic>,
 }
 
 impl Script {
-    pub fn read(
-        source: Source,
-        separator: Separator,
-        panel: &Panel<'_>,
-    ) -> Result<Script, Failure> {
-        Ok(Script { steps: load::steps(&source, separator, panel)?, source })
+    /// `steps` for `panel`, on a display like the `spare` one.
+    pub fn new(source: Source, steps: Vec<Step>, panel: &Panel<'_>, spare: Rig<'_>) -> Script {
+        let mut script = Script { source, steps, refusal: None };
+        script.end_at(rehearse_waits(panel, spare, &script.steps));
+        script
+    }
+
+    /// Refuses a step with more than `most` bytes and pin writes, before any are recorded.
+    pub fn limit_traffic(&mut self, most: u64, panel: &Panel<'_>, spare: Rig<'_>) {
+        let mut player = Player::start(panel, Interpreter::new(panel), spare);
+        player.max_traffic = most;
+        self.end_at(player.rehearse(&self.steps));
+    }
+
+    fn end_at(&mut self, refused: Option<(usize, Diagnostic)>) {
+        if let Some((index, fault)) = refused {
+            self.steps.truncate(index);
+            self.refusal = Some(fault);
+        }
     }
 
     /// Runs every step, and calls `after` with the index of each.
@@ -43,10 +59,15 @@ impl Script {
         mut after: impl FnMut(usize, &mut Player<'p, Interpreter<'p>, W>) -> Result<(), E>,
     ) -> Result<Played, E> {
         let mut progress = Progress::new();
-        player.play_with(&self.steps, |index, player| {
+        let mut played = player.play_with(&self.steps, |index, player| {
             progress.show("running steps", index + 1, self.steps.len());
             after(index, player)
-        })
+        })?;
+        if let Some(fault) = self.refusal.as_ref().filter(|_| !played.cut_short) {
+            played.faults.push(fault.clone());
+            played.cut_short = true;
+        }
+        Ok(played)
     }
 
     /// Prints the faults of `played`, and fails if there is any.

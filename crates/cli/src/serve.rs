@@ -1,12 +1,12 @@
 //! A panel in real time, with steps on standard input and events on standard output.
 
-use std::io::{self, BufRead, Write};
+use std::io::{self, BufRead, Read, Write};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::thread;
 use std::time::{Duration, Instant};
 
 use clap::ValueEnum;
-use dotpanel_compiler::{Diagnostic, Panel, Problem, ReadError, Source};
+use dotpanel_compiler::{Diagnostic, Panel, Problem, ReadError, Source, Span};
 use dotpanel_testing::{Action, Interpreter, Player, Separator, Step, parse_steps};
 use dotpanel_widgets::engine::Input;
 use serde_json::{Value, json};
@@ -19,6 +19,8 @@ use crate::output::{json, printable};
 
 /// The longest sleep, which keeps the panel's clock from jumping.
 const NAP_MS: u32 = 60_000;
+/// Enough of a line that is too long to know it by.
+const QUOTED_BYTES: usize = 40;
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub enum Format {
@@ -75,6 +77,17 @@ impl<'p> Server<'p> {
 
     /// Carries out the steps in `line`, and tells whether they were right.
     fn obey(&mut self, line: &[u8], number: usize) -> Result<bool, Failure> {
+        if line.len() as u64 > Source::MAX_BYTES {
+            let cause =
+                format!("this line is longer than the limit of {} MiB", Source::MAX_BYTES >> 20);
+            let problem = Problem::new(cause, "end each step with a line break");
+            let start = Source::new("stdin", &String::from_utf8_lossy(&line[..QUOTED_BYTES]));
+            load::report(
+                &start.starting_at(number),
+                &[Diagnostic::error(Span::default(), problem)],
+            );
+            return Ok(false);
+        }
         let (steps, source) = match Source::decode("stdin".to_owned(), line) {
             Ok(source) => (parse_steps(source.text(), Separator::Line, self.panel), source),
             Err(ReadError::Content(content)) => (Err(vec![content.1]), content.0),
@@ -178,12 +191,23 @@ fn without_expects(steps: Vec<Step>) -> Result<Vec<Step>, Vec<Diagnostic>> {
     Err(vec![Diagnostic::error(step.span, problem)])
 }
 
-/// Standard input, read no faster than it is used.
+/// Standard input, read no faster than it is used. A line past the limit is cut just after it.
 fn read_lines() -> Receiver<Vec<u8>> {
     let (sender, receiver) = mpsc::sync_channel(0);
     thread::spawn(move || {
-        let mut lines = io::stdin().lock().split(b'\n').map_while(Result::ok);
-        lines.try_for_each(|line| sender.send(line))
+        let mut input = io::stdin().lock();
+        loop {
+            let mut line = Vec::new();
+            let Ok(1..) = (&mut input).take(Source::MAX_BYTES + 1).read_until(b'\n', &mut line)
+            else {
+                return;
+            };
+            line.pop_if(|last| *last == b'\n');
+            let is_cut = line.len() as u64 > Source::MAX_BYTES;
+            if sender.send(line).is_err() || (is_cut && input.skip_until(b'\n').is_err()) {
+                return;
+            }
+        }
     });
     receiver
 }

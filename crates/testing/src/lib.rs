@@ -26,6 +26,7 @@ mod judge;
 mod picture;
 mod play;
 mod player;
+mod rehearsal;
 mod rig;
 mod runner;
 mod script;
@@ -46,6 +47,7 @@ pub use {
     cost::Cost,
     crawl::{Crawl, Place, Scene},
     player::{Emitted, Player},
+    rehearsal::rehearse_waits,
     rig::{AnyModule, MODELS, Model, Rig, Wiring},
     runner::{Interpreter, Runner, View},
     script::Played,

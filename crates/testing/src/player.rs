@@ -30,7 +30,7 @@ pub struct Player<'p, R, W = ()> {
     pub watcher: W,
     /// The most bytes and pin writes of one step, for a caller that keeps them all.
     pub max_traffic: u64,
-    work: Work,
+    pub(crate) work: Work,
     now: u32,
     /// The rows of each list, by the variable's index.
     lists: HashMap<u16, Vec<String>>,
@@ -122,9 +122,13 @@ impl<'p, R: Runner, W: Watcher> Player<'p, R, W> {
         self.work.excess(self.max_traffic)
     }
 
+    fn must_stop(&self) -> bool {
+        self.excess().is_some() || self.watcher.is_full()
+    }
+
     fn repeat(&mut self, detents: i32, mut detent: impl FnMut(&mut Self)) {
         for _ in 0..detents.unsigned_abs() {
-            if self.excess().is_some() {
+            if self.must_stop() {
                 break;
             }
             detent(self);
@@ -223,7 +227,7 @@ impl<'p, R: Runner, W: Watcher> Player<'p, R, W> {
     /// Moves the clock on, with an update at each due moment before the last.
     fn pass(&mut self, ms: u32) {
         let mut remaining = ms;
-        while remaining > 0 && self.excess().is_none() {
+        while remaining > 0 && !self.must_stop() {
             let jump = self.due_in().unwrap_or(MAX_JUMP_MS).clamp(1, MAX_JUMP_MS).min(remaining);
             self.now = self.now.wrapping_add(jump);
             remaining -= jump;

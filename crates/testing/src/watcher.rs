@@ -12,6 +12,11 @@ pub trait Watcher {
         None
     }
 
+    /// Whether it can take no more, so that no more time need pass.
+    fn is_full(&self) -> bool {
+        false
+    }
+
     /// What it shows, if it is a display.
     fn shown(&self) -> Option<Picture> {
         None

@@ -3,7 +3,7 @@
 use dotpanel_compiler::Problem;
 
 /// Four days of a marquee, and a few seconds of work.
-const MAX_UPDATES: usize = 1_000_000;
+pub(crate) const MAX_UPDATES: usize = 1_000_000;
 const MAX_MESSAGES: usize = 1_000_000;
 
 /// What a step has done so far.

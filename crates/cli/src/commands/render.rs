@@ -61,7 +61,7 @@ impl Render {
         self.refuse_other_images()?;
         let arena = Arena::new();
         let panel = load::panel(&self.file, self.wiring.size, &arena)?;
-        let script = self.script(&panel)?;
+        let mut script = self.script(&panel)?;
         let rig = self.wiring.rig(&panel)?;
         let format = self.format();
         if matches!(format, Format::Png | Format::Gif) {
@@ -70,7 +70,10 @@ impl Render {
         let inputs = [self.file.as_path(), self.steps.as_deref().unwrap_or(&self.file)];
         let mut out = Destination::sparing(self.output.as_deref(), &inputs)?;
         let played = match format {
-            Format::Json => write_json(&panel, &script, rig, &mut out)?,
+            Format::Json => {
+                script.limit_traffic(MAX_JSON_TRAFFIC, &panel, self.wiring.rig(&panel)?);
+                write_json(&panel, &script, rig, &mut out)?
+            }
             Format::Vcd => write_trace(&panel, &script, rig, &mut out)?,
             Format::Gif => self.write_film(&panel, &script, rig, &mut out)?,
             _ => self.write_snaps(&panel, &script, rig, &mut out)?,
@@ -98,11 +101,15 @@ impl Render {
     }
 
     fn script(&self, panel: &Panel<'_>) -> Result<Script, Failure> {
-        if let Some(path) = &self.steps {
-            return Script::read(load::source(path)?, Separator::Line, panel);
-        }
-        let text = self.inline.as_deref().unwrap_or_default();
-        Script::read(Source::new("--do", text), Separator::Semicolon, panel)
+        let (source, separator) = match &self.steps {
+            Some(path) => (load::source(path)?, Separator::Line),
+            None => (
+                Source::new("--do", self.inline.as_deref().unwrap_or_default()),
+                Separator::Semicolon,
+            ),
+        };
+        let steps = load::steps(&source, separator, panel)?;
+        Ok(Script::new(source, steps, panel, self.wiring.rig(panel)?))
     }
 
     fn write_snaps<'p>(
@@ -167,7 +174,6 @@ fn write_json<'p>(
 ) -> Result<Played, Failure> {
     rig.bench.record_wire();
     let mut player = Player::start(panel, Interpreter::new(panel), rig);
-    player.max_traffic = MAX_JSON_TRAFFIC;
     json::write_step("start", &mut player, out)?;
     let played = script.try_run(&mut player, |index, player| {
         json::write_step(&script.steps[index].text, player, out)

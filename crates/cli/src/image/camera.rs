@@ -89,7 +89,7 @@ impl Watcher for Camera<'_, '_> {
         if let Some((_, time)) = self.shots.last_mut() {
             *time += u64::from(passed);
         }
-        if self.shots.len() > MAX_SHOTS {
+        if self.is_full() {
             return;
         }
         let picture = self.rig.picture();
@@ -101,6 +101,10 @@ impl Watcher for Camera<'_, '_> {
 
     fn due_in(&self, now: u32) -> Option<u32> {
         self.rig.due_in(now)
+    }
+
+    fn is_full(&self) -> bool {
+        self.shots.len() > MAX_SHOTS
     }
 
     fn shown(&self) -> Option<Picture> {

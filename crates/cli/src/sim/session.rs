@@ -6,7 +6,7 @@ use std::io::{ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
 use dotpanel_compiler::Source;
-use dotpanel_testing::{Action, Step};
+use dotpanel_testing::Action;
 
 use super::focus;
 use super::journal::Journal;
@@ -54,7 +54,7 @@ impl Session {
     /// Carries out the step in `text`. The error is for the user.
     pub fn step(&mut self, text: &str) -> Result<(), String> {
         let step = self.machine.parse(text)?;
-        if duration_ms(&step) > LONGEST_STEP_MS {
+        if step.action.duration_ms() > LONGEST_STEP_MS {
             return Err(format!("error: here, a step may take at most {LONGEST_STEP_MS} ms"));
         }
         if matches!(step.action, Action::Snap(_)) && self.journal.has(&step.text) {
@@ -163,14 +163,6 @@ fn message(failure: Failure) -> String {
         Failure::Fault(diagnostics) => diagnostics,
         Failure::Usage(cause) => format!("error: {cause}"),
         _ => "error: the file was closed".to_owned(),
-    }
-}
-
-fn duration_ms(step: &Step) -> u64 {
-    match step.action {
-        Action::Wait(ms) | Action::Hold(_, ms) => ms.into(),
-        Action::Spin(detents, ms) => u64::from(detents.unsigned_abs()) * u64::from(ms),
-        _ => 0,
     }
 }
 

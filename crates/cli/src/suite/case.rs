@@ -58,7 +58,9 @@ impl Case {
             };
             if has_steps {
                 let taken = match &panel {
-                    Ok(panel) => play(&steps, panel, mode.wiring.rig(panel)?),
+                    Ok(panel) => {
+                        play(&steps, panel, [mode.wiring.rig(panel)?, mode.wiring.rig(panel)?])
+                    }
                     Err(faults) => Err(faults.clone()),
                 };
                 note(&steps, settle(&snapshot, taken));
@@ -98,11 +100,11 @@ impl Case {
     }
 }
 
-fn play<'p>(path: &Path, panel: &'p Panel<'p>, rig: Rig<'p>) -> Taken {
+fn play<'p>(path: &Path, panel: &'p Panel<'p>, [rig, spare]: [Rig<'p>; 2]) -> Taken {
     let source = Source::read(path).map_err(|error| complain(&error.to_string()))?;
     let steps = parse_steps(source.text(), Separator::Line, panel)
         .map_err(|faults| report(&source, &faults))?;
-    let script = Script { source, steps };
+    let script = Script::new(source, steps, panel, spare);
     let mut player = Player::start(panel, Interpreter::new(panel), rig);
     let played = script.run(&mut player, |_, _| {});
     match player.watcher.trouble() {

@@ -61,3 +61,14 @@ fn the_longest_wait_passes_on_a_still_screen() {
     let steps = "set recipe Pie; wait 4294967295; hold back 4294967295; expect text Pie";
     Project::oven().run(0, &["render", "oven.ron", "--do", steps]);
 }
+
+#[test]
+fn the_steps_before_a_refused_wait_still_run() {
+    let steps = "expect text nothing; press select; wait 1000002; press back";
+    let call = ["render", "oven.ron", "--heal", "1", "--format", "json", "--do", steps];
+    let ran = Project::oven().run(1, &call);
+    assert_eq!(ran.out.lines().count(), 3);
+    for part in ["`nothing` is not on the display", "more than 1000000 updates", "--do:1:36"] {
+        assert_has(&ran.err, part);
+    }
+}

@@ -90,3 +90,14 @@ fn a_step_in_a_code_page_is_reported_and_left_out() {
     ["stdin:2:14", "code page", "UTF-8"].iter().for_each(|part| assert_has(&said, part));
     assert_eq!((bench.glass().text()[1].trim_end(), output.status.code()), ("Pie", Some(1)));
 }
+
+#[test]
+fn a_line_past_the_limit_is_reported_and_left_out() {
+    let line = |length: usize| format!("#{}\n", "x".repeat(length - 1));
+    let steps = line(16 << 20) + &line((16 << 20) + 9) + "set recipe Pie\npress selct";
+    let (bench, output) = run("dm-lcd1602-402", Module::dm_lcd1602_402(), &[], steps);
+    let said = String::from_utf8_lossy(&output.stderr);
+    ["limit of 16 MiB", "stdin:2:1", "stdin:4:7"].iter().for_each(|part| assert_has(&said, part));
+    assert_eq!(said.matches("error").count(), 2, "{said}");
+    assert_eq!((bench.glass().text()[1].trim_end(), output.status.code()), ("Pie", Some(1)));
+}

@@ -49,3 +49,14 @@ pub enum Action {
     /// Fails the run unless this holds.
     Expect(Expectation),
 }
+
+impl Action {
+    /// The time that it takes on the panel's clock.
+    pub fn duration_ms(&self) -> u64 {
+        match *self {
+            Action::Wait(ms) | Action::Hold(_, ms) => ms.into(),
+            Action::Spin(detents, ms) => u64::from(detents.unsigned_abs()) * u64::from(ms),
+            _ => 0,
+        }
+    }
+}

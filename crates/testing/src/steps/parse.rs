@@ -64,11 +64,12 @@ pub fn parse_steps(
     separator: Separator,
     panel: &Panel<'_>,
 ) -> Result<Vec<Step>, Vec<Diagnostic>> {
-    let (mut steps, mut faults) = (Vec::new(), Vec::new());
+    let mut faults = Vec::new();
     let mut snaps: HashMap<String, Span> = HashMap::new();
     let pieces =
         script.split(|c| c == '\n' || c == '\r' || (c == ';' && separator != Separator::Line));
-    for text in pieces.map(trim).filter(|text| !text.is_empty() && !text.starts_with('#')) {
+    let texts = pieces.map(trim).filter(|text| !text.is_empty() && !text.starts_with('#'));
+    for text in texts.clone() {
         if faults.len() > Diagnostic::MOST_SHOWN {
             break;
         }
@@ -92,7 +93,6 @@ pub fn parse_steps(
                     ));
                     break;
                 }
-                steps.push(Step { text: text.to_owned(), span, action });
             }
             Err(fault) => {
                 let (part, problem) = unseen_in(fault.0).unwrap_or(fault);
@@ -100,7 +100,12 @@ pub fn parse_steps(
             }
         }
     }
-    if faults.is_empty() { Ok(steps) } else { Err(faults) }
+    // Steps take many times the room of their text, so none is kept until all are known to be sound.
+    let step = |text: &str| {
+        let action = action(text, panel).ok()?;
+        Some(Step { text: text.to_owned(), span: Span::of(text, script), action })
+    };
+    if faults.is_empty() { Ok(texts.filter_map(step).collect()) } else { Err(faults) }
 }
 
 /// A character in a faulty `part` that its writer cannot see, and so is the likely cause.

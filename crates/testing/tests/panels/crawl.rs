@@ -196,6 +196,16 @@ fn independent_conditions_add_up_and_do_not_multiply() {
 
 /// Every value is tried, to know whether the item can show at all.
 #[test]
+fn each_case_of_a_long_switch_has_one_picture() {
+    let each = |entry: fn(usize) -> String| Vec::from_iter((0..300).map(entry)).join(",");
+    let vars = format!(r#""c": Choice(options: [{}])"#, each(|it| format!(r#""o{it}""#)));
+    let cases = each(|it| format!(r#"Case(when: "c == 'o{it}'", show: Label(text: "{it:03}"))"#));
+    let crawl = crawl("(3, 1)", &vars, &format!(r#""a": Screen(body: Switch(cases: [{cases}]))"#));
+    let others = String::from_iter((1..300).map(|it| format!("|{it:03}| a (c=o{it})\n")));
+    assert_eq!(listing(crawl), format!("|000| a\n{others}"));
+}
+
+#[test]
 fn an_item_is_missed_only_if_no_values_show_it() {
     let mut random = fastrand::Rng::with_seed(6);
     for _ in 0..150 {
