@@ -1,7 +1,7 @@
-//! How the command's time and memory grow with the panel.
+//! How the command's time and memory grow with the panel, and what a refusal takes.
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::Duration;
 
@@ -16,15 +16,18 @@ use crate::shell::in_repository;
 const RUNS: usize = 3;
 /// How many times as long a panel of ten times the size may take.
 const MOST_GROWTH: f64 = 15.0;
+/// What a refusal may take.
+const MOST_MS: u128 = 2000;
+const MOST_MB: u64 = 200;
 
-/// What a panel is called, what `check` exits with, and the panel at each scale.
+/// What a panel is called, what the command exits with, and the panel at each scale.
 type Workload<'w> = (&'static str, i32, &'w dyn Fn(usize) -> String);
 
 pub fn measure() -> Result<Vec<Table>> {
-    let (command, folder) = (build_command()?, in_repository("target/growth"));
-    copy_printer(&folder)?;
-    let printer = Printer::read(&folder.join("printer.ron"))?;
-    let workloads: [Workload<'_>; 5] = [
+    let runs = Runs { command: build_command()?, folder: in_repository("target/growth") };
+    copy_printer(&runs.folder)?;
+    let printer = Printer::read(&runs.folder.join("printer.ron"))?;
+    let checked: [Workload<'_>; 5] = [
         ("The printer's screens, in five languages", 0, &|scale| printer.times(scale)),
         ("80 variables, each saved and edited, on one line", 0, &|scale| {
             variables(80 * scale, "v")
@@ -33,37 +36,100 @@ pub fn measure() -> Result<Vec<Table>> {
         ("80 independent conditions on one screen", 0, &|scale| conditions(80 * scale)),
         ("40 screens, each with a toast", 0, &|scale| toasts(40 * scale)),
     ];
-    let columns = ["Panel", "Once", "10 times", "100 times", "Time, 100 over 10"];
-    let mut table = Table::new("Growth", &columns);
-    for (label, status, panel) in workloads {
-        let (mut entries, mut times) = (Vec::new(), Vec::new());
-        for scale in [1, 10, 100] {
-            let file = folder.join("scaled.ron");
-            fs::write(&file, panel(scale))?;
-            let (time, bytes) = cost(&command, &file, status).context(label)?;
-            let ms = grouped(time.as_millis().try_into()?);
-            entries.push(Entry::note(format!("{ms} ms, {} MB", bytes / 1_000_000)));
-            times.push(time);
-        }
-        let growth = times[2].div_duration_f64(times[1]);
-        let target = format!("≤ {MOST_GROWTH}");
-        entries.push(Entry::note(format!("{growth:.1}")).target(&target, growth <= MOST_GROWTH));
-        table.row(label, entries);
-    }
-    Ok(vec![table])
+    let crawled: [Workload<'_>; 6] = [
+        ("A `Switch` on 7 options of a `Choice`", 0, &|scale| switch_on_options(7 * scale)),
+        ("A `Switch` on 10 values of a `Number`", 0, &|scale| {
+            switch_on_number(10 * scale, |it| format!("n == {it}"))
+        }),
+        ("A `Switch` on 10 ranges of a `Number`", 0, &|scale| {
+            switch_on_number(10 * scale, |it| format!("n >= {it}0 && n <= {it}9"))
+        }),
+        ("10 pages", 0, &|scale| {
+            let pages = each(10 * scale, |it| format!(r#"Label(text: "Page {it}")"#));
+            screen("", &format!("Pages(pages: [{pages}])"))
+        }),
+        ("A menu of 10 editors", 0, &|scale| variables(10 * scale, "v")),
+        ("10 screens, each with a toast", 0, &|scale| toasts(10 * scale)),
+    ];
+    Ok(vec![
+        runs.growth("Growth", &["check"], &checked)?,
+        runs.growth("Growth of the gallery", &["gallery", "-o", "gallery"], &crawled)?,
+        runs.refusals()?,
+    ])
 }
 
-/// The least processor time of a few checks of `file`, and the peak memory of that one.
-fn cost(command: &Path, file: &Path, status: i32) -> Result<(Duration, u64)> {
-    let mut costs = Vec::new();
-    for _ in 0..RUNS {
-        let child = Command::new(command).arg("check").arg(file).stderr(Stdio::null()).spawn()?;
-        let ended = child.wait4()?;
-        let name = file.display();
-        ensure!(ended.status.code() == Some(status), "checking {name} ended with {}", ended.status);
-        costs.push((ended.rusage.utime + ended.rusage.stime, ended.rusage.maxrss));
+/// Runs of the `command` on panels in a `folder`.
+struct Runs {
+    command: PathBuf,
+    folder: PathBuf,
+}
+
+impl Runs {
+    fn growth(
+        &self,
+        title: &'static str,
+        call: &[&str],
+        workloads: &[Workload<'_>],
+    ) -> Result<Table> {
+        let columns = ["Panel", "Once", "10 times", "100 times", "Time, 100 over 10"];
+        let mut table = Table::new(title, &columns);
+        for &(label, status, panel) in workloads {
+            let (mut entries, mut times) = (Vec::new(), Vec::new());
+            for scale in [1, 10, 100] {
+                let (time, bytes) = self.cost(call, &panel(scale), status).context(label)?;
+                let ms = grouped(time.as_millis().try_into()?);
+                entries.push(Entry::note(format!("{ms} ms, {} MB", bytes / 1_000_000)));
+                times.push(time);
+            }
+            let growth = times[2].div_duration_f64(times[1]);
+            let target = format!("≤ {MOST_GROWTH}");
+            entries
+                .push(Entry::note(format!("{growth:.1}")).target(&target, growth <= MOST_GROWTH));
+            table.row(label, entries);
+        }
+        Ok(table)
     }
-    costs.into_iter().min().context("no run")
+
+    fn refusals(&self) -> Result<Table> {
+        let mut table = Table::new("Refusals", &["Refused", "Time, ms", "Memory, MB"]);
+        let mut refuse = |label: &str, call: &[&str], panel: &str| -> Result<()> {
+            let (time, bytes) = self.cost(call, panel, 1).context(label.to_owned())?;
+            let (ms, mb) = (time.as_millis(), bytes / 1_000_000);
+            let time = Entry::note(grouped(ms.try_into()?)).target("≤ 2,000", ms <= MOST_MS);
+            table.row(label, [time, Entry::note(grouped(mb)).target("≤ 200", mb <= MOST_MB)]);
+            Ok(())
+        };
+        let oven = fs::read_to_string(in_repository("ui/oven.ron"))?;
+        let longest = ["render", "--do", "wait 4294967295"];
+        refuse("The longest wait, on the oven", &longest, &oven)?;
+        refuse("The same with `--heal 1`", &[&longest[..], &["--heal", "1"]].concat(), &oven)?;
+        let marquee = format!(r#"Marquee(text: "{}"),"#, "A line that scrolls. ".repeat(3));
+        let marquees = screen("", &format!("Column([{}])", marquee.repeat(4)));
+        refuse("The longest wait, on four rows of marquees", &longest, &marquees)?;
+        let json = ["render", "--do", "wait 300000000", "--format", "json", "--bus", "parallel4"];
+        refuse("A wait with too many pin writes for JSON", &json, &oven)?;
+        let deep = "Row([".repeat(29) + &"0,".repeat(100_000) + &"])".repeat(29);
+        refuse("100,000 wrong values in 29 `Row`s", &["check"], &screen("", &deep))?;
+        let texts = format!("Row([{}])", r#""a","#.repeat(1_000_000));
+        refuse("More than 1,000,000 values", &["check"], &screen("", &texts))?;
+        let text = format!(r#"Label(text: "{}")"#, r"\n".repeat(8_000_000));
+        refuse("A text of 8,000,000 escapes", &["check"], &screen("", &text))?;
+        Ok(table)
+    }
+
+    /// The least processor time of a few runs on `panel`, and the peak memory of that one.
+    fn cost(&self, call: &[&str], panel: &str, status: i32) -> Result<(Duration, u64)> {
+        fs::write(self.folder.join("scaled.ron"), panel)?;
+        let mut costs = Vec::new();
+        for _ in 0..RUNS {
+            let mut command = Command::new(&self.command);
+            command.current_dir(&self.folder).args(call).arg("scaled.ron");
+            let ended = command.stdout(Stdio::null()).stderr(Stdio::null()).spawn()?.wait4()?;
+            ensure!(ended.status.code() == Some(status), "{call:?} ended with {}", ended.status);
+            costs.push((ended.rusage.utime + ended.rusage.stime, ended.rusage.maxrss));
+        }
+        costs.into_iter().min().context("no run")
+    }
 }
 
 struct Printer {
@@ -114,10 +180,26 @@ fn each(count: usize, entry: impl Fn(usize) -> String) -> String {
     (0..count).map(|index| entry(index) + ",").collect()
 }
 
+fn screen(vars: &str, body: &str) -> String {
+    format!(r#"Ui(size: (20, 4), vars: {{{vars}}}, screens: {{"home": Screen(body: {body})}})"#)
+}
+
 fn menu(vars: &str, items: &str) -> String {
-    format!(
-        r#"Ui(size: (20, 4), vars: {{{vars}}}, screens: {{"home": Screen(body: Menu(items: [{items}]))}})"#
-    )
+    screen(vars, &format!("Menu(items: [{items}])"))
+}
+
+fn switch(vars: &str, count: usize, when: impl Fn(usize) -> String) -> String {
+    let case = |it| format!(r#"Case(when: "{}", show: Label(text: "Case {it}"))"#, when(it));
+    screen(vars, &format!("Switch(cases: [{}])", each(count, case)))
+}
+
+fn switch_on_options(count: usize) -> String {
+    let vars = format!(r#""c": Choice(options: [{}])"#, each(count, |it| format!(r#""o{it}""#)));
+    switch(&vars, count, |it| format!("c == 'o{it}'"))
+}
+
+fn switch_on_number(count: usize, when: impl Fn(usize) -> String) -> String {
+    switch(r#""n": Number(min: 0, max: 99999)"#, count, when)
 }
 
 /// Variables whose names start with `v`, and editors of some that start with `used`.
