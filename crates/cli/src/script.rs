@@ -18,14 +18,17 @@ pub struct Script {
 }
 
 impl Script {
-    /// `steps` for `panel`, on a display like the `spare` one.
-    pub fn new(source: Source, steps: Vec<Step>, panel: &Panel<'_>, spare: Rig<'_>) -> Script {
-        let mut script = Script { source, steps, refusal: None };
-        script.end_at(rehearse_waits(panel, spare, &script.steps));
-        script
+    pub fn new(source: Source, steps: Vec<Step>) -> Script {
+        Script { source, steps, refusal: None }
     }
 
-    /// Refuses a step with more than `most` bytes and pin writes, before any are recorded.
+    /// Refuses a wait that is past a limit on a display like the `spare` one, before it is emulated.
+    pub fn limit_waits(&mut self, panel: &Panel<'_>, spare: Rig<'_>) {
+        self.end_at(rehearse_waits(panel, spare, &self.steps));
+    }
+
+    /// Refuses a step past any limit, or with more than `most` bytes and pin writes, before any of
+    /// those are recorded.
     pub fn limit_traffic(&mut self, most: u64, panel: &Panel<'_>, spare: Rig<'_>) {
         let mut player = Player::start(panel, Interpreter::new(panel), spare);
         player.max_traffic = most;

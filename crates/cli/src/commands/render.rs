@@ -69,11 +69,14 @@ impl Render {
         }
         let inputs = [self.file.as_path(), self.steps.as_deref().unwrap_or(&self.file)];
         let mut out = Destination::sparing(self.output.as_deref(), &inputs)?;
+        let spare = self.wiring.rig(&panel)?;
+        match format {
+            Format::Json => script.limit_traffic(MAX_JSON_TRAFFIC, &panel, spare),
+            Format::Vcd => script.limit_traffic(MAX_VCD_TRAFFIC, &panel, spare),
+            _ => script.limit_waits(&panel, spare),
+        }
         let played = match format {
-            Format::Json => {
-                script.limit_traffic(MAX_JSON_TRAFFIC, &panel, self.wiring.rig(&panel)?);
-                write_json(&panel, &script, rig, &mut out)?
-            }
+            Format::Json => write_json(&panel, &script, rig, &mut out)?,
             Format::Vcd => write_trace(&panel, &script, rig, &mut out)?,
             Format::Gif => self.write_film(&panel, &script, rig, &mut out)?,
             _ => self.write_snaps(&panel, &script, rig, &mut out)?,
@@ -109,7 +112,7 @@ impl Render {
             ),
         };
         let steps = load::steps(&source, separator, panel)?;
-        Ok(Script::new(source, steps, panel, self.wiring.rig(panel)?))
+        Ok(Script::new(source, steps))
     }
 
     fn write_snaps<'p>(
@@ -158,7 +161,6 @@ fn write_trace<'p>(
 ) -> Result<Played, Failure> {
     let mut trace = Trace::start(&rig.bench, out)?;
     let mut player = Player::start(panel, Interpreter::new(panel), rig);
-    player.max_traffic = MAX_VCD_TRAFFIC;
     let played = script.try_run(&mut player, |_, _| trace.catch_up())?;
     if !played.cut_short {
         trace.finish()?;

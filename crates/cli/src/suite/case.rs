@@ -104,7 +104,8 @@ fn play<'p>(path: &Path, panel: &'p Panel<'p>, [rig, spare]: [Rig<'p>; 2]) -> Ta
     let source = Source::read(path).map_err(|error| complain(&error.to_string()))?;
     let steps = parse_steps(source.text(), Separator::Line, panel)
         .map_err(|faults| report(&source, &faults))?;
-    let script = Script::new(source, steps, panel, spare);
+    let mut script = Script::new(source, steps);
+    script.limit_waits(panel, spare);
     let mut player = Player::start(panel, Interpreter::new(panel), rig);
     let played = script.run(&mut player, |_, _| {});
     match player.watcher.trouble() {

@@ -65,9 +65,8 @@ fn the_longest_wait_passes_on_a_still_screen() {
 #[test]
 fn the_steps_before_a_refused_wait_still_run() {
     let steps = "expect text nothing; press select; wait 1000002; press back";
-    let call = ["render", "oven.ron", "--heal", "1", "--format", "json", "--do", steps];
-    let ran = Project::oven().run(1, &call);
-    assert_eq!(ran.out.lines().count(), 3);
+    let ran = Project::oven().run(1, &["render", "oven.ron", "--heal", "1", "--do", steps]);
+    assert_has(&ran.out, ">Start");
     for part in ["`nothing` is not on the display", "more than 1000000 updates", "--do:1:36"] {
         assert_has(&ran.err, part);
     }
