@@ -10,7 +10,7 @@ use dotpanel_testing::{Interpreter, Played, Player, Rig, Separator};
 use crate::failure::Failure;
 use crate::image::{self, Camera, ImageArgs};
 use crate::load;
-use crate::output::{Destination, Trace, has_extension, json};
+use crate::output::{Destination, Trace, has_extension, json, shown};
 use crate::script::Script;
 use crate::wiring::{WiringArgs, verdict};
 
@@ -61,7 +61,7 @@ impl Render {
         self.refuse_other_images()?;
         let arena = Arena::new();
         let panel = load::panel(&self.file, self.wiring.size, &arena)?;
-        let script = self.script(&panel)?;
+        let mut script = self.script(&panel)?;
         let rig = self.wiring.rig(&panel)?;
         let format = self.format();
         if matches!(format, Format::Png | Format::Gif) {
@@ -69,6 +69,12 @@ impl Render {
         }
         let inputs = [self.file.as_path(), self.steps.as_deref().unwrap_or(&self.file)];
         let mut out = Destination::sparing(self.output.as_deref(), &inputs)?;
+        let spare = self.wiring.rig(&panel)?;
+        match format {
+            Format::Json => script.limit_traffic(MAX_JSON_TRAFFIC, &panel, spare),
+            Format::Vcd => script.limit_traffic(MAX_VCD_TRAFFIC, &panel, spare),
+            _ => script.limit_waits(&panel, spare),
+        }
         let played = match format {
             Format::Json => write_json(&panel, &script, rig, &mut out)?,
             Format::Vcd => write_trace(&panel, &script, rig, &mut out)?,
@@ -85,7 +91,7 @@ impl Render {
         const OTHERS: &[&str] = &["avif", "bmp", "jpeg", "jpg", "pdf", "tif", "tiff", "webp"];
         match &self.output {
             Some(path) if self.format.is_none() && has_extension(path, OTHERS) => {
-                let cause = format!("cannot write an image of the kind of {}", path.display());
+                let cause = format!("cannot write an image of the kind of {}", shown(path));
                 Err(Failure::Usage(format!("{cause}\nhelp: use `.png`, `.svg` or `.gif`")))
             }
             _ => Ok(()),
@@ -98,11 +104,15 @@ impl Render {
     }
 
     fn script(&self, panel: &Panel<'_>) -> Result<Script, Failure> {
-        if let Some(path) = &self.steps {
-            return Script::read(load::source(path)?, Separator::Line, panel);
-        }
-        let text = self.inline.as_deref().unwrap_or_default();
-        Script::read(Source::new("--do", text), Separator::Semicolon, panel)
+        let (source, separator) = match &self.steps {
+            Some(path) => (load::source(path)?, Separator::Line),
+            None => (
+                Source::new("--do", self.inline.as_deref().unwrap_or_default()),
+                Separator::Semicolon,
+            ),
+        };
+        let steps = load::steps(&source, separator, panel)?;
+        Ok(Script::new(source, steps))
     }
 
     fn write_snaps<'p>(
@@ -151,7 +161,6 @@ fn write_trace<'p>(
 ) -> Result<Played, Failure> {
     let mut trace = Trace::start(&rig.bench, out)?;
     let mut player = Player::start(panel, Interpreter::new(panel), rig);
-    player.max_traffic = MAX_VCD_TRAFFIC;
     let played = script.try_run(&mut player, |_, _| trace.catch_up())?;
     if !played.cut_short {
         trace.finish()?;
@@ -167,7 +176,6 @@ fn write_json<'p>(
 ) -> Result<Played, Failure> {
     rig.bench.record_wire();
     let mut player = Player::start(panel, Interpreter::new(panel), rig);
-    player.max_traffic = MAX_JSON_TRAFFIC;
     json::write_step("start", &mut player, out)?;
     let played = script.try_run(&mut player, |index, player| {
         json::write_step(&script.steps[index].text, player, out)

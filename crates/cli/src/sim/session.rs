@@ -6,7 +6,7 @@ use std::io::{ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
 use dotpanel_compiler::Source;
-use dotpanel_testing::{Action, Step};
+use dotpanel_testing::Action;
 
 use super::focus;
 use super::journal::Journal;
@@ -14,7 +14,7 @@ use super::machine::Machine;
 use super::watch::Watch;
 use crate::failure::{Failure, tell};
 use crate::load;
-use crate::output::Destination;
+use crate::output::{Destination, shown};
 use crate::wiring::WiringArgs;
 
 const EVENTS_KEPT: usize = 200;
@@ -54,7 +54,7 @@ impl Session {
     /// Carries out the step in `text`. The error is for the user.
     pub fn step(&mut self, text: &str) -> Result<(), String> {
         let step = self.machine.parse(text)?;
-        if duration_ms(&step) > LONGEST_STEP_MS {
+        if step.action.duration_ms() > LONGEST_STEP_MS {
             return Err(format!("error: here, a step may take at most {LONGEST_STEP_MS} ms"));
         }
         if matches!(step.action, Action::Snap(_)) && self.journal.has(&step.text) {
@@ -135,8 +135,8 @@ impl Session {
     /// Writes all steps since the start to the new file `path`, and keeps it up to date.
     pub fn record(&mut self, path: &Path) -> Result<(), String> {
         File::create_new(path).map_err(|error| match error.kind() {
-            ErrorKind::AlreadyExists => format!("error: {} exists; use a new name", path.display()),
-            _ => format!("error: cannot write {}: {error}", path.display()),
+            ErrorKind::AlreadyExists => format!("error: {} exists; use a new name", shown(path)),
+            _ => format!("error: cannot write {}: {error}", shown(path)),
         })?;
         self.recording = Some(path.to_owned());
         self.save()
@@ -163,14 +163,6 @@ fn message(failure: Failure) -> String {
         Failure::Fault(diagnostics) => diagnostics,
         Failure::Usage(cause) => format!("error: {cause}"),
         _ => "error: the file was closed".to_owned(),
-    }
-}
-
-fn duration_ms(step: &Step) -> u64 {
-    match step.action {
-        Action::Wait(ms) | Action::Hold(_, ms) => ms.into(),
-        Action::Spin(detents, ms) => u64::from(detents.unsigned_abs()) * u64::from(ms),
-        _ => 0,
     }
 }
 

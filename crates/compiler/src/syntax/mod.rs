@@ -3,14 +3,14 @@
 //! Deserialising straight into structs would stop at the first fault and lose all positions.
 
 mod fields;
-mod parse;
+mod parser;
 mod read;
-mod scan;
 
 pub(crate) use fields::Fields;
-pub(crate) use parse::parse;
+pub(crate) use parser::parse;
 
 use crate::Span;
+use crate::limits::MAX_TEXT;
 
 /// A value.
 #[derive(Clone, Debug)]
@@ -27,9 +27,9 @@ pub(crate) enum Form {
     Map(Vec<(Node, Node)>),
     Text(Quoted),
     Character(char),
-    /// As written, so that no digit is lost to a float.
+    /// As written, less any suffix, so that no digit is lost to a float.
     Number(String),
-    /// Something of RON's that a panel has no use for, such as bytes.
+    /// A range, which RON has and a panel has no use for; or a gap in a partial tree.
     Other,
 }
 
@@ -51,19 +51,24 @@ pub(crate) struct Name {
 pub(crate) struct Quoted {
     pub text: String,
     pub span: Span,
-    /// Pairs of an offset in `text` and in the source, from which the two run in step.
+    /// Where `text` starts in the source, if it is there.
+    start: Option<usize>,
+    /// Pairs of an offset in `text` and in the source, from which the two run in step again.
     anchors: Vec<(usize, usize)>,
 }
 
 impl Quoted {
     /// Text that the compiler supplies, to be blamed on `span`.
     pub fn implied(text: &str, span: Span) -> Quoted {
-        Quoted { text: text.to_owned(), span, anchors: Vec::new() }
+        Quoted { text: text.to_owned(), span, start: None, anchors: Vec::new() }
     }
 
     /// Adds `text`, which stands at `offset` in the source.
     pub fn append(&mut self, text: &str, offset: usize) {
-        self.anchors.push((self.text.len(), offset));
+        // A text past the limit is refused as a whole.
+        if self.text.len() <= MAX_TEXT * char::MAX_LEN_UTF8 {
+            self.anchors.push((self.text.len(), offset));
+        }
         self.text.push_str(text);
     }
 
@@ -71,7 +76,8 @@ impl Quoted {
     pub fn span_of(&self, part: &str) -> Span {
         let locate = |offset: usize| {
             let passed = self.anchors.partition_point(|(text, _)| *text <= offset);
-            let (text, source) = self.anchors[..passed].last()?;
+            let (text, source) =
+                self.anchors[..passed].last().copied().or(self.start.map(|it| (0, it)))?;
             Some(source + offset - text)
         };
         let within = Span::of(part, &self.text);
