@@ -3,7 +3,8 @@
 use dotpanel_display::{Action, Display, Limit, Unlimited, Update};
 use dotpanel_frame::{Glyphs, Source};
 
-use crate::{AsyncLink, Budget, Capabilities, Driver, Error, Link, Repair, Transfer};
+use crate::driver::{AsyncLink, Capabilities, Driver, Link, Transfer};
+use crate::{Budget, Error, Repair};
 
 /// A module that shows an `S`, such as a panel's `Ui`. Nothing is sent until the first update.
 ///
@@ -19,7 +20,7 @@ pub struct Lcd<Module, Delay, S: Source> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Progress {
-    /// The glass shows the frame.
+    /// The display shows the frame.
     Done,
     /// There is more to do; [`Lcd::due_in`] says when.
     Pending,
@@ -109,7 +110,7 @@ where
     Delay: embedded_hal::delay::DelayNs,
     S: Source,
 {
-    /// Makes the glass show the frame of `source`, by sending only what differs.
+    /// Makes the display show the frame of `source`, by sending only what differs.
     #[inline]
     pub fn update(&mut self, source: &S, now: u32) -> Result<(), Error<Module::Error>> {
         if self.is_due(source, now) { self.run(source, now, Unlimited) } else { Ok(()) }

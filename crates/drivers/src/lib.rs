@@ -1,7 +1,6 @@
 //! Character display modules and their buses.
 //!
-//! An [`Lcd`] keeps one module in step with a frame. The module is a [`Driver`], which knows the
-//! protocol and does no I/O, and a [`Link`] or [`AsyncLink`], which sends what the driver encoded.
+//! An [`Lcd`] keeps one module in step with a frame.
 //!
 //! ```
 //! # use dotpanel_drivers::{Hd44780, Lcd};
@@ -14,51 +13,83 @@
 //! # }
 //! ```
 //!
-//! The drivers were tested on emulators, not on glass.
+//! Choose by the controller or the firmware that your module has:
+//!
+//! | Module | For |
+//! |---|---|
+//! | [`hd44780`] | The usual LCD, on GPIO pins or behind a backpack |
+//! | [`aip31068`], [`rw1063`] | LCDs with I2C of their own, such as the Grove and RGB modules |
+//! | [`sitronix`] | The ST7032 and ST7036, whose contrast is set by software |
+//! | [`us2066`], [`ws0010`] | OLEDs |
+//! | [`newhaven`], [`serlcd`], [`matrix_orbital`] | Modules with a microcontroller, on a UART, I2C or SPI |
+//! | `pixels` | Any pixel display, with the feature `embedded-graphics` |
+//!
+//! [`bus`] has the ways to reach a controller, [`lamp`] the backlight chips, [`rom`] the character
+//! ROMs, and [`driver`] what the author of a new driver needs.
+//!
+//! The drivers were tested on emulators, not on hardware.
 #![no_std]
 
+pub mod aip31068;
 mod bridge;
-mod colour;
+pub mod bus;
+mod controller;
+pub mod driver;
 mod error;
-mod fitted;
-mod hd44780;
+pub mod hd44780;
+pub mod lamp;
 mod lcd;
-mod link;
-mod link_error;
-mod native;
+pub mod matrix_orbital;
+pub mod newhaven;
 #[cfg(feature = "embedded-graphics")]
-mod pixels;
-mod port;
-mod script;
+pub mod pixels;
+pub mod rw1063;
 mod sealed;
-mod serial;
+pub mod serlcd;
+pub mod sitronix;
 mod test_picture;
+pub mod us2066;
+pub mod ws0010;
 
-pub use bridge::{
-    Baud, Bridge, Command402, DmLcd1602_402, MatrixOrbital, NewhavenFirmware, OpenLcd,
-    OrbitalFirmware, SerLcd,
-};
-pub use dotpanel_display::{
-    Budget, Capabilities, Driver, Encoded, Layout, Op, Opening, Prices, Repair, Reset, Transfer,
-    Uploads,
-};
-pub use dotpanel_frame::{Appearance, Glyph, Rom, Size, Source, rom};
+pub use aip31068::{Aip31068, RgbLcd};
+pub use bridge::Bridge;
+pub use controller::Controller;
+pub use dotpanel_display::{Budget, Repair};
+pub use dotpanel_frame::rom;
 pub use error::Error;
-pub use fitted::Fitted;
-pub use hd44780::{Adjusted, Hd44780, Standard, Timing, Variant};
+pub use hd44780::Hd44780;
 pub use lcd::{Lcd, Progress};
-pub use link::{AsyncLink, Link};
-pub use link_error::{PollError, SpiPinError, UartError};
-pub use native::{
-    Aip31068, ControlBytes, Controller, DmLcd1602_431, Pca9633, RegisterLamp, RgbLcd, Rw1063,
-    Sitronix, Solomon, SpiFrames, SpiWithRs, St7032, St7036, Us2066, Us2066Rom, Winstar,
-    WinstarPins, Ws0010, Ws0010Font,
-};
+pub use matrix_orbital::MatrixOrbital;
+pub use newhaven::DmLcd1602_402;
 #[cfg(feature = "embedded-graphics")]
 pub use pixels::PixelDisplay;
-pub use port::{
-    Clock, DataPins, DeclaredClock, Hc595, Mcp23008, Mcp23017, NoPin, OptionalPin, Parallel,
-    Pcf8574, PinMap, Polled, Port, ReadablePins, Strobe, UsualPins, Wiring,
-};
-pub use serial::{OnI2c, OnSpi, OnUart};
+pub use rw1063::DmLcd1602_431;
+pub use serlcd::SerLcd;
+pub use sitronix::{St7032, St7036};
 pub use test_picture::TestPicture;
+pub use us2066::Us2066;
+pub use ws0010::Ws0010;
+// The flat paths of release 0.1.
+#[doc(hidden)]
+pub use {
+    bus::backpack::{
+        Clock, DeclaredClock, Hc595, Mcp23008, Mcp23017, Pcf8574, PinMap, UsualPins, Wiring,
+    },
+    bus::native::{ControlBytes, SpiFrames, SpiWithRs},
+    bus::parallel::{DataPins, NoPin, OptionalPin, Parallel, Polled, ReadablePins},
+    bus::serial::{OnI2c, OnSpi, OnUart},
+    bus::{PollError, Port, SpiPinError, Strobe, UartError},
+    driver::{
+        Appearance, AsyncLink, Capabilities, Driver, Encoded, Glyph, Layout, Link, Op, Opening,
+        Prices, Reset, Rom, Size, Source, Transfer, Uploads,
+    },
+    hd44780::{Adjusted, Fitted, Standard, Timing, Variant},
+    lamp::{Pca9633, RegisterLamp},
+    matrix_orbital::OrbitalFirmware,
+    newhaven::{Baud, Command402, NewhavenFirmware},
+    rw1063::Rw1063,
+    serlcd::OpenLcd,
+    sitronix::Sitronix,
+    us2066::{Solomon, Us2066Rom},
+    ws0010::{Winstar, WinstarPins, Ws0010Font},
+};

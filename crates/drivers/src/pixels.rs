@@ -1,4 +1,6 @@
 //! A pixel display that stands in for a character module.
+//!
+//! Give a [`PixelDisplay`] the `DrawTarget` of the display's own driver.
 
 use dotpanel_frame::typeface::RomGlyphs;
 use dotpanel_frame::{Appearance, Cursor, Glyph, MAX_SLOTS, Rom, Size, rom};
@@ -6,8 +8,8 @@ use embedded_graphics_core::draw_target::DrawTarget;
 use embedded_graphics_core::geometry::{self, Point};
 use embedded_graphics_core::primitives::Rectangle;
 
-use crate::{AsyncLink, Capabilities, Driver, Encoded, Layout, Link, Op, Prices, Reset};
-use crate::{Transfer, Uploads};
+use crate::driver::{AsyncLink, Capabilities, Driver, Encoded, Layout, Link, Op, Prices, Reset};
+use crate::driver::{Transfer, Uploads};
 
 /// The dots from one cell to the next, across.
 const PITCH: u8 = Glyph::WIDTH as u8 + 1;

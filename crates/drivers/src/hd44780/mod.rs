@@ -1,18 +1,25 @@
-//! The HD44780 and its clones, on any [`Port`].
+//! The HD44780 and its clones: nearly every LCD with 14 or 16 pins in a row.
+//!
+//! Choose the constructor of [`Hd44780`] by the wiring: `pcf8574` for the usual I2C backpack,
+//! `parallel4` for GPIO pins. [`Timing`] lengthens the waits for a slow clone, and a [`Fitted`] is a
+//! ready-made module of known size and ROM.
 
-pub(crate) mod instruction;
+mod backpacks;
+mod fitted;
+mod pins;
 mod reset;
-mod timing;
 mod variant;
 
-use dotpanel_frame::{Appearance, Rom, Size};
-use instruction::{ADDRESS, CLEAR, GLYPH_ADDRESS, LINE};
+pub use fitted::Fitted;
 pub(crate) use reset::power_up;
-pub use timing::Timing;
-pub use variant::{Adjusted, Standard, Variant};
+pub use variant::{Adjusted, Variant};
 
-use crate::link::forward_link;
-use crate::{Capabilities, Driver, Encoded, Layout, Op, Port, Prices, Strobe, Transfer};
+pub use crate::bus::backpack::Standard;
+use crate::bus::{Port, Strobe};
+use crate::driver::instruction::{self, ADDRESS, CLEAR, GLYPH_ADDRESS, LINE};
+pub use crate::driver::timing::Timing;
+use crate::driver::{Appearance, Capabilities, Driver, Encoded, Layout, Op, Prices, Rom, Size};
+use crate::driver::{Transfer, forward_link};
 
 /// The bits of a display control that show the cursor.
 const CURSOR: u8 = 0x03;
@@ -74,7 +81,7 @@ impl<P, V: Variant> Hd44780<P, V> {
     }
 
     /// The same controller behind a changed port.
-    pub(crate) fn map_port<Q>(self, change: impl FnOnce(P) -> Q) -> Hd44780<Q, V> {
+    fn map_port<Q>(self, change: impl FnOnce(P) -> Q) -> Hd44780<Q, V> {
         Hd44780::of(self.variant, change(self.port))
     }
 

@@ -1,16 +1,17 @@
 //! From any state of the controller to its working state.
 //!
 //! The datasheet's way on four pins is the nibbles 3, 3, 3, 2. A controller that was in step reads
-//! the first two as "one line", and half the glass drops out for a moment. So except at start-up,
+//! the first two as "one line", and half the display drops out for a moment. So except at start-up,
 //! each nibble follows a C. A controller in step then sees four harmless addresses (C3 C3 C3 C2).
 //! One that is a nibble out sees xC and 3C, which selects eight bits; and on eight bits the
 //! nibbles are the datasheet's with addresses in between.
 
-use super::Hd44780;
-use super::instruction::{
+use super::{Hd44780, Timing, Variant};
+use crate::bus::{Port, Strobe};
+use crate::driver::instruction::{
     CLEAR, DISPLAY_OFF, EIGHT_BIT, ENTRY_MODE, FUNCTION_SET, HOME, TWO_LINES,
 };
-use crate::{Encoded, Port, Reset, Strobe, Timing, Transfer, Variant};
+use crate::driver::{Encoded, Reset, Transfer};
 
 const ESCORT: u8 = 0xC0;
 /// The steps with the four function sets and their escorts. After them come the whole function set,

@@ -1,11 +1,8 @@
 //! How a module differs from the usual one. The usual one is a type, so that it takes no memory
 //! and its waits and prices are worked out by the compiler.
 
-use super::Timing;
-
-/// Settings that were left at their defaults.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Standard;
+use super::{Standard, Timing};
+use crate::sealed::Sealed;
 
 /// Settings of an [`Hd44780`](super::Hd44780) of which some were changed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,7 +13,7 @@ pub struct Adjusted {
 }
 
 /// [`Standard`] or [`Adjusted`].
-pub trait Variant: Copy + crate::sealed::Sealed {
+pub trait Variant: Copy + Sealed {
     #[doc(hidden)]
     fn settings(self) -> Adjusted;
 }
@@ -27,6 +24,8 @@ impl Variant for Standard {
         Adjusted { timing: Timing::DEFAULT, split: false, clear_keeps_address: false }
     }
 }
+
+impl Sealed for Adjusted {}
 
 impl Variant for Adjusted {
     #[inline(always)]

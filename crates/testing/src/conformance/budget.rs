@@ -2,7 +2,7 @@
 
 use dotpanel_drivers::{Budget, Progress, Repair};
 
-use super::station::Station;
+use super::fixture::Fixture;
 use super::{Suite, Verdict, ensure};
 
 const BUDGET_US: u32 = 2000;
@@ -12,9 +12,9 @@ const PATIENCE: usize = 20_000;
 impl Suite {
     pub(super) fn budget(&self) -> Verdict {
         // With no time at all, each update is one indivisible operation.
-        let mut station = self.station(self.setup, Repair::OFF, 5);
-        let operation_ns = station.longest_update(Budget::micros(0))?;
-        let prices = station.lcd.module().prices();
+        let mut fixture = self.fixture(self.setup, Repair::OFF, 5);
+        let operation_ns = fixture.longest_update(Budget::micros(0))?;
+        let prices = fixture.lcd.module().prices();
         let [write, jump, clear, glyph] = [prices.write, prices.jump, prices.clear, prices.glyph]
             .map(|ns| u64::from(ns) % (1 << 31));
         let plausible_ns = 12 * write.max(jump) + clear + glyph + 1_000_000;
@@ -22,8 +22,8 @@ impl Suite {
 
         let budget = Budget::micros(BUDGET_US);
         for budget in [budget, budget.without_sleep()] {
-            let mut station = self.station(self.setup, Repair::OFF, 5);
-            let longest_ns = station.longest_update(budget)?;
+            let mut fixture = self.fixture(self.setup, Repair::OFF, 5);
+            let longest_ns = fixture.longest_update(budget)?;
             let allowed_ns = u64::from(BUDGET_US) * 1000 + operation_ns;
             ensure!(longest_ns <= allowed_ns, "an update within {budget:?} took {longest_ns} ns");
         }
@@ -31,7 +31,7 @@ impl Suite {
     }
 }
 
-impl Station {
+impl Fixture {
     /// Starts up and shows a few frames, and gives the time of the longest update.
     fn longest_update(&mut self, budget: Budget) -> Result<u64, String> {
         let mut longest = 0;

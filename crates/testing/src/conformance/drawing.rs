@@ -4,46 +4,46 @@ use dotpanel_drivers::{Prices, Repair};
 use dotpanel_emulator::{Cell, Glass, Start, block_on};
 use dotpanel_frame::{Appearance, Colour};
 
-use super::station::Station;
+use super::fixture::Fixture;
 use super::{Suite, Verdict, ensure};
 
 impl Suite {
     pub(super) fn start(&self) -> Verdict {
         for (seed, start) in (0..).zip(Start::all()) {
             let setup = self.setup.start(start).unwired_bits(if seed % 2 == 0 { 0x0F } else { 0 });
-            let mut station = self.station(setup, Repair::OFF, seed);
-            station.painter.scatter(3);
-            station.painter.appearance_mut().cursor.blink = seed % 3 == 1;
-            station.show().map_err(|detail| format!("from {start:?}: {detail}"))?;
+            let mut fixture = self.fixture(setup, Repair::OFF, seed);
+            fixture.painter.scatter(3);
+            fixture.painter.appearance_mut().cursor.blink = seed % 3 == 1;
+            fixture.show().map_err(|detail| format!("from {start:?}: {detail}"))?;
         }
         Ok(())
     }
 
     pub(super) fn frames(&self) -> Verdict {
-        let mut station = self.started(Repair::OFF, 1)?;
-        station.bench.record_history();
+        let mut fixture = self.started(Repair::OFF, 1)?;
+        fixture.bench.record_history();
         for frame in 0..if self.thorough { 1000 } else { 40 } {
-            let before = station.bench.glass();
-            station.painter.change();
-            let verdict = station.show().and_then(|()| station.was_steady(&before));
+            let before = fixture.bench.glass();
+            fixture.painter.change();
+            let verdict = fixture.show().and_then(|()| fixture.was_steady(&before));
             verdict.map_err(|detail| format!("in frame {frame}: {detail}"))?;
 
-            station.bench.take_counts();
-            station.painter.appearance_mut();
-            station.update()?;
-            ensure!(station.bench.counts().bus_ns == 0, "an unchanged frame caused traffic");
+            fixture.bench.take_counts();
+            fixture.painter.appearance_mut();
+            fixture.update()?;
+            ensure!(fixture.bench.counts().bus_ns == 0, "an unchanged frame caused traffic");
         }
         Ok(())
     }
 
     pub(super) fn appearance(&self) -> Verdict {
-        let mut station = self.started(Repair::OFF, 2)?;
-        let (can, usual) = (station.can, station.bench.glass());
+        let mut fixture = self.started(Repair::OFF, 2)?;
+        let (can, usual) = (fixture.can, fixture.bench.glass());
         let mut with = |change: &dyn Fn(&mut Appearance)| {
-            *station.painter.appearance_mut() = Appearance::DEFAULT;
-            change(station.painter.appearance_mut());
-            station.painter.scatter(1);
-            station.show().map(|()| station.bench.glass())
+            *fixture.painter.appearance_mut() = Appearance::DEFAULT;
+            change(fixture.painter.appearance_mut());
+            fixture.painter.scatter(1);
+            fixture.show().map(|()| fixture.bench.glass())
         };
         let full = usual.backlight.rgb;
         ensure!(!can.backlight || full == [255; 3], "the light starts at {full:?}");
@@ -71,38 +71,38 @@ impl Suite {
     }
 
     pub(super) fn prices(&self) -> Verdict {
-        let mut station = self.station(self.setup, Repair::OFF, 3);
-        station.show()?;
-        let last = station.painter.size().cells() - 1;
-        station.is_quoted("two cells", &[5, 6], |p| p.opening.elsewhere + 2 * p.write)?;
-        station.is_quoted("the next cell", &[7], |p| {
+        let mut fixture = self.fixture(self.setup, Repair::OFF, 3);
+        fixture.show()?;
+        let last = fixture.painter.size().cells() - 1;
+        fixture.is_quoted("two cells", &[5, 6], |p| p.opening.elsewhere + 2 * p.write)?;
+        fixture.is_quoted("the next cell", &[7], |p| {
             p.opening.in_place.min(p.opening.elsewhere) + p.write
         })?;
         if last > 12 {
             let quote = |p: &Prices| p.opening.elsewhere + 2 * p.write + p.jump;
-            station.is_quoted("two cells far apart", &[0, last - 2], quote)?;
+            fixture.is_quoted("two cells far apart", &[0, last - 2], quote)?;
         }
 
         // The planner takes a clear only where it is the cheapest way.
-        station.painter.fill('y');
-        station.show()?;
-        station.painter.fill(' ');
+        fixture.painter.fill('y');
+        fixture.show()?;
+        fixture.painter.fill(' ');
         let quote = |p: &Prices| p.clear.wrapping_add(p.after_clear.elsewhere + p.write);
-        let verdict = station.is_quoted("a clear and a cell", &[6], quote);
-        if station.bench.counts().clears == 0 { station.is_right() } else { verdict }
+        let verdict = fixture.is_quoted("a clear and a cell", &[6], quote);
+        if fixture.bench.counts().clears == 0 { fixture.is_right() } else { verdict }
     }
 
     pub(super) fn same_traffic(&self) -> Verdict {
         let [mut blocking, mut other] =
-            [4, 4].map(|seed| self.station(self.setup, Repair::DEFAULT, seed));
+            [4, 4].map(|seed| self.fixture(self.setup, Repair::DEFAULT, seed));
         blocking.bench.record_wire();
         other.bench.record_wire();
         other.bench.set_yielding(true);
         // The last frame comes with a round of repair.
         for (frame, now) in [0, 1, 2, 3, 9000].into_iter().enumerate() {
-            for station in [&mut blocking, &mut other] {
-                station.painter.change();
-                station.painter.appearance_mut().backlight ^= 0xFF;
+            for fixture in [&mut blocking, &mut other] {
+                fixture.painter.change();
+                fixture.painter.appearance_mut().backlight ^= 0xFF;
             }
             blocking.lcd.update(&blocking.painter.scene, now).map_err(|error| error.to_string())?;
             block_on(other.lcd.update_async(&other.painter.scene, now))
@@ -114,7 +114,7 @@ impl Suite {
     }
 }
 
-impl Station {
+impl Fixture {
     /// Whether each cell has shown only what it may, on its way from `before` to the present.
     pub fn was_steady(&self, before: &Glass) -> Verdict {
         let after = self.bench.glass();

@@ -5,7 +5,7 @@ use std::ops::Range;
 use dotpanel_drivers::Repair;
 use dotpanel_emulator::{Fault, Glass};
 
-use super::station::{HEAL_MS, Station};
+use super::fixture::{Fixture, HEAL_MS};
 use super::{Suite, Verdict, ensure};
 
 /// So many faults hit one display, one after the other.
@@ -38,13 +38,13 @@ impl Suite {
         let (mut tally, mut kept) = (Tally::default(), None);
         for seed in seeds {
             let fault = Fault::from_seed(seed);
-            let station = kept.take().filter(|_| seed % CHAIN != 0);
+            let fixture = kept.take().filter(|_| seed % CHAIN != 0);
             tally.faults += 1;
-            let verdict = station.map_or_else(|| self.started(Repair::DEFAULT, seed), Ok).and_then(
-                |mut station| {
-                    let function = station.function();
-                    let verdict = station.suffer(fault, &mut tally.noticed);
-                    let stored = station.bench.take_counts().eeprom_writes != 0;
+            let verdict = fixture.map_or_else(|| self.started(Repair::DEFAULT, seed), Ok).and_then(
+                |mut fixture| {
+                    let function = fixture.function();
+                    let verdict = fixture.suffer(fault, &mut tally.noticed);
+                    let stored = fixture.bench.take_counts().eeprom_writes != 0;
                     if stored && corrupts_bytes(fault) {
                         tally.stored += 1;
                         tally.stored_for_good += u64::from(verdict.is_err());
@@ -52,11 +52,11 @@ impl Suite {
                     }
                     ensure!(!stored, "the EEPROM was written");
                     let out_of_reach = self.function_is_fixed && corrupts_bytes(fault);
-                    if out_of_reach && station.function() != function {
+                    if out_of_reach && fixture.function() != function {
                         tally.function_sets += u64::from(verdict.is_err());
                         return Ok(());
                     }
-                    verdict.map(|()| kept = Some(station))
+                    verdict.map(|()| kept = Some(fixture))
                 },
             );
             let report = |detail| format!("seed {seed}, {fault:?}: {detail}");
@@ -72,7 +72,7 @@ fn corrupts_bytes(fault: Fault) -> bool {
     matches!(fault, LostStrobe { .. } | ExtraStrobe { .. } | StrayStrobe { .. } | FlippedBit { .. })
 }
 
-impl Station {
+impl Fixture {
     /// What the last function set chose.
     fn function(&self) -> Vec<[bool; 3]> {
         self.bench.states().iter().map(|it| [it.eight_bit, it.two_lines, it.tall_font]).collect()

@@ -12,9 +12,9 @@
 mod budget;
 mod drawing;
 mod faults;
+mod fixture;
 mod painter;
 mod recovery;
-mod station;
 
 use std::fmt::{self, Debug};
 

@@ -6,3 +6,4 @@ mod outside;
 mod page;
 mod pairs;
 mod pixels;
+mod released_paths;
