@@ -1,24 +1,24 @@
 //! The AiP31068: a controller with its own I2C interface at 0x3E.
 //!
 //! An [`RgbLcd`] has a [backlight chip](crate::lamp) beside it. The address of that chip tells the
-//! boards apart, and each has its constructor.
+//! boards apart, and each has its constructor. For a module without one, there is [`Aip31068::i2c`].
 
 use dotpanel_frame::rom;
 
 use crate::bus::native::ControlBytes;
-use crate::controller::{Chip, Controller, only_16x2};
+use crate::controller::{Chip, Controller, only_16x2, two_or_four_rows};
 use crate::driver::instruction::{self, FUNCTION_SET, TWO_LINES};
 use crate::driver::script::Script;
 use crate::driver::timing::Timing;
 use crate::driver::{Appearance, Capabilities, Layout, Reset, Size};
-use crate::lamp::{Lamp, Light, Pca9633, RegisterLamp};
+use crate::lamp::{Lamp, Light, NoLamp, Pca9633, RegisterLamp};
 
 const ADDRESS: u8 = 0x3E;
 
 /// The LCD1602 RGB module, or a relative by Seeed, DFRobot or Waveshare.
 pub type RgbLcd<I2c, Lamp = Pca9633> = Controller<Aip31068<Lamp>, ControlBytes<I2c>>;
 
-/// The controller of an [`RgbLcd`], with its backlight.
+/// The controller, with its backlight chip.
 #[derive(Debug)]
 pub struct Aip31068<Lamp> {
     lamp: Lamp,
@@ -26,8 +26,28 @@ pub struct Aip31068<Lamp> {
 }
 
 fn with_lamp<I2c, L: Lamp>(i2c: I2c, lamp: L) -> RgbLcd<I2c, L> {
+    at(i2c, ADDRESS, lamp)
+}
+
+fn at<I2c, L: Lamp>(i2c: I2c, address: u8, lamp: L) -> RgbLcd<I2c, L> {
     let chip = Aip31068 { lamp, light: Light::DARK };
-    Controller::join(chip, ControlBytes::new(i2c, ADDRESS), Some(&rom::A00))
+    Controller::join(chip, ControlBytes::new(i2c, address), Some(&rom::A00))
+}
+
+impl Aip31068<NoLamp> {
+    /// A module of two or four rows with no backlight chip, such as the plain Grove 16x2. The
+    /// 7-bit `address` is 0x3E.
+    pub fn i2c<I2c>(i2c: I2c, address: u8) -> RgbLcd<I2c, NoLamp> {
+        at(i2c, address, NoLamp)
+    }
+}
+
+impl<I2c, Lamp> RgbLcd<I2c, Lamp> {
+    /// Whether the backlight chip took the last write to it. If not, the board is another one than
+    /// its constructor is for, or its light is faulty.
+    pub fn lamp_answers(&self) -> bool {
+        self.interface.lamp_answers
+    }
 }
 
 impl<I2c> RgbLcd<I2c> {
@@ -53,7 +73,7 @@ impl<I2c> RgbLcd<I2c, RegisterLamp> {
         with_lamp(i2c, RegisterLamp::DFROBOT_V2)
     }
 
-    /// The DFRobot LCD1602 V1.1, whose backlight answers at 0x6B.
+    /// The DFRobot LCD1602 V1.1, whose backlight has one colour and answers at 0x6B.
     pub fn dfrobot_v1_1(i2c: I2c) -> Self {
         with_lamp(i2c, RegisterLamp::DFROBOT_V1_1)
     }
@@ -76,7 +96,7 @@ impl<L: Lamp> Chip for Aip31068<L> {
     const TIMING: Timing = Timing::DEFAULT;
 
     fn prepare(&mut self, size: Size) -> Option<Layout> {
-        only_16x2(size)
+        if L::ONLY_16X2 { only_16x2(size) } else { two_or_four_rows(size) }
     }
 
     fn address(&self, position: u8) -> u8 {
@@ -106,7 +126,6 @@ impl<L: Lamp> Chip for Aip31068<L> {
     }
 
     fn add_capabilities(&self, capabilities: &mut Capabilities) {
-        (capabilities.backlight, capabilities.dimming) = (true, true);
         self.lamp.add_capabilities(capabilities);
     }
 }

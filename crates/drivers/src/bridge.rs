@@ -9,8 +9,10 @@ use crate::driver::{
 };
 use crate::driver::{Prices, Reset, Rom, Size, Transfer, Uploads};
 
-/// What every such firmware is given for each byte.
-const BYTE_US: u32 = 100;
+/// The longest wait that a transfer can hold, with room for the wait of a command.
+const LONGEST_NS: u32 = 4_000_000_000;
+/// A glyph's definition.
+const LONGEST_COMMAND: usize = 3 + Glyph::HEIGHT;
 /// Starts a command.
 pub(crate) const PREFIX: u8 = 0xFE;
 
@@ -19,6 +21,10 @@ pub(crate) const PREFIX: u8 = 0xFE;
 pub trait Firmware {
     const UPLOADS: Uploads;
     const POWER_ON_MS: u32;
+    /// What it is given for each byte.
+    const BYTE_US: u32 = 100;
+    /// The most bytes that it takes in one write, if it has a limit.
+    const LONGEST_WRITE: Option<usize> = None;
     /// The settings that may go to an EEPROM, as far as they are known.
     type Stored: Copy + Default + core::fmt::Debug;
 
@@ -65,7 +71,7 @@ pub struct Bridge<F: Firmware, Bus> {
 
 impl<F: Firmware, Bus: Clocked> Bridge<F, Bus> {
     pub(crate) fn join(firmware: F, bus: Bus, rom: Option<&'static Rom>) -> Self {
-        let link = Paced::new(bus, BYTE_US * 1000);
+        let link = Paced::new(bus, F::BYTE_US * 1000);
         Bridge { firmware, stored: F::Stored::default(), patience: 1, rom, link }
     }
 
@@ -73,7 +79,7 @@ impl<F: Firmware, Bus: Clocked> Bridge<F, Bus> {
     #[must_use]
     pub fn slower(mut self, factor: u8) -> Self {
         self.patience = factor.clamp(1, 4);
-        self.link.spacing_ns = self.stretch(BYTE_US * 1000);
+        self.link.spacing_ns = self.stretch(F::BYTE_US * 1000);
         self
     }
 
@@ -93,8 +99,12 @@ impl<F: Firmware, Bus: Clocked> Bridge<F, Bus> {
         self.link.bus
     }
 
-    pub(crate) fn stretch(&self, ns: u32) -> u32 {
+    fn stretch(&self, ns: u32) -> u32 {
         ns.saturating_mul(self.patience.into())
+    }
+
+    pub(crate) fn power_on_ns(&self) -> u32 {
+        self.stretch(F::POWER_ON_MS * 1_000_000).min(LONGEST_NS)
     }
 
     /// The wait for a module that is busy for `busy_ns`: none if the next byte takes as long.
@@ -104,7 +114,7 @@ impl<F: Firmware, Bus: Clocked> Bridge<F, Bus> {
     }
 
     /// Encodes the message at `step` of `write`, with `tail` after it.
-    pub(crate) fn post(
+    fn post(
         &self,
         step: u8,
         tail: &[u8],
@@ -114,11 +124,22 @@ impl<F: Firmware, Bus: Clocked> Bridge<F, Bus> {
         let (message, progress) = Script::pick(step, write)?;
         out.extend(message.bytes());
         out.extend(tail);
+        if F::LONGEST_WRITE.is_some_and(|most| out.bytes().len() + LONGEST_COMMAND > most) {
+            out.close();
+        }
         match self.wait_ns(message.wait_ns()) {
             0 => {}
             ns => out.wait(ns),
         }
         Some(progress)
+    }
+
+    /// Encodes every message of `write`, of which only the last may have a wait.
+    pub(crate) fn post_all(&self, out: &mut Transfer, write: &dyn Fn(&mut Script)) {
+        let mut step = 0u8;
+        while self.post(step, &[], out, write) == Some(Encoded::More) {
+            step = step.wrapping_add(1);
+        }
     }
 
     fn reset(&mut self, reset: Reset, step: u8, out: &mut Transfer) -> Option<Encoded> {
@@ -128,7 +149,7 @@ impl<F: Firmware, Bus: Clocked> Bridge<F, Bus> {
                 self.post(0, &[], out, &|script| self.firmware.text(Op::Address(0), script));
             }
             if reset != Reset::Repair {
-                out.wait(self.stretch(F::POWER_ON_MS * 1_000_000));
+                out.wait(self.power_on_ns());
             }
             return Some(Encoded::More);
         };
@@ -176,6 +197,15 @@ impl<F: Firmware, Uart> Bridge<F, OnUart<Uart>> {
     #[inline(always)]
     pub fn with_baud(mut self, baud: u32) -> Self {
         self.link.bus.set_baud(baud);
+        self
+    }
+
+    /// For a UART whose `flush` returns while its FIFO of so many `bytes` may still be full, as
+    /// embassy-rp's buffered one does with 32. The driver then waits for them to leave.
+    #[must_use]
+    pub fn with_unflushed_fifo(mut self, bytes: u8) -> Self {
+        // One more is in the shift register.
+        self.link.bus.unflushed = bytes.saturating_add(1);
         self
     }
 }

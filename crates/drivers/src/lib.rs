@@ -19,13 +19,15 @@
 //! |---|---|
 //! | [`hd44780`] | The usual LCD, on GPIO pins or behind a backpack |
 //! | [`aip31068`], [`rw1063`] | LCDs with I2C of their own, such as the Grove and RGB modules |
-//! | [`sitronix`] | The ST7032 and ST7036, whose contrast is set by software |
+//! | [`sitronix`], [`pcf2119`] | The ST7032, ST7036 and PCF2119, whose contrast is set by software |
 //! | [`us2066`], [`ws0010`] | OLEDs |
+//! | [`noritake`] | Vacuum fluorescent displays |
 //! | [`newhaven`], [`serlcd`], [`matrix_orbital`] | Modules with a microcontroller, on a UART, I2C or SPI |
 //! | `pixels` | Any pixel display, with the feature `embedded-graphics` |
 //!
-//! [`bus`] has the ways to reach a controller, [`lamp`] the backlight chips, [`rom`] the character
-//! ROMs, and [`driver`] what the author of a new driver needs.
+//! [`probe`] finds a module's I2C address. [`bus`] has the ways to reach a controller, [`lamp`]
+//! the backlight chips, [`rom`] the character ROMs, and [`driver`] what the author of a new
+//! driver needs.
 //!
 //! The drivers were tested on emulators, not on hardware.
 #![no_std]
@@ -33,6 +35,7 @@
 pub mod aip31068;
 mod bridge;
 pub mod bus;
+mod command;
 mod controller;
 pub mod driver;
 mod error;
@@ -41,8 +44,11 @@ pub mod lamp;
 mod lcd;
 pub mod matrix_orbital;
 pub mod newhaven;
+pub mod noritake;
+pub mod pcf2119;
 #[cfg(feature = "embedded-graphics")]
 pub mod pixels;
+pub mod probe;
 pub mod rw1063;
 mod sealed;
 pub mod serlcd;
@@ -56,11 +62,13 @@ pub use bridge::Bridge;
 pub use controller::Controller;
 pub use dotpanel_display::{Budget, Repair};
 pub use dotpanel_frame::rom;
+pub use driver::Raw;
 pub use error::Error;
 pub use hd44780::Hd44780;
 pub use lcd::{Lcd, Progress};
 pub use matrix_orbital::MatrixOrbital;
 pub use newhaven::DmLcd1602_402;
+pub use pcf2119::Pcf2119;
 #[cfg(feature = "embedded-graphics")]
 pub use pixels::PixelDisplay;
 pub use rw1063::DmLcd1602_431;

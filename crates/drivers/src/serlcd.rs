@@ -23,11 +23,17 @@ const PRINT_GLYPH: u8 = 0x23;
 const COLOUR: u8 = 0x2B;
 const CLEAR: u8 = 0x2D;
 const NO_MESSAGES: u8 = 0x2F;
+/// In a display control.
+const UNDERLINE: u8 = 0x02;
 
-const COMMAND_US: u32 = 10_000;
-/// For what writes the EEPROM.
-const STORE_US: u32 = 50_000;
-const USUAL_CONTRAST: u8 = 40;
+// Each wait is longer than OpenLCD 1.4 takes under simavr.
+const CONTROL_US: u32 = 2000;
+const CLEAR_US: u32 = 5000;
+/// For a setting, which writes up to three bytes of EEPROM.
+const STORE_US: u32 = 15_000;
+/// It writes eight, and starts the controller again.
+const GLYPH_US: u32 = 250_000;
+const USUAL_CONTRAST: u8 = 5;
 
 /// The state of a [`SerLcd`].
 #[derive(Debug)]
@@ -85,13 +91,28 @@ impl Settings {
     }
 }
 
-fn instruct(byte: u8, script: &mut Script) {
-    script.put(0, &[PREFIX, byte]).wait_us(COMMAND_US);
+fn instruct(byte: u8, script: &mut Script) -> &mut Script {
+    script.put(0, &[PREFIX, byte])
+}
+
+impl OpenLcd {
+    /// A command that moves the cursor. The firmware hides the underline whenever the cursor
+    /// crosses between the second row and the third, so that is then switched on again.
+    fn moving(&self, [prefix, code]: [u8; 2], busy_us: u32, script: &mut Script) {
+        if self.size.rows > 2 && self.control & UNDERLINE != 0 {
+            script.put(0, &[prefix, code, PREFIX, self.control]).wait_us(busy_us + CONTROL_US);
+        } else {
+            script.put(0, &[prefix, code]).wait_us(busy_us);
+        }
+    }
 }
 
 impl Firmware for OpenLcd {
     const UPLOADS: Uploads = Uploads::AtStart;
-    const POWER_ON_MS: u32 = 500;
+    const POWER_ON_MS: u32 = 1200;
+    const BYTE_US: u32 = 500;
+    /// The buffer of Arduino's I2C library.
+    const LONGEST_WRITE: Option<usize> = Some(32);
     type Stored = Settings;
 
     fn prepare(&mut self, size: Size) -> Option<Layout> {
@@ -110,27 +131,27 @@ impl Firmware for OpenLcd {
     fn text(&self, op: Op<'_>, script: &mut Script) {
         match op {
             Op::Write(slot) if usize::from(slot) < MAX_SLOTS => {
-                script.put(0, &[SETTING, PRINT_GLYPH + slot]).wait_us(COMMAND_US);
+                script.put(0, &[SETTING, PRINT_GLYPH + slot]);
             }
-            Op::Write(SETTING) => script.put(0, &[SETTING, SETTING]).wait_us(COMMAND_US),
+            Op::Write(SETTING) => _ = script.put(0, &[SETTING, SETTING]),
             Op::Write(code) => _ = script.put(0, &[printable(code)]),
             Op::Address(position) => {
                 let (row, column) = Layout::separate_rows(self.size).line_and_offset(position);
                 let start = (row & 1) << 6 | if row > 1 { 0x14 } else { 0 };
-                instruct(ADDRESS | start.wrapping_add(column), script);
+                self.moving([PREFIX, ADDRESS | start.wrapping_add(column)], 0, script);
             }
-            Op::Clear => script.put(0, &[SETTING, CLEAR]).wait_us(COMMAND_US),
+            Op::Clear => self.moving([SETTING, CLEAR], CLEAR_US, script),
             _ => {}
         }
     }
 
     fn glyph(&self, slot: u8, script: &mut Script) {
-        script.put(0, &[SETTING, DEFINE_GLYPH + (slot & 7)]).wait_us(STORE_US);
+        script.put(0, &[SETTING, DEFINE_GLYPH + (slot & 7)]).wait_us(GLYPH_US);
     }
 
     /// The module has restarted its controller.
     fn after_glyph(&self, script: &mut Script) {
-        instruct(self.control, script);
+        instruct(self.control, script).wait_us(CONTROL_US);
     }
 
     fn set_up(&self, reset: Reset, script: &mut Script) {
@@ -138,12 +159,15 @@ impl Firmware for OpenLcd {
         for _ in 0..if reset == Reset::Repair { 1 } else { 5 } {
             instruct(ADDRESS, script);
         }
-        if reset == Reset::Start {
+        if reset != Reset::Repair {
+            // They may have completed a glyph.
+            script.wait_us(GLYPH_US);
+            // The module stores this only if it is new, so a recovery may send it again.
             script.put(0, &[SETTING, NO_MESSAGES]).wait_us(STORE_US);
         }
         // An address that is lost before a space makes a function set for one line.
         instruct(FUNCTION_SET | if self.size.rows > 1 { TWO_LINES } else { 0 }, script);
-        instruct(HOME, script);
+        instruct(HOME, script).wait_us(CLEAR_US);
         instruct(ENTRY_MODE, script);
     }
 
@@ -161,7 +185,7 @@ impl Firmware for OpenLcd {
         }
         let control = instruction::display_control(appearance);
         if control != self.control {
-            instruct(control, script);
+            instruct(control, script).wait_us(CONTROL_US);
         }
     }
 

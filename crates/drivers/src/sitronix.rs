@@ -21,10 +21,10 @@ pub type St7036<Bus> = Controller<Sitronix<3>, Bus>;
 
 const DOUBLE_HEIGHT: u8 = 0x04;
 // The instructions of table 1.
-const BIAS: u8 = 0x14;
+const BIAS: u8 = 0x10;
 const ICON_ADDRESS: u8 = 0x40;
 const POWER: u8 = 0x50;
-const FOLLOWER_ON: u8 = 0x68;
+const FOLLOWER: u8 = 0x60;
 const CONTRAST: u8 = 0x70;
 /// In the ST7036's table 2.
 const TALL_POSITION: u8 = 0x10;
@@ -37,9 +37,14 @@ pub struct Sitronix<const LINES: u8> {
     /// The rows of the display.
     lines: u8,
     tall_row: Option<u8>,
-    booster: bool,
-    ratio: u8,
-    usual_contrast: u8,
+    five_volts: bool,
+    /// Whether the chip makes the contrast voltage.
+    follower: bool,
+    oscillator: u8,
+    // Each is `None` to leave it to `defaults`.
+    quarter_bias: Option<bool>,
+    ratio: Option<u8>,
+    usual_contrast: Option<u8>,
     /// As in an `Appearance`.
     contrast: u8,
     icons: [u8; 16],
@@ -55,9 +60,12 @@ impl<const LINES: u8, Bus: Interface> Controller<Sitronix<LINES>, Bus> {
             function: FUNCTION_SET | if eight_bit { EIGHT_BIT } else { 0 },
             lines: 0,
             tall_row: None,
-            booster: true,
-            ratio: 4,
-            usual_contrast: 0x24,
+            five_volts: false,
+            follower: true,
+            oscillator: 4,
+            quarter_bias: None,
+            ratio: None,
+            usual_contrast: None,
             contrast: 0,
             icons: [0; 16],
             stale_icons: 0,
@@ -66,24 +74,40 @@ impl<const LINES: u8, Bus: Interface> Controller<Sitronix<LINES>, Bus> {
         Controller::join(chip, interface, Some(&rom::ST7032_0D))
     }
 
-    /// For a supply of 5 V, at which the booster must be off. The default is 3.3 V.
+    /// For a supply of 5 V, at which the booster must be off. The default is 3.3 V. An ST7036 then
+    /// gets the bias, the gain and the contrast of the DOGM module with as many rows.
     #[must_use]
     pub fn five_volts(mut self) -> Self {
-        self.chip.booster = false;
+        self.chip.five_volts = true;
         self
     }
 
-    /// With this contrast, from 0 to 63, while the panel sets none. The default is 36.
+    /// With this contrast, from 0 to 63, while the panel sets none. The default at 3.3 V is 36.
     #[must_use]
     pub fn with_contrast(mut self, contrast: u8) -> Self {
-        self.chip.usual_contrast = contrast.min(63);
+        self.chip.usual_contrast = Some(contrast.min(63));
         self
     }
 
-    /// With this gain of the voltage follower, from 0 to 7. The default is 4.
+    /// With this gain of the voltage follower, from 0 to 7. The default at 3.3 V is 4.
     #[must_use]
     pub fn with_follower_ratio(mut self, ratio: u8) -> Self {
-        self.chip.ratio = ratio.min(7);
+        self.chip.ratio = Some(ratio.min(7));
+        self
+    }
+
+    /// With a bias of 1/4, or else of 1/5, as the module's datasheet says. The default at 3.3 V is
+    /// 1/5.
+    #[must_use]
+    pub fn with_quarter_bias(mut self, quarter: bool) -> Self {
+        self.chip.quarter_bias = Some(quarter);
+        self
+    }
+
+    /// For a module whose contrast voltage comes from a pin. The booster and the follower stay off.
+    #[must_use]
+    pub fn with_external_contrast(mut self) -> Self {
+        self.chip.follower = false;
         self
     }
 
@@ -104,6 +128,16 @@ impl<const LINES: u8, Bus: Interface> Controller<Sitronix<LINES>, Bus> {
         {
             self.chip.stale_icons |= all | 1 << address;
         }
+    }
+}
+
+impl<Bus> St7032<Bus> {
+    /// With this trim of the oscillator, from 0 to 7, which sets the frame rate. The default is 4.
+    /// The waits suit that, so lengthen them for a lower one.
+    #[must_use]
+    pub fn with_oscillator(mut self, trim: u8) -> Self {
+        self.chip.oscillator = trim.min(7);
+        self
     }
 }
 
@@ -130,14 +164,25 @@ impl<const LINES: u8, P: Port> Controller<Sitronix<LINES>, Hd44780<P, Adjusted>>
 }
 
 impl<const LINES: u8> Sitronix<LINES> {
+    /// The bias, the gain and the contrast. An ST7036's at 5 V are Electronic Assembly's.
+    fn defaults(&self) -> (bool, u8, u8) {
+        match self.lines {
+            _ if LINES == 2 || !self.five_volts => (false, 4, 36),
+            1 => (true, 2, 20),
+            2 => (true, 1, 36),
+            _ => (true, 4, 12),
+        }
+    }
+
     fn level(&self, contrast: u8) -> u8 {
-        if contrast == 0 { self.usual_contrast } else { contrast >> 2 }
+        if contrast == 0 { self.usual_contrast.unwrap_or(self.defaults().2) } else { contrast >> 2 }
     }
 
     /// The contrast, the booster and whether icons are on.
     fn power(&self, contrast: u8, script: &mut Script) {
         let (level, icons) = (self.level(contrast), self.icons != [0; 16]);
-        let power = POWER | u8::from(icons) << 3 | u8::from(self.booster) << 2 | level >> 4;
+        let booster = self.follower && !self.five_volts;
+        let power = POWER | u8::from(icons) << 3 | u8::from(booster) << 2 | level >> 4;
         script.commands(&[CONTRAST | level & 0x0F, power]);
     }
 
@@ -191,10 +236,12 @@ impl<const LINES: u8> Chip for Sitronix<LINES> {
         if reset != Reset::Repair {
             script.commands(&[self.function]);
         }
-        script.commands(&[self.function | 1, BIAS | u8::from(self.lines == 3)]);
+        let (quarter_bias, ratio, _) = self.defaults();
+        let bias = BIAS | u8::from(self.quarter_bias.unwrap_or(quarter_bias)) << 3;
+        script.commands(&[self.function | 1, bias | self.oscillator | u8::from(self.lines == 3)]);
         self.power(self.contrast, script);
-        script.commands(&[FOLLOWER_ON | self.ratio]);
-        if reset != Reset::Repair {
+        script.commands(&[FOLLOWER | u8::from(self.follower) << 3 | self.ratio.unwrap_or(ratio)]);
+        if reset != Reset::Repair && self.follower {
             script.wait_us(200_000);
         }
         if self.resets_icons {
@@ -225,6 +272,6 @@ impl<const LINES: u8> Chip for Sitronix<LINES> {
     }
 
     fn add_capabilities(&self, capabilities: &mut Capabilities) {
-        capabilities.contrast = true;
+        capabilities.contrast = self.follower;
     }
 }

@@ -3,13 +3,16 @@
 //! A [`Us2066`] has pins that select its bus, as on Newhaven's slim OLEDs. An OLED with the 16 pins
 //! of an LCD is more likely a [`Ws0010`](crate::Ws0010).
 
+use dotpanel_frame::rom;
+
 use crate::bus::native::{ControlBytes, Interface, SpiFrames};
 use crate::bus::serial::OnSpi;
+use crate::bus::{OledPins, Port};
 use crate::controller::{Chip, Controller};
 use crate::driver::instruction::{self, ADDRESS, DISPLAY_OFF, FUNCTION_SET, LINE, TWO_LINES};
 use crate::driver::script::Script;
-use crate::driver::timing::Timing;
 use crate::driver::{Appearance, Capabilities, Layout, Reset, Size};
+use crate::hd44780::{Hd44780, Timing};
 
 /// A US2066 or SSD1311 OLED of up to 20x4. The panel's contrast is its brightness.
 pub type Us2066<Bus> = Controller<Solomon, Bus>;
@@ -32,14 +35,18 @@ const SEGMENT_PINS: u8 = 0xDA;
 const DESELECT_LEVEL: u8 = 0xDB;
 const GPIO: u8 = 0xDC;
 
+/// The ASCII characters that ROM A has elsewhere, each with its code there.
+const ROM_A_EXCHANGES: [[u8; 2]; 6] =
+    [[b'$', 0xA2], [b'@', 0xA0], [b'[', 0xFA], [b']', 0xFC], [b'^', 0x1D], [b'_', 0xC4]];
+
 /// One of a [`Us2066`]'s character ROMs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Us2066Rom {
-    /// ROM A.
+    /// ROM A, whose table is `US2066_A`.
     A = 0x00,
-    /// ROM B.
+    /// ROM B, whose table is `US2066_B`.
     B = 0x04,
-    /// ROM C, the default.
+    /// ROM C, the default, whose table is `US2066_C`.
     C = 0x08,
 }
 
@@ -58,7 +65,7 @@ impl<Bus: Interface> Us2066<Bus> {
         let (size, brightness) = (Size::new(0, 0), brightness(&Appearance::DEFAULT));
         let chip =
             Solomon { size, font: Us2066Rom::C, regulator: 0, segment_pins: 0x10, brightness };
-        Controller::join(chip, interface, None)
+        Controller::join(chip, interface, Some(&rom::US2066_C))
     }
 
     /// For logic at 5 V, which needs the chip's regulator. The default is 3.3 V.
@@ -68,11 +75,16 @@ impl<Bus: Interface> Us2066<Bus> {
         self
     }
 
-    /// With another of the chip's ROMs.
+    /// With another of the chip's ROMs, and its table.
     #[must_use]
+    #[inline(always)]
     pub fn with_font(mut self, font: Us2066Rom) -> Self {
         self.chip.font = font;
-        self
+        self.with_rom(match font {
+            Us2066Rom::A => &rom::US2066_A,
+            Us2066Rom::B => &rom::US2066_B,
+            Us2066Rom::C => &rom::US2066_C,
+        })
     }
 
     /// For glass whose segments are wired in sequence, as on some 16x2. Try it if the columns of
@@ -96,6 +108,17 @@ impl<Spi> Us2066<SpiFrames<Spi>> {
     #[inline(always)]
     pub fn spi(spi: Spi, hz: u32) -> Self {
         Self::on(SpiFrames(OnSpi::new(spi, hz)))
+    }
+}
+
+impl<P: Port> Us2066<OledPins<P, false>> {
+    /// On the GPIO pins that `pins` drives, such as `Hd44780::parallel8(rs, e, data)`, with the
+    /// module strapped for a 6800 bus of that width.
+    ///
+    /// On four pins, no instruction is known that brings the chip back in step once it has lost half
+    /// a byte; only its reset pin does. That rules out a PCF8574, which strobes it at power-on.
+    pub fn on_pins(pins: Hd44780<P>) -> Self {
+        Self::on(OledPins(pins.release()))
     }
 }
 
@@ -128,6 +151,21 @@ impl Chip for Solomon {
             1 => ADDRESS | position,
             2 => instruction::two_line_address(position),
             _ => ADDRESS | row << 5 | column,
+        }
+    }
+
+    fn own_code(&self, code: u8) -> u8 {
+        match code {
+            _ if self.font != Us2066Rom::A => code,
+            // It has no backtick.
+            b'`' => b'\'',
+            0xAA => b'`',
+            _ => ROM_A_EXCHANGES
+                .iter()
+                .find_map(|&[one, other]| {
+                    (code == one || code == other).then_some(code ^ one ^ other)
+                })
+                .unwrap_or(code),
         }
     }
 

@@ -2,14 +2,12 @@
 //!
 //! A [`Ws0010`] is wired as an HD44780 is, but needs its own start-up.
 
-use crate::bus::native::Interface;
-use crate::bus::{Port, Strobe};
-use crate::controller::pins::strobe;
+use crate::bus::{OledPins, Port};
 use crate::controller::{Chip, Controller};
 use crate::driver::instruction::{ADDRESS, EIGHT_BIT, FUNCTION_SET, TWO_LINES};
 use crate::driver::script::Script;
-use crate::driver::{Encoded, Layout, Prices, Reset, Size, Transfer, forward_link};
-use crate::hd44780::{Hd44780, Timing, power_up};
+use crate::driver::{Layout, Reset, Size};
+use crate::hd44780::{Hd44780, Timing};
 
 /// A WS0010 OLED of up to 40x2 or 20x4, on parallel pins or a backpack.
 pub type Ws0010<P> = Controller<Winstar, WinstarPins<P>>;
@@ -18,7 +16,8 @@ pub type Ws0010<P> = Controller<Winstar, WinstarPins<P>>;
 const TEXT_MODE: u8 = 0x17;
 const LINE: u8 = 64;
 
-/// One of a [`Ws0010`]'s character ROMs. The panel's `rom` must be the one that is nearest.
+/// One of a [`Ws0010`]'s character ROMs. Name the nearest as the panel's `rom`: `A00` for
+/// Japanese and `CYRILLIC` for Russian. dotpanel has no table of the Western ones, so name `ASCII`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ws0010Font {
     /// English and Japanese, the default.
@@ -38,14 +37,13 @@ pub struct Winstar {
 }
 
 /// The pins of a [`Ws0010`], which has its own way to get in step.
-#[derive(Debug)]
-pub struct WinstarPins<P>(P);
+pub type WinstarPins<P> = OledPins<P, true>;
 
 impl<P: Port> Ws0010<P> {
     /// On the pins that `pins` drives, such as `Hd44780::parallel4(rs, e, data)`.
     pub fn on_pins(pins: Hd44780<P>) -> Self {
         let function = FUNCTION_SET | if P::EIGHT_BIT { EIGHT_BIT } else { 0 };
-        Controller::join(Winstar { function }, WinstarPins(pins.release()), None)
+        Controller::join(Winstar { function }, OledPins(pins.release()), None)
     }
 
     /// With another of the chip's ROMs.
@@ -53,18 +51,6 @@ impl<P: Port> Ws0010<P> {
     pub fn with_font(mut self, font: Ws0010Font) -> Self {
         self.chip.function = self.chip.function & !0x03 | font as u8;
         self
-    }
-}
-
-impl<P> WinstarPins<P> {
-    /// The port.
-    pub fn port_mut(&mut self) -> &mut P {
-        &mut self.0
-    }
-
-    /// Gives back the port.
-    pub fn release(self) -> P {
-        self.0
     }
 }
 
@@ -88,34 +74,3 @@ impl Chip for Winstar {
         script.commands(&[self.function, TEXT_MODE]);
     }
 }
-
-impl<P: Port> Interface for WinstarPins<P> {
-    fn write(&mut self, data: bool, byte: u8, busy_ns: u32, _: u32, out: &mut Transfer) -> Encoded {
-        self.0.write(strobe(data, byte), busy_ns, out);
-        Encoded::Done
-    }
-
-    fn prices(&self, timing: Timing) -> Prices {
-        self.0.prices(timing.instruction_ns(), timing.clear_ns())
-    }
-
-    fn duration_ns(&self, transfer: &Transfer) -> u32 {
-        self.0.duration_ns(transfer)
-    }
-
-    /// Five zeros select eight bits, and then a 2 four. The HD44780's 3s could cut the power.
-    fn wake(&mut self, reset: Reset, step: u8, timing: Timing, out: &mut Transfer) -> Encoded {
-        let Some(step) = power_up(&mut self.0, reset, step, timing, out) else {
-            return Encoded::More;
-        };
-        if P::EIGHT_BIT && step == 5 {
-            return Encoded::Done;
-        }
-        let (byte, progress) = if step < 5 { (0, Encoded::More) } else { (0x20, Encoded::Done) };
-        let lone = Strobe { flags: Strobe::FIRST | Strobe::LONE, byte };
-        self.0.write(lone, timing.instruction_ns(), out);
-        progress
-    }
-}
-
-forward_link!(<; P> WinstarPins<P>, 0);

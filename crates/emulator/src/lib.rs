@@ -19,7 +19,7 @@
 //!
 //! Every handle is both blocking and async, and any [`Fault`] can be injected on any pair.
 //!
-//! The emulators follow datasheets and published drivers. They have not been compared with glass.
+//! The emulators follow datasheets and published drivers. They have not been compared with hardware.
 
 mod bench;
 mod chips;

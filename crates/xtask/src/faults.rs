@@ -26,7 +26,7 @@ impl Faults {
         }
         let (mut pairs, mut failures) = (0, 0);
         println!(
-            "| Pair | Faults | Did harm | Left: in EEPROM | Left: function set | Left: other |"
+            "| Pair | Faults | Did harm | Left: in EEPROM | Left: out of reach | Left: other |"
         );
         println!("|---|--:|--:|--:|--:|--:|");
         for (module, bus, suite) in Suite::every_pair() {
@@ -35,9 +35,9 @@ impl Faults {
                 continue;
             }
             let tally = suite.faults(0..self.count);
-            let Tally { faults, noticed, stored_for_good: stored, function_sets, .. } = tally;
+            let Tally { faults, noticed, stored_for_good: stored, out_of_reach, .. } = tally;
             let left = tally.survivors.len();
-            println!("| {name} | {faults} | {noticed} | {stored} | {function_sets} | {left} |");
+            println!("| {name} | {faults} | {noticed} | {stored} | {out_of_reach} | {left} |");
             tally.survivors.iter().take(3).for_each(|it| eprintln!("{name}: {it}"));
             let breaches = if self.thorough { suite.thorough().breaches() } else { Vec::new() };
             breaches.iter().for_each(|it| eprintln!("{name}: {it}"));

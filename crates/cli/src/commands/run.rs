@@ -6,8 +6,8 @@ use clap::{ArgGroup, Args};
 use dotpanel_compiler::{Arena, Size};
 use dotpanel_testing::{Interpreter, MODELS, Player, Rig, Wiring};
 
-use crate::device::{Address, Device};
-use crate::failure::Failure;
+use crate::device::{Address, Device, locate};
+use crate::failure::{Failure, tell};
 use crate::load;
 use crate::serve::{Format, Server};
 
@@ -34,7 +34,7 @@ pub struct Run {
     /// The bus [default: the module's first that the port can carry]
     #[arg(long)]
     bus: Option<String>,
-    /// The I2C address, such as 0x3f [default: the module's usual one]
+    /// The I2C address, such as 0x3f [default: the module's usual one, or else the one that a probe finds]
     #[arg(long, conflicts_with = "serial", value_parser = i2c_address)]
     address: Option<u8>,
     /// The baud rate, or the clock that the system has given the I2C bus [default: 9600; 100000 or the module's limit]
@@ -58,13 +58,24 @@ impl Run {
     pub fn run(self) -> Result<(), Failure> {
         let arena = Arena::new();
         let panel = load::panel(&self.file, self.size, &arena)?;
-        let wiring = self.wiring()?;
-        let clock_hz = Rig::new(&wiring, &panel).map_err(Failure::Usage)?.bench.clock_hz();
-        let address = match self.serial {
-            Some(path) => Address::Serial { path, baud: clock_hz },
+        let mut wiring = self.wiring()?;
+        let bench = Rig::new(&wiring, &panel).map_err(Failure::Usage)?.bench;
+        let port = match self.serial {
+            Some(path) => Address::Serial { path, baud: bench.clock_hz() },
             None => Address::I2c(self.i2c.unwrap_or_default()),
         };
-        let device = Device::new(&panel, wiring, self.address, Box::new(move || address.open()));
+        let mut address = self.address;
+        if address.is_none() && matches!(port, Address::I2c(_)) {
+            let found = port.open().and_then(|mut it| locate(&mut *it, &bench, self.bus.is_none()));
+            if let Some(found) = found.map_err(Failure::Usage)? {
+                tell(&format!(
+                    "note: nothing answers at the usual I2C address, so using `{found}`\n"
+                ));
+                address = Some(found.address);
+                wiring.bus = found.bus.map(str::to_owned).or(wiring.bus);
+            }
+        }
+        let device = Device::new(&panel, wiring, address, Box::new(move || port.open()));
         let player = Player::start(&panel, Interpreter::new(&panel), device);
         if let Some(trouble) = player.watcher.trouble() {
             return Err(Failure::Usage(trouble.to_owned()));

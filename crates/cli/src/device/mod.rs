@@ -3,6 +3,7 @@
 //! The driver runs on the same rig as in every other command, and all that it does on the rig's
 //! bus, its waits included, is done again on the real one.
 
+mod locate;
 mod port;
 
 use std::time::Duration;
@@ -10,6 +11,7 @@ use std::time::Duration;
 use dotpanel_compiler::Panel;
 use dotpanel_emulator::Wire;
 use dotpanel_testing::{Picture, Rig, View, Watcher, Wiring};
+pub use locate::locate;
 pub use port::{Address, Port};
 
 /// The time between tries to bring a display back.
@@ -57,10 +59,11 @@ impl<'p> Device<'p> {
             match event.wire {
                 Wire::Delay(ns) => port.pause(Duration::from_nanos(ns)),
                 Wire::Uart(bytes) => port.write(0, &bytes)?,
-                Wire::I2c { address, bytes } => {
-                    let own = self.address.filter(|_| Some(address) == usual);
-                    port.write(own.unwrap_or(address), &bytes)?;
+                Wire::I2c { address, bytes } if Some(address) == usual => {
+                    port.write(self.address.unwrap_or(address), &bytes)?;
                 }
+                // A backlight chip must not keep the text away.
+                Wire::I2c { address, bytes } => _ = port.write(address, &bytes),
                 _ => return Err("the driver needs more than writes to this bus".to_owned()),
             }
         }

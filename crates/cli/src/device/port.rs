@@ -4,6 +4,7 @@ use std::io::Write;
 use std::path::PathBuf;
 use std::time::Duration;
 
+use dotpanel_drivers::probe::Found;
 use serialport::SerialPort;
 
 /// Longer than any write takes, so that only a port that is stuck runs into it.
@@ -12,6 +13,11 @@ const TIMEOUT: Duration = Duration::from_secs(5);
 pub trait Port {
     /// Returns once the bytes have left. A serial port has no use for the `address`.
     fn write(&mut self, address: u8, bytes: &[u8]) -> Result<(), String>;
+
+    /// The chip at an I2C `address`, if one answers.
+    fn identify(&mut self, _address: u8) -> Option<Found> {
+        None
+    }
 
     fn pause(&mut self, time: Duration) {
         std::thread::sleep(time);
@@ -54,6 +60,7 @@ impl Port for Serial {
 mod i2c {
     use std::path::Path;
 
+    use dotpanel_drivers::probe::{self, Found};
     use embedded_hal::i2c::I2c;
     use linux_embedded_hal::I2cdev;
 
@@ -78,6 +85,10 @@ mod i2c {
                      help: `i2cdetect` lists the addresses that answer; give one to `--address`"
                 )
             })
+        }
+
+        fn identify(&mut self, address: u8) -> Option<Found> {
+            probe::identify(self, address)
         }
     }
 }

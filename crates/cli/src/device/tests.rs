@@ -5,11 +5,12 @@ use std::rc::Rc;
 use std::time::Duration;
 
 use dotpanel_compiler::{Arena, Source, Value, compile};
-use dotpanel_emulator::{Bench, Bus, Module, PinMap};
+use dotpanel_drivers::probe::{self, Found};
+use dotpanel_emulator::{Bench, Bus, Fault, Module, PinMap};
 use dotpanel_testing::{Action, Interpreter, Player, Wiring};
 use embedded_hal::i2c::I2c;
 
-use super::{Device, Port, RETRY_MS};
+use super::{Device, Port, RETRY_MS, locate};
 
 const PANEL: &str = r#"Ui(
     size: (16, 2),
@@ -90,4 +91,85 @@ fn a_display_that_was_unplugged_comes_back() {
         assert_eq!(player.watcher.trouble(), None);
     });
     assert_eq!(bench.glass().text(), ["n = 7           ", "                "]);
+}
+
+#[test]
+fn a_light_that_is_absent_or_refuses_its_reset_does_not_stop_the_text() {
+    for module in [Module::aip31068(16, 2), Module::grove_rgb_v5()] {
+        let bench = Bench::new(module, Bus::I2c).unwrap();
+        with_display(&bench, "grove-rgb-v5", None, |player, _| {
+            assert_eq!(player.watcher.trouble(), None);
+        });
+        assert_eq!(bench.glass().text()[0].trim_end(), "n = 0");
+    }
+}
+
+/// Several emulators on one bus.
+struct Shared(Vec<Bench>);
+
+impl Port for Shared {
+    fn write(&mut self, _: u8, _: &[u8]) -> Result<(), String> {
+        panic!("a search writes only through the probe")
+    }
+
+    fn identify(&mut self, address: u8) -> Option<Found> {
+        self.0.iter().find_map(|bench| probe::identify(&mut bench.i2c(), address))
+    }
+}
+
+/// The flags that the search comes to, for a command that expects `module` on `bus`.
+fn search(module: &str, bus: Option<&str>, present: &[Bench]) -> Result<Option<String>, String> {
+    let wiring =
+        Wiring { module: Some(module.into()), bus: bus.map(Into::into), ..Wiring::default() };
+    let (expected, _) = wiring.connect(dotpanel_compiler::Size::new(16, 2)).unwrap();
+    let found = locate(&mut Shared(present.to_vec()), &expected, bus.is_none())?;
+    Ok(found.map(|it| it.to_string()))
+}
+
+#[test]
+fn a_display_away_from_its_usual_address_is_found() {
+    let adafruit = Bench::new(Module::hd44780(16, 2), Bus::MCP23008).unwrap();
+    let strapped = Bench::new(Module::dm_lcd1602_431().with_address(0x3D), Bus::I2c).unwrap();
+    let cases = [
+        ("hd44780", vec![backpack(0x3F)], "--address 0x3f"),
+        ("hd44780", vec![backpack(0x21)], "--address 0x21"),
+        ("hd44780", vec![adafruit], "--address 0x20 --bus mcp23008"),
+        ("dm-lcd1602-431", vec![backpack(0x21), strapped], "--address 0x3d"),
+    ];
+    for (module, present, flags) in cases {
+        assert_eq!(search(module, None, &present), Ok(Some(flags.to_owned())));
+    }
+}
+
+#[test]
+fn the_usual_address_is_kept_if_it_answers_or_nothing_does() {
+    let other = backpack(0x3F);
+    assert_eq!(search("hd44780", None, &[backpack(0x27), other.clone()]), Ok(None));
+    assert_eq!(other.counts().transfers, 0);
+    other.inject(Fault::Unplug);
+    assert_eq!(search("hd44780", None, &[other]), Ok(None));
+}
+
+#[test]
+fn a_search_does_not_guess_among_chips() {
+    let adafruit = Bench::new(Module::hd44780(16, 2), Bus::MCP23008).unwrap();
+    let cases = [
+        (
+            "hd44780",
+            None,
+            vec![backpack(0x21), backpack(0x3F)],
+            "several of the chips that do: 0x21 (`pcf8574`), 0x3f\nhelp: give",
+        ),
+        (
+            "hd44780",
+            Some("pcf8574"),
+            vec![adafruit],
+            "cannot be any of the chips that do: 0x20 (`mcp23008`)",
+        ),
+        ("serlcd", Some("i2c"), vec![backpack(0x3F)], "0x72, and this module cannot be any"),
+    ];
+    for (module, bus, present, words) in cases {
+        let message = search(module, bus, &present).unwrap_err();
+        assert!(message.contains(words), "{message}");
+    }
 }

@@ -9,7 +9,8 @@ use crate::support::{Project, assert_has};
 
 fn panel(columns: u8, rows: u8) -> Project {
     let text = format!(
-        r#"Ui(size: ({columns}, {rows}), vars: {{"n": Number(min: 0, max: 20, default: 7)}},
+        r#"Ui(size: ({columns}, {rows}), rom: [A00, ASCII],
+        vars: {{"n": Number(min: 0, max: 20, default: 7)}},
         screens: {{"home": Screen(body: Row([Label(text: "{{n:>2}}°C"), Bar(value: "n", width: 4)]))}})"#
     );
     Project::with(&[("p.ron", &text)])
@@ -44,6 +45,8 @@ fn a_pair_that_does_not_suit_is_refused_by_both_names() {
     let cases: &[((u8, u8), &str, &[&str])] = &[
         ((20, 4), "--module dm-lcd1602-431", &["dm-lcd1602-431", "16x2", "20x4"]),
         ((16, 2), "--module dm-lcd1601-412", &["dm-lcd1601-412", "16x1", "16x2"]),
+        ((16, 4), "--module dm-lcd1602-402", &["dm-lcd1602-402", "20x4", "16x4"]),
+        ((16, 1), "--module noritake", &["noritake", "not one row", "16x1"]),
         ((40, 2), "--module st7032", &["st7032", "40x2"]),
         ((16, 2), "--module lcd1602-rgb --bus spi", &["lcd1602-rgb", "`spi`", "`i2c`"]),
         ((16, 2), "--bus uart", &["hd44780", "`uart`"]),

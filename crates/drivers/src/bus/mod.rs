@@ -11,11 +11,17 @@
 //! [`Lcd`](crate::Lcd), to choose a [`PinMap`](backpack::PinMap), or to match an error.
 
 pub mod backpack;
+mod delay;
 mod error;
 pub mod native;
+mod oled_pins;
 pub mod parallel;
 mod port;
 pub mod serial;
 
 pub use error::{PollError, SpiPinError, UartError};
+pub use oled_pins::OledPins;
+pub(crate) use port::power_up;
 pub use port::{Port, Strobe};
+#[cfg(feature = "embedded-io-06")]
+pub use serial::Io06;

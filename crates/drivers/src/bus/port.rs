@@ -1,6 +1,7 @@
 //! What a driver asks of an HD44780's pins, however they are reached.
 
-use crate::driver::{Appearance, Capabilities, Encoded, Prices, Transfer};
+use crate::driver::timing::Timing;
+use crate::driver::{Appearance, Capabilities, Encoded, Prices, Reset, Transfer};
 
 /// One write to the controller.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,6 +23,11 @@ impl Strobe {
     /// Part of a reset: a single pulse, with the high half alone on four pins. The busy flag
     /// cannot be read around it.
     pub const LONE: u8 = 8;
+
+    /// A whole byte for the only controller.
+    pub(crate) fn whole(data: bool, byte: u8) -> Strobe {
+        Strobe { flags: Strobe::FIRST | if data { Strobe::DATA } else { 0 }, byte }
+    }
 
     /// Whether `flag` is set.
     pub const fn has(self, flag: u8) -> bool {
@@ -66,4 +72,34 @@ pub trait Port {
 
     /// See [`Driver::duration_ns`](crate::driver::Driver::duration_ns).
     fn duration_ns(&self, transfer: &Transfer) -> u32;
+}
+
+/// The first steps of a reset, which wait for the supply and set up `port`. After them, it gives the
+/// number of the step among the controller's own.
+#[inline(always)]
+pub(crate) fn power_up<P: Port>(
+    port: &mut P,
+    reset: Reset,
+    step: u8,
+    timing: Timing,
+    out: &mut Transfer,
+) -> Option<u8> {
+    let Some(step) = step.checked_sub(1) else {
+        if reset == Reset::Recover {
+            port.set_up(0, out);
+        }
+        if reset != Reset::Repair {
+            out.wait(timing.power_on_ns());
+        }
+        return None;
+    };
+    let Some(step) = step.checked_sub(P::SET_UP_STEPS) else {
+        port.set_up(step, out);
+        // If E was left high, its fall may have completed a clear.
+        if reset != Reset::Repair && step + 1 == P::SET_UP_STEPS {
+            out.wait(timing.clear_ns());
+        }
+        return None;
+    };
+    Some(step)
 }

@@ -2,14 +2,16 @@
 //!
 //! A [`Chip`] knows what to send, an [`Interface`] how a byte reaches it, and [`Controller`] joins them.
 
-pub(crate) mod pins;
+mod pins;
 
 use crate::bus::native::{ControlBytes, Interface};
-use crate::driver::instruction::{self, CLEAR, DISPLAY_OFF, ENTRY_MODE, GLYPH_ADDRESS, HOME};
+use crate::driver::instruction::{
+    self, ADDRESS, CLEAR, DISPLAY_OFF, ENTRY_MODE, GLYPH_ADDRESS, HOME,
+};
 use crate::driver::script::{Message, Script};
 use crate::driver::timing::Timing;
 use crate::driver::{Appearance, Capabilities, Driver, Encoded, Layout, Op, Prices, Reset, Rom};
-use crate::driver::{Size, Transfer, forward_link};
+use crate::driver::{Commands, Raw, Size, Transfer, forward_link};
 
 // The kinds of message in a chip's script. Any other is the I2C address of a backlight.
 const COMMAND: u8 = 0;
@@ -31,12 +33,24 @@ impl Script {
 pub trait Chip {
     /// The controller's slowest times.
     const TIMING: Timing;
+    /// Whether a glyph's address takes its top bit from where the counter was.
+    const GLYPHS_FOLLOW_COUNTER: bool = false;
 
     /// Gets ready for a display of `size`, or refuses.
     fn prepare(&mut self, size: Size) -> Option<Layout>;
 
     /// The instruction that moves the address counter to `position` of the layout.
     fn address(&self, position: u8) -> u8;
+
+    /// The chip's own code for `code` of its ROM's table.
+    fn own_code(&self, code: u8) -> u8 {
+        code
+    }
+
+    /// Whether a clear blanks the cells. If not, [`Chip::set_up`] must do so at the start.
+    fn clears(&self) -> bool {
+        true
+    }
 
     /// Fixes whatever the length of [`Chip::set_up`] depends on, since a budget may part its steps.
     fn begin_reset(&mut self) {}
@@ -72,7 +86,7 @@ pub struct Controller<C, I> {
     timing: Timing,
     rom: Option<&'static Rom>,
     pub(crate) chip: C,
-    interface: I,
+    pub(crate) interface: I,
 }
 
 impl<C: Chip, I: Interface> Controller<C, I> {
@@ -147,7 +161,8 @@ impl<C: Chip, I: Interface> Controller<C, I> {
             if reset == Reset::Start {
                 script.commands(&[DISPLAY_OFF]);
             }
-            script.put(SLOW, &[if reset == Reset::Start { CLEAR } else { HOME }]);
+            let clears = reset == Reset::Start && self.chip.clears();
+            script.put(SLOW, &[if clears { CLEAR } else { HOME }]);
             script.commands(&[ENTRY_MODE]);
         });
         let Some((message, progress)) = picked else { return Encoded::Done };
@@ -196,13 +211,22 @@ impl<C: Chip, I: Interface> Driver for Controller<C, I> {
     }
 
     fn prices(&self) -> Prices {
-        self.interface.prices(self.timing)
+        let mut prices = self.interface.prices(self.timing);
+        if !self.chip.clears() {
+            prices.clear = Prices::NEVER;
+        }
+        prices
     }
 
     fn encode(&mut self, op: Op<'_>, step: u8, out: &mut Transfer) -> Encoded {
         let (kind, byte) = match op {
-            Op::Write(byte) | Op::GlyphRow(byte) => (DATA, byte),
+            Op::Write(code) => (DATA, self.chip.own_code(code)),
+            Op::GlyphRow(dots) => (DATA, dots),
             Op::Address(position) => (COMMAND, self.chip.address(position)),
+            Op::GlyphAddress(_) if C::GLYPHS_FOLLOW_COUNTER && step == 0 => {
+                let written = self.write(COMMAND, ADDRESS, out) == Encoded::Done;
+                return if written { Encoded::More } else { Encoded::Retry };
+            }
             Op::GlyphAddress(row) => (COMMAND, GLYPH_ADDRESS | row),
             Op::Clear => (SLOW, CLEAR),
             Op::Reset(reset) => return self.reset(reset, step, out),
@@ -225,9 +249,28 @@ impl<C: Chip, I: Interface> Driver for Controller<C, I> {
     }
 }
 
-forward_link!(<C, ; I> Controller<C, I>, interface);
+impl<C: Chip, I: Interface> Commands for Controller<C, I> {
+    type Command = Raw;
+
+    fn encode_command(&mut self, raw: Raw, out: &mut Transfer) {
+        match raw {
+            Raw::Instruction(byte) => {
+                self.write(if raw.is_slow() { SLOW } else { COMMAND }, byte, out)
+            }
+            Raw::Data(byte) => self.write(DATA, byte, out),
+        };
+    }
+}
+
+forward_link!([C] I in Controller<C, I>, interface);
 
 /// The layout of a 16x2, if that is the size.
 pub(crate) fn only_16x2(size: Size) -> Option<Layout> {
     (size == Size::new(16, 2)).then_some(Layout::ring(16, 2, instruction::LINE))
+}
+
+/// The layout of a display whose rows are an HD44780's two lines, whole or folded.
+pub(crate) fn two_or_four_rows(Size { columns, rows }: Size) -> Option<Layout> {
+    let fits = matches!((columns, rows), (..=40, 2) | (..=20, 3 | 4));
+    fits.then_some(Layout::ring(columns, 2, instruction::LINE))
 }

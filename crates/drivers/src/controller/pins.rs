@@ -7,15 +7,10 @@ use crate::driver::{
 };
 use crate::hd44780::{Adjusted, Hd44780, Timing};
 
-/// A whole byte for the only controller.
-pub(crate) fn strobe(data: bool, byte: u8) -> Strobe {
-    Strobe { flags: Strobe::FIRST | if data { Strobe::DATA } else { 0 }, byte }
-}
-
 /// The pins of a controller that wakes as an HD44780 does.
 impl<P: Port> Interface for Hd44780<P, Adjusted> {
     fn write(&mut self, data: bool, byte: u8, busy_ns: u32, _: u32, out: &mut Transfer) -> Encoded {
-        self.port_mut().write(strobe(data, byte), busy_ns, out);
+        self.port_mut().write(Strobe::whole(data, byte), busy_ns, out);
         Encoded::Done
     }
 

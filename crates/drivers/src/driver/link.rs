@@ -31,9 +31,10 @@ pub trait AsyncLink {
 }
 
 /// Makes `$outer` a `Link` and an `AsyncLink` through its field of the type parameter `$inner`.
+/// Its other parameters are in the brackets.
 macro_rules! forward_link {
-    (<$($other:ident,)* ; $inner:ident> $outer:ty, $field:tt) => {
-        impl<$($other,)* $inner: $crate::driver::Link> $crate::driver::Link for $outer {
+    ([$($other:tt)*] $inner:ident in $outer:ty, $field:tt) => {
+        impl<$inner: $crate::driver::Link, $($other)*> $crate::driver::Link for $outer {
             type Error = $inner::Error;
 
             fn send(
@@ -45,7 +46,7 @@ macro_rules! forward_link {
             }
         }
 
-        impl<$($other,)* $inner: $crate::driver::AsyncLink> $crate::driver::AsyncLink for $outer {
+        impl<$inner: $crate::driver::AsyncLink, $($other)*> $crate::driver::AsyncLink for $outer {
             type Error = $inner::Error;
 
             async fn send(

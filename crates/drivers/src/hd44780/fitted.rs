@@ -4,7 +4,7 @@ use dotpanel_frame::{Rom, Size, rom};
 
 use super::{Adjusted, Hd44780, Variant};
 use crate::driver::{
-    Capabilities, Driver, Encoded, Layout, Op, Prices, Transfer, Uploads, forward_link,
+    Capabilities, Commands, Driver, Encoded, Layout, Op, Prices, Transfer, Uploads, forward_link,
 };
 
 /// A controller whose size and ROM are known. It refuses a panel of another size.
@@ -78,4 +78,12 @@ impl<D: Driver> Driver for Fitted<D> {
     }
 }
 
-forward_link!(<; D> Fitted<D>, driver);
+impl<D: Commands> Commands for Fitted<D> {
+    type Command = D::Command;
+
+    fn encode_command(&mut self, command: D::Command, out: &mut Transfer) {
+        self.driver.encode_command(command, out);
+    }
+}
+
+forward_link!([] D in Fitted<D>, driver);

@@ -11,7 +11,6 @@ mod reset;
 mod variant;
 
 pub use fitted::Fitted;
-pub(crate) use reset::power_up;
 pub use variant::{Adjusted, Variant};
 
 pub use crate::bus::backpack::Standard;
@@ -19,7 +18,7 @@ use crate::bus::{Port, Strobe};
 use crate::driver::instruction::{self, ADDRESS, CLEAR, GLYPH_ADDRESS, LINE};
 pub use crate::driver::timing::Timing;
 use crate::driver::{Appearance, Capabilities, Driver, Encoded, Layout, Op, Prices, Rom, Size};
-use crate::driver::{Transfer, forward_link};
+use crate::driver::{Commands, Raw, Transfer, forward_link};
 
 /// The bits of a display control that show the cursor.
 const CURSOR: u8 = 0x03;
@@ -199,4 +198,19 @@ impl<P: Port, V: Variant> Driver for Hd44780<P, V> {
     }
 }
 
-forward_link!(<V,; P> Hd44780<P, V>, port);
+impl<P: Port, V: Variant> Commands for Hd44780<P, V> {
+    type Command = Raw;
+
+    /// Both controllers of a 40x4 get it.
+    fn encode_command(&mut self, raw: Raw, out: &mut Transfer) {
+        let strobe = match raw {
+            Raw::Instruction(byte) => Strobe { flags: self.all(), byte },
+            Raw::Data(byte) => Strobe { flags: self.all() | Strobe::DATA, byte },
+        };
+        let timing = self.timing();
+        let busy_ns = if raw.is_slow() { timing.clear_ns() } else { timing.instruction_ns() };
+        self.port.write(strobe, busy_ns, out);
+    }
+}
+
+forward_link!([V] P in Hd44780<P, V>, port);

@@ -6,8 +6,8 @@
 //! One that is a nibble out sees xC and 3C, which selects eight bits; and on eight bits the
 //! nibbles are the datasheet's with addresses in between.
 
-use super::{Hd44780, Timing, Variant};
-use crate::bus::{Port, Strobe};
+use super::{Hd44780, Variant};
+use crate::bus::{Port, Strobe, power_up};
 use crate::driver::instruction::{
     CLEAR, DISPLAY_OFF, EIGHT_BIT, ENTRY_MODE, FUNCTION_SET, HOME, TWO_LINES,
 };
@@ -58,34 +58,4 @@ impl<P: Port, V: Variant> Hd44780<P, V> {
         }
         if byte == ENTRY_MODE { Encoded::Done } else { Encoded::More }
     }
-}
-
-/// The first steps of a reset, which wait for the supply and set up `port`. After them, it gives the
-/// number of the step among the controller's own.
-#[inline(always)]
-pub(crate) fn power_up<P: Port>(
-    port: &mut P,
-    reset: Reset,
-    step: u8,
-    timing: Timing,
-    out: &mut Transfer,
-) -> Option<u8> {
-    let Some(step) = step.checked_sub(1) else {
-        if reset == Reset::Recover {
-            port.set_up(0, out);
-        }
-        if reset != Reset::Repair {
-            out.wait(timing.power_on_ns());
-        }
-        return None;
-    };
-    let Some(step) = step.checked_sub(P::SET_UP_STEPS) else {
-        port.set_up(step, out);
-        // If E was left high, its fall may have completed a clear.
-        if reset != Reset::Repair && step + 1 == P::SET_UP_STEPS {
-            out.wait(timing.clear_ns());
-        }
-        return None;
-    };
-    Some(step)
 }

@@ -22,12 +22,29 @@ impl Light {
 
 /// A backlight chip. Its messages have its address as their kind.
 pub trait Lamp {
+    /// Whether the board that it is on comes only as a 16x2.
+    const ONLY_16X2: bool = true;
+
     /// From any state to one in which `show` works. A repair must not make the light flicker.
     fn set_up(&self, reset: Reset, script: &mut Script);
 
     /// Goes to `light`, from `before` if that is known.
     fn show(&self, light: Light, before: Option<Light>, script: &mut Script);
 
-    /// Adds whether it has colours and blinks.
+    /// Adds what it can do.
     fn add_capabilities(&self, capabilities: &mut Capabilities);
+}
+
+/// No backlight chip: the light is always on, or there is none.
+#[derive(Debug)]
+pub struct NoLamp;
+
+impl Lamp for NoLamp {
+    const ONLY_16X2: bool = false;
+
+    fn set_up(&self, _: Reset, _: &mut Script) {}
+
+    fn show(&self, _: Light, _: Option<Light>, _: &mut Script) {}
+
+    fn add_capabilities(&self, _: &mut Capabilities) {}
 }

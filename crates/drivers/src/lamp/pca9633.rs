@@ -4,7 +4,7 @@ use super::{Lamp, Light};
 use crate::driver::script::Script;
 use crate::driver::{Capabilities, Reset};
 
-/// A PCA9633 backlight, which has colours and blinks by itself.
+/// A PCA9633 or PCA9632 backlight, which has colours and blinks by itself.
 #[derive(Debug)]
 pub struct Pca9633(pub(crate) u8);
 
@@ -18,7 +18,9 @@ impl Pca9633 {
     /// In 24ths of a second, less one.
     const BLINK_PERIOD: u8 = 23;
     /// Every output follows its own level and the group's.
-    const OUTPUTS: u8 = 0xFF;
+    const GROUPED: u8 = 0xFF;
+    /// Every output follows its own level alone. A PCA9632 would chop it even at the group's highest.
+    const UNGROUPED: u8 = 0xAA;
 }
 
 impl Lamp for Pca9633 {
@@ -33,12 +35,17 @@ impl Lamp for Pca9633 {
             script.put(self.0, &[Self::BLUE | Self::ONWARDS, blue, green, red]);
             return;
         }
-        let (mode, duty) = if blinking { (Self::GROUP_BLINKS, 0x80) } else { (0, 0xFF) };
+        let (mode, duty, outputs) = if blinking {
+            (Self::GROUP_BLINKS, 0x80, Self::GROUPED)
+        } else {
+            (0, 0xFF, Self::UNGROUPED)
+        };
         let (first, period) = (Self::MODE2 | Self::ONWARDS, Self::BLINK_PERIOD);
-        script.put(self.0, &[first, mode, blue, green, red, 0, duty, period, Self::OUTPUTS]);
+        script.put(self.0, &[first, mode, blue, green, red, 0, duty, period, outputs]);
     }
 
     fn add_capabilities(&self, capabilities: &mut Capabilities) {
+        (capabilities.backlight, capabilities.dimming) = (true, true);
         (capabilities.colour, capabilities.blinking) = (true, true);
     }
 }

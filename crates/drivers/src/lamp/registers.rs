@@ -15,8 +15,9 @@ struct Recipe {
     /// It puts the light out, so a repair leaves it out.
     reset: Option<[u8; 2]>,
     set_up: &'static [[u8; 2]],
-    /// The registers of red, green and blue, or of the only colour.
+    /// The registers of red, green and blue, or those that all get the level of the only colour.
     levels: &'static [u8],
+    coloured: bool,
     /// Brings new levels into force.
     latch: Option<[u8; 2]>,
 }
@@ -27,15 +28,23 @@ impl RegisterLamp {
         reset: Some([0x00, 0x07]),
         set_up: &[[0x04, 0x15]],
         levels: &[0x06, 0x07, 0x08],
+        coloured: true,
         latch: None,
     });
-    pub(crate) const DFROBOT_V2: Self =
-        Self(&Recipe { address: 0x2D, reset: None, set_up: &[], levels: &[1, 2, 3], latch: None });
+    pub(crate) const DFROBOT_V2: Self = Self(&Recipe {
+        address: 0x2D,
+        reset: None,
+        set_up: &[],
+        levels: &[1, 2, 3],
+        coloured: true,
+        latch: None,
+    });
     pub(crate) const DFROBOT_V1_1: Self = Self(&Recipe {
         address: 0x6B,
         reset: Some([0x2F, 0x00]),
         set_up: &[[0x00, 0x20], [0x01, 0x00], [0x02, 0x01], [0x03, 0x04]],
         levels: &[0x06, 0x05, 0x04],
+        coloured: false,
         latch: Some([0x07, 0xFF]),
     });
     pub(crate) const WAVESHARE: Self = Self(&Recipe {
@@ -43,6 +52,7 @@ impl RegisterLamp {
         reset: None,
         set_up: &[[0x00, 0x20], [0x02, 0x00], [0x03, 0x00]],
         levels: &[0x04],
+        coloured: false,
         latch: Some([0x07, 0x00]),
     });
 }
@@ -72,6 +82,7 @@ impl Lamp for RegisterLamp {
     }
 
     fn add_capabilities(&self, capabilities: &mut Capabilities) {
-        capabilities.colour = self.0.levels.len() == 3;
+        (capabilities.backlight, capabilities.dimming) = (true, true);
+        capabilities.colour = self.0.coloured;
     }
 }

@@ -1,6 +1,15 @@
-//! Matrix Orbital's serial modules.
+//! Matrix Orbital's serial modules, and Adafruit's USB and serial backpack, which has their commands.
+//!
+//! Both are made through [`MatrixOrbital`]. For the backpack, be sure to use its `adafruit`: the other
+//! constructors repair settings that the backpack would write to its EEPROM each time.
 
-use crate::bridge::{Bridge, Firmware, PREFIX, printable};
+mod adafruit;
+mod commands;
+
+pub use adafruit::AdafruitFirmware;
+use commands::{BLOCK_OFF, BRIGHTNESS, CONTRAST, DEFINE_GLYPH, NO_SCROLL, NO_WRAP, UNDERLINE_OFF};
+
+use crate::bridge::{Bridge, Firmware, PREFIX};
 use crate::bus::serial::{Clocked, OnI2c, OnUart};
 use crate::driver::script::Script;
 use crate::driver::{Appearance, Capabilities, Layout, Op, Reset, Size, Uploads};
@@ -8,17 +17,6 @@ use crate::driver::{Appearance, Capabilities, Layout, Op, Reset, Size, Uploads};
 /// A Matrix Orbital character module of up to 40x2 or 20x4.
 pub type MatrixOrbital<Bus> = Bridge<OrbitalFirmware, Bus>;
 
-const LIGHT_ON: u8 = 0x42;
-const NO_WRAP: u8 = 0x44;
-const LIGHT_OFF: u8 = 0x46;
-const MOVE_TO: u8 = 0x47;
-const UNDERLINE_OFF: u8 = 0x4B;
-const DEFINE_GLYPH: u8 = 0x4E;
-const CONTRAST: u8 = 0x50;
-const NO_SCROLL: u8 = 0x52;
-const BLOCK_OFF: u8 = 0x54;
-const CLEAR: u8 = 0x58;
-const BRIGHTNESS: u8 = 0x99;
 const USUAL_CONTRAST: u8 = 128;
 
 /// The state of a [`MatrixOrbital`].
@@ -39,6 +37,11 @@ impl<Uart> MatrixOrbital<OnUart<Uart>> {
     pub fn uart(uart: Uart) -> Self {
         Self::on(OnUart::new(uart, 19_200))
     }
+
+    /// Adafruit's USB and serial RGB backpack of up to 20x4, on a UART at 9600 baud.
+    pub fn adafruit(uart: Uart) -> Bridge<AdafruitFirmware, OnUart<Uart>> {
+        Bridge::join(AdafruitFirmware::new(), OnUart::new(uart, 9600), None)
+    }
 }
 
 impl<I2c> MatrixOrbital<OnI2c<I2c>> {
@@ -51,8 +54,9 @@ impl<I2c> MatrixOrbital<OnI2c<I2c>> {
 impl Firmware for OrbitalFirmware {
     const UPLOADS: Uploads = Uploads::Whole;
     const POWER_ON_MS: u32 = 100;
+    /// Whether a panel has set a contrast. Until then the module keeps the one that it has saved.
     /// The commands that store a setting are never sent.
-    type Stored = ();
+    type Stored = bool;
 
     fn prepare(&mut self, size: Size) -> Option<Layout> {
         self.size = size;
@@ -67,15 +71,7 @@ impl Firmware for OrbitalFirmware {
     }
 
     fn text(&self, op: Op<'_>, script: &mut Script) {
-        match op {
-            Op::Write(code) => _ = script.put(0, &[printable(code)]),
-            Op::Address(position) => {
-                let (row, column) = Layout::separate_rows(self.size).line_and_offset(position);
-                script.put(0, &[PREFIX, MOVE_TO, column.wrapping_add(1), row.wrapping_add(1)]);
-            }
-            Op::Clear => script.put(0, &[PREFIX, CLEAR]).wait_us(2200),
-            _ => {}
-        }
+        commands::text(op, self.size, 2200, script);
     }
 
     fn glyph(&self, slot: u8, script: &mut Script) {
@@ -89,11 +85,11 @@ impl Firmware for OrbitalFirmware {
         }
     }
 
-    fn forget(&mut self, (): &mut ()) {
+    fn forget(&mut self, _: &mut bool) {
         self.shown = None;
     }
 
-    fn changes(&self, new: &Appearance, (): (), script: &mut Script) {
+    fn changes(&self, new: &Appearance, contrast_was_set: bool, script: &mut Script) {
         let differs =
             |part: fn(&Appearance) -> u8| self.shown.as_ref().map(part) != Some(part(new));
         if differs(|it| it.cursor.underline.into()) {
@@ -102,26 +98,20 @@ impl Firmware for OrbitalFirmware {
         if differs(|it| it.cursor.blink.into()) {
             script.put(0, &[PREFIX, BLOCK_OFF - u8::from(new.cursor.blink)]);
         }
-        if differs(contrast) {
-            script.put(0, &[PREFIX, CONTRAST, contrast(new)]);
+        if differs(|it| it.contrast) && (contrast_was_set || new.contrast != 0) {
+            let level = if new.contrast == 0 { USUAL_CONTRAST } else { new.contrast };
+            script.put(0, &[PREFIX, CONTRAST, level]);
         }
         if differs(|it| it.backlight) && new.backlight != 0 {
             script.put(0, &[PREFIX, BRIGHTNESS, new.backlight]);
         }
         if differs(|it| it.backlight.min(1)) {
-            // The parameter is the minutes until the light goes out, with 0 for never.
-            script.put(
-                0,
-                if new.backlight == 0 { &[PREFIX, LIGHT_OFF] } else { &[PREFIX, LIGHT_ON, 0] },
-            );
+            commands::switch_light(new.backlight != 0, script);
         }
     }
 
-    fn commit(&mut self, appearance: &Appearance, (): &mut ()) {
+    fn commit(&mut self, appearance: &Appearance, contrast_was_set: &mut bool) {
         self.shown = Some(*appearance);
+        *contrast_was_set |= appearance.contrast != 0;
     }
-}
-
-fn contrast(appearance: &Appearance) -> u8 {
-    if appearance.contrast == 0 { USUAL_CONTRAST } else { appearance.contrast }
 }

@@ -1,11 +1,10 @@
 //! The whole command set of the DM-LCD1602-402, for what an update never sends.
 
-use super::{DmLcd1602_402, GLYPH_US, Levels, NewhavenFirmware, get_in_step, glyph_head};
-use crate::Lcd;
-use crate::bridge::{Firmware, PREFIX};
-use crate::bus::serial::{AsyncWrite, Clocked, Write};
+use super::{DmLcd1602_402, GLYPH_US, Levels, get_in_step, glyph_head};
+use crate::bridge::PREFIX;
+use crate::bus::serial::Clocked;
 use crate::driver::script::Script;
-use crate::driver::{AsyncLink, Encoded, Glyph, Link, Source, Transfer};
+use crate::driver::{Commands, Encoded, Glyph, Transfer};
 
 /// A baud rate that a [`DmLcd1602_402`] can store.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,7 +37,8 @@ impl Baud {
     }
 }
 
-/// A command of the [`DmLcd1602_402`], for [`Lcd::command`]. Parameters are kept in their range.
+/// A command of the [`DmLcd1602_402`], for [`Lcd::command`](crate::Lcd::command).
+/// Parameters are kept in their range.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Command402 {
@@ -120,25 +120,23 @@ impl Command402 {
     }
 }
 
-impl<Bus: Clocked> DmLcd1602_402<Bus> {
-    /// The wait before `command` and its bytes. Unless the module is `settled`, it may be starting
-    /// up, busy, or in the midst of another command.
-    fn request(&self, command: Command402, settled: bool) -> (u32, Transfer) {
-        let write = |script: &mut Script| {
-            if !settled {
-                get_in_step(script);
-            }
-            command.put(script);
-        };
-        let (mut transfer, mut step) = (Transfer::new(), 0);
-        while self.post(step, &[], &mut transfer, &write) == Some(Encoded::More) {
-            step = step.wrapping_add(1);
-        }
-        let before_ms = if settled { 0 } else { NewhavenFirmware::POWER_ON_MS };
-        (self.stretch(before_ms * 1_000_000), transfer)
+impl<Bus: Clocked> Commands for DmLcd1602_402<Bus> {
+    type Command = Command402;
+
+    fn encode_command(&mut self, command: Command402, out: &mut Transfer) {
+        self.post_all(out, &|script| command.put(script));
     }
 
-    /// Takes note of what `command` has changed.
+    /// It may be starting up, busy, or in the midst of another command.
+    fn get_in_step(&mut self, step: u8, out: &mut Transfer) -> Encoded {
+        if step == 0 {
+            out.wait(self.power_on_ns());
+            return Encoded::More;
+        }
+        self.post_all(out, &get_in_step);
+        Encoded::Done
+    }
+
     fn follow(&mut self, command: Command402) {
         let Levels { contrast, brightness } = &mut self.stored;
         match command {
@@ -149,39 +147,5 @@ impl<Bus: Clocked> DmLcd1602_402<Bus> {
             Command402::Brightness(level) => *brightness = level.clamp(1, 8),
             _ => {}
         }
-    }
-}
-
-impl<Bus: Clocked, Delay, S: Source> Lcd<DmLcd1602_402<Bus>, Delay, S> {
-    /// Sends `command` now. The next update puts the panel back on the display.
-    pub fn command(&mut self, command: Command402) -> Result<(), Bus::Error>
-    where
-        Bus: Write,
-        Delay: embedded_hal::delay::DelayNs,
-    {
-        let (module, delay, display) = self.parts();
-        let (before_ns, transfer) = module.request(command, display.lend());
-        delay.delay_ns(before_ns);
-        Link::send(module, &transfer, delay)?;
-        module.follow(command);
-        delay.delay_ns(transfer.wait_ns());
-        display.take_back();
-        Ok(())
-    }
-
-    /// [`Lcd::command`] on an async bus.
-    pub async fn command_async(&mut self, command: Command402) -> Result<(), Bus::Error>
-    where
-        Bus: AsyncWrite,
-        Delay: embedded_hal_async::delay::DelayNs,
-    {
-        let (module, delay, display) = self.parts();
-        let (before_ns, transfer) = module.request(command, display.lend());
-        delay.delay_ns(before_ns).await;
-        AsyncLink::send(module, &transfer, delay).await?;
-        module.follow(command);
-        delay.delay_ns(transfer.wait_ns()).await;
-        display.take_back();
-        Ok(())
     }
 }

@@ -14,7 +14,7 @@ use crate::driver::instruction::{self, ADDRESS, ENTRY_MODE, HOME, LINE};
 use crate::driver::script::Script;
 use crate::driver::{Appearance, Capabilities, Layout, Op, Reset, Size, Uploads};
 
-/// The DM-LCD1602-402: a 16x2 on a UART, I2C or SPI.
+/// The DM-LCD1602-402: a 16x2 on a UART, I2C or SPI, or its bridge on a 20x2 or a 20x4.
 pub type DmLcd1602_402<Bus> = Bridge<NewhavenFirmware, Bus>;
 
 const USUAL_CONTRAST: u8 = 40;
@@ -94,7 +94,8 @@ impl Firmware for NewhavenFirmware {
     type Stored = Levels;
 
     fn prepare(&mut self, size: Size) -> Option<Layout> {
-        (size == Size::new(16, 2)).then_some(Layout::ring(16, 2, LINE))
+        let fits = matches!((size.columns, size.rows), (16, 2) | (20, 2 | 4));
+        fits.then_some(Layout::ring(size.columns, 2, LINE))
     }
 
     fn capabilities(&self) -> Capabilities {

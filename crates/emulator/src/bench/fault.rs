@@ -141,6 +141,7 @@ impl Rig {
     /// Fails with `error` if this is the byte or pin write that was chosen to fail.
     #[inline]
     pub fn attempt(&mut self, error: BusError) -> Result<(), BusError> {
+        self.on_tick = false;
         let mut fails = self.hazards.bus_error.fires();
         if self.hazards.brown_out.fires() {
             self.brown_out();
@@ -197,7 +198,7 @@ impl Rig {
             if family != Family::SerLcd {
                 rng.fill(&mut state.cgram);
             }
-            if family != Family::MatrixOrbital {
+            if !matches!(family, Family::MatrixOrbital | Family::Adafruit) {
                 (state.shift, state.display_on) = (rng.u8(..40), rng.bool());
                 (state.increment, state.shift_on_write) = (rng.bool(), rng.bool());
             }
@@ -210,5 +211,6 @@ impl Rig {
                 state.half_sent = (!state.eight_bit && rng.bool()).then_some(half);
             }
         }
+        self.lcd.apply_straps();
     }
 }

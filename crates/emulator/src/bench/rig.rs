@@ -22,6 +22,8 @@ pub(crate) struct Rig {
     /// The bytes that a dropped transfer still sends.
     pub cut: Fuse,
     pub(super) hazards: Hazards,
+    /// Whether the host has done nothing since a delay ended on a tick of its timer.
+    pub(super) on_tick: bool,
 }
 
 impl Rig {
@@ -41,6 +43,7 @@ impl Rig {
             yielding: false,
             cut: Fuse::default(),
             hazards: Hazards::default(),
+            on_tick: false,
         };
         rig.power_on();
         if setup.start != Start::PowerOn {
@@ -79,6 +82,11 @@ impl Rig {
 
     pub fn delay(&mut self, ns: u64) {
         self.log(self.now, || Wire::Delay(ns));
+        let ns = match self.setup.delay_tick_ns {
+            tick if tick == 0 || ns == 0 => ns,
+            tick if std::mem::replace(&mut self.on_tick, true) => ns.next_multiple_of(tick),
+            tick => ns.next_multiple_of(tick) - tick + 1,
+        };
         self.lcd.probe.counts.delay_ns += ns;
         self.spend(ns);
     }

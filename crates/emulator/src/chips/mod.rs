@@ -35,8 +35,13 @@ pub(crate) trait Chip {
     fn excuse(&mut self) {}
 
     /// Whether it acknowledges an I2C address.
-    fn answers(&self, address: u8) -> bool {
+    fn answers(&self, address: u8, _lcd: &Lcd) -> bool {
         self.address() == Some(address)
+    }
+
+    /// Whether it leaves the byte that it has just been written without an acknowledge.
+    fn refuses(&self) -> bool {
+        false
     }
 
     /// An I2C start condition with its address, or the start of an SPI selection.
@@ -71,7 +76,7 @@ pub(crate) fn for_setup(setup: &Setup) -> Vec<Box<dyn Chip>> {
         _ => Box::new(native::Native::new(module, bus.link())),
     };
     match module.family {
-        Family::Aip31068(light) => vec![display, light::chip(light)],
+        Family::Aip31068(Some(light)) => vec![display, light::chip(light)],
         _ => vec![display],
     }
 }

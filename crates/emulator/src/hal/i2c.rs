@@ -49,7 +49,7 @@ impl Rig {
         self.check_cut()?;
         self.spend(self.bit_times(1));
         self.i2c_byte(byte_ns, BusError::AddressNack)?;
-        let chip = self.chips.iter().position(|chip| chip.answers(address));
+        let chip = self.chips.iter().position(|chip| chip.answers(address, &self.lcd));
         let chip = chip.filter(|_| !self.lcd.unplugged).ok_or(BusError::AddressNack)?;
         self.chips[chip].start();
         let logging = self.wire.is_some();
@@ -61,6 +61,9 @@ impl Rig {
                         seen.extend(logging.then_some(byte));
                         self.i2c_byte(byte_ns, BusError::DataNack)?;
                         self.deliver(chip, byte);
+                        if self.chips[chip].refuses() {
+                            return Err(BusError::DataNack);
+                        }
                     }
                 }
                 Operation::Read(bytes) => {

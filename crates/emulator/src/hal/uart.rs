@@ -55,7 +55,9 @@ impl Rig {
 
     fn uart_flush(&mut self) -> Result<(), BusError> {
         self.check_link(Link::Uart)?;
-        self.now = self.lcd.probe.now;
+        if !self.setup.early_flush {
+            self.now = self.lcd.probe.now;
+        }
         Ok(())
     }
 }

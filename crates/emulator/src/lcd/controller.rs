@@ -73,6 +73,11 @@ impl Controller {
         self.ready_at = probe.now + duration;
     }
 
+    /// Keeps it as busy as a Return Home would.
+    pub(super) fn stall(&mut self, now: u64) {
+        self.ready_at = now + self.timing.home_ns;
+    }
+
     fn command(&mut self, byte: u8, probe: &mut Probe) -> u64 {
         let bit = |n: u8| byte >> n & 1 == 1;
         let state = &mut self.state;

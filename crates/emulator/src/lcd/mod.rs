@@ -1,5 +1,6 @@
-//! The module itself: controllers and glass.
+//! The module itself: its controllers, and what they show.
 
+mod charset;
 mod controller;
 mod extension;
 mod noise;
@@ -15,7 +16,7 @@ use port::{Levels, Port};
 pub(crate) use probe::Probe;
 pub use state::{HalfSent, Ram, State};
 
-use crate::setup::Link;
+use crate::setup::{Family, Link};
 use crate::{Backlight, Glass, Module, Pins, Rule, Setup, Start};
 
 /// A controller with its parallel interface.
@@ -75,6 +76,16 @@ impl Lcd {
             let chip = Controller::at_power_on(&self.module, &mut self.probe);
             self.units.push(Unit { chip, port });
         }
+        self.apply_straps();
+    }
+
+    /// A US2066 takes the width of its bus from pins, and not from an instruction.
+    pub fn apply_straps(&mut self) {
+        if self.module.family == Family::Us2066 {
+            let state = &mut self.units[0].chip.state;
+            state.eight_bit = self.wired == 0xFF;
+            state.half_sent = state.half_sent.filter(|_| !state.eight_bit);
+        }
     }
 
     /// Skips ahead to where an earlier run of the firmware left off.
@@ -90,6 +101,7 @@ impl Lcd {
                 chip.state.half_sent = Some(HalfSent { nibble: nibble & 0x0F, rs, rw: false });
             }
         }
+        self.apply_straps();
         self.excuse();
     }
 

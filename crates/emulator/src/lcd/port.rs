@@ -138,6 +138,10 @@ impl Port {
                 executed = true;
             }
             if family == Family::Ws0010 {
+                // The datasheet leaves open whether the last zero and a 2 make a Return Home.
+                if self.zeros >= RESYNC_ZEROS && self.wired != 0xFF && !rs && data >> 4 == 2 {
+                    chip.stall(probe.now);
+                }
                 self.ws0010_width(rs, data, eight_bit, chip);
             }
         }

@@ -84,7 +84,7 @@ impl State {
             underline: false,
             blink: false,
             eight_bit: true,
-            two_lines: matches!(family, Family::Aip31068(_)),
+            two_lines: matches!(family, Family::Aip31068(_) | Family::Noritake),
             tall_font: false,
             half_sent: None,
             extension: Extension::at_power_on(family, rng),

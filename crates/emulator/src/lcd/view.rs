@@ -14,9 +14,10 @@ impl Controller {
     /// What a cell that holds `code` shows.
     fn shape(&self, code: u8) -> Cell {
         let state = &self.state;
-        let aliases = if state.family.is_sitronix() { 0x08 } else { 0x10 };
+        let is_pcf2119 = matches!(state.family, Family::Pcf2119 { .. });
+        let aliases = if state.family.is_sitronix() || is_pcf2119 { 0x08 } else { 0x10 };
         if code >= aliases || (code & 7) + state.extension.slots_in_rom >= 8 {
-            return Cell::Rom(code);
+            return Cell::Rom(state.in_ascii_order(code));
         }
         let tall = state.tall_font && !state.two_lines;
         let start = usize::from(code & if tall { 6 } else { 7 }) * 8;
@@ -63,13 +64,19 @@ impl Lcd {
             }
         }
         let State { extension, family, .. } = self.state();
-        let has_contrast = family.is_sitronix() || *family == Family::Us2066;
+        let has_contrast =
+            family.is_sitronix() || matches!(family, Family::Us2066 | Family::Pcf2119 { .. });
+        let backlight = match family {
+            _ if self.unplugged => Backlight::switched(false),
+            Family::Noritake => Backlight::steady([255 - 64 * (extension.contrast & 3); 3]),
+            _ => self.backlight,
+        };
         Glass {
             columns,
             cells,
             cursors,
             display_on: !self.unplugged && self.units.iter().all(|unit| unit.chip.is_lit()),
-            backlight: if self.unplugged { Backlight::switched(false) } else { self.backlight },
+            backlight,
             contrast: self.contrast.or(has_contrast.then_some(extension.contrast)),
             double_height: self.state().tall_row(),
             icons: if extension.icons_on { extension.icons } else { [0; 16] },

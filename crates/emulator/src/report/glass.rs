@@ -12,7 +12,7 @@ pub struct Glass {
     pub cursors: Vec<Cursor>,
     /// Whether the whole display is on, and has the supply that it needs to show anything.
     pub display_on: bool,
-    /// The light behind the glass.
+    /// The backlight, or a VFD's brightness.
     pub backlight: Backlight,
     /// The contrast in the module's own units, if software sets it. An OLED's brightness.
     pub contrast: Option<u8>,
@@ -22,7 +22,7 @@ pub struct Glass {
     pub icons: [u8; 16],
     /// Which of an OLED's character ROMs is in use, counted from 0.
     pub font: u8,
-    /// Whether a US2066 shows its cells mirrored, inverted or six dots wide.
+    /// Whether a US2066 or PCF2119 shows its cells mirrored, inverted or six dots wide.
     pub distorted: bool,
 }
 
@@ -30,7 +30,9 @@ pub struct Glass {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Cell {
-    /// The character ROM's shape for this code.
+    /// The character ROM's shape for this code. Where a ROM has an ASCII character at another code,
+    /// as a PCF2119R and ROM A of a US2066 do, the two codes are exchanged, so that ASCII always
+    /// reads as ASCII. [`Bench::codes`](crate::Bench::codes) has what was written.
     Rom(u8),
     /// A shape from CGRAM: top row first, bit 4 leftmost.
     Dots([u8; 8]),

@@ -46,43 +46,49 @@ impl Module {
     }
 
     /// The DM-LCD1602-402, with the limits of Newhaven's serial modules: a UART at 9600 baud, I2C
-    /// at 0x28 and 50 kHz, or SPI in mode 3.
+    /// at 0x28 and 50 kHz, or SPI in mode 3. [`with_size`](Self::with_size) makes it a 20x2 or 20x4.
     pub const fn dm_lcd1602_402() -> Self {
         Self::new("DM-LCD1602-402", Family::Newhaven, 0x28, BRIDGE)
     }
 
-    const fn aip31068(name: &'static str, light: Light) -> Self {
-        Self::new(name, Family::Aip31068(light), 0x3E, Timing::SLOWEST.waking_in_ms(50))
+    /// An AiP31068 at 0x3E with no backlight chip, such as the plain Grove 16x2.
+    pub const fn aip31068(columns: u8, rows: u8) -> Self {
+        let timing = Timing::SLOWEST.waking_in_ms(50);
+        Self::new("AiP31068", Family::Aip31068(None), 0x3E, timing).with_size(columns, rows)
+    }
+
+    const fn lit_by(name: &'static str, light: Light) -> Self {
+        Self { name, family: Family::Aip31068(Some(light)), ..Self::aip31068(16, 2) }
     }
 
     /// The LCD1602 RGB module or the DFRobot V1.0: an AiP31068 at 0x3E and a PCA9633 at 0x60.
     pub const fn lcd1602_rgb() -> Self {
-        Self::aip31068("LCD1602 RGB", Light::Pca9633 { address: 0x60 })
+        Self::lit_by("LCD1602 RGB", Light::Pca9633)
     }
 
-    /// The Grove RGB LCD before version 5: the PCA9633 is at 0x62.
+    /// The Grove RGB LCD before version 5: a PCA9632 is at 0x62.
     pub const fn grove_rgb() -> Self {
-        Self::aip31068("Grove RGB LCD", Light::Pca9633 { address: 0x62 })
+        Self::lit_by("Grove RGB LCD", Light::Pca9632)
     }
 
     /// The Grove RGB LCD version 5: the backlight is at 0x30.
     pub const fn grove_rgb_v5() -> Self {
-        Self::aip31068("Grove RGB LCD v5", Light::GroveV5)
+        Self::lit_by("Grove RGB LCD v5", Light::GroveV5)
     }
 
     /// The DFRobot RGB LCD V2.0: the backlight is at 0x2D.
     pub const fn dfrobot_rgb_v2() -> Self {
-        Self::aip31068("DFRobot RGB LCD V2.0", Light::DfrobotV2)
+        Self::lit_by("DFRobot RGB LCD V2.0", Light::DfrobotV2)
     }
 
-    /// The DFRobot LCD1602 V1.1: a three-colour SN3193 at 0x6B.
+    /// The DFRobot LCD1602 V1.1: a one-colour SN3193 at 0x6B.
     pub const fn dfrobot_lcd1602_v1_1() -> Self {
-        Self::aip31068("DFRobot LCD1602 V1.1", Light::Sn3193 { coloured: true })
+        Self::lit_by("DFRobot LCD1602 V1.1", Light::Sn3193)
     }
 
     /// The Waveshare LCD1602 I2C: a one-colour SN3193 at 0x6B.
     pub const fn waveshare_lcd1602() -> Self {
-        Self::aip31068("Waveshare LCD1602", Light::Sn3193 { coloured: false })
+        Self::lit_by("Waveshare LCD1602", Light::Sn3193)
     }
 
     /// An ST7032 of up to 16x2 at 3.3 V: I2C at 0x3E, SPI with an RS pin, or parallel pins.
@@ -96,11 +102,32 @@ impl Module {
         Self { layout: Layout::Lines, ..module }.with_size(columns, rows)
     }
 
-    /// A US2066 or SSD1311 OLED of up to 20x4: I2C at 0x3C, or SPI.
+    /// A US2066 or SSD1311 OLED of up to 20x4: I2C at 0x3C, SPI, or parallel pins. It is strapped
+    /// for as many data pins as the bus has.
     pub const fn us2066(columns: u8, rows: u8) -> Self {
         let timing = AT_380_KHZ.executing_in(2_000_000, 26_300, 26_300);
         let module = Self::new("US2066", Family::Us2066, 0x3C, timing);
         Self { layout: Layout::Lines, ..module }.with_size(columns, rows)
+    }
+
+    /// A Noritake CU-U vacuum fluorescent display, on parallel pins or a backpack. Its brightness
+    /// shows as the backlight.
+    pub const fn noritake(columns: u8, rows: u8) -> Self {
+        let timing = Timing { clear_ns: 5_000_000, ..Timing::SLOWEST }.waking_in_ms(500);
+        Self::new("Noritake CU-U", Family::Noritake, 0, timing).with_size(columns, rows)
+    }
+
+    /// A PCF2119R of up to 16x2, whose letters are in the upper half of its ROM: I2C at 0x3B.
+    pub const fn pcf2119(columns: u8, rows: u8) -> Self {
+        let timing = AT_380_KHZ.executing_in(2_000_000, 26_300, 26_300);
+        let family = Family::Pcf2119 { upper_half: true };
+        Self::new("PCF2119R", family, 0x3B, timing).with_size(columns, rows)
+    }
+
+    /// A PCF2119A, whose letters have their ASCII codes.
+    pub const fn pcf2119a(columns: u8, rows: u8) -> Self {
+        let family = Family::Pcf2119 { upper_half: false };
+        Self { name: "PCF2119A", family, ..Self::pcf2119(columns, rows) }
     }
 
     /// A WS0010 OLED, on parallel pins or a backpack.
@@ -111,7 +138,7 @@ impl Module {
 
     /// A SparkFun SerLCD: I2C at 0x72, a UART at 9600 baud, or SPI in mode 0.
     pub const fn serlcd(columns: u8, rows: u8) -> Self {
-        let timing = BRIDGE.executing_in(10_000_000, 10_000_000, 100_000).waking_in_ms(500);
+        let timing = BRIDGE.executing_in(2_900_000, 480_000, 430_000).waking_in_ms(1030);
         Self::new("SerLCD", Family::SerLcd, 0x72, timing).with_size(columns, rows)
     }
 
@@ -119,5 +146,12 @@ impl Module {
     pub const fn matrix_orbital(columns: u8, rows: u8) -> Self {
         let timing = BRIDGE.executing_in(2_180_000, 100_000, 100_000);
         Self::new("Matrix Orbital", Family::MatrixOrbital, 0x28, timing).with_size(columns, rows)
+    }
+
+    /// Adafruit's USB and serial RGB backpack, on a UART at 9600 baud.
+    pub const fn adafruit_usb_serial(columns: u8, rows: u8) -> Self {
+        let timing = BRIDGE.executing_in(3_500_000, 460_000, 430_000).waking_in_ms(1940);
+        Self::new("Adafruit USB and serial backpack", Family::Adafruit, 0, timing)
+            .with_size(columns, rows)
     }
 }

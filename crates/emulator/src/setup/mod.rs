@@ -36,6 +36,8 @@ pub struct Setup {
     pub(crate) seed: u64,
     pub(crate) start: Start,
     pub(crate) unwired_bits: u8,
+    pub(crate) delay_tick_ns: u64,
+    pub(crate) early_flush: bool,
 }
 
 /// The state in which the host finds the module. Its RAM is always arbitrary.
@@ -77,6 +79,8 @@ impl Setup {
             seed: 0,
             start: Start::PowerOn,
             unwired_bits: 0x0F,
+            delay_tick_ns: 0,
+            early_flush: false,
         }
     }
 
@@ -108,6 +112,21 @@ impl Setup {
     /// What D0 to D3 read when only four data pins are wired. By default they are pulled high.
     pub const fn unwired_bits(mut self, bits: u8) -> Self {
         self.unwired_bits = bits & 0x0F;
+        self
+    }
+
+    /// Makes the host's delay count the ticks of a free-running timer, as rp2040-hal's `Timer` and
+    /// Embassy's `Delay` do. One that follows a write begins just before a tick, and so ends up to
+    /// a tick early. With 0, the default, delays are exact.
+    pub const fn delay_tick_ns(mut self, ns: u32) -> Self {
+        self.delay_tick_ns = ns as u64;
+        self
+    }
+
+    /// Makes the UART's `flush` return while its FIFO still holds bytes, as embassy-rp's buffered
+    /// UART does.
+    pub const fn early_flush(mut self) -> Self {
+        self.early_flush = true;
         self
     }
 

@@ -85,7 +85,7 @@ fn nine_zeros_flush_a_command_that_a_reset_cut_short() {
 fn a_serlcd_wraps_in_reading_order_and_escapes_its_bar() {
     for bus in [Bus::Uart, Bus::I2c, Bus::Spi] {
         let host = Host::awake(Module::serlcd(20, 4), bus);
-        host.stream(b"\xFE\x92a||b\xFE\xD4c\xFE\x0E", 0);
+        host.stream(b"\xFE\x92a||b\xFE\xD4c\xFE\x0E", 150_000);
         assert_eq!(rows(&host.bench), ["                  a|", "b", "", "c"]);
         assert_eq!(host.bench.glass().cursor().map(|at| (at.column, at.row)), Some((1, 3)));
         host.bench.assert_no_violations();
@@ -93,7 +93,7 @@ fn a_serlcd_wraps_in_reading_order_and_escapes_its_bar() {
 }
 
 #[test]
-fn a_serlcd_glyph_clears_the_glass_and_goes_to_eeprom() {
+fn a_serlcd_glyph_clears_the_display_and_goes_to_eeprom() {
     let host = Host::awake(Module::serlcd(16, 2), Bus::I2c);
     host.stream(b"text|\x1C\x01\x02\x03\x04\x05\x06\x07\x08", 0);
     assert_eq!(rows(&host.bench), ["", ""]);
@@ -131,4 +131,63 @@ fn a_matrix_orbital_counts_from_one_and_scrolls_until_told_not_to() {
         assert!(!host.bench.glass().backlight.is_on());
         assert_eq!(host.bench.broken_rules(), [Rule::BadParameter]);
     }
+}
+
+#[test]
+fn a_serlcd_is_deaf_while_it_starts_and_takes_32_bytes_in_an_i2c_write() {
+    let host = Host::new(Setup::new(Module::serlcd(20, 4), Bus::I2c));
+    host.wait_ns(1_000_000_000);
+    assert_eq!(host.bench.i2c().write(0x72, b"x"), Err(BusError::AddressNack));
+    host.wait_ns(30_000_000);
+    host.i2c(0x72, &[b'x'; 32]);
+    assert_eq!(host.bench.i2c().write(0x72, &[b'x'; 33]), Err(BusError::DataNack));
+    assert_eq!(host.bench.glass().contrast, Some(5));
+}
+
+#[test]
+fn a_serlcd_loses_bytes_that_come_100_us_apart_on_spi() {
+    let host = Host::awake(Module::serlcd(16, 2), Bus::Spi);
+    host.stream(b"ab", 20_000);
+    assert_eq!(host.bench.broken_rules(), [Rule::Busy]);
+}
+
+#[test]
+fn a_serlcd_hides_the_underline_between_its_upper_and_lower_rows() {
+    let host = Host::awake(Module::serlcd(20, 4), Bus::Uart);
+    host.stream(b"\xFE\x0E\xFE\xC0", 0);
+    assert!(host.bench.glass().cursor().is_some());
+    host.stream(b"\xFE\x94", 0);
+    assert_eq!(host.bench.glass().cursor(), None);
+}
+
+#[test]
+fn adafruits_backpack_stores_each_new_level_and_every_scroll_command() {
+    let host = Host::awake(Module::adafruit_usb_serial(16, 2), Bus::Uart);
+    assert_eq!(host.bench.glass().contrast, Some(200));
+    let cases: [(&[u8], _); _] = [
+        (b"\xFE\x50\x80", [1, 0]),
+        (b"\xFE\xD0\xFF\x00\x80", [2, 0]),
+        (b"\xFE\x99\x33", [1, 0]),
+        (b"\xFE\x52", [1, 1]),
+        (b"\xFE\x46", [0, 0]),
+    ];
+    for (command, writes) in cases {
+        let stored = [(); 2].map(|()| {
+            host.stream(command, GAP);
+            host.bench.take_counts().eeprom_writes
+        });
+        assert_eq!(stored, writes, "{command:02X?}");
+    }
+    host.bench.inject(Fault::BrownOut);
+    let glass = host.bench.glass();
+    assert_eq!((glass.contrast, glass.backlight.rgb), (Some(0x80), [0x33, 0, 0x19]));
+}
+
+#[test]
+fn adafruits_backpack_hides_both_cursors_at_once() {
+    let host = Host::awake(Module::adafruit_usb_serial(16, 2), Bus::Uart);
+    host.stream(b"\xFE\x4A\xFE\x53", 0);
+    assert!(host.bench.glass().cursor().is_some_and(|it| it.underline && it.blink));
+    host.stream(b"\xFE\x54", 0);
+    assert_eq!(host.bench.glass().cursor(), None);
 }

@@ -129,3 +129,59 @@ fn a_ws0010_takes_a_cursor_move_with_two_low_bits_as_power_off() {
     host.commands(&[0x13]);
     assert!(!host.bench.glass().display_on);
 }
+
+#[test]
+fn rom_a_of_a_us2066_has_some_of_ascii_elsewhere() {
+    let host = Host::started(Module::us2066(16, 2), Bus::I2c);
+    host.commands(&[0x2A, 0x06, 0x28]);
+    host.data(b"a$\xA2\xFA");
+    assert_eq!(rows(&host.bench)[0], "a\u{FFFD}$[");
+}
+
+#[test]
+fn a_us2066_on_pins_keeps_the_width_that_it_is_strapped_for() {
+    for bus in [Bus::Parallel4, Bus::Parallel8] {
+        let host = Host::awake(Module::us2066(16, 2), bus);
+        host.commands(&[0x38, 0x28, 0x01, 0x0C]);
+        host.data(b"Hi");
+        assert_eq!(rows(&host.bench), ["Hi", ""]);
+        host.bench.assert_no_violations();
+    }
+}
+
+#[test]
+fn a_noritake_takes_data_after_a_function_set_as_its_brightness() {
+    let host = Host::started(Module::noritake(20, 2), Bus::Parallel8);
+    host.commands(&[0xC0, 0x30]);
+    host.data(b"\x02Hi");
+    assert_eq!(rows(&host.bench), ["", "Hi"]);
+    assert_eq!(host.bench.glass().backlight.rgb, [127; 3]);
+    host.bench.assert_no_violations();
+}
+
+fn pcf2119(module: Module) -> Host {
+    let host = Host::awake(module, Bus::I2c);
+    host.commands(&[0x34, 0x0C, 0x01]);
+    assert!(!host.bench.glass().display_on);
+    host.commands(&[0x35, 0x04, 0x10, 0x42, 0x9F, 0x34]);
+    host
+}
+
+#[test]
+fn a_clear_does_not_blank_a_pcf2119r() {
+    let host = pcf2119(Module::pcf2119(4, 2));
+    host.data(b"\xC8\xE9\xA0");
+    assert_eq!(rows(&host.bench)[0], "Hi \u{FFFD}");
+    assert_eq!(host.bench.glass().contrast, Some(0x1F));
+    host.bench.assert_no_violations();
+}
+
+#[test]
+fn a_glyph_for_a_pcf2119_goes_astray_from_the_second_row() {
+    for (address, arrives) in [(0x80, true), (0xC0, false)] {
+        let host = pcf2119(Module::pcf2119a(16, 2));
+        host.commands(&[address, 0x40]);
+        host.data(&[0x15; 8]);
+        assert_eq!(host.bench.states()[0].cgram[..8] == [0x15; 8], arrives);
+    }
+}

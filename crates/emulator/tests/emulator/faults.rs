@@ -162,11 +162,15 @@ fn random_traffic_and_faults_never_panic_and_repeat_with_their_seed() {
         Module::ws0010(20, 4),
         Module::serlcd(16, 2),
         Module::matrix_orbital(20, 4),
+        Module::adafruit_usb_serial(20, 4),
+        Module::aip31068(20, 4),
+        Module::noritake(20, 2),
+        Module::pcf2119(16, 2),
     ];
     let buses = PIN_BUSES.into_iter().chain([Bus::I2c, Bus::Spi, Bus::Uart]);
     let pairs = buses.flat_map(|bus| modules.map(|module| Setup::new(module, bus)));
     let pairs: Vec<_> = pairs.filter(|setup| setup.build().is_ok()).collect();
-    assert_eq!(pairs.len(), 51);
+    assert_eq!(pairs.len(), 66);
     for (seed, setup) in (0..).zip(pairs) {
         let run = || {
             let bench = setup.seed(seed).start(Start::FourBit).build().unwrap();

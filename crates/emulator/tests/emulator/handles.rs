@@ -1,4 +1,6 @@
-use dotpanel_emulator::{Bench, Bus, BusError, Line, Module, Rule, Wire, block_on, poll_at_most};
+use dotpanel_emulator::{
+    Bench, Bus, BusError, Line, Module, Rule, Setup, Wire, block_on, poll_at_most,
+};
 use embedded_hal::digital::OutputPin;
 use embedded_hal::spi::Operation;
 use embedded_hal_async::delay::DelayNs;
@@ -82,4 +84,31 @@ fn a_handle_for_another_bus_fails() {
     assert_eq!(block_on(bench.i2c().write(0x27, &[0])), Err(BusError::NotWired));
     assert_eq!(block_on(bench.uart().write(&[0])), Err(BusError::NotWired));
     assert_eq!(bench.pin(Line::Rs).set_high(), Err(BusError::NotWired));
+}
+
+#[test]
+fn a_delay_that_counts_ticks_ends_early_only_after_a_write() {
+    let setup = Setup::new(Module::hd44780(16, 2), Bus::Parallel4).delay_tick_ns(1000);
+    let host = Host::new(setup);
+    let taken = [true, false, true].map(|writes| {
+        if writes {
+            host.set(Line::Rs, true);
+        }
+        host.wait_ns(1450);
+        host.bench.take_counts().delay_ns
+    });
+    assert_eq!(taken, [1001, 2000, 1001]);
+}
+
+#[test]
+fn a_wait_after_an_early_flush_passes_while_the_bytes_go_out() {
+    let setup = Setup::new(Module::dm_lcd1602_402(), Bus::Uart);
+    for (setup, rules) in [(setup, &[][..]), (setup.early_flush(), &[Rule::Busy])] {
+        let host = Host::new(setup);
+        host.wake();
+        host.stream(b"text\xFE\x51", 0);
+        host.wait_ns(1_500_000);
+        host.stream(b"x", 0);
+        assert_eq!(host.bench.broken_rules(), rules);
+    }
 }

@@ -119,7 +119,7 @@ impl Host {
 
     /// Waits for the module to power on, and makes an expander's pins outputs.
     pub fn wake(&self) {
-        self.wait_ns(500_000_000);
+        self.wait_ns(2_000_000_000);
         match self.bench.bus() {
             Bus::Mcp23008 { address, .. } => self.i2c(address, &[0x00, 0]),
             Bus::Mcp23017 { address, .. } => {

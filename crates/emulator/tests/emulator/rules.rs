@@ -165,6 +165,7 @@ fn serial_bridge_rules_fire() {
         host.stream(b"x", 0)
     });
     fires(Rule::BufferOverflow, Host::awake(Module::serlcd(16, 2), Bus::I2c), |host| {
-        host.i2c(0x72, &[0xFE, 0x80].repeat(70));
+        host.stream(b"|\x1B\0\0\0\0\0\0\0\0", 0);
+        host.stream(&[b'x'; 128], 0);
     });
 }

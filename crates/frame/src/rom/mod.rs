@@ -60,6 +60,17 @@ roms! {
     /// The English and Russian ROM of Winstar and others: ASCII without `\ { | } ~`, and Russian
     /// in both cases. No full block is known for sure.
     4: CYRILLIC = "listings/cyrillic.txt";
+    /// ROM A of the US2066: Western, Czech and Turkish accents, Greek, arrows and a full block. The
+    /// chip has `$ @ [ ] ^ _` at other codes than this table, and its driver exchanges them.
+    5: US2066_A = "listings/us2066_a.txt";
+    /// ROM B of the US2066: the letters of Latin-1, and Russian and Central European capitals. No
+    /// full block.
+    6: US2066_B = "listings/us2066_b.txt";
+    /// ROM C of the US2066: ASCII without `\` and `~`, katakana and Western accents. No full block.
+    7: US2066_C = "listings/us2066_c.txt";
+    /// Only what every ROM has: ASCII without `\ { | } ~`. For a module whose ROM is not known;
+    /// every other character takes a glyph.
+    8: ASCII = "listings/ascii.txt";
 }
 
 impl Rom {

@@ -15,7 +15,7 @@ macro_rules! tables {
     ($($rom:literal)*) => { [$(crate::flash!(const { &pack(&LISTINGS[$rom].cells) }.as_flattened())),*] };
 }
 
-const TABLES: [Flash<'static>; LISTINGS.len()] = tables!(0 1 2 3 4);
+const TABLES: [Flash<'static>; LISTINGS.len()] = tables!(0 1 2 3 4 5 6 7 8);
 
 /// The dots of every code of one ROM, in 1,200 bytes.
 ///

@@ -10,7 +10,8 @@ fn codes(rom: &Rom, text: &str) -> Vec<u8> {
 #[test]
 fn each_rom_has_its_name_and_equals_only_itself() {
     let names: Vec<_> = rom::ALL.iter().map(|rom| rom.name()).collect();
-    assert_eq!(names, ["A00", "A02", "ST7066U_0B", "ST7032_0D", "CYRILLIC"]);
+    assert_eq!(names[..5], ["A00", "A02", "ST7066U_0B", "ST7032_0D", "CYRILLIC"]);
+    assert_eq!(names[5..], ["US2066_A", "US2066_B", "US2066_C", "ASCII"]);
     for (index, rom) in rom::ALL.iter().enumerate() {
         assert_eq!(rom::ALL.iter().position(|other| other == rom), Some(index));
     }
@@ -19,12 +20,16 @@ fn each_rom_has_its_name_and_equals_only_itself() {
 #[test]
 fn the_same_text_gets_the_codes_of_each_rom() {
     let text = "A\\~{°äéЖΩ→█ｱア";
-    let expected: [(&Rom, &[u8]); 5] = [
+    let expected: [(&Rom, &[u8]); 9] = [
         (&A00, b"A\0\0{\xDF\xE1\0\0\xF4\x7E\xFF\xB1\xB1"),
         (&A02, b"A\\~{\xB0\xE4\xE9\x82\x9A\x1A\0\0\0"),
         (&ST7066U_0B, b"A\\~{\xB2\x84\x82\0\xDE\xC7\0\0\0"),
         (&ST7032_0D, b"A\0\0{\xF2\x84\x82\0\x1E\x7E\0\xB1\xB1"),
         (&CYRILLIC, b"A\0\0\0\0\0\0\xA3\0\0\0\0\0"),
+        (&rom::US2066_A, b"A\xFB\xCE\xFD\x80\x7B\xA5\0\xB5\xDF\x1F\0\0"),
+        (&rom::US2066_B, b"A\\~{\0\xE4\xE9\x86\0\0\0\0\0"),
+        (&rom::US2066_C, b"A\0\0{\xF2\x84\x82\0\x1E\x7E\0\xB1\xB1"),
+        (&rom::ASCII, b"A\0\0\0\0\0\0\0\0\0\0\0\0"),
     ];
     for (rom, expected) in expected {
         assert_eq!(codes(rom, text), expected, "{rom:?}");

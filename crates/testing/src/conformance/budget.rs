@@ -1,6 +1,7 @@
 //! The check of updates with a time budget.
 
 use dotpanel_drivers::{Budget, Progress, Repair};
+use dotpanel_emulator::Cell;
 
 use super::fixture::Fixture;
 use super::{Suite, Verdict, ensure};
@@ -65,7 +66,7 @@ impl Fixture {
         for letter in ('a'..='y').cycle().take(PATIENCE) {
             (0..busy).for_each(|cell| self.painter.set(cell, letter));
             self.update_within(Budget::micros(100))?;
-            if self.bench.codes()[last] == Some(b'Z') {
+            if self.bench.glass().cells[last] == Cell::Rom(b'Z') {
                 return self.is_lawful();
             }
         }

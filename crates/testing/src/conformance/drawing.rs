@@ -1,6 +1,7 @@
 //! The checks of a module to which nothing happens.
 
-use dotpanel_drivers::{Prices, Repair};
+use dotpanel_drivers::Repair;
+use dotpanel_drivers::driver::Prices;
 use dotpanel_emulator::{Cell, Glass, Start, block_on};
 use dotpanel_frame::{Appearance, Colour};
 

@@ -17,22 +17,23 @@ const CHAIN: u64 = 100;
 pub struct Tally {
     /// The faults that were injected.
     pub faults: u64,
-    /// Those after which the glass was wrong or an update failed, so that there was work to do.
+    /// Those after which the display was wrong or an update failed, so that there was work to do.
     pub noticed: u64,
     /// Those that turned traffic into a command that wrote the module's EEPROM.
     pub stored: u64,
     /// Those of `stored` whose damage stayed. Only another write to the EEPROM could undo it.
     pub stored_for_good: u64,
-    /// Those that made a function set for a DM-LCD1602-402, and whose damage stayed. The host cannot
-    /// send the right one, since the width of the module's inner bus is not documented.
+    /// Those whose damage stayed because the host cannot know the right command: a function set for
+    /// a DM-LCD1602-402, whose inner bus is not documented, or a contrast for a Matrix Orbital whose
+    /// panel sets none.
     #[doc(hidden)]
-    pub function_sets: u64,
+    pub out_of_reach: u64,
     /// Any other that outlived the repair time, with its seed.
     pub survivors: Vec<String>,
 }
 
 impl Suite {
-    /// Injects the fault of each seed at a random moment, and looks at the glass when the default
+    /// Injects the fault of each seed at a random moment, and looks at the display when the default
     /// repair time has passed. A run from a multiple of 100 on repeats that part of a longer run.
     pub fn faults(&self, seeds: Range<u64>) -> Tally {
         let (mut tally, mut kept) = (Tally::default(), None);
@@ -42,7 +43,7 @@ impl Suite {
             tally.faults += 1;
             let verdict = fixture.map_or_else(|| self.started(Repair::DEFAULT, seed), Ok).and_then(
                 |mut fixture| {
-                    let function = fixture.function();
+                    let (function, before) = (fixture.function(), fixture.bench.glass());
                     let verdict = fixture.suffer(fault, &mut tally.noticed);
                     let stored = fixture.bench.take_counts().eeprom_writes != 0;
                     if stored && corrupts_bytes(fault) {
@@ -53,8 +54,18 @@ impl Suite {
                     ensure!(!stored, "the EEPROM was written");
                     let out_of_reach = self.function_is_fixed && corrupts_bytes(fault);
                     if out_of_reach && fixture.function() != function {
-                        tally.function_sets += u64::from(verdict.is_err());
+                        tally.out_of_reach += u64::from(verdict.is_err());
                         return Ok(());
+                    }
+                    let contrast = fixture.bench.glass().contrast;
+                    if self.keeps_own_contrast
+                        && corrupts_bytes(fault)
+                        && contrast != before.contrast
+                    {
+                        tally.out_of_reach += 1;
+                        let mut rest = before;
+                        rest.contrast = contrast;
+                        return fixture.is_right().and(fixture.looks_like(&rest));
                     }
                     verdict.map(|()| kept = Some(fixture))
                 },

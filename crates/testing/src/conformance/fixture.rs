@@ -1,6 +1,7 @@
 //! A driver on its bench, with a frame and the firmware's loop.
 
-use dotpanel_drivers::{Capabilities, Repair, Uploads};
+use dotpanel_drivers::Repair;
+use dotpanel_drivers::driver::{Capabilities, Uploads};
 use dotpanel_emulator::{Bench, Cursor, Rule, Setup};
 use dotpanel_frame::scene::Scene;
 use dotpanel_frame::{Size, Source, rom};
@@ -33,7 +34,7 @@ impl Suite {
         Fixture { lcd: any_lcd(module, &bench, repair), bench, painter, can }
     }
 
-    /// With a random frame on the glass, and the counts at zero.
+    /// With a random frame on the display, and the counts at zero.
     pub(super) fn started(&self, repair: Repair, seed: u64) -> Result<Fixture, String> {
         let mut fixture = self.fixture(self.setup, repair, seed);
         fixture.painter.scatter(fixture.painter.size().cells());

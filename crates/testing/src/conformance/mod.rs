@@ -18,7 +18,7 @@ mod recovery;
 
 use std::fmt::{self, Debug};
 
-use dotpanel_drivers::{AsyncLink, Driver, Link};
+use dotpanel_drivers::driver::{AsyncLink, Driver, Link};
 use dotpanel_emulator::{Bench, Setup};
 use dotpanel_frame::Size;
 pub use faults::Tally;
@@ -44,10 +44,10 @@ use ensure;
 pub enum Check {
     /// It starts from every state that a reset of the host can leave.
     Start,
-    /// Random frames reach the glass, no cell ever shows a third picture, and no rule of timing or
+    /// Random frames reach the display, no cell ever shows a third picture, and no rule of timing or
     /// protocol is broken. An unchanged frame sends nothing.
     Frames,
-    /// What its capabilities name can be seen on the glass.
+    /// What its capabilities name can be seen on the display.
     Appearance,
     /// Its prices are what the bus takes.
     Prices,
@@ -111,8 +111,10 @@ pub struct Suite {
     thorough: bool,
     /// On four wires, a WS0010 gets in step only by a function set whose low bits are unwired.
     resync_shows: bool,
-    /// See [`Tally::function_sets`].
+    /// See [`Tally::out_of_reach`].
     function_is_fixed: bool,
+    /// See [`Tally::out_of_reach`].
+    keeps_own_contrast: bool,
 }
 
 impl Debug for Suite {
@@ -131,7 +133,14 @@ impl Suite {
     }
 
     fn with(setup: Setup, make: Box<Maker>) -> Suite {
-        Suite { setup, make, thorough: false, resync_shows: false, function_is_fixed: false }
+        Suite {
+            setup,
+            make,
+            thorough: false,
+            resync_shows: false,
+            function_is_fixed: false,
+            keeps_own_contrast: false,
+        }
     }
 
     /// For one of dotpanel's own pairs.
@@ -141,6 +150,7 @@ impl Suite {
         Ok(Suite {
             resync_shows: pair.model.name == "ws0010" && pair.bus != "parallel8",
             function_is_fixed: pair.model.name == "dm-lcd1602-402",
+            keeps_own_contrast: pair.model.name == "matrix-orbital",
             ..Suite::with(pair.setup, Box::new(move |bench| pair.driver(bench)))
         })
     }

@@ -82,7 +82,7 @@ impl Painter {
         self.scatter(few);
     }
 
-    /// What each cell of the glass should show.
+    /// What each cell of the display should show.
     pub fn picture(&self) -> Vec<emulator::Cell> {
         let mut codes = vec![0; self.size().cells()];
         let palette = Typesetter::of(&self.scene).run(0, self.slots, &mut codes);

@@ -3,10 +3,10 @@
 use std::fmt::Debug;
 use std::pin::Pin;
 
-use dotpanel_drivers::{
-    AsyncLink, Budget, Capabilities, Driver, Encoded, Error, Layout, Lcd, Link,
-};
-use dotpanel_drivers::{Op, Prices, Progress, Repair, Transfer, Uploads};
+use dotpanel_drivers::driver::{AsyncLink, Capabilities, Driver, Encoded, Layout, Link};
+use dotpanel_drivers::driver::{Op, Prices, Transfer, Uploads};
+use dotpanel_drivers::{Budget, Error, Lcd};
+use dotpanel_drivers::{Progress, Repair};
 use dotpanel_emulator::{Bench, Delay};
 use dotpanel_frame::{Rom, Size, Source};
 

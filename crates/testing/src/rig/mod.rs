@@ -54,7 +54,7 @@ impl<'p> Rig<'p> {
         })
     }
 
-    /// What the emulated glass shows.
+    /// What the emulated display shows.
     pub fn picture(&self) -> Picture {
         let view = View::of(&self.mirror.scene);
         Picture::of_glass(&self.bench.glass(), self.lcd.module().rom().unwrap_or(view.rom), &view)

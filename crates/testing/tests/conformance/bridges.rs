@@ -2,16 +2,12 @@
 
 use dotpanel::Lcd;
 use dotpanel::drivers::{Baud, Command402, DmLcd1602_402, Glyph, SerLcd};
-use dotpanel_emulator::{Bench, Bus, Cell, Fault, Module, Timing, Wire, block_on};
+use dotpanel_emulator::{Bus, Cell, Fault, Module, Timing, Wire, block_on};
 use dotpanel_frame::Shape;
 
-use crate::page::{assert_shows, page_of, quiet};
+use crate::page::{assert_shows, bench, page_of, quiet};
 
 const FULL: [&str; 2] = ["0123456789abcdef", "ABCDEFGHIJKLMNOP"];
-
-fn bench(module: Module, bus: Bus) -> Bench {
-    Bench::new(module, bus).unwrap()
-}
 
 #[test]
 fn the_402_drops_no_character_at_its_default_50_khz() {

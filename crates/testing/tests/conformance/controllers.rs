@@ -3,15 +3,11 @@
 use dotpanel::drivers::{DmLcd1602_431, PinMap, PollError, RgbLcd, St7032, St7036, TestPicture};
 use dotpanel::drivers::{Us2066, Us2066Rom, Ws0010, Ws0010Font, rom};
 use dotpanel::{Budget, Colour, Error, Hd44780, Lcd, Progress, Size};
-use dotpanel_emulator::{self as emulator, Bench, Bus, Button, Cell, Fault, Line, Module, Setup};
+use dotpanel_emulator::{self as emulator, Bus, Button, Cell, Fault, Line, Module, Setup};
 use dotpanel_emulator::{Timing, Wire, block_on};
 use dotpanel_testing::{Picture, View};
 
-use crate::page::{assert_shows, page_of, quiet};
-
-fn bench(module: Module, bus: Bus) -> Bench {
-    Bench::new(module, bus).unwrap()
-}
+use crate::page::{assert_shows, bench, page_of, quiet};
 
 #[test]
 fn the_right_half_of_a_split_16x1_starts_at_0x40() {

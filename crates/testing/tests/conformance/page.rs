@@ -2,7 +2,7 @@
 
 use dotpanel::drivers::Driver;
 use dotpanel::{Lcd, Repair, Size};
-use dotpanel_emulator::{Bench, Delay};
+use dotpanel_emulator::{Bench, Bus, Delay, Module};
 use dotpanel_frame::Source;
 use dotpanel_frame::scene::Scene;
 
@@ -14,11 +14,15 @@ pub fn page_of(columns: u8, rows: u8, text: &str) -> Page {
     page
 }
 
+pub fn bench(module: Module, bus: Bus) -> Bench {
+    Bench::new(module, bus).unwrap()
+}
+
 pub fn quiet<M: Driver, S: Source>(bench: &Bench, module: M) -> Lcd<M, Delay, S> {
     Lcd::new(module, bench.delay()).with_repair(Repair::OFF)
 }
 
-/// The rows of the glass, without their last blanks.
+/// The rows of the display, without their last blanks.
 #[track_caller]
 pub fn assert_shows(bench: &Bench, rows: &[&str]) {
     let text = bench.glass().text();

@@ -68,6 +68,10 @@ fn each_bus_is_paced_and_priced_for_its_clock() {
         ("serlcd", "uart", uart),
         ("matrix-orbital", "uart", uart),
         ("matrix-orbital", "i2c", &[400_000]),
+        ("adafruit-usb-serial", "uart", uart),
+        ("serlcd", "i2c", &[10_000, 400_000]),
+        ("aip31068", "i2c", i2c),
+        ("pcf2119", "i2c", i2c),
     ];
     let suites = cases.into_iter().flat_map(|(module, bus, clocks)| {
         clocks.iter().map(move |&hz| suite(module, bus, Size::new(16, 2), Some(hz)))
@@ -89,6 +93,12 @@ fn each_geometry_has_its_own_addresses() {
         ("ws0010", "parallel4", &[(16, 1), (16, 4), (20, 4), (40, 2)]),
         ("serlcd", "i2c", &[(20, 4)]),
         ("matrix-orbital", "uart", &[(20, 4), (40, 2)]),
+        ("adafruit-usb-serial", "uart", &[(20, 4)]),
+        ("dm-lcd1602-402", "uart", &[(20, 2), (20, 4)]),
+        ("aip31068", "i2c", &[(8, 2), (20, 4), (40, 2)]),
+        ("noritake", "parallel4", &[(20, 2), (20, 4), (40, 2)]),
+        ("pcf2119", "i2c", &[(8, 2)]),
+        ("us2066", "parallel8", &[(20, 4)]),
     ];
     let suites = cases.into_iter().flat_map(|(module, bus, sizes)| {
         sizes.iter().map(move |&(columns, rows)| suite(module, bus, Size::new(columns, rows), None))

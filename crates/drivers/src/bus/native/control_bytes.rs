@@ -3,7 +3,7 @@
 use super::Interface;
 use crate::bus::serial::{Clocked, OnI2c};
 use crate::driver::timing::Timing;
-use crate::driver::{AsyncLink, Encoded, Link, Opening, Prices, Transfer};
+use crate::driver::{Appearance, AsyncLink, Encoded, Link, Opening, Prices, Reset, Transfer};
 
 /// One instruction follows, then another control byte.
 const ONE_INSTRUCTION: u8 = 0x80;
@@ -17,6 +17,10 @@ const ALL_DATA: u8 = 0x40;
 pub struct ControlBytes<I2c> {
     /// Whether the open transfer can take nothing but data.
     streaming: bool,
+    /// From a reset to the end of the appearance after it.
+    resetting: bool,
+    /// Whether the backlight chip took its last write.
+    pub(crate) lamp_answers: bool,
     bus: OnI2c<I2c>,
 }
 
@@ -33,7 +37,12 @@ enum Framing {
 
 impl<I2c> ControlBytes<I2c> {
     pub(crate) const fn new(i2c: I2c, address: u8) -> Self {
-        ControlBytes { streaming: false, bus: OnI2c::new(i2c, address) }
+        ControlBytes {
+            streaming: false,
+            resetting: false,
+            lamp_answers: false,
+            bus: OnI2c::new(i2c, address),
+        }
     }
 
     #[inline(always)]
@@ -60,6 +69,16 @@ impl<I2c> ControlBytes<I2c> {
     /// A transfer's channel is the address of a backlight, or 0 for the controller.
     fn address(&self, transfer: &Transfer) -> u8 {
         if transfer.channel() == 0 { self.bus.address } else { transfer.channel() }
+    }
+
+    /// A backlight chip must not keep the text away, and some do not acknowledge their reset. So
+    /// its failure counts only when it is news, and never in the recovery that follows.
+    fn judge<E>(&mut self, transfer: &Transfer, outcome: Result<(), E>) -> Result<(), E> {
+        if transfer.channel() == 0 {
+            return outcome;
+        }
+        let answered = core::mem::replace(&mut self.lamp_answers, outcome.is_ok());
+        if answered && !self.resetting { outcome } else { Ok(()) }
     }
 }
 
@@ -114,6 +133,16 @@ impl<I2c> Interface for ControlBytes<I2c> {
     fn duration_ns(&self, transfer: &Transfer) -> u32 {
         self.bus.duration_ns(transfer.bytes().len())
     }
+
+    fn wake(&mut self, reset: Reset, _: u8, timing: Timing, out: &mut Transfer) -> Encoded {
+        self.resetting = true;
+        self.await_power(reset, timing, out)
+    }
+
+    fn light(&mut self, _: &Appearance, _: &mut Transfer) -> Encoded {
+        self.resetting = false;
+        Encoded::Done
+    }
 }
 
 impl<I2c: embedded_hal::i2c::I2c> Link for ControlBytes<I2c> {
@@ -124,7 +153,8 @@ impl<I2c: embedded_hal::i2c::I2c> Link for ControlBytes<I2c> {
         transfer: &Transfer,
         _: &mut impl embedded_hal::delay::DelayNs,
     ) -> Result<(), I2c::Error> {
-        self.bus.i2c.write(self.address(transfer), transfer.bytes())
+        let outcome = self.bus.i2c.write(self.address(transfer), transfer.bytes());
+        self.judge(transfer, outcome)
     }
 }
 
@@ -136,6 +166,7 @@ impl<I2c: embedded_hal_async::i2c::I2c> AsyncLink for ControlBytes<I2c> {
         transfer: &Transfer,
         _: &mut impl embedded_hal_async::delay::DelayNs,
     ) -> Result<(), I2c::Error> {
-        self.bus.i2c.write(self.address(transfer), transfer.bytes()).await
+        let outcome = self.bus.i2c.write(self.address(transfer), transfer.bytes()).await;
+        self.judge(transfer, outcome)
     }
 }

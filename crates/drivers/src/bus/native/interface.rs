@@ -23,6 +23,11 @@ pub trait Interface: Sized {
 
     /// One step from any state to one in which the controller takes whole bytes.
     fn wake(&mut self, reset: Reset, _step: u8, timing: Timing, out: &mut Transfer) -> Encoded {
+        self.await_power(reset, timing, out)
+    }
+
+    /// All that [`Interface::wake`] takes where bytes are always whole.
+    fn await_power(&mut self, reset: Reset, timing: Timing, out: &mut Transfer) -> Encoded {
         if reset == Reset::Recover {
             let busy_ns = timing.instruction_ns();
             self.write(false, ENTRY_MODE, busy_ns, busy_ns, out);
@@ -41,7 +46,7 @@ pub trait Interface: Sized {
         Some(())
     }
 
-    /// Switches a backpack's light. The answer is `Done`, or `Retry` to be asked again.
+    /// Ends each appearance, and switches a backpack's light. The answer is `Done`, or `Retry` to be asked again.
     fn light(&mut self, _: &Appearance, _: &mut Transfer) -> Encoded {
         Encoded::Done
     }

@@ -4,6 +4,7 @@ use embedded_hal::digital::OutputPin;
 
 use super::Interface;
 use crate::bus::SpiPinError;
+use crate::bus::delay::{align, align_async};
 use crate::bus::serial::{AsyncWrite, Clocked, OnSpi, Write};
 use crate::driver::timing::Timing;
 use crate::driver::{AsyncLink, Encoded, Link, Prices, Transfer};
@@ -62,10 +63,12 @@ impl<Spi: embedded_hal::spi::SpiDevice, Rs: OutputPin> Link for SpiWithRs<Spi, R
     fn send(
         &mut self,
         transfer: &Transfer,
-        _: &mut impl embedded_hal::delay::DelayNs,
+        delay: &mut impl embedded_hal::delay::DelayNs,
     ) -> Result<(), Self::Error> {
         self.rs.set_state((transfer.channel() != 0).into()).map_err(SpiPinError::Pin)?;
-        Write::write(&mut self.bus, transfer.bytes()).map_err(SpiPinError::Spi)
+        Write::write(&mut self.bus, transfer.bytes()).map_err(SpiPinError::Spi)?;
+        align(delay, transfer);
+        Ok(())
     }
 }
 
@@ -75,10 +78,12 @@ impl<Spi: embedded_hal_async::spi::SpiDevice, Rs: OutputPin> AsyncLink for SpiWi
     async fn send(
         &mut self,
         transfer: &Transfer,
-        _: &mut impl embedded_hal_async::delay::DelayNs,
+        delay: &mut impl embedded_hal_async::delay::DelayNs,
     ) -> Result<(), Self::Error> {
         self.rs.set_state((transfer.channel() != 0).into()).map_err(SpiPinError::Pin)?;
-        AsyncWrite::write(&mut self.bus, transfer.bytes()).await.map_err(SpiPinError::Spi)
+        AsyncWrite::write(&mut self.bus, transfer.bytes()).await.map_err(SpiPinError::Spi)?;
+        align_async(delay, transfer).await;
+        Ok(())
     }
 }
 
@@ -128,9 +133,11 @@ impl<Spi: embedded_hal::spi::SpiDevice> Link for SpiFrames<Spi> {
     fn send(
         &mut self,
         transfer: &Transfer,
-        _: &mut impl embedded_hal::delay::DelayNs,
+        delay: &mut impl embedded_hal::delay::DelayNs,
     ) -> Result<(), Spi::Error> {
-        Write::write(&mut self.0, transfer.bytes())
+        Write::write(&mut self.0, transfer.bytes())?;
+        align(delay, transfer);
+        Ok(())
     }
 }
 
@@ -140,8 +147,10 @@ impl<Spi: embedded_hal_async::spi::SpiDevice> AsyncLink for SpiFrames<Spi> {
     async fn send(
         &mut self,
         transfer: &Transfer,
-        _: &mut impl embedded_hal_async::delay::DelayNs,
+        delay: &mut impl embedded_hal_async::delay::DelayNs,
     ) -> Result<(), Spi::Error> {
-        AsyncWrite::write(&mut self.0, transfer.bytes()).await
+        AsyncWrite::write(&mut self.0, transfer.bytes()).await?;
+        align_async(delay, transfer).await;
+        Ok(())
     }
 }

@@ -3,6 +3,7 @@
 use embedded_hal::digital::OutputPin;
 
 use super::{NoPin, OptionalPin, PHASES_NS, PULSE_NS, ReadablePins};
+use crate::bus::delay::{hold, hold_async};
 use crate::bus::{PollError, Port, Strobe};
 use crate::driver::{Appearance, AsyncLink, Capabilities, Encoded, Link, Prices, Transfer};
 
@@ -197,7 +198,7 @@ where
     ) -> Result<(), Self::Error> {
         let mut job = Job::default();
         while !job.done {
-            delay.delay_ns(self.step(&mut job, transfer)?);
+            hold(delay, self.step(&mut job, transfer)?);
         }
         Ok(())
     }
@@ -221,7 +222,7 @@ where
     ) -> Result<(), Self::Error> {
         let mut job = Job::default();
         while !job.done {
-            delay.delay_ns(self.step(&mut job, transfer)?).await;
+            hold_async(delay, self.step(&mut job, transfer)?).await;
         }
         Ok(())
     }

@@ -3,6 +3,7 @@
 use embedded_hal::digital::OutputPin;
 
 use super::{DataPins, NoPin, OptionalPin, PHASES_NS, PULSE_NS};
+use crate::bus::delay::{hold, hold_async};
 use crate::bus::{Port, Strobe};
 use crate::driver::{Appearance, AsyncLink, Capabilities, Encoded, Link, Prices, Transfer};
 
@@ -150,7 +151,7 @@ where
         for &pair in transfer.bytes().as_chunks().0 {
             for (phase, &ns) in PHASES_NS.iter().enumerate() {
                 self.drive(pair, phase)?;
-                delay.delay_ns(ns);
+                hold(delay, ns);
             }
         }
         Ok(())
@@ -176,7 +177,7 @@ where
         for &pair in transfer.bytes().as_chunks().0 {
             for (phase, &ns) in PHASES_NS.iter().enumerate() {
                 self.drive(pair, phase)?;
-                delay.delay_ns(ns).await;
+                hold_async(delay, ns).await;
             }
         }
         Ok(())

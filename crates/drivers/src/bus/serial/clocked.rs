@@ -23,6 +23,11 @@ pub trait Clocked {
         self.byte_ns()
     }
 
+    /// How long a write of `count` bytes may go on after it has returned.
+    fn drain_ns(&self, _count: usize) -> u32 {
+        0
+    }
+
     /// The module has been given another baud rate, which matters on a UART.
     fn follow_baud(&mut self, _: u32) {}
 

@@ -14,4 +14,6 @@ pub use i2c::OnI2c;
 pub(crate) use i2c::{BYTE_BITS, TRANSFER_BITS};
 pub(crate) use paced::Paced;
 pub use spi::OnSpi;
+#[cfg(feature = "embedded-io-06")]
+pub use uart::Io06;
 pub use uart::OnUart;

@@ -1,6 +1,7 @@
 //! A bus whose bytes are kept apart for a slow listener.
 
 use super::{AsyncWrite, Clocked, Write};
+use crate::bus::delay::{hold, hold_async};
 
 /// A bus on which no byte arrives sooner than `spacing_ns` after the last.
 #[derive(Debug)]
@@ -26,6 +27,13 @@ impl<Bus: Clocked> Paced<Bus> {
         self.pause_ns().map_or(self.bus.byte_ns(), alone)
     }
 
+    /// How many of `bytes` go in one write, which is at least one, and the wait after each write.
+    #[inline(always)]
+    fn pieces(&self, bytes: &[u8]) -> (usize, u32) {
+        let (size, pause_ns) = self.pause_ns().map_or((bytes.len().max(1), 0), |ns| (1, ns));
+        (size, pause_ns.wrapping_add(self.bus.drain_ns(size)))
+    }
+
     pub fn send(
         &mut self,
         bytes: &[u8],
@@ -34,12 +42,10 @@ impl<Bus: Clocked> Paced<Bus> {
     where
         Bus: Write,
     {
-        let Some(pause_ns) = self.pause_ns() else { return self.bus.write(bytes) };
-        for &byte in bytes {
-            self.bus.write(&[byte])?;
-            if pause_ns != 0 {
-                delay.delay_ns(pause_ns);
-            }
+        let (size, after_ns) = self.pieces(bytes);
+        for piece in bytes.chunks(size) {
+            self.bus.write(piece)?;
+            hold(delay, after_ns);
         }
         Ok(())
     }
@@ -52,12 +58,10 @@ impl<Bus: Clocked> Paced<Bus> {
     where
         Bus: AsyncWrite,
     {
-        let Some(pause_ns) = self.pause_ns() else { return self.bus.write(bytes).await };
-        for &byte in bytes {
-            self.bus.write(&[byte]).await?;
-            if pause_ns != 0 {
-                delay.delay_ns(pause_ns).await;
-            }
+        let (size, after_ns) = self.pieces(bytes);
+        for piece in bytes.chunks(size) {
+            self.bus.write(piece).await?;
+            hold_async(delay, after_ns).await;
         }
         Ok(())
     }

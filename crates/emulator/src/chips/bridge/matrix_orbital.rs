@@ -1,6 +1,7 @@
 //! The text, cursor and backlight commands that Matrix Orbital's character modules share.
 
-use super::{Contact, Firmware, define_glyph, go_to, print_wrapping, switch};
+use super::routines::{define_glyph, go_to, print_wrapping, scroll_up, switch};
+use super::{Contact, Firmware};
 use crate::lcd::Lcd;
 use crate::{Backlight, Rule};
 
@@ -13,19 +14,6 @@ pub(super) struct MatrixOrbital {
     lit: bool,
     wraps: bool,
     scrolls: bool,
-}
-
-fn scroll_up(lcd: &mut Lcd) {
-    let (columns, rows) = lcd.module.size();
-    for row in 0..rows {
-        go_to(0, row, lcd);
-        for column in 0..columns {
-            let below = (row + 1 < rows).then(|| lcd.address_of(column, row + 1));
-            let code = below.and_then(|address| lcd.state().code_at(address));
-            lcd.execute(true, code.unwrap_or(b' '));
-        }
-    }
-    go_to(0, rows - 1, lcd);
 }
 
 impl MatrixOrbital {

@@ -1,10 +1,14 @@
 //! Modules whose own microcontroller turns a stream of bytes into instructions.
 
+mod adafruit;
 mod matrix_orbital;
 mod newhaven;
+mod routines;
 mod serlcd;
 
 use std::collections::VecDeque;
+
+use routines::restart;
 
 use super::Chip;
 use crate::lcd::Lcd;
@@ -22,6 +26,16 @@ trait Firmware: 'static {
     const MAX_I2C_HZ: u32;
     /// How many bytes can wait while it is busy.
     const BUFFER: usize;
+    /// The same on a UART, if its receiver has a smaller buffer of its own.
+    const UART_BUFFER: usize = Self::BUFFER;
+    /// The most bytes that it acknowledges in one I2C write.
+    const I2C_WRITE: usize = usize::MAX;
+    /// The least time between two bytes on SPI, which has no buffer before its interrupt.
+    const SPI_GAP_NS: u64 = 0;
+    /// Whether it answers on I2C before it has started.
+    const ANSWERS_AT_ONCE: bool = true;
+    /// What each byte that a command stores adds to its time.
+    const EEPROM_NS: u64 = 0;
     /// Where a reset of the host may have cut a command short.
     const CUT_SHORT: &[&[u8]];
 
@@ -39,6 +53,7 @@ pub(super) fn for_module(module: &Module, link: Link) -> Box<dyn Chip> {
     match module.family {
         Family::SerLcd => Bridge::boxed(serlcd::SerLcd::new(module), module, link),
         Family::MatrixOrbital => Bridge::boxed(matrix_orbital::MatrixOrbital::new(), module, link),
+        Family::Adafruit => Bridge::boxed(adafruit::Adafruit::new(module), module, link),
         _ => Bridge::boxed(newhaven::Newhaven::new(), module, link),
     }
 }
@@ -53,8 +68,9 @@ struct Bridge<F> {
     ready_at: u64,
     /// When each byte in the buffer leaves it. Its effect shows at once.
     waiting: VecDeque<u64>,
-    /// Whether this SPI selection has carried a byte.
-    selection_used: bool,
+    /// The bytes of this I2C write or SPI selection.
+    transferred: usize,
+    next_spi_byte_at: u64,
 }
 
 impl<F: Firmware> Bridge<F> {
@@ -68,7 +84,8 @@ impl<F: Firmware> Bridge<F> {
             awake_at: 0,
             ready_at: 0,
             waiting: VecDeque::new(),
-            selection_used: false,
+            transferred: 0,
+            next_spi_byte_at: 0,
         })
     }
 
@@ -82,15 +99,27 @@ impl<F: Firmware> Bridge<F> {
         if !probe.reached(self.awake_at, Rule::PowerOnWait, Some(byte)) {
             return false;
         }
+        self.transferred += 1;
+        if self.refuses() {
+            probe.report(Rule::BufferOverflow, Some(byte));
+            return false;
+        }
         if F::BUFFER == 0 {
-            if self.link == Link::Spi && std::mem::replace(&mut self.selection_used, true) {
+            if self.link == Link::Spi && self.transferred > 1 {
                 probe.report(Rule::SelectPerByte, Some(byte));
                 return false;
             }
             return probe.reached(self.ready_at, Rule::Busy, Some(byte));
         }
+        if self.link == Link::Spi {
+            let due = std::mem::replace(&mut self.next_spi_byte_at, probe.now + F::SPI_GAP_NS);
+            if !probe.reached(due, Rule::Busy, Some(byte)) {
+                return false;
+            }
+        }
+        let buffer = if self.link == Link::Uart { F::UART_BUFFER } else { F::BUFFER };
         while self.waiting.pop_front_if(|leaves_at| *leaves_at <= probe.now).is_some() {}
-        let room_at = if self.waiting.len() < F::BUFFER { 0 } else { self.waiting[0] };
+        let room_at = if self.waiting.len() < buffer { 0 } else { self.waiting[0] };
         let fits = probe.reached(room_at, Rule::BufferOverflow, Some(byte));
         self.waiting.extend(fits.then_some(self.ready_at));
         fits
@@ -104,6 +133,14 @@ impl<F: Firmware> Chip for Bridge<F> {
 
     fn address(&self) -> Option<u8> {
         (self.link == Link::I2c).then_some(self.contact.address)
+    }
+
+    fn answers(&self, address: u8, lcd: &Lcd) -> bool {
+        self.address() == Some(address) && (F::ANSWERS_AT_ONCE || lcd.probe.now >= self.awake_at)
+    }
+
+    fn refuses(&self) -> bool {
+        self.link == Link::I2c && self.transferred > F::I2C_WRITE
     }
 
     fn baud(&self) -> Option<u32> {
@@ -135,7 +172,7 @@ impl<F: Firmware> Chip for Bridge<F> {
     }
 
     fn start(&mut self) {
-        self.selection_used = false;
+        self.transferred = 0;
     }
 
     fn write(&mut self, byte: u8, lcd: &mut Lcd) {
@@ -147,51 +184,12 @@ impl<F: Firmware> Chip for Bridge<F> {
         if self.command.len() >= F::length(&self.command) {
             let outer = lcd.probe.excused;
             lcd.probe.excused |= std::mem::take(&mut self.command_excused);
+            let stored = lcd.probe.counts.eeprom_writes;
             duration = self.firmware.run(&self.command, &mut self.contact, lcd);
+            duration += (lcd.probe.counts.eeprom_writes - stored) * F::EEPROM_NS;
             lcd.probe.excused = outer;
             self.command.clear();
         }
         self.ready_at = self.ready_at.max(lcd.probe.now) + duration;
     }
-}
-
-/// Starts the controller afresh: clear and on, with no cursor.
-fn restart(lcd: &mut Lcd) {
-    for instruction in [0x38, 0x0C, 0x01, 0x06, 0x80] {
-        lcd.execute(false, instruction);
-    }
-}
-
-/// Sets or resets D (4), C (2) or B (1), and keeps the other two.
-fn switch(bit: u8, on: bool, lcd: &mut Lcd) {
-    let state = lcd.state();
-    let bits = u8::from(state.display_on) * 4 + u8::from(state.underline) * 2;
-    let others = (bits + u8::from(state.blink)) & !bit;
-    lcd.execute(false, 0x08 | others | if on { bit } else { 0 });
-}
-
-/// Leaves the address counter in CGRAM.
-fn define_glyph(slot: u8, rows: &[u8], lcd: &mut Lcd) {
-    lcd.execute(false, 0x40 | slot << 3);
-    rows.iter().for_each(|&row| lcd.execute(true, row));
-}
-
-fn go_to(column: u8, row: u8, lcd: &mut Lcd) {
-    lcd.execute(false, 0x80 | lcd.address_of(column, row));
-}
-
-/// Prints `code`, and goes on from the end of a row to the next, or from the last to the first.
-fn print_wrapping(code: u8, (columns, rows): (u8, u8), lcd: &mut Lcd) {
-    let place = lcd.place();
-    lcd.execute(true, code);
-    if let Some((column, row)) = place
-        && column + 1 >= columns
-    {
-        go_to(0, (row + 1) % rows, lcd);
-    }
-}
-
-fn show_message(text: &str, lcd: &mut Lcd) {
-    lcd.execute(false, 0x01);
-    text.bytes().for_each(|code| lcd.execute(true, code));
 }

@@ -1,6 +1,7 @@
 //! The firmware of the DM-LCD1602-402, with the times of the Newhaven modules that it resembles.
 
-use super::{Contact, Firmware, define_glyph, show_message, switch};
+use super::routines::{define_glyph, show_message, switch};
+use super::{Contact, Firmware};
 use crate::lcd::Lcd;
 use crate::{Backlight, Rule, Timing};
 

@@ -1,6 +1,7 @@
-//! OpenLCD, the firmware of SparkFun's SerLCD.
+//! OpenLCD 1.4, the firmware of SparkFun's SerLCD, with the times that it takes under simavr.
 
-use super::{Contact, Firmware, define_glyph, go_to, print_wrapping, restart, show_message};
+use super::routines::{define_glyph, go_to, print_wrapping, restart, show_message, switch, update};
+use super::{Contact, Firmware};
 use crate::lcd::Lcd;
 use crate::{Backlight, Module, Rule};
 
@@ -11,7 +12,9 @@ const BAUDS: [u32; 13] = [
     2400, 4800, 9600, 14_400, 19_200, 38_400, 57_600, 115_200, 230_400, 460_800, 921_600,
     1_000_000, 1200,
 ];
-const GLYPH_NS: u64 = 50_000_000;
+/// Most of it goes on starting the controller again.
+const GLYPH_NS: u64 = 192_000_000;
+const DISPLAY_CONTROL_NS: u64 = 1_200_000;
 const MESSAGE_NS: u64 = 500_000_000;
 
 pub(super) struct SerLcd {
@@ -24,24 +27,21 @@ pub(super) struct SerLcd {
     /// What it redraws after a message or a backspace. It knows nothing of cursor addresses.
     frame: [u8; 80],
     printed: u8,
-}
-
-/// Changes a byte of EEPROM, if it differs.
-fn update<T: PartialEq>(stored: &mut T, value: T, lcd: &mut Lcd) {
-    lcd.probe.counts.eeprom_writes += u64::from(*stored != value);
-    *stored = value;
+    /// Whether the cursor was last in the third or fourth row.
+    in_lower_half: bool,
 }
 
 impl SerLcd {
     pub fn new(module: &Module) -> Self {
         Self {
             size: module.size(),
-            contrast: 40,
+            contrast: 5,
             rgb: [255; 3],
             glyphs: [[0xFF; 8]; 8],
             messages: true,
             frame: [b' '; 80],
             printed: 0,
+            in_lower_half: false,
         }
     }
 
@@ -50,7 +50,17 @@ impl SerLcd {
         self.printed = (self.printed + if forward { 1 } else { cells - 1 }) % cells;
     }
 
+    /// Its LCD library takes the two halves for two controllers, and hides the underline in the one
+    /// that it leaves.
+    fn note_half(&mut self, lcd: &mut Lcd) {
+        let Some((_, row)) = lcd.place() else { return };
+        if std::mem::replace(&mut self.in_lower_half, row > 1) != (row > 1) {
+            switch(2, false, lcd);
+        }
+    }
+
     fn print(&mut self, code: u8, lcd: &mut Lcd) {
+        self.note_half(lcd);
         print_wrapping(code, self.size, lcd);
         self.frame[usize::from(self.printed)] = code;
         self.step(true);
@@ -83,11 +93,15 @@ impl SerLcd {
                 lcd.probe.report(Rule::UndefinedAddress, Some(byte & 0x7F));
                 go_to(0, 0, lcd);
             }
+            0x80.. => {
+                lcd.execute(false, byte);
+                self.note_half(lcd);
+            }
             _ => lcd.execute(false, byte),
         }
     }
 
-    /// Returns whether the setting is one that is announced on the glass.
+    /// Returns whether the setting is one that is announced on the display.
     fn setting(&mut self, code: u8, rest: &[u8], contact: &mut Contact, lcd: &mut Lcd) -> bool {
         match (code, rest) {
             (0x03..=0x07, _) => {
@@ -110,6 +124,7 @@ impl SerLcd {
             (0x2C, _) => {}
             (0x2D, _) => {
                 lcd.execute(false, 0x01);
+                self.note_half(lcd);
                 self.forget();
             }
             (0x2E | 0x2F, _) => update(&mut self.messages, code == 0x2E, lcd),
@@ -131,11 +146,17 @@ impl Firmware for SerLcd {
     const BAUD: u32 = 9600;
     const MAX_I2C_HZ: u32 = 400_000;
     const BUFFER: usize = 127;
-    const CUT_SHORT: &[&[u8]] = &[&[INSTRUCTION], &[SETTING]];
+    const UART_BUFFER: usize = 63;
+    const I2C_WRITE: usize = 32;
+    const SPI_GAP_NS: u64 = 150_000;
+    const ANSWERS_AT_ONCE: bool = false;
+    const EEPROM_NS: u64 = 3_400_000;
+    const CUT_SHORT: &[&[u8]] = &[&[INSTRUCTION], &[SETTING], &[SETTING, 0x1B, 0]];
 
     fn boot(&mut self, lcd: &mut Lcd) {
         (0..8).zip(&self.glyphs).for_each(|(slot, rows)| define_glyph(slot, rows, lcd));
         go_to(0, 0, lcd);
+        self.in_lower_half = false;
         self.forget();
         (lcd.contrast, lcd.backlight) = (Some(self.contrast), Backlight::steady(self.rgb));
     }
@@ -158,8 +179,9 @@ impl Firmware for SerLcd {
                     lcd.probe.report(Rule::Forbidden, Some(code));
                 }
                 let slot = code.wrapping_sub(0x1B) & 7;
-                self.glyphs[usize::from(slot)].copy_from_slice(rows);
-                lcd.probe.counts.eeprom_writes += 8;
+                for (stored, &row) in self.glyphs[usize::from(slot)].iter_mut().zip(rows) {
+                    update(stored, row, lcd);
+                }
                 define_glyph(slot, rows, lcd);
                 restart(lcd);
                 return GLYPH_NS;
@@ -168,7 +190,7 @@ impl Firmware for SerLcd {
             [SETTING, SETTING] => self.print(SETTING, lcd),
             [SETTING, code, ref rest @ ..] => {
                 if !self.setting(code, rest, contact, lcd) {
-                    return timing.instruction_ns;
+                    return if code == 0x2D { timing.clear_ns } else { timing.instruction_ns };
                 }
                 show_message("Setting", lcd);
                 self.redraw(lcd);
@@ -176,7 +198,7 @@ impl Firmware for SerLcd {
             }
             [INSTRUCTION, byte] => {
                 self.instruction(byte, lcd);
-                return timing.instruction_ns;
+                return if byte >> 3 == 1 { DISPLAY_CONTROL_NS } else { timing.instruction_ns };
             }
             [BACKSPACE] => {
                 self.step(false);

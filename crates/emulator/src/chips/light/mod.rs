@@ -9,7 +9,7 @@ use crate::setup::Light;
 
 pub(super) fn chip(light: Light) -> Box<dyn Chip> {
     match light {
-        Light::Pca9633 { address } => Box::new(pca9633::Pca9633::new(address)),
+        Light::Pca9633 | Light::Pca9632 => Box::new(pca9633::Pca9633::new(light)),
         _ => Box::new(relatives::Relative::new(light)),
     }
 }

@@ -1,6 +1,7 @@
 use super::awake_after;
 use crate::chips::Chip;
 use crate::lcd::Lcd;
+use crate::setup::Light;
 use crate::{Backlight, Rule};
 
 const MODE1: usize = 0;
@@ -20,9 +21,9 @@ const BLINK: u8 = 0x20;
 
 const OSCILLATOR_NS: u64 = 500_000;
 
-/// Outputs 0, 1 and 2 are blue, green and red.
+/// A PCA9633 at 0x60, or a PCA9632 at 0x62. Outputs 0, 1 and 2 are blue, green and red.
 pub(super) struct Pca9633 {
-    address: u8,
+    kind: Light,
     registers: [u8; 13],
     /// The auto-increment mode in bits 7 to 5, and the register in bits 3 to 0.
     control: u8,
@@ -31,8 +32,8 @@ pub(super) struct Pca9633 {
 }
 
 impl Pca9633 {
-    pub fn new(address: u8) -> Self {
-        Self { address, registers: AT_RESET, control: 0, control_is_next: false, awake_at: 0 }
+    pub fn new(kind: Light) -> Self {
+        Self { kind, registers: AT_RESET, control: 0, control_is_next: false, awake_at: 0 }
     }
 
     /// The register that the control byte points at, which then moves on.
@@ -59,6 +60,10 @@ impl Pca9633 {
             let level = match mode(led) {
                 0 => 0,
                 1 => 255,
+                // The PCA9632 dims its group in sixteenths, so even the highest duty chops.
+                3 if !blinks && self.kind == Light::Pca9632 => {
+                    (u16::from(pwm) * u16::from(duty >> 4) / 16) as u8
+                }
                 3 if !blinks || duty == 0 => (u16::from(pwm) * u16::from(duty) / 255) as u8,
                 _ => pwm,
             };
@@ -77,16 +82,16 @@ impl Chip for Pca9633 {
     }
 
     fn address(&self) -> Option<u8> {
-        Some(self.address)
+        Some(if self.kind == Light::Pca9632 { 0x62 } else { 0x60 })
     }
 
-    fn answers(&self, address: u8) -> bool {
+    fn answers(&self, address: u8, _lcd: &Lcd) -> bool {
         let all_call = self.registers[MODE1] & ALL_CALL != 0;
-        address == self.address || all_call && address == self.registers[ALLCALLADR] >> 1
+        Some(address) == self.address() || all_call && address == self.registers[ALLCALLADR] >> 1
     }
 
     fn power_on(&mut self, lcd: &mut Lcd) {
-        *self = Self::new(self.address);
+        *self = Self::new(self.kind);
         lcd.backlight = self.light();
     }
 

@@ -13,14 +13,16 @@ pub(super) struct Relative {
     registers: [u8; 0x30],
     /// Only the SN3193 is known to move it on.
     pointer: Option<u8>,
-    /// The SN3193's three levels at its last update command.
-    latched: [u8; 3],
+    /// The level of the SN3193's first output, the only one with a light, at its last update.
+    latched: u8,
+    /// Whether this write has reset a Grove v5, which then does not acknowledge.
+    refusing: bool,
     awake_at: u64,
 }
 
 impl Relative {
     pub fn new(kind: Light) -> Self {
-        Self { kind, registers: [0; 0x30], pointer: None, latched: [0; 3], awake_at: 0 }
+        Self { kind, registers: [0; 0x30], pointer: None, latched: 0, refusing: false, awake_at: 0 }
     }
 
     fn light(&self) -> Backlight {
@@ -32,14 +34,8 @@ impl Relative {
                 let blink = ((u16::from(registers[1] & 0x7F) + 2) * 128, registers[2]);
                 Backlight { rgb, blink: (0..3).any(|led| mode(led) > 1).then_some(blink) }
             }
-            Light::Sn3193 { coloured } => {
-                let [blue, green, red] = self.latched;
-                match (registers[0] & 0x21 == 0x20, coloured) {
-                    (false, _) => Backlight::switched(false),
-                    (true, true) => Backlight::steady([red, green, blue]),
-                    (true, false) => Backlight::steady([self.latched[0]; 3]),
-                }
-            }
+            Light::Sn3193 if registers[0] & 0x21 == 0x20 => Backlight::steady([self.latched; 3]),
+            Light::Sn3193 => Backlight::switched(false),
             _ => Backlight::steady([registers[1], registers[2], registers[3]]),
         }
     }
@@ -51,10 +47,10 @@ impl Relative {
         match (self.kind, register) {
             (Light::GroveV5, 0) if byte & 7 == 7 => {
                 *self = Self::new(self.kind);
-                self.awake_at = awake_after(GROVE_RESET_NS, lcd);
+                (self.awake_at, self.refusing) = (awake_after(GROVE_RESET_NS, lcd), true);
             }
-            (Light::Sn3193 { .. }, 0x2F) => *self = Self::new(self.kind),
-            (Light::Sn3193 { .. }, 0x07) => self.latched.copy_from_slice(&self.registers[4..7]),
+            (Light::Sn3193, 0x2F) => *self = Self::new(self.kind),
+            (Light::Sn3193, 0x07) => self.latched = self.registers[4],
             (_, 0x30..) => lcd.probe.report(Rule::UnknownCommand, Some(register)),
             _ => self.registers[usize::from(register)] = byte,
         }
@@ -70,7 +66,7 @@ impl Chip for Relative {
     fn address(&self) -> Option<u8> {
         Some(match self.kind {
             Light::GroveV5 => 0x30,
-            Light::Sn3193 { .. } => 0x6B,
+            Light::Sn3193 => 0x6B,
             _ => 0x2D,
         })
     }
@@ -81,7 +77,11 @@ impl Chip for Relative {
     }
 
     fn start(&mut self) {
-        self.pointer = None;
+        (self.pointer, self.refusing) = (None, false);
+    }
+
+    fn refuses(&self) -> bool {
+        self.refusing
     }
 
     fn write(&mut self, byte: u8, lcd: &mut Lcd) {
@@ -90,7 +90,7 @@ impl Chip for Relative {
             return;
         };
         self.store(register, byte, lcd);
-        let steps = matches!(self.kind, Light::Sn3193 { .. });
+        let steps = self.kind == Light::Sn3193;
         self.pointer = Some(register.wrapping_add(steps.into()));
     }
 }

@@ -22,6 +22,7 @@ impl Controller {
             (0, _) | (_, 0x00..=0x0F | 0x80..) => return false,
             (1, 0x10..=0x1F) => {
                 (extension.quarter_bias, extension.more_lines) = (bit(3), st7036 && bit(0));
+                extension.oscillator = if st7036 { 0 } else { byte & 7 };
             }
             (1, 0x40..=0x4F) => self.point_at(Ram::Icons, byte & 0x0F),
             (1, 0x50..=0x5F) => {

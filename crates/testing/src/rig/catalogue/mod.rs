@@ -1,9 +1,15 @@
 //! Which driver goes with which emulator, by the names that the command takes.
 
-use dotpanel_drivers::{DmLcd1602_402, DmLcd1602_431, Hd44780, MatrixOrbital, PinMap, RgbLcd};
-use dotpanel_drivers::{SerLcd, St7032, St7036, Us2066, Ws0010};
+mod macros;
+
+use dotpanel_drivers::bus::backpack::PinMap;
+use dotpanel_drivers::pcf2119::Pcf2119Rom;
+use dotpanel_drivers::us2066::Us2066Rom;
+use dotpanel_drivers::{Aip31068, DmLcd1602_402, DmLcd1602_431, Hd44780, MatrixOrbital, Pcf2119};
+use dotpanel_drivers::{RgbLcd, SerLcd, St7032, St7036, Us2066, Ws0010};
 use dotpanel_emulator::{self as emulator, Bench, Bus, Line, Module};
 use dotpanel_frame::Size;
+use macros::{on_pins, pcf2119, rgb, sitronix, us2066};
 
 use super::AnyModule;
 
@@ -29,83 +35,6 @@ const PINS_FIRST: &[&str] =
 const SITRONIX: &[&str] = &["i2c", "spi", "parallel4", "parallel8"];
 const I2C: &[&str] = &["i2c"];
 const SERIAL: &[&str] = &["uart", "i2c", "spi"];
-
-/// `$module` of `$pins`, an `Hd44780` on each bus that reaches a controller's pins.
-macro_rules! on_pins {
-    ($bench:ident, $bus:ident, |$pins:ident| $module:expr) => {{
-        let (hz, pin) = ($bench.clock_hz(), |line| $bench.pin(line));
-        let (rs, rw, enable) = (pin(Line::Rs), pin(Line::Rw), pin(Line::E));
-        let two = $bench.states().len() > 1;
-        // A second E takes the bit that the board has to spare, or else that of R/W.
-        let map = |map: PinMap, spare| map.second_enable(spare).filter(|_| two).unwrap_or(map);
-        macro_rules! boxed {
-            ($port:expr) => {{
-                let $pins = $port;
-                Box::new($module)
-            }};
-        }
-        match $bus {
-            "parallel4" => boxed!(
-                Hd44780::parallel4(rs, enable, $bench.data4()).with_second_enable(pin(Line::E2))
-            ),
-            "parallel8" => boxed!(
-                Hd44780::parallel8(rs, enable, $bench.data8()).with_second_enable(pin(Line::E2))
-            ),
-            "polled4" => boxed!(Hd44780::polled4(rs, rw, enable, $bench.data4())),
-            "polled8" => boxed!(Hd44780::polled8(rs, rw, enable, $bench.data8())),
-            "mcp23008" => boxed!(
-                Hd44780::mcp23008($bench.i2c(), 0x20)
-                    .with_pins(map(PinMap::ADAFRUIT_I2C, 0))
-                    .with_clock_hz(hz)
-            ),
-            "mcp23017" => boxed!(
-                Hd44780::mcp23017($bench.i2c(), 0x20)
-                    .with_pins(map(PinMap::ADAFRUIT_SHIELD, 6))
-                    .with_clock_hz(hz)
-            ),
-            "hc595" => {
-                boxed!(Hd44780::hc595($bench.spi(), hz).with_pins(map(PinMap::ADAFRUIT_SPI, 0)))
-            }
-            _ => boxed!(
-                Hd44780::pcf8574($bench.i2c(), 0x27)
-                    .with_pins(map(PinMap::YWROBOT, 1))
-                    .with_clock_hz(hz)
-            ),
-        }
-    }};
-}
-
-/// A Sitronix `$chip` on each of its buses, with any further calls on it.
-macro_rules! sitronix {
-    ($chip:ident, $address:literal, $bench:ident, $bus:ident $(, $($calls:tt)+)?) => {{
-        let (hz, rs, enable) = ($bench.clock_hz(), $bench.pin(Line::Rs), $bench.pin(Line::E));
-        match $bus {
-            "i2c" => Box::new($chip::i2c($bench.i2c(), $address).with_clock_hz(hz)$($($calls)+)?),
-            "spi" => Box::new($chip::spi($bench.spi(), rs, hz)$($($calls)+)?),
-            "parallel4" => Box::new(
-                $chip::on_pins(Hd44780::parallel4(rs, enable, $bench.data4()))$($($calls)+)?
-            ),
-            _ => Box::new(
-                $chip::on_pins(Hd44780::parallel8(rs, enable, $bench.data8()))$($($calls)+)?
-            ),
-        }
-    }};
-}
-
-macro_rules! rgb {
-    ($name:literal, $about:literal, $emulator:ident, $driver:ident) => {
-        Model {
-            name: $name,
-            sizes: "16x2",
-            about: $about,
-            buses: I2C,
-            emulator: |_, _| Module::$emulator(),
-            driver: |bench, _| {
-                Box::new(RgbLcd::$driver(bench.i2c()).with_clock_hz(bench.clock_hz()))
-            },
-        }
-    };
-}
 
 /// Every kind of module. The first is the default.
 pub const MODELS: &[Model] = &[
@@ -145,14 +74,24 @@ pub const MODELS: &[Model] = &[
     },
     Model {
         name: "dm-lcd1602-402",
-        sizes: "16x2",
-        about: "behind a serial bridge",
+        sizes: "16x2, 20x2 or 20x4",
+        about: "behind a serial bridge, as Newhaven's serial modules",
         buses: SERIAL,
-        emulator: |_, _| Module::dm_lcd1602_402(),
+        emulator: |columns, rows| Module::dm_lcd1602_402().with_size(columns, rows),
         driver: |bench, bus| match (bus, bench.clock_hz()) {
             ("uart", baud) => Box::new(DmLcd1602_402::uart(bench.uart()).with_baud(baud)),
             ("i2c", hz) => Box::new(DmLcd1602_402::i2c(bench.i2c(), 0x28).with_clock_hz(hz)),
             (_, hz) => Box::new(DmLcd1602_402::spi(bench.spi(), hz)),
+        },
+    },
+    Model {
+        name: "aip31068",
+        sizes: "up to 40x2 or 20x4, but not one row",
+        about: "with no backlight chip, as the plain Grove 16x2",
+        buses: I2C,
+        emulator: Module::aip31068,
+        driver: |bench, _| {
+            Box::new(Aip31068::i2c(bench.i2c(), 0x3E).with_clock_hz(bench.clock_hz()))
         },
     },
     rgb!("lcd1602-rgb", "AiP31068 and PCA9633; also DFRobot V1.0", lcd1602_rgb, new),
@@ -177,17 +116,11 @@ pub const MODELS: &[Model] = &[
         emulator: Module::st7036,
         driver: |bench, bus| sitronix!(St7036, 0x3C, bench, bus),
     },
-    Model {
-        name: "us2066",
-        sizes: "up to 20x4",
-        about: "US2066 or SSD1311 OLED",
-        buses: &["i2c", "spi"],
-        emulator: Module::us2066,
-        driver: |bench, bus| match (bus, bench.clock_hz()) {
-            ("i2c", hz) => Box::new(Us2066::i2c(bench.i2c(), 0x3C).with_clock_hz(hz)),
-            (_, hz) => Box::new(Us2066::spi(bench.spi(), hz)),
-        },
-    },
+    pcf2119!("pcf2119", "PCF2119 with the ROM R, F or S", pcf2119, R),
+    pcf2119!("pcf2119-rom-a", "PCF2119 with the ROM A, D or I", pcf2119a, A),
+    us2066!("us2066", "US2066 or SSD1311 OLED, with its ROM C", C),
+    us2066!("us2066-rom-a", "the same, with its ROM A", A),
+    us2066!("us2066-rom-b", "the same, with its ROM B", B),
     Model {
         name: "ws0010",
         sizes: "up to 40x2 or 20x4",
@@ -195,6 +128,14 @@ pub const MODELS: &[Model] = &[
         buses: PINS_FIRST.split_at(6).0,
         emulator: Module::ws0010,
         driver: |bench, bus| on_pins!(bench, bus, |pins| Ws0010::on_pins(pins)),
+    },
+    Model {
+        name: "noritake",
+        sizes: "up to 40x2 or 20x4, but not one row",
+        about: "Noritake CU-U VFD",
+        buses: PINS_FIRST,
+        emulator: Module::noritake,
+        driver: |bench, bus| on_pins!(bench, bus, |pins| pins.noritake()),
     },
     Model {
         name: "serlcd",
@@ -219,6 +160,16 @@ pub const MODELS: &[Model] = &[
             (_, hz) => Box::new(MatrixOrbital::i2c(bench.i2c(), 0x28).with_clock_hz(hz)),
         },
     },
+    Model {
+        name: "adafruit-usb-serial",
+        sizes: "up to 20x4",
+        about: "Adafruit's USB and serial RGB backpack",
+        buses: &["uart"],
+        emulator: Module::adafruit_usb_serial,
+        driver: |bench, _| {
+            Box::new(MatrixOrbital::adafruit(bench.uart()).with_baud(bench.clock_hz()))
+        },
+    },
 ];
 
 /// Makes a driver for a bench and a bus, which draws a row twice as high.
@@ -237,11 +188,12 @@ pub(super) fn baud_rates(model: &Model) -> &'static [u32] {
     match model.name {
         "dm-lcd1602-402" => &[300, 1200, 2400, 9600, 14_400, 19_200, 57_600, 115_200],
         "serlcd" => &[1200, 2400, 4800, 9600, 14_400, 19_200, 38_400, 57_600, 115_200],
+        "adafruit-usb-serial" => &[1200, 2400, 4800, 9600, 19_200, 28_800, 38_400, 57_600, 115_200],
         _ => &[9600, 19_200, 57_600, 115_200],
     }
 }
 
-/// The emulator's side of the bus called `name`, wired for glass of `size`.
+/// The emulator's side of the bus called `name`, wired for a display of `size`.
 pub(super) fn bus(name: &str, size: Size) -> Bus {
     use emulator::PinMap;
     let two = size.columns > 20 && size.rows > 2;
