@@ -3,7 +3,7 @@
 use dotpanel::Hd44780;
 use dotpanel::drivers::bus::Io06;
 use dotpanel::drivers::{DmLcd1602_402, SerLcd, St7032, Us2066};
-use dotpanel_emulator::{Bus, Line, Module, Setup, Uart};
+use dotpanel_emulator::{Bench, Bus, Line, Module, Setup, Uart};
 use dotpanel_testing::conformance::{Check, Suite};
 use embedded_io::Write;
 use embedded_io_06::ErrorKind;
@@ -53,8 +53,16 @@ fn a_flush_that_returns_early_is_waited_out_once_it_is_declared() {
     }
 }
 
-/// The emulator's UART with the traits of embedded-io 0.6 alone. It takes three bytes at a time.
-struct OldUart(Uart);
+/// The emulator's UART with the traits of embedded-io 0.6 alone. Like stm32f4xx-hal's, it takes two
+/// bytes, and then answers 0 while they are going out.
+struct OldUart {
+    uart: Uart,
+    full: bool,
+}
+
+fn old(bench: &Bench) -> Io06<OldUart> {
+    Io06(OldUart { uart: bench.uart(), full: false })
+}
 
 impl embedded_io_06::ErrorType for OldUart {
     type Error = ErrorKind;
@@ -62,11 +70,15 @@ impl embedded_io_06::ErrorType for OldUart {
 
 impl embedded_io_06::Write for OldUart {
     fn write(&mut self, bytes: &[u8]) -> Result<usize, ErrorKind> {
-        self.0.write(&bytes[..bytes.len().min(3)]).map_err(|_| ErrorKind::Other)
+        let room = if self.full { 0 } else { 2 };
+        let written = self.uart.write(&bytes[..bytes.len().min(room)]);
+        self.full = written.is_ok();
+        written.map_err(|_| ErrorKind::Other)
     }
 
     fn flush(&mut self) -> Result<(), ErrorKind> {
-        self.0.flush().map_err(|_| ErrorKind::Other)
+        self.full = false;
+        self.uart.flush().map_err(|_| ErrorKind::Other)
     }
 }
 
@@ -83,9 +95,7 @@ impl embedded_io_async_06::Write for OldUart {
 #[test]
 fn a_uart_of_embedded_io_0_6_passes_the_suite_through_the_adapter() {
     let on_uart = |module| Setup::new(module, Bus::Uart);
-    Suite::new(on_uart(Module::serlcd(16, 2)), |it| SerLcd::uart(Io06(OldUart(it.uart())))).run();
+    Suite::new(on_uart(Module::serlcd(16, 2)), |it| SerLcd::uart(old(it))).run();
     // With no buffer, this one needs the flush.
-    assert_draws(&Suite::new(on_uart(Module::dm_lcd1602_402()), |it| {
-        DmLcd1602_402::uart(Io06(OldUart(it.uart())))
-    }));
+    assert_draws(&Suite::new(on_uart(Module::dm_lcd1602_402()), |it| DmLcd1602_402::uart(old(it))));
 }

@@ -57,7 +57,8 @@ impl<Uart> Clocked for OnUart<Uart> {
 macro_rules! write_by {
     ($blocking:path, $asynchronous:path, $uart:ty $(, $field:tt)?) => {
         // Not `write_all`, which panics if a UART takes nothing. Without the flush, a wait for the
-        // module would pass while its bytes are still in the host's buffer.
+        // module would pass while its bytes are still in the host's buffer. Each write gets one,
+        // since stm32f4xx-hal's takes nothing while it is busy.
         impl<Uart: $blocking> Write for OnUart<$uart> {
             type Error = UartError<Uart::Error>;
 
@@ -65,8 +66,9 @@ macro_rules! write_by {
                 let uart = &mut self.uart$(.$field)?;
                 while !bytes.is_empty() {
                     bytes = rest(bytes, uart.write(bytes))?;
+                    uart.flush().map_err(UartError::Io)?;
                 }
-                uart.flush().map_err(UartError::Io)
+                Ok(())
             }
         }
 
@@ -77,8 +79,9 @@ macro_rules! write_by {
                 let uart = &mut self.uart$(.$field)?;
                 while !bytes.is_empty() {
                     bytes = rest(bytes, uart.write(bytes).await)?;
+                    uart.flush().await.map_err(UartError::Io)?;
                 }
-                uart.flush().await.map_err(UartError::Io)
+                Ok(())
             }
         }
     };
