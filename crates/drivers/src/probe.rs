@@ -117,8 +117,8 @@ fn expander(i2c: &mut impl I2c, address: u8) -> Option<Kind> {
 /// Whether `bytes` are the registers of so many `ports`, over and over.
 fn goes_round(bytes: &[u8; 4 * REGISTERS], ports: usize) -> bool {
     let period = ports * REGISTERS;
-    let is_steady =
-        |at: usize| bytes.iter().skip(at).step_by(period).all(|it| Some(it) == bytes.get(at));
+    let rounds = |at: usize| (0..4).filter_map(move |round| bytes.get(at + round * period));
+    let is_steady = |at: usize| rounds(at).all(|it| Some(it) == bytes.get(at));
     let steady = || (0..period).filter(|&at| is_steady(at)).filter_map(|at| bytes.get(at));
     // Only the register with a port's pins may change, since they float. A chip that repeats one
     // byte or two has no registers to show.

@@ -31,10 +31,7 @@ impl Chip {
 
     /// Cargo's `verb` for this chip, on the crate in `folder`.
     pub fn cargo(self, folder: &str, verb: &str) -> Command {
-        let mut command = cargo(folder);
-        // One folder for all the firmware, so that the macros are built once.
-        command.env("CARGO_TARGET_DIR", in_repository("target/firmware"));
-        command.args([verb, "--release", "--target", self.target()]);
+        let mut command = cross(self.target(), folder, verb);
         if self == Chip::Atmega328p {
             // AVR has no prebuilt `core`. This lets a stable compiler do what a nightly one would.
             command.env("RUSTC_BOOTSTRAP", "1").arg("-Zbuild-std=core");
@@ -42,6 +39,20 @@ impl Chip {
         }
         command
     }
+}
+
+/// Cargo's `verb` for `target`, on the crate in `folder`.
+pub fn cross(target: &str, folder: &str, verb: &str) -> Command {
+    let mut command = cargo(folder);
+    // One folder for all the firmware, so that the macros are built once.
+    command.env("CARGO_TARGET_DIR", in_repository("target/firmware"));
+    command.args([verb, "--release", "--target", target]);
+    command
+}
+
+/// Where [`cross`] leaves `program`.
+pub fn linked(target: &str, program: &str) -> PathBuf {
+    in_repository("target/firmware").join(target).join("release").join(program)
 }
 
 /// A linked program.
@@ -60,7 +71,7 @@ impl Firmware {
     /// Builds the program `name` of the crate in `folder`.
     pub fn build(chip: Chip, folder: &str, name: &str, features: &str) -> Result<Firmware> {
         output(chip.cargo(folder, "build").args(["--bin", name, "--features", features]))?;
-        let path = in_repository("target/firmware").join(chip.target()).join("release").join(name);
+        let path = linked(chip.target(), name);
         Ok(Firmware {
             path: if chip == Chip::Atmega328p { path.with_extension("elf") } else { path },
         })

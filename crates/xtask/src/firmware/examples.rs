@@ -3,25 +3,54 @@
 use anyhow::{Result, ensure};
 use object::{Object, ObjectSection};
 
-use super::{Chip, Firmware};
+use super::build::{cross, linked};
 use crate::shell::{cargo, in_repository, output};
 
-/// The folder and the program of each.
-const BOARDS: [(&str, &str); 2] =
-    [("examples/pico", "oven-pico"), ("examples/embassy", "timer-embassy")];
+struct Board {
+    folder: &'static str,
+    program: &'static str,
+    target: &'static str,
+    /// The section that the chip looks for as it boots, with its address and length.
+    boots_from: (&'static str, u64, u64),
+}
 
-/// Where an RP2040 looks for its second-stage loader, and the length of that.
-const BOOT2: (u64, u64) = (0x1000_0000, 256);
+const PICO: Board = Board {
+    folder: "examples/pico",
+    program: "oven-pico",
+    target: "thumbv6m-none-eabi",
+    boots_from: (".boot2", 0x1000_0000, 256),
+};
+
+const BOARDS: [Board; 4] = [
+    PICO,
+    Board { folder: "examples/embassy", program: "timer-embassy", ..PICO },
+    Board {
+        folder: "examples/stm32",
+        program: "oven-stm32",
+        target: "thumbv7em-none-eabihf",
+        boots_from: (".vector_table", 0x0800_0000, 408),
+    },
+    Board {
+        folder: "examples/esp32c3",
+        program: "oven-esp32c3",
+        target: "riscv32imc-unknown-none-elf",
+        boots_from: (".flash.appdesc", 0x3C00_0020, 256),
+    },
+];
 
 /// There is no emulator for these boards, so they are linked and linted, but not run.
 pub fn boards_build() -> Result<()> {
-    for (folder, name) in BOARDS {
+    for Board { folder, program, target, boots_from: (section, address, size) } in BOARDS {
         output(cargo(folder).args(["fmt", "--check"]))?;
-        output(Chip::CortexM0.cargo(folder, "clippy").args(["--locked", "--", "-D", "warnings"]))?;
-        let bytes = std::fs::read(Firmware::build(Chip::CortexM0, folder, name, "")?.path)?;
+        output(cross(target, folder, "clippy").args(["--locked", "--", "-D", "warnings"]))?;
+        output(&mut cross(target, folder, "build"))?;
+        let bytes = std::fs::read(linked(target, program))?;
         let elf = object::File::parse(&*bytes)?;
-        let loader = elf.section_by_name(".boot2").map(|it| (it.address(), it.size()));
-        ensure!(loader == Some(BOOT2), "{name} would not boot: its `.boot2` is {loader:x?}");
+        let found = elf.section_by_name(section).map(|it| (it.address(), it.size()));
+        ensure!(
+            found == Some((address, size)),
+            "{program} would not boot: its `{section}` is {found:x?}"
+        );
     }
     Ok(())
 }

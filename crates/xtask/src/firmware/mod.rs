@@ -57,7 +57,7 @@ impl Check {
             Check::Features => println!("the device crates build in {} ways", features::build()?),
             Check::Examples => {
                 examples::boards_build()?;
-                println!("the examples for the Pico and for Embassy build; they are not run");
+                println!("the examples for boards build; they are not run");
                 examples::new_project_works()?;
                 println!("a new project passes its test, and runs");
             }
