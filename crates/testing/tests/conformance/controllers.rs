@@ -1,9 +1,9 @@
 //! What only one controller or backpack does, and faults that users of other drivers have met.
 
-use dotpanel::drivers::{DmLcd1602_431, PinMap, PollError, RgbLcd, St7032, St7036, TestPicture};
+use dotpanel::drivers::{DmLcd1602_431, PinMap, PollError, RgbLcd, St7032, St7036};
 use dotpanel::drivers::{Us2066, Us2066Rom, Ws0010, Ws0010Font, rom};
-use dotpanel::{Budget, Colour, Error, Hd44780, Lcd, Progress, Size};
-use dotpanel_emulator::{self as emulator, Bus, Button, Cell, Fault, Line, Module, Setup};
+use dotpanel::{Budget, Colour, Error, Hd44780, Lcd, Progress};
+use dotpanel_emulator::{self as emulator, Bus, Button, Fault, Line, Module, Setup};
 use dotpanel_emulator::{Timing, Wire, block_on};
 use dotpanel_testing::{Picture, View};
 
@@ -207,26 +207,6 @@ fn the_oleds_choose_their_font() {
         Ws0010::on_pins(Hd44780::pcf8574(ws0010.i2c(), 0x27)).with_font(Ws0010Font::Russian);
     quiet(&ws0010, module).update(&page_of(16, 2, "Hi"), 0).unwrap();
     assert_eq!([us2066.glass().font, ws0010.glass().font], [1, 2]);
-}
-
-#[test]
-fn the_test_picture_exposes_a_wrong_size_and_a_wrong_rom() {
-    let show = |glass: Module, size, rom| {
-        let bench = bench(glass, Bus::PCF8574);
-        let mut lcd = quiet(&bench, Hd44780::pcf8574(bench.i2c(), 0x27));
-        lcd.update(&TestPicture::new(size, rom), 0).unwrap();
-        bench
-    };
-    let right = show(Module::hd44780(16, 2), Size::new(16, 2), &rom::A00);
-    assert_shows(&right, &["▒1�DEFGHIJKLMNO▒", "▒2�defghijklmno▒"]);
-    assert_eq!(right.glass().cells[2], Cell::Rom(0xDF));
-    let european = show(Module::hd44780(16, 2), Size::new(16, 2), &rom::A02);
-    assert_eq!(european.glass().cells[2], Cell::Rom(0xB0));
-
-    let split = show(Module::dm_lcd1601_412(), Size::new(16, 1), &rom::A00);
-    assert_shows(&split, &["▒1�DEFGH"]);
-    let narrow = show(Module::hd44780(16, 4), Size::new(20, 4), &rom::A00);
-    assert_eq!(narrow.glass().text()[2], "QRS▒▒3�DEFGHIJKL");
 }
 
 #[test]

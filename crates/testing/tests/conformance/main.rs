@@ -11,4 +11,5 @@ mod pairs;
 mod pixels;
 mod probe;
 mod released_paths;
+mod symptoms;
 mod vendors;
