@@ -25,7 +25,8 @@
 //! ```
 //!
 //! The features `eeprom` and `nor-flash` add the module `settings`, `embedded-graphics` adds pixel
-//! displays and a `DrawTarget` for a [`Canvas`], and `defmt` adds `Format` for errors and inputs.
+//! displays and a `DrawTarget` for a [`Canvas`], `embedded-io-06` adds an adapter for older UARTs,
+//! and `defmt` adds `Format` for errors and inputs.
 #![no_std]
 
 mod notice;

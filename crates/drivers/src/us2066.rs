@@ -87,7 +87,7 @@ impl<Bus: Interface> Us2066<Bus> {
         })
     }
 
-    /// For glass whose segments are wired in sequence, as on some 16x2. Try it if the columns of
+    /// For a display whose segments are wired in sequence, as on some 16x2. Try it if the columns of
     /// dots are shuffled.
     #[must_use]
     pub fn sequential_segments(mut self) -> Self {

@@ -1,4 +1,4 @@
-//! The light, the glass's switch and the cursor are diffed like cells.
+//! The light, the display's switch and the cursor are diffed like cells.
 
 use dotpanel_drivers::Hd44780;
 use dotpanel_emulator::{Bench, Bus, Line, Module};
@@ -35,7 +35,7 @@ fn a_gpio_pin_switches_the_light() {
 }
 
 #[test]
-fn the_glass_goes_off_and_on_with_one_instruction() {
+fn the_display_goes_off_and_on_with_one_instruction() {
     let (bench, mut lcd, mut scene) = backpack(16, 2);
     for (on, instructions) in [(false, 1), (false, 0), (true, 1)] {
         scene.frame_mut().appearance_mut().on = on;

@@ -27,7 +27,7 @@ pub trait Probing: Source + Sized {
         self.frame().size().cells()
     }
 
-    /// What each cell of the glass should show.
+    /// What each cell of the display should show.
     fn picture(&self) -> Vec<emulator::Cell> {
         let mut codes = vec![0; self.cells()];
         let palette = Typesetter::of(self).run(0, MAX_SLOTS as u8, &mut codes);

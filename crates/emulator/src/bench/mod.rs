@@ -167,12 +167,12 @@ impl Bench {
         self.rig().wire.as_mut().map(take).unwrap_or_default()
     }
 
-    /// Starts to keep the glass after every executed instruction.
+    /// Starts to keep the display after every executed instruction.
     pub fn record_history(&self) {
         self.rig().lcd.history.get_or_insert_default();
     }
 
-    /// The glass after each instruction since [`record_history`](Self::record_history) or the
+    /// The display after each instruction since [`record_history`](Self::record_history) or the
     /// last call.
     pub fn take_history(&self) -> Vec<Glass> {
         self.rig().lcd.history.as_mut().map(take).unwrap_or_default()

@@ -11,7 +11,7 @@ pub(crate) struct Controller {
     pub timing: Timing,
     clear_keeps_address: bool,
     pub(super) five_volts: bool,
-    /// When the supply of the glass is steady.
+    /// When the supply of the display is steady.
     pub(super) settled_at: u64,
     awake_at: u64,
     ready_at: u64,

@@ -131,7 +131,7 @@ impl State {
         (line < count && position < length).then(|| usize::from(line * length + position))
     }
 
-    /// The address that a place on the glass shows, if its line is driven.
+    /// The address that a place on the display shows, if its line is driven.
     pub(crate) fn address_shown(&self, line: u8, position: u8) -> Option<u8> {
         let Lines { count, length, stride } = self.lines();
         (line < count).then(|| line * stride + (position + self.shift % length) % length)

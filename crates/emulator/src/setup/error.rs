@@ -4,7 +4,7 @@ use std::fmt;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum SetupError {
-    /// The controller cannot drive glass of this size.
+    /// The controller cannot drive a display of this size.
     #[non_exhaustive]
     Size {
         /// The module's name.

@@ -1,6 +1,6 @@
 use super::{Bus, Family, Timing};
 
-/// A display module: its controller, the size of its glass and how the two are wired.
+/// A display module: its controller, the size of its display and how the two are wired.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct Module {
@@ -17,7 +17,7 @@ pub struct Module {
     pub(crate) saves_levels: bool,
 }
 
-/// How the controller's lines are laid on the glass.
+/// How the controller's lines are laid on the display.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Layout {
     /// Rows 2 and 3 continue lines 0 and 1, or have a second controller if the lines are too short.
@@ -36,7 +36,7 @@ pub(crate) struct Source {
 }
 
 impl Module {
-    /// A relative with the same electronics and other glass.
+    /// A relative with the same electronics and another size.
     pub const fn with_size(mut self, columns: u8, rows: u8) -> Self {
         (self.columns, self.rows) = (columns, rows);
         self

@@ -154,7 +154,7 @@ impl Host {
     }
 }
 
-/// The rows of the glass without their trailing blanks.
+/// The rows of the display without their trailing blanks.
 pub fn rows(bench: &Bench) -> Vec<String> {
     bench.glass().text().iter().map(|row| row.trim_end().to_owned()).collect()
 }

@@ -177,7 +177,7 @@ fn a_sitronix_at_five_volts_keeps_its_booster_off() {
 }
 
 #[test]
-fn a_tall_row_covers_two_rows_of_glass() {
+fn a_tall_row_covers_two_rows_of_the_display() {
     let two = bench(Module::st7032(16, 2), Bus::Spi);
     let module = St7032::spi(two.spi(), two.pin(Line::Rs), 100_000).with_double_height(0);
     let mut lcd = quiet(&two, module);

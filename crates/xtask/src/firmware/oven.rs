@@ -22,13 +22,13 @@ pub fn matches_the_command() -> Result<()> {
     Ok(())
 }
 
-/// Each step with its glass, as the command shows the 16x2 panel `stem`.ron with `stem`.steps.
+/// Each step with its picture, as the command shows the 16x2 panel `stem`.ron with `stem`.steps.
 pub fn rendered(stem: &str) -> Result<Vec<(String, Glass)>> {
     let render = format!("run --quiet -- render {stem}.ron --steps {stem}.steps --format json");
     replay(&output(cargo("").args(render.split(' ')))?)
 }
 
-/// Sends the `wire` of each line of JSON to an emulator, and gives each step with its glass.
+/// Sends the `wire` of each line of JSON to an emulator, and gives each step with its picture.
 fn replay(lines: &str) -> Result<Vec<(String, Glass)>> {
     let bench = Bench::new(Module::hd44780(16, 2), Bus::PCF8574)?;
     let mut pictures = Vec::new();

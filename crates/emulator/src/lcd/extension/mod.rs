@@ -22,7 +22,7 @@ pub struct Extension {
     pub tall_row: u8,
     /// Three or four lines: FX on an ST7036, NW on a US2066.
     pub more_lines: bool,
-    /// Whether the glass has its supply: Fon on an ST7032 or ST7036, PWR on a WS0010, and
+    /// Whether the display has its supply: Fon on an ST7032 or ST7036, PWR on a WS0010, and
     /// a contrast above 0 on a PCF2119.
     pub powered: bool,
     /// Bon.

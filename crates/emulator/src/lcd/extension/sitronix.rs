@@ -4,7 +4,7 @@ use crate::lcd::{Controller, Probe};
 use crate::setup::Family;
 use crate::{Ram, Rule};
 
-/// The supply of the glass needs this long after the follower starts.
+/// The supply of the display needs this long after the follower starts.
 const FOLLOWER_NS: u64 = 200_000_000;
 
 impl Controller {
