@@ -1,16 +1,17 @@
 //! From any state of the controller to its working state.
 //!
 //! The datasheet's way on four pins is the nibbles 3, 3, 3, 2. A controller that was in step reads
-//! the first two as "one line", and half the glass drops out for a moment. So except at start-up,
+//! the first two as "one line", and half the display drops out for a moment. So except at start-up,
 //! each nibble follows a C. A controller in step then sees four harmless addresses (C3 C3 C3 C2).
 //! One that is a nibble out sees xC and 3C, which selects eight bits; and on eight bits the
 //! nibbles are the datasheet's with addresses in between.
 
-use super::Hd44780;
-use super::instruction::{
+use super::{Hd44780, Variant};
+use crate::bus::{Port, Strobe, power_up};
+use crate::driver::instruction::{
     CLEAR, DISPLAY_OFF, EIGHT_BIT, ENTRY_MODE, FUNCTION_SET, HOME, TWO_LINES,
 };
-use crate::{Encoded, Port, Reset, Strobe, Timing, Transfer, Variant};
+use crate::driver::{Encoded, Reset, Transfer};
 
 const ESCORT: u8 = 0xC0;
 /// The steps with the four function sets and their escorts. After them come the whole function set,
@@ -57,34 +58,4 @@ impl<P: Port, V: Variant> Hd44780<P, V> {
         }
         if byte == ENTRY_MODE { Encoded::Done } else { Encoded::More }
     }
-}
-
-/// The first steps of a reset, which wait for the supply and set up `port`. After them, it gives the
-/// number of the step among the controller's own.
-#[inline(always)]
-pub(crate) fn power_up<P: Port>(
-    port: &mut P,
-    reset: Reset,
-    step: u8,
-    timing: Timing,
-    out: &mut Transfer,
-) -> Option<u8> {
-    let Some(step) = step.checked_sub(1) else {
-        if reset == Reset::Recover {
-            port.set_up(0, out);
-        }
-        if reset != Reset::Repair {
-            out.wait(timing.power_on_ns());
-        }
-        return None;
-    };
-    let Some(step) = step.checked_sub(P::SET_UP_STEPS) else {
-        port.set_up(step, out);
-        // If E was left high, its fall may have completed a clear.
-        if reset != Reset::Repair && step + 1 == P::SET_UP_STEPS {
-            out.wait(timing.clear_ns());
-        }
-        return None;
-    };
-    Some(step)
 }

@@ -11,7 +11,7 @@ pub(crate) struct Controller {
     pub timing: Timing,
     clear_keeps_address: bool,
     pub(super) five_volts: bool,
-    /// When the supply of the glass is steady.
+    /// When the supply of the display is steady.
     pub(super) settled_at: u64,
     awake_at: u64,
     ready_at: u64,
@@ -71,6 +71,11 @@ impl Controller {
             false => self.command(byte, probe),
         };
         self.ready_at = probe.now + duration;
+    }
+
+    /// Keeps it as busy as a Return Home would.
+    pub(super) fn stall(&mut self, now: u64) {
+        self.ready_at = now + self.timing.home_ns;
     }
 
     fn command(&mut self, byte: u8, probe: &mut Probe) -> u64 {

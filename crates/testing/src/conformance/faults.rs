@@ -5,7 +5,7 @@ use std::ops::Range;
 use dotpanel_drivers::Repair;
 use dotpanel_emulator::{Fault, Glass};
 
-use super::station::{HEAL_MS, Station};
+use super::fixture::{Fixture, HEAL_MS};
 use super::{Suite, Verdict, ensure};
 
 /// So many faults hit one display, one after the other.
@@ -17,34 +17,35 @@ const CHAIN: u64 = 100;
 pub struct Tally {
     /// The faults that were injected.
     pub faults: u64,
-    /// Those after which the glass was wrong or an update failed, so that there was work to do.
+    /// Those after which the display was wrong or an update failed, so that there was work to do.
     pub noticed: u64,
     /// Those that turned traffic into a command that wrote the module's EEPROM.
     pub stored: u64,
     /// Those of `stored` whose damage stayed. Only another write to the EEPROM could undo it.
     pub stored_for_good: u64,
-    /// Those that made a function set for a DM-LCD1602-402, and whose damage stayed. The host cannot
-    /// send the right one, since the width of the module's inner bus is not documented.
+    /// Those whose damage stayed because the host cannot know the right command: a function set for
+    /// a DM-LCD1602-402, whose inner bus is not documented, or a contrast for a Matrix Orbital whose
+    /// panel sets none.
     #[doc(hidden)]
-    pub function_sets: u64,
+    pub out_of_reach: u64,
     /// Any other that outlived the repair time, with its seed.
     pub survivors: Vec<String>,
 }
 
 impl Suite {
-    /// Injects the fault of each seed at a random moment, and looks at the glass when the default
+    /// Injects the fault of each seed at a random moment, and looks at the display when the default
     /// repair time has passed. A run from a multiple of 100 on repeats that part of a longer run.
     pub fn faults(&self, seeds: Range<u64>) -> Tally {
         let (mut tally, mut kept) = (Tally::default(), None);
         for seed in seeds {
             let fault = Fault::from_seed(seed);
-            let station = kept.take().filter(|_| seed % CHAIN != 0);
+            let fixture = kept.take().filter(|_| seed % CHAIN != 0);
             tally.faults += 1;
-            let verdict = station.map_or_else(|| self.started(Repair::DEFAULT, seed), Ok).and_then(
-                |mut station| {
-                    let function = station.function();
-                    let verdict = station.suffer(fault, &mut tally.noticed);
-                    let stored = station.bench.take_counts().eeprom_writes != 0;
+            let verdict = fixture.map_or_else(|| self.started(Repair::DEFAULT, seed), Ok).and_then(
+                |mut fixture| {
+                    let (function, before) = (fixture.function(), fixture.bench.glass());
+                    let verdict = fixture.suffer(fault, &mut tally.noticed);
+                    let stored = fixture.bench.take_counts().eeprom_writes != 0;
                     if stored && corrupts_bytes(fault) {
                         tally.stored += 1;
                         tally.stored_for_good += u64::from(verdict.is_err());
@@ -52,11 +53,21 @@ impl Suite {
                     }
                     ensure!(!stored, "the EEPROM was written");
                     let out_of_reach = self.function_is_fixed && corrupts_bytes(fault);
-                    if out_of_reach && station.function() != function {
-                        tally.function_sets += u64::from(verdict.is_err());
+                    if out_of_reach && fixture.function() != function {
+                        tally.out_of_reach += u64::from(verdict.is_err());
                         return Ok(());
                     }
-                    verdict.map(|()| kept = Some(station))
+                    let contrast = fixture.bench.glass().contrast;
+                    if self.keeps_own_contrast
+                        && corrupts_bytes(fault)
+                        && contrast != before.contrast
+                    {
+                        tally.out_of_reach += 1;
+                        let mut rest = before;
+                        rest.contrast = contrast;
+                        return fixture.is_right().and(fixture.looks_like(&rest));
+                    }
+                    verdict.map(|()| kept = Some(fixture))
                 },
             );
             let report = |detail| format!("seed {seed}, {fault:?}: {detail}");
@@ -72,7 +83,7 @@ fn corrupts_bytes(fault: Fault) -> bool {
     matches!(fault, LostStrobe { .. } | ExtraStrobe { .. } | StrayStrobe { .. } | FlippedBit { .. })
 }
 
-impl Station {
+impl Fixture {
     /// What the last function set chose.
     fn function(&self) -> Vec<[bool; 3]> {
         self.bench.states().iter().map(|it| [it.eight_bit, it.two_lines, it.tall_font]).collect()
