@@ -11,12 +11,15 @@ const MILLISECOND: u32 = 1_000_000;
 pub struct Budget {
     ns: u32,
     sleeps: bool,
+    /// Whether the update has yet to make its progress.
+    fresh: bool,
 }
 
 impl Budget {
     /// `us` microseconds, up to 4 seconds.
     pub const fn micros(us: u32) -> Budget {
-        Budget { ns: if us > 4_000_000 { 4_000_000_000 } else { us * 1000 }, sleeps: true }
+        let ns = if us > 4_000_000 { 4_000_000_000 } else { us * 1000 };
+        Budget { ns, sleeps: true, fresh: true }
     }
 
     /// A wait of a millisecond or more ends the update, and passes on the caller's clock.
@@ -37,15 +40,20 @@ impl Limit for Unlimited {}
 
 mod sealed {
     pub trait Account {
+        /// Whether time is counted at all.
         const COUNTS: bool;
 
+        /// Notes that the update has done something, which takes `ns`.
         fn spend(&mut self, ns: u32);
 
-        /// Whether anything is left after `ns`.
+        /// Ends the update.
+        fn exhaust(&mut self);
+
+        /// Whether the update may go on after `ns`.
         fn outlasts(&self, ns: u32) -> bool;
 
-        /// How much of a wait of `ns` may be slept now. `fresh` if nothing has been done yet.
-        fn sleep(&self, ns: u32, fresh: bool) -> u32;
+        /// How much of a wait of `ns` may be slept now.
+        fn sleep(&self, ns: u32) -> u32;
 
         /// Whether a wait of `ns` is left to the caller's clock.
         fn hands_back(&self, ns: u32) -> bool;
@@ -57,11 +65,13 @@ impl sealed::Account for Unlimited {
 
     fn spend(&mut self, _: u32) {}
 
+    fn exhaust(&mut self) {}
+
     fn outlasts(&self, _: u32) -> bool {
         true
     }
 
-    fn sleep(&self, ns: u32, _: bool) -> u32 {
+    fn sleep(&self, ns: u32) -> u32 {
         ns
     }
 
@@ -74,17 +84,25 @@ impl sealed::Account for Budget {
     const COUNTS: bool = true;
 
     fn spend(&mut self, ns: u32) {
-        self.ns = self.ns.saturating_sub(ns);
+        (self.ns, self.fresh) = (self.ns.saturating_sub(ns), false);
+    }
+
+    fn exhaust(&mut self) {
+        (self.ns, self.fresh) = (0, false);
     }
 
     fn outlasts(&self, ns: u32) -> bool {
-        ns < self.ns
+        self.fresh || ns < self.ns
     }
 
-    fn sleep(&self, ns: u32, fresh: bool) -> u32 {
+    fn sleep(&self, ns: u32) -> u32 {
         /// A wait this short belongs to its instruction.
         const SHORT: u32 = 250_000;
-        if ns <= SHORT { ns } else { ns.min(self.ns.max(if fresh { SHORT } else { 0 })) }
+        match ns {
+            ..=SHORT => ns,
+            _ if self.hands_back(ns) => 0,
+            _ => ns.min(self.ns.max(if self.fresh { SHORT } else { 0 })),
+        }
     }
 
     fn hands_back(&self, ns: u32) -> bool {

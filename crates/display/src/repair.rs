@@ -1,4 +1,4 @@
-//! The timetable on which a display is written again, in case noise has changed it.
+//! The schedule on which a display is written again, in case noise has changed it.
 
 /// Whether a display repairs itself.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,82 +31,76 @@ impl Default for Repair {
     }
 }
 
-/// The cells in one slice.
-pub(crate) const SLICE_CELLS: u8 = 8;
-
-/// A round of repair is a burst of up to 29 slices, 1/256 of the repair time apart, and then a
-/// rest of 5/8 of it. Noise just after a round's reset is mended by the end of the next burst,
-/// which is within 7/8.
-#[derive(Clone, Copy)]
-pub(crate) struct Timetable {
-    /// The repair time, with the sign bit set during a pause.
-    within_ms: i32,
+/// A round of repair is a burst of up to 29 slices, and then a rest of 11/16 of the repair time.
+/// The slices are 1/256 of the rest apart. Noise just after a round's reset is mended by the end
+/// of the next burst, which is within 7/8 of the repair time.
+pub(crate) struct Schedule {
+    /// With [`PAUSED`] during a pause; 0 if repair is off.
+    rest_ms: i32,
+    /// When the next slice is due.
     due: u32,
 }
 
 const PAUSED: i32 = i32::MIN;
 
-impl Timetable {
-    // As a constant, this would link the general `memcpy`.
+impl Repair {
+    const fn rest_ms(self) -> i32 {
+        let half = self.within_ms >> 1;
+        (half + (half >> 2) + (half >> 3)).cast_signed()
+    }
+}
+
+impl Schedule {
     #[inline(always)]
-    pub fn new() -> Timetable {
-        Timetable { within_ms: Repair::DEFAULT.within_ms.cast_signed(), due: 0 }
+    pub fn new() -> Schedule {
+        // Start-up sets the time. A 0 here would join others in a call of `memset`.
+        Schedule { rest_ms: Repair::DEFAULT.rest_ms(), due: u32::MAX }
     }
 
     pub fn set_repair(&mut self, repair: Repair) {
-        self.within_ms = self.within_ms & PAUSED | repair.within_ms.cast_signed();
+        self.rest_ms = self.rest_ms & PAUSED | repair.rest_ms();
     }
 
     pub fn pause(&mut self) {
-        self.within_ms |= PAUSED;
+        self.rest_ms |= PAUSED;
     }
 
-    /// Ends a pause, and then starts a round at `now`.
-    pub fn resume(&mut self, next: &mut u8, now: u32) {
-        if self.within_ms < 0 {
-            (self.within_ms, self.due, *next) = (self.within_ms & !PAUSED, now, 0);
-        }
+    /// Ends a pause, and returns whether there was one.
+    pub fn resume(&mut self) -> bool {
+        let was_paused = self.rest_ms < 0;
+        self.rest_ms &= !PAUSED;
+        was_paused
     }
 
     /// Milliseconds until the next slice.
-    #[inline(always)]
     pub fn due_in(&self, now: u32) -> Option<u32> {
-        (self.within_ms > 0).then(|| if self.is_due(now) { 0 } else { self.due.wrapping_sub(now) })
+        (self.rest_ms > 0).then(|| if self.is_due(now) { 0 } else { self.due.wrapping_sub(now) })
     }
 
     /// Whether the next slice is due.
-    #[cfg_attr(target_arch = "avr", inline(never))]
-    #[cfg_attr(not(target_arch = "avr"), inline(always))]
-    pub fn is_due(&self, now: u32) -> bool {
-        // A slice is never further off than the repair time, so more than that means late.
-        let ahead = self.due.wrapping_sub(now);
-        ahead.wrapping_sub(1) >= self.within_ms.cast_unsigned() && self.within_ms > 0
-    }
-
-    /// Starts a rest at `from`. In a pause it is of no account, for a round follows at once.
-    #[inline(never)]
-    pub fn rest(&mut self, from: u32) {
-        let half = self.within_ms.cast_unsigned() >> 1;
-        self.due = from.wrapping_add(half + (half >> 2));
-    }
-
-    /// Takes the `next` slice if it is due, in a round that ends with slice `last`.
     #[inline(always)]
-    pub fn take_slice(&mut self, next: &mut u8, now: u32, last: u8) -> Option<u8> {
+    pub fn is_due(&self, now: u32) -> bool {
+        // A slice is never further off than a rest, so more than that means late.
+        let ahead = self.due.wrapping_sub(now);
+        ahead.wrapping_sub(1) >= self.rest_ms.cast_unsigned() && self.rest_ms > 0
+    }
+
+    /// Makes the next slice due at `now`.
+    #[inline(always)]
+    pub fn set_due(&mut self, now: u32) {
+        self.due = now;
+    }
+
+    /// Whether the next slice is due. If so, the one after it becomes the next.
+    #[inline(always)]
+    pub fn take(&mut self, now: u32, ends_round: bool) -> bool {
         if !self.is_due(now) {
-            return None;
+            return false;
         }
-        let slice = core::mem::take(next);
-        if slice < last {
-            self.due = self.due.wrapping_add(self.within_ms.cast_unsigned() >> 8);
-            *next = slice + 1;
-        } else {
-            self.rest(self.due);
-            // A late caller catches up on one round, and the next begins at once.
-            if self.is_due(now) {
-                self.due = now;
-            }
-        }
-        Some(slice)
+        let (late_ms, rest_ms) = (now.wrapping_sub(self.due), self.rest_ms.cast_unsigned());
+        // A late caller catches up on one round, and the next begins at once.
+        let pause_ms = if ends_round { rest_ms.max(late_ms) } else { rest_ms >> 8 };
+        self.due = self.due.wrapping_add(pause_ms);
+        true
     }
 }

@@ -1,119 +1,141 @@
-//! The codes in the module's cells.
+//! The code of each cell, and the dirty maps: what has yet to reach the module.
 
-use dotpanel_frame::{Array, Glyphs, Rom, Source};
+use dotpanel_frame::memory::Feature;
+use dotpanel_frame::{MAX_SLOTS, Memory};
 
-use crate::plan::{Due, Share};
-use crate::slots::Slots;
-use crate::{BLANK, UNKNOWN};
+use crate::BLANK;
 
-type SlotsOf<S> = Slots<<<S as Source>::Glyphs as Glyphs>::Marks>;
+/// A set of cells, or of rows of dots. Its number is the byte at which its bits start.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct DirtyMap(u8);
 
-/// Without glyphs, a cell's code follows from the frame at any time, and `codes` are what the glass
-/// shows. With them, the slots fit only the frame that a pass began with. So `codes` become that
-/// frame's at once, and the slots keep marks on the cells that have yet to be written.
-#[repr(C)]
-pub(crate) struct Shadow<S: Source> {
-    slots: <S::Glyphs as Glyphs>::Room<SlotsOf<S>>,
-    codes: Aligned<S::Codes>,
-}
+/// The dirty maps, and after them the codes.
+///
+/// The codes are those of the frame that the pass began with. So a pass that takes several updates
+/// comes to its end, however often the frame changes.
+pub(crate) struct Shadow<M: Memory>(M::Shadow);
 
-/// Bytes that a 32-bit chip can copy a word at a time.
-#[derive(Clone, Copy)]
-#[cfg_attr(not(target_arch = "avr"), repr(align(4)))]
-pub(crate) struct Aligned<Bytes>(pub Bytes);
+impl<M: Memory> Shadow<M> {
+    const ROW_BYTES: u8 = if M::Glyphs::NEEDED { MAX_SLOTS as u8 } else { 0 };
+    const CELL_MAPS: u8 = if M::Glyphs::NEEDED { 2 } else { 1 };
+    const MAP_BYTES: u8 = (size_of::<M::Shadow>() as u8 - Self::ROW_BYTES) / (8 + Self::CELL_MAPS);
+    const FIRST_CODE: usize = (Self::ROW_BYTES + Self::CELL_MAPS * Self::MAP_BYTES) as usize;
+    /// The most cells that it can hold.
+    pub const CAPACITY: usize = 8 * Self::MAP_BYTES as usize;
 
-impl<S: Source> Shadow<S> {
+    /// The rows of dots that differ: the slot times 8, plus the row.
+    pub const ROWS: DirtyMap = DirtyMap(0);
+    /// The cells that differ.
+    pub const CELLS: DirtyMap = DirtyMap(Self::ROW_BYTES);
+    /// Those of them that would show a third glyph during the uploads.
+    pub const VACATE: DirtyMap = DirtyMap(Self::ROW_BYTES + Self::MAP_BYTES);
+    /// Nothing. Its bits would lie past the end.
+    pub const NONE: DirtyMap = DirtyMap(u8::MAX - 1);
+    /// What differs after a clear. It has no bits, but follows from the codes.
+    pub const NOT_BLANK: DirtyMap = DirtyMap(u8::MAX);
+
+    /// With arbitrary codes and maps.
     #[inline(always)]
     pub fn new() -> Self {
-        Shadow { slots: S::Glyphs::room(Slots::NEW), codes: Aligned(S::Codes::ZEROED) }
+        Shadow(M::shadow())
     }
 
     #[inline(always)]
-    pub fn slots(&self) -> Option<&SlotsOf<S>> {
-        self.slots.as_ref().first()
+    fn bytes(&self) -> &[u8] {
+        self.0.as_ref().as_flattened()
     }
 
     #[inline(always)]
-    pub fn parts(&mut self) -> (Option<&mut SlotsOf<S>>, &mut [u8]) {
-        (self.slots.as_mut().first_mut(), self.codes.0.as_mut())
+    fn bytes_mut(&mut self) -> &mut [u8] {
+        self.0.as_mut().as_flattened_mut()
     }
 
     #[inline(always)]
-    pub fn parts_aligned(&mut self) -> (Option<&mut SlotsOf<S>>, &mut Aligned<S::Codes>) {
-        (self.slots.as_mut().first_mut(), &mut self.codes)
+    pub fn codes(&self) -> &[u8] {
+        &self.bytes()[Self::FIRST_CODE..]
     }
 
-    /// For a panel without glyphs: `source` beside these codes, or beside a `cleared` glass.
+    /// A blank past the last cell.
     #[inline(always)]
-    pub fn compare<'a>(
-        &'a self,
-        source: &'a S,
-        rom: Option<&'static Rom>,
-        cleared: bool,
-    ) -> Comparison<'a, S> {
-        Comparison { source, rom, shown: &self.codes.0, cleared }
+    pub fn code(&self, cell: u8) -> u8 {
+        self.codes().get(usize::from(cell)).copied().unwrap_or(BLANK)
     }
 
-    /// Gives up to `count` cells from `first` on the same code.
-    // As a plain fill, this would link the general `memset`, which is eight times the size.
+    /// Gives the old code.
+    #[inline(always)]
+    pub fn replace_code(&mut self, cell: u8, code: u8) -> u8 {
+        let place = self.bytes_mut()[Self::FIRST_CODE..].get_mut(usize::from(cell));
+        place.map_or(code, |place| core::mem::replace(place, code))
+    }
+
+    /// The bits of eight cells, or of the rows of a slot.
+    #[inline(always)]
+    fn group(&self, map: DirtyMap, group: usize) -> u8 {
+        let map = if M::Glyphs::NEEDED { map } else { Self::CELLS };
+        self.bytes().get(usize::from(map.0) + group).copied().unwrap_or(0)
+    }
+
+    /// The same, to change. The groups of [`Self::ROWS`] go on into those of [`Self::CELLS`].
+    #[inline(always)]
+    pub fn group_mut(&mut self, map: DirtyMap, group: u8) -> Option<&mut u8> {
+        self.bytes_mut().get_mut(usize::from(map.0.wrapping_add(group)))
+    }
+
+    #[inline(always)]
+    pub fn is_dirty(&self, map: DirtyMap, index: u8) -> bool {
+        if map == Self::NOT_BLANK {
+            return self.code(index) != BLANK;
+        }
+        self.group(map, usize::from(index / 8)) >> (index % 8) & 1 != 0
+    }
+
+    /// How many in a row, from `first` on and `most` at most, are all `dirty` or all not.
     #[inline(never)]
-    pub fn fill(&mut self, first: u8, count: u8, code: u8) {
-        for offset in 0..count {
-            match self.codes.0.as_mut().get_mut(usize::from(first.wrapping_add(offset))) {
-                Some(cell) => *cell = code,
-                None => return,
+    pub fn count_alike(&self, map: DirtyMap, first: u8, most: u8, dirty: bool) -> u8 {
+        let (mut index, end) = (usize::from(first), usize::from(first) + usize::from(most));
+        if map == Self::NOT_BLANK {
+            let (codes, end) = (self.codes(), end.min(Self::CAPACITY));
+            while index < end && (codes[index] != BLANK) == dirty {
+                index += 1;
+            }
+        } else {
+            let flip = if dirty { 0xFF } else { 0 };
+            while index < end {
+                let mut others = (usize::from(self.group(map, index / 8)) ^ flip) >> (index % 8);
+                if others != 0 {
+                    while others & 1 == 0 {
+                        (others, index) = (others >> 1, index + 1);
+                    }
+                    break;
+                }
+                index = (index | 7) + 1;
+            }
+        }
+        (index.min(end) as u8).wrapping_sub(first)
+    }
+
+    #[inline(always)]
+    pub fn mark(&mut self, map: DirtyMap, index: u8) {
+        if let Some(bits) = self.group_mut(map, index / 8) {
+            *bits |= 1 << (index % 8);
+        }
+    }
+
+    #[inline(always)]
+    pub fn unmark(&mut self, map: DirtyMap, index: u8) {
+        if let Some(bits) = self.group_mut(map, index / 8) {
+            *bits &= !(1 << (index % 8));
+        }
+    }
+
+    /// Empties every map.
+    #[inline(never)]
+    pub fn clean(&mut self) {
+        for bits in &mut self.bytes_mut()[..Self::FIRST_CODE] {
+            // Without the test, this would link `memset`.
+            if *bits != 0 {
+                *bits = 0;
             }
         }
     }
-}
-
-/// A frame without glyphs, beside the codes on the glass.
-pub(crate) struct Comparison<'a, S: Source> {
-    source: &'a S,
-    rom: Option<&'static Rom>,
-    shown: &'a S::Codes,
-    /// Whether to take the glass as blank instead.
-    cleared: bool,
-}
-
-impl<S: Source> Comparison<'_, S> {
-    /// The old and the new code of `cell`.
-    #[inline(never)]
-    fn codes(&self, cell: u8) -> (u8, u8) {
-        let Some(&old) = self.shown.as_ref().get(usize::from(cell)) else { return (BLANK, BLANK) };
-        (if self.cleared { BLANK } else { old }, code_without_glyphs(self.source, self.rom, cell))
-    }
-
-    /// Whether a clear of `share` is steady.
-    #[inline(always)]
-    pub fn may_clear(&self, share: Share) -> bool {
-        (0..share.count).all(|cell| {
-            let (old, new) = self.codes(share.first.wrapping_add(cell));
-            may_blank(old, new)
-        })
-    }
-}
-
-impl<S: Source> Due for Comparison<'_, S> {
-    #[inline(never)]
-    fn count(&self, first: u8, most: u8, member: bool) -> u8 {
-        let differs =
-            |offset| matches!(self.codes(first.wrapping_add(offset)), (old, new) if old != new);
-        (0..most).find(|&offset| differs(offset) != member).unwrap_or(most)
-    }
-}
-
-/// Whether a clear may take a cell that goes from `old` to `new`. An unknown one may be right.
-#[inline(always)]
-pub(crate) fn may_blank(old: u8, new: u8) -> bool {
-    old == BLANK || old != new && old != UNKNOWN
-}
-
-#[inline(always)]
-pub(crate) fn code_without_glyphs<S: Source>(source: &S, rom: Option<&Rom>, cell: u8) -> u8 {
-    let code = match S::PLAIN {
-        true => source.frame().plain_code(cell.into()),
-        false => rom.unwrap_or(source.rom()).encode(source.frame().cell(cell.into())),
-    };
-    code.unwrap_or(b'?')
 }

@@ -1,95 +1,143 @@
-//! One update: ops into transfers and waits, within a budget.
+//! One update: passes, and their ops as transfers and waits, within a limit.
+//!
+//! The caller's loop is [`Display::prepare`], and then for each [`Display::begin`] a new transfer
+//! and [`Display::next_action`] until that ends. If it stops in the middle of a transfer or an op,
+//! as after a bus error, the next update resets the module and writes everything.
 
-use dotpanel_frame::{Glyphs, Source};
+use dotpanel_frame::{Appearance, Changes, Source};
 
-use crate::display::{Stage, Trust};
-use crate::pass::{Kind, Order, Pass};
-use crate::{Display, Driver, Encoded, Limit, Reset, Transfer};
+use crate::display::Status;
+use crate::{Display, Driver, Encoded, Layout, Limit, Reset, Transfer};
 
-/// Longer waits go in pieces, so that an async update that is dropped keeps what it has waited.
-const LONGEST_WAIT_NS: u32 = 5_000_000;
-
-/// What the caller of [`Update::next`] must do.
+/// What the caller of [`Display::next_action`] must do.
 #[derive(Debug)]
 pub enum Action {
     /// Send the transfer, then call [`Transfer::advance`].
     Send,
-    /// Let this many nanoseconds pass, then call [`Update::waited`].
+    /// Let this many nanoseconds pass, then call [`Display::waited`].
     Wait(u32),
 }
 
-/// An update in progress. If it is dropped early, as after a bus error, the next one resets the
-/// module and writes everything.
-///
-/// It goes in rounds: [`Update::begin`], and then [`Update::next`] with a new [`Transfer`] until
-/// that ends. So the transfer and the memory for giving out slots are never on the stack together.
-#[repr(C)]
-pub struct Update<'a, S: Source, L: Limit> {
-    /// Nothing has been done yet.
-    fresh: bool,
-    /// No more ops are taken in this round.
-    ending: bool,
-    limit: L,
-    /// An op that the driver has not finished.
-    order: Option<Order>,
-    pass: Pass<'a, S>,
-}
-
-impl<'a, S: Source, L: Limit> Update<'a, S, L> {
-    /// Starts an update, once [`Display::is_due`] has said that there is something to do.
-    /// `None` if the module cannot show a frame of this size.
+impl<S: Source> Display<S> {
+    /// Starts an update, once [`Display::is_due`] has said that there is something to do. `None`
+    /// if the module cannot show a frame of this size.
+    // The layout is handed on by value and not stored, so that a constant one stays a constant.
     #[inline(always)]
-    pub fn new(
-        display: &'a mut Display<S>,
-        driver: &mut impl Driver,
-        source: &'a S,
+    pub fn prepare<D: Driver>(
+        &mut self,
+        driver: &mut D,
+        source: &S,
         now: u32,
-        limit: L,
-    ) -> Option<Self> {
-        if limit.hands_back(display.debt.ns) {
-            display.debt.pay_by_clock(&mut display.deadline, now);
+        limit: &mut impl Limit,
+    ) -> Option<Layout> {
+        let size = source.size();
+        let layout = driver.prepare(size, driver.rom().unwrap_or(source.rom()))?;
+        if self.planner.set_size(size, layout)? {
+            self.status = Status::Unstarted;
         }
-        let pass = Pass::new(display, driver, source, now)?;
-        Some(Update { fresh: true, ending: false, limit, order: None, pass })
+        if !matches!(self.status, Status::InStep | Status::Timing) {
+            self.restart::<D>(if self.is_started() { Reset::Recover } else { Reset::Start }, now);
+        }
+        if limit.hands_back(self.delay.ns) {
+            self.follow_clock(now, limit);
+        }
+        Some(layout)
     }
 
-    /// Begins a round, and returns whether there is one.
+    /// Leaves the present pass for a reset, after which everything is written.
     #[inline(always)]
-    pub fn begin(&mut self, driver: &impl Driver) -> bool {
-        let first = !core::mem::take(&mut self.ending);
-        if S::Glyphs::ANY && self.pass.display.debt.ns == 0 && self.outlasts(0) {
-            self.order = self.pass.begin_with_glyphs(driver, first);
-            return first || self.order.is_some();
-        }
-        first
+    fn restart<D: Driver>(&mut self, reset: Reset, now: u32) {
+        (self.status, self.step, self.changed) = (Status::InStep, 0, Changes::ALL);
+        // That is as good as a round of repair, so the round is at its end.
+        self.slice = self.planner.last_slice();
+        self.schedule.set_due(now);
+        self.planner.restart::<D>(reset);
     }
 
-    /// The next action of the round.
+    /// Lets the pending delay pass on the caller's clock. An update's `now` was read before it sent
+    /// anything, so the delay is timed from the update after the one that incurred it.
+    fn follow_clock(&mut self, now: u32, limit: &mut impl Limit) {
+        if core::mem::replace(&mut self.status, Status::Timing) != Status::Timing {
+            self.delay.start_timer(now);
+        }
+        if self.delay.timer_ms(now) == 0 {
+            (self.status, self.delay.ns) = (Status::InStep, 0);
+        } else {
+            limit.exhaust();
+        }
+    }
+
+    /// Begins a pass if one is due and the last is over. Returns whether there is a pass to go on
+    /// with, and time for it.
     #[inline(always)]
-    pub fn next(&mut self, driver: &mut impl Driver, transfer: &mut Transfer) -> Option<Action> {
+    pub fn begin<D: Driver>(
+        &mut self,
+        driver: &D,
+        source: &S,
+        layout: Layout,
+        now: u32,
+        limit: &impl Limit,
+    ) -> bool {
+        if !limit.outlasts(0) {
+            return false;
+        }
+        if self.planner.is_idle() {
+            while self.repair_slice::<D>(now) {}
+            let changed = core::mem::replace(&mut self.changed, Changes::NONE);
+            if changed == Changes::NONE {
+                return false;
+            }
+            self.planner.begin(driver, source, layout, changed);
+        }
+        true
+    }
+
+    /// Has the coming pass write the next slice of repair, and returns whether that was due.
+    #[inline(always)]
+    fn repair_slice<D: Driver>(&mut self, now: u32) -> bool {
+        let (slice, next) = (self.slice, self.planner.slice_after::<D>(self.slice));
+        if !self.schedule.take(now, next == 0) {
+            return false;
+        }
+        (self.slice, self.changed) = (next, Changes::ALL);
+        self.planner.forget(slice);
+        true
+    }
+
+    /// The next action of the pass, until that or the time is over. `transfer` is new at the first
+    /// call, and the same at each.
+    #[inline(always)]
+    pub fn next_action<L: Limit>(
+        &mut self,
+        driver: &mut impl Driver,
+        source: &S,
+        layout: Layout,
+        limit: &mut L,
+        transfer: &mut Transfer,
+    ) -> Option<Action> {
         loop {
-            let display = &mut *self.pass.display;
             if transfer.is_empty() {
-                display.trust = if self.order.is_some() { Trust::InFlight } else { Trust::Sound };
-                // Nothing is encoded while a wait is owed, so at most one of the two is not 0.
-                display.debt.ns |= transfer.reopen();
-                if display.debt.ns != 0 {
-                    let wait = self.wait();
-                    self.ending |= L::COUNTS && wait.is_none();
-                    return wait;
+                let ns = self.note_sent(transfer);
+                if ns != 0 {
+                    return self.wait(ns, limit);
                 }
-                if self.ending {
+                if self.planner.end_pass() || !self.may_go_on(limit, 0) {
                     return None;
                 }
             } else if transfer.is_complete() {
-                display.trust = Trust::InFlight;
-                if L::COUNTS {
-                    self.limit.spend(driver.duration_ns(transfer));
-                }
+                self.status = Status::InFlight;
+                limit.spend(driver.duration_ns(transfer));
                 return Some(Action::Send);
+            } else if !self.may_go_on(limit, driver.duration_ns(transfer)) {
+                transfer.close();
+                continue;
             }
-            while !transfer.is_complete() {
-                self.encode(driver, transfer);
+            // A budget may end between any two characters, so it takes them one at a time.
+            if L::COUNTS || !self.planner.stream(driver, layout, transfer) {
+                self.encode(driver, source.frame().appearance(), layout, transfer);
+            }
+            if !transfer.is_empty() {
+                limit.spend(0);
             }
         }
     }
@@ -97,67 +145,64 @@ impl<'a, S: Source, L: Limit> Update<'a, S, L> {
     /// Notes that an [`Action::Wait`] of `ns` has been carried out.
     #[inline(always)]
     pub fn waited(&mut self, ns: u32) {
-        let display = &mut *self.pass.display;
-        display.debt.pay(&mut display.deadline, ns);
+        self.delay.shorten(ns);
     }
 
-    fn wait(&mut self) -> Option<Action> {
-        let mut ns = self.pass.display.debt.ns;
-        if self.order.is_none() {
-            ns = if self.limit.hands_back(ns) { 0 } else { self.limit.sleep(ns, self.fresh) };
-        }
-        let piece = ns.min(LONGEST_WAIT_NS);
-        self.limit.spend(piece);
-        if L::COUNTS {
-            self.fresh = false;
-        }
-        (ns != 0).then_some(Action::Wait(piece))
+    /// Notes that all of `transfer` has arrived, and gives the next piece of the pending delay.
+    #[inline(always)]
+    fn note_sent(&mut self, transfer: &mut Transfer) -> u32 {
+        self.status = if self.is_mid_op() { Status::InFlight } else { Status::InStep };
+        self.delay.take_from(transfer)
     }
 
-    /// Has the driver encode one op, or one step of it.
-    fn encode(&mut self, driver: &mut impl Driver, transfer: &mut Transfer) {
-        let taken = self.order.take();
-        // A budget may end between any two characters.
-        if !L::COUNTS && taken.is_none() && self.pass.stream(driver, transfer) {
-            return;
+    /// As much of a piece of `ns` as `limit` allows.
+    #[inline(always)]
+    fn wait<L: Limit>(&mut self, mut ns: u32, limit: &mut L) -> Option<Action> {
+        if L::COUNTS && !self.is_mid_op() {
+            ns = ns.min(limit.sleep(self.delay.ns));
+            if ns == 0 {
+                limit.exhaust();
+                return None;
+            }
         }
-        let order =
-            taken.or_else(|| self.has_time(driver, transfer).then(|| self.pass.next(driver))?);
-        let Some(order) = order else {
-            self.ending = true;
-            return transfer.close();
-        };
-        let resetting = order.0 == Kind::Reset;
-        let encoded = if resetting && !transfer.is_empty() {
-            Encoded::Retry
-        } else {
-            driver.encode(self.pass.op(order), self.pass.display.step, transfer)
-        };
-        let display = &mut *self.pass.display;
-        if L::COUNTS && !transfer.is_empty() {
-            self.fresh = false;
-        }
-        if encoded == Encoded::Done {
-            display.step = 0;
-            if resetting {
-                let starting = display.reset == Reset::Start;
-                display.stage = if starting { Stage::Home } else { Stage::Begin };
+        limit.spend(ns);
+        Some(Action::Wait(ns))
+    }
+
+    /// Has the driver encode one step of the op in hand, or else the planner look for the next.
+    #[inline(never)]
+    fn encode<D: Driver>(
+        &mut self,
+        driver: &mut D,
+        appearance: &Appearance,
+        layout: Layout,
+        transfer: &mut Transfer,
+    ) {
+        let Some(op) = self.planner.op(driver, appearance) else {
+            if !self.planner.advance(driver, layout, appearance) {
+                transfer.close();
             }
             return;
-        }
-        display.step = display.step.wrapping_add(u8::from(encoded == Encoded::More));
-        transfer.close();
-        // A reset is asked for afresh at each step, so that the budget can come in between.
-        if !resetting {
-            self.order = Some(order);
+        };
+        let encoded = driver.encode(op, self.step, transfer);
+        if encoded == Encoded::Done {
+            self.step = 0;
+            self.planner.finish_op();
+        } else {
+            self.step = self.step.wrapping_add(u8::from(encoded == Encoded::More));
+            transfer.close();
         }
     }
 
-    fn has_time(&self, driver: &impl Driver, transfer: &Transfer) -> bool {
-        self.outlasts(if transfer.is_empty() { 0 } else { driver.duration_ns(transfer) })
+    /// Whether there is more to encode after a transfer of `ns`.
+    #[inline(always)]
+    fn may_go_on(&self, limit: &impl Limit, ns: u32) -> bool {
+        limit.outlasts(ns) || self.is_mid_op()
     }
 
-    fn outlasts(&self, ns: u32) -> bool {
-        !L::COUNTS || self.fresh || self.limit.outlasts(ns)
+    /// Whether an indivisible op has been begun. A reset may stop between any two steps.
+    #[inline(always)]
+    fn is_mid_op(&self) -> bool {
+        self.step != 0 && !self.planner.is_resetting()
     }
 }

@@ -1,7 +1,7 @@
 //! The loops that carry out an update.
 
-use dotpanel_display::{Action, Display, Limit, Unlimited, Update};
-use dotpanel_frame::{Glyphs, Source};
+use dotpanel_display::{Action, Display, Layout, Limit, Unlimited};
+use dotpanel_frame::Source;
 
 use crate::driver::{AsyncLink, Capabilities, Driver, Link, Transfer};
 use crate::{Budget, Error, Repair};
@@ -129,39 +129,32 @@ where
         Ok(self.progress())
     }
 
-    #[inline(never)]
-    fn run(&mut self, source: &S, now: u32, limit: impl Limit) -> Result<(), Error<Module::Error>> {
-        let Lcd { module, delay, display } = self;
-        let Some(update) = &mut Update::new(display, module, source, now, limit) else {
+    fn run(
+        &mut self,
+        source: &S,
+        now: u32,
+        mut limit: impl Limit,
+    ) -> Result<(), Error<Module::Error>> {
+        let Some(layout) = self.display.prepare(&mut self.module, source, now, &mut limit) else {
             return Err(wrong_size(source));
         };
-        // Without glyphs there is one round, and nothing to keep its transfer apart from.
-        if !S::Glyphs::ANY {
-            return Self::round(update, module, delay).map_err(Error::Bus);
-        }
-        while update.begin(module) {
-            Self::round_apart(update, module, delay).map_err(Error::Bus)?;
+        while self.display.begin(&self.module, source, layout, now, &limit) {
+            self.send(source, layout, &mut limit).map_err(Error::Bus)?;
         }
         Ok(())
     }
 
+    // Apart from `run`, so that the transfer is not on the stack while slots are given out.
     #[inline(never)]
-    fn round_apart(
-        update: &mut Update<'_, S, impl Limit>,
-        module: &mut Module,
-        delay: &mut Delay,
+    fn send(
+        &mut self,
+        source: &S,
+        layout: Layout,
+        limit: &mut impl Limit,
     ) -> Result<(), Module::Error> {
-        Self::round(update, module, delay)
-    }
-
-    #[inline(always)]
-    fn round(
-        update: &mut Update<'_, S, impl Limit>,
-        module: &mut Module,
-        delay: &mut Delay,
-    ) -> Result<(), Module::Error> {
+        let Lcd { module, delay, display } = self;
         let transfer = &mut Transfer::new();
-        while let Some(action) = update.next(module, transfer) {
+        while let Some(action) = display.next_action(module, source, layout, limit, transfer) {
             match action {
                 Action::Send => {
                     module.send(transfer, delay)?;
@@ -169,7 +162,7 @@ where
                 }
                 Action::Wait(ns) => {
                     delay.delay_ns(ns);
-                    update.waited(ns);
+                    display.waited(ns);
                 }
             }
         }
@@ -206,18 +199,20 @@ where
         &mut self,
         source: &S,
         now: u32,
-        limit: impl Limit,
+        mut limit: impl Limit,
     ) -> Result<(), Error<Module::Error>> {
         if !self.is_due(source, now) {
             return Ok(());
         }
         let Lcd { module, delay, display } = self;
-        let Some(update) = &mut Update::new(display, module, source, now, limit) else {
+        let Some(layout) = display.prepare(module, source, now, &mut limit) else {
             return Err(wrong_size(source));
         };
-        while update.begin(module) {
+        while display.begin(module, source, layout, now, &limit) {
             let transfer = &mut Transfer::new();
-            while let Some(action) = update.next(module, transfer) {
+            while let Some(action) =
+                display.next_action(module, source, layout, &mut limit, transfer)
+            {
                 match action {
                     Action::Send => {
                         module.send(transfer, delay).await.map_err(Error::Bus)?;
@@ -225,7 +220,7 @@ where
                     }
                     Action::Wait(ns) => {
                         delay.delay_ns(ns).await;
-                        update.waited(ns);
+                        display.waited(ns);
                     }
                 }
             }

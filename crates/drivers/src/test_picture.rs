@@ -1,6 +1,6 @@
 //! A picture that shows a wrong size, ROM or pin map at a glance.
 
-use dotpanel_frame::{Cell, Font, Frame, Glyph, Rom, Shape, Size, SomeGlyphs, Source};
+use dotpanel_frame::{Cell, Font, Frame, Glyph, Rom, Shape, Size, Source};
 
 /// A picture for the bench. Give it to an [`Lcd`](crate::Lcd) in place of a panel.
 ///
@@ -43,8 +43,7 @@ impl TestPicture {
 }
 
 impl Source for TestPicture {
-    type Codes = [u8; Size::MAX.cells()];
-    type Glyphs = SomeGlyphs;
+    type Memory = dotpanel_frame::memory!(up to Size::MAX.cells(), true);
     const PLAIN: bool = false;
 
     fn frame(&self) -> &Frame {

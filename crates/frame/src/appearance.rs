@@ -54,7 +54,7 @@ pub struct Appearance {
     pub blinking: bool,
     /// The contrast from 1 to 255, or 0 for the module's own default.
     pub contrast: u8,
-    /// Whether the glass shows anything.
+    /// Whether the display shows anything.
     pub on: bool,
     /// The cursor.
     pub cursor: Cursor,

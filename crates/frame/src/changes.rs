@@ -1,6 +1,8 @@
 //! What has changed in a frame since a display last saw it.
 
-use core::ops::BitOrAssign;
+use core::ops::{BitOrAssign, Range};
+
+use crate::Size;
 
 /// What a display last saw of a frame; see [`Frame::changed_since`](crate::Frame::changed_since).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,6 +33,20 @@ impl Changes {
     #[inline(always)]
     pub(crate) fn row(row: u8) -> Changes {
         Changes(1u8.wrapping_shl(row.into()))
+    }
+
+    /// The cells from the first row that is among them to the last.
+    #[inline(always)]
+    pub fn cells(self, size: Size) -> Range<usize> {
+        let (mut cells, mut first) = (0..0, 0);
+        for row in 0..size.rows {
+            let end = first + usize::from(size.columns);
+            if self.includes(row) {
+                cells = if cells.end == 0 { first } else { cells.start }..end;
+            }
+            first = end;
+        }
+        cells
     }
 
     /// Whether `row` is among them.

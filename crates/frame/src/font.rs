@@ -1,12 +1,13 @@
 //! The glyphs that one panel can need.
 
+use crate::dots::Dots;
 use crate::{Cell, Flash, Glyph, Spelling};
 
 // A table is a series of runs of consecutive cells, in their order. A run starts with its first
 // cell (big-endian), its length, and the high byte of its fallbacks. Each of its letters then has
 // the low byte of its fallback, and its glyph.
 const RUN_HEADER: usize = 4;
-const RECORD: usize = 1 + Glyph::BYTES;
+const RECORD: usize = 1 + Glyph::WIDTH;
 
 /// An icon, or a letter that a ROM may lack.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,24 +33,44 @@ impl Letter {
                 [cell_high, cell_low, run.len() as u8, high(first)]
             });
             header.chain(run.iter().flat_map(|letter| {
-                [letter.fallback.bits() as u8].into_iter().chain(letter.glyph.to_bytes())
+                [letter.fallback.bits() as u8].into_iter().chain(letter.glyph.to_dots())
             }))
         })
     }
 
+    /// The [`Letter::table`] with this letter alone.
+    pub(crate) const fn table_of_one(self) -> [u8; RUN_HEADER + RECORD] {
+        let [cell_high, cell_low] = self.cell.bits().to_be_bytes();
+        let ([high, low], [a, b, c, d, e]) =
+            (self.fallback.bits().to_be_bytes(), self.glyph.to_dots());
+        [cell_high, cell_low, 1, high, low, a, b, c, d, e]
+    }
+
+    /// The fallback of `cell`, if `table` has it. Its dots then go to `dots`.
     #[inline(never)]
-    fn find(table: Flash<'_>, cell: Cell) -> Option<Letter> {
-        let mut at = 0;
-        loop {
-            let [first_high, first_low, count, high] = table.chunk(at)?;
-            let offset = cell.bits().checked_sub(u16::from_be_bytes([first_high, first_low]))?;
-            at += RUN_HEADER + usize::from(offset.min(count.into())) * RECORD;
+    pub(crate) fn read(table: Flash<'_>, cell: Cell, dots: &mut Dots) -> Option<Cell> {
+        let mut bytes = table.reader();
+        while bytes.has(RUN_HEADER) {
+            let first = u16::from(bytes.byte()) << 8 | u16::from(bytes.byte());
+            let (count, high) = (bytes.byte(), bytes.byte());
+            let offset = cell.bits().checked_sub(first)?;
             if offset < count.into() {
-                let [low, a, b, c, d, e] = table.chunk(at)?;
-                let fallback = Cell::from_bits(u16::from_be_bytes([high, low]));
-                return Some(Letter { cell, glyph: Glyph::from_bytes([a, b, c, d, e]), fallback });
+                bytes.skip(usize::from(offset as u8) * RECORD);
+                let fallback = Cell::from_bits(u16::from(high) << 8 | u16::from(bytes.byte()));
+                for column in dots {
+                    *column = bytes.byte();
+                }
+                return Some(fallback);
             }
+            bytes.skip(usize::from(count) * RECORD);
         }
+        None
+    }
+
+    fn find(table: Flash<'_>, cell: Cell) -> Option<Letter> {
+        let mut dots = Dots::default();
+        let fallback = Letter::read(table, cell, &mut dots)?;
+        Some(Letter { cell, glyph: Glyph::from_dots(dots), fallback })
     }
 
     /// The cells that `table` has.
@@ -73,7 +94,7 @@ pub struct Font<'a> {
     /// A [`Letter::table`]. The ROM overrides it.
     pub letters: Flash<'a>,
     /// How text becomes cells, if the panel has text that the firmware sets, or borrowed cells.
-    pub spelling: Option<&'a Spelling<'a>>,
+    pub spelling: Option<Spelling<'a>>,
 }
 
 impl Font<'_> {
@@ -119,7 +140,8 @@ impl Font<'_> {
     }
 
     /// No cell below this one is an icon.
+    #[inline(always)]
     pub(crate) fn first_icon(&self) -> Cell {
-        Cell::from_bits(self.icons.key(0).unwrap_or(u16::MAX))
+        Cell::from_bits(self.icons.chunk(0).map_or(u16::MAX, u16::from_be_bytes))
     }
 }

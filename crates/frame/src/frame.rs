@@ -1,5 +1,6 @@
-//! The picture that should be on the glass.
+//! The picture that a display should show.
 
+use crate::dots::Dots;
 use crate::{Appearance, Cell, Changes, Glyph, Revision, Size};
 
 /// Dots that a widget made while drawing, such as the end of a bar.
@@ -18,7 +19,7 @@ impl Shape {
 }
 
 /// The length of a stored shape: its glyph, and whether it is solid.
-const SHAPE: usize = Glyph::BYTES + 1;
+const SHAPE: usize = Glyph::WIDTH + 1;
 
 /// Cells in reading order, the shapes that they use, and the [`Appearance`].
 ///
@@ -76,6 +77,12 @@ impl Frame {
     /// The size in cells.
     pub fn size(&self) -> Size {
         self.size
+    }
+
+    /// The number of cells that it has bytes for.
+    #[inline(always)]
+    pub(crate) fn cell_count(&self) -> usize {
+        self.cells.into()
     }
 
     /// The cell at `index` in reading order; a blank past the end.
@@ -153,18 +160,25 @@ impl Frame {
         };
         let start = self.shape_start(index.into());
         if let Some(stored) = self.bytes.get_mut(start..).and_then(<[u8]>::first_chunk_mut) {
-            let [a, b, c, d, e] = shape.glyph.to_bytes();
+            let [a, b, c, d, e] = shape.glyph.to_dots();
             *stored = [a, b, c, d, e, shape.solid.into()];
         }
         Cell::from_bits(index)
     }
 
     /// The shape that `cell` stands for.
-    #[inline(never)]
+    #[inline]
     pub fn shape(&self, cell: Cell) -> Option<Shape> {
+        let (&dots, fallback) = self.shape_dots(cell)?;
+        Some(Shape { glyph: Glyph::from_dots(dots), solid: fallback == Cell::BLOCK })
+    }
+
+    /// The same as it is stored, with its fallback.
+    #[inline(always)]
+    pub(crate) fn shape_dots(&self, cell: Cell) -> Option<(&Dots, Cell)> {
         let start = self.shape_start(cell.shape_index()?);
-        let &[a, b, c, d, e, solid] = self.bytes.get(start..)?.first_chunk()?;
-        Some(Shape { glyph: Glyph::from_bytes([a, b, c, d, e]), solid: solid != 0 })
+        let [dots @ .., solid]: &[u8; SHAPE] = self.bytes.get(start..)?.first_chunk()?;
+        Some((dots, if *solid != 0 { Cell::BLOCK } else { Cell::BLANK }))
     }
 
     /// The light, the contrast and the cursor.
@@ -205,9 +219,18 @@ impl Frame {
         self.bytes.get(index).copied()
     }
 
+    /// The [`Cell::common_code`] at `index`, in a frame of so many `cells` that is not plain.
+    #[inline(always)]
+    pub(crate) fn common_code(&self, cells: usize, index: usize) -> Option<u8> {
+        if *self.bytes.get(cells + index)? != 0 {
+            return None;
+        }
+        Cell::ascii(*self.bytes.get(index)?).common_code()
+    }
+
     /// The low halves of the cells, and what follows them.
     #[inline(always)]
-    pub(crate) fn halves(&self) -> (&[u8], &[u8]) {
+    fn halves(&self) -> (&[u8], &[u8]) {
         self.bytes.split_at_checked(self.cells.into()).unwrap_or_default()
     }
 

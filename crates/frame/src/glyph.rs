@@ -1,13 +1,15 @@
 //! The dots of one cell.
 
+use crate::dots::{self, Dots};
+
 /// Five by eight dots.
-// Forty bits in two fields: they pass in registers, and a table of glyphs wastes no bit.
+// Forty bits in two fields pass in registers. As an array they would be moved with `memcpy`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Glyph {
-    /// The four right dots of each row, with the top row in the lowest bits.
-    pub(crate) right: u32,
-    /// The leftmost dot of each row, in the same order.
-    pub(crate) left: u8,
+    /// The other four columns, from the lowest byte up.
+    right: u32,
+    /// The leftmost column, with the top row in the lowest bit.
+    left: u8,
 }
 
 impl Glyph {
@@ -22,26 +24,26 @@ impl Glyph {
     /// Every dot lit.
     pub const BLOCK: Glyph = Glyph { right: u32::MAX, left: u8::MAX };
 
-    /// The length of a stored glyph.
-    pub(crate) const BYTES: usize = 5;
-
     /// A glyph from its rows: a byte for each from the top, with bit 4 leftmost. Bits 5 to 7 are
     /// dropped.
     pub const fn new(rows: [u8; Glyph::HEIGHT]) -> Glyph {
-        let (mut glyph, mut y) = (Glyph::BLANK, Glyph::HEIGHT);
-        while y > 0 {
-            y -= 1;
-            glyph.right = glyph.right << 4 | (rows[y] & 0xF) as u32;
-            glyph.left = glyph.left << 1 | rows[y] >> 4 & 1;
+        let (mut columns, mut dot) = ([0; Glyph::WIDTH], 0);
+        while dot < Glyph::WIDTH * Glyph::HEIGHT {
+            let (x, y) = (dot / Glyph::HEIGHT, dot % Glyph::HEIGHT);
+            columns[x] |= (rows[y] >> (Glyph::WIDTH - 1 - x) & 1) << y;
+            dot += 1;
         }
-        glyph
+        Glyph::from_dots(columns)
     }
 
     /// The leftmost `lit` columns, in full height: the end of a bar.
-    pub const fn columns(lit: u8) -> Glyph {
-        let row = !Glyph::FULL_ROW.unbounded_shr(lit as u32) & 0xF;
-        let pair = row << 4 | row;
-        Glyph { right: u32::from_ne_bytes([pair; 4]), left: if lit == 0 { 0 } else { u8::MAX } }
+    pub const fn columns(mut lit: u8) -> Glyph {
+        let mut glyph = Glyph::BLANK;
+        while lit > 0 {
+            glyph = Glyph { right: glyph.right << 8 | glyph.left as u32, left: u8::MAX };
+            lit -= 1;
+        }
+        glyph
     }
 
     /// The rows, as [`Glyph::new`] takes them.
@@ -62,37 +64,21 @@ impl Glyph {
     /// The row `y`, modulo 8.
     #[doc(hidden)]
     pub const fn row(self, y: u8) -> u8 {
-        let y = y % Glyph::HEIGHT as u8;
-        (self.right >> (4 * y)) as u8 & 0xF | (self.left >> y & 1) << 4
+        dots::row(&self.to_dots(), y)
     }
 
-    /// A bit for each row in which `other` differs.
+    /// As it is stored.
     #[doc(hidden)]
-    pub const fn differing_rows(self, other: Glyph) -> u8 {
-        let (mut rows, mut right, mut row) = (self.left ^ other.left, self.right ^ other.right, 1);
-        while right != 0 {
-            if right & 0xF != 0 {
-                rows |= row;
-            }
-            (right, row) = (right >> 4, row << 1);
-        }
-        rows
-    }
-
-    /// A hash of the dots.
-    #[doc(hidden)]
-    pub const fn digest(self) -> u8 {
-        (self.right.wrapping_add(self.left as u32).wrapping_mul(0x9E37_79B1) >> 24) as u8
-    }
-
     #[inline(always)]
-    pub(crate) const fn to_bytes(self) -> [u8; Glyph::BYTES] {
+    pub const fn to_dots(self) -> Dots {
         let [a, b, c, d] = self.right.to_le_bytes();
-        [a, b, c, d, self.left]
+        [self.left, a, b, c, d]
     }
 
+    /// The reverse of [`Glyph::to_dots`].
+    #[doc(hidden)]
     #[inline(always)]
-    pub(crate) const fn from_bytes([a, b, c, d, left]: [u8; Glyph::BYTES]) -> Glyph {
+    pub const fn from_dots([left, a, b, c, d]: Dots) -> Glyph {
         Glyph { right: u32::from_le_bytes([a, b, c, d]), left }
     }
 }
@@ -107,8 +93,8 @@ mod tests {
             let mut rows = [0; Glyph::HEIGHT];
             rows[y] = 0x10 >> x;
             let glyph = Glyph::new(rows.map(|row| row | 0xE0));
-            assert_eq!(Glyph::from_bytes(glyph.to_bytes()).rows(), rows);
-            assert_eq!(glyph.differing_rows(Glyph::BLANK), 1 << y);
+            assert_eq!(Glyph::from_dots(glyph.to_dots()).rows(), rows);
+            assert_eq!(dots::differing_rows(&glyph.to_dots(), &Glyph::BLANK.to_dots()), 1 << y);
         }
     }
 

@@ -1,18 +1,23 @@
 //! The picture on a character display, with no hardware in it.
 //!
-//! A user interface draws [`Cell`]s into a [`Frame`]. A [`Typesetter`] then decides, for one character
-//! [`Rom`], which cells come from the ROM, which need a [`Glyph`] and which take their fallback.
+//! A user interface draws [`Cell`]s into a [`Frame`]. A [`Typesetter`] then says, for one
+//! character [`Rom`], which cells come from the ROM and which [`Want`] a [`Glyph`]. A [`Palette`]
+//! takes as many of those as there are slots, and the other cells show their fallback.
 #![no_std]
 #![cfg_attr(target_arch = "avr", feature(asm_experimental_arch))]
 
 mod appearance;
 mod cell;
 mod changes;
+#[doc(hidden)]
+pub mod dots;
 mod flash;
 mod font;
 mod frame;
 mod geometry;
 mod glyph;
+#[doc(hidden)]
+pub mod memory;
 mod palette;
 pub mod rom;
 #[doc(hidden)]
@@ -21,6 +26,7 @@ mod source;
 mod spelling;
 pub mod typeface;
 mod typeset;
+mod want;
 
 pub use appearance::{Appearance, Colour, Cursor};
 pub use cell::Cell;
@@ -32,8 +38,10 @@ pub use font::{Font, Letter};
 pub use frame::{Frame, Shape};
 pub use geometry::{Area, Size};
 pub use glyph::Glyph;
+pub use memory::Memory;
 pub use palette::{MAX_SLOTS, Palette};
 pub use rom::Rom;
-pub use source::{Array, Glyphs, NoGlyphs, SomeGlyphs, Source};
+pub use source::{Array, Source};
 pub use spelling::Spelling;
 pub use typeset::Typesetter;
+pub use want::Want;

@@ -1,79 +1,132 @@
 //! Up to eight different glyphs, each with a code.
 
-use crate::Glyph;
+use crate::dots::{self, Dots};
+use crate::memory::unset_pairs;
+use crate::{Glyph, Rom, Source, Want};
 
 /// The most glyphs that a controller can hold. Codes below this number are never ROM characters.
 pub const MAX_SLOTS: usize = 8;
 
-/// The different glyphs of one frame, or those that a module holds.
+/// The glyphs that one frame shows, or those that a module holds. Their codes count from 0.
 #[derive(Clone, Copy, Debug)]
 #[repr(C)]
 pub struct Palette {
-    /// The places that hold no glyph. With none, it is all zeros, which take no flash.
-    free: u8,
-    /// Whether a glyph found no room.
-    pub crowded: bool,
-    // The halves of the glyphs lie apart, which saves their padding.
-    left: [u8; MAX_SLOTS],
-    right: [u32; MAX_SLOTS],
+    count: u8,
+    /// The [`Dots`] of each glyph, and at [`Palette::MISSING`] room for those of a cell.
+    bytes: [[u8; 2]; ((MAX_SLOTS + 1) * Glyph::WIDTH).div_ceil(2)],
 }
 
 impl Palette {
-    /// Eight blanks, to be [replaced](Palette::replace). Typesetting adds nothing to it.
-    pub const FULL: Palette =
-        Palette { free: 0, crowded: false, left: [0; MAX_SLOTS], right: [0; MAX_SLOTS] };
+    /// The code of a glyph that is not in the palette. No ROM has it.
+    pub const MISSING: u8 = MAX_SLOTS as u8;
+
+    /// No glyphs.
+    #[inline(always)]
+    pub const fn new() -> Palette {
+        Palette { count: 0, bytes: unset_pairs() }
+    }
+
+    /// The glyphs that `source` shows on a module with `slots`. The `codes` of its cells are then a
+    /// ROM's, or this palette's.
+    pub fn of(source: &impl Source, slots: u8, codes: &mut [u8]) -> Palette {
+        let mut palette = Palette::new();
+        palette.select(source, None, slots);
+        for (cell, code) in (0..=u8::MAX).zip(codes) {
+            *code = match palette.code(source, cell, None) {
+                Palette::MISSING => palette.fallback(source, cell, None),
+                code => code,
+            };
+        }
+        palette
+    }
+
+    /// Adds the glyphs of `source` until there are `slots`: by rank, and within a rank in reading
+    /// order. So what gives way in a crowded frame does not depend on earlier frames.
+    #[inline(always)]
+    pub fn select(&mut self, source: &impl Source, rom: Option<&'static Rom>, slots: u8) {
+        for rank in Want::ranks() {
+            for cell in 0..source.size().cells() as u8 {
+                // The dots go straight to where they stay if they are new.
+                if source.want(cell, rom, self.at_mut(self.count)) == rank
+                    && self.count < slots.min(MAX_SLOTS as u8)
+                    && self.find(self.at(self.count)) == Palette::MISSING
+                {
+                    self.count += 1;
+                }
+            }
+        }
+    }
 
     /// How many glyphs it has.
     #[inline(always)]
     pub fn count(&self) -> u8 {
-        (MAX_SLOTS as u8).wrapping_sub(self.free)
+        self.count
     }
 
     /// The glyph for `code`, unless that is a ROM's character.
     pub fn glyph(&self, code: u8) -> Option<Glyph> {
-        (code < self.count()).then(|| self.at(code))
+        (code < self.count).then(|| Glyph::from_dots(*self.at(code)))
     }
 
-    /// The glyph for `code`, modulo 8.
-    #[inline(always)]
-    pub fn at(&self, code: u8) -> Glyph {
-        let index = usize::from(code) % MAX_SLOTS;
-        Glyph { right: self.right[index], left: self.left[index] }
-    }
-
-    /// Changes the glyph for `code`, modulo 8.
-    #[inline(always)]
-    pub fn replace(&mut self, code: u8, glyph: Glyph) {
-        let index = usize::from(code) % MAX_SLOTS;
-        (self.right[index], self.left[index]) = (glyph.right, glyph.left);
-    }
-
-    /// The code of `glyph`, or else [`Palette::count`].
+    /// The dots for `code`, which is one of its own.
     #[inline(never)]
-    pub fn find(&self, glyph: Glyph) -> u8 {
-        let mut code = 0;
-        while code < self.count() && self.at(code) != glyph {
-            code += 1;
-        }
-        code
+    pub fn at(&self, code: u8) -> &Dots {
+        &self.bytes.as_flattened().as_chunks().0[usize::from(code).min(MAX_SLOTS)]
     }
 
-    /// The code of `glyph`, which is added if there are fewer than `slots` so far.
+    #[inline(never)]
+    fn at_mut(&mut self, code: u8) -> &mut Dots {
+        &mut self.bytes.as_flattened_mut().as_chunks_mut().0[usize::from(code).min(MAX_SLOTS)]
+    }
+
     #[inline(always)]
-    pub(crate) fn admit(&mut self, glyph: Glyph, slots: u8) -> Option<u8> {
-        let code = self.find(glyph);
-        if code == self.count() {
-            if code >= slots {
-                self.crowded = true;
-                return None;
-            }
-            self.replace(code, glyph);
-            self.free = self.free.wrapping_sub(1);
-        }
-        Some(code)
+    fn spare(&mut self) -> &mut Dots {
+        &mut self.bytes.as_flattened_mut().as_chunks_mut().0[MAX_SLOTS]
     }
 
-    pub(crate) fn empty(&mut self) {
-        self.free = MAX_SLOTS as u8;
+    /// Changes the glyph for `code`, or adds one if `code` is the count. Gives a bit for each row
+    /// that is new.
+    #[inline(always)]
+    pub fn set(&mut self, code: u8, dots: &Dots) -> u8 {
+        let rows = dots::overwrite(self.at_mut(code), dots);
+        if code != self.count {
+            return rows;
+        }
+        self.count = code.wrapping_add(1);
+        u8::MAX
+    }
+
+    /// The code of `dots`, or else [`Palette::MISSING`].
+    #[inline(never)]
+    pub fn find(&self, dots: &Dots) -> u8 {
+        let mut code = self.count;
+        while code != 0 {
+            code -= 1;
+            if dots::differing_rows(self.at(code), dots) == 0 {
+                return code;
+            }
+        }
+        Palette::MISSING
+    }
+
+    /// The code for a cell of `source`: the ROM's, a glyph's, or else [`Palette::MISSING`].
+    #[inline(never)]
+    pub fn code(&mut self, source: &impl Source, cell: u8, rom: Option<&'static Rom>) -> u8 {
+        source
+            .want(cell, rom, self.spare())
+            .code()
+            .unwrap_or_else(|| self.find(&self.bytes.as_flattened().as_chunks().0[MAX_SLOTS]))
+    }
+
+    /// The ROM code for a cell whose glyph is missing.
+    #[inline(always)]
+    pub fn fallback(&mut self, source: &impl Source, cell: u8, rom: Option<&'static Rom>) -> u8 {
+        source.fallback(cell, rom, self.spare())
+    }
+}
+
+impl Default for Palette {
+    fn default() -> Palette {
+        Palette::new()
     }
 }

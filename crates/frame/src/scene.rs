@@ -1,6 +1,6 @@
 //! A picture with no panel behind it, for tools and tests on a host. Firmware links none of this.
 
-use crate::{Cell, Font, Frame, Glyph, NoGlyphs, Rom, Shape, Size, SomeGlyphs, Source, rom};
+use crate::{Cell, Font, Frame, Glyph, Rom, Shape, Size, Source, rom};
 
 /// A frame of any size, with all that a display needs to show it.
 #[derive(Clone)]
@@ -37,8 +37,7 @@ impl Scene<'_> {
 }
 
 impl Source for Scene<'_> {
-    type Codes = [u8; Size::MAX.cells()];
-    type Glyphs = SomeGlyphs;
+    type Memory = crate::memory!(up to Size::MAX.cells(), true);
     const PLAIN: bool = false;
 
     fn frame(&self) -> &Frame {
@@ -58,8 +57,7 @@ impl Source for Scene<'_> {
 pub struct Plain<'f>(pub Scene<'f>);
 
 impl Source for Plain<'_> {
-    type Codes = [u8; 80];
-    type Glyphs = NoGlyphs;
+    type Memory = crate::memory!(up to 80, false);
     const PLAIN: bool = true;
 
     fn frame(&self) -> &Frame {

@@ -1,6 +1,8 @@
 //! What a display needs of whatever it shows.
 
-use crate::{Font, Frame, Rom, Size};
+use crate::dots::Dots;
+use crate::memory::{Feature, Memory};
+use crate::{Cell, Font, Frame, Glyph, Rom, Size, Typesetter, Want};
 
 /// An array whose length a [`Source`] chooses.
 pub trait Array<Item>: AsRef<[Item]> + AsMut<[Item]> + Copy {
@@ -25,55 +27,13 @@ impl<const N: usize> Array<u32> for [u32; N] {
     const ZEROED: Self = [0; N];
 }
 
-/// [`SomeGlyphs`] or [`NoGlyphs`]: whether a display needs its memory and its code for glyphs.
-pub trait Glyphs {
-    /// Whether it does.
-    const ANY: bool;
-    /// A bit for each cell, if it does.
-    type Marks: Array<u8>;
-    /// One `T` if it does, and else no memory at all.
-    type Room<T>: AsRef<[T]> + AsMut<[T]>;
-
-    /// `content`, if there is room for it.
-    fn room<T>(content: T) -> Self::Room<T>;
-}
-
-/// Nothing ever needs a slot.
-pub struct NoGlyphs;
-
-impl Glyphs for NoGlyphs {
-    const ANY: bool = false;
-    type Marks = [u8; 0];
-    type Room<T> = [T; 0];
-
-    fn room<T>(_: T) -> [T; 0] {
-        []
-    }
-}
-
-/// A frame may need slots. `MARKS` bytes hold a bit for each cell; the default suits any size.
-pub struct SomeGlyphs<const MARKS: usize = { Size::MAX.cells() / 8 }>;
-
-impl<const MARKS: usize> Glyphs for SomeGlyphs<MARKS> {
-    const ANY: bool = true;
-    type Marks = [u8; MARKS];
-    type Room<T> = [T; 1];
-
-    fn room<T>(content: T) -> [T; 1] {
-        [content]
-    }
-}
-
 /// Something that a display can show: a panel's `Ui`, or the test picture. Only dotpanel
 /// implements it; name it to write code that suits any of them.
 // Its types and constants size the display's memory, and leave out the code that it cannot need.
 pub trait Source {
-    /// `[u8; N]`, with at least one byte for each cell.
+    /// A [`memory!`](crate::memory!) for the largest frame.
     #[doc(hidden)]
-    type Codes: Array<u8>;
-    /// Whether anything can need a slot.
-    #[doc(hidden)]
-    type Glyphs: Glyphs;
+    type Memory: Memory;
     /// Whether every cell always has a [`common_code`](crate::Cell::common_code), so that no ROM
     /// table is needed.
     #[doc(hidden)]
@@ -93,4 +53,68 @@ pub trait Source {
     /// The ROM to assume of a module that does not know its own.
     #[doc(hidden)]
     fn rom(&self) -> &'static Rom;
+
+    /// The frame's size.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn size(&self) -> Size {
+        Self::SIZE.unwrap_or(self.frame().size())
+    }
+
+    /// What the cell at `index` asks of a module. If that is a glyph, it is put in `dots`; else
+    /// they may be overwritten with anything. `rom` is the module's own, if it knows it.
+    ///
+    /// A display learns of the cells only through this and [`Source::fallback`]. It asks for each
+    /// once or twice in an update, and more often when a glyph has to be loaded.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn want(&self, index: u8, rom: Option<&'static Rom>, dots: &mut Dots) -> Want {
+        let frame = self.frame();
+        if Self::PLAIN {
+            return Want::rom(frame.plain_code(index.into()).unwrap_or(b' '));
+        }
+        if !<Self::Memory as Memory>::Glyphs::NEEDED {
+            let code = rom.unwrap_or(self.rom()).encode(frame.cell(index.into()));
+            return Want::rom(code.unwrap_or(b'?'));
+        }
+        if <Self::Memory as Memory>::Large::NEEDED
+            && self.font().first_icon() > Cell::ascii(b'z')
+            && let Some(code) = frame.common_code(self.size().cells(), index.into())
+        {
+            return Want::rom(code);
+        }
+        look_up(self, index, rom, dots).0
+    }
+
+    /// The ROM code for a cell that wants a glyph and gets no slot. `scratch` is for its own use.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn fallback(&self, index: u8, rom: Option<&'static Rom>, scratch: &mut Dots) -> u8 {
+        let (_, fallback) = look_up(self, index, rom, scratch);
+        Typesetter::on(self, rom).in_rom(fallback, scratch).1
+    }
+
+    /// The glyphs of the icons, the letters and the full block, in that order, for a module that
+    /// takes glyphs only at start-up.
+    #[doc(hidden)]
+    fn glyphs(&self, rom: Option<&'static Rom>) -> impl Iterator<Item = Glyph> {
+        let typesetter = Typesetter::on(self, rom);
+        self.font().cells().chain([Cell::BLOCK]).filter_map(move |cell| typesetter.glyph(cell))
+    }
+}
+
+/// [`Typesetter::look_up`], once for each source, whose font and ROM are then constants.
+#[inline(never)]
+fn look_up<S: Source + ?Sized>(
+    source: &S,
+    index: u8,
+    rom: Option<&'static Rom>,
+    dots: &mut Dots,
+) -> (Want, Cell) {
+    let (frame, index) = (source.frame(), usize::from(index));
+    // This makes the frame's size a constant too, which takes the place of several other tests.
+    if S::SIZE.is_some_and(|size| frame.cell_count() != size.cells() || index >= size.cells()) {
+        return (Want::rom(b' '), Cell::BLANK);
+    }
+    Typesetter::on(source, rom).look_up(frame.cell(index), dots)
 }

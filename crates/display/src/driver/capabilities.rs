@@ -15,7 +15,7 @@ pub struct Capabilities {
     pub blinking: bool,
     /// The contrast can be set.
     pub contrast: bool,
-    /// The glass can be switched off.
+    /// The display can be switched off.
     pub on_off: bool,
     /// There is a cursor.
     pub cursor: bool,
@@ -44,7 +44,7 @@ pub enum Uploads {
     Whole,
     /// A glyph at a time. A cell keeps the dots that it was written with, as on a pixel display.
     Copied,
-    /// A glyph at a time, and only at start-up, because an upload clears the glass or wears an
+    /// A glyph at a time, and only at start-up, because an upload clears the screen or wears an
     /// EEPROM. The slots go to the panel's icons, then to its letters, then to the ends of bars.
     AtStart,
 }

@@ -9,7 +9,7 @@ mod transfer;
 pub use capabilities::{Capabilities, Uploads};
 use dotpanel_frame::{MAX_SLOTS, Rom, Size};
 pub use layout::Layout;
-pub(crate) use layout::OFF_GLASS;
+pub(crate) use layout::OFF_SCREEN;
 pub use op::{Op, Reset};
 pub use prices::{Opening, Prices};
 pub use transfer::Transfer;
@@ -31,6 +31,14 @@ pub trait Driver {
 
     /// What each op would cost if an update began now.
     fn prices(&self) -> Prices;
+
+    /// The same in a larger unit, in which they are whole numbers and no way of writing a frame
+    /// takes 65,536. The planner then reckons in 16 bits. A type gives them always or never.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn small_prices(&self) -> Option<Prices> {
+        None
+    }
 
     /// Adds `op` to `out`, which may already hold earlier ops, but not before an [`Op::Reset`].
     /// `step` is 0, and goes up by one after each [`Encoded::More`].

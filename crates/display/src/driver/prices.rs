@@ -37,6 +37,7 @@ impl Prices {
     pub const NEVER: u32 = 1 << 31;
 
     /// For a bus on which an op costs the same whatever came before it.
+    #[inline(always)]
     pub const fn flat(write: u32, address: u32, clear: u32) -> Prices {
         let opening = Opening { in_place: 0, elsewhere: address };
         Prices {
@@ -51,25 +52,19 @@ impl Prices {
         }
     }
 
+    /// The fewest writes that cost no less than `ns`.
+    #[inline(always)]
+    pub(crate) fn writes_for(&self, ns: u32) -> u8 {
+        let (mut writes, mut price) = (1, self.write);
+        while price < ns && writes < u8::MAX {
+            (writes, price) = (writes + 1, price.saturating_add(self.write));
+        }
+        writes
+    }
+
     /// The shortest gap that costs no less to write than to jump.
     #[inline(always)]
     pub(crate) fn shortest_jump(&self) -> u8 {
-        let (mut gap, mut price) = (0, 0u32);
-        while price < self.jump && gap < u8::MAX {
-            (gap, price) = (gap + 1, price.saturating_add(self.write));
-        }
-        gap
-    }
-
-    /// `price` with the transfers that carry it.
-    #[inline(always)]
-    pub(crate) fn carried(&self, price: u32) -> u32 {
-        let (mut total, mut left) = (price, price);
-        // In this form the optimiser does not turn the loop into a division.
-        while left != 0 && self.full_transfer != 0 {
-            total = total.wrapping_add(self.transfer);
-            left = left.saturating_sub(self.full_transfer);
-        }
-        total
+        self.writes_for(self.jump)
     }
 }

@@ -1,5 +1,7 @@
 //! Bytes on their way to the bus.
 
+use dotpanel_frame::memory::unset_pairs;
+
 /// Bytes for one write to the bus, and the wait that follows them. Their meaning is the driver's.
 ///
 /// A transfer is sent when it is full, closed or given a wait, or when the update ends. Bytes
@@ -13,7 +15,7 @@ pub struct Transfer {
     /// [`MAX`] once it is closed, and else 0, so that it counts like a full one.
     closed: u8,
     channel: u8,
-    bytes: [u8; CAPACITY],
+    bytes: [[u8; 2]; CAPACITY / 2],
 }
 
 const MAX: u8 = Transfer::MAX as u8;
@@ -25,14 +27,15 @@ impl Transfer {
     pub const MAX: usize = 64;
 
     /// No bytes and no wait.
+    #[inline(always)]
     pub const fn new() -> Transfer {
-        Transfer { wait_ns: 0, len: 0, closed: 0, channel: 0, bytes: [0; CAPACITY] }
+        Transfer { wait_ns: 0, len: 0, closed: 0, channel: 0, bytes: unset_pairs() }
     }
 
     /// Adds a byte.
     #[inline(never)]
     pub fn push(&mut self, byte: u8) {
-        if let Some(place) = self.bytes.get_mut(usize::from(self.len)) {
+        if let Some(place) = self.bytes.as_flattened_mut().get_mut(usize::from(self.len)) {
             (*place, self.len) = (byte, self.len + 1);
         }
     }
@@ -42,11 +45,11 @@ impl Transfer {
     #[doc(hidden)]
     #[inline(always)]
     pub fn fill(&mut self, codes: &[u8], expand: impl Fn(u8) -> [u8; 4]) -> usize {
-        let (mut end, mut count) = (usize::from(self.len), 0);
+        let (bytes, mut end, mut count) = (self.bytes.as_flattened_mut(), usize::from(self.len), 0);
         while end < Transfer::MAX && count < codes.len() {
             let [a, b, c, d] = expand(codes[count]);
-            (self.bytes[end], self.bytes[end + 1]) = (a, b);
-            (self.bytes[end + 2], self.bytes[end + 3]) = (c, d);
+            (bytes[end], bytes[end + 1]) = (a, b);
+            (bytes[end + 2], bytes[end + 3]) = (c, d);
             (end, count) = (end + 4, count + 1);
         }
         self.len = end as u8;
@@ -81,8 +84,9 @@ impl Transfer {
     }
 
     /// The bytes to send.
+    #[inline(always)]
     pub fn bytes(&self) -> &[u8] {
-        &self.bytes[..usize::from(self.len.min(MAX))]
+        &self.bytes.as_flattened()[..usize::from(self.len.min(MAX))]
     }
 
     /// The wait after the bytes, in nanoseconds.
@@ -108,13 +112,13 @@ impl Transfer {
 
     /// Drops the bytes that were sent, and keeps the spill.
     #[doc(hidden)]
+    #[inline(always)]
     pub fn advance(&mut self) {
-        let len = core::mem::take(&mut self.len);
+        let (len, bytes) = (core::mem::take(&mut self.len), self.bytes.as_flattened_mut());
         // `copy_within` would link the general `memmove`.
-        for index in MAX..len {
-            if let Some(&byte) = self.bytes.get(usize::from(index)) {
-                self.push(byte);
-            }
+        while self.len < SPILL as u8 && MAX + self.len < len {
+            let index = usize::from(self.len);
+            (bytes[index], self.len) = (bytes[Transfer::MAX + index], self.len + 1);
         }
     }
 

@@ -147,11 +147,11 @@ fn a_module_that_takes_glyphs_only_at_start_up_gets_icons_then_letters_then_bars
     scene.font.icons = table(&[letter('♨', 1, '*')]);
     scene.font.letters = table(&[letter('é', 2, 'e'), letter('ż', 3, 'z')]);
     model.show(&mut display, scene.print(0, "Hi"));
-    assert_eq!(model.glass(), picture(&scene, 4));
+    assert_eq!(model.screen(), picture(&scene, 4));
 
     scene.print(0, "żé♨").draw(3, Glyph::columns(1)).draw(4, Glyph::columns(2));
     model.show(&mut display, &scene);
     assert_eq!(model.count(|op| matches!(op, Op::Glyph { .. })), 0);
     let loaded = [unlike(3), unlike(2), unlike(1), Glyph::columns(1)].map(Look::Dots);
-    assert_eq!(model.glass()[..5], [&loaded[..], &[Look::Rom(b' ')]].concat());
+    assert_eq!(model.screen()[..5], [&loaded[..], &[Look::Rom(b' ')]].concat());
 }

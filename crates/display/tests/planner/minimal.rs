@@ -20,7 +20,7 @@ const GEOMETRIES: [Geometry; 6] = [
 const BLANK: Look = Look::Rom(b' ');
 
 fn text_task(model: &Model, new: &[Look]) -> Task {
-    let old = model.glass();
+    let old = model.screen();
     let steady = old.iter().zip(new).all(|(old, new)| old != new || *old == BLANK);
     Task {
         geometry: model.geometry,
@@ -57,7 +57,7 @@ fn text_costs_what_an_exhaustive_search_finds() {
             let cheapest = task.cheapest();
             assert_eq!(task.cheapest_by_bound(), cheapest, "the bound hides nothing");
             model.show(&mut display, &scene);
-            assert_eq!(model.glass(), picture);
+            assert_eq!(model.screen(), picture);
             assert_eq!(model.bill, cheapest, "{geometry:?} {tariff:?} {:?}", model.log);
             clears += model.count(|op| *op == Op::Clear);
 
@@ -120,7 +120,7 @@ fn vacating_uploading_and_writing_each_cost_what_an_exhaustive_search_finds() {
             let mut task = text_task(&model, &picture);
             let (after_clear, mut last) = (task.wrong_after_clear, model.last);
             model.show(&mut display, &scene);
-            assert_eq!(model.glass(), picture);
+            assert_eq!(model.screen(), picture);
             let Some(first) = model.log.iter().position(is_upload) else {
                 assert_eq!(model.bill, task.cheapest());
                 continue;

@@ -2,7 +2,7 @@
 
 use dotpanel_display::{
     Capabilities, Display, Driver, Encoded, Layout, Op, Opening, Prices, Repair, Reset, Transfer,
-    Unlimited, Update, Uploads,
+    Unlimited, Uploads,
 };
 use dotpanel_frame::{Glyph, Rom, Size, Source};
 
@@ -31,7 +31,7 @@ pub struct Model<const MODE: u8 = ROWS> {
     pub counter: Counter,
     pub last: Kind,
     pub bill: u32,
-    /// The ops of the last update, and the glass after each.
+    /// The ops of the last update, and the screen after each.
     pub log: Vec<(Op<'static>, Vec<Look>)>,
 }
 
@@ -57,7 +57,7 @@ impl<const MODE: u8> Model<MODE> {
         rows.map_or(Look::Rom(code), |&rows| Look::Dots(Glyph::new(rows)))
     }
 
-    pub fn glass(&self) -> Vec<Look> {
+    pub fn screen(&self) -> Vec<Look> {
         let live = || self.codes.iter().map(|&code| self.look(code)).collect();
         if MODE == COPIED { self.copies.clone() } else { live() }
     }
@@ -71,9 +71,10 @@ impl<const MODE: u8> Model<MODE> {
         (self.bill, self.log) = (0, Vec::new());
         display.set_repair(Repair::OFF);
         if display.is_due(source, 0) {
-            let mut update = Update::new(display, self, source, 0, Unlimited).unwrap();
-            while update.begin(self) {
-                let action = update.next(self, &mut Transfer::new());
+            let layout = display.prepare(self, source, 0, &mut Unlimited).unwrap();
+            while display.begin(self, source, layout, 0, &Unlimited) {
+                let transfer = &mut Transfer::new();
+                let action = display.next_action(self, source, layout, &mut Unlimited, transfer);
                 assert!(action.is_none(), "the model sends nothing, and never waits");
             }
         }
@@ -162,7 +163,7 @@ impl<const MODE: u8> Driver for Model<MODE> {
             (op, counter) => panic!("{op:?} with the counter at {counter:?}"),
         };
         self.bill += self.tariff.charge(std::mem::replace(&mut self.last, kind), kind);
-        self.log.push((op, self.glass()));
+        self.log.push((op, self.screen()));
         Encoded::Done
     }
 

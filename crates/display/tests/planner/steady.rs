@@ -1,11 +1,11 @@
-//! The glass ends right, and shows nothing else on the way.
+//! The screen ends right, and shows nothing else on the way.
 
 use dotpanel_display::Display;
 use dotpanel_frame::Glyph;
 use fastrand::Rng;
 
 use crate::model::{COPIED, Geometry, Model, ROWS, Tariff, WHOLE};
-use crate::scene::{Look, Scene, alike, picture, unlike};
+use crate::scene::{Look, Scene, Small, alike, picture, unlike};
 
 fn is_steady(old: Look, now: Look, new: Look) -> bool {
     let rows = |look| if let Look::Dots(glyph) = look { Some(Glyph::rows(glyph)) } else { None };
@@ -14,6 +14,20 @@ fn is_steady(old: Look, now: Look, new: Look) -> bool {
         _ => false,
     };
     now == old || now == new || old != new && (mixed || now == Look::Rom(b' '))
+}
+
+fn scribble(scene: &mut Scene, cells: usize, rng: &mut Rng) {
+    if rng.u8(..6) == 0 {
+        scene.print(0, &" ".repeat(cells));
+    }
+    for _ in 0..rng.u8(..12) {
+        let cell = rng.usize(..cells);
+        match rng.u8(..4) {
+            0 => scene.print(cell, ["x", "  ", "123", "°C"][rng.usize(..4)]),
+            1 => scene.draw(cell, unlike(rng.u8(..8))),
+            _ => scene.draw(cell, alike(rng.u8(..8))),
+        };
+    }
 }
 
 fn random_frames<const MODE: u8>() {
@@ -27,22 +41,12 @@ fn random_frames<const MODE: u8>() {
         let (mut scene, cells) = (Scene::new(geometry.size), geometry.size.cells());
         model.show(&mut display, &scene);
         for _ in 0..60 {
-            if rng.u8(..6) == 0 {
-                scene.print(0, &" ".repeat(cells));
-            }
-            for _ in 0..rng.u8(..12) {
-                let cell = rng.usize(..cells);
-                match rng.u8(..4) {
-                    0 => scene.print(cell, ["x", "  ", "123", "°C"][rng.usize(..4)]),
-                    1 => scene.draw(cell, unlike(rng.u8(..8))),
-                    _ => scene.draw(cell, alike(rng.u8(..8))),
-                };
-            }
-            let (old, new) = (model.glass(), picture(&scene, model.slots));
+            scribble(&mut scene, cells, &mut rng);
+            let (old, new) = (model.screen(), picture(&scene, model.slots));
             model.show(&mut display, &scene);
-            assert_eq!(model.glass(), new, "seed {seed}");
-            for (op, glass) in &model.log {
-                let steady = (0..cells).all(|cell| is_steady(old[cell], glass[cell], new[cell]));
+            assert_eq!(model.screen(), new, "seed {seed}");
+            for (op, screen) in &model.log {
+                let steady = (0..cells).all(|cell| is_steady(old[cell], screen[cell], new[cell]));
                 assert!(steady, "seed {seed}, after {op:?}");
             }
         }
@@ -86,7 +90,34 @@ fn following_the_changed_parts_sends_what_following_the_whole_frame_does() {
             // No display has seen any part of a copy.
             whole.0.show(&mut whole.1, &scene.clone());
             assert_eq!(parts.0.log, whole.0.log, "seed {seed}");
-            assert_eq!(parts.0.glass(), picture(&scene, slots), "seed {seed}");
+            assert_eq!(parts.0.screen(), picture(&scene, slots), "seed {seed}");
         }
     }
+}
+
+fn small_beside_large<const MODE: u8>() {
+    let sizes = [(16, 2, 40), (8, 4, 40), (5, 3, 12), (4, 2, 4), (8, 4, 0)];
+    for (seed, tariff) in (0..30).zip(Tariff::ALL.into_iter().cycle()) {
+        let mut rng = Rng::with_seed(seed);
+        let (columns, rows, line) = sizes[seed as usize % sizes.len()];
+        let (geometry, slots) = (Geometry::new(columns, rows, line), rng.u8(..=8));
+        let [mut small, mut large] = [(); 2].map(|()| Model::<MODE>::new(geometry, tariff));
+        (small.slots, large.slots) = (slots, slots);
+        let (mut small_display, mut large_display) = (Display::new(), Display::new());
+        let mut scene = Small(Scene::new(geometry.size));
+        for _ in 0..60 {
+            scribble(&mut scene.0, geometry.size.cells(), &mut rng);
+            large.show(&mut large_display, &scene.0);
+            small.show(&mut small_display, &scene);
+            assert_eq!(small.log, large.log, "seed {seed}");
+            assert_eq!(small.screen(), picture(&scene.0, slots), "seed {seed}");
+        }
+    }
+}
+
+#[test]
+fn a_small_frame_gets_the_same_ops_without_the_shortcuts_of_a_large_one() {
+    small_beside_large::<ROWS>();
+    small_beside_large::<WHOLE>();
+    small_beside_large::<COPIED>();
 }

@@ -70,6 +70,14 @@ pub trait Port {
     /// The prices with a controller that is busy for these times.
     fn prices(&self, instruction_ns: u32, clear_ns: u32) -> Prices;
 
+    /// See [`Driver::small_prices`](crate::driver::Driver::small_prices). They are for
+    /// [`Timing::DEFAULT`].
+    #[doc(hidden)]
+    #[inline(always)]
+    fn small_prices(&self) -> Option<Prices> {
+        None
+    }
+
     /// See [`Driver::duration_ns`](crate::driver::Driver::duration_ns).
     fn duration_ns(&self, transfer: &Transfer) -> u32;
 }

@@ -61,6 +61,11 @@ impl<D: Driver> Driver for Fitted<D> {
         self.driver.prices()
     }
 
+    #[inline(always)]
+    fn small_prices(&self) -> Option<Prices> {
+        self.driver.small_prices()
+    }
+
     fn encode(&mut self, op: Op<'_>, step: u8, out: &mut Transfer) -> Encoded {
         self.driver.encode(op, step, out)
     }

@@ -131,7 +131,7 @@ impl<P: Port, V: Variant> Hd44780<P, V> {
 }
 
 impl<P: Port, V: Variant> Driver for Hd44780<P, V> {
-    #[inline]
+    #[inline(always)]
     fn prepare(&mut self, size: Size, _: &'static Rom) -> Option<Layout> {
         let Size { columns, rows } = size;
         let halves = self.variant.settings().split && rows == 1;
@@ -162,6 +162,11 @@ impl<P: Port, V: Variant> Driver for Hd44780<P, V> {
             prices.after_clear.in_place = Prices::NEVER;
         }
         prices
+    }
+
+    #[inline(always)]
+    fn small_prices(&self) -> Option<Prices> {
+        if V::IS_STANDARD { self.port.small_prices() } else { None }
     }
 
     fn encode(&mut self, op: Op<'_>, step: u8, out: &mut Transfer) -> Encoded {

@@ -15,10 +15,15 @@ pub struct Adjusted {
 /// [`Standard`] or [`Adjusted`].
 pub trait Variant: Copy + Sealed {
     #[doc(hidden)]
+    const IS_STANDARD: bool = false;
+
+    #[doc(hidden)]
     fn settings(self) -> Adjusted;
 }
 
 impl Variant for Standard {
+    const IS_STANDARD: bool = true;
+
     #[inline(always)]
     fn settings(self) -> Adjusted {
         Adjusted { timing: Timing::DEFAULT, split: false, clear_keeps_address: false }

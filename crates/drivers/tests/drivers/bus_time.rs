@@ -99,3 +99,28 @@ fn the_quoted_prices_are_what_the_wire_takes() {
         });
     }
 }
+
+/// The first is planned in 16 bits, and the second in 32.
+#[test]
+fn the_standard_clock_is_planned_like_a_declared_one_of_100_khz() {
+    for (columns, rows) in [(16, 2), (20, 4), (40, 2)] {
+        let (standard_bench, mut standard, mut scene) = backpack(columns, rows);
+        let (bench, ..) = backpack(columns, rows);
+        let mut declared =
+            quiet(&bench, Hd44780::pcf8574(bench.i2c(), 0x27).with_clock_hz(100_000));
+        declared.update(&scene, 0).unwrap();
+        bench.take_counts();
+        let (mut rng, mut clears) = (fastrand::Rng::with_seed(10), 0);
+        for frame in 0..300 {
+            if frame % 10 == 0 {
+                scene.print(0, &"abc de".repeat(rng.usize(..14)));
+            }
+            standard.update(scene.scribble(&mut rng), 0).unwrap();
+            declared.update(&scene, 0).unwrap();
+            let counts = bench.take_counts();
+            assert_eq!(standard_bench.take_counts(), counts, "in frame {frame}");
+            clears += counts.clears;
+        }
+        assert!(clears > 10, "only {clears} of the frames were begun with a clear");
+    }
+}

@@ -2,7 +2,7 @@
 
 use dotpanel_drivers::{Driver, Hd44780, Lcd, Link, Pcf8574, Repair};
 use dotpanel_emulator::{self as emulator, Bench, Bus, Delay, I2c, Module};
-use dotpanel_frame::{Glyph, MAX_SLOTS, Size, Source, Typesetter, scene};
+use dotpanel_frame::{Glyph, MAX_SLOTS, Palette, Size, Source, scene};
 
 pub type Scene = scene::Scene<'static>;
 
@@ -30,7 +30,7 @@ pub trait Probing: Source + Sized {
     /// What each cell of the display should show.
     fn picture(&self) -> Vec<emulator::Cell> {
         let mut codes = vec![0; self.cells()];
-        let palette = Typesetter::of(self).run(0, MAX_SLOTS as u8, &mut codes);
+        let palette = Palette::of(self, MAX_SLOTS as u8, &mut codes);
         let cell = |code: u8| match palette.glyph(code) {
             Some(glyph) => emulator::Cell::Dots(glyph.rows()),
             None => emulator::Cell::Rom(code),

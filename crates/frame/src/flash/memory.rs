@@ -49,3 +49,30 @@ impl<'a, T> Flash<'a, T> {
         Flash(Items(items))
     }
 }
+
+/// The bytes that are left of a table.
+pub(crate) struct Reader<'a>(&'a [u8]);
+
+impl<'a> Reader<'a> {
+    #[inline(always)]
+    pub(super) fn new(items: Items<'a, u8>) -> Self {
+        Reader(items.0)
+    }
+
+    /// Whether there are `count` more.
+    #[inline(always)]
+    pub fn has(&self, count: usize) -> bool {
+        self.0.len() >= count
+    }
+
+    /// The next byte. Past the end, it may be any.
+    #[inline(always)]
+    pub fn byte(&mut self) -> u8 {
+        self.0.split_off_first().copied().unwrap_or(0)
+    }
+
+    #[inline(always)]
+    pub fn skip(&mut self, count: usize) {
+        self.0 = self.0.split_at_checked(count).map_or(&[], |(_, rest)| rest);
+    }
+}

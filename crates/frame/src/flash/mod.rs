@@ -3,9 +3,9 @@
 #[cfg_attr(target_arch = "avr", path = "program_memory.rs")]
 mod memory;
 
-use memory::Items;
 #[cfg(target_arch = "avr")]
 pub use memory::Stored;
+use memory::{Items, Reader};
 
 /// Constant items, as a rule bytes. All text, fonts, ROM tables and the lists of a panel's tree are
 /// read through this type, so that on an AVR they stay in program memory and take no RAM.
@@ -40,10 +40,16 @@ impl<T: Copy> Flash<'_, T> {
     }
 }
 
-impl Flash<'_> {
+impl<'a> Flash<'a> {
+    /// For reading a table from its start.
+    #[inline(always)]
+    pub(crate) fn reader(self) -> Reader<'a> {
+        Reader::new(self.0)
+    }
+
     /// The `N` bytes from `index` on.
     #[inline(always)]
-    pub(crate) fn chunk<const N: usize>(self, index: usize) -> Option<[u8; N]> {
+    pub fn chunk<const N: usize>(self, index: usize) -> Option<[u8; N]> {
         self.0.chunk(index)
     }
 

@@ -97,6 +97,48 @@ impl<T: Copy> Items<'_, T> {
     }
 }
 
+/// The bytes that are left of a table.
+pub(crate) struct Reader<'a> {
+    next: *const u8,
+    end: *const u8,
+    table: PhantomData<&'a [u8]>,
+}
+
+impl<'a> Reader<'a> {
+    #[inline(always)]
+    pub(super) fn new(items: Items<'a, u8>) -> Self {
+        let next = items.0.wrapping_add(size_of::<usize>());
+        Reader { next, end: next.wrapping_add(items.len()), table: PhantomData }
+    }
+
+    /// Whether there are `count` more.
+    #[inline(always)]
+    pub fn has(&self, count: usize) -> bool {
+        self.next.wrapping_add(count) <= self.end
+    }
+
+    /// The next byte. Past the end, it may be any.
+    #[inline(always)]
+    pub fn byte(&mut self) -> u8 {
+        let byte;
+        // SAFETY: as in `read_byte`.
+        unsafe {
+            core::arch::asm!(
+                "lpm {}, Z+",
+                out(reg) byte,
+                inout("Z") self.next,
+                options(pure, nomem, nostack, preserves_flags),
+            );
+        }
+        byte
+    }
+
+    #[inline(always)]
+    pub fn skip(&mut self, count: usize) {
+        self.next = self.next.wrapping_add(count);
+    }
+}
+
 #[inline(always)]
 fn read_word(address: *const u8) -> *const u8 {
     let word: *const u8;

@@ -41,7 +41,8 @@ macro_rules! roms {
         /// Every ROM.
         pub static ALL: &[&Rom] = &[$(&$name),*];
 
-        const NAMES: &[&str] = &[$(stringify!($name)),*];
+        /// Their names, in the same order.
+        pub const NAMES: &[&str] = &[$(stringify!($name)),*];
         pub(crate) const LISTINGS: &[&Listing] = &[$(&const { Listing::read(open!($file)) }),*];
     };
 }
@@ -76,6 +77,7 @@ roms! {
 impl Rom {
     /// The code that shows `cell` or its look-alike; the lowest, if the ROM has it twice.
     #[doc(hidden)]
+    #[inline(never)]
     pub fn encode(&self, cell: Cell) -> Option<u8> {
         cell.common_code().or_else(|| table::look_up(self.table, cell))
     }

@@ -1,7 +1,7 @@
 //! The compact form of a ROM: all that firmware links.
 //!
 //! A table is a series of blocks, sorted by cell. A block starts with its last cell (big-endian)
-//! and its length in bytes. All its cells share their high byte, so an entry is a low byte and a
+//! and the length of its entries in bytes. All its cells share their high byte, so an entry is a low byte and a
 //! code. A code of 0 or 1 is a step: it ends a run that began at the entry before, in which the
 //! code grows by that step from cell to cell.
 
@@ -10,30 +10,40 @@ use crate::{Cell, Flash};
 
 const HEADER: usize = 3;
 const ENTRY: usize = 2;
-const MAX_STEP: u8 = 1;
+/// The two steps.
+const SAME: u8 = 0;
+const COUNTING: u8 = 1;
 /// A block this long takes no more entries, which keeps both scans short.
 const FULL_BLOCK: usize = HEADER + 16 * ENTRY;
 
 /// The code for `cell` in `table`.
+#[inline(always)]
 pub(super) fn look_up(table: Flash<'_>, cell: Cell) -> Option<u8> {
-    let [high, low] = cell.bits().to_be_bytes();
-    let mut at = 0;
-    while table.key(at)? < cell.bits() {
-        at += usize::from(table.get(at + 2)?);
+    let ([high, low], mut bytes) = (cell.bits().to_be_bytes(), table.reader());
+    loop {
+        if !bytes.has(HEADER) {
+            return None;
+        }
+        let (block_high, last_low, len) = (bytes.byte(), bytes.byte(), bytes.byte());
+        if block_high == high && last_low >= low {
+            break;
+        }
+        bytes.skip(len.into());
     }
-    if table.get(at)? != high {
-        return None;
+    // What the entry before gives for `low`, by each step.
+    let (mut same, mut counted) = (0, 0);
+    while bytes.has(ENTRY) {
+        let (key, code) = (bytes.byte(), bytes.byte());
+        if key >= low {
+            return match code {
+                SAME => Some(same),
+                COUNTING => Some(counted),
+                _ => (key == low).then_some(code),
+            };
+        }
+        (same, counted) = (code, code.wrapping_add(low - key));
     }
-    at += HEADER;
-    while table.get(at)? < low {
-        at += ENTRY;
-    }
-    let code = table.get(at + 1)?;
-    if code > MAX_STEP {
-        return (table.get(at)? == low).then_some(code);
-    }
-    let offset = low.wrapping_sub(table.get(at - ENTRY)?);
-    Some(table.get(at - 1)?.wrapping_add(offset.wrapping_mul(code)))
+    None
 }
 
 /// A table while the crate is built.
@@ -68,7 +78,7 @@ impl Table {
             }
             table.bytes[block] = high;
             table.bytes[block + 1] = last as u8;
-            table.bytes[block + 2] = (table.len - block) as u8;
+            table.bytes[block + 2] = (table.len - block - HEADER) as u8;
         }
         table
     }

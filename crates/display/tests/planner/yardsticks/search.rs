@@ -41,8 +41,8 @@ impl Task {
     fn floor(&self, cells: &[u128], (wrong, counter, last): State) -> u32 {
         let Tariff { write, address, switch, .. } = self.tariff;
         let (mut price, mut gap) = (0, u32::MAX);
-        // The first lap only measures the gap that spans the ring's end.
-        for lap in 0..2 {
+        // The first turn only measures the gap that spans the ring's end.
+        for turn in 0..2 {
             for (position, cell) in (0..).zip(cells) {
                 if counter == Some(position) {
                     gap = 0;
@@ -50,7 +50,7 @@ impl Task {
                 if wrong & cell == 0 {
                     gap = gap.saturating_add(write);
                 } else {
-                    price += lap * (write + std::mem::take(&mut gap).min(address + 2 * switch));
+                    price += turn * (write + std::mem::take(&mut gap).min(address + 2 * switch));
                 }
             }
         }

@@ -46,13 +46,15 @@ impl<W: Wiring> Expander<W> {
         for _ in 0..self.padding.max(switches.into()) {
             out.push(levels);
         }
-        let high = levels | self.wiring.data(strobe.byte);
-        out.push(high | enable);
-        out.push(high);
-        if !strobe.has(Strobe::LONE) {
-            let low = levels | self.wiring.data(strobe.byte << 4);
-            out.push(low | enable);
-            out.push(low);
+        let (mut byte, mut is_last) = (strobe.byte, strobe.has(Strobe::LONE));
+        loop {
+            let half = levels | self.wiring.data(byte);
+            out.push(half | enable);
+            out.push(half);
+            if core::mem::replace(&mut is_last, true) {
+                break;
+            }
+            byte <<= 4;
         }
         if busy_ns > byte_ns << 1 {
             match padding(busy_ns, byte_ns) {
@@ -62,19 +64,23 @@ impl<W: Wiring> Expander<W> {
         }
     }
 
-    /// See [`Port::write_text`](crate::bus::Port::write_text). It takes characters that follow another,
-    /// on a bus so slow that they need no pause.
+    /// See [`Port::write_text`](crate::bus::Port::write_text). It takes characters on a bus so slow
+    /// that they need no pause.
     #[inline(always)]
     pub fn write_text(
-        &self,
+        &mut self,
         codes: &[u8],
         busy_ns: u32,
         byte_ns: u32,
         out: &mut Transfer,
     ) -> usize {
-        let (map, levels) = (self.wiring.map(), self.levels);
-        if levels & map.rs == 0 || busy_ns > byte_ns << 1 {
+        if busy_ns > byte_ns << 1 || self.padding != 0 || codes.is_empty() {
             return 0;
+        }
+        let map = self.wiring.map();
+        let levels = self.levels | map.rs;
+        if core::mem::replace(&mut self.levels, levels) != levels {
+            out.push(levels);
         }
         out.fill(codes, |code| {
             let (high, low) =
@@ -102,6 +108,7 @@ impl<W: Wiring> Expander<W> {
     }
 
     /// The prices when each transfer takes `transfer_ns` besides its bytes.
+    #[inline(always)]
     pub fn prices(&self, busy_ns: u32, clear_ns: u32, byte_ns: u32, transfer_ns: u32) -> Prices {
         let bytes = |count: u8| byte_ns.wrapping_mul(u32::from(count));
         let padding = padding(busy_ns, byte_ns);

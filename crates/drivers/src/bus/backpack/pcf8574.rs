@@ -4,11 +4,17 @@ use super::expander::Expander;
 use super::{PinMap, UsualPins, Wiring};
 use crate::bus::serial::{BYTE_BITS, TRANSFER_BITS};
 use crate::bus::{Port, Strobe};
+use crate::driver::timing::Timing;
 use crate::driver::{Appearance, AsyncLink, Capabilities, Encoded, Link, Prices, Transfer};
 use crate::sealed::Sealed;
 
+const STANDARD_BIT_NS: u32 = 10_000;
+
 /// The clock of a backpack's bus: [`Standard`], which is 100 kHz, or a [`DeclaredClock`].
 pub trait Clock: Sealed {
+    #[doc(hidden)]
+    const IS_STANDARD: bool = false;
+
     #[doc(hidden)]
     fn bit_ns(&self) -> u32;
 }
@@ -27,9 +33,11 @@ impl Sealed for Standard {}
 impl Sealed for DeclaredClock {}
 
 impl Clock for Standard {
+    const IS_STANDARD: bool = true;
+
     #[inline(always)]
     fn bit_ns(&self) -> u32 {
-        10_000
+        STANDARD_BIT_NS
     }
 }
 
@@ -111,6 +119,17 @@ impl<I2c, Pins: Wiring, C: Clock> Port for Pcf8574<I2c, Pins, C> {
     fn prices(&self, instruction_ns: u32, clear_ns: u32) -> Prices {
         let (byte_ns, transfer_ns) = (self.bits_ns(BYTE_BITS), self.bits_ns(TRANSFER_BITS));
         self.outputs.prices(instruction_ns, clear_ns, byte_ns, transfer_ns)
+    }
+
+    /// In bits. An instruction is over within the bytes of the next, so its own time does not count.
+    #[inline(always)]
+    fn small_prices(&self) -> Option<Prices> {
+        const CLEAR_BITS: u32 = Timing::DEFAULT.clear_ns() / STANDARD_BIT_NS;
+        if C::IS_STANDARD {
+            Some(self.outputs.prices(0, CLEAR_BITS, BYTE_BITS, TRANSFER_BITS))
+        } else {
+            None
+        }
     }
 
     fn duration_ns(&self, transfer: &Transfer) -> u32 {
