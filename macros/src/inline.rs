@@ -38,7 +38,7 @@ impl InlineUi {
             }
             let problem = &diagnostic.problem;
             let note = diagnostic.note.iter().map(|note| format!("\n{note}")).collect::<String>();
-            let message = format!("{}{note}\nhelp: {}", problem.cause, problem.cure);
+            let message = format!("{}{note}\nhelp: {}", problem.message, problem.help);
             (ron.span_at(diagnostic.span.start), escape_controls_by_line(&message))
         })
     }

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use dotpanel_compiler::{Arena, Diagnostic, Severity, Size, Source, compile_for};
+use dotpanel_compiler::{Diagnostic, Severity, Size, Source, compile_for};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::parse::{Parse, ParseStream};
@@ -49,8 +49,7 @@ impl Header {
         text: &TokenStream,
         explain: impl Fn(&Diagnostic) -> (Span, String),
     ) -> TokenStream {
-        let arena = Arena::new();
-        let outcome = compile_for(source, self.size, &arena);
+        let outcome = compile_for(source, self.size);
         let shown = Diagnostic::abridged(&outcome.diagnostics);
         let reports = shown.iter().map(|diagnostic| {
             let (span, message) = explain(diagnostic);

@@ -4,13 +4,14 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 
 use dotpanel_compiler::{ReadError, escape_controls_by_line};
+use dotpanel_simulator::image::TooLarge;
 
 pub enum Failure {
-    /// A fault in the panel, the steps or the snapshots, with the cause and the cure.
+    /// A fault in the panel, the steps or the snapshots, with its message and help.
     Fault(String),
     /// Such faults, which have been printed.
     Reported,
-    /// A wrong call, with the cause and the cure.
+    /// A wrong call, with its message and help.
     Usage(String),
     /// Whoever reads the output has had enough.
     ClosedPipe,
@@ -38,6 +39,12 @@ impl From<ReadError> for Failure {
             ReadError::Io(..) => Failure::Usage(error.to_string()),
             _ => Failure::Fault(error.to_string()),
         }
+    }
+}
+
+impl From<TooLarge> for Failure {
+    fn from(TooLarge(message): TooLarge) -> Failure {
+        Failure::Usage(message)
     }
 }
 

@@ -3,8 +3,8 @@
 use std::io::{self, IsTerminal};
 use std::path::Path;
 
-use dotpanel_compiler::{Arena, Diagnostic, Outcome, Panel, Severity, Size, Source, compile_for};
-use dotpanel_testing::{Separator, Step, parse_steps};
+use dotpanel_compiler::{Diagnostic, Outcome, Panel, Severity, Size, Source, compile_for};
+use dotpanel_simulator::{Separator, Step, parse_steps};
 
 use crate::failure::{Failure, tell, tell_styled};
 use crate::output::shown;
@@ -14,35 +14,27 @@ pub fn source(path: &Path) -> Result<Source, Failure> {
 }
 
 /// The panel at `path`, in `size` or else in its first.
-pub fn panel<'a>(path: &Path, size: Option<Size>, arena: &'a Arena) -> Result<Panel<'a>, Failure> {
+pub fn panel(path: &Path, size: Option<Size>) -> Result<Panel, Failure> {
     let source = source(path)?;
-    let outcome = compile(&source, size, arena)?;
+    let outcome = compile(&source, size)?;
     report(&source, &outcome.diagnostics);
     outcome.panel.ok_or(Failure::Reported)
 }
 
 /// Every declared size is checked, so a panel that fails only in `size` was called wrongly.
-pub fn compile<'a>(
-    source: &Source,
-    size: Option<Size>,
-    arena: &'a Arena,
-) -> Result<Outcome<'a>, Failure> {
-    let outcome = compile_for(source, size, arena);
+pub fn compile(source: &Source, size: Option<Size>) -> Result<Outcome, Failure> {
+    let outcome = compile_for(source, size);
     if let (None, Some(Size { columns, rows })) = (&outcome.panel, size)
-        && compile_for(source, None, arena).panel.is_some()
+        && compile_for(source, None).panel.is_some()
     {
         let cause = format!("{} does not declare the size {columns}x{rows}", shown(source.name()));
-        let cure = "leave out `--size`, or list it, like `size: [(16, 2), (20, 4)]`";
-        return Err(Failure::Usage(format!("{cause}\nhelp: {cure}")));
+        let help = "leave out `--size`, or list it, like `size: [(16, 2), (20, 4)]`";
+        return Err(Failure::Usage(format!("{cause}\nhelp: {help}")));
     }
     Ok(outcome)
 }
 
-pub fn steps(
-    script: &Source,
-    separator: Separator,
-    panel: &Panel<'_>,
-) -> Result<Vec<Step>, Failure> {
+pub fn steps(script: &Source, separator: Separator, panel: &Panel) -> Result<Vec<Step>, Failure> {
     parse_steps(script.text(), separator, panel).map_err(|faults| {
         report(script, &faults);
         Failure::Reported

@@ -7,7 +7,6 @@ mod failure;
 mod gallery;
 mod image;
 mod load;
-mod news;
 mod output;
 mod script;
 mod serve;

@@ -3,7 +3,7 @@
 use std::convert::Infallible;
 
 use dotpanel_compiler::{Diagnostic, Panel, Source};
-use dotpanel_testing::{Interpreter, Played, Player, Rig, Step, Watcher, rehearse_waits};
+use dotpanel_simulator::{Interpreter, Played, Player, Rig, Step, Watcher, rehearse_waits};
 
 use crate::failure::Failure;
 use crate::load;
@@ -23,13 +23,13 @@ impl Script {
     }
 
     /// Refuses a wait that is past a limit on a display like the `spare` one, before it is emulated.
-    pub fn limit_waits(&mut self, panel: &Panel<'_>, spare: Rig<'_>) {
+    pub fn limit_waits(&mut self, panel: &Panel, spare: Rig<'_>) {
         self.end_at(rehearse_waits(panel, spare, &self.steps));
     }
 
     /// Refuses a step past any limit, or with more than `most` bytes and pin writes, before any of
     /// those are recorded.
-    pub fn limit_traffic(&mut self, most: u64, panel: &Panel<'_>, spare: Rig<'_>) {
+    pub fn limit_traffic(&mut self, most: u64, panel: &Panel, spare: Rig<'_>) {
         let mut player = Player::start(panel, Interpreter::new(panel), spare);
         player.max_traffic = most;
         self.end_at(player.rehearse(&self.steps));
@@ -73,8 +73,9 @@ impl Script {
         Ok(played)
     }
 
-    /// Prints the faults of `played`, and fails if there is any.
-    pub fn judge(&self, played: &Played) -> Result<(), Failure> {
+    /// Prints the losses and the faults of `played`, and fails if there is a fault.
+    pub fn report(&self, played: &Played) -> Result<(), Failure> {
+        load::report(&self.source, &played.losses);
         load::report(&self.source, &played.faults);
         if played.faults.is_empty() { Ok(()) } else { Err(Failure::Reported) }
     }

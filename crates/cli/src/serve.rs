@@ -7,14 +7,13 @@ use std::time::{Duration, Instant};
 
 use clap::ValueEnum;
 use dotpanel_compiler::{Diagnostic, Panel, Problem, ReadError, Source, Span};
-use dotpanel_testing::{Action, Interpreter, Player, Separator, Step, parse_steps};
-use dotpanel_widgets::engine::Input;
+use dotpanel_runtime::Input;
+use dotpanel_simulator::{Action, Interpreter, News, Player, Separator, Step, parse_steps};
 use serde_json::{Value, json};
 
 use crate::device::Device;
 use crate::failure::{Failure, tell};
 use crate::load;
-use crate::news::News;
 use crate::output::{json, printable};
 
 /// The longest sleep, which keeps the panel's clock from jumping.
@@ -31,7 +30,7 @@ pub enum Format {
 }
 
 pub struct Server<'p> {
-    panel: &'p Panel<'p>,
+    panel: &'p Panel,
     player: Player<'p, Interpreter<'p>, Device<'p>>,
     format: Format,
     /// The moment that the panel's clock stands at.
@@ -42,7 +41,7 @@ pub struct Server<'p> {
 
 impl<'p> Server<'p> {
     pub fn new(
-        panel: &'p Panel<'p>,
+        panel: &'p Panel,
         player: Player<'p, Interpreter<'p>, Device<'p>>,
         format: Format,
     ) -> Server<'p> {
@@ -156,7 +155,7 @@ impl<'p> Server<'p> {
             (None, true) => tell("note: the display is back\n"),
             _ => {}
         }
-        for news in News::take(self.panel, &mut self.player) {
+        for news in News::take(&mut self.player) {
             match self.format {
                 Format::Text => writeln!(io::stdout(), "{news}")?,
                 Format::Json => writeln!(io::stdout(), "{}", json::text(&news.json()))?,
@@ -187,7 +186,7 @@ fn without_expects(steps: Vec<Step>) -> Result<Vec<Step>, Vec<Diagnostic>> {
     let Some(step) = steps.iter().find(|step| matches!(step.action, Action::Expect(_))) else {
         return Ok(steps);
     };
-    let problem = Problem::new("`run` does not judge `expect` steps", "use `dotpanel test`");
+    let problem = Problem::new("`run` does not check `expect` steps", "use `dotpanel test`");
     Err(vec![Diagnostic::error(step.span, problem)])
 }
 

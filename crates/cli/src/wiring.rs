@@ -2,7 +2,7 @@
 
 use clap::Args;
 use dotpanel_compiler::{Panel, Size};
-use dotpanel_testing::{Rig, Wiring};
+use dotpanel_simulator::{Rig, Wiring};
 
 use crate::failure::{Failure, tell};
 
@@ -30,17 +30,17 @@ pub struct WiringArgs {
 }
 
 impl WiringArgs {
-    pub fn rig<'p>(&self, panel: &'p Panel<'p>) -> Result<Rig<'p>, Failure> {
+    pub fn rig<'p>(&self, panel: &'p Panel) -> Result<Rig<'p>, Failure> {
         Rig::new(&self.wiring(), panel).map_err(Failure::Usage)
     }
 
     /// The wiring, if the flags name a display whose pictures can differ from the frame.
-    pub fn chosen(&self, panel: &Panel<'_>) -> Result<Option<Wiring>, Failure> {
+    pub fn chosen(&self, panel: &Panel) -> Result<Option<Wiring>, Failure> {
         self.rig(panel)?;
         Ok(self.module.is_some().then(|| self.wiring()))
     }
 
-    fn wiring(&self) -> Wiring {
+    pub fn wiring(&self) -> Wiring {
         let (module, bus) = (self.module.clone(), self.bus.clone());
         let (clock_hz, heal_ms, double_height) = (self.clock, self.heal, self.double_height);
         Wiring { module, bus, clock_hz, heal_ms, double_height }
@@ -57,7 +57,7 @@ pub fn size(text: &str) -> Result<Size, &'static str> {
 /// Fails if the emulator caught the driver out, since the pictures then prove nothing.
 pub fn verdict(rig: &Rig<'_>) -> Result<(), Failure> {
     for warning in rig.warnings() {
-        tell(&format!("warning: {}\nhelp: {}\n", warning.cause, warning.cure));
+        tell(&format!("warning: {}\nhelp: {}\n", warning.message, warning.help));
     }
     match rig.trouble() {
         Some(trouble) => Err(Failure::Fault(format!("on the emulated display: {trouble}"))),

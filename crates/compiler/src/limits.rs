@@ -1,5 +1,5 @@
-//! The limits that bound the compiler's own time, memory and stack. Those that follow from the
-//! runtime's number types stand beside what they limit.
+//! The limits of a panel, which bound the compiler's own time, memory and stack, and keep the
+//! runtime's numbers within their types.
 
 /// The most brackets open at once.
 pub(crate) const MAX_DEPTH: usize = 64;
@@ -21,9 +21,23 @@ pub(crate) const MAX_NAME: usize = 255;
 pub(crate) const MAX_OPTIONS: usize = 4096;
 /// The most options in all, where those of a `Choice` count anew at each use of it.
 pub(crate) const MAX_OPTION_USES: usize = 500_000;
-/// The most languages, the panel's own included. Each is compiled for each size.
+/// The most languages, the panel's own included. Each is laid out for each size.
 pub(crate) const MAX_LANGUAGES: usize = 64;
 /// The most sizes that a panel declares.
 pub(crate) const MAX_SIZES: usize = 16;
 /// The most errors, and the most warnings, that one pass keeps.
 pub(crate) const MOST_KEPT: usize = 5000;
+/// The most screens and overlays.
+pub(crate) const MAX_SCREENS: usize = 8192;
+/// The most variables, and the most events.
+pub(crate) const MAX_IDS: usize = 8192;
+/// The most items on one level of a menu, so that a position can name each.
+pub(crate) const MAX_ITEMS: usize = 30_000;
+/// The most events from one list of actions.
+pub(crate) const MAX_BURST: usize = 255;
+/// The most cells in a marquee's round, so that a position fits a 16-bit `isize`.
+pub(crate) const MAX_ROUND: usize = 16_000;
+/// The most cells of an overlay's text, for the same reason.
+pub(crate) const MAX_CAPTION: usize = 4096;
+/// The most bytes of a panel's memory.
+pub(crate) const MAX_MEMORY: usize = 256 << 10;

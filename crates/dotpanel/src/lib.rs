@@ -41,10 +41,10 @@ pub use dotpanel_drivers as drivers;
 pub use dotpanel_drivers::{Budget, Error, Hd44780, Lcd, Progress, Repair};
 pub use dotpanel_frame::{Appearance, Colour, Cursor, Size};
 pub use dotpanel_macros::{include_ui, ui};
-pub use dotpanel_widgets::engine::{Input, Key};
-pub use dotpanel_widgets::input;
-pub use dotpanel_widgets::state::{Date, Fixed, TextValue, TextWriter, Time};
-pub use dotpanel_widgets::widget::{Canvas, Surface};
+pub use dotpanel_runtime::input;
+pub use dotpanel_runtime::memory::{Date, Fixed, TextValue, TextWriter, Time};
+pub use dotpanel_runtime::widget::{Canvas, Surface};
+pub use dotpanel_runtime::{Input, Key};
 pub use notice::Notice;
 pub use panel::Panel;
 pub use persistent::Persistent;
@@ -56,7 +56,7 @@ pub use widget::Widget;
 #[doc(hidden)]
 pub mod __private {
     pub use dotpanel_frame as frame;
-    pub use dotpanel_widgets as rt;
+    pub use dotpanel_runtime as rt;
 
     pub use crate::persistent::RECORD_MARGIN;
 }

@@ -2,9 +2,8 @@
 
 use core::fmt::Debug;
 
-use dotpanel_frame::{Array, Font, Glyphs, Rom};
-use dotpanel_widgets::Tree;
-use dotpanel_widgets::engine::{AnyEngine, Languages};
+use dotpanel_frame::{Font, Memory, Rom};
+use dotpanel_runtime::{Engine, Program};
 
 use crate::Notice;
 
@@ -23,26 +22,12 @@ pub trait Panel: Copy + Debug + Eq + 'static {
     type Event: Copy + Debug + Eq;
 
     #[doc(hidden)]
-    type Engine: AnyEngine<'static>;
+    type Program: Program<Memory = Self::Vars>;
     #[doc(hidden)]
-    type Codes: Array<u8>;
-    #[doc(hidden)]
-    type Glyphs: Glyphs;
+    type Memory: Memory;
 
     #[doc(hidden)]
     const SOURCE: &'static str;
-    #[doc(hidden)]
-    const VARS: &'static [Self::Var];
-    #[doc(hidden)]
-    const SCREENS: &'static [Self::Screen];
-    #[doc(hidden)]
-    const OVERLAYS: &'static [u16];
-    #[doc(hidden)]
-    const LANGUAGES: &'static [Self::Language];
-    #[doc(hidden)]
-    const OWN_LANGUAGE: Self::Language;
-    #[doc(hidden)]
-    const SWITCH: Option<&'static Languages<'static>>;
     #[doc(hidden)]
     const FILES: &'static [(&'static str, &'static [u8])];
     #[doc(hidden)]
@@ -52,28 +37,22 @@ pub trait Panel: Copy + Debug + Eq + 'static {
     #[doc(hidden)]
     const ROM: &'static Rom;
     #[doc(hidden)]
-    const TREE: &'static Tree<'static>;
-    #[doc(hidden)]
     const FONT: &'static Font<'static>;
     #[doc(hidden)]
-    const START: Self::Screen;
-    #[doc(hidden)]
-    const DEFAULTS: Self::Vars;
-    #[doc(hidden)]
-    const ENGINE: Self::Engine;
-    #[doc(hidden)]
-    const PARTS: dotpanel_widgets::engine::Parts<'static>;
+    const ENGINE: Engine<Self::Program>;
 
     #[doc(hidden)]
     fn emitted(event: u16, row: Option<u16>) -> Option<Self::Event>;
     #[doc(hidden)]
     fn noticed(notice: Notice<Self>) -> Self::Event;
     #[doc(hidden)]
-    fn language_index(language: Self::Language) -> i32;
+    fn var(index: usize) -> Option<Self::Var>;
     #[doc(hidden)]
-    fn screen_index(screen: Self::Screen) -> u16;
+    fn screen(index: usize) -> Self::Screen;
     #[doc(hidden)]
-    fn state(vars: &Self::Vars) -> &[i32];
+    fn screen_index(screen: Self::Screen) -> usize;
     #[doc(hidden)]
-    fn state_mut(vars: &mut Self::Vars) -> &mut [i32];
+    fn language(index: usize) -> Self::Language;
+    #[doc(hidden)]
+    fn language_index(language: Self::Language) -> usize;
 }

@@ -1,8 +1,7 @@
 //! What the macros say about a panel's saved variables.
 
-use dotpanel_frame::Array;
-use dotpanel_widgets::setting::Setting;
-use dotpanel_widgets::state::Slot;
+use dotpanel_frame::{Array, Flash};
+use dotpanel_runtime::program::Format;
 
 use crate::Panel;
 
@@ -15,9 +14,9 @@ pub const RECORD_MARGIN: usize = 10;
     note = "give at least one of its variables `persist: true`"
 )]
 pub trait Persistent: Panel {
-    /// The words of all saved variables.
+    /// The bytes of all saved variables.
     #[doc(hidden)]
-    type Words: Array<i32>;
+    type Values: Array<u8>;
     /// A byte for each.
     #[doc(hidden)]
     type Flags: Array<u8>;
@@ -29,8 +28,10 @@ pub trait Persistent: Panel {
     type Buffer: Array<u8>;
 
     #[doc(hidden)]
-    const SETTINGS: &'static [Setting<'static>];
+    const TABLE: Flash<'static>;
+    #[doc(hidden)]
+    const FORMAT: &'static Format;
     /// Where `FactoryReset` counts.
     #[doc(hidden)]
-    const RESETS: Slot;
+    const RESETS: usize;
 }

@@ -1,9 +1,8 @@
 //! A running panel, with the types that the macro made for it.
 
 use dotpanel_frame::{Font, Frame, Rom, Source};
-use dotpanel_widgets::Tree;
-use dotpanel_widgets::engine::{AnyEngine, Context, Message, Needs};
-use dotpanel_widgets::state::State;
+use dotpanel_runtime::Engine;
+use dotpanel_runtime::engine::Message;
 
 use crate::{Appearance, Input, Notice, Panel, TextWriter};
 
@@ -12,73 +11,51 @@ use crate::{Appearance, Input, Notice, Panel, TextWriter};
 /// Each time round the firmware's loop: set values, pass on [`input`](Self::input),
 /// [`tick`](Self::tick), take the [events](Self::next_event), and update the display. Times are
 /// milliseconds of any clock that wraps at 2³².
-#[repr(C)]
 pub struct Ui<P: Panel> {
-    vars: P::Vars,
-    engine: P::Engine,
+    engine: Engine<P::Program>,
 }
 
 impl<P: Panel> Ui<P> {
     /// The panel on its start screen, with default values. It is blank until the first tick.
     pub const fn new() -> Self {
-        Ui { vars: P::DEFAULTS, engine: P::ENGINE }
+        Ui { engine: P::ENGINE }
     }
 
     /// The variables.
     pub fn vars(&self) -> &P::Vars {
-        &self.vars
+        &self.engine.memory
     }
 
     /// The variables, to set them. Setting the same value again costs no redraw.
     pub fn vars_mut(&mut self) -> &mut P::Vars {
-        &mut self.vars
+        &mut self.engine.memory
     }
 
     /// Acts on a key or a turn of the knob. The picture follows at the next tick.
     pub fn input(&mut self, input: Input, now: u32) {
-        self.work(Some(input), now);
+        self.engine.input(input, now);
     }
 
     /// Moves the panel's clock to `now`, and redraws what has changed.
     #[inline]
     pub fn tick(&mut self, now: u32) {
-        if !self.engine.idle(P::PARTS.needs, P::state(&self.vars), now) || self.is_switching() {
-            self.work(None, now);
-        }
-    }
-
-    #[inline]
-    fn is_switching(&self) -> bool {
-        P::SWITCH.is_some_and(|switch| switch.is_pending(P::state(&self.vars)))
-    }
-
-    #[inline(never)]
-    fn work(&mut self, input: Option<Input>, now: u32) {
-        let tree = P::PARTS.needs.has(Needs::TREE).then(|| self.tree());
-        let context = &mut self.engine.context(tree, P::state_mut(&mut self.vars));
-        context.work(P::PARTS, input, now);
-        if let Some(switch) = P::SWITCH.filter(|_| input.is_none()) {
-            switch.follow(context);
-        }
+        self.engine.tick(now);
     }
 
     /// The milliseconds from `now` until a tick has work, or `None` if only input or a new value
     /// can bring that about. Firmware may sleep for so long.
     pub fn due_in(&self, now: u32) -> Option<u32> {
-        if self.is_switching() {
-            return Some(0);
-        }
-        self.engine.session().due_in(P::PARTS.needs, P::state(&self.vars), now)
+        self.engine.due_in(now)
     }
 
     /// The oldest event that has not been taken.
     #[inline]
     pub fn next_event(&mut self) -> Option<P::Event> {
-        let notice = match self.engine.next_message(P::PARTS.needs)? {
+        let notice = match self.engine.next_message()? {
             Message::Emitted { event, row } => return P::emitted(event, row),
-            Message::Edited { var } => Notice::Edited(*P::VARS.get(usize::from(var))?),
-            Message::Entered { screen } => Notice::Entered(*P::SCREENS.get(usize::from(screen))?),
-            Message::Left { screen } => Notice::Left(*P::SCREENS.get(usize::from(screen))?),
+            Message::Edited { var } => Notice::Edited(P::var(var.into())?),
+            Message::Entered { screen } => Notice::Entered(P::screen(screen.into())),
+            Message::Left { screen } => Notice::Left(P::screen(screen.into())),
             Message::Beep { ms, hz } => Notice::Beep { ms, hz },
             Message::FactoryReset => Notice::FactoryReset,
             Message::Lost => Notice::Lost,
@@ -89,16 +66,9 @@ impl<P: Panel> Ui<P> {
     /// Calls `fill` with the list, the index and a writer for each row that the display lacks,
     /// and draws them. Call it after [`tick`](Self::tick) if the panel has a `List`.
     #[inline]
-    pub fn fill_rows(&mut self, fill: impl FnMut(P::Var, u16, &mut TextWriter<'_>)) {
-        if self.engine.session().may_lack_rows(P::state(&self.vars)) {
-            self.fill_asked_rows(fill);
-        }
-    }
-
-    #[inline(never)]
-    fn fill_asked_rows(&mut self, mut fill: impl FnMut(P::Var, u16, &mut TextWriter<'_>)) {
-        self.context().fill_rows(P::PARTS, P::FONT, |list, index, row| {
-            if let Some(&list) = P::VARS.get(usize::from(list)) {
+    pub fn fill_rows(&mut self, mut fill: impl FnMut(P::Var, u16, &mut TextWriter<'_>)) {
+        self.engine.fill_rows(|list, index, row| {
+            if let Some(list) = P::var(list.into()) {
                 fill(list, index, row);
             }
         });
@@ -106,56 +76,48 @@ impl<P: Panel> Ui<P> {
 
     /// The screen on top, beneath any overlays.
     pub fn screen(&self) -> P::Screen {
-        P::SCREENS.get(usize::from(self.engine.session().screen())).copied().unwrap_or(P::START)
+        P::screen(self.engine.screen())
     }
 
     /// Whether `screen`, which may be an overlay, is open. Others may lie over it.
     pub fn is_open(&self, screen: P::Screen) -> bool {
-        let (index, state) = (P::screen_index(screen), P::state(&self.vars));
-        if P::OVERLAYS.contains(&index) {
-            self.tree().shows_overlay(state, index)
-        } else {
-            self.engine.session().has_open(self.tree(), state, index)
-        }
+        self.engine.is_open(P::screen_index(screen))
     }
 
     /// Whether the user is in the middle of an edit.
     pub fn is_editing(&self) -> bool {
-        self.engine.is_editing()
+        self.engine.editing().is_open()
     }
 
     /// Opens `screen`, which may be an overlay, or returns to it if it is open.
     pub fn open(&mut self, screen: P::Screen) {
-        self.context().open(P::screen_index(screen));
+        self.engine.open(P::screen_index(screen));
     }
 
     /// Closes an overlay, or a screen and those above it. If it is not open, nothing happens.
     pub fn close(&mut self, screen: P::Screen) {
-        self.context().close(P::screen_index(screen));
+        self.engine.close(P::screen_index(screen));
     }
 
     /// Closes the overlay that has the keys, else the editor, else one submenu, else the screen.
     pub fn back(&mut self) {
-        self.context().back();
+        self.engine.back();
     }
 
     /// Cancels any edit, and leaves only the start screen.
     pub fn home(&mut self) {
-        self.context().home();
+        self.engine.home();
     }
 
     /// The language that the user or the firmware chose last.
     pub fn language(&self) -> P::Language {
-        let index = P::SWITCH.map_or(0, |switch| P::state(&self.vars).word(switch.memory));
-        P::LANGUAGES.get(index as usize).copied().unwrap_or(P::OWN_LANGUAGE)
+        P::language(self.engine.wanted_language())
     }
 
     /// Shows the panel in `language` from the next tick. The screen, the focus, the values and an
     /// open editor all stay.
     pub fn set_language(&mut self, language: P::Language) {
-        if let Some(switch) = P::SWITCH {
-            P::state_mut(&mut self.vars).assign(switch.memory, P::language_index(language));
-        }
+        self.engine.set_language(P::language_index(language));
     }
 
     /// The backlight, the contrast and the cursor.
@@ -165,23 +127,16 @@ impl<P: Panel> Ui<P> {
 
     /// The backlight, the contrast and the cursor, to change them from firmware.
     pub fn appearance_mut(&mut self) -> &mut Appearance {
-        self.context().frame.appearance_mut()
+        self.engine.frame_mut().appearance_mut()
     }
 
     #[doc(hidden)]
-    #[inline]
-    pub fn context(&mut self) -> Context<'static, '_> {
-        self.engine.context(Some(self.tree()), P::state_mut(&mut self.vars))
-    }
-
-    /// The tree of the language that is shown.
-    #[inline(always)]
-    fn tree(&self) -> &'static Tree<'static> {
-        P::SWITCH.and_then(|switch| switch.tree(P::state(&self.vars))).unwrap_or(P::TREE)
+    pub fn engine_mut(&mut self) -> &mut Engine<P::Program> {
+        &mut self.engine
     }
 
     #[doc(hidden)]
-    pub fn engine(&self) -> &P::Engine {
+    pub fn engine(&self) -> &Engine<P::Program> {
         &self.engine
     }
 }
@@ -193,8 +148,7 @@ impl<P: Panel> Default for Ui<P> {
 }
 
 impl<P: Panel> Source for Ui<P> {
-    type Codes = P::Codes;
-    type Glyphs = P::Glyphs;
+    type Memory = P::Memory;
     const PLAIN: bool = P::PLAIN;
     const SIZE: Option<dotpanel_frame::Size> = Some(P::SIZE);
 

@@ -8,8 +8,8 @@ use std::fs;
 use std::ops::Range;
 use std::path::Path;
 
-use dotpanel_compiler::{Arena, Source, compile};
-use dotpanel_testing::{Interpreter, Player, Separator, Snaps, parse_steps};
+use dotpanel_compiler::{Source, compile};
+use dotpanel_simulator::{Interpreter, Player, Separator, Snaps, parse_steps};
 
 struct Block<'t> {
     kind: &'t str,
@@ -32,12 +32,12 @@ fn blocks(text: &str) -> Vec<Block<'_>> {
 }
 
 fn complaints(source: &Source) -> String {
-    source.render(&compile(source, &Arena::new()).diagnostics, false)
+    source.render(&compile(source).diagnostics, false)
 }
 
 fn pictures(source: &Source, steps: &str) -> Result<Snaps, String> {
     let (arena, script) = (Arena::new(), Source::new("steps", steps));
-    let panel = compile(source, &arena).panel.ok_or("the panel has errors")?;
+    let panel = compile(source).panel.ok_or("the panel has errors")?;
     let mut player = Player::start(&panel, Interpreter::new(&panel), ());
     parse_steps(script.text(), Separator::Line, &panel)
         .and_then(|steps| player.play(&steps).into_result())

@@ -1,10 +1,13 @@
 //! Steps in a user's own tests.
 
 use dotpanel::Ui;
-use dotpanel_compiler::{Arena, Diagnostic, Panel, Source, compile_for, escape_controls};
+use dotpanel_compiler::{Diagnostic, Panel, Source, compile_for, escape_controls};
 
-use crate::steps::Expectation;
-use crate::{Action, Player, Rig, Runner, Separator, Snaps, Step, Watcher, Wiring, parse_steps};
+use dotpanel_simulator::{
+    Action, Expectation, Player, Rig, Runner, Separator, Step, Watcher, Wiring, parse_steps,
+};
+
+use crate::Snaps;
 
 /// Runs `steps` on `ui` and returns the pictures, from the frame alone.
 ///
@@ -30,8 +33,7 @@ use crate::{Action, Player, Rig, Runner, Separator, Snaps, Step, Watcher, Wiring
 /// place and the cause.
 #[track_caller]
 pub fn play<P: dotpanel::Panel>(ui: &mut Ui<P>, steps: &str) -> Snaps {
-    let arena = Arena::new();
-    let panel = recompile::<P>(&arena);
+    let panel = recompile::<P>();
     let script = Source::new("steps", steps);
     let separator =
         if script.text().trim().contains('\n') { Separator::Line } else { Separator::Semicolon };
@@ -39,9 +41,9 @@ pub fn play<P: dotpanel::Panel>(ui: &mut Ui<P>, steps: &str) -> Snaps {
         if steps.iter().any(|step| matches!(step.action, Action::Expect(Expectation::Cost(..)))) {
             let rig =
                 Rig::new(&Wiring::default(), &panel).expect("an HD44780 to measure the cost on");
-            perform(Player::start(&panel, ui, rig), &steps)
+            perform(Player::start(&panel, ui.engine_mut(), rig), &steps)
         } else {
-            perform(Player::start(&panel, ui, ()), &steps)
+            perform(Player::start(&panel, ui.engine_mut(), ()), &steps)
         }
     });
     match played {
@@ -56,18 +58,18 @@ fn perform(
 ) -> Result<Snaps, Vec<Diagnostic>> {
     let played = player.play(steps);
     if let Some(list) = player.unknown_list {
-        let name = escape_controls(&player.panel.variables[usize::from(list)].name);
+        let name = escape_controls(&player.panel.model.variables[list].name);
         panic!(
             "the steps show rows of the list `{name}`, but do not give them\n\
              help: begin these steps with `set {name} first|second`"
         );
     }
-    played.into_result()
+    played.into_result().map(|pictures| Snaps { pictures })
 }
 
 /// The names and the outline of `P`, which firmware does not keep.
-pub(crate) fn recompile<P: dotpanel::Panel>(arena: &Arena) -> Panel<'_> {
+pub(crate) fn recompile<P: dotpanel::Panel>() -> Panel {
     let attach = |source: Source, &(name, bytes): &(&str, &[u8])| source.with_file(name, bytes);
     let source = P::FILES.iter().fold(Source::new("panel", P::SOURCE), attach);
-    compile_for(&source, Some(P::SIZE), arena).panel.expect("the macro compiled the same text")
+    compile_for(&source, Some(P::SIZE)).panel.expect("the macro compiled the same text")
 }

@@ -4,7 +4,8 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
-use dotpanel_compiler::{Arena, Diagnostic, ReadError, Severity, Source, Span, compile};
+use dotpanel_compiler::{Diagnostic, Panel, ReadError, Severity, Source, Span};
+use dotpanel_compiler::{compile, escape_controls_by_line, model_of};
 use serde_json::{Value, json};
 
 use crate::failure::Failure;
@@ -22,6 +23,17 @@ pub struct Check {
     /// How to report
     #[arg(long, value_enum, default_value_t, ignore_case = true)]
     format: Format,
+    /// Also print what the compiler makes of the panel, on standard output
+    #[arg(long, value_enum, ignore_case = true, value_name = "STAGE", conflicts_with = "format")]
+    emit: Option<Stage>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Stage {
+    /// The panel with its names resolved and its defaults filled in; after errors, what could be read
+    Model,
+    /// The bytes that firmware holds, beside their meaning
+    Program,
 }
 
 #[derive(Clone, Copy, Default, ValueEnum)]
@@ -49,9 +61,22 @@ impl Check {
         }
     }
 
+    fn emit(&self, source: &Source, panel: Option<&Panel>) -> io::Result<()> {
+        let text = match self.emit {
+            Some(Stage::Model) => model_of(source).0.map(|model| model.to_string()),
+            Some(Stage::Program) => panel.map(|panel| panel.program.nodes.to_string()),
+            None => None,
+        };
+        print(&escape_controls_by_line(&text.unwrap_or_default()))
+    }
+
     fn check(&self, path: &Path) -> Result<Vec<Severity>, Failure> {
         let (diagnostics, source) = match Source::read(path) {
-            Ok(source) => (compile(&source, &Arena::new()).diagnostics, source),
+            Ok(source) => {
+                let outcome = compile(&source);
+                self.emit(&source, outcome.panel.as_ref())?;
+                (outcome.diagnostics, source)
+            }
             Err(ReadError::Content(content)) => (vec![content.1], content.0),
             Err(error) => return Err(error.into()),
         };
@@ -60,16 +85,18 @@ impl Check {
             Format::Json => {
                 let shown = Diagnostic::abridged(&diagnostics);
                 let lines = shown.iter().map(|found| json::text(&object(found, &source)) + "\n");
-                // The verdict stands even if no one reads on.
-                match io::stdout().write_all(lines.collect::<String>().as_bytes()) {
-                    Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-                        return Err(error.into());
-                    }
-                    _ => {}
-                }
+                print(&lines.collect::<String>())?;
             }
         }
         Ok(diagnostics.iter().map(|found| found.severity).collect())
+    }
+}
+
+/// The verdict stands even if no one reads on, so a closed pipe is no error.
+fn print(text: &str) -> io::Result<()> {
+    match io::stdout().write_all(text.as_bytes()) {
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
+        written => written,
     }
 }
 
@@ -82,8 +109,8 @@ fn object(found: &Diagnostic, panel: &Source) -> Value {
     };
     let mut object = place(found.file.as_deref(), found.span);
     object["severity"] = json!(if found.severity == Severity::Error { "error" } else { "warning" });
-    object["message"] = json!(found.problem.cause);
-    object["help"] = json!(found.problem.cure);
+    object["message"] = json!(found.problem.message);
+    object["help"] = json!(found.problem.help);
     object["note"] = json!(found.note);
     object["related"] = json!(found.related.as_ref().map(|(span, label)| {
         let mut related = place(found.related_file.as_deref(), *span);

@@ -3,7 +3,8 @@
 pub const CHECK: &str = "\
 Examples:
   dotpanel check ui/oven.ron
-  dotpanel check ui/*.ron --deny-warnings --format json";
+  dotpanel check ui/*.ron --deny-warnings --format json
+  dotpanel check ui/oven.ron --emit program";
 
 pub const COMPLETIONS: &str = "\
 Examples:

@@ -4,13 +4,13 @@ use std::fs;
 use std::path::PathBuf;
 
 use clap::Args;
-use dotpanel_compiler::{Arena, compile};
+use dotpanel_compiler::compile;
 
 use crate::failure::Failure;
 use crate::gallery::Page;
-use crate::image::Glass;
 use crate::output::{Destination, shown};
 use crate::{crawl, load};
+use dotpanel_simulator::image::Variant;
 
 #[derive(Args)]
 pub struct Gallery {
@@ -20,14 +20,14 @@ pub struct Gallery {
     #[arg(short, long, value_name = "DIR")]
     output: PathBuf,
     /// The kind of display [default: rgb if the panel sets a colour, else green]
-    #[arg(long, value_enum, ignore_case = true)]
-    glass: Option<Glass>,
+    #[arg(long, value_parser = crate::image::variant(), ignore_case = true)]
+    glass: Option<Variant>,
 }
 
 impl Gallery {
     pub fn run(self) -> Result<(), Failure> {
-        let (arena, source) = (Arena::new(), load::source(&self.file)?);
-        let outcome = compile(&source, &arena);
+        let source = load::source(&self.file)?;
+        let outcome = compile(&source);
         load::report(&source, &outcome.diagnostics);
         let panel = outcome.panel.ok_or(Failure::Reported)?;
         fs::create_dir_all(&self.output).map_err(|error| {
@@ -42,7 +42,7 @@ impl Gallery {
             title: &self.file.file_name().unwrap_or_default().to_string_lossy(),
             size: panel.size,
             warnings: &(source.render(&outcome.diagnostics, false) + &crawl::warnings(&crawl)),
-            glass: self.glass.unwrap_or_else(|| Glass::suiting(crawl.pictures())),
+            glass: self.glass.unwrap_or_else(|| Variant::suiting(crawl.pictures())),
             crawl: &crawl,
         };
         page.write(&mut out)?;

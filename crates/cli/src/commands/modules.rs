@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use clap::Args;
-use dotpanel_testing::{MODELS, Model};
+use dotpanel_simulator::{MODELS, Model};
 
 use crate::failure::Failure;
 use crate::output::Destination;

@@ -5,8 +5,9 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use dotpanel_compiler::{Arena, Source, compile};
-use dotpanel_testing::{Interpreter, Player, Separator, Snapshot};
+use dotpanel_compiler::{Source, compile};
+use dotpanel_simulator::{Interpreter, Player, Separator};
+use dotpanel_testing::Snapshot;
 use serde_json::json;
 
 use crate::failure::{Failure, tell};
@@ -145,8 +146,8 @@ impl New {
 
 /// The pictures of the starter's steps.
 fn snapshot() -> Result<String, Failure> {
-    let (arena, source) = (Arena::new(), Source::new("panel.ron", PANEL));
-    let outcome = compile(&source, &arena);
+    let source = Source::new("panel.ron", PANEL);
+    let outcome = compile(&source);
     load::report(&source, &outcome.diagnostics);
     let panel = outcome.panel.ok_or(Failure::Reported)?;
     let steps = load::steps(&Source::new("panel.steps", STEPS), Separator::Line, &panel)?;

@@ -4,13 +4,14 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
-use dotpanel_compiler::{Arena, Panel, Source};
-use dotpanel_testing::{Interpreter, Played, Player, Rig, Separator};
+use dotpanel_compiler::{Panel, Source};
+use dotpanel_simulator::image::{self, Camera};
+use dotpanel_simulator::{Interpreter, Played, Player, Rig, Separator, listing};
 
 use crate::failure::Failure;
-use crate::image::{self, Camera, ImageArgs};
+use crate::image::{ImageArgs, spare_the_terminal};
 use crate::load;
-use crate::output::{Destination, Trace, has_extension, json, shown};
+use crate::output::{Destination, Progress, Trace, has_extension, json, shown};
 use crate::script::Script;
 use crate::wiring::{WiringArgs, verdict};
 
@@ -59,13 +60,12 @@ enum Format {
 impl Render {
     pub fn run(self) -> Result<(), Failure> {
         self.refuse_other_images()?;
-        let arena = Arena::new();
-        let panel = load::panel(&self.file, self.wiring.size, &arena)?;
+        let panel = load::panel(&self.file, self.wiring.size)?;
         let mut script = self.script(&panel)?;
         let rig = self.wiring.rig(&panel)?;
         let format = self.format();
         if matches!(format, Format::Png | Format::Gif) {
-            image::spare_the_terminal(self.output.as_deref())?;
+            spare_the_terminal(self.output.as_deref())?;
         }
         let inputs = [self.file.as_path(), self.steps.as_deref().unwrap_or(&self.file)];
         let mut out = Destination::sparing(self.output.as_deref(), &inputs)?;
@@ -82,7 +82,7 @@ impl Render {
             _ => self.write_snaps(&panel, &script, rig, &mut out)?,
         };
         out.flush()?;
-        script.judge(&played)?;
+        script.report(&played)?;
         out.finish()
     }
 
@@ -103,7 +103,7 @@ impl Render {
         self.format.or_else(implied).unwrap_or(Format::Text)
     }
 
-    fn script(&self, panel: &Panel<'_>) -> Result<Script, Failure> {
+    fn script(&self, panel: &Panel) -> Result<Script, Failure> {
         let (source, separator) = match &self.steps {
             Some(path) => (load::source(path)?, Separator::Line),
             None => (
@@ -117,7 +117,7 @@ impl Render {
 
     fn write_snaps<'p>(
         &self,
-        panel: &'p Panel<'p>,
+        panel: &'p Panel,
         script: &Script,
         rig: Rig<'p>,
         out: &mut Destination,
@@ -125,18 +125,18 @@ impl Render {
         let mut player = Player::start(panel, Interpreter::new(panel), rig);
         let played = script.run(&mut player, |_, _| {});
         verdict(&player.watcher)?;
-        let look = self.image.look(played.snaps.pictures.iter().map(|(_, picture)| picture));
+        let look = self.image.look(played.snaps.iter().map(|(_, picture)| picture));
         match self.format() {
-            Format::Png => image::png(&played.snaps, look, out)?,
+            Format::Png => out.write_all(&image::png(&played.snaps, look)?)?,
             Format::Svg => image::svg(&played.snaps, look, out)?,
-            _ => write!(out, "{}", played.snaps)?,
+            _ => write!(out, "{}", listing(&played.snaps))?,
         }
         Ok(played)
     }
 
     fn write_film<'p>(
         &self,
-        panel: &'p Panel<'p>,
+        panel: &'p Panel,
         script: &Script,
         rig: Rig<'p>,
         out: &mut Destination,
@@ -148,13 +148,15 @@ impl Render {
             script.run(&mut player, |index, player| player.watcher.between_steps(index + 1));
         verdict(&player.watcher.rig)?;
         let film = player.watcher.film()?;
-        image::gif(&film, self.image.look(film.iter().map(|(picture, _)| picture)), out)?;
+        let (look, mut progress) =
+            (self.image.look(film.iter().map(|(picture, _)| picture)), Progress::new());
+        image::gif(&film, look, out, |done| progress.show("drawing frames", done, film.len()))?;
         Ok(played)
     }
 }
 
 fn write_trace<'p>(
-    panel: &'p Panel<'p>,
+    panel: &'p Panel,
     script: &Script,
     rig: Rig<'p>,
     out: &mut Destination,
@@ -169,7 +171,7 @@ fn write_trace<'p>(
 }
 
 fn write_json<'p>(
-    panel: &'p Panel<'p>,
+    panel: &'p Panel,
     script: &Script,
     rig: Rig<'p>,
     out: &mut Destination,

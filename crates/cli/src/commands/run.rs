@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 
 use clap::{ArgGroup, Args};
-use dotpanel_compiler::{Arena, Size};
-use dotpanel_testing::{Interpreter, MODELS, Player, Rig, Wiring};
+use dotpanel_compiler::Size;
+use dotpanel_simulator::{Interpreter, MODELS, Player, Rig, Wiring};
 
 use crate::device::{Address, Device, locate};
 use crate::failure::{Failure, tell};
@@ -56,8 +56,7 @@ pub struct Run {
 
 impl Run {
     pub fn run(self) -> Result<(), Failure> {
-        let arena = Arena::new();
-        let panel = load::panel(&self.file, self.size, &arena)?;
+        let panel = load::panel(&self.file, self.size)?;
         let mut wiring = self.wiring()?;
         let bench = Rig::new(&wiring, &panel).map_err(Failure::Usage)?.bench;
         let port = match self.serial {

@@ -3,13 +3,13 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use dotpanel_testing::Separator;
+use dotpanel_simulator::Separator;
 
 use crate::failure::{Failure, tell};
-use crate::image::Glass;
 use crate::load;
 use crate::sim::{self, App, Detail, Session};
 use crate::wiring::WiringArgs;
+use dotpanel_simulator::image::Variant;
 
 #[derive(Args)]
 pub struct Sim {
@@ -28,8 +28,8 @@ pub struct Sim {
     #[arg(long, value_enum, ignore_case = true)]
     view: Option<Detail>,
     /// The kind of display [default: rgb while the panel sets a colour, else green]
-    #[arg(long, value_enum, ignore_case = true)]
-    glass: Option<Glass>,
+    #[arg(long, value_parser = crate::image::variant(), ignore_case = true)]
+    glass: Option<Variant>,
     #[command(flatten)]
     wiring: WiringArgs,
 }

@@ -10,7 +10,7 @@ use std::time::Duration;
 
 use dotpanel_compiler::Panel;
 use dotpanel_emulator::Wire;
-use dotpanel_testing::{Picture, Rig, View, Watcher, Wiring};
+use dotpanel_simulator::{Picture, Rig, View, Watcher, Wiring};
 pub use locate::locate;
 pub use port::{Address, Port};
 
@@ -21,7 +21,7 @@ const RETRY_MS: u32 = 1000;
 pub type Opener<'p> = Box<dyn FnMut() -> Result<Box<dyn Port>, String> + 'p>;
 
 pub struct Device<'p> {
-    panel: &'p Panel<'p>,
+    panel: &'p Panel,
     wiring: Wiring,
     open: Opener<'p>,
     /// The I2C address in place of the usual one.
@@ -33,12 +33,7 @@ pub struct Device<'p> {
 
 impl<'p> Device<'p> {
     /// Nothing is opened until the first update.
-    pub fn new(
-        panel: &'p Panel<'p>,
-        wiring: Wiring,
-        address: Option<u8>,
-        open: Opener<'p>,
-    ) -> Self {
+    pub fn new(panel: &'p Panel, wiring: Wiring, address: Option<u8>, open: Opener<'p>) -> Self {
         Device { panel, wiring, open, address, link: None, trouble: None }
     }
 

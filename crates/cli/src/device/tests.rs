@@ -4,10 +4,10 @@ use std::cell::Cell;
 use std::rc::Rc;
 use std::time::Duration;
 
-use dotpanel_compiler::{Arena, Source, Value, compile};
+use dotpanel_compiler::{Source, Value, compile};
 use dotpanel_drivers::probe::{self, Found};
 use dotpanel_emulator::{Bench, Bus, Fault, Module, PinMap};
-use dotpanel_testing::{Action, Interpreter, Player, Wiring};
+use dotpanel_simulator::{Action, Interpreter, Player, Wiring};
 use embedded_hal::i2c::I2c;
 
 use super::{Device, Port, RETRY_MS, locate};
@@ -42,8 +42,7 @@ fn with_display(
     address: Option<u8>,
     test: impl for<'p> FnOnce(&mut Player<'p, Interpreter<'p>, Device<'p>>, &Cell<bool>),
 ) {
-    let arena = Arena::new();
-    let panel = compile(&Source::new("panel", PANEL), &arena).panel.unwrap();
+    let panel = compile(&Source::new("panel", PANEL)).panel.unwrap();
     let plugged = Rc::new(Cell::new(true));
     let open = || Ok(Box::new(Cable { bench: bench.clone(), plugged: plugged.clone() }) as _);
     let wiring = Wiring { module: Some(module.to_owned()), ..Wiring::default() };

@@ -6,13 +6,13 @@ use std::fmt::{self, Write};
 use std::hash::Hash;
 
 use dotpanel_frame::{Glyph, Size};
-use dotpanel_testing::Picture;
+use dotpanel_simulator::Picture;
 use embedded_graphics_core::pixelcolor::Rgb888;
 
-use crate::image::{CELL, Glass, Tints, dots_of, hex};
+use dotpanel_simulator::image::{CELL, Tints, Variant, dots_of, hex};
 
 pub struct Looks {
-    glass: Glass,
+    glass: Variant,
     size: Size,
     tints: Numbering<Tints>,
     glyphs: Numbering<(Glyph, Rgb888)>,
@@ -41,7 +41,7 @@ impl<T: Hash + Eq> Numbering<T> {
 }
 
 impl Looks {
-    pub fn new(glass: Glass, size: Size) -> Looks {
+    pub fn new(glass: Variant, size: Size) -> Looks {
         Looks {
             glass,
             size,

@@ -9,7 +9,7 @@ use crate::output::Markup;
 
 pub fn write(crawl: &Crawl, out: &mut impl Write) -> io::Result<()> {
     let places = || crawl.places.iter().enumerate();
-    let screens: HashMap<u16, usize> =
+    let screens: HashMap<usize, usize> =
         places().filter_map(|(index, place)| Some((place.screen?, index))).collect();
     let link = |index: usize| {
         format!(r##"<a href="#p{index}">{}</a>"##, Markup(&crawl.places[index].label))

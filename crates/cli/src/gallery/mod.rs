@@ -6,11 +6,12 @@ mod map;
 use std::io::{self, Write};
 
 use dotpanel_frame::Size;
-use dotpanel_testing::{Crawl, Picture, Place};
+use dotpanel_simulator::Picture;
+use dotpanel_testing::{Crawl, Place};
 use looks::Looks;
 
-use crate::image::Glass;
 use crate::output::Markup;
+use dotpanel_simulator::image::Variant;
 
 const STYLE: &str = include_str!("page.css");
 const SCRIPT: &str = include_str!("page.js");
@@ -22,7 +23,7 @@ pub struct Page<'p> {
     pub size: Size,
     pub crawl: &'p Crawl,
     pub warnings: &'p str,
-    pub glass: Glass,
+    pub glass: Variant,
 }
 
 impl Page<'_> {

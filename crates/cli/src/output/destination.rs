@@ -99,6 +99,6 @@ fn cannot_write(path: &Path, error: &io::Error) -> Failure {
         io::ErrorKind::NotFound => "its folder does not exist".to_owned(),
         kind => kind.to_string(),
     };
-    let cure = "name a file in a folder that exists and can be written";
-    Failure::Usage(format!("cannot write {}: {cause}\nhelp: {cure}", shown(path)))
+    let help = "name a file in a folder that exists and can be written";
+    Failure::Usage(format!("cannot write {}: {cause}\nhelp: {help}", shown(path)))
 }

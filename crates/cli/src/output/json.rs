@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use dotpanel_compiler::is_control;
 use dotpanel_emulator::Wire;
-use dotpanel_testing::{Emitted, Interpreter, Player, Rig};
+use dotpanel_simulator::{Emitted, Interpreter, Player, Rig};
 use serde_json::{Value, json};
 
 /// `value` on one line. JSON itself has only the C0 controls escaped.

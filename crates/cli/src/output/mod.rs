@@ -2,14 +2,13 @@
 
 mod destination;
 pub mod json;
-mod markup;
 mod progress;
 mod vcd;
 mod words;
 
 pub use destination::{Destination, has_extension, make_folder_for};
 pub use dotpanel_compiler::count;
-pub use markup::Markup;
+pub use dotpanel_simulator::{Markup, printable};
 pub use progress::Progress;
 pub use vcd::Trace;
-pub use words::{printable, say, shown};
+pub use words::{say, shown};

@@ -3,12 +3,7 @@
 use std::io::{self, Write};
 use std::path::Path;
 
-use dotpanel_compiler::{escape_controls, escape_controls_by_line, is_control};
-
-/// `text` with a mark for each control character, where an escape would upset the columns.
-pub fn printable(text: &str) -> String {
-    text.replace(is_control, "\u{FFFD}")
-}
+use dotpanel_compiler::{escape_controls, escape_controls_by_line};
 
 /// `path` for a message. Its line breaks must be escaped here, before they pass for the message's.
 pub fn shown(path: impl AsRef<Path>) -> String {

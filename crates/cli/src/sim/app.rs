@@ -2,11 +2,12 @@
 
 use std::path::Path;
 
+use dotpanel_compiler::model::Id;
 use ratatui::crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
 use ratatui::crossterm::event::{MouseButton, MouseEventKind};
 
 use super::{Detail, Session};
-use crate::image::Glass;
+use dotpanel_simulator::image::Variant;
 
 /// Longer than a panel's usual `long_ms`.
 const HOLD_MS: u32 = 1000;
@@ -46,7 +47,7 @@ pub struct App {
     /// `None` for the finest that fits.
     pub detail: Option<Detail>,
     /// `None` for the one that suits the picture.
-    pub glass: Option<Glass>,
+    pub glass: Option<Variant>,
     pub true_colour: bool,
     /// What went wrong with the last key.
     pub complaint: Option<String>,
@@ -161,11 +162,12 @@ impl App {
             KeyCode::Char(':') => self.mode = Mode::Prompt(Question::Step, String::new()),
             KeyCode::Char('l') => {
                 let (machine, codes) =
-                    (&self.session.machine, &self.session.machine.panel().languages);
+                    (&self.session.machine, &self.session.machine.panel().model.languages);
                 if codes.len() < 2 {
                     return Err("the panel has no translations".to_owned());
                 }
-                let step = format!("lang {}", codes[(machine.language() + 1) % codes.len()]);
+                let step =
+                    format!("lang {}", codes[(machine.language() + 1) % codes.len()].code.value);
                 return self.session.step(&step);
             }
             KeyCode::Char('r') if self.session.recording.is_some() => {
@@ -214,7 +216,7 @@ impl App {
             KeyCode::PageUp => return self.nudge(10),
             KeyCode::Enter => {
                 let machine = &self.session.machine;
-                if let Some(variable) = machine.panel().variables.get(self.marked) {
+                if let Some(variable) = machine.panel().model.variables.get(self.marked) {
                     let value = machine.values().swap_remove(self.marked);
                     self.mode = Mode::Prompt(Question::Value(variable.name.clone()), value);
                 }
@@ -226,14 +228,15 @@ impl App {
     }
 
     fn mark(&mut self, by: isize) {
-        let last = self.session.machine.panel().variables.len().saturating_sub(1);
+        let last = self.session.machine.panel().model.variables.len().saturating_sub(1);
         self.marked = self.marked.saturating_add_signed(by).min(last);
     }
 
     fn nudge(&mut self, steps: i32) -> Result<(), String> {
         let machine = &self.session.machine;
         let value = machine.nudged(self.marked, steps).ok_or("press Enter to type a value")?;
-        let step = format!("set {} {value}", machine.panel().variables[self.marked].name);
+        let step =
+            format!("set {} {value}", machine.panel().model.variables[Id::new(self.marked)].name);
         self.session.step(&step)
     }
 

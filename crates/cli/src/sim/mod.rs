@@ -1,12 +1,8 @@
 //! The simulator in a terminal.
 //!
-//! Keys become steps. The [`Session`] carries them out on a `Machine` and notes them in a
-//! `Journal`, which is both the recording and the way back to the same place after a reload.
+//! Keys become steps. The [`Session`] carries them out, and follows the files.
 
 mod app;
-mod focus;
-mod journal;
-mod machine;
 mod session;
 mod terminal;
 #[cfg(test)]

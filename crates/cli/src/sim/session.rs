@@ -6,11 +6,9 @@ use std::io::{ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
 use dotpanel_compiler::Source;
-use dotpanel_testing::Action;
+use dotpanel_simulator::Action;
+use dotpanel_simulator::live::{Journal, Machine, render, resume};
 
-use super::focus;
-use super::journal::Journal;
-use super::machine::Machine;
 use super::watch::Watch;
 use crate::failure::{Failure, tell};
 use crate::load;
@@ -20,14 +18,14 @@ use crate::wiring::WiringArgs;
 const EVENTS_KEPT: usize = 200;
 /// The keys are not read while a step runs.
 const LONGEST_STEP_MS: u64 = 600_000;
-/// On the way back to a place, only this much of each wait has all its updates.
-const REPLAYED_MS: u32 = 5_000;
 
 pub struct Session {
     pub file: PathBuf,
     wiring: WiringArgs,
     watch: Watch,
     pub machine: Machine,
+    /// The compiler's warnings, as it prints them.
+    pub warnings: String,
     journal: Journal,
     /// What keeps the saved file from running.
     pub errors: Option<String>,
@@ -40,7 +38,7 @@ pub struct Session {
 impl Session {
     pub fn open(file: PathBuf, wiring: WiringArgs) -> Result<Session, Failure> {
         let watch = Watch::of(&file);
-        let machine = match Machine::new(&load::source(&file)?, &wiring) {
+        let (machine, warnings) = match start(&load::source(&file)?, &wiring) {
             Err(Failure::Fault(diagnostics)) => {
                 tell(&diagnostics);
                 return Err(Failure::Reported);
@@ -48,7 +46,17 @@ impl Session {
             machine => machine?,
         };
         let (journal, events) = (Journal::default(), VecDeque::new());
-        Ok(Session { file, wiring, watch, machine, journal, errors: None, events, recording: None })
+        Ok(Session {
+            file,
+            wiring,
+            watch,
+            machine,
+            warnings,
+            journal,
+            errors: None,
+            events,
+            recording: None,
+        })
     }
 
     /// Carries out the step in `text`. The error is for the user.
@@ -93,15 +101,8 @@ impl Session {
         if !self.watch.has_changed() {
             return false;
         }
-        if let Some(mut old) = self.replace_machine() {
-            self.machine.hurry(|new| {
-                replay(&mut self.journal, new);
-                mend(&mut self.journal, &old, new);
-                focus::restore(&mut old, new, |new, step| attempt(&mut self.journal, new, step));
-                // The keys on that way may have changed something too.
-                mend(&mut self.journal, &old, new);
-                new.take_news();
-            });
+        if let Some(old) = self.replace_machine() {
+            resume(&mut self.journal, &old, &mut self.machine);
         }
         true
     }
@@ -120,9 +121,9 @@ impl Session {
     fn replace_machine(&mut self) -> Option<Machine> {
         self.watch = Watch::of(&self.file);
         let source = Source::read(&self.file).map_err(Failure::from);
-        match source.and_then(|source| Machine::new(&source, &self.wiring)) {
-            Ok(machine) => {
-                self.errors = None;
+        match source.and_then(|source| start(&source, &self.wiring)) {
+            Ok((machine, warnings)) => {
+                (self.errors, self.warnings) = (None, warnings);
                 Some(std::mem::replace(&mut self.machine, machine))
             }
             Err(failure) => {
@@ -158,54 +159,18 @@ impl Session {
     }
 }
 
+/// The panel in `source` at start-up, and its warnings. A [`Failure::Fault`] holds whole diagnostics.
+fn start(source: &Source, wiring: &WiringArgs) -> Result<(Machine, String), Failure> {
+    let outcome = load::compile(source, wiring.size)?;
+    let diagnostics = render(source, &outcome.diagnostics);
+    let Some(panel) = outcome.panel else { return Err(Failure::Fault(diagnostics)) };
+    Ok((Machine::new(panel, &wiring.wiring()).map_err(Failure::Usage)?, diagnostics))
+}
+
 fn message(failure: Failure) -> String {
     match failure {
         Failure::Fault(diagnostics) => diagnostics,
         Failure::Usage(cause) => format!("error: {cause}"),
         _ => "error: the file was closed".to_owned(),
-    }
-}
-
-/// Takes `machine` through the journal. Steps go by name, so they outlive most edits.
-fn replay(journal: &mut Journal, machine: &mut Machine) {
-    let pass = |machine: &mut Machine, ms: u32| {
-        if ms > 0 {
-            machine.wait(ms.min(REPLAYED_MS));
-        }
-        if ms > REPLAYED_MS {
-            machine.skip(ms - REPLAYED_MS);
-        }
-    };
-    for entry in &mut journal.entries {
-        pass(machine, entry.after_ms);
-        // An `expect` that no longer holds is for the tests to report.
-        entry.stale = machine.parse(&entry.step).map(|step| machine.perform(&step)).is_err();
-    }
-    pass(machine, journal.idle_ms);
-}
-
-/// If the same keys now lead elsewhere, gives `new` the values and the screen of `old`.
-fn mend(journal: &mut Journal, old: &Machine, new: &mut Machine) {
-    let before = old.panel().variables.iter().zip(old.values()).zip(&old.first_values);
-    let values = new.values();
-    for ((variable, value), first) in before {
-        let name = &variable.name;
-        let Some(index) = new.panel().variables.iter().position(|it| it.name == *name) else {
-            continue;
-        };
-        // A value that was never changed follows an edit of its default.
-        let wanted = if value == *first { new.first_values[index].clone() } else { value };
-        if wanted != values[index] {
-            attempt(journal, new, &format!("set {name} {wanted}"));
-        }
-    }
-    if new.screen() != old.screen() {
-        attempt(journal, new, &format!("open {}", old.screen()));
-    }
-}
-
-fn attempt(journal: &mut Journal, machine: &mut Machine, step: &str) {
-    if machine.parse(step).and_then(|step| machine.perform(&step)).is_ok() {
-        journal.note(step);
     }
 }

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
-use dotpanel_compiler::Source;
+use dotpanel_compiler::{Source, needed_files};
 
 type Stamp = Option<(SystemTime, u64)>;
 
@@ -17,12 +17,8 @@ impl Watch {
     /// missed.
     pub fn of(panel: &Path) -> Watch {
         let mut files = vec![(panel.to_owned(), stamp(panel))];
-        // A panel with errors has no list of translations, and one of them may be at fault.
-        if let Ok(source) = Source::read(panel) {
-            for name in source.text().split('"').filter(|it| it.to_lowercase().ends_with(".po")) {
-                let path = source.beside(name);
-                files.push((path.clone(), stamp(&path)));
-            }
+        for path in Source::read(panel).iter().flat_map(needed_files) {
+            files.push((path.clone(), stamp(&path)));
         }
         Watch(files)
     }

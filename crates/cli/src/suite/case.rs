@@ -3,8 +3,8 @@
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
-use dotpanel_compiler::{Arena, Panel, Size, Source, compile_for};
-use dotpanel_testing::{Interpreter, Player, Rig, Separator, Snaps, parse_steps};
+use dotpanel_compiler::{Panel, Severity, Size, Source, compile_for};
+use dotpanel_simulator::{Interpreter, Player, Rig, Separator, Snap, parse_steps};
 
 use super::errors::{complain, report};
 use super::{CRAWL, Outcome, SNAPSHOT, STEPS, Verdict, stored};
@@ -30,7 +30,7 @@ pub struct Case {
 }
 
 /// Pictures, or why there are none. That has been printed.
-type Taken = Result<Snaps, String>;
+type Taken = Result<Vec<Snap>, String>;
 
 impl Case {
     /// Runs its steps and its crawl. Only a wrong call is an error.
@@ -50,8 +50,7 @@ impl Case {
             }
         }
         if has_steps || crawls {
-            let arena = Arena::new();
-            let panel = self.compile(mode.wiring.size, &arena);
+            let panel = self.compile(mode.wiring.size);
             let settle = |file, taken: Taken| {
                 taken
                     .map_or_else(Verdict::Broken, |snaps| stored::settle(file, &snaps, mode.accept))
@@ -69,7 +68,7 @@ impl Case {
                 let taken = match &panel {
                     Ok(panel) => {
                         let wiring = mode.wiring.chosen(panel)?;
-                        Ok(crawl::with_progress(panel, wiring.as_ref()).into_snaps())
+                        Ok(crawl::with_progress(panel, wiring.as_ref()).into_snaps().pictures)
                     }
                     Err(faults) => Err(faults.clone()),
                 };
@@ -86,7 +85,7 @@ impl Case {
         Ok(outcomes)
     }
 
-    fn compile<'a>(&self, size: Option<Size>, arena: &'a Arena) -> Result<Panel<'a>, String> {
+    fn compile(&self, size: Option<Size>) -> Result<Panel, String> {
         if !self.panel.exists() {
             let cause = format!("there are steps but no panel {}", shown(&self.panel));
             return Err(complain(&format!(
@@ -94,20 +93,23 @@ impl Case {
             )));
         }
         let source = Source::read(&self.panel).map_err(|error| complain(&error.to_string()))?;
-        let outcome = compile_for(&source, size, arena);
+        let outcome = compile_for(&source, size);
         let faults = report(&source, &outcome.diagnostics);
         outcome.panel.ok_or(faults)
     }
 }
 
-fn play<'p>(path: &Path, panel: &'p Panel<'p>, [rig, spare]: [Rig<'p>; 2]) -> Taken {
+fn play<'p>(path: &Path, panel: &'p Panel, [rig, spare]: [Rig<'p>; 2]) -> Taken {
     let source = Source::read(path).map_err(|error| complain(&error.to_string()))?;
     let steps = parse_steps(source.text(), Separator::Line, panel)
         .map_err(|faults| report(&source, &faults))?;
     let mut script = Script::new(source, steps);
     script.limit_waits(panel, spare);
     let mut player = Player::start(panel, Interpreter::new(panel), rig);
-    let played = script.run(&mut player, |_, _| {});
+    let mut played = script.run(&mut player, |_, _| {});
+    // Firmware would lose the same events, so the test must not pass.
+    played.losses.iter_mut().for_each(|loss| loss.severity = Severity::Error);
+    played.faults.splice(..0, played.losses);
     match player.watcher.trouble() {
         Some(trouble) => Err(complain(&format!("on the emulated display: {trouble}"))),
         None if played.faults.is_empty() => Ok(played.snaps),

@@ -4,7 +4,8 @@ use std::fs;
 use std::io::Write;
 use std::path::Path;
 
-use dotpanel_testing::{Snaps, Snapshot};
+use dotpanel_simulator::Snap;
+use dotpanel_testing::Snapshot;
 
 use super::Verdict;
 use super::errors::{complain, report};
@@ -19,7 +20,7 @@ pub fn is_snapshot(file: &Path) -> bool {
 }
 
 /// Compares `snaps` with `file`, or stores them there if `accept`. A file that agrees is left alone.
-pub fn settle(file: &Path, snaps: &Snaps, accept: bool) -> Verdict {
+pub fn settle(file: &Path, snaps: &[Snap], accept: bool) -> Verdict {
     let fresh = Snapshot::of(snaps);
     let stored = match file.exists().then(|| read(file, accept)).transpose() {
         Ok(stored) => stored.flatten(),

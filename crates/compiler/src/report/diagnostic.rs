@@ -7,7 +7,7 @@ use annotate_snippets::{AnnotationKind, Level, Renderer};
 use super::excerpt::Excerpt;
 use super::{Source, Span, escape_controls, escape_controls_by_line, is_control};
 
-/// The most characters of a cause or a cure, which may quote the user's text.
+/// The most characters of a message or a help, which may quote the user's text.
 const MOST_CHARACTERS: usize = 600;
 
 /// How bad a diagnostic is.
@@ -25,21 +25,21 @@ pub enum Severity {
 #[non_exhaustive]
 pub struct Problem {
     /// What is wrong.
-    pub cause: String,
+    pub message: String,
     /// What to do.
-    pub cure: String,
+    pub help: String,
 }
 
 impl Problem {
     /// A problem from its two parts.
-    pub fn new(cause: impl Into<String>, cure: impl Into<String>) -> Problem {
+    pub fn new(message: impl Into<String>, help: impl Into<String>) -> Problem {
         let shortened = |mut text: String| {
             if let Some((end, _)) = text.char_indices().nth(MOST_CHARACTERS) {
                 text.replace_range(end.., "…");
             }
             text
         };
-        Problem { cause: shortened(cause.into()), cure: shortened(cure.into()) }
+        Problem { message: shortened(message.into()), help: shortened(help.into()) }
     }
 }
 
@@ -72,8 +72,8 @@ impl Diagnostic {
         let mut ranks = Vec::from_iter(0..all.len());
         ranks.sort_by_key(|&index| all[index].severity != Severity::Error);
         let more = ranks.get(Self::MOST_SHOWN).map(|&index| {
-            let cause = format!("there are more problems than these {}", Self::MOST_SHOWN);
-            let problem = Problem::new(cause, "mend them to see the rest");
+            let message = format!("there are more problems than these {}", Self::MOST_SHOWN);
+            let problem = Problem::new(message, "mend them to see the rest");
             Diagnostic { problem, related: None, note: None, ..all[index].clone() }
         });
         ranks.truncate(Self::MOST_SHOWN);
@@ -126,10 +126,10 @@ impl Diagnostic {
         };
         let plain = escape_controls_by_line;
         let report = level
-            .primary_title(escape_controls(&self.problem.cause))
+            .primary_title(escape_controls(&self.problem.message))
             .elements(snippets)
             .elements(self.note.as_deref().map(|note| Level::NOTE.message(plain(note))))
-            .element(Level::HELP.message(plain(&self.problem.cure)));
+            .element(Level::HELP.message(plain(&self.problem.help)));
         let excerpts = [&own].into_iter().chain(related.iter().flat_map(|(.., apart)| apart));
         // In the file's lines, the renderer replaces only some controls. It leaves no ESC but its own.
         let is_left = |it: char| is_control(it) && !matches!(it, '\n' | '\u{1B}');

@@ -5,6 +5,7 @@ mod diagnostic;
 mod excerpt;
 mod files;
 mod read;
+mod reporter;
 mod source;
 mod suggest;
 
@@ -13,6 +14,7 @@ pub use diagnostic::{Diagnostic, Problem, Severity};
 pub(crate) use files::Files;
 pub use read::ReadError;
 pub(crate) use read::utf16_problem;
+pub(crate) use reporter::{Report, Reporter};
 pub use source::{Source, Span, compose};
 pub(crate) use suggest::{closest, listing};
 pub use suggest::{count, unknown_name};

@@ -70,11 +70,11 @@ impl Source {
         let (valid, rest) = bytes.split_at(error.valid_up_to());
         let start = Source::new("", &String::from_utf8_lossy(valid)).text().len();
         let span = Span::new(start, start + char::REPLACEMENT_CHARACTER.len_utf8());
-        let cause = format!(
+        let message = format!(
             "the byte {:#04X} is not UTF-8; the file may be in a Windows code page",
             rest[0]
         );
-        Err(ReadError::at(source, span, Problem::new(cause, "save the file as UTF-8")))
+        Err(ReadError::at(source, span, Problem::new(message, "save the file as UTF-8")))
     }
 }
 
@@ -89,8 +89,8 @@ pub(super) fn read_file(path: &Path) -> io::Result<Vec<u8>> {
     std::fs::File::open(path)?.take(Source::MAX_BYTES + 1).read_to_end(&mut bytes)?;
     if bytes.len() as u64 > Source::MAX_BYTES {
         let limit = Source::MAX_BYTES >> 20;
-        let cause = format!("the file is larger than the limit of {limit} MiB");
-        return Err(io::Error::new(io::ErrorKind::FileTooLarge, cause));
+        let message = format!("the file is larger than the limit of {limit} MiB");
+        return Err(io::Error::new(io::ErrorKind::FileTooLarge, message));
     }
     Ok(bytes)
 }

@@ -14,7 +14,7 @@ use super::read::read_file;
 const BLOCK: usize = 256;
 
 /// A range of bytes in a [`Source`].
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Span {
     /// The first byte.
     pub start: usize,
@@ -32,6 +32,12 @@ impl Span {
     pub fn of(part: &str, whole: &str) -> Span {
         let start = part.as_ptr().addr().saturating_sub(whole.as_ptr().addr());
         Span::new(start, start + part.len())
+    }
+}
+
+impl std::fmt::Debug for Span {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{}..{}", self.start, self.end)
     }
 }
 

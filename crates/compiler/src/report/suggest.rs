@@ -5,19 +5,19 @@ use super::Problem;
 /// More names than this are no help in a message.
 const MOST_LISTED: usize = 24;
 
-/// The problem of a `kind` of thing that has no such `name`, with the likeliest one as the cure.
+/// The problem of a `kind` of thing that has no such `name`, with the likeliest one as the help.
 pub fn unknown_name<'n>(
     kind: &str,
     name: &str,
     known: impl IntoIterator<Item = &'n str>,
 ) -> Problem {
     let known: Vec<&str> = known.into_iter().collect();
-    let cure = match closest(name, known.iter().copied()) {
+    let help = match closest(name, known.iter().copied()) {
         Some(likely) => format!("did you mean `{likely}`?"),
         None if known.is_empty() => format!("there is no {kind} here to choose from"),
         None => format!("use {}", listing(&known)),
     };
-    Problem::new(format!("unknown {kind} `{name}`"), cure)
+    Problem::new(format!("unknown {kind} `{name}`"), help)
 }
 
 /// The one of `known` that `name` is most likely a slip for.

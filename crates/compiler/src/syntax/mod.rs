@@ -1,26 +1,27 @@
-//! RON as a tree of values that know their place, and typed access to it.
+//! RON as a tree of values that know their place, and the small languages within its strings.
 //!
 //! Deserialising straight into structs would stop at the first fault and lose all positions.
 
-mod fields;
+pub(crate) mod expression;
+pub(crate) mod number;
 mod parser;
-mod read;
+mod quoted;
+pub(crate) mod template;
 
-pub(crate) use fields::Fields;
 pub(crate) use parser::parse;
+pub use quoted::Quoted;
 
-use crate::Span;
-use crate::limits::MAX_TEXT;
+use crate::report::Span;
 
 /// A value.
 #[derive(Clone, Debug)]
 pub(crate) struct Node {
     pub span: Span,
-    pub form: Form,
+    pub data: Data,
 }
 
 #[derive(Clone, Debug)]
-pub(crate) enum Form {
+pub(crate) enum Data {
     /// `Name`, `Name(..)` or `(..)`. Booleans are names too.
     Call(Call),
     List(Vec<Node>),
@@ -46,54 +47,31 @@ pub(crate) struct Name {
     pub span: Span,
 }
 
-/// A string.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Quoted {
-    pub text: String,
-    pub span: Span,
-    /// Where `text` starts in the source, if it is there.
-    start: Option<usize>,
-    /// Pairs of an offset in `text` and in the source, from which the two run in step again.
-    anchors: Vec<(usize, usize)>,
-}
-
-impl Quoted {
-    /// Text that the compiler supplies, to be blamed on `span`.
-    pub fn implied(text: &str, span: Span) -> Quoted {
-        Quoted { text: text.to_owned(), span, start: None, anchors: Vec::new() }
-    }
-
-    /// Adds `text`, which stands at `offset` in the source.
-    pub fn append(&mut self, text: &str, offset: usize) {
-        // A text past the limit is refused as a whole.
-        if self.text.len() <= MAX_TEXT * char::MAX_LEN_UTF8 {
-            self.anchors.push((self.text.len(), offset));
-        }
-        self.text.push_str(text);
-    }
-
-    /// Where `part`, a slice of the text, stands in the source.
-    pub fn span_of(&self, part: &str) -> Span {
-        let locate = |offset: usize| {
-            let passed = self.anchors.partition_point(|(text, _)| *text <= offset);
-            let (text, source) =
-                self.anchors[..passed].last().copied().or(self.start.map(|it| (0, it)))?;
-            Some(source + offset - text)
-        };
-        let within = Span::of(part, &self.text);
-        match (locate(within.start), locate(within.end)) {
-            (Some(start), Some(end)) => Span::new(start, end),
-            _ => self.span,
-        }
-    }
-}
-
 impl Node {
     /// The name of a call.
     pub fn name(&self) -> Option<&Name> {
-        match &self.form {
-            Form::Call(call) => call.name.as_ref(),
+        match &self.data {
+            Data::Call(call) => call.name.as_ref(),
             _ => None,
+        }
+    }
+
+    /// The same as a string, which is empty if there is none.
+    pub fn word(&self) -> &str {
+        self.name().map_or("", |name| &name.text)
+    }
+
+    /// The values within it.
+    pub fn children_mut(&mut self) -> Vec<&mut Node> {
+        match &mut self.data {
+            Data::Call(call) => {
+                call.fields.iter_mut().map(|(_, node)| node).chain(&mut call.items).collect()
+            }
+            Data::List(items) => items.iter_mut().collect(),
+            Data::Map(entries) => {
+                entries.iter_mut().flat_map(|(key, value)| [key, value]).collect()
+            }
+            _ => Vec::new(),
         }
     }
 

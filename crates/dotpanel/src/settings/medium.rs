@@ -1,7 +1,5 @@
 //! What the store asks of a memory.
 
-use dotpanel_widgets::setting::Setting;
-
 use super::{Error, Fault};
 
 /// The version of the stored format.
@@ -47,8 +45,8 @@ pub trait Log {
         0
     }
 
-    /// Whether the range is valid and has room for `settings`.
-    fn check(&self, settings: &[Setting<'_>]) -> Result<(), Error<Self::Cause>>;
+    /// Whether the range is valid and has room for `records` of these lengths.
+    fn check(&self, records: impl Iterator<Item = usize>) -> Result<(), Error<Self::Cause>>;
 
     /// Gives every record to `take`, and returns whether no damage was seen.
     async fn read(

@@ -5,36 +5,39 @@
 //! variable has its old value or its new one.
 
 mod blocking;
+mod cache;
 #[cfg(feature = "eeprom")]
 mod eeprom;
 mod error;
-mod ledger;
 mod medium;
 #[cfg(feature = "nor-flash")]
 mod nor_flash;
 mod report;
 mod schedule;
+mod table;
 
 pub use blocking::Blocking;
 use blocking::block_on;
+use cache::Cache;
 use dotpanel_frame::Array;
-pub use dotpanel_widgets::setting::Fault;
+use dotpanel_runtime::memory::Memory;
+pub use dotpanel_runtime::setting::Fault;
 #[cfg(feature = "eeprom")]
 pub use eeprom::Eeprom;
 pub use error::Error;
-use ledger::Ledger;
 pub use medium::{BlockingMedium, Medium};
 #[cfg(feature = "nor-flash")]
 pub use nor_flash::NorFlash;
 pub use report::Report;
 use schedule::Schedule;
+use table::Table;
 
 use crate::{Persistent, Ui};
 
 /// Keeps a panel's saved variables and a [`Medium`] in step.
 pub struct Settings<P: Persistent, M> {
     medium: M,
-    ledger: Ledger<P>,
+    cache: Cache<P>,
     schedule: Schedule,
     loaded: bool,
 }
@@ -42,7 +45,7 @@ pub struct Settings<P: Persistent, M> {
 impl<P: Persistent, M: Medium> Settings<P, M> {
     /// Settings on `medium`, which is not touched yet.
     pub const fn new(medium: M) -> Self {
-        Settings { medium, ledger: Ledger::NEW, schedule: Schedule::NEW, loaded: false }
+        Settings { medium, cache: Cache::NEW, schedule: Schedule::NEW, loaded: false }
     }
 
     /// Sets when [`update`](Self::update) saves: once no value has changed for `quiet_ms`, or
@@ -56,19 +59,19 @@ impl<P: Persistent, M: Medium> Settings<P, M> {
 
     /// Whether every value is as it was loaded or last saved.
     pub fn is_saved(&self, ui: &Ui<P>) -> bool {
-        self.ledger.is_saved(P::state(ui.vars()))
+        self.cache.is_saved(ui.engine().memory())
     }
 
     /// The milliseconds from `now` until an update has work, if it will without a further change.
     pub fn due_in(&self, ui: &Ui<P>, now: u32) -> Option<u32> {
-        let (state, mut schedule) = (P::state(ui.vars()), self.schedule);
-        (self.loaded && !self.is_saved(ui)).then(|| schedule.note(Ledger::<P>::digest(state), now))
+        let (memory, mut schedule) = (ui.engine().memory(), self.schedule);
+        (self.loaded && !self.is_saved(ui)).then(|| schedule.note(Cache::<P>::digest(memory), now))
     }
 
     /// Gives every saved variable its default. The next save has the medium forget their values,
     /// so that the defaults of a later firmware apply too.
     pub fn factory_reset(&mut self, ui: &mut Ui<P>) {
-        self.ledger.reset(P::state_mut(ui.vars_mut()));
+        self.cache.reset(ui.engine_mut().memory_mut());
     }
 
     /// Gives the medium back.
@@ -79,25 +82,25 @@ impl<P: Persistent, M: Medium> Settings<P, M> {
     /// [`load`](Self::load), for any medium.
     pub async fn load_async(&mut self, ui: &mut Ui<P>) -> Result<Report<P>, Error<M::Cause>> {
         self.loaded = false;
-        let state = P::state_mut(ui.vars_mut());
-        self.ledger.clear(state);
-        self.medium.check(P::SETTINGS)?;
+        let memory = ui.engine_mut().memory_mut();
+        self.cache.clear(memory);
+        self.medium.check(Table::<P>::longest_records())?;
         let (mut report, mut serials, mut buffer) =
             (Report::NEW, P::Serials::ZEROED, P::Buffer::ZEROED);
         let outcome = (self.medium)
             .read(buffer.as_mut(), |found| {
-                self.ledger.take(found, state, &mut serials, &mut report)
+                self.cache.take(found, memory, &mut serials, &mut report)
             })
             .await;
         match outcome {
             Ok(intact) => report.intact = intact,
             Err(error) => {
                 // Values from part of the medium may be stale.
-                self.ledger.clear(state);
+                self.cache.clear(memory);
                 return Err(error);
             }
         }
-        self.ledger.settle(state);
+        self.cache.settle(memory);
         (self.loaded, self.schedule.waiting) = (true, false);
         Ok(report)
     }
@@ -108,7 +111,7 @@ impl<P: Persistent, M: Medium> Settings<P, M> {
             self.schedule.waiting = false;
             return Ok(false);
         }
-        if self.schedule.note(Ledger::<P>::digest(P::state(ui.vars())), now) > 0 {
+        if self.schedule.note(Cache::<P>::digest(ui.engine().memory()), now) > 0 {
             return Ok(false);
         }
         self.save_async(ui).await.map(|()| true)
@@ -121,31 +124,37 @@ impl<P: Persistent, M: Medium> Settings<P, M> {
         if !self.loaded {
             return Err(Error::NotLoaded);
         }
-        let state = P::state(ui.vars());
-        self.ledger.begin_save(state);
-        if !self.append_pending(state, false).await? {
-            self.ledger.distrust();
+        let memory = ui.engine().memory();
+        self.cache.begin_save(memory);
+        if !self.append_pending(memory, false).await? {
+            self.cache.distrust();
             self.medium.begin_rewrite().await?;
-            if !self.append_pending(state, true).await? {
+            if !self.append_pending(memory, true).await? {
                 return Err(Error::Full);
             }
             self.medium.end_rewrite().await?;
         }
-        self.ledger.end_save();
+        self.cache.end_save();
         Ok(())
     }
 
     /// Appends the records that are due, and returns whether the next load will find what it should.
     async fn append_pending(
         &mut self,
-        state: &[i32],
+        memory: &[u8],
         rewriting: bool,
     ) -> Result<bool, Error<M::Cause>> {
         let (mut buffer, checked) = (P::Buffer::ZEROED, M::MAY_HIDE && !rewriting);
         let mut expected = if checked { self.serials().await? } else { P::Serials::ZEROED };
-        for (index, (setting, serial)) in P::SETTINGS.iter().zip(expected.as_mut()).enumerate() {
-            if let Some(len) = self.ledger.record(index, state, rewriting, buffer.as_mut()) {
-                if !self.medium.append(setting.key, buffer.as_mut(), len, rewriting).await? {
+        for (index, (setting, serial)) in Table::<P>::settings().zip(expected.as_mut()).enumerate()
+        {
+            if let Some(len) = self.cache.record(index, setting, memory, rewriting, buffer.as_mut())
+            {
+                if !self
+                    .medium
+                    .append(setting.key(Table::<P>::OF).0, buffer.as_mut(), len, rewriting)
+                    .await?
+                {
                     return Ok(false);
                 }
                 *serial = self.medium.last_serial();
@@ -157,16 +166,16 @@ impl<P: Persistent, M: Medium> Settings<P, M> {
     /// The serial number of the record that a load would take, for each variable.
     async fn serials(&mut self) -> Result<P::Serials, Error<M::Cause>> {
         let (mut serials, mut buffer) = (P::Serials::ZEROED, P::Buffer::ZEROED);
-        self.medium.read(buffer.as_mut(), |found| Ledger::<P>::rank(&found, &mut serials)).await?;
+        self.medium.read(buffer.as_mut(), |found| Cache::<P>::rank(&found, &mut serials)).await?;
         Ok(serials)
     }
 
     /// [`erase`](Self::erase), for any medium.
     pub async fn erase_async(&mut self) -> Result<(), Error<M::Cause>> {
-        self.medium.check(P::SETTINGS)?;
+        self.medium.check(Table::<P>::longest_records())?;
         self.loaded = false;
         self.medium.erase().await?;
-        (self.ledger, self.loaded) = (self.ledger.erased(), true);
+        (self.cache, self.loaded) = (self.cache.erased(), true);
         Ok(())
     }
 }

@@ -3,6 +3,7 @@
 use dotpanel_frame::Array;
 
 use super::Fault;
+use super::table::Table;
 use crate::Persistent;
 
 const FAULTS: [Fault; 4] =
@@ -33,9 +34,9 @@ impl<P: Persistent> Report<P> {
 
     /// The variables that got their default in place of a stored value, and why.
     pub fn faults(&self) -> impl Iterator<Item = (P::Var, Fault)> {
-        P::SETTINGS.iter().zip(self.faults.as_ref()).filter_map(|(setting, &code)| {
+        Table::<P>::settings().zip(self.faults.as_ref()).filter_map(|(setting, &code)| {
             let fault = FAULTS.get(usize::from(code).checked_sub(1)?)?;
-            Some((*P::VARS.get(usize::from(setting.id))?, *fault))
+            Some((P::var(setting.id(Table::<P>::OF))?, *fault))
         })
     }
 

@@ -8,7 +8,7 @@ use dotpanel_frame::{Size, Source, rom};
 
 use super::painter::Painter;
 use super::{Suite, Verdict, ensure};
-use crate::rig::{AnyLcd, any_lcd};
+use dotpanel_simulator::{AnyLcd, any_lcd};
 
 /// The default repair time.
 pub const HEAL_MS: u32 = 10_000;

@@ -23,7 +23,7 @@ use dotpanel_emulator::{Bench, Setup};
 use dotpanel_frame::Size;
 pub use faults::Tally;
 
-use crate::rig::{AnyModule, MODELS, Wiring};
+use dotpanel_simulator::{AnyModule, MODELS, Wiring};
 
 type Verdict = Result<(), String>;
 

@@ -2,7 +2,7 @@
 
 use dotpanel_emulator as emulator;
 use dotpanel_frame::scene::Scene;
-use dotpanel_frame::{Appearance, Cell, Cursor, Glyph, Rom, Size, Source, Typesetter};
+use dotpanel_frame::{Appearance, Cell, Cursor, Glyph, Palette, Rom, Size, Source};
 use fastrand::Rng;
 
 /// With the codes that some firmware takes as a command, and one that differs between ROMs.
@@ -85,7 +85,7 @@ impl Painter {
     /// What each cell of the display should show.
     pub fn picture(&self) -> Vec<emulator::Cell> {
         let mut codes = vec![0; self.size().cells()];
-        let palette = Typesetter::of(&self.scene).run(0, self.slots, &mut codes);
+        let palette = Palette::of(&self.scene, self.slots, &mut codes);
         let cell = |code: u8| match palette.glyph(code) {
             Some(glyph) => emulator::Cell::Dots(glyph.rows()),
             None => emulator::Cell::Rom(code),

@@ -1,18 +1,16 @@
 //! Visits all of a panel, with no steps written.
 
-mod album;
-mod domain;
-mod facts;
 mod route;
 mod shoot;
-mod solve;
+mod snapshot_set;
 mod values;
 mod walk;
 
-use dotpanel_compiler::{Arena, Panel};
+use dotpanel_compiler::Panel;
+use dotpanel_simulator::{Picture, Wiring};
 
+use crate::Snaps;
 use crate::play::recompile;
-use crate::{Picture, Snaps, Wiring};
 
 /// Visits every screen, branch, page, menu item, editor and overlay of `P`, in every language and
 /// at the extreme values. The pictures are those that `dotpanel test --crawl` stores.
@@ -29,8 +27,7 @@ use crate::{Picture, Snaps, Wiring};
 /// assert_eq!(names, ["home", "home (min)", "home (max)"]);
 /// ```
 pub fn crawl<P: dotpanel::Panel>() -> Snaps {
-    let arena = Arena::new();
-    Crawl::of(&recompile::<P>(&arena), None, &mut |_, _| {}).into_snaps()
+    Crawl::of(&recompile::<P>(), None, &mut |_, _| {}).into_snaps()
 }
 
 /// All that a panel can show.
@@ -54,9 +51,9 @@ pub struct Place {
     /// How many places it lies within.
     pub depth: usize,
     /// The index among the screens of the one that it is.
-    pub screen: Option<u16>,
+    pub screen: Option<usize>,
     /// That of the one which it opens.
-    pub opens: Option<u16>,
+    pub opens: Option<usize>,
     /// Its different looks, the plain one first.
     pub scenes: Vec<Scene>,
 }
@@ -74,10 +71,10 @@ pub struct Scene {
 
 impl Crawl {
     /// Crawls `panel`, and tells `progress` how many of how many parts are done. The pictures are
-    /// of the frame, or of the display of `wiring`, for which [`Rig::new`](crate::Rig::new) must
+    /// of the frame, or of the display of `wiring`, for which [`Rig::new`](dotpanel_simulator::Rig::new) must
     /// succeed.
     pub fn of(
-        panel: &Panel<'_>,
+        panel: &Panel,
         wiring: Option<&Wiring>,
         progress: &mut dyn FnMut(usize, usize),
     ) -> Crawl {

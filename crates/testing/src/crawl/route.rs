@@ -1,22 +1,24 @@
 //! Brings a freshly started panel to one of its parts.
 
-use dotpanel_compiler::{Condition, Panel, Turner};
-use dotpanel_widgets::engine::probe;
-use dotpanel_widgets::menu;
-use dotpanel_widgets::menu::probe::Memory;
-use dotpanel_widgets::state::{Slot, State};
+use dotpanel_compiler::Panel;
+use dotpanel_compiler::model::{Condition, Kind, VarId, WidgetId};
+use dotpanel_compiler::outline::PageTrigger;
+use dotpanel_compiler::solver::Values;
+use dotpanel_runtime::Key;
+use dotpanel_runtime::memory::{ListVar, Memory, TextVar};
+use dotpanel_runtime::menu::MenuState;
+use dotpanel_runtime::widget::{Attempt, Misses, PagesState};
+use dotpanel_simulator::{Action, Interpreter, Picture, Player, Rig, Runner, Watcher, Wiring};
 
-use super::solve::holds;
-use super::values::{Values, Variables, value};
-use crate::{Action, Interpreter, Picture, Player, Rig, Runner, Watcher, Wiring};
+use super::values::{settable, value};
 
 /// The way to a part.
 #[derive(Clone)]
 pub struct Route<'c> {
     /// The screen or overlay that is opened first.
-    pub start: u16,
+    pub start: usize,
     /// The one that must be on top in the end.
-    pub end: u16,
+    pub end: usize,
     /// What must hold before the first move.
     pub goals: Vec<&'c Condition>,
     /// Values under which it does.
@@ -26,52 +28,52 @@ pub struct Route<'c> {
 
 #[derive(Clone)]
 pub enum Move {
-    /// Sets a word of a widget's own, such as the page of a ring.
-    Put(Slot, i32),
+    /// Turns a ring to the page with this index.
+    Page(WidgetId, usize),
+    /// Has a guard refuse what was given.
+    Refuse(WidgetId),
+    /// Gives a PIN wrongly so many times.
+    Miss(VarId, u8),
     Focus(Focus),
-    /// Selects the marked item, with the ticket that lets it past its PIN.
-    Select(Option<u16>),
+    /// Selects the marked item. If its menu is named, the item's PIN counts as given.
+    Select(Option<WidgetId>),
     /// Has the screen or overlay with this index show more.
-    Turn(u16, Turner),
+    Turn(usize, PageTrigger),
 }
 
 /// An item of a menu.
 #[derive(Clone)]
 pub struct Focus {
-    pub menu: Memory,
+    pub menu: WidgetId,
     /// The index of the item at each level.
-    pub path: Vec<u16>,
+    pub path: Vec<usize>,
 }
 
 /// Where a route led.
 pub struct Arrival {
     pub picture: Picture,
     /// The screen or overlay on top.
-    pub top: u16,
+    pub top: usize,
     /// Whether the last item that the route went to was there.
     pub marked: bool,
     /// Whether the last move opened an editor.
     pub editing: bool,
 }
 
-pub struct Traveller<'p> {
-    pub panel: &'p Panel<'p>,
-    pub variables: Variables<'p>,
-    overlays: Vec<u16>,
+pub struct Navigator<'p> {
+    pub panel: &'p Panel,
+    overlays: Vec<usize>,
     /// The display that the pictures are taken from, if not from the frame.
     wiring: Option<&'p Wiring>,
 }
 
 type Run<'p> = Player<'p, Interpreter<'p>>;
 
-impl<'p> Traveller<'p> {
-    pub fn new(panel: &'p Panel<'p>, wiring: Option<&'p Wiring>) -> Traveller<'p> {
-        Traveller {
-            panel,
-            variables: Variables::of(panel),
-            overlays: panel.overlays().collect(),
-            wiring,
-        }
+impl<'p> Navigator<'p> {
+    pub fn new(panel: &'p Panel, wiring: Option<&'p Wiring>) -> Navigator<'p> {
+        let screens = &panel.model.screens;
+        let overlays = screens.iter().enumerate().filter(|(_, screen)| screen.overlay.is_some());
+        Navigator { panel, overlays: overlays.map(|(index, _)| index).collect(), wiring }
     }
 
     /// Follows `route`. `None` if the panel's own actions get in the way.
@@ -85,43 +87,67 @@ impl<'p> Traveller<'p> {
         let settled = (0..2).any(|_| {
             self.assign(&mut run, values);
             self.uncover(&mut run, route.start);
-            let met = |state: &[i32]| {
-                route.goals.iter().all(|goal| holds(goal, &|slot| state.word(slot)))
-            };
-            self.top(&run) == route.start && run.runner.inspect(|_, state| met(state))
+            let met = route.goals.iter().all(|goal| goal.holds(|var| self.word(&run, var)));
+            met && run.runner.engine().latest() == route.start
         });
         settled.then_some(())?;
-        let (mut top, mut marked, mut editing) = (route.start, true, false);
+        let (mut marked, mut editing) = (true, false);
         for step in &route.moves {
-            let before = run.runner.act(|context| probe::editor(context));
-            run.runner.act(|context| match *step {
-                Move::Put(slot, word) => {
-                    context.state.put(slot, word);
-                    context.state.touch(u32::MAX);
-                }
-                Move::Focus(Focus { menu, ref path }) => {
-                    menu::probe::go_to(context.state, menu, path);
-                }
-                Move::Select(ticket) => probe::admit(context, top, ticket.unwrap_or(0)),
-                Move::Turn(screen, Turner::Key(key)) => probe::offer(context, screen, key),
-                Move::Turn(_, Turner::Time(_)) => {}
-            });
-            let time = if let Move::Turn(_, Turner::Time(ms)) = *step { ms } else { 0 };
-            run.step(&Action::Wait(time));
-            if let Move::Focus(Focus { menu, path, .. }) = step {
-                marked = run.runner.inspect(|_, state| is_marked(state, *menu, path))?;
+            let before = run.runner.engine().editing().identity();
+            self.make(&mut run, step)?;
+            if let Move::Focus(focus) = step {
+                marked = self.is_marked(&run, focus)?;
             }
-            top = self.top(&run);
-            editing = run
-                .runner
-                .act(|context| probe::editor(context))
-                .is_some_and(|open| Some(open) != before);
+            let open = run.runner.engine().editing().identity();
+            editing = open.is_some() && open != before;
         }
+        let top = run.runner.engine().latest();
         Some(Arrival { picture: self.picture(&run)?, top, marked, editing })
     }
 
+    fn make(&self, run: &mut Run<'_>, step: &Move) -> Option<()> {
+        let (program, engine, mut time) = (&self.panel.program, run.runner.engine_mut(), 0);
+        match *step {
+            Move::Page(ring, index) => program.state_of::<PagesState>(ring)?.go_to(engine, index),
+            Move::Refuse(guard) => program.state_of::<Attempt>(guard)?.reset(engine, true),
+            Move::Miss(pin, times) => program.state_for::<Misses>(pin)?.note(engine, times),
+            Move::Focus(Focus { menu, ref path }) => {
+                program.state_of::<MenuState>(menu)?.go_to(engine, path)
+            }
+            Move::Select(menu) => {
+                let ticket = menu.map_or(0, |menu| program.ticket(menu));
+                engine.offer_directly(engine.latest(), Key::Select, ticket);
+            }
+            Move::Turn(screen, PageTrigger::Key(key)) => engine.offer_directly(screen, key, 0),
+            Move::Turn(_, PageTrigger::Time(ms)) => time = ms,
+        }
+        if time == 0 {
+            engine.invalidate();
+        }
+        run.step(&Action::Wait(time));
+        Some(())
+    }
+
+    /// The word that `var` is now.
+    fn word(&self, run: &Run<'_>, var: VarId) -> i32 {
+        let (engine, address) = (run.runner.engine(), self.panel.program.variables[var].var);
+        match self.panel.model.variables[var].kind {
+            Kind::List { .. } => ListVar(address.0).len(engine.memory()).into(),
+            Kind::Text { .. } => TextVar(address.0).len(engine.memory()).into(),
+            _ => engine.value(address),
+        }
+    }
+
+    /// Whether the menu shows the level of `focus`, and if so, whether its item is marked.
+    fn is_marked(&self, run: &Run<'_>, focus: &Focus) -> Option<bool> {
+        let (menu, engine) =
+            (self.panel.program.state_of::<MenuState>(focus.menu)?, run.runner.engine());
+        let ((&item, above), depth) = (focus.path.split_last()?, menu.open_submenus(engine).into());
+        (depth == above.len()).then(|| menu.marked(engine, depth) == (item, 0))
+    }
+
     fn picture(&self, run: &Run<'_>) -> Option<Picture> {
-        let view = run.runner.view();
+        let view = run.view();
         let Some(wiring) = self.wiring else { return Some(Picture::of(&view)) };
         let mut rig = Rig::new(wiring, self.panel).ok()?;
         rig.update(&view, run.now());
@@ -129,43 +155,20 @@ impl<'p> Traveller<'p> {
     }
 
     fn assign(&self, run: &mut Run<'_>, values: &Values) {
-        for (&slot, &word) in values {
-            if let Some(variable) = self.variables.at(Slot(slot)) {
-                run.set(variable, &value(variable, word));
+        for (&id, &word) in values {
+            if let Some(variable) = settable(&self.panel.model, id) {
+                run.set(id, &value(variable, word));
             }
         }
         run.step(&Action::Wait(0));
     }
 
     /// Opens the screen or overlay `index`, and closes all that lies over it.
-    fn uncover(&self, run: &mut Run<'_>, index: u16) {
+    fn uncover(&self, run: &mut Run<'_>, index: usize) {
         run.step(&Action::Open(index));
-        for (other, _) in self.open_overlays(run) {
-            if other != index {
-                run.step(&Action::Close(other));
-            }
+        let others = self.overlays.iter().copied().filter(|&other| other != index);
+        for other in Vec::from_iter(others.filter(|&other| run.runner.engine().is_open(other))) {
+            run.step(&Action::Close(other));
         }
     }
-
-    /// Their indices, each with a number that is higher for one that opened later.
-    fn open_overlays(&self, run: &Run<'_>) -> Vec<(u16, i32)> {
-        run.runner.inspect(|_, state| {
-            let order = |&index: &u16| {
-                (index, state.word(self.panel.tree.screens[usize::from(index)].memory))
-            };
-            self.overlays.iter().map(order).filter(|&(_, order)| order != 0).collect()
-        })
-    }
-
-    fn top(&self, run: &Run<'_>) -> u16 {
-        let latest = self.open_overlays(run).into_iter().max_by_key(|&(_, order)| order);
-        latest.map_or_else(|| run.runner.inspect(|session, _| session.screen()), |(index, _)| index)
-    }
-}
-
-/// Whether `menu` shows the page with the last item of `path`, and if so, whether that is marked.
-fn is_marked(state: &[i32], menu: Memory, path: &[u16]) -> Option<bool> {
-    let ((&item, above), depth) = (path.split_last()?, menu::probe::depth(state, menu));
-    let marked = menu::probe::marked(state, menu, depth);
-    (usize::from(depth) == above.len()).then_some(marked == (item.into(), 0))
 }

@@ -1,13 +1,13 @@
 //! The pictures of one part: as it is, and with its variables at their extremes.
 
-use dotpanel_compiler::{Condition, Part, Role, Turner, Variable};
+use dotpanel_compiler::model::{Condition, Variable};
+use dotpanel_compiler::outline::{PageTrigger, Part, Role};
+use dotpanel_compiler::solver::{Domain, Values, current, extremes, solve};
+use dotpanel_simulator::Picture;
 
-use super::album::Album;
-use super::domain::Domain;
-use super::route::{Arrival, Move, Route, Traveller};
-use super::solve::solve;
-use super::values::{Values, current, describe, extremes, named_values};
-use crate::Picture;
+use super::route::{Arrival, Move, Navigator, Route};
+use super::snapshot_set::SnapshotSet;
+use super::values::{asked_in, describe, named_values, settable};
 
 /// The most pages of one text that are turned.
 const MAX_TURNS: usize = 100;
@@ -43,12 +43,12 @@ impl Visit<'_> {
     }
 }
 
-pub struct Photographer<'p> {
-    pub traveller: Traveller<'p>,
-    pub album: Album,
+pub struct Recorder<'p> {
+    pub navigator: Navigator<'p>,
+    pub snapshots: SnapshotSet,
 }
 
-impl<'p> Photographer<'p> {
+impl<'p> Recorder<'p> {
     /// `visit`, with values under which its goals and `more` hold.
     pub fn meeting<'c>(
         &self,
@@ -58,7 +58,7 @@ impl<'p> Photographer<'p> {
         let mut visit = visit.clone();
         visit.route.goals.extend(more);
         visit.route.values =
-            solve(&visit.route.goals, &visit.route.values, &self.traveller.variables)?;
+            solve(&visit.route.goals, &visit.route.values, &self.navigator.panel.model)?;
         Some(visit)
     }
 
@@ -72,7 +72,7 @@ impl<'p> Photographer<'p> {
     ) -> Option<Visit<'c>> {
         let mut met = self.meeting(visit, failed.iter().chain(own))?;
         let deciding = if own.is_empty() { failed } else { own };
-        for tag in self.traveller.variables.asked_in(deciding.iter(), &met.route.values) {
+        for tag in asked_in(&self.navigator.panel.model, deciding, &met.route.values) {
             met.assign(tag);
         }
         Some(met)
@@ -80,15 +80,15 @@ impl<'p> Photographer<'p> {
 
     /// Where `visit` leads, in the first language in which it leads anywhere.
     pub fn scout(&self, visit: &Visit<'_>) -> Option<Arrival> {
-        (0..self.traveller.panel.languages.len())
-            .find_map(|language| self.traveller.follow(&visit.route, language))
+        (0..self.navigator.panel.model.languages.len())
+            .find_map(|language| self.navigator.follow(&visit.route, language))
     }
 
     /// Keeps the pictures of `visit`, and returns whether there were any.
     pub fn shoot(&mut self, visit: &Visit<'_>) -> bool {
         let pictures = self.pictures(visit, true);
         let reached = pictures.iter().any(Option::is_some);
-        self.album.keep(visit.place, &visit.tags, pictures);
+        self.snapshots.keep(visit.place, &visit.tags, pictures);
         reached
     }
 
@@ -99,7 +99,7 @@ impl<'p> Photographer<'p> {
             words.retain(|&word| word != current(variable, &visit.route.values));
             if !words.is_empty() {
                 // Each case of a `Switch` rules out nearly all, which is quicker told than tried.
-                let allowed = Domain::allowed_by(&visit.route.goals, variable.slot);
+                let allowed = Domain::allowed_by(&visit.route.goals, variable.id);
                 words.retain(|&word| allowed.contains(word));
             }
             for word in words {
@@ -115,16 +115,16 @@ impl<'p> Photographer<'p> {
         for extreme in self.extremes(visit, part) {
             // An empty list has no row to mark, and is worth seeing all the same.
             let pictures = self.pictures(&extreme, false);
-            self.album.keep(extreme.place, &extreme.tags, pictures);
+            self.snapshots.keep(extreme.place, &extreme.tags, pictures);
         }
     }
 
     /// Shows the further pages of the text `part`, as it is and at its longest.
-    pub fn read(&mut self, visit: &Visit<'_>, part: &Part, turner: Turner) {
+    pub fn read(&mut self, visit: &Visit<'_>, part: &Part, trigger: PageTrigger) {
         for start in [visit.clone()].into_iter().chain(self.extremes(visit, part)) {
             let (mut next, mut pages) = (start.clone(), vec![self.pictures(&start, true)]);
             for turn in 1..=MAX_TURNS {
-                next = next.then(Move::Turn(visit.route.end, turner));
+                next = next.then(Move::Turn(visit.route.end, trigger));
                 let mut pictures = self.pictures(&next, true);
                 for (language, picture) in pictures.iter_mut().enumerate() {
                     picture.take_if(|new| {
@@ -135,7 +135,7 @@ impl<'p> Photographer<'p> {
                     break;
                 }
                 pages.push(pictures.clone());
-                self.album.keep(
+                self.snapshots.keep(
                     start.place,
                     &start.clone().tagged(format!("next {turn}")).tags,
                     pictures,
@@ -166,7 +166,7 @@ impl<'p> Photographer<'p> {
     ) -> Option<Visit<'c>> {
         let mut visit = visit.clone();
         let values: &mut Values = &mut visit.route.values;
-        values.extend(words.into_iter().map(|(variable, word)| (variable.slot.0, word)));
+        values.extend(words.into_iter().map(|(variable, word)| (variable.id, word)));
         self.meeting(&visit, [])
     }
 
@@ -174,11 +174,12 @@ impl<'p> Photographer<'p> {
     pub fn variables_in(&self, part: &Part, deep: bool) -> Vec<&'p Variable> {
         let (mut variables, mut parts) = (Vec::new(), vec![part]);
         while let Some(part) = parts.pop() {
-            variables
-                .extend(part.slots.iter().filter_map(|&slot| self.traveller.variables.at(slot)));
+            variables.extend(
+                part.variables.iter().filter_map(|&id| settable(&self.navigator.panel.model, id)),
+            );
             parts.extend(part.parts.iter().filter(|inner| match inner.role {
                 Role::Item { .. } => false,
-                Role::Case | Role::Page | Role::Stage(_) => deep,
+                Role::Case | Role::Page | Role::Frame(_) => deep,
                 _ => true,
             }));
         }
@@ -190,10 +191,10 @@ impl<'p> Photographer<'p> {
     fn pictures(&self, visit: &Visit<'_>, must_mark: bool) -> Vec<Option<Picture>> {
         let Visit { route, editing, .. } = visit;
         let picture = |language| {
-            let arrival = self.traveller.follow(route, language)?;
+            let arrival = self.navigator.follow(route, language)?;
             let there = arrival.top == route.end && (arrival.marked || !must_mark);
             (there && (arrival.editing || !editing)).then_some(arrival.picture)
         };
-        (0..self.traveller.panel.languages.len()).map(picture).collect()
+        (0..self.navigator.panel.model.languages.len()).map(picture).collect()
     }
 }

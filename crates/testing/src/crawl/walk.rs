@@ -3,42 +3,44 @@
 
 use std::collections::HashMap;
 
-use dotpanel_compiler::{Condition, Kind, Panel, Part, Role, Turner};
-use dotpanel_widgets::engine::Key;
+use dotpanel_compiler::Panel;
+use dotpanel_compiler::model::{Condition, Kind, WidgetId};
+use dotpanel_compiler::outline::{PageTrigger, Part, Role, outline};
+use dotpanel_compiler::solver::{Values, current};
+use dotpanel_runtime::Key;
+use dotpanel_simulator::Wiring;
 
 use super::Crawl;
-use super::album::Album;
-use super::route::{Focus, Move, Route, Traveller};
-use super::shoot::{Photographer, Visit};
-use super::values::{FEW_ROWS, Values, current};
-use crate::Wiring;
+use super::route::{Focus, Move, Navigator, Route};
+use super::shoot::{Recorder, Visit};
+use super::snapshot_set::SnapshotSet;
+use super::values::FEW_ROWS;
 
 struct Walk<'p, 'f> {
-    camera: Photographer<'p>,
+    recorder: Recorder<'p>,
     /// The overlays without a name that no item has led to yet.
-    nameless: HashMap<u16, &'p Part>,
+    nameless: HashMap<usize, &'p Part>,
     progress: &'f mut dyn FnMut(usize, usize),
     done: usize,
     total: usize,
 }
 
 pub fn walk(
-    panel: &Panel<'_>,
+    panel: &Panel,
     wiring: Option<&Wiring>,
     progress: &mut dyn FnMut(usize, usize),
 ) -> Crawl {
     fn count(parts: &[Part]) -> usize {
         parts.iter().map(|part| 1 + count(&part.parts)).sum()
     }
-    let mut album = Album::default();
-    album.crawl.languages = panel.languages.clone();
-    let camera = Photographer { traveller: Traveller::new(panel, wiring), album };
-    let screens = || panel.atlas.iter().filter_map(|part| Some((screen_of(part)?.0, part)));
-    let name = |index: u16| panel.screens.get(usize::from(index));
-    let nameless = screens().filter(|&(index, _)| name(index).is_none()).collect();
-    let mut walk = Walk { camera, nameless, progress, done: 0, total: count(&panel.atlas) };
-    for (index, part) in screens() {
-        if name(index).is_some() || walk.nameless.remove(&index).is_some() {
+    let (screens, named) = (outline(&panel.model), panel.model.screen_names().count());
+    let mut snapshots = SnapshotSet::default();
+    snapshots.crawl.languages = panel.model.language_codes().map(str::to_owned).collect();
+    let recorder = Recorder { navigator: Navigator::new(panel, wiring), snapshots };
+    let nameless = screens.iter().enumerate().skip(named).collect();
+    let mut walk = Walk { recorder, nameless, progress, done: 0, total: count(&screens) };
+    for (index, part) in screens.iter().enumerate() {
+        if index < named || walk.nameless.remove(&index).is_some() {
             let route = Route {
                 start: index,
                 end: index,
@@ -46,48 +48,35 @@ pub fn walk(
                 values: Values::new(),
                 moves: Vec::new(),
             };
-            walk.screen(route, None, name(index), part);
+            walk.screen(route, None, index, part);
         }
     }
-    walk.camera.album.crawl
-}
-
-/// The index of a screen or an overlay, and what to call it if it has no name.
-fn screen_of(part: &Part) -> Option<(u16, &str)> {
-    match &part.role {
-        Role::Screen(index) => Some((*index, "screen")),
-        Role::Overlay(index, title) => Some((*index, title)),
-        _ => None,
-    }
+    walk.recorder.snapshots.crawl
 }
 
 impl<'p> Walk<'p, '_> {
-    fn screen(
-        &mut self,
-        route: Route<'_>,
-        within: Option<usize>,
-        name: Option<&String>,
-        part: &Part,
-    ) {
-        let Some((index, title)) = screen_of(part) else { return };
+    fn screen(&mut self, route: Route<'_>, within: Option<usize>, index: usize, part: &Part) {
+        let screens = &*self.recorder.navigator.panel.model.screens;
+        let (name, overlay) = (&screens[index].name, &screens[index].overlay);
+        let name = name.as_ref().or(overlay.as_ref().map(|overlay| &overlay.title));
         let place =
-            self.camera.album.place(within, name.map_or(title, String::as_str), Some(index));
+            self.recorder.snapshots.place(within, name.map_or("", String::as_str), Some(index));
         let visit =
             Visit { route: Route { end: index, ..route }, place, tags: Vec::new(), editing: false };
         // The firmware can open an overlay even if its condition never holds.
-        let met = self.camera.meeting(&visit, &part.conditions);
+        let met = self.recorder.meeting(&visit, &part.conditions);
         if !self.enter(&met.unwrap_or(visit), part) {
-            self.camera.album.miss("", place);
+            self.recorder.snapshots.miss("", place);
         }
     }
 
     /// Shows `part`, which `visit` leads to, and all that is in it. Returns whether it was there.
     fn enter(&mut self, visit: &Visit<'_>, part: &Part) -> bool {
         self.count();
-        let reached = self.camera.shoot(visit);
+        let reached = self.recorder.shoot(visit);
         if reached {
             part.parts.iter().for_each(|widget| self.widget(visit, widget));
-            self.camera.vary(visit, part);
+            self.recorder.vary(visit, part);
         }
         reached
     }
@@ -99,20 +88,19 @@ impl<'p> Walk<'p, '_> {
 
     fn widget(&mut self, visit: &Visit<'_>, widget: &Part) {
         self.count();
-        if let Role::Text(turner) = widget.role {
-            self.camera.read(visit, widget, turner);
+        if let Role::Text(trigger) = widget.role {
+            self.recorder.read(visit, widget, trigger);
         }
-        if let Role::Gate { refused, misses, tries } = widget.role {
-            self.camera.shoot(&visit.clone().then(Move::Put(refused, 1)).tagged("wrong"));
-            self.camera
-                .shoot(&visit.clone().then(Move::Put(misses, tries.into())).tagged("blocked"));
+        if let Role::Guard { widget: guard, pin, tries } = widget.role {
+            self.recorder.shoot(&visit.clone().then(Move::Refuse(guard)).tagged("wrong"));
+            self.recorder.shoot(&visit.clone().then(Move::Miss(pin, tries)).tagged("blocked"));
         }
         for when in &widget.conditions {
-            for either in [when.clone(), when.clone().negated()] {
+            for either in [when.clone(), when.negated()] {
                 if let Some(other) =
-                    self.camera.branching(visit, &[], std::slice::from_ref(&either))
+                    self.recorder.branching(visit, &[], std::slice::from_ref(&either))
                 {
-                    self.camera.shoot(&other);
+                    self.recorder.shoot(&other);
                 }
             }
         }
@@ -123,65 +111,67 @@ impl<'p> Walk<'p, '_> {
         for (index, part) in widget.parts.iter().enumerate() {
             let inner = match (&part.role, &widget.role) {
                 (Role::Case, _) => {
-                    self.camera.branching(visit, &failures[..index], &part.conditions)
+                    self.recorder.branching(visit, &failures[..index], &part.conditions)
                 }
-                (Role::Page, &Role::Pages(memory)) => {
-                    let turned = visit.clone().then(Move::Put(memory, index as i32));
-                    self.camera
+                (Role::Page, &Role::Pages(ring)) => {
+                    let turned = visit.clone().then(Move::Page(ring, index));
+                    self.recorder
                         .meeting(&turned.tagged(format!("page {}", index + 1)), &part.conditions)
                 }
-                (Role::Stage(0), _) => Some(visit.clone()),
-                (&Role::Stage(ms), _) if !part.parts.is_empty() => {
-                    let later = visit.clone().then(Move::Turn(visit.route.end, Turner::Time(ms)));
-                    self.camera.meeting(&later.tagged(format!("after {ms} ms")), &widget.conditions)
+                (Role::Frame(0), _) => Some(visit.clone()),
+                (&Role::Frame(ms), _) if !part.parts.is_empty() => {
+                    let later =
+                        visit.clone().then(Move::Turn(visit.route.end, PageTrigger::Time(ms)));
+                    self.recorder
+                        .meeting(&later.tagged(format!("after {ms} ms")), &widget.conditions)
                 }
-                (Role::Stage(_), _) => None,
+                (Role::Frame(_), _) => None,
                 _ => {
                     self.widget(visit, part);
                     continue;
                 }
             };
             let reached = inner.is_some_and(|inner| self.enter(&inner, part));
-            if !reached && !part.parts.is_empty() && !matches!(part.role, Role::Stage(_)) {
-                self.camera.album.miss("a branch of ", visit.place);
+            if !reached && !part.parts.is_empty() && !matches!(part.role, Role::Frame(_)) {
+                self.recorder.snapshots.miss("a branch of ", visit.place);
             }
         }
     }
 
     /// Visits the items of `page`, which `outer` leads into.
     fn items(&mut self, visit: &Visit<'_>, outer: &Focus, page: &Part) {
-        for (index, (item, label, pass)) in (0..).zip(page.items()) {
+        for (index, (item, label, guarded)) in page.items().enumerate() {
             self.count();
-            let place = self.camera.album.place(Some(visit.place), label, None);
+            let place = self.recorder.snapshots.place(Some(visit.place), label, None);
             let mut start = Visit { place, tags: Vec::new(), ..visit.clone() };
-            for list in self.camera.variables_in(item, false) {
+            for list in self.recorder.variables_in(item, false) {
                 if matches!(list.kind, Kind::List { .. }) && current(list, &start.route.values) == 0
                 {
-                    start.route.values.insert(list.slot.0, FEW_ROWS);
+                    start.route.values.insert(list.id, FEW_ROWS);
                 }
             }
             let mut focus = outer.clone();
             focus.path.push(index);
             let mark = Move::Focus(focus.clone());
-            let met = self.camera.meeting(&start, &item.conditions);
-            let Some(met) = met.filter(|met| self.camera.shoot(&met.clone().then(mark.clone())))
+            let met = self.recorder.meeting(&start, &item.conditions);
+            let Some(met) = met.filter(|met| self.recorder.shoot(&met.clone().then(mark.clone())))
             else {
-                self.camera.album.miss("", place);
+                self.recorder.snapshots.miss("", place);
                 continue;
             };
             let marked = met.clone().then(mark.clone());
-            self.camera.vary(&marked, item);
+            self.recorder.vary(&marked, item);
             // An item that is still there when a condition fails is disabled.
             for when in &item.conditions {
                 let (fails, others) =
-                    (when.clone().negated(), item.conditions.iter().filter(|other| *other != when));
-                if let Some(other) = self.camera.meeting(&start, others.chain([&fails])) {
-                    self.camera.shoot(&other.then(mark.clone()).tagged("disabled"));
+                    (when.negated(), item.conditions.iter().filter(|other| *other != when));
+                if let Some(other) = self.recorder.meeting(&start, others.chain([&fails])) {
+                    self.recorder.shoot(&other.then(mark.clone()).tagged("disabled"));
                 }
             }
             self.select(&marked, item, None);
-            if pass.is_some() {
-                self.select(&marked, item, pass);
+            if guarded {
+                self.select(&marked, item, Some(outer.menu));
             }
 
             self.items(&met, &focus, item);
@@ -189,24 +179,24 @@ impl<'p> Walk<'p, '_> {
     }
 
     /// Shows the editor or the dialog that `item` opens, or notes where it leads.
-    fn select(&mut self, marked: &Visit<'_>, item: &Part, pass: Option<u16>) {
-        let selected = marked.clone().then(Move::Select(pass));
-        let Some(arrival) = self.camera.scout(&selected) else { return };
+    fn select(&mut self, marked: &Visit<'_>, item: &Part, admitted: Option<WidgetId>) {
+        let selected = marked.clone().then(Move::Select(admitted));
+        let Some(arrival) = self.recorder.scout(&selected) else { return };
         // In a ring of settings, it is a step that opens the editor.
-        let stepped = marked.clone().then(Move::Turn(marked.route.end, Turner::Key(Key::Up)));
+        let stepped = marked.clone().then(Move::Turn(marked.route.end, PageTrigger::Key(Key::Up)));
         let opening = if arrival.editing {
             Some(selected.clone())
         } else {
-            Some(stepped).filter(|it| self.camera.scout(it).is_some_and(|it| it.editing))
+            Some(stepped).filter(|it| self.recorder.scout(it).is_some_and(|it| it.editing))
         };
         if let Some(opening) = opening {
             let editor = Visit { editing: true, ..opening.tagged("editing") };
-            self.camera.shoot(&editor);
-            self.camera.vary(&editor, item);
+            self.recorder.shoot(&editor);
+            self.recorder.vary(&editor, item);
         } else if let Some(overlay) = self.nameless.remove(&arrival.top) {
-            self.screen(selected.route, Some(marked.place), None, overlay);
+            self.screen(selected.route, Some(marked.place), arrival.top, overlay);
         } else if arrival.top != marked.route.end {
-            self.camera.album.crawl.places[marked.place].opens = Some(arrival.top);
+            self.recorder.snapshots.crawl.places[marked.place].opens = Some(arrival.top);
         }
     }
 }
@@ -215,7 +205,7 @@ impl<'p> Walk<'p, '_> {
 fn failure(part: &Part) -> Condition {
     match part.conditions.as_slice() {
         [only] => only.clone(),
-        all => Condition::Junction { any: false, parts: all.to_vec() },
+        all => Condition::All(all.to_vec()),
     }
     .negated()
 }

@@ -15,7 +15,7 @@ use std::{fmt, fs};
 
 use dotpanel_compiler::{Diagnostic, Problem, ReadError, Source, Span, compose, escape_controls};
 
-use crate::Snaps;
+use dotpanel_simulator::Snap;
 
 const SIGNATURE: &str = "dotpanel snapshot ";
 const VERSION: u32 = 1;
@@ -55,14 +55,14 @@ impl Entry {
 
 impl Snapshot {
     /// What to store for `snaps`.
-    pub fn of(snaps: &Snaps) -> Snapshot {
+    pub fn of(snaps: &[Snap]) -> Snapshot {
         // Reading joins accents to their letters, so the same is done to what is compared.
         let entry = |(name, picture): &(String, crate::Picture)| Entry {
             name: escape_controls(&compose(name.trim_ascii())),
             lines: picture.to_string().lines().map(|line| compose(line.trim_ascii_end())).collect(),
             line: 0,
         };
-        Snapshot { entries: snaps.pictures.iter().map(entry).collect() }
+        Snapshot { entries: snaps.iter().map(entry).collect() }
     }
 
     /// The number of pictures.
@@ -90,8 +90,8 @@ impl Snapshot {
             Unreadable { diagnostic, too_new }
         };
         let damaged = |part: &str, cause: &str| {
-            let cure = "restore the file, or write it anew with `dotpanel test --accept`";
-            fault(part, Problem::new(cause, cure), false)
+            let help = "restore the file, or write it anew with `dotpanel test --accept`";
+            fault(part, Problem::new(cause, help), false)
         };
         let lines = (1..).zip(text.lines().flat_map(|line| line.split('\r')));
         let mut lines = lines

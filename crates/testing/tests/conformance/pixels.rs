@@ -5,7 +5,7 @@ use std::convert::Infallible;
 use dotpanel::drivers::{Glyph, PixelDisplay, rom};
 use dotpanel::{Cursor, Error, Lcd, Repair};
 use dotpanel_emulator::{Bench, Bus, Delay, Module};
-use dotpanel_frame::{MAX_SLOTS, Shape, Source, Typesetter, typeface::rom_glyph};
+use dotpanel_frame::{MAX_SLOTS, Palette, Shape, Source, typeface::rom_glyph};
 use embedded_graphics_core::pixelcolor::BinaryColor;
 use embedded_graphics_core::prelude::*;
 
@@ -51,7 +51,7 @@ fn oled(width: usize, height: usize) -> Oled {
 /// The dots that each cell of `page` should show.
 fn glyphs(page: &Page) -> Vec<Glyph> {
     let mut codes = vec![0; page.frame().size().cells()];
-    let palette = Typesetter::of(page).run(0, MAX_SLOTS as u8, &mut codes);
+    let palette = Palette::of(page, MAX_SLOTS as u8, &mut codes);
     let dots = |code| palette.glyph(code).unwrap_or(rom_glyph(&rom::A00, code));
     let mut glyphs: Vec<_> = codes.into_iter().map(dots).collect();
     let look = page.frame().appearance();

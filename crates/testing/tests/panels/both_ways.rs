@@ -1,13 +1,12 @@
 //! A panel gives the same pictures through the macro as from its file. The macro leaves out the
 //! parts of the engine that it finds unused, and the command never does.
 
-use dotpanel_compiler::{Arena, Source, compile};
+use dotpanel_compiler::{Source, compile};
 use dotpanel_testing::{Interpreter, Player, Separator, parse_steps};
 
 #[track_caller]
 fn assert_same<P: dotpanel::Panel>(ron: &Source, steps: &str) {
-    let arena = Arena::new();
-    let panel = compile(ron, &arena).panel.unwrap();
+    let panel = compile(ron).panel.unwrap();
     let mut ui = dotpanel::Ui::<P>::new();
     let mut built = Player::start(&panel, &mut ui, ());
     let mut read = Player::start(&panel, Interpreter::new(&panel), ());

@@ -1,11 +1,10 @@
 use std::collections::HashSet;
 
-use dotpanel_compiler::{Arena, Source, compile};
+use dotpanel_compiler::{Source, compile};
 use dotpanel_testing::{Crawl, Snaps};
 
 fn crawl_source(source: &Source) -> Crawl {
-    let arena = Arena::new();
-    let outcome = compile(source, &arena);
+    let outcome = compile(source);
     let panel =
         outcome.panel.unwrap_or_else(|| panic!("{}", source.render(&outcome.diagnostics, false)));
     Crawl::of(&panel, None, &mut |done, total| assert!(done < total))

@@ -3,7 +3,7 @@
 use core::net::Ipv4Addr;
 
 use dotpanel::{Date, Fixed, Input, Key, Time};
-use dotpanel_compiler::{Arena, Source, compile};
+use dotpanel_compiler::{Source, compile};
 use dotpanel_testing::{Action, Interpreter, Player};
 
 dotpanel::ui!(mod all, Ui(
@@ -76,14 +76,13 @@ fn a_burst_of_live_changes_is_one_notice() {
 
 #[test]
 fn random_use_commits_only_allowed_values_and_is_the_same_both_ways() {
-    let arena = Arena::new();
     let source = Source::new("all", <all::Panel as dotpanel::Panel>::SOURCE);
-    let panel = compile(&source, &arena).panel.unwrap();
+    let panel = compile(&source).panel.unwrap();
     let mut ui = all::Ui::new();
     let mut built = Player::start(&panel, &mut ui, ());
     let mut read = Player::start(&panel, Interpreter::new(&panel), ());
     let mut random = fastrand::Rng::with_seed(4);
-    let mut seen = vec![std::collections::HashSet::new(); panel.variables.len()];
+    let mut seen = vec![std::collections::HashSet::new(); panel.model.variables.len()];
     for step in 0..8000 {
         let action = match random.u8(..20) {
             0..7 => Action::Press(Key::Select),
@@ -96,7 +95,7 @@ fn random_use_commits_only_allowed_values_and_is_the_same_both_ways() {
         read.step(&action);
         assert_eq!(built.picture(), read.picture(), "step {step}");
         assert_eq!(built.take_messages(), read.take_messages(), "step {step}");
-        for (variable, seen) in panel.variables.iter().zip(&mut seen) {
+        for (variable, seen) in panel.model.variables.iter().zip(&mut seen) {
             let value = built.value(variable);
             // Reading it back refuses a day or a time that does not exist.
             let parsed = variable.kind.parse(&value).unwrap();
@@ -110,7 +109,7 @@ fn random_use_commits_only_allowed_values_and_is_the_same_both_ways() {
         let heat = built.runner.vars().heat();
         assert!(heat == 0 || heat >= 150, "{heat} at step {step}");
     }
-    for (variable, seen) in panel.variables.iter().zip(&seen) {
+    for (variable, seen) in panel.model.variables.iter().zip(&seen) {
         assert!(seen.len() > 1 || variable.name == "scale", "`{}` never changed", variable.name);
     }
 }

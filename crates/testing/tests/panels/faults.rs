@@ -1,6 +1,6 @@
 //! What the compiler says about faulty panels and steps.
 
-use dotpanel_compiler::{Arena, Severity, Source, compile};
+use dotpanel_compiler::{Severity, Source, compile};
 
 use crate::support::*;
 
@@ -11,7 +11,7 @@ fn assert_errors(marked: &str, said: &[&str]) {
     let marks = marked.match_indices('§').enumerate();
     let expected: Vec<usize> =
         marks.map(|(earlier, (at, mark))| at - earlier * mark.len()).collect();
-    let found = compile(&source, &Arena::new()).diagnostics;
+    let found = compile(&source).diagnostics;
     let errors = found.iter().filter(|found| found.severity == Severity::Error);
     let text = source.render(&found, false);
     assert_eq!(errors.map(|error| error.span.start).collect::<Vec<_>>(), expected, "\n{text}");

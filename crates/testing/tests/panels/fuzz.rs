@@ -2,7 +2,7 @@
 //!
 //! `DOTPANEL_FUZZ=100` makes the runs a hundred times as long.
 
-use dotpanel_compiler::{Arena, Diagnostic, Severity, Source, compile, extract};
+use dotpanel_compiler::{Diagnostic, Severity, Source, compile, extract};
 use dotpanel_testing::{Action, Interpreter, Player, Separator, Snapshot, parse_steps};
 use fastrand::Rng;
 
@@ -88,8 +88,7 @@ fn assert_placed(source: &Source, faults: &[Diagnostic]) {
 
 /// Whether `source` and `steps` are sound. If so, they are run.
 fn runs(source: &Source, steps: &str) -> bool {
-    let arena = Arena::new();
-    let outcome = compile(source, &arena);
+    let outcome = compile(source);
     let Some(panel) = outcome.panel else {
         assert_placed(source, &outcome.diagnostics);
         return false;

@@ -1,7 +1,7 @@
 //! Long presses, double clicks, chords, repeats, and key maps that depend on the state.
 
 use dotpanel::{Input, Key};
-use dotpanel_compiler::{Arena, Source, compile};
+use dotpanel_compiler::{Source, compile};
 use dotpanel_testing::{Interpreter, Picture, Player, Separator, parse_steps};
 
 use crate::support::*;
@@ -223,8 +223,7 @@ fn any_locks_the_keys() {
 
 #[test]
 fn a_panel_without_gestures_has_no_interpreter() {
-    let arena = Arena::new();
-    let oven = compile(&Source::new("oven.ron", include_str!("../../../../ui/oven.ron")), &arena);
+    let oven = compile(&Source::new("oven.ron", include_str!("../../../../ui/oven.ron")));
     assert!(oven.panel.unwrap().tree.interpreter.is_none());
 }
 
@@ -244,9 +243,8 @@ dotpanel::ui!(mod timed, Ui(
 
 #[test]
 fn gestures_are_the_same_from_the_macro_and_wherever_the_clock_wraps() {
-    let arena = Arena::new();
     let ron = <timed::Panel as dotpanel::Panel>::SOURCE;
-    let panel = compile(&Source::new("timed.ron", ron), &arena).panel.unwrap();
+    let panel = compile(&Source::new("timed.ron", ron)).panel.unwrap();
     let script =
         "hold select 700; wait 900; hold select 40; hold select 40; hold select 40; wait 250
         hold select 40; hold up 1500; spin 5 20; hold select 40; wait 2999; wait 1";
@@ -258,7 +256,10 @@ fn gestures_are_the_same_from_the_macro_and_wherever_the_clock_wraps() {
             (reference.picture(), reference.take_messages())
         })
         .collect();
-    assert_eq!((reference.screen(), reference.value(&panel.variables[0]).as_str()), ("home", "13"));
+    assert_eq!(
+        (reference.screen(), reference.value(&panel.model.variables[0]).as_str()),
+        ("home", "13")
+    );
     for start in [1u32 << 31, 0].iter().flat_map(|edge| (0..70).map(|n| edge.wrapping_sub(97 * n)))
     {
         let mut ui = timed::Ui::new();

@@ -5,10 +5,10 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use dotpanel::ufmt::{self, uwrite};
 use dotpanel::{Input, Key};
 use dotpanel_frame::Flash;
+use dotpanel_runtime::engine::{AnyEngine, Context, Engine, Parts};
+use dotpanel_runtime::widget::{Group, Placed};
+use dotpanel_runtime::{Screen, Tree, menu, state::Slot};
 use dotpanel_testing::Picture;
-use dotpanel_widgets::engine::{AnyEngine, Context, Engine, Parts};
-use dotpanel_widgets::widget::{Group, Placed};
-use dotpanel_widgets::{Screen, Tree, menu, state::Slot};
 
 dotpanel::ui!(mod card, Ui(
     size: (16, 3),

@@ -1,6 +1,6 @@
 //! Files as editors, operating systems and web pages leave them.
 
-use dotpanel_compiler::{Arena, Source, compile};
+use dotpanel_compiler::{Source, compile};
 use unicode_normalization::UnicodeNormalization;
 
 use crate::support::*;
@@ -158,9 +158,9 @@ fn a_wrong_type_deep_in_a_panel_is_blamed_on_its_own_line_and_field() {
         "\n".repeat(11)
     );
     let source = Source::new("panel.ron", &ron);
-    let [fault] = &compile(&source, &Arena::new()).diagnostics[..] else { panic!() };
+    let [fault] = &compile(&source).diagnostics[..] else { panic!() };
     assert_eq!(source.position(fault.span.start), (12, 8));
-    assert!(fault.problem.cause.contains("`width`"));
+    assert!(fault.problem.message.contains("`width`"));
 }
 
 #[test]

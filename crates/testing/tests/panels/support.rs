@@ -1,4 +1,4 @@
-use dotpanel_compiler::{Arena, Source, compile};
+use dotpanel_compiler::{Source, compile};
 use dotpanel_testing::{
     Emitted, Interpreter, Picture, Player, Rig, Separator, Wiring, parse_steps,
 };
@@ -30,8 +30,7 @@ pub fn run(ron: &str, steps: &str) -> End {
 /// Like [`run`], for a panel that names other files.
 #[track_caller]
 pub fn run_source(source: &Source, steps: &str) -> End {
-    let arena = Arena::new();
-    let outcome = compile(source, &arena);
+    let outcome = compile(source);
     let Some(panel) = outcome.panel else {
         panic!("{}", source.render(&outcome.diagnostics, false))
     };
@@ -59,7 +58,12 @@ pub fn run_source(source: &Source, steps: &str) -> End {
         rows: player.picture().rows(),
         screen: player.screen().to_owned(),
         events: player.take_events().into_iter().map(describe).collect(),
-        vars: panel.variables.iter().map(|var| (var.name.clone(), player.value(var))).collect(),
+        vars: panel
+            .model
+            .variables
+            .iter()
+            .map(|var| (var.name.clone(), player.value(var)))
+            .collect(),
     }
 }
 
@@ -76,5 +80,5 @@ pub fn diagnostics(ron: &str) -> String {
 
 /// Like [`diagnostics`], for a panel that names other files.
 pub fn diagnostics_of(source: &Source) -> String {
-    source.render(&compile(source, &Arena::new()).diagnostics, false)
+    source.render(&compile(source).diagnostics, false)
 }

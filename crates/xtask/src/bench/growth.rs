@@ -6,7 +6,7 @@ use std::process::{Command, Stdio};
 use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
-use dotpanel_compiler::{Arena, Source, compile};
+use dotpanel_compiler::{Source, compile};
 use wait4::Wait4;
 
 use super::host::{build_command, copy_printer};
@@ -142,7 +142,7 @@ struct Printer {
 impl Printer {
     fn read(path: &Path) -> Result<Printer> {
         let (source, arena) = (Source::read(path).map_err(anyhow::Error::msg)?, Arena::new());
-        let screens = compile(&source, &arena).panel.context("the printer has faults")?.screens;
+        let screens = compile(&source).panel.context("the printer has faults")?.screens;
         let (text, opening) = (source.text().to_owned(), "\n    screens: {\n");
         let start = text.find(opening).context("no `screens`")? + opening.len();
         let length = text[start..].find("\n    },").context("no end of `screens`")?;

@@ -6,7 +6,7 @@ use std::fs;
 use std::path::Path;
 
 use anyhow::{Error, Result, anyhow, bail, ensure};
-use dotpanel_compiler::{Arena, Source, compile};
+use dotpanel_compiler::{Source, compile};
 
 use super::{Chip, Firmware};
 use crate::shell::in_repository;
@@ -48,7 +48,7 @@ pub fn links() -> Result<()> {
 /// So that a new widget cannot stay out of the proof.
 fn panel_has_every_part() -> Result<()> {
     let (source, arena) = (Source::read(&in_repository(PANEL)).map_err(Error::msg)?, Arena::new());
-    let outcome = compile(&source, &arena);
+    let outcome = compile(&source);
     let panel = outcome.panel.ok_or_else(|| anyhow!(source.render(&outcome.diagnostics, false)))?;
     let code = panel.to_rust(&Default::default()).to_string();
     let used: HashSet<&str> = code.split(|letter: char| !letter.is_alphanumeric()).collect();

@@ -4,8 +4,8 @@ mod random;
 mod run;
 
 use anyhow::{Context, Result, ensure};
-use dotpanel_compiler::{Arena, Source, compile};
-use dotpanel_widgets::engine::Key;
+use dotpanel_compiler::{Source, compile};
+use dotpanel_runtime::Key;
 use run::{Run, Tally};
 
 use crate::shell::{cargo, in_repository};
@@ -71,8 +71,7 @@ fn optimised() -> Result<()> {
 fn soak((name, key, hold_ms): Product, seed: u64, steps: u32) -> Result<Tally> {
     let path = in_repository(&format!("ui/{name}.ron"));
     let source = Source::read(&path).map_err(anyhow::Error::msg)?;
-    let arena = Arena::new();
-    let outcome = compile(&source, &arena);
+    let outcome = compile(&source);
     let panel = outcome.panel.with_context(|| source.render(&outcome.diagnostics, false))?;
     let mut random = fastrand::Rng::with_seed(seed);
     let mut run = Run::start(&panel)?;

@@ -1,8 +1,8 @@
 //! What the user, the firmware and the clock may do next.
 
 use dotpanel_compiler::{Kind, Panel};
-use dotpanel_widgets::engine::{Input, Key};
-use dotpanel_widgets::state::ABSENT;
+use dotpanel_runtime::engine::{Input, Key};
+use dotpanel_runtime::memory::ABSENT;
 use fastrand::Rng;
 
 /// Letters of the ROM and of several scripts, icons, marks and characters that no font has.
@@ -44,7 +44,7 @@ pub enum Step {
     WalkHome(Key, u32),
 }
 
-pub fn step(random: &mut Rng, panel: &Panel<'_>, (back, hold_ms): (Key, u32)) -> Step {
+pub fn step(random: &mut Rng, panel: &Panel, (back, hold_ms): (Key, u32)) -> Step {
     let key = if random.u8(..10) == 0 { Key::ALL } else { USUAL_KEYS };
     let key = key[random.usize(..key.len())];
     let gap = if random.bool() { random.u32(..30) } else { random.u32(..400) };
@@ -64,7 +64,7 @@ pub fn step(random: &mut Rng, panel: &Panel<'_>, (back, hold_ms): (Key, u32)) ->
         792..794 => Step::Jump(random.u32(..100).wrapping_neg()),
         794..797 => Step::JumpTo((1 << 31) - random.u32(..3000)),
         797..800 => Step::JumpTo(random.u32(..3000).wrapping_neg()),
-        800..960 if !panel.variables.is_empty() => change(random, panel),
+        800..960 if !panel.model.variables.is_empty() => change(random, panel),
         800..960 => Step::Wait(gap),
         960..973 => Step::Open(screen),
         973..982 => Step::Close(screen),
@@ -76,9 +76,9 @@ pub fn step(random: &mut Rng, panel: &Panel<'_>, (back, hold_ms): (Key, u32)) ->
 }
 
 /// Anything that a variable's typed setter takes.
-fn change(random: &mut Rng, panel: &Panel<'_>) -> Step {
-    let index = random.usize(..panel.variables.len());
-    let kind = &panel.variables[index].kind;
+fn change(random: &mut Rng, panel: &Panel) -> Step {
+    let index = random.usize(..panel.model.variables.len());
+    let kind = &panel.model.variables[index].kind;
     // Mostly the first option, which tends to be "no alarm" or "not locked".
     let mut option = |count: usize| if random.bool() { 0 } else { random.i32(0..count as i32) };
     match kind {

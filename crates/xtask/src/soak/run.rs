@@ -3,9 +3,9 @@
 use anyhow::{Result, anyhow, bail, ensure};
 use dotpanel_compiler::{Kind, Panel, Variable};
 use dotpanel_frame::Cell;
+use dotpanel_runtime::engine::{Input, Key, Parts};
+use dotpanel_runtime::memory::{ABSENT, ListVar, State};
 use dotpanel_testing::{Interpreter, Picture, Rig, Runner, Watcher, Wiring};
-use dotpanel_widgets::engine::{Input, Key, Parts};
-use dotpanel_widgets::state::{ABSENT, ListVar, State};
 
 use super::random::{Step, text};
 
@@ -27,7 +27,7 @@ pub struct Tally {
 }
 
 pub struct Run<'p> {
-    panel: &'p Panel<'p>,
+    panel: &'p Panel,
     ui: Interpreter<'p>,
     rig: Rig<'p>,
     now: u32,
@@ -42,13 +42,13 @@ pub struct Run<'p> {
 }
 
 impl<'p> Run<'p> {
-    pub fn start(panel: &'p Panel<'p>) -> Result<Run<'p>> {
+    pub fn start(panel: &'p Panel) -> Result<Run<'p>> {
         let mut run = Run {
             panel,
             ui: Interpreter::new(panel),
             rig: Rig::new(&Wiring::default(), panel).map_err(|error| anyhow!(error))?,
             now: 0,
-            words: panel.variables.iter().map(|it| panel.state.word(it.slot)).collect(),
+            words: panel.model.variables.iter().map(|it| panel.state.word(it.slot)).collect(),
             strays: Vec::new(),
             revision: 0,
             tally: Tally::default(),
@@ -59,7 +59,7 @@ impl<'p> Run<'p> {
 
     pub fn perform(&mut self, step: &Step) -> Result<()> {
         let panel = self.panel;
-        let list = |index: usize| ListVar(panel.variables[index].slot);
+        let list = |index: usize| ListVar(panel.model.variables[index].slot);
         match *step {
             Step::Input(input, gap) => {
                 self.now = self.now.wrapping_add(gap);
@@ -71,13 +71,13 @@ impl<'p> Run<'p> {
             Step::Jump(ms) => self.now = self.now.wrapping_add(ms),
             Step::JumpTo(time) => self.now = time,
             Step::Word(index, word) => {
-                let variable = &panel.variables[index];
+                let variable = &panel.model.variables[index];
                 self.ui.act(|context| context.state.assign(variable.slot, word));
                 self.words[index] = word;
                 self.strays.extend((!admits(variable, word)).then_some((index, word)));
             }
             Step::Text(index, ref text) => {
-                if let Some(variable) = panel.variables[index].text() {
+                if let Some(variable) = panel.model.variables[index].text() {
                     self.ui.act(|it| variable.writer(it.state, &panel.font).push_str(text));
                 }
             }
@@ -159,7 +159,7 @@ impl<'p> Run<'p> {
     }
 
     fn check_values(&mut self) -> Result<()> {
-        for (index, variable) in self.panel.variables.iter().enumerate() {
+        for (index, variable) in self.panel.model.variables.iter().enumerate() {
             let word = self.ui.inspect(|_, state| state.word(variable.slot));
             let is_word = !matches!(variable.kind, Kind::Text { .. } | Kind::List { .. });
             if std::mem::replace(&mut self.words[index], word) != word && is_word {

@@ -1,7 +1,7 @@
 //! The display.
 
 use clap::ValueEnum;
-use dotpanel_testing::Picture;
+use dotpanel_simulator::Picture;
 use embedded_graphics_core::pixelcolor::{Rgb888, RgbColor};
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect, Size};
@@ -9,9 +9,9 @@ use ratatui::style::{Color, Style};
 use ratatui::widgets::{Block, Widget};
 
 use super::dots::Packing;
-use crate::image::{Glass, phase};
 use crate::output::printable;
 use crate::sim::App;
+use dotpanel_simulator::image::{Variant, phase};
 
 /// The rows that the panes need, for a finer display to be worth its room.
 const PANE_ROWS: u16 = 7;
@@ -81,7 +81,7 @@ pub fn draw(app: &App, area: Rect, buffer: &mut Buffer) -> Rect {
     let detail = app.detail.filter(|it| fits(it, 0)).or(finest).unwrap_or(Detail::Text);
 
     let (picture, _) = phase(&picture, machine.now().into());
-    let glass = app.glass.unwrap_or_else(|| Glass::suiting([&picture].into_iter()));
+    let glass = app.glass.unwrap_or_else(|| Variant::suiting([&picture].into_iter()));
     let tints = glass.tints(&picture.appearance);
     let colour = |tint| colour(tint, app.true_colour);
     let cell_style = Style::new().fg(colour(tints.lit)).bg(colour(tints.unlit));

@@ -31,9 +31,14 @@ fn title(app: &App) -> Line<'static> {
     let (session, machine) = (&app.session, &app.session.machine);
     let file = session.file.file_name().unwrap_or_default().display().to_string();
     let mut parts = vec![printable(&file).bold(), printable(&machine.screen()).into()];
-    if let [_, _, ..] = &*machine.panel().languages {
+    if let [_, _, ..] = &*machine.panel().model.languages {
         parts.extend(
-            machine.panel().languages.get(machine.language()).map(|it| printable(it).into()),
+            machine
+                .panel()
+                .model
+                .languages
+                .get(machine.language())
+                .map(|it| printable(&it.code.value).into()),
         );
     }
     parts.extend(session.errors.as_ref().map(|_| "not reloaded".red()));
@@ -44,7 +49,7 @@ fn title(app: &App) -> Line<'static> {
     if let Some(path) = &session.recording {
         parts.push(printable(&format!("recording {}", path.display())).red());
     }
-    parts.extend((!machine.warnings.is_empty()).then(|| "warnings: w".yellow()));
+    parts.extend((!session.warnings.is_empty()).then(|| "warnings: w".yellow()));
     parts.into_iter().flat_map(|part| [" ".into(), part, " ".into()]).collect()
 }
 

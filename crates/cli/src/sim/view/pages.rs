@@ -36,7 +36,7 @@ const LEAST_ROWS: u16 = 6;
 
 /// Errors leave the display in view if `below` it there is room.
 pub fn draw(app: &mut App, body: Rect, below: Rect, frame: &mut Frame<'_>) {
-    let warnings = &app.session.machine.warnings;
+    let warnings = &app.session.warnings;
     let roomy = if below.height >= LEAST_ROWS { below } else { body };
     let (title, text, colour, area) = match (&app.mode, &app.session.errors) {
         (Mode::Help, _) => (" Keys ", HELP, Color::Reset, body),

@@ -1,5 +1,6 @@
 //! The variables, the events, the slots and the bus cost.
 
+use dotpanel_simulator::live::Machine;
 use ratatui::Frame;
 use ratatui::layout::{Constraint, Layout, Position, Rect};
 use ratatui::style::{Style, Stylize};
@@ -9,7 +10,6 @@ use ratatui::widgets::{Block, Clear, Paragraph, Row, Table, TableState};
 use super::dots::Packing;
 use crate::output::{count, printable};
 use crate::sim::app::{App, Mode, Question};
-use crate::sim::machine::Machine;
 
 /// Eight slots in braille, in a frame.
 const NARROW: u16 = 35;
@@ -63,7 +63,7 @@ fn watch(app: &App, area: Rect, frame: &mut Frame<'_>) {
 
 fn variables(app: &App, editing: bool, area: Rect, frame: &mut Frame<'_>) {
     let machine = &app.session.machine;
-    let names = machine.panel().variables.iter().map(|it| Line::from(printable(&it.name)));
+    let names = machine.panel().model.variables.iter().map(|it| Line::from(printable(&it.name)));
     let widest = names.clone().map(|name| name.width()).max().unwrap_or(0);
     let widest = widest.min(usize::from(area.width) / 2) as u16;
     let rows = names.zip(machine.values());

@@ -3,9 +3,9 @@
 use super::Parser;
 use super::lexer::{Kind, is_blank};
 use super::recovery::State;
-use crate::Span;
 use crate::limits::MAX_VALUES;
-use crate::syntax::{Form, Name, Node};
+use crate::report::Span;
+use crate::syntax::{Data, Name, Node};
 
 impl<'s> Parser<'s, '_> {
     pub(super) fn advance(&mut self) {
@@ -17,8 +17,8 @@ impl<'s> Parser<'s, '_> {
             self.token = self.lexer.token();
         }
         if self.token.kind == Kind::UnclosedComment {
-            let cure = "close it with `*/`";
-            self.report(State::Lost, self.token.span, "this comment never ends", cure);
+            let help = "close it with `*/`";
+            self.report(State::Lost, self.token.span, "this comment never ends", help);
             self.token = self.lexer.token();
         }
     }
@@ -62,15 +62,15 @@ impl<'s> Parser<'s, '_> {
     }
 
     /// The node from `first` to the last token that was taken.
-    pub(super) fn node(&self, first: Span, form: Form) -> Node {
-        Node { span: Span::new(first.start, self.previous.span.end.max(first.end)), form }
+    pub(super) fn node(&self, first: Span, data: Data) -> Node {
+        Node { span: Span::new(first.start, self.previous.span.end.max(first.end)), data }
     }
 
     pub(super) fn count_value(&mut self) {
         self.values += 1;
         if self.values > MAX_VALUES {
-            let cure = format!("use at most {MAX_VALUES} values; a `List` takes rows at run time");
-            self.give_up("the panel is too large", cure);
+            let help = format!("use at most {MAX_VALUES} values; a `List` takes rows at run time");
+            self.give_up("the panel is too large", help);
         }
     }
 }

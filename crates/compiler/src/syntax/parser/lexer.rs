@@ -2,7 +2,7 @@
 
 use unicode_ident::is_xid_continue;
 
-use crate::Span;
+use crate::report::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Kind {

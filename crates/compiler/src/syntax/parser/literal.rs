@@ -1,12 +1,12 @@
 //! The values of strings, characters and numbers. The `ron` crate decodes them; this adds the
-//! places within a string, and the cause when `ron` refuses one.
+//! places within a string, and the message when `ron` refuses one.
 
 use dotpanel_frame::{Cell, rom};
 use ron::Value;
 
 use crate::limits::MAX_TEXT;
-use crate::syntax::{Form, Quoted};
-use crate::{Problem, Span, compose};
+use crate::report::{Problem, Span, compose};
+use crate::syntax::{Data, Quoted};
 
 /// An escape for each character of the longest text, and a joined line after each.
 const MOST_ANCHORS: usize = 2 * MAX_TEXT + 1;
@@ -54,17 +54,17 @@ pub(super) fn character(literal: &str) -> Result<char, Fault<'_>> {
 }
 
 /// The number or the range that `word` is, unless it is a name.
-pub(super) fn number(word: &str) -> Option<Result<Form, Fault<'_>>> {
+pub(super) fn number(word: &str) -> Option<Result<Data, Fault<'_>>> {
     let start = word.split_once("..").map_or(word, |(start, _)| start);
     let is_number = word.starts_with(|it: char| it.is_ascii_digit() || "+-.".contains(it))
         || word.starts_with("b'")
         || matches!(start, "inf" | "inff32" | "inff64" | "NaN" | "NaNf32" | "NaNf64");
     is_number.then(|| match ron::from_str(word) {
         Ok(Value::Number(ron::Number::U8(byte))) if word.starts_with('b') => {
-            Ok(Form::Number(byte.to_string()))
+            Ok(Data::Number(byte.to_string()))
         }
-        Ok(Value::Number(_)) => Ok(Form::Number(without_suffix(word).to_owned())),
-        Ok(_) => Ok(Form::Other),
+        Ok(Value::Number(_)) => Ok(Data::Number(without_suffix(word).to_owned())),
+        Ok(_) => Ok(Data::Other),
         Err(error) => Err(bad_number(word, &error.code)),
     })
 }
@@ -83,10 +83,10 @@ fn bad_number<'s>(word: &'s str, error: &ron::Error) -> Fault<'s> {
     let times = after_digits.matches(['x', 'X', '×']).next().filter(|times| {
         after_digits.starts_with(times) && !word.starts_with('0') && after_digits != word
     });
-    let (cause, cure) = match (times, error) {
+    let (message, help) = match (times, error) {
         (Some(times), _) => {
-            let cause = "a size is not written with an `x` here";
-            return (times, Problem::new(cause, "write it like `(16, 2)`"));
+            let message = "a size is not written with an `x` here";
+            return (times, Problem::new(message, "write it like `(16, 2)`"));
         }
         (_, ron::Error::IntegerOutOfBounds) if without_suffix(word) != word => {
             ("does not fit the type that it ends in", "leave out the type")
@@ -94,7 +94,7 @@ fn bad_number<'s>(word: &'s str, error: &ron::Error) -> Fault<'s> {
         (_, ron::Error::IntegerOutOfBounds) => ("does not fit in 32 bits", "use a smaller number"),
         _ => ("is not a number", "write it like `42` or `-1.5`, with a point and no unit"),
     };
-    (word, Problem::new(format!("`{word}` {cause}"), cure))
+    (word, Problem::new(format!("`{word}` {message}"), help))
 }
 
 /// The escapes of `literal`, sound or not. The bytes of one character count as one.
@@ -142,14 +142,14 @@ fn bad_escape(literal: &str) -> Fault<'_> {
     let octal = || u8::from_str_radix(escape.get(1..4)?, 8).ok();
     if let Some(code) = escaped_byte(escape).or_else(octal) {
         let escape = &escape[..4];
-        let cause = format!("`{escape}` is a byte, and a panel's text is made of characters");
+        let message = format!("`{escape}` is a byte, and a panel's text is made of characters");
         // Where a code serves several characters, as for `°` and `ﾟ`, the Latin one is likelier.
         let latin = ('¡'..='ÿ').find(|&it| rom::A00.encode(Cell::new(it)) == Some(code));
-        let cure = match latin.or_else(|| rom::A00.character(code)) {
+        let help = match latin.or_else(|| rom::A00.character(code)) {
             Some(meant) => format!("type `{meant}`, if you mean this code of the usual ROM, A00"),
             None => "type the character itself, or draw it under `glyphs`".to_owned(),
         };
-        return (escape, Problem::new(cause, cure));
+        return (escape, Problem::new(message, help));
     }
     let problem = match escape.as_bytes() {
         [_, b'u', ..] => Problem::new(

@@ -12,15 +12,15 @@ use lexer::{Kind, Lexer, Token};
 use recovery::State;
 use ron::extensions::Extensions;
 
-use super::{Call, Form, Node, Quoted};
+use super::{Call, Data, Node, Quoted};
 use crate::limits::MAX_DEPTH;
-use crate::{Diagnostic, Span, unknown_name};
+use crate::report::{Diagnostic, Span, unknown_name};
 
 const LIKE_A_FIELD: &str = "write it like `name: value`";
 
 /// The best tree that a file gives.
 pub(crate) struct Partial {
-    /// A value that is missing or cannot be read is a [`Form::Other`] in it.
+    /// A value that is missing or cannot be read is a [`Data::Other`] in it.
     pub root: Node,
     /// Whether every fault was mended, so that the tree is what its author meant.
     pub is_whole: bool,
@@ -67,19 +67,19 @@ impl Parser<'_, '_> {
         self.advance();
         while self.eat('#') {
             if self.attribute().is_none() {
-                let cure =
+                let help =
                     "write it like `#![enable(implicit_some)]`, or remove it: none is needed";
-                self.report(State::Lost, self.token.span, "this header is malformed", cure);
+                self.report(State::Lost, self.token.span, "this header is malformed", help);
             }
         }
         if self.token.kind == Kind::End {
-            let cure = "start with `Ui(size: (16, 2), screens: {..})`";
-            self.report(State::Lost, Span::default(), "the file is empty", cure);
+            let help = "start with `Ui(size: (16, 2), screens: {..})`";
+            self.report(State::Lost, Span::default(), "the file is empty", help);
         }
         let root = self.value();
         if self.token.kind != Kind::End && !self.report_odd_sign() {
-            let cure = "remove it, or a `)` that came too early";
-            self.report(State::Lost, self.first(), "there is more after the panel's end", cure);
+            let help = "remove it, or a `)` that came too early";
+            self.report(State::Lost, self.first(), "there is more after the panel's end", help);
         }
         root
     }
@@ -132,43 +132,43 @@ impl Parser<'_, '_> {
             }
             if is_last {
                 let end = self.previous.span.end;
-                return Node { span: Span::new(end, end), form: Form::Other };
+                return Node { span: Span::new(end, end), data: Data::Other };
             }
             self.advance();
         }
         self.count_value();
         let Token { kind, span } = self.token;
-        let form = match kind {
+        let data = match kind {
             Kind::Word => {
                 self.advance();
                 return self.word(span);
             }
-            Kind::Sign('(') => Form::Call(self.arguments()),
+            Kind::Sign('(') => Data::Call(self.arguments()),
             Kind::Sign('[') => self.list(),
             Kind::Sign('{') => self.map(),
             Kind::Text => self.string(),
             Kind::UnclosedText => self.unclosed_string(),
             Kind::Character => {
-                let character = literal::character(self.text(span)).map(Form::Character);
-                let form = self.checked(character);
+                let character = literal::character(self.text(span)).map(Data::Character);
+                let data = self.checked(character);
                 self.advance();
-                form
+                data
             }
-            _ => Form::Other,
+            _ => Data::Other,
         };
-        self.node(span, form)
+        self.node(span, data)
     }
 
     /// The value that starts with the word at `span`, which has been taken.
     fn word(&mut self, span: Span) -> Node {
         let word = self.text(span);
         if let Some(number) = literal::number(word) {
-            return Node { span, form: self.checked(number) };
+            return Node { span, data: self.checked(number) };
         }
         let has_values = self.at('(') && !matches!(word, "true" | "false" | "None");
         if word == "Some" && !has_values && self.at_value() {
-            let cure = "write `Some(..)`, or leave `Some` out";
-            self.report(State::Lost, span, "this `Some` has no brackets", cure);
+            let help = "write `Some(..)`, or leave `Some` out";
+            self.report(State::Lost, span, "this `Some` has no brackets", help);
         }
         let mut call = if has_values { self.arguments() } else { Call::default() };
         if word != "Some" || !has_values {
@@ -177,43 +177,43 @@ impl Parser<'_, '_> {
             return call.items.remove(0);
         }
         // What is left of a `Some` is a struct or a tuple, as `unwrap_variant_newtypes` writes it.
-        self.node(span, Form::Call(call))
+        self.node(span, Data::Call(call))
     }
 
-    fn string(&mut self) -> Form {
+    fn string(&mut self) -> Data {
         let mut span = self.token.span;
         if self.text(span).starts_with('b') {
-            let cause = "a panel takes text, not a string of bytes";
-            self.report(State::Damaged, self.first(), cause, "remove the `b`");
+            let message = "a panel takes text, not a string of bytes";
+            self.report(State::Damaged, self.first(), message, "remove the `b`");
             span.start += 1;
         }
-        let form = self.checked(literal::string(self.text(span), span).map(Form::Text));
+        let data = self.checked(literal::string(self.text(span), span).map(Data::Text));
         self.advance();
-        form
+        data
     }
 
-    fn unclosed_string(&mut self) -> Form {
+    fn unclosed_string(&mut self) -> Data {
         let span = self.token.span;
         let (prefix, text) = self.text(span).split_once('"').unwrap_or_default();
         let start = span.start + prefix.len() + 1;
-        let cure = format!("close it with `\"{}`", prefix.trim_start_matches(['b', 'r']));
-        self.report(State::Lost, Span::new(span.start, start), "this text never ends", cure);
+        let help = format!("close it with `\"{}`", prefix.trim_start_matches(['b', 'r']));
+        self.report(State::Lost, Span::new(span.start, start), "this text never ends", help);
         self.advance();
-        Form::Text(Quoted { start: Some(start), ..Quoted::implied(text, span) })
+        Data::Text(Quoted { start: Some(start), ..Quoted::implied(text, span) })
     }
 
-    fn list(&mut self) -> Form {
+    fn list(&mut self) -> Data {
         let mut items = Vec::new();
         self.entries(']', |parser| items.push(parser.value()));
         items.shrink_to_fit();
-        Form::List(items)
+        Data::List(items)
     }
 
-    fn map(&mut self) -> Form {
+    fn map(&mut self) -> Data {
         let mut entries = Vec::new();
         self.entries('}', |parser| entries.push((parser.value(), parser.value_after_colon())));
         entries.shrink_to_fit();
-        Form::Map(entries)
+        Data::Map(entries)
     }
 
     fn arguments(&mut self) -> Call {
@@ -232,9 +232,9 @@ impl Parser<'_, '_> {
             self.advance();
             if self.names_field(self.text(span), among_fields) {
                 if !call.items.is_empty() {
-                    let cause = "this field follows values that have no names";
-                    let cure = "name them too, or close the bracket before this";
-                    self.report(State::Unbalanced, span, cause, cure);
+                    let message = "this field follows values that have no names";
+                    let help = "name them too, or close the bracket before this";
+                    self.report(State::Unbalanced, span, message, help);
                 }
                 return call.fields.push((self.name(span), self.value_after_colon()));
             }
@@ -263,8 +263,8 @@ impl Parser<'_, '_> {
 
     fn value_after_colon(&mut self) -> Node {
         if let Kind::Sign(sign @ ('=' | ';')) = self.token.kind {
-            let cause = format!("expected a colon, found `{sign}`");
-            self.report(State::Whole, self.first(), cause, LIKE_A_FIELD);
+            let message = format!("expected a colon, found `{sign}`");
+            self.report(State::Whole, self.first(), message, LIKE_A_FIELD);
             if self.lexer.rest().starts_with('>') {
                 self.advance();
             }
@@ -272,8 +272,8 @@ impl Parser<'_, '_> {
         } else if self.at_value() {
             self.report_missing("colon", LIKE_A_FIELD);
         } else if !self.eat(':') && self.token.kind != Kind::End {
-            let cure = "write it like `name: value`, or close the bracket before this name";
-            self.report_unexpected(State::Unbalanced, "a colon", cure);
+            let help = "write it like `name: value`, or close the bracket before this name";
+            self.report_unexpected(State::Unbalanced, "a colon", help);
         }
         self.value()
     }
@@ -281,10 +281,10 @@ impl Parser<'_, '_> {
     /// Reads from an opening bracket to its `closer`, with a call of `entry` between the commas.
     fn entries(&mut self, closer: char, mut entry: impl FnMut(&mut Self)) {
         if self.open.len() == MAX_DEPTH {
-            let cure = format!(
+            let help = format!(
                 "keep within {MAX_DEPTH} open brackets: move inner parts to screens of their own"
             );
-            return self.give_up("the panel is nested too deeply", cure);
+            return self.give_up("the panel is nested too deeply", help);
         }
         self.open.push((closer, self.token.span));
         self.advance();
@@ -300,13 +300,13 @@ impl Parser<'_, '_> {
                     continue;
                 }
                 Kind::Sign(',') if separated => {
-                    let cause = "there is no value before this comma";
-                    self.report(State::Whole, self.first(), cause, "remove it");
+                    let message = "there is no value before this comma";
+                    self.report(State::Whole, self.first(), message, "remove it");
                 }
                 Kind::Sign(',') => separated = true,
                 Kind::Sign(';') => {
-                    let cause = "expected a comma, found `;`";
-                    self.report(State::Whole, self.first(), cause, "put `,` between values");
+                    let message = "expected a comma, found `;`";
+                    self.report(State::Whole, self.first(), message, "put `,` between values");
                     separated = true;
                 }
                 Kind::Sign(')' | ']' | '}') | Kind::End => {

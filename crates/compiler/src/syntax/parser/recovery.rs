@@ -4,8 +4,8 @@ use super::Parser;
 use super::lexer::Kind;
 use super::literal::Fault;
 use crate::limits::MOST_KEPT;
-use crate::syntax::Form;
-use crate::{Diagnostic, Problem, Span};
+use crate::report::{Diagnostic, Problem, Span};
+use crate::syntax::Data;
 
 /// How far the faults so far have spoilt the reading.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -39,34 +39,34 @@ impl Parser<'_, '_> {
         &mut self,
         state: State,
         span: Span,
-        cause: impl Into<String>,
-        cure: impl Into<String>,
+        message: impl Into<String>,
+        help: impl Into<String>,
     ) {
         if self.state < State::Unbalanced {
-            self.push(state, Diagnostic::error(span, Problem::new(cause, cure)));
+            self.push(state, Diagnostic::error(span, Problem::new(message, help)));
         }
     }
 
     /// Reports a limit at the token at hand, and ends the file there.
-    pub(super) fn give_up(&mut self, cause: &str, cure: String) {
-        self.report(State::Lost, self.first(), cause, cure);
+    pub(super) fn give_up(&mut self, message: &str, help: String) {
+        self.report(State::Lost, self.first(), message, help);
         self.state = State::Lost;
         self.lexer.skip_all();
         self.token.kind = Kind::End;
     }
 
-    pub(super) fn checked(&mut self, literal: Result<Form, Fault<'_>>) -> Form {
+    pub(super) fn checked(&mut self, literal: Result<Data, Fault<'_>>) -> Data {
         literal.unwrap_or_else(|(part, problem)| {
             self.push(State::Damaged, Diagnostic::error(Span::of(part, self.source), problem));
-            Form::Other
+            Data::Other
         })
     }
 
     /// The `separator` is missing before the value at hand.
-    pub(super) fn report_missing(&mut self, separator: &str, cure: &str) {
+    pub(super) fn report_missing(&mut self, separator: &str, help: &str) {
         let (first, end) = (self.first(), self.previous.span.end);
-        let cause = format!("expected a {separator} before `{}`", self.text(first));
-        let mut fault = Diagnostic::error(first, Problem::new(cause, cure));
+        let message = format!("expected a {separator} before `{}`", self.text(first));
+        let mut fault = Diagnostic::error(first, Problem::new(message, help));
         if self.source[end..first.start].contains('\n') {
             let last = Span::new(self.source.floor_char_boundary(end - 1), end);
             fault.relate(last, "it belongs after this");
@@ -78,27 +78,27 @@ impl Parser<'_, '_> {
     /// What stands at `span` is not the `name:` that must be there.
     pub(super) fn report_missing_name(&mut self, span: Span) {
         let found = self.text(span);
-        let (cause, cure) = if found.starts_with(char::is_numeric) {
-            let cure = "write decimals with a point, as in `30.5`, and fields as `name: value`";
-            (format!("expected a field's name, not `{found}`"), cure)
+        let (message, help) = if found.starts_with(char::is_numeric) {
+            let help = "write decimals with a point, as in `30.5`, and fields as `name: value`";
+            (format!("expected a field's name, not `{found}`"), help)
         } else {
-            let cure = "write it like `name: value`, or close the bracket before it";
-            ("expected a name and a colon here".to_owned(), cure)
+            let help = "write it like `name: value`, or close the bracket before it";
+            ("expected a name and a colon here".to_owned(), help)
         };
-        self.report(State::Unbalanced, span, cause, cure);
+        self.report(State::Unbalanced, span, message, help);
     }
 
     /// The sign at hand stands where `expected` should.
-    pub(super) fn report_unexpected(&mut self, state: State, expected: &str, cure: &str) {
+    pub(super) fn report_unexpected(&mut self, state: State, expected: &str, help: &str) {
         if self.state < State::Unbalanced && !self.report_odd_sign() {
-            let cause = format!("expected {expected} before `{}`", self.text(self.first()));
-            self.report(state, self.first(), cause, cure);
+            let message = format!("expected {expected} before `{}`", self.text(self.first()));
+            self.report(state, self.first(), message, help);
         }
     }
 
     /// Reports the token at hand if it is a sign that is wrong anywhere, and tells whether it is.
     pub(super) fn report_odd_sign(&mut self) -> bool {
-        let (cause, cure) = match self.token.kind {
+        let (message, help) = match self.token.kind {
             Kind::Sign(quote @ ('“' | '”' | '„' | '‘' | '’')) => {
                 (format!("`{quote}` is a curly quote"), "use a straight one, `\"` or `'`")
             }
@@ -112,7 +112,7 @@ impl Parser<'_, '_> {
             ),
             _ => return false,
         };
-        self.report(State::Lost, self.first(), cause, cure);
+        self.report(State::Lost, self.first(), message, help);
         true
     }
 
@@ -122,13 +122,13 @@ impl Parser<'_, '_> {
             return;
         }
         if let Kind::Sign(bracket) = self.token.kind {
-            let cause = format!("this `{bracket}` closes the wrong bracket");
-            let cure = "close the innermost open bracket first";
-            self.report(State::Unbalanced, self.first(), cause, cure);
+            let message = format!("this `{bracket}` closes the wrong bracket");
+            let help = "close the innermost open bracket first";
+            self.report(State::Unbalanced, self.first(), message, help);
         } else {
             let end = Span::new(self.previous.span.end, self.previous.span.end);
-            let cure = "close every `(`, `[` and `{`";
-            self.report(State::Unbalanced, end, "the file ends too early", cure);
+            let help = "close every `(`, `[` and `{`";
+            self.report(State::Unbalanced, end, "the file ends too early", help);
         }
         if let (Some(fault), Some(&(_, bracket))) = (self.diagnostics.last_mut(), self.open.last())
         {

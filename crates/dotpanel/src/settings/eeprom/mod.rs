@@ -7,7 +7,6 @@ mod layout;
 
 use core::ops::Range;
 
-use dotpanel_widgets::setting::Setting;
 use embedded_storage_async::Storage;
 use layout::{BLANK, COMPLETE, ENTRY_OVERHEAD, FIRST_ENTRY, HEADER_LEN, LEAD};
 
@@ -144,13 +143,12 @@ impl<S: embedded_storage::Storage> BlockingMedium for Eeprom<Blocking<S>> {}
 impl<S: Storage> Log for Eeprom<S> {
     type Cause = S::Error;
 
-    fn check(&self, settings: &[Setting<'_>]) -> Result<(), Error<S::Error>> {
+    fn check(&self, records: impl Iterator<Item = usize>) -> Result<(), Error<S::Error>> {
         let Range { start, end } = self.range;
         if start > end || u32::try_from(self.memory.capacity()).is_ok_and(|size| end > size) {
             return Err(Error::Range);
         }
-        let entries =
-            settings.iter().map(|setting| ENTRY_OVERHEAD + setting.codec.longest() as u32);
+        let entries = records.map(|len| ENTRY_OVERHEAD + len as u32);
         let needed = 2 * (FIRST_ENTRY + entries.sum::<u32>() + LEAD);
         if end - start < needed { Err(Error::TooSmall { needed }) } else { Ok(()) }
     }

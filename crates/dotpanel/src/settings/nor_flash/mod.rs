@@ -8,7 +8,7 @@ mod watched;
 
 use core::ops::Range;
 
-use dotpanel_widgets::setting::{MAX_RECORD, Setting};
+use dotpanel_runtime::setting::MAX_RECORD;
 use embedded_storage_async::nor_flash::{NorFlash as Driver, NorFlashErrorKind};
 use sequential_storage::cache::key_pointers::ArrayKeyPointers;
 use sequential_storage::cache::{Cache, Uncached};
@@ -122,7 +122,7 @@ impl<F: Driver> Log for NorFlash<F> {
         self.serial << 1 | 1
     }
 
-    fn check(&self, settings: &[Setting<'_>]) -> Result<(), Error<F::Error>> {
+    fn check(&self, records: impl Iterator<Item = usize>) -> Result<(), Error<F::Error>> {
         let Range { start, end } = self.range;
         let page = F::ERASE_SIZE as u32;
         if start > end
@@ -137,8 +137,8 @@ impl<F: Driver> Log for NorFlash<F> {
         let item =
             |len: usize| (ITEM_HEADER.next_multiple_of(word) + len.next_multiple_of(word)) as u32;
         let (mut left, mut largest) = (0, 0);
-        for setting in settings {
-            let value = item(RECEIPT_LEN + 1 + setting.codec.longest());
+        for len in records {
+            let value = item(RECEIPT_LEN + 1 + len);
             (left, largest) = (left + value + item(RECEIPT_LEN), value.max(largest));
         }
         // A page has two marks, and may lack just too little for the item that is to be added.

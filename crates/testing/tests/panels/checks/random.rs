@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use dotpanel_compiler::{Arena, Panel, Source, compile};
+use dotpanel_compiler::{Panel, Source, compile};
 use dotpanel_frame::Typesetter;
 use dotpanel_testing::{Interpreter, Player, Runner, Separator, parse_steps};
 use fastrand::Rng;
@@ -176,7 +176,7 @@ impl Maker {
 }
 
 /// Runs `steps`, checks that no text is cut, and gives the most glyphs that a picture needed.
-fn most_glyphs(source: &Source, panel: &Panel<'_>, steps: &str) -> usize {
+fn most_glyphs(source: &Source, panel: &Panel, steps: &str) -> usize {
     let mut player = Player::start(panel, Interpreter::new(panel), ());
     let mut most = 0;
     for step in parse_steps(steps, Separator::Semicolon, panel).unwrap() {
@@ -200,9 +200,9 @@ fn most_glyphs(source: &Source, panel: &Panel<'_>, steps: &str) -> usize {
 }
 
 /// The panel if it has no error, and whether it was warned of its glyphs.
-fn checked<'a>(source: &Source, arena: &'a Arena) -> Option<(Panel<'a>, bool)> {
+fn checked<'a>(source: &Source, arena: &'a Arena) -> Option<(Panel, bool)> {
     let outcome = compile(source, arena);
-    let warned = outcome.diagnostics.iter().any(|found| found.problem.cause.contains("glyphs"));
+    let warned = outcome.diagnostics.iter().any(|found| found.problem.message.contains("glyphs"));
     Some((outcome.panel?, warned))
 }
 
@@ -212,7 +212,7 @@ fn what_the_proof_passes_never_clips_or_degrades() {
     for seed in 0..150 {
         let (source, arena, mut random) =
             (Maker::panel(seed, false), Arena::new(), Rng::with_seed(seed));
-        let Some((panel, warned)) = checked(&source, &arena) else { continue };
+        let Some((panel, warned)) = checked(&source) else { continue };
         let step = |_| match random.u8(..10) {
             0 => format!("set {} {};", random.choice(["a", "b"]).unwrap(), random.bool()),
             1 => format!("set mode {};", random.choice(["X", "Y", "Z"]).unwrap()),
@@ -249,7 +249,7 @@ fn a_panel_of_conditions_and_menus_is_warned_of_exactly_when_it_can_degrade() {
     let mut verdicts = [0, 0];
     for seed in 0..50 {
         let (source, arena) = (Maker::panel(seed, true), Arena::new());
-        let Some((panel, warned)) = checked(&source, &arena) else { continue };
+        let Some((panel, warned)) = checked(&source) else { continue };
         assert_eq!(
             warned,
             most_glyphs(&source, &panel, &steps) > 8,

@@ -1,6 +1,6 @@
 //! What must hold of all widgets together.
 
-use dotpanel_compiler::{Arena, Source, compile};
+use dotpanel_compiler::{Source, compile};
 use dotpanel_testing::{Interpreter, Picture, Player, Runner, Separator, parse_steps};
 
 use super::panel;
@@ -27,7 +27,7 @@ fn random_steps(seed: u64, count: usize) -> String {
 /// The picture and the next due time after each step, with the clock starting at `start`.
 fn pictures(built_in: bool, start: u32, steps: &str) -> Vec<(Picture, Option<u32>)> {
     fn film(
-        panel: &dotpanel_compiler::Panel<'_>,
+        panel: &dotpanel_compiler::Panel,
         mut runner: impl Runner,
         start: u32,
         steps: &str,
@@ -41,8 +41,7 @@ fn pictures(built_in: bool, start: u32, steps: &str) -> Vec<(Picture, Option<u32
         };
         steps.iter().map(shot).collect()
     }
-    let arena = Arena::new();
-    let panel = compile(&Source::new("everything.ron", EVERYTHING), &arena).panel.unwrap();
+    let panel = compile(&Source::new("everything.ron", EVERYTHING)).panel.unwrap();
     match built_in {
         true => film(&panel, &mut everything::Ui::new(), start, steps),
         false => film(&panel, Interpreter::new(&panel), start, steps),
@@ -101,8 +100,7 @@ fn widgets_at_rest_ask_for_no_tick() {
         Paragraph(text: "fits", every_ms: 10),
     ])"#;
     let ron = panel((8, 3), r#""off": Bool(), "n": Number(min: 0, max: 9)"#, body);
-    let arena = Arena::new();
-    let panel = compile(&Source::new("", &ron), &arena).panel.unwrap();
+    let panel = compile(&Source::new("", &ron)).panel.unwrap();
     let mut player = Player::start(&panel, Interpreter::new(&panel), ());
     for step in parse_steps("set n 9; set n 0; wait 9000", Separator::Semicolon, &panel).unwrap() {
         player.step(&step.action);

@@ -1,7 +1,7 @@
 //! A workload through the real planner and driver, onto an emulated module.
 
 use anyhow::{Context, Error, Result, anyhow, ensure};
-use dotpanel_compiler::{Arena, Source, compile};
+use dotpanel_compiler::{Source, compile};
 use dotpanel_emulator::{Cell, Counts, State};
 use dotpanel_frame::Size;
 use dotpanel_testing::{Action, Interpreter, Picture, Player, Rig, Separator, View, Watcher};
@@ -75,8 +75,7 @@ fn record(workload: &Workload, display: Display) -> Result<Vec<Shot>> {
     let text = std::fs::read_to_string(&path)?;
     let text = text.replacen("size: (20, 4)", &format!("size: ({columns}, {rows})"), 1);
     let source = Source::new(path.display().to_string(), &text).in_folder(path.with_file_name(""));
-    let arena = Arena::new();
-    let outcome = compile(&source, &arena);
+    let outcome = compile(&source);
     let panel = outcome.panel.ok_or_else(|| anyhow!(source.render(&outcome.diagnostics, false)))?;
 
     let rig = Rig::new(&display.wiring(), &panel).map_err(Error::msg)?;

@@ -1,4 +1,4 @@
-//! The place and the cause of each fault, and the tree that is left.
+//! the place and the cause of each fault, and the tree that is left.
 
 use super::{outline, parse_partial};
 
@@ -10,7 +10,7 @@ fn assert_faults(marked: &str, said: &str) -> (String, bool) {
     let mut found = text.clone();
     faults.iter().rev().for_each(|fault| found.insert(fault.span.start, '§'));
     assert_eq!(found, marked, "{faults:?}");
-    let words = format!("{}; {}", faults[0].problem.cause, faults[0].problem.cure);
+    let words = format!("{}; {}", faults[0].problem.message, faults[0].problem.help);
     assert!(words.contains(said), "{marked}: {words}");
     (outline(&partial.root), partial.is_whole)
 }

@@ -6,13 +6,13 @@ mod oracle;
 mod written;
 
 use super::{parse, parse_partial};
-use crate::syntax::{Form, Node};
+use crate::syntax::{Data, Node};
 
 /// `node` as compact RON, with `?` for a gap.
 fn outline(node: &Node) -> String {
     let joined = |parts: Vec<String>| parts.join(",");
-    match &node.form {
-        Form::Call(call) => {
+    match &node.data {
+        Data::Call(call) => {
             let name = call.name.as_ref().map_or("", |name| &name.text);
             let fields =
                 call.fields.iter().map(|(key, it)| format!("{}:{}", key.text, outline(it)));
@@ -21,15 +21,15 @@ fn outline(node: &Node) -> String {
                 values => format!("{name}({values})"),
             }
         }
-        Form::List(items) => format!("[{}]", joined(items.iter().map(outline).collect())),
-        Form::Map(entries) => {
+        Data::List(items) => format!("[{}]", joined(items.iter().map(outline).collect())),
+        Data::Map(entries) => {
             let entries =
                 entries.iter().map(|(key, it)| format!("{}:{}", outline(key), outline(it)));
             format!("{{{}}}", joined(entries.collect()))
         }
-        Form::Text(quoted) => format!("{:?}", quoted.text),
-        Form::Character(character) => format!("{character:?}"),
-        Form::Number(digits) => digits.clone(),
-        Form::Other => "?".to_owned(),
+        Data::Text(quoted) => format!("{:?}", quoted.text),
+        Data::Character(character) => format!("{character:?}"),
+        Data::Number(digits) => digits.clone(),
+        Data::Other => "?".to_owned(),
     }
 }

@@ -7,7 +7,7 @@ use serde::de::{Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
 
 use super::generator::Generator;
 use super::{outline, parse};
-use crate::syntax::{Form, Node};
+use crate::syntax::{Data, Node};
 use crate::{Diagnostic, compose, number};
 
 /// What `ron` finds. Unlike `ron::Value`, it keeps repeated keys.
@@ -93,25 +93,25 @@ fn pairwise<A, B>(ours: &[A], theirs: &[B], agree: impl Fn(&A, &B) -> bool) -> b
 fn agree(node: &Node, found: &Found, source: &str) -> bool {
     let same = |node: &Node, found: &Found| agree(node, found, source);
     let written = &source[node.span.start..node.span.end];
-    match (&node.form, found) {
-        (Form::Call(_), Found::Word(word)) => outline(node) == *word && written == *word,
-        (Form::Call(call), Found::Items(items)) => {
+    match (&node.data, found) {
+        (Data::Call(_), Found::Word(word)) => outline(node) == *word && written == *word,
+        (Data::Call(call), Found::Items(items)) => {
             call.fields.is_empty() && pairwise(&call.items, items, same)
         }
-        (Form::Call(call), Found::Entries(fields)) => {
+        (Data::Call(call), Found::Entries(fields)) => {
             pairwise(&call.fields, fields, |(name, node), (key, found)| {
                 matches!(key, Found::Text(key) if *key == name.text)
                     && source[name.span.start..name.span.end].ends_with(&name.text)
                     && same(node, found)
             })
         }
-        (Form::List(ours), Found::Items(theirs)) => {
+        (Data::List(ours), Found::Items(theirs)) => {
             written.starts_with('[') && written.ends_with(']') && pairwise(ours, theirs, same)
         }
-        (Form::Map(ours), Found::Entries(theirs)) => pairwise(ours, theirs, |ours, theirs| {
+        (Data::Map(ours), Found::Entries(theirs)) => pairwise(ours, theirs, |ours, theirs| {
             same(&ours.0, &theirs.0) && same(&ours.1, &theirs.1)
         }),
-        (Form::Text(ours), Found::Text(theirs)) => {
+        (Data::Text(ours), Found::Text(theirs)) => {
             let is_placed = |part: &str| {
                 let place = ours.span_of(part);
                 let there = &source[place.start..place.end];
@@ -119,8 +119,8 @@ fn agree(node: &Node, found: &Found, source: &str) -> bool {
             };
             ours.text == compose(theirs) && ours.text.split_inclusive(|_| true).all(is_placed)
         }
-        (Form::Character(ours), Found::Character(theirs)) => ours == theirs,
-        (Form::Number(digits), &Found::Number(theirs)) => {
+        (Data::Character(ours), Found::Character(theirs)) => ours == theirs,
+        (Data::Number(digits), &Found::Number(theirs)) => {
             let decimals = number::decimals_of(digits);
             let scaled = theirs * 10f64.powi(decimals.into());
             match number::parse(digits, decimals) {
@@ -128,17 +128,17 @@ fn agree(node: &Node, found: &Found, source: &str) -> bool {
                 Err(_) => !(-2e9..2e9).contains(&scaled) || decimals == number::MAX_DECIMALS,
             }
         }
-        (Form::Other, Found::Entries(_) | Found::Items(_)) => written.contains(".."),
+        (Data::Other, Found::Entries(_) | Found::Items(_)) => written.contains(".."),
         _ => false,
     }
 }
 
 /// The names of the calls in `node`, which `ron` does not give.
 fn names(node: &Node) -> Vec<&str> {
-    let inner: Vec<&Node> = match &node.form {
-        Form::Call(call) => call.fields.iter().map(|(_, it)| it).chain(&call.items).collect(),
-        Form::List(items) => items.iter().collect(),
-        Form::Map(entries) => entries.iter().flat_map(|(key, value)| [key, value]).collect(),
+    let inner: Vec<&Node> = match &node.data {
+        Data::Call(call) => call.fields.iter().map(|(_, it)| it).chain(&call.items).collect(),
+        Data::List(items) => items.iter().collect(),
+        Data::Map(entries) => entries.iter().flat_map(|(key, value)| [key, value]).collect(),
         _ => Vec::new(),
     };
     let own = node.name().map(|name| name.text.as_str());
@@ -152,12 +152,13 @@ fn assert_agrees(text: &str, found: &Found) -> Option<Node> {
     let mut faults = Vec::new();
     let tree = parse(text, &mut faults);
     // Against its own grammar, `ron` reads `Some 5` once `implicit_some` is on.
-    if let Some(last) = faults.last().filter(|last| last.problem.cause.contains("no brackets")) {
+    if let Some(last) = faults.last().filter(|last| last.problem.message.contains("no brackets")) {
         assert!(text[last.span.start..].starts_with("Some") && text.contains("implicit_some"));
         return None;
     }
     let is_at_bytes = |fault: &&Diagnostic| {
-        fault.problem.cause.contains("string of bytes") && text[fault.span.start..].starts_with('b')
+        fault.problem.message.contains("string of bytes")
+            && text[fault.span.start..].starts_with('b')
     };
     assert_eq!(faults.iter().filter(is_at_bytes).count(), found.byte_strings(), "{text}");
     if found.byte_strings() == 0 {

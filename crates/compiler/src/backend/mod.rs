@@ -1,0 +1,3 @@
+//! What writes a compiled panel out in another language.
+
+mod rust;

@@ -1,0 +1,164 @@
+//! The program's bytes and constants, which the runtime is compiled against.
+
+use dotpanel_frame::{Frame, Size};
+use dotpanel_runtime::program::{Feature, Features, Format, Widths};
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use super::{ident, widgets};
+use crate::lower::Settings;
+use crate::panel::Panel;
+use crate::passes::font::Typography;
+
+/// Constant bytes. As a byte string, users' text can never become code.
+fn flash(bytes: &[u8]) -> TokenStream {
+    let literal = Literal::byte_string(bytes);
+    quote!(frame::flash!(#literal))
+}
+
+fn format(format: &Format) -> TokenStream {
+    let Format {
+        features: Features { options, kinds }, widths, size: Size { columns, rows }, ..
+    } = *format;
+    let Widths { node, state, var, index, signed, unsigned, code } = widths;
+    let Format { start, root, alphabet, variants, first_word, language, .. } = *format;
+    let Format { queue, queue_len, queue_slack, first_edited, first_entered, first_beep, .. } =
+        *format;
+    quote!(rt::program::Format {
+        features: rt::program::Features { options: #options, kinds: [#(#kinds),*] },
+        widths: rt::program::Widths { node: #node, state: #state, var: #var, index: #index, signed: #signed, unsigned: #unsigned, code: #code },
+        size: frame::Size::new(#columns, #rows),
+        start: #start, root: #root, alphabet: #alphabet, variants: #variants, first_word: #first_word, language: #language,
+        queue: #queue, queue_len: #queue_len, queue_slack: #queue_slack,
+        first_edited: #first_edited, first_entered: #first_entered, first_beep: #first_beep,
+    })
+}
+
+fn font(typography: &Typography) -> TokenStream {
+    let Typography { borrowed, splits_kana, .. } = typography;
+    let spelling = match typography.joins.as_deref().map(flash) {
+        Some(joins) => {
+            quote!(Some(frame::Spelling { borrowed: &[#(#borrowed),*], joins: #joins, splits_kana: #splits_kana }))
+        }
+        None => quote!(None),
+    };
+    let (icons, letters) = (flash(&typography.icons), flash(&typography.letters));
+    quote!(frame::Font { icons: #icons, letters: #letters, spelling: ::core::option::Option::#spelling })
+}
+
+pub(super) fn items(panel: &Panel) -> TokenStream {
+    let (nodes, typography) = (&panel.program.nodes, &panel.typography);
+    let frame = if typography.plain {
+        panel.size.cells()
+    } else {
+        Frame::bytes_for(panel.size, typography.shapes)
+    };
+    let parts = [
+        (Feature::Clock, quote!(Clock), quote!(engine::Clock)),
+        (Feature::Editing, quote!(Editing), quote!(editor::Editing)),
+        (Feature::Gestures, quote!(Gesture), quote!(engine::gestures::Gesture)),
+        (Feature::Pace, quote!(Pace), quote!(engine::gestures::Pace)),
+        (Feature::Overlays, quote!(Overlays), quote!(engine::overlay::Overlays)),
+        (Feature::Wrapping, quote!(Wrapping), quote!(text::Wrapping)),
+    ];
+    let parts = parts.map(|(feature, name, state)| {
+        let count = usize::from(nodes.format.has(feature));
+        quote!(type #name = rt::engine::Optional<rt::#state, #count>;)
+    });
+    let (bytes, format, font) = (flash(&nodes.bytes), format(&nodes.format), font(typography));
+    let (drawing, settings) =
+        (widgets::drawing(&panel.model), panel.program.settings.as_ref().map(settings));
+    quote! {
+        const __FORMAT: rt::program::Format = #format;
+        static __BYTES: frame::Flash<'static> = #bytes;
+        static __FONT: frame::Font<'static> = #font;
+
+        #[doc(hidden)]
+        #[derive(Clone, Copy)]
+        pub struct __Program;
+
+        impl rt::Program for __Program {
+            type Memory = Vars;
+            type Frame = frame::Frame<[u8; #frame]>;
+            #(#parts)*
+
+            #[inline(always)]
+            fn bytes(&self) -> frame::Flash<'_> {
+                __BYTES
+            }
+
+            #[inline(always)]
+            fn format(&self) -> &rt::program::Format {
+                &__FORMAT
+            }
+
+            #[inline(always)]
+            fn font(&self) -> frame::Font<'_> {
+                __FONT
+            }
+
+            #drawing
+
+            #[inline(always)]
+            fn memory(memory: &Vars) -> &[u8] {
+                &memory.0
+            }
+
+            #[inline(always)]
+            fn memory_mut(memory: &mut Vars) -> &mut [u8] {
+                &mut memory.0
+            }
+
+            #[inline(always)]
+            fn frame(frame: &Self::Frame) -> &frame::Frame {
+                frame
+            }
+
+            #[inline(always)]
+            fn frame_mut(frame: &mut Self::Frame) -> &mut frame::Frame {
+                frame
+            }
+        }
+
+        #settings
+    }
+}
+
+/// The items of `impl Panel` that size the firmware's memory.
+pub(super) fn description(panel: &Panel) -> TokenStream {
+    let (cells, plain, rom) =
+        (panel.size.cells(), panel.typography.plain, ident(panel.rom().name()));
+    let needs_slots = panel.typography.needs_slots;
+    let memory = &panel.program.memory;
+    let defaults = Literal::byte_string(
+        &memory[..memory.iter().rposition(|&byte| byte != 0).map_or(0, |last| last + 1)],
+    );
+    quote! {
+        type Program = __Program;
+        type Memory = frame::memory!(#cells, #needs_slots);
+        const PLAIN: bool = #plain;
+        const SIZE: frame::Size = __FORMAT.size;
+        const ROM: &'static frame::Rom = &frame::rom::#rom;
+        const FONT: &'static frame::Font<'static> = &__FONT;
+        const ENGINE: rt::Engine<__Program> =
+            rt::Engine::new(__Program, __FORMAT.start, Vars(rt::memory::block(#defaults)), frame::Frame::new(__FORMAT.size));
+    }
+}
+
+/// The impl that a store needs.
+fn settings(settings: &Settings) -> TokenStream {
+    let Settings { count, bytes, longest_record, .. } = settings;
+    let (table, format, resets) =
+        (flash(&settings.table.bytes), format(&settings.table.format), settings.resets.0);
+    quote! {
+        impl ::dotpanel::Persistent for Panel {
+            type Values = [u8; #bytes];
+            type Flags = [u8; #count];
+            type Serials = [u32; #count];
+            type Buffer = [u8; #longest_record + ::dotpanel::__private::RECORD_MARGIN];
+            const TABLE: frame::Flash<'static> = #table;
+            const FORMAT: &'static rt::program::Format = &#format;
+            const RESETS: usize = #resets;
+        }
+    }
+}

@@ -1,0 +1,137 @@
+//! The stages, in their order.
+
+use std::path::PathBuf;
+
+use dotpanel_frame::Size;
+
+use crate::gettext::{Catalogue, Listed, PoFile, Writer};
+use crate::model::Model;
+use crate::panel::Panel;
+use crate::report::{Diagnostic, Files, Report, Reporter, Severity, Source};
+use crate::schema::Reader;
+use crate::{expand, lower, passes, resolve, syntax};
+
+/// What came of compiling.
+#[non_exhaustive]
+pub struct Outcome {
+    /// The panel, unless there are errors.
+    pub panel: Option<Panel>,
+    /// The errors and warnings, in the order of the source.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+/// What a panel's PO files should hold.
+#[derive(Default)]
+#[non_exhaustive]
+pub struct Extraction {
+    /// One for each translation; none if there are errors.
+    pub files: Vec<PoFile>,
+    /// A POT file: every text, and no translation.
+    pub template: String,
+    /// The errors in the panel, and in the form of its PO files.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+/// Compiles the panel in `source`, finding as many of its faults as can be told apart.
+pub fn compile(source: &Source) -> Outcome {
+    compile_for(source, None)
+}
+
+/// Like [`compile`], for a `size` that the panel declares, and not for its first.
+pub fn compile_for(source: &Source, size: Option<Size>) -> Outcome {
+    let (mut files, (model, mut report)) = (Files::new(source), read(source));
+    let panel = model.and_then(|model| {
+        let (size, catalogues) = (
+            chosen_size(&model, size, &mut report),
+            catalogues(&model, source, &mut files, &mut report),
+        );
+        let analysis = passes::run(&model, &catalogues, size, &mut report)?;
+        let program = lower::lower(&model, &analysis, &mut report)?;
+        let files = files_named(&model, source);
+        Some(Panel { model, size, program, typography: analysis.typography, files })
+    });
+    Outcome { panel, diagnostics: files.locate(report.diagnostics) }
+}
+
+/// As much of the model in `source` as can be read, and the faults of that reading.
+pub fn model_of(source: &Source) -> (Option<Model>, Vec<Diagnostic>) {
+    let (model, report) = read(source);
+    (model, Files::new(source).locate(report.diagnostics))
+}
+
+/// The other files that the panel in `source` needs, even if it has errors or they are missing.
+pub fn needed_files(source: &Source) -> Vec<PathBuf> {
+    let named = read(source).0.into_iter().flat_map(|model| files_named(&model, source));
+    named.map(|(_, path)| path).collect()
+}
+
+/// Brings the PO files of the panel in `source` up to date, without writing them.
+pub fn extract(source: &Source) -> Extraction {
+    let (mut files, (model, mut report), mut extraction) =
+        (Files::new(source), read(source), Extraction::default());
+    if let Some(model) = model {
+        let (wording, rooms) = passes::measure_texts(&model, &mut report);
+        let texts = wording.lookups.iter().map(|it| Listed {
+            message: &it.message,
+            room: rooms.of(it),
+            is_shown: wording.shows(it),
+        });
+        let writer = Writer::new(texts.collect(), source);
+        for language in &model.languages {
+            match language
+                .file
+                .as_ref()
+                .map(|file| writer.update(file, &language.code.value, &mut files))
+            {
+                Some(Ok(file)) => extraction.files.push(file),
+                Some(Err(faults)) => report.diagnostics.extend(faults),
+                None => {}
+            }
+        }
+        extraction.template = writer.template();
+    }
+    report.diagnostics.retain(|found| found.severity == Severity::Error);
+    extraction.files.retain(|_| report.diagnostics.is_empty());
+    Extraction { diagnostics: files.locate(report.diagnostics), ..extraction }
+}
+
+fn read(source: &Source) -> (Option<Model>, Reporter) {
+    let (mut reader, mut faults) = (Reader::default(), Vec::new());
+    let root = syntax::parse(source.text(), &mut faults);
+    faults.into_iter().for_each(|fault| _ = reader.reporter.add(fault));
+    let model = root.and_then(|mut root| {
+        let series = expand::expand(&mut root, &mut reader)?;
+        resolve::resolve(&root, &series, &mut reader)
+    });
+    (model, reader.reporter)
+}
+
+/// Each file that `model` names, with its path.
+fn files_named(model: &Model, source: &Source) -> Vec<(String, PathBuf)> {
+    let names = model.languages.iter().filter_map(|language| language.file.as_ref());
+    names.map(|name| (name.value.clone(), source.beside(&name.value))).collect()
+}
+
+fn chosen_size(model: &Model, wanted: Option<Size>, report: &mut Reporter) -> Size {
+    match wanted {
+        Some(Size { columns, rows }) if !model.sizes.contains(&Size::new(columns, rows)) => {
+            let message = format!("the panel does not declare the size {columns}x{rows}");
+            report.refuse(model.sizes_span, message, "list it, like `size: [(16, 2), (20, 4)]`");
+            model.sizes[0]
+        }
+        _ => wanted.unwrap_or(model.sizes[0]),
+    }
+}
+
+fn catalogues(
+    model: &Model,
+    source: &Source,
+    files: &mut Files,
+    report: &mut Reporter,
+) -> Vec<Catalogue> {
+    let loaded = model.languages.iter().enumerate().filter_map(|(index, language)| {
+        let outcome = Catalogue::load(language.file.as_ref()?, index, source, files);
+        outcome.map_err(|faults| faults.into_iter().for_each(|fault| _ = report.add(fault))).ok()
+    });
+    loaded.collect()
+}

@@ -1,0 +1,40 @@
+//! gettext's files: looking translations up in them, and bringing them up to date.
+
+mod catalogue;
+mod po;
+mod update;
+
+pub(crate) use catalogue::Catalogue;
+pub use update::PoFile;
+pub(crate) use update::{Listed, Writer};
+
+use crate::syntax::{Quoted, template};
+
+/// The room of a text that scrolls or turns pages.
+pub(crate) const ANY_LENGTH: usize = u16::MAX as usize;
+
+/// One use of a text that can be translated.
+pub(crate) struct Message {
+    /// As the panel has it.
+    pub original: Quoted,
+    /// Its screen, or its variable.
+    pub context: String,
+    /// Whether it is a word of that variable, and so no template.
+    pub is_word: bool,
+}
+
+impl Message {
+    /// The entries that can translate it, in the order in which they are tried.
+    fn keys(&self) -> [po::Key; 2] {
+        [Some(self.context.clone()), None].map(|context| (context, self.original.text.clone()))
+    }
+
+    /// All of it but its placeholders.
+    fn literal(&self) -> String {
+        if self.is_word {
+            self.original.text.clone()
+        } else {
+            template::literal(&self.original.text)
+        }
+    }
+}

@@ -1,0 +1,172 @@
+//! Conditions and actions.
+
+use dotpanel_runtime::action::{
+    self as rt, Adjust, Beep, Close, CountReset, Emit, EmitRow, KeepRow, Open, Set, SetText,
+};
+use dotpanel_runtime::condition::{self, Compare, CompareVars, Junction};
+use dotpanel_runtime::engine::Sound;
+use dotpanel_runtime::memory::ListVar;
+use dotpanel_runtime::program::{Code, Fields, List, New};
+
+use super::{Lowerer, Owner, none};
+use crate::model::{
+    Action, Actions, Comparison, Condition, Id, Kind, LiteralId, Operand, ScreenId, VarId,
+};
+
+impl Lowerer<'_> {
+    pub(super) fn condition(&mut self, condition: &Condition) -> condition::Condition {
+        let (any, parts) = match *condition {
+            Condition::Compare(Comparison { var, relation, other: Operand::Constant(value) }) => {
+                let var = self.read(var);
+                return self.graph.node(New::<Compare> { var, relation, value }).into();
+            }
+            Condition::Compare(Comparison {
+                var,
+                relation,
+                other: Operand::Variable(other, shift),
+            }) => {
+                let (left, right) = (self.read(var), self.read(other));
+                return self.graph.node(New::<CompareVars> { left, shift, relation, right }).into();
+            }
+            Condition::All(ref parts) => (false, parts),
+            Condition::Any(ref parts) => (true, parts),
+        };
+        let parts = parts.iter().map(|part| self.condition(part)).collect();
+        self.junction(any, parts)
+    }
+
+    /// The condition that all `parts` hold, or that `any` does.
+    pub(super) fn junction(
+        &mut self,
+        any: bool,
+        mut parts: Vec<condition::Condition>,
+    ) -> condition::Condition {
+        // A list ends at a reference to nothing, which is also the condition that always holds.
+        if any && parts.contains(&none()) {
+            return none();
+        }
+        parts.retain(|&part| part != none());
+        match parts[..] {
+            [] if !any => none(),
+            [only] => only,
+            _ => {
+                let parts = self.graph.list(parts);
+                self.graph.node(New::<Junction> { any, parts }).into()
+            }
+        }
+    }
+
+    /// `condition` for a field in which nothing means something else than "always".
+    pub(super) fn explicit(&mut self, condition: condition::Condition) -> condition::Condition {
+        if condition != none() {
+            condition
+        } else {
+            self.graph.node(New::<Junction> { any: false, parts: List::EMPTY }).into()
+        }
+    }
+
+    pub(super) fn actions(&mut self, actions: &Actions) -> List<rt::Action> {
+        let list = self
+            .apart(|it| Vec::from_iter(actions.list.iter().flat_map(|action| it.action(action))));
+        self.graph.list(list)
+    }
+
+    /// A list of one action.
+    pub(super) fn only<F: Fields<Node: Into<rt::Action>>>(
+        &mut self,
+        action: F,
+    ) -> List<rt::Action> {
+        let action = self.graph.node(action).into();
+        self.graph.list([action])
+    }
+
+    fn action(&mut self, action: &Action) -> Vec<rt::Action> {
+        vec![match *action {
+            Action::Open(screen) => return self.open(screen),
+            Action::Close(screen) => {
+                self.graph.node(New::<Close> { screen: screen.index() }).into()
+            }
+            Action::Back => self.graph.node(New::<rt::Back> {}).into(),
+            Action::Home => self.graph.node(New::<rt::Home> {}).into(),
+            Action::Emit { event, with_row } => {
+                match (Code(Code::FIRST_EMITTED.0 + event.index()), with_row) {
+                    (code, true) => self.graph.node(New::<EmitRow> { code }).into(),
+                    (code, false) => self.graph.node(New::<Emit> { code }).into(),
+                }
+            }
+            Action::Set { var, value } => self.set(var, value),
+            Action::SetText { var, text } => self.set_text(var, text),
+            Action::Add { var, amount, wraps } => {
+                let step = if let Kind::Number(number) = self.model.variables[var].kind {
+                    number.step
+                } else {
+                    1
+                };
+                let range = self.range(var, step, wraps, false);
+                self.graph
+                    .node(New::<Adjust> {
+                        var: self.var(var),
+                        edited: self.codes.edit_of(var),
+                        range,
+                        amount,
+                    })
+                    .into()
+            }
+            Action::If { ref when, ref run, ref otherwise } => {
+                let fields = New::<rt::If> {
+                    when: self.condition(when),
+                    run: self.actions(run),
+                    otherwise: self.actions(otherwise),
+                };
+                self.graph.node(fields).into()
+            }
+            Action::Beep { ms, hz } => {
+                let (sound, sounds) =
+                    (self.graph.node(New::<Sound> { ms, hz }), &mut self.found.sounds);
+                let index = sounds.iter().position(|&known| known == sound).unwrap_or(sounds.len());
+                sounds.extend((index == sounds.len()).then_some(sound));
+                self.graph.node(New::<Beep> { code: Code(self.codes.beep + index) }).into()
+            }
+            Action::Wake => self.graph.node(New::<rt::Wake> {}).into(),
+            Action::FactoryReset => return self.factory_reset(),
+        }]
+    }
+
+    /// A question about a row of a list keeps that row first.
+    fn open(&mut self, screen: ScreenId) -> Vec<rt::Action> {
+        let keep =
+            self.model.screens[screen].overlay.as_ref().and_then(|overlay| overlay.list).map(
+                |list| {
+                    let kept = self.lasting_state(Owner::Screen(screen));
+                    self.graph.node(New::<KeepRow> { list: ListVar(self.var(list).0), kept }).into()
+                },
+            );
+        keep.into_iter()
+            .chain([self.graph.node(New::<Open> { screen: screen.index() }).into()])
+            .collect()
+    }
+
+    fn set(&mut self, var: VarId, value: i32) -> rt::Action {
+        self.graph.node(New::<Set> { var: self.var(var), value }).into()
+    }
+
+    fn set_text(&mut self, var: VarId, text: LiteralId) -> rt::Action {
+        let cells = self.graph.list(self.wording.literals[text].iter().copied());
+        self.graph.node(New::<SetText> { var: self.var(var), cells }).into()
+    }
+
+    fn factory_reset(&mut self) -> Vec<rt::Action> {
+        let saved = self.model.variables.iter().filter(|variable| variable.saved.is_some());
+        let mut actions = Vec::from_iter(saved.map(|it| match it.style.initial_text {
+            Some(text) => self.set_text(it.id, text),
+            None => self.set(it.id, it.default.word().unwrap_or(0)),
+        }));
+        actions.extend(
+            self.variables
+                .resets
+                .map(|count| rt::Action::from(self.graph.node(New::<CountReset> { count }))),
+        );
+        actions.push(self.graph.node(New::<Emit> { code: Code::FACTORY_RESET }).into());
+        actions
+    }
+}

@@ -1,0 +1,222 @@
+//! Editors, the ranges that they move through, and guards.
+
+use dotpanel_runtime::editor::{
+    self as rt, Counter, Dial, FullScreen, Grid, Policy, Range, Speller, Threshold, TypedPart,
+    Typing,
+};
+use dotpanel_runtime::memory::{Address, State, TextVar};
+use dotpanel_runtime::program::{Format, New};
+use dotpanel_runtime::text::Numeral;
+use dotpanel_runtime::widget::{self, Attempt, EditField, Widget};
+
+use super::memory::{Region, Shape};
+use super::{Lowerer, Owner, none};
+use crate::model::{Commit, CompositeKind, Editor, EditorId, Guard, Id, Kind, VarId, WidgetId};
+use crate::passes::layout::Prompt;
+use crate::passes::wording::Method;
+
+/// How long a live field waits before it follows the firmware again.
+const LIVE_FIELD_MS: u32 = 1000;
+
+impl Lowerer<'_> {
+    pub(super) fn field(&mut self, id: WidgetId, editor: EditorId) -> Widget {
+        self.redraws.note_cursor();
+        let yields_select = self.select_turns && self.model.editors[editor].run.list.is_empty();
+        self.make(|it| New::<EditField> {
+            editor: it.editor(editor, true),
+            state: it.screen_state(Owner::Widget(id)),
+            yields_select,
+        })
+    }
+
+    pub(super) fn editor(&mut self, id: EditorId, is_field: bool) -> rt::Editor {
+        let (editor, layout, method) =
+            (&self.model.editors[id], &self.layout.editors[id], &self.wording.methods[id]);
+        let value = layout.full_value.as_ref().unwrap_or(&layout.value);
+        let full_screen = editor
+            .title
+            .zip(Prompt::new(self.layout.size.area(), value.widest()))
+            .map(|(title, Prompt { room, line })| {
+                let title = self.template(title, room.into());
+                self.graph.node(New::<FullScreen> { title, room, line })
+            });
+        let is_simple = matches!(method, Method::Toggle)
+            || matches!(method, Method::Counter { typed, .. } if typed.is_empty());
+        let fields = New::<rt::Editor> {
+            var: self.var(editor.var),
+            edited: self.codes.edit_of(editor.var),
+            format: self.format_of(value, editor.var),
+            method: self.method(id),
+            policy: self.policy(editor, is_field),
+            full_screen,
+            merges: !(editor.plain && is_simple),
+            contested: self.contested.contains(&editor.var) && !matches!(method, Method::Toggle),
+        };
+        self.graph.node(fields)
+    }
+
+    fn policy(&mut self, editor: &Editor, is_field: bool) -> Option<Policy> {
+        let live = editor.commit == Commit::Live;
+        let policy = New::<Policy> {
+            saves_on_leave: editor.commit != Commit::Confirm,
+            saves_on_timeout: editor.saves_on_timeout,
+            run: self.actions(&editor.run),
+            live,
+            timeout_ms: editor.timeout_ms.unwrap_or(if live && is_field {
+                LIVE_FIELD_MS
+            } else {
+                0
+            }),
+            speeds: self.graph.list(editor.speeds.iter().flatten().copied()),
+        };
+        let is_usual = !policy.saves_on_leave && !policy.saves_on_timeout && policy.timeout_ms == 0;
+        (!(is_usual && policy.run.is_empty() && policy.speeds.is_empty()))
+            .then(|| self.graph.node(policy))
+    }
+
+    fn method(&mut self, id: EditorId) -> rt::Method {
+        let editor = &self.model.editors[id];
+        match self.wording.methods[id] {
+            Method::Toggle => self.graph.node(New::<rt::Toggle> {}).into(),
+            Method::Counter { step, ref typed } => {
+                let (range, parts) = (
+                    self.range(editor.var, step, false, true),
+                    self.nodes(typed, |_, it| New::<TypedPart> {
+                        weight: it.weight,
+                        limit: it.count,
+                    }),
+                );
+                let typing = (!typed.is_empty()).then(|| self.graph.node(New::<Typing> { parts }));
+                self.graph.node(New::<Counter> { range, step, typing }).into()
+            }
+            Method::Dial { .. } => self.dial(id).into(),
+            Method::Speller => {
+                let (Kind::Text { max }, Some(wheel)) =
+                    (&self.model.variables[editor.var].kind, editor.wheel)
+                else {
+                    return none();
+                };
+                // Only one editor is open at a time, so all share their copies of the text.
+                let [draft, original] = [0, 1].map(|nth| {
+                    self.states.get(
+                        Owner::Nth(nth),
+                        Region::Panel,
+                        Shape::default().then_bytes(TextVar::bytes(*max)),
+                    )
+                });
+                let wheel = self.graph.list(self.wording.literals[wheel].iter().copied());
+                self.graph
+                    .node(New::<Speller> {
+                        max: *max,
+                        wheel,
+                        width: self.layout.editors[id].width,
+                        draft,
+                        original,
+                    })
+                    .into()
+            }
+        }
+    }
+
+    fn dial(&mut self, id: EditorId) -> Dial {
+        let Method::Dial { ref face, ref places, floor } = self.wording.methods[id] else {
+            return none();
+        };
+        let variable = &self.model.variables[self.model.editors[id].var];
+        let finest = places
+            .iter()
+            .map(|place| place.step.max(place.portion.weight as i32))
+            .min()
+            .unwrap_or(1);
+        let fields = New::<Dial> {
+            face: self.format_of(face, variable.id),
+            range: self.range(variable.id, finest, false, true),
+            places: self.nodes(places, |_, it| New::<rt::Place> {
+                weight: it.portion.weight,
+                count: it.portion.count,
+                step: it.step,
+                low: it.low,
+                high: it.high,
+                digits: it.digits,
+                offset: it.offset,
+                half_day: it.half_day,
+            }),
+            signed: matches!(variable.kind, Kind::Number(_)),
+            floor,
+            secret: variable.kind.is_secret(),
+        };
+        self.graph.node(fields)
+    }
+
+    /// The values of `var`, for moves of `step` at the least. If it `wraps`, the ends join whatever
+    /// the variable declares. Only an editor `fills` an absent value.
+    pub(super) fn range(&mut self, var: VarId, step: i32, wraps: bool, fills: bool) -> Range {
+        let variable = &self.model.variables[var];
+        let (kind, style, step) = (&variable.kind, &variable.style, step.unsigned_abs());
+        let ((min, max), wraps) =
+            (kind.bounds().unwrap_or_default(), wraps || style.wrap || kind.range().is_none());
+        let phase = variable
+            .default
+            .word()
+            .filter(|&default| default >= min)
+            .map_or(0, |default| default.abs_diff(min) % step);
+        let has_grid = matches!(kind, Kind::Number(_)) && step > 1;
+        let is_ragged = has_grid
+            && (style.min_from.or(style.max_from).is_some() || max.abs_diff(min) % step != 0);
+        let [jump_to, stop_at] = [style.jump_to, style.stop_at]
+            .map(|it| it.map(|value| self.graph.node(New::<Threshold> { value })));
+        let fields = New::<Range> {
+            min,
+            max,
+            wraps,
+            wrap_step: if wraps && is_ragged { step } else { 0 },
+            grid: (is_ragged || has_grid && phase != 0)
+                .then(|| self.graph.node(New::<Grid> { step, phase })),
+            min_from: style.min_from.map(|var| self.var(var)),
+            max_from: style.max_from.map(|var| self.var(var)),
+            jump_to,
+            stop_at,
+            grain: if kind.composite() == Some(CompositeKind::Time) && step > 1 { step } else { 0 },
+            dates: kind.composite() == Some(CompositeKind::Date),
+            optional: fills && kind.is_optional(),
+        };
+        self.graph.node(fields)
+    }
+
+    pub(super) fn guard(&mut self, id: WidgetId, guard: &Guard) -> Widget {
+        let Some(Prompt { room, line }) = self.layout.pin_prompt(guard) else { return none() };
+        let (pin, attempt): (VarId, Attempt) =
+            (self.model.editors[guard.editor].var, self.screen_state(Owner::Widget(id)));
+        self.redraws.note_timer();
+        self.redraws.note_cursor();
+        // The guards of one PIN count its wrong tries together.
+        let (tries, ms) = self.found.lockouts.entry(pin).or_insert((guard.tries, 0));
+        (*tries, *ms) = (guard.tries.min(*tries), guard.lockout_ms.max(*ms));
+        if self.screen == self.model.start {
+            let bytes: usize =
+                Attempt::FIELDS.iter().map(|&field| Format::EMPTY.width(field)).sum();
+            self.found.homing.extend(
+                (0..bytes)
+                    .map(|nth| self.states.alias::<Address>(Owner::Part(id, nth), attempt, nth)),
+            );
+        }
+        let [text, wrong, blocked] = guard.texts.map(|text| self.template(text, room.into()));
+        self.make(|it| New::<widget::Guard> {
+            pin: it.var(pin),
+            dial: it.dial(guard.editor),
+            line,
+            room,
+            text,
+            wrong,
+            blocked,
+            seconds: it.numeral(Numeral { field: guard.wait_digits() as u8, ..Numeral::plain(0) }),
+            tries: guard.tries,
+            lockout_ms: guard.lockout_ms,
+            run: it.actions(&guard.run),
+            refused: it.actions(&guard.refused),
+            screen: it.screen.index(),
+            misses: it.lasting_state(Owner::Variable(pin)),
+            attempt,
+        })
+    }
+}

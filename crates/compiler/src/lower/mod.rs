@@ -1,0 +1,243 @@
+//! From the model to the program that the runtime runs: the memory is laid out, and the widget
+//! tree is packed into bytes. Only this stage knows the runtime's nodes.
+
+mod action;
+mod editor;
+mod gauge;
+mod graph;
+mod input;
+mod languages;
+mod light;
+mod listing;
+mod memory;
+mod menu;
+mod pack;
+mod redraw;
+mod screen;
+mod settings;
+mod text;
+mod widget;
+
+use std::collections::{BTreeMap, HashMap, HashSet};
+
+use dotpanel_runtime::engine::Sound;
+use dotpanel_runtime::memory::{Redraw, Var};
+use dotpanel_runtime::menu::RowCache;
+use dotpanel_runtime::program::{Code, Encoding, Feature, Field, Format};
+use dotpanel_runtime::widget::History;
+use graph::Graph;
+use memory::{Owner, States, Variables};
+pub use pack::Packed;
+use redraw::Redraws;
+pub(crate) use settings::Settings;
+
+use crate::limits::MAX_MEMORY;
+use crate::model::{Action, CanvasId, Id, Model, ScreenId, Table, VarId, WidgetId};
+use crate::passes::Analysis;
+use crate::passes::layout::Layout;
+use crate::passes::wording::Wording;
+use crate::report::{Report, Reporter};
+
+/// A panel as the runtime takes it.
+pub struct Program {
+    /// Its nodes.
+    pub nodes: Packed,
+    /// Its memory at start-up.
+    pub memory: Vec<u8>,
+    /// Where each variable lies.
+    pub variables: Table<VarId, Symbol>,
+    /// Where each canvas does.
+    pub canvases: Table<CanvasId, Symbol>,
+    pub(crate) settings: Option<Settings>,
+    states: States,
+    addresses: Vec<usize>,
+    tickets: HashMap<WidgetId, u16>,
+}
+
+/// Something in memory that the firmware changes.
+#[derive(Clone, Copy)]
+pub struct Symbol {
+    /// Its address.
+    pub var: Var,
+    /// What must be redrawn after a change.
+    pub redraw: Redraw,
+}
+
+impl Program {
+    /// The state `S` of `widget`, for tools that visit all of a panel.
+    pub fn state_of<S: Field>(&self, widget: WidgetId) -> Option<S> {
+        self.state(Owner::Widget(widget))
+    }
+
+    /// The state `S` that belongs to `var`.
+    pub fn state_for<S: Field>(&self, var: VarId) -> Option<S> {
+        self.state(Owner::Variable(var))
+    }
+
+    /// What the right PIN brings to `menu`.
+    pub fn ticket(&self, menu: WidgetId) -> u16 {
+        self.tickets.get(&menu).copied().unwrap_or(0)
+    }
+
+    fn state<S: Field>(&self, owner: Owner) -> Option<S> {
+        Some(S::from_raw(self.addresses[self.states.find::<S>(owner)?] as u32))
+    }
+}
+
+/// What all languages of a panel have in common while it is lowered.
+#[derive(Default)]
+struct Shared {
+    graph: Graph,
+    states: States,
+    redraws: Redraws,
+    tickets: HashMap<WidgetId, u16>,
+    /// The variables that an action can write.
+    contested: HashSet<VarId>,
+}
+
+/// The first code of each kind of event.
+#[derive(Clone, Copy)]
+struct Codes {
+    edited: usize,
+    entered: usize,
+    beep: usize,
+}
+
+/// Lowers a panel in one language.
+struct Lowerer<'a> {
+    model: &'a Model,
+    analysis: &'a Analysis,
+    wording: &'a Wording,
+    layout: &'a Layout,
+    variables: &'a Variables,
+    codes: Codes,
+    graph: &'a mut Graph,
+    states: &'a mut States,
+    redraws: &'a mut Redraws,
+    tickets: &'a mut HashMap<WidgetId, u16>,
+    contested: &'a HashSet<VarId>,
+    /// The screen or overlay at hand.
+    screen: ScreenId,
+    /// Whether `Select` turns the pages around the widget at hand.
+    select_turns: bool,
+    has_locks: bool,
+    found: Found,
+}
+
+/// What the root lists, of all that lies deep in the screens.
+#[derive(Default)]
+struct Found {
+    sounds: Vec<Sound>,
+    histories: Vec<History>,
+    caches: Vec<RowCache>,
+    homing: Vec<dotpanel_runtime::memory::Address>,
+    /// For each PIN, the fewest tries and the longest lock-out of its guards.
+    lockouts: BTreeMap<VarId, (u8, u32)>,
+}
+
+pub(crate) fn lower(model: &Model, analysis: &Analysis, report: &mut Reporter) -> Option<Program> {
+    let (variables, mut shared) = (Variables::of(model), Shared::default());
+    let actions =
+        Vec::from_iter(model.handlers().into_iter().flat_map(|handler| handler.run.flatten()));
+    shared.contested =
+        actions.iter().flat_map(|action| model.writes(action)).map(|(var, _)| var).collect();
+    shared.redraws = Redraws::new(model, analysis.size);
+    let codes = Codes::of(model, &actions);
+    let has_locks =
+        model.screens.iter().flat_map(|screen| &screen.overlay).any(|overlay| overlay.locks);
+    let (mut roots, mut sounds) = (Vec::new(), 0);
+    for (wording, layout) in analysis.wordings.iter().zip(&analysis.layouts) {
+        let Shared { graph, states, redraws, tickets, contested } = &mut shared;
+        let (variables, screen, found) = (&variables, model.start, Found::default());
+        let mut lowerer = Lowerer {
+            model,
+            analysis,
+            wording,
+            layout,
+            variables,
+            codes,
+            graph,
+            states,
+            redraws,
+            tickets,
+            contested,
+            screen,
+            select_turns: false,
+            has_locks,
+            found,
+        };
+        roots.push(lowerer.root().raw());
+        sounds = lowerer.found.sounds.len();
+    }
+    let Shared { mut graph, states, redraws, tickets, .. } = shared;
+    let root = languages::merge(&mut graph, roots);
+    for (feature, used) in [
+        (Feature::Languages, model.is_translated()),
+        (Feature::Backlog, analysis.queue.slack.is_some()),
+    ] {
+        used.then(|| graph.features.add(feature));
+    }
+    let mut format = pack::format(&graph, root, codes.beep + sounds, analysis.size);
+    let (addresses, queue) = states.place(variables.end, &format);
+    format = Format {
+        start: model.start.index() as u16,
+        first_word: variables.first_word,
+        language: variables.language.map_or(0, |var| var.0),
+        queue,
+        queue_len: analysis.queue.len,
+        queue_slack: analysis.queue.slack.unwrap_or(0),
+        first_edited: codes.edited,
+        first_entered: codes.entered,
+        first_beep: codes.beep,
+        ..format
+    };
+    // One more place holds the news of an overflow.
+    let bytes = queue
+        + (format.queue_len + 1) * (format.width(Encoding::Code) + format.width(Encoding::Row));
+    if bytes > MAX_MEMORY {
+        let help = format!("stay within {} KiB: use fewer or shorter texts", MAX_MEMORY >> 10);
+        return report.fail(model.span, format!("the panel needs {bytes} bytes of RAM"), help);
+    }
+    let memory = variables.image(model, &analysis.wordings[0], bytes);
+    Some(Program {
+        nodes: pack::pack(graph, root, format, &addresses),
+        settings: settings::lower(model, &variables, &memory, analysis.size),
+        memory,
+        variables: model
+            .variables
+            .iter()
+            .map(|it| Symbol { var: variables.addresses[it.id], redraw: redraws.of_variable(it) })
+            .collect(),
+        canvases: variables
+            .canvases
+            .entries()
+            .map(|(id, &var)| Symbol { var, redraw: redraws.of_canvas(id) })
+            .collect(),
+        states,
+        addresses,
+        tickets,
+    })
+}
+
+impl Codes {
+    fn of(model: &Model, actions: &[&Action]) -> Codes {
+        let edits = !model.editors.is_empty()
+            || actions.iter().any(|action| matches!(action, Action::Add { .. }));
+        let edited = Code::FIRST_EMITTED.0 + model.events.len();
+        let entered = edited + if edits { model.variables.len() } else { 0 };
+        Codes {
+            edited,
+            entered,
+            beep: entered + if model.screen_events { 2 * model.screen_names().count() } else { 0 },
+        }
+    }
+
+    fn edit_of(self, var: VarId) -> Code {
+        Code(self.edited + var.index())
+    }
+}
+
+/// The reference to no node, or to no state.
+fn none<T: Field>() -> T {
+    T::from_raw(0)
+}

@@ -1,0 +1,122 @@
+//! Every list of actions in a panel, with what sets it off.
+
+use super::{
+    Action, Actions, Binding, Condition, Editor, Item, ItemKind, Model, ScreenId, VarId, Watch,
+    Widget, WidgetKind,
+};
+
+/// A list of actions, and what sets it off.
+#[derive(Clone, Copy)]
+pub struct Handler<'m> {
+    /// The screen or overlay that it belongs to, unless it is the whole panel's.
+    pub screen: Option<ScreenId>,
+    /// What sets it off.
+    pub cause: Cause<'m>,
+    /// The actions.
+    pub run: &'m Actions,
+}
+
+/// What sets off a list of actions.
+#[derive(Clone, Copy)]
+pub enum Cause<'m> {
+    /// A gesture.
+    Key(&'m Binding),
+    /// Every key.
+    Feedback,
+    /// A menu's item within so many submenus.
+    Item(usize),
+    /// The confirmation of an edit within so many submenus.
+    Edit(&'m Editor, usize),
+    /// An answer to a question, or a PIN.
+    Answer,
+    /// Its screen comes to show.
+    Enter,
+    /// Its screen ceases to.
+    Leave,
+    /// A condition comes to hold.
+    Watch(&'m Condition),
+    /// Time passes.
+    Every,
+}
+
+impl Cause<'_> {
+    /// Whether it comes about without the user.
+    pub fn is_automatic(self) -> bool {
+        matches!(self, Cause::Enter | Cause::Leave | Cause::Watch(_) | Cause::Every)
+    }
+}
+
+fn own<'m>(keys: &'m [Binding], watches: &'m [Watch]) -> Vec<(Cause<'m>, &'m Actions)> {
+    let keys = keys.iter().map(|binding| (Cause::Key(binding), &binding.run));
+    keys.chain(watches.iter().map(|watch| (Cause::Watch(&watch.when), &watch.run))).collect()
+}
+
+impl Model {
+    /// Every list of actions that is not empty, but for those within an `If`.
+    pub fn handlers(&self) -> Vec<Handler<'_>> {
+        let mut of_panel = own(&self.keys, &self.watches);
+        of_panel.push((Cause::Feedback, &self.feedback));
+        let of_screens = self.screens.entries().map(|(id, screen)| {
+            let mut lists = own(&screen.keys, &screen.watches);
+            lists.extend([(Cause::Enter, &screen.enter), (Cause::Leave, &screen.leave)]);
+            lists.extend(screen.every.iter().map(|pulse| (Cause::Every, &pulse.run)));
+            lists.extend(
+                screen.body.descendants().into_iter().flat_map(|it| self.lists_of(&it.kind)),
+            );
+            (Some(id), lists)
+        });
+        let all = of_screens.chain([(None, of_panel)]).flat_map(|(screen, lists)| {
+            lists.into_iter().map(move |(cause, run)| Handler { screen, cause, run })
+        });
+        all.filter(|handler| !handler.run.list.is_empty()).collect()
+    }
+
+    fn lists_of<'m>(&'m self, widget: &'m WidgetKind) -> Vec<(Cause<'m>, &'m Actions)> {
+        let edit = |editor: &'m Editor, depth| (Cause::Edit(editor, depth), &editor.run);
+        match widget {
+            WidgetKind::Edit(editor) => vec![edit(&self.editors[*editor], 0)],
+            WidgetKind::Menu(menu) => {
+                Vec::from_iter(menu.all_items().into_iter().filter_map(|(depth, item)| {
+                    match &item.kind {
+                        ItemKind::Button(run) | ItemKind::Each { run, .. } => {
+                            Some((Cause::Item(depth), run))
+                        }
+                        ItemKind::Edit(editor) => Some(edit(&self.editors[*editor], depth)),
+                        ItemKind::Submenu { .. } => None,
+                    }
+                }))
+            }
+            WidgetKind::Question(it) => {
+                it.answers.iter().map(|it| (Cause::Answer, &it.run)).collect()
+            }
+            WidgetKind::Guard(it) => vec![(Cause::Answer, &it.run), (Cause::Answer, &it.refused)],
+            _ => Vec::new(),
+        }
+    }
+
+    /// The variables that the user can edit in `widget` itself.
+    pub fn edited_by(&self, widget: &Widget) -> Vec<VarId> {
+        let of_item = |(_, item): (usize, &Item)| {
+            if let ItemKind::Edit(editor) = item.kind { Some(editor) } else { None }
+        };
+        let editors = match &widget.kind {
+            WidgetKind::Edit(editor) => vec![*editor],
+            WidgetKind::Menu(menu) => menu.all_items().into_iter().filter_map(of_item).collect(),
+            _ => Vec::new(),
+        };
+        editors.into_iter().map(|editor| self.editors[editor].var).collect()
+    }
+
+    /// The variables that `action` itself writes, each with its new value if that is known.
+    pub fn writes(&self, action: &Action) -> Vec<(VarId, Option<i32>)> {
+        match *action {
+            Action::Set { var, value } => vec![(var, Some(value))],
+            Action::SetText { var, .. } | Action::Add { var, .. } => vec![(var, None)],
+            Action::FactoryReset => {
+                let saved = self.variables.iter().filter(|it| it.saved.is_some());
+                saved.map(|it| (it.id, it.default.word())).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+}

@@ -1,0 +1,199 @@
+//! Where in a panel each thing lies and what it takes to see it, for tools that visit all of it.
+
+use dotpanel_runtime::Key;
+
+use crate::model::{
+    Condition, EditorId, Item, ItemKind, Model, Piece, ScreenId, Table, Template, TemplateId, VarId,
+};
+use crate::model::{Widget, WidgetId, WidgetKind};
+
+/// A screen, or something on one.
+#[derive(Clone, Debug)]
+pub struct Part {
+    /// What it is.
+    pub role: Role,
+    /// The conditions that it asks about. All but a widget need them to hold.
+    pub conditions: Vec<Condition>,
+    /// The variables that it shows or asks about, apart from those of its parts.
+    pub variables: Vec<VarId>,
+    /// What lies in it.
+    pub parts: Vec<Part>,
+}
+
+/// What a [`Part`] is.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Role {
+    /// A screen or an overlay.
+    Screen,
+    /// A widget that is none of the four below.
+    Widget,
+    /// A menu.
+    Menu(WidgetId),
+    /// A ring of pages.
+    Pages(WidgetId),
+    /// A text that may go on beyond what is in view.
+    Text(PageTrigger),
+    /// A guard's request for its PIN.
+    Guard {
+        /// The widget that asks.
+        widget: WidgetId,
+        /// The PIN's variable.
+        pin: VarId,
+        /// The wrong ones that start a lock-out.
+        tries: u8,
+    },
+    /// A branch, which shows if none before it in its widget does.
+    Case,
+    /// The next page of a ring.
+    Page,
+    /// What a widget shows from so many milliseconds on.
+    Frame(u32),
+    /// The next item of a menu or a submenu.
+    Item {
+        /// Its label in the panel's own language, or the name of its list.
+        label: String,
+        /// Whether it asks for a PIN.
+        guarded: bool,
+    },
+}
+
+/// What brings up more of a text.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum PageTrigger {
+    /// This key.
+    Key(Key),
+    /// So many milliseconds.
+    Time(u32),
+}
+
+impl Part {
+    /// The items of a menu or a submenu, each with its label and whether it asks for a PIN.
+    pub fn items(&self) -> impl Iterator<Item = (&Part, &str, bool)> {
+        self.parts.iter().filter_map(|part| match &part.role {
+            Role::Item { label, guarded } => Some((part, label.as_str(), *guarded)),
+            _ => None,
+        })
+    }
+
+    fn new(role: Role, parts: Vec<Part>) -> Part {
+        Part { role, conditions: Vec::new(), variables: Vec::new(), parts }
+    }
+
+    fn asking<'c>(mut self, conditions: impl IntoIterator<Item = &'c Condition>) -> Part {
+        self.conditions.extend(conditions.into_iter().cloned());
+        self.variables.extend(self.conditions.iter().flat_map(Condition::variables));
+        self
+    }
+
+    fn showing(mut self, model: &Model, templates: impl IntoIterator<Item = TemplateId>) -> Part {
+        let with_unit = |var: VarId, unit: bool| {
+            [Some(var), model.variables[var].style.unit_from.filter(|_| unit)]
+        };
+        for template in templates {
+            let shown = match &model.templates[template] {
+                Template::Written { pieces, .. } => {
+                    Vec::from_iter(pieces.iter().filter_map(|piece| match piece {
+                        Piece::Placeholder(it) => Some(with_unit(it.var, it.spec.unit)),
+                        Piece::Literal(_) => None,
+                    }))
+                }
+                Template::Value { var, .. } => vec![with_unit(*var, true)],
+                Template::Mark { .. } => Vec::new(),
+            };
+            self.variables.extend(shown.into_iter().flatten().flatten());
+        }
+        self
+    }
+}
+
+/// The parts of each screen and overlay.
+pub fn outline(model: &Model) -> Table<ScreenId, Part> {
+    let parts = model.screens.iter().map(|screen| {
+        let conditions =
+            Vec::from_iter(screen.overlay.iter().flat_map(|overlay| overlay.when.clone()));
+        Part { conditions, ..Part::new(Role::Screen, group(model, &screen.body)) }
+    });
+    parts.collect()
+}
+
+fn group(model: &Model, widget: &Widget) -> Vec<Part> {
+    widget.members().into_iter().map(|member| part(model, member)).collect()
+}
+
+fn part(model: &Model, widget: &Widget) -> Part {
+    let leaf = |role, templates: &[TemplateId]| {
+        Part::new(role, Vec::new()).showing(model, templates.iter().copied())
+    };
+    let branch = |role, show| Part::new(role, group(model, show));
+    match &widget.kind {
+        WidgetKind::Label(line) | WidgetKind::Ticker(line) | WidgetKind::BigDigits(line, _) => {
+            leaf(Role::Widget, &[line.text])
+        }
+        WidgetKind::Marquee(it) => leaf(Role::Widget, &[it.line.text]),
+        WidgetKind::Caption(text) => leaf(Role::Widget, &[*text]),
+        WidgetKind::Edit(editor) => leaf(Role::Widget, &templates_of(model, *editor)),
+        WidgetKind::Paragraph(it) => {
+            let key = Key::ALL.iter().copied().find(|key| it.keys.next.contains(key));
+            leaf(
+                Role::Text(
+                    key.map_or(PageTrigger::Time(it.every_ms.unwrap_or(0)), PageTrigger::Key),
+                ),
+                &[it.text],
+            )
+        }
+        WidgetKind::Question(it) => leaf(Role::Text(PageTrigger::Key(Key::Down)), &[it.text])
+            .showing(model, it.answers.iter().map(|it| it.label)),
+        WidgetKind::Guard(it) => {
+            let pin = model.editors[it.editor].var;
+            leaf(Role::Guard { widget: widget.id, pin, tries: it.tries }, &it.texts)
+        }
+        WidgetKind::Bar(it) => Part { variables: vec![it.scale.var], ..leaf(Role::Widget, &[]) },
+        WidgetKind::Meter(it) => Part {
+            variables: it.bands.iter().map(|band| band.var).collect(),
+            ..leaf(Role::Widget, &[])
+        },
+        WidgetKind::Switch(cases) => Part::new(
+            Role::Widget,
+            cases.iter().map(|it| branch(Role::Case, &it.show).asking(&it.when)).collect(),
+        ),
+        WidgetKind::Pages(it) => Part::new(
+            Role::Pages(widget.id),
+            it.pages.iter().map(|it| branch(Role::Page, &it.show).asking([&it.visible])).collect(),
+        ),
+        WidgetKind::Cycle(it) => {
+            let starts = [0].into_iter().chain(it.frames.iter().map(|(_, until_ms)| *until_ms));
+            let frames =
+                it.frames.iter().zip(starts).map(|((show, _), ms)| branch(Role::Frame(ms), show));
+            Part::new(Role::Widget, frames.collect()).asking([&it.when])
+        }
+        WidgetKind::Menu(menu) => {
+            let inner = menu
+                .all_items()
+                .into_iter()
+                .filter_map(|(_, item)| item.title())
+                .filter(|_| menu.title.is_some());
+            Part::new(Role::Menu(widget.id), items(model, &menu.items))
+                .showing(model, menu.title.into_iter().chain(inner))
+        }
+        _ => leaf(Role::Widget, &[]),
+    }
+}
+
+fn templates_of(model: &Model, editor: EditorId) -> Vec<TemplateId> {
+    model.editors[editor].title.into_iter().chain([model.editors[editor].value]).collect()
+}
+
+fn items(model: &Model, level: &[Item]) -> Vec<Part> {
+    let parts = level.iter().map(|item| {
+        let role = Role::Item { label: item.name.clone(), guarded: item.guard.is_some() };
+        let mut part = Part::new(role, items(model, item.items()))
+            .asking(item.enabled.iter().chain(&item.visible));
+        match item.kind {
+            ItemKind::Edit(editor) => part = part.showing(model, templates_of(model, editor)),
+            ItemKind::Each { list, .. } => part.variables.push(list),
+            _ => {}
+        }
+        part.showing(model, item.label.into_iter().chain(item.value))
+    });
+    parts.collect()
+}

@@ -1,0 +1,51 @@
+//! Tables of declared names.
+
+use std::cell::Cell;
+use std::collections::HashMap;
+
+use crate::report::{Diagnostic, Problem, unknown_name};
+
+/// Names in the order of their declaration, each with what it stands for.
+pub(super) struct Names<T> {
+    order: Vec<String>,
+    meanings: HashMap<String, T>,
+    /// How many unknown names have been looked for.
+    misses: Cell<usize>,
+}
+
+impl<T> Default for Names<T> {
+    fn default() -> Self {
+        Names { order: Vec::new(), meanings: HashMap::new(), misses: Cell::new(0) }
+    }
+}
+
+impl<T: Copy> Names<T> {
+    pub fn add(&mut self, name: &str, meaning: T) -> T {
+        self.order.push(name.to_owned());
+        self.meanings.insert(name.to_owned(), meaning);
+        meaning
+    }
+
+    pub fn get(&self, name: &str) -> Option<T> {
+        self.meanings.get(name).copied()
+    }
+
+    /// What `name` stands for, which should be a known `kind` of thing.
+    pub fn find(&self, kind: &str, name: &str) -> Result<T, Problem> {
+        self.get(name).ok_or_else(|| {
+            // A suggestion takes a look at every name, so none is made for faults past those shown.
+            if self.misses.replace(self.misses.get() + 1) >= Diagnostic::MOST_SHOWN {
+                return Problem::new(format!("unknown {kind} `{name}`"), "check its spelling");
+            }
+            unknown_name(kind, name, self.iter())
+        })
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &str> {
+        self.order.iter().map(String::as_str)
+    }
+
+    pub fn len(&self) -> usize {
+        self.order.len()
+    }
+}

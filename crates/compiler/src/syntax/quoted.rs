@@ -1,0 +1,84 @@
+//! Strings that know where each of their characters stands.
+
+use std::fmt;
+
+use crate::limits::MAX_TEXT;
+use crate::report::{Problem, Span};
+
+/// A string.
+#[derive(Clone, Default)]
+pub struct Quoted {
+    /// Its characters, with escapes resolved.
+    pub text: String,
+    /// Its place, quotes included.
+    pub span: Span,
+    /// Where `text` starts in the source, if it is there.
+    pub(super) start: Option<usize>,
+    /// Pairs of an offset in `text` and in the source, from which the two run in step again.
+    pub(super) anchors: Vec<(usize, usize)>,
+}
+
+impl Quoted {
+    /// Text that the compiler supplies, to be blamed on `span`.
+    pub(crate) fn implied(text: &str, span: Span) -> Quoted {
+        Quoted { text: text.to_owned(), span, start: None, anchors: Vec::new() }
+    }
+
+    /// Adds `text`, which stands at `offset` in the source.
+    pub(crate) fn append(&mut self, text: &str, offset: usize) {
+        // A text past the limit is refused as a whole.
+        if self.text.len() <= MAX_TEXT * char::MAX_LEN_UTF8 {
+            self.anchors.push((self.text.len(), offset));
+        }
+        self.text.push_str(text);
+    }
+
+    /// Where `part`, a slice of the text, stands in the source.
+    pub(crate) fn span_of(&self, part: &str) -> Span {
+        let within = Span::of(part, &self.text);
+        match (self.locate(within.start), self.locate(within.end)) {
+            (Some(start), Some(end)) => Span::new(start, end),
+            _ => self.span,
+        }
+    }
+
+    /// `part`, a slice of the text, as a string of its own.
+    pub(crate) fn slice(&self, part: &str) -> Quoted {
+        let Span { start, end } = Span::of(part, &self.text);
+        let [first, last] = [start, end].map(|offset| self.passed(offset));
+        let later = self.anchors[first..last].iter().map(|&(text, source)| (text - start, source));
+        Quoted {
+            text: part.to_owned(),
+            span: self.span_of(part),
+            start: self.locate(start),
+            anchors: later.collect(),
+        }
+    }
+
+    /// The problem, if it is longer than a text may be.
+    pub(crate) fn within_limit(&self) -> Result<(), Problem> {
+        match self.text.chars().nth(MAX_TEXT) {
+            None => Ok(()),
+            Some(_) => Err(Problem::new(
+                "this text is too long",
+                format!("use at most {MAX_TEXT} characters"),
+            )),
+        }
+    }
+
+    fn passed(&self, offset: usize) -> usize {
+        self.anchors.partition_point(|(text, _)| *text <= offset)
+    }
+
+    fn locate(&self, offset: usize) -> Option<usize> {
+        let (text, source) =
+            self.anchors[..self.passed(offset)].last().copied().or(self.start.map(|it| (0, it)))?;
+        Some(source + offset - text)
+    }
+}
+
+impl fmt::Debug for Quoted {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.text.fmt(f)
+    }
+}

@@ -1,0 +1,116 @@
+//! Showing editors, and the display's cursor.
+
+use dotpanel_frame::Cursor;
+
+use super::{Dial, Editor, Kind, Speller};
+use crate::memory::{ABSENT, TextVar};
+use crate::program::{Feature, Field, Reader};
+use crate::text::Align;
+use crate::{Engine, Program};
+
+impl Editor {
+    /// Draws the variable at the right of the pen's row.
+    #[inline(always)]
+    pub(crate) fn draw_value<P: Program>(self, ui: &mut Engine<P>) {
+        self.print(ui, ui.value(self.var(ui)));
+    }
+
+    /// Draws the draft there.
+    #[inline(always)]
+    pub(crate) fn draw_draft<P: Program>(self, ui: &mut Engine<P>) {
+        let (draft, cursor) = (ui.editing.draft, ui.editing.cursor);
+        match self.kind(ui) {
+            Kind::Dial(dial) => dial.draw(ui, draft, cursor),
+            Kind::Speller(speller) => {
+                speller.draw(ui, speller.draft_text(ui), cursor, ui.editing.pending)
+            }
+            _ => self.print(ui, draft),
+        }
+    }
+
+    /// Draws the variable with the cursor that an edit would start with, and returns whether the
+    /// editor has one.
+    pub(crate) fn draw_ready<P: Program>(self, ui: &mut Engine<P>, cursor: u16) -> bool {
+        let var = self.var(ui);
+        match self.kind(ui) {
+            Kind::Dial(dial) if dial.range(ui).optional(ui) && ui.value(var) == ABSENT => {
+                return false;
+            }
+            Kind::Dial(dial) => {
+                dial.draw(ui, if dial.secret(ui) { 0 } else { ui.value(var) }, cursor)
+            }
+            Kind::Speller(speller) => speller.draw(ui, TextVar(var.0), cursor, 0),
+            _ => return false,
+        }
+        true
+    }
+
+    #[inline(never)]
+    fn print<P: Program>(self, ui: &mut Engine<P>, value: i32) {
+        ui.pen.value = value;
+        ui.print_aligned(self.format(ui), Align::Right);
+    }
+}
+
+impl<P: Program> Engine<P> {
+    /// Starts to draw a screen. An editor that no widget then keeps has left the display.
+    #[inline(always)]
+    pub(crate) fn expect_editor(&mut self) {
+        if self.has(Feature::Editing) {
+            self.editing.shown = false;
+        }
+    }
+
+    /// Whether the open edit is that of the widget whose state is at `owner`. If so, it stays open,
+    /// with `editor` in the language that is shown now.
+    #[inline(always)]
+    pub(crate) fn keep_editor(&mut self, editor: Editor, owner: usize) -> bool {
+        let open = self.editing.belongs_to(owner);
+        if open {
+            self.editing.shown = true;
+            if self.has(Feature::Languages) {
+                self.editing.editor = editor.raw() as usize;
+            }
+        }
+        open
+    }
+
+    /// The same for `item` of a menu's level, whose focus can move if items come and go.
+    #[inline(always)]
+    pub(crate) fn keep_item_editor(&mut self, editor: Editor, owner: usize, item: usize) -> bool {
+        let moves = self.has(Feature::Visibility) || self.has(Feature::Lists);
+        (!moves || self.editing.item == item as u16) && self.keep_editor(editor, owner)
+    }
+
+    /// Ends the drawing of a screen, and returns whether any open editor is still on it.
+    #[inline(always)]
+    pub(crate) fn finish_editor(&mut self) -> bool {
+        let editor = self.editing.editor().filter(|_| self.editing.shown);
+        if let Some((editor, full)) = editor.and_then(|it| Some((it, it.full_screen(self)?))) {
+            self.clear_display();
+            self.start_row(0);
+            self.pen.width = full.room(self);
+            self.print(full.title(self));
+            self.area = full.line(self);
+            self.start_row(0);
+            editor.draw_draft(self);
+        }
+        !self.editing.is_missing()
+    }
+
+    /// Underlines `column` of the pen's row until the next redraw.
+    pub(super) fn point_at(&mut self, column: u8) {
+        let cell = self.pen.first.wrapping_add(column);
+        self.frame_mut().appearance_mut().cursor = Cursor { cell, underline: true, blink: false };
+        self.editing.pointing = true;
+    }
+
+    /// Hides an editor's cursor. One that the firmware has set stays.
+    #[inline(always)]
+    pub(crate) fn hide_cursor(&mut self) {
+        if (self.has_any::<Dial>() || self.has_any::<Speller>()) && self.editing.pointing {
+            self.editing.pointing = false;
+            self.frame_mut().appearance_mut().cursor = Cursor::HIDDEN;
+        }
+    }
+}

@@ -1,0 +1,197 @@
+//! Changing a variable from the panel.
+//!
+//! An open editor works on a draft, so what the firmware writes meanwhile does not disturb the edit.
+//! The firmware sees only committed values, unless the edit is live.
+
+mod counter;
+mod dial;
+mod draft;
+mod drawing;
+mod range;
+mod session;
+mod speller;
+
+pub use counter::{Counter, TypedPart, Typing};
+pub use dial::{Dial, Place};
+use dotpanel_frame::Area;
+pub use draft::Editing;
+pub use range::{Grid, Range, Threshold};
+pub(crate) use session::Ending;
+pub use speller::Speller;
+
+use crate::action::Action;
+use crate::memory::Var;
+use crate::program::{Code, List};
+use crate::text::Text;
+use crate::{Engine, Key, Program};
+
+node! {
+    /// Shows a variable and changes it.
+    struct Editor in Role {
+        /// The variable.
+        var: Var,
+        /// The notice that it was edited.
+        edited: Code,
+        /// Prints a value of it, with its unit.
+        format: Text,
+        /// What keys do.
+        method: Method,
+        /// When it saves and ends, unless that is only when the user says.
+        policy: Option<Policy> where Policies,
+        /// How it takes the whole display while it is open.
+        full_screen: Option<FullScreen> where FullScreen,
+        /// Whether its changes in a row count as one event.
+        merges: bool where MergedEdits,
+        /// Whether an action can write the variable.
+        contested: bool where Overruling,
+    }
+}
+
+node! {
+    /// When an editor saves and ends.
+    struct Policy {
+        /// Whether going elsewhere saves the draft.
+        saves_on_leave: bool,
+        /// Whether a time-out does.
+        saves_on_timeout: bool,
+        /// What runs after the user confirms.
+        run: List<Action>,
+        /// Whether the variable follows each change.
+        live: bool where LiveEdits,
+        /// The time without input that ends the edit; 0 for never.
+        timeout_ms: u32 where EditTimeouts Clock,
+        /// Pairs of a streak, in rising order, and the steps that one key makes from there on.
+        speeds: List<u8> where Acceleration,
+    }
+}
+
+node! {
+    /// An editor on the whole display.
+    struct FullScreen {
+        /// What shows at the top left.
+        title: Text,
+        /// The cells for that.
+        room: u8,
+        /// Where the value shows.
+        line: Area,
+    }
+}
+
+family! {
+    /// A way to change a draft.
+    struct Method, enum Kind { Toggle, Counter, Dial, Speller }
+}
+
+node! {
+    /// Flips a boolean at once, with no draft.
+    struct Toggle in Method {}
+}
+
+/// What a key asks of an editor.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Command {
+    Up,
+    Down,
+    Left,
+    Right,
+    /// On to the next place, or to the end of the edit.
+    Accept,
+    /// A digit of a keypad.
+    Type(u8),
+}
+
+impl Command {
+    #[inline(always)]
+    pub fn of(key: Key) -> Option<Command> {
+        Some(match key.raises() {
+            Some(true) => Command::Up,
+            Some(false) => Command::Down,
+            None if key == Key::Select => Command::Accept,
+            None if key == Key::Left => Command::Left,
+            None if key == Key::Right => Command::Right,
+            None => Command::Type(key.digit()?),
+        })
+    }
+
+    #[inline(always)]
+    fn steps(self) -> bool {
+        matches!(self, Command::Up | Command::Down)
+    }
+}
+
+/// Where a command leaves the draft.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Progress {
+    /// It is half typed, and may not be an allowed value.
+    Partial,
+    /// It is an allowed value.
+    Whole,
+    /// The user is done with it.
+    Done,
+}
+
+impl Editor {
+    #[inline(always)]
+    fn kind<P: Program>(self, ui: &Engine<P>) -> Kind {
+        self.method(ui).kind(ui)
+    }
+
+    #[inline(always)]
+    fn speller<P: Program>(self, ui: &Engine<P>) -> Option<Speller> {
+        if let Kind::Speller(speller) = self.kind(ui) { Some(speller) } else { None }
+    }
+
+    /// Whether it shows nothing of the variable.
+    pub(crate) fn is_secret<P: Program>(self, ui: &Engine<P>) -> bool {
+        matches!(self.kind(ui), Kind::Dial(dial) if dial.secret(ui))
+    }
+
+    /// Whether `command` would do anything but end the edit: the one that is `open`, or else one
+    /// that began now with the cursor at `cursor`.
+    pub(crate) fn wants<P: Program>(
+        self,
+        ui: &Engine<P>,
+        command: Command,
+        open: bool,
+        cursor: u16,
+    ) -> bool {
+        match self.kind(ui) {
+            Kind::Counter(it) => it.wants(ui, command),
+            Kind::Dial(it) => it.wants(ui, command, cursor),
+            Kind::Speller(it) => it.wants(ui, command, (!open).then(|| self.var(ui)), cursor),
+            Kind::Toggle(_) | Kind::None => false,
+        }
+    }
+
+    #[inline(always)]
+    fn command<P: Program>(self, ui: &mut Engine<P>, command: Command) -> Progress {
+        match self.kind(ui) {
+            Kind::Counter(it) => it.command(ui, command),
+            Kind::Dial(it) => it.command(ui, command),
+            Kind::Speller(it) => it.command(ui, command),
+            Kind::Toggle(_) | Kind::None => Progress::Done,
+        }
+    }
+
+    /// Readies a draft that is a copy of the variable.
+    #[inline(always)]
+    fn begin<P: Program>(self, ui: &mut Engine<P>) {
+        match self.kind(ui) {
+            Kind::Counter(it) => ui.fill_absent_draft(it.range(ui)),
+            Kind::Dial(it) => it.begin(ui),
+            Kind::Speller(it) => it.begin(ui, self.var(ui)),
+            Kind::Toggle(_) | Kind::None => {}
+        }
+    }
+
+    /// Finishes what is pending, and makes the draft an allowed value.
+    #[inline(always)]
+    fn settle<P: Program>(self, ui: &mut Engine<P>) {
+        match self.kind(ui) {
+            Kind::Counter(it) => it.settle(ui),
+            Kind::Dial(it) => ui.settle_draft(it.range(ui)),
+            Kind::Speller(it) => it.write_pick(ui),
+            Kind::Toggle(_) | Kind::None => {}
+        }
+    }
+}

@@ -1,0 +1,275 @@
+//! From the start of an edit to its end, and when its variable is written.
+//!
+//! The variable is written when the user confirms, changes a live edit or cancels one, and when the
+//! policy saves a changed draft. None of these but a confirmation of a draft undoes a later write.
+
+use super::{Command, Editor, Kind, Progress};
+use crate::memory::{Memory, TextVar, Var};
+use crate::program::{Feature, Field, Reader};
+use crate::text::Pen;
+use crate::{Engine, Key, Program};
+
+/// What ends an edit that the user has not confirmed.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Ending {
+    /// The user or the firmware went back.
+    Cancelled,
+    /// Its screen or its place on the screen went away.
+    Left,
+    /// Its own time-out ran out, or its screen's.
+    TimedOut,
+}
+
+/// Which value of an edit.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Version {
+    Draft,
+    Original,
+}
+
+impl Editor {
+    /// Acts on `Select` in the menu level whose state is at `owner`, where it is `item`.
+    #[inline(always)]
+    pub(crate) fn select<P: Program>(self, ui: &mut Engine<P>, owner: usize, item: usize) {
+        if let Kind::Toggle(_) = self.kind(ui) {
+            ui.end_edit(Ending::Left);
+            let var = self.var(ui);
+            ui.assign(var, (ui.value(var) == 0).into());
+            ui.post(self.edited(ui));
+        } else if ui.has(Feature::Editing) {
+            self.open(ui, owner, 0);
+            ui.editing.item = item as u16;
+        }
+    }
+
+    /// Starts an edit for the widget whose state is at `owner`.
+    #[inline(always)]
+    pub(crate) fn open<P: Program>(self, ui: &mut Engine<P>, owner: usize, cursor: u16) {
+        ui.end_edit(Ending::Left);
+        (ui.editing.editor, ui.editing.owner) = (self.raw() as usize, owner);
+        self.restart(ui, cursor);
+    }
+
+    #[inline(always)]
+    fn restart<P: Program>(self, ui: &mut Engine<P>, cursor: u16) {
+        let value = ui.value(self.var(ui));
+        ui.editing.start_draft(value, cursor);
+        if ui.has(Feature::Overruling) || ui.has(Feature::LiveEdits) {
+            (ui.editing.published, ui.editing.overruled) = (false, false);
+            ui.editing.seen = self.fingerprint(ui);
+        }
+        self.begin(ui);
+    }
+
+    #[inline(always)]
+    fn is_live<P: Program>(self, ui: &Engine<P>) -> bool {
+        ui.has(Feature::LiveEdits) && self.policy(ui).is_some_and(|policy| policy.live(ui))
+    }
+
+    /// The variable's value in one word, which for a text is a hash.
+    fn fingerprint<P: Program>(self, ui: &Engine<P>) -> i32 {
+        let var = self.var(ui);
+        if self.speller(ui).is_none() {
+            return ui.value(var);
+        }
+        let (text, memory) = (TextVar(var.0), ui.memory());
+        let cells = (0..text.len(memory)).map(|index| text.cell(memory, index).bits());
+        i32::from(cells.fold(0, Pen::mix)) << 16 | i32::from(text.len(memory))
+    }
+
+    /// Whether it is live, and the firmware has written the variable since the user's last change.
+    #[inline(always)]
+    fn is_outdated<P: Program>(self, ui: &Engine<P>) -> bool {
+        self.is_live(ui) && self.fingerprint(ui) != ui.editing.seen
+    }
+
+    /// Gives the variable a `version` of the edit, and returns whether that changes it.
+    #[inline(always)]
+    fn write<P: Program>(self, ui: &mut Engine<P>, version: Version) -> bool {
+        let (var, editing) = (self.var(ui), &*ui.editing);
+        match self.speller(ui) {
+            Some(speller) => speller.write(ui, var, version),
+            None => ui.assign(
+                var,
+                if version == Version::Draft { editing.draft } else { editing.original },
+            ),
+        }
+    }
+
+    /// The same, and tells the firmware of a change.
+    #[inline(never)]
+    fn publish<P: Program>(self, ui: &mut Engine<P>, version: Version) {
+        if self.write(ui, version) {
+            ui.post_edited(self.edited(ui));
+        }
+    }
+
+    /// How many steps one key makes.
+    #[inline(always)]
+    fn speed<P: Program>(self, ui: &Engine<P>) -> u8 {
+        let Some(policy) = self.policy(ui).filter(|_| ui.has(Feature::Acceleration)) else {
+            return 1;
+        };
+        let (speeds, mut index, mut speed) = (policy.speeds(ui), 0, 1);
+        while (1..=ui.pace.streak).contains(&speeds.at(ui, index)) {
+            speed = speeds.at(ui, index + 1);
+            index += 2;
+        }
+        speed
+    }
+
+    #[inline(always)]
+    fn key<P: Program>(self, ui: &mut Engine<P>, command: Command) {
+        let types = matches!(command, Command::Type(_));
+        let changes = command.steps() || types && self.wants(ui, command, true, 0);
+        let mut progress = Progress::Partial;
+        for _ in 0..if command.steps() { self.speed(ui) } else { 1 } {
+            progress = self.command(ui, command);
+        }
+        let outdated = self.is_outdated(ui);
+        if changes {
+            ui.editing.touched = true;
+            if ui.has(Feature::Overruling) {
+                ui.editing.overruled = false;
+            }
+        }
+        // Moving on from a typed digit or a picked character is a change too.
+        if self.is_live(ui) && (changes || ui.editing.touched && !outdated) {
+            ui.editing.published = ui.editing.published && !outdated || progress == Progress::Whole;
+            if progress == Progress::Whole {
+                self.publish(ui, Version::Draft);
+            }
+            ui.editing.seen = self.fingerprint(ui);
+        }
+        if progress == Progress::Done {
+            self.confirm(ui, outdated);
+        }
+    }
+
+    #[inline(always)]
+    fn confirm<P: Program>(self, ui: &mut Engine<P>, outdated: bool) {
+        if !outdated {
+            self.settle(ui);
+            self.write(ui, Version::Draft);
+        }
+        if self.merges(ui) {
+            ui.post_edited(self.edited(ui))
+        } else {
+            ui.post(self.edited(ui))
+        }
+        if ui.has(Feature::Fields) {
+            ui.editing.cursor = 0;
+        }
+        // The edit is over first, so that a `Back` among the actions is not spent on it.
+        self.close(ui);
+        if let Some(policy) = self.policy(ui) {
+            ui.run(policy.run(ui));
+        }
+    }
+
+    #[inline(always)]
+    fn close<P: Program>(self, ui: &mut Engine<P>) {
+        ui.editing.close();
+        if self.full_screen(ui).is_some() { ui.draw_anew() } else { ui.invalidate() }
+    }
+
+    /// Saves the draft or restores the original, as the policy says.
+    #[inline(never)]
+    fn abandon<P: Program>(self, ui: &mut Engine<P>, ending: Ending) {
+        let superseded = ui.editing.overruled || self.is_outdated(ui);
+        if let Some(policy) = self.policy(ui).filter(|_| ui.editing.touched && !superseded) {
+            self.settle(ui);
+            let saves = match ending {
+                Ending::Cancelled => false,
+                Ending::Left => policy.saves_on_leave(ui),
+                Ending::TimedOut => policy.saves_on_timeout(ui),
+            };
+            let differs = match self.speller(ui) {
+                Some(speller) => speller.is_changed(ui),
+                None => ui.editing.draft != ui.editing.original,
+            };
+            if saves && differs {
+                self.publish(ui, Version::Draft);
+            } else if ui.has(Feature::LiveEdits) && ui.editing.published {
+                self.publish(ui, Version::Original);
+            }
+        }
+        self.close(ui);
+    }
+}
+
+impl<P: Program> Engine<P> {
+    /// The edit under way.
+    #[inline(always)]
+    pub fn editing(&self) -> &super::Editing {
+        &self.editing
+    }
+
+    /// Gives `key` to the open editor.
+    #[inline(always)]
+    pub(crate) fn key_to_editor(&mut self, key: Key) {
+        match (self.editing.editor(), Command::of(key)) {
+            (Some(editor), Some(command)) => self.command_editor(editor, command),
+            _ if key == Key::Back => self.end_edit(Ending::Cancelled),
+            _ => {}
+        }
+    }
+
+    #[inline]
+    fn command_editor(&mut self, editor: Editor, command: Command) {
+        editor.key(self, command);
+    }
+
+    /// Ends the edit, if there is one.
+    #[inline(always)]
+    pub(crate) fn end_edit(&mut self, ending: Ending) {
+        if self.has(Feature::Editing) {
+            self.end_open_edit(ending);
+        }
+    }
+
+    #[inline(never)]
+    fn end_open_edit(&mut self, ending: Ending) {
+        if let Some(editor) = self.editing.editor() {
+            editor.abandon(self, ending);
+        }
+    }
+
+    /// The open editor's own time-out, or 0.
+    #[inline(always)]
+    pub(crate) fn edit_timeout(&self) -> u32 {
+        let editor = self.editing.editor().filter(|_| self.has(Feature::EditTimeouts));
+        editor.and_then(|editor| editor.policy(self)).map_or(0, |policy| policy.timeout_ms(self))
+    }
+
+    /// Ends an edit that has had no input for too long, and returns whether it did.
+    #[inline(always)]
+    pub(crate) fn watch_edit_timeout(&mut self) -> bool {
+        let timeout = self.edit_timeout();
+        let expired = timeout != 0 && !self.awaits_input(timeout);
+        if expired {
+            self.end_edit(Ending::TimedOut);
+        }
+        expired
+    }
+
+    /// Tells the open editor that an action has written `var`. A live edit, or one that the user
+    /// has not changed, starts again from the new value.
+    #[inline(always)]
+    pub(crate) fn overrule(&mut self, var: Var) {
+        if self.has(Feature::Overruling) {
+            self.overrule_editor(var);
+        }
+    }
+
+    #[inline(never)]
+    fn overrule_editor(&mut self, var: Var) {
+        match self.editing.editor().filter(|editor| editor.var(self) == var) {
+            Some(editor) if editor.is_live(self) || !self.editing.touched => {
+                editor.restart(self, self.editing.cursor);
+            }
+            Some(_) => self.editing.overruled = true,
+            None => {}
+        }
+    }
+}

@@ -1,0 +1,190 @@
+//! Editing text with a wheel of characters.
+
+use dotpanel_frame::Cell;
+
+use super::session::Version;
+use super::{Command, Progress};
+use crate::memory::{Address, Memory, TextVar, Var};
+use crate::program::List;
+use crate::{Engine, Program};
+
+/// The places on the wheel of its two marks. They count from 1, as 0 is for "not turned".
+const ERASE: u32 = 1;
+const END: u32 = 2;
+
+node! {
+    /// Edits a text. The wheel shows at the cursor, and changes the text only when the cursor
+    /// moves on.
+    struct Speller in Method uses Editing WideCells {
+        /// The most characters.
+        max: u16,
+        /// The mark that erases, the mark that ends the text, and then the characters.
+        wheel: List<Cell>,
+        /// The cells that the text scrolls in.
+        width: u8,
+        /// The text so far.
+        draft: Address,
+        /// The text that the edit began with.
+        original: Address,
+    }
+}
+
+impl Speller {
+    pub(super) fn draft_text<P: Program>(self, ui: &Engine<P>) -> TextVar {
+        TextVar(self.draft(ui).0)
+    }
+
+    fn original_text<P: Program>(self, ui: &Engine<P>) -> TextVar {
+        TextVar(self.original(ui).0)
+    }
+
+    #[inline(never)]
+    fn cell<P: Program>(self, ui: &Engine<P>, pick: u32) -> Cell {
+        self.wheel(ui).at(ui, pick.wrapping_sub(1) as usize)
+    }
+
+    fn last_pick<P: Program>(self, ui: &Engine<P>) -> u32 {
+        self.wheel(ui).len(ui) as u32
+    }
+
+    /// The place of the character `wanted` on the wheel.
+    #[inline(never)]
+    fn find<P: Program>(self, ui: &Engine<P>, wanted: Cell) -> Option<u32> {
+        (END..self.last_pick(ui))
+            .map(|before| before + 1)
+            .find(|&pick| self.cell(ui, pick) == wanted)
+    }
+
+    pub(super) fn begin<P: Program>(self, ui: &mut Engine<P>, var: Var) {
+        for copy in [self.draft_text(ui), self.original_text(ui)] {
+            copy.copy(ui.memory_mut(), TextVar(var.0));
+        }
+        ui.editing.cursor = ui.editing.cursor.min(TextVar(var.0).len(ui.memory()));
+    }
+
+    pub(super) fn is_changed<P: Program>(self, ui: &Engine<P>) -> bool {
+        !self.draft_text(ui).equals(ui.memory(), self.original_text(ui))
+    }
+
+    /// Gives `var` a `version` of the edit, and returns whether that changes it.
+    pub(super) fn write<P: Program>(self, ui: &mut Engine<P>, var: Var, version: Version) -> bool {
+        let text =
+            if version == Version::Draft { self.draft_text(ui) } else { self.original_text(ui) };
+        let differs = !text.equals(ui.memory(), TextVar(var.0));
+        TextVar(var.0).copy(ui.memory_mut(), text);
+        ui.invalidate();
+        differs
+    }
+
+    /// Writes the character that the wheel shows, if it shows one.
+    #[inline(never)]
+    pub(super) fn write_pick<P: Program>(self, ui: &mut Engine<P>) {
+        let (pick, cursor) = (core::mem::take(&mut ui.editing.pending), ui.editing.cursor);
+        if pick > END && cursor < self.max(ui) {
+            let (text, cell) = (self.draft_text(ui), self.cell(ui, pick));
+            let memory = ui.memory_mut();
+            text.set_cell(memory, cursor, cell);
+            text.end_at(memory, text.len(memory).max(cursor + 1));
+        }
+    }
+
+    /// Whether `command` would do anything to the open edit, or else to a new one of `closed`.
+    pub(super) fn wants<P: Program>(
+        self,
+        ui: &Engine<P>,
+        command: Command,
+        closed: Option<Var>,
+        cursor: u16,
+    ) -> bool {
+        let len = closed.map_or(self.draft_text(ui), |var| TextVar(var.0)).len(ui.memory());
+        let picked = closed.is_none() && ui.editing.pending != 0;
+        match command {
+            Command::Type(digit) => self.find(ui, Cell::ascii(b'0' | digit)).is_some(),
+            Command::Left => picked || cursor.min(len) != 0,
+            Command::Right => picked || cursor < len,
+            Command::Up | Command::Down | Command::Accept => true,
+        }
+    }
+
+    pub(super) fn command<P: Program>(self, ui: &mut Engine<P>, command: Command) -> Progress {
+        let (text, cursor, pick) = (self.draft_text(ui), ui.editing.cursor, ui.editing.pending);
+        if command.steps() {
+            self.turn(ui, command == Command::Up);
+            return Progress::Partial;
+        }
+        ui.editing.rest();
+        match command {
+            Command::Accept if pick == ERASE => {
+                let before = cursor.saturating_sub(1);
+                if text.remove(ui.memory_mut(), before) {
+                    ui.editing.cursor = before;
+                    ui.editing.pending = if before == 0 { 0 } else { pick };
+                }
+                return Progress::Whole;
+            }
+            Command::Accept if pick == END || pick == 0 && cursor >= text.len(ui.memory()) => {
+                text.end_at(ui.memory_mut(), cursor);
+                return Progress::Done;
+            }
+            Command::Type(digit) => match self.find(ui, Cell::ascii(b'0' | digit)) {
+                Some(pick) => ui.editing.pending = pick,
+                None => return Progress::Partial,
+            },
+            _ => {}
+        }
+        self.write_pick(ui);
+        let moved = if command == Command::Left {
+            cursor.saturating_sub(1)
+        } else {
+            cursor.saturating_add(1)
+        };
+        ui.editing.cursor = moved.min(text.len(ui.memory()));
+        Progress::Whole
+    }
+
+    fn turn<P: Program>(self, ui: &mut Engine<P>, up: bool) {
+        let (text, cursor, pick) = (self.draft_text(ui), ui.editing.cursor, ui.editing.pending);
+        let from = match pick {
+            0 if cursor >= text.len(ui.memory()) => END,
+            0 => self.find(ui, text.cell(ui.memory(), cursor)).unwrap_or(END),
+            _ => pick,
+        };
+        // Past a full text there is no room for a character.
+        let last = if cursor < self.max(ui) { self.last_pick(ui) } else { END };
+        let next = match from.wrapping_add_signed(if up { 1 } else { -1 }) {
+            0 => last,
+            next if next > last => ERASE,
+            next => next,
+        };
+        let editing = &mut *ui.editing;
+        editing.start_step(pick.cast_signed());
+        editing.pending =
+            editing.end_step(up, pick.cast_signed(), next.cast_signed()).cast_unsigned();
+    }
+
+    /// Draws `text` at the right of the pen's row, with the wheel at `pick` under the cursor.
+    #[inline(never)]
+    pub(super) fn draw<P: Program>(
+        self,
+        ui: &mut Engine<P>,
+        text: TextVar,
+        cursor: u16,
+        pick: u32,
+    ) {
+        let (len, width) = (text.len(ui.memory()), self.width(ui));
+        let cursor = cursor.min(len);
+        let pick = if pick == 0 && cursor == len { END } else { pick };
+        let first = cursor.saturating_add(1).saturating_sub(width.into());
+        ui.indent(ui.pen.width.saturating_sub(width));
+        for index in first..first.saturating_add(width.into()) {
+            ui.put(if index == cursor && pick != 0 {
+                self.cell(ui, pick)
+            } else if index >= len || pick == END && index > cursor {
+                Cell::BLANK
+            } else {
+                text.cell(ui.memory(), index)
+            });
+        }
+        ui.point_at(cursor.wrapping_sub(first) as u8);
+    }
+}

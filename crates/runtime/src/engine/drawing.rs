@@ -1,0 +1,127 @@
+//! Bringing the frame up to date.
+
+use dotpanel_frame::Cell;
+
+use crate::editor::Ending;
+use crate::memory::{Memory, Redraw};
+use crate::program::{Feature, Reader};
+use crate::widget::Group;
+use crate::{Engine, Program};
+
+impl<P: Program> Engine<P> {
+    /// Moves the clock to `now`, and redraws what has changed. It leaves gestures alone.
+    #[inline(always)]
+    pub(crate) fn refresh(&mut self, now: u32) {
+        self.advance(now);
+        if Redraw::pending(self.memory()) != Redraw::NONE {
+            self.redraw();
+        }
+    }
+
+    #[inline(never)]
+    fn redraw(&mut self) {
+        loop {
+            if !self.is_partial() {
+                self.invalidate();
+                self.cancel_redraw();
+            }
+            self.hide_cursor();
+            self.settle();
+            if self.is_partial() {
+                self.redraw = Redraw::take(self.memory_mut());
+            } else {
+                self.start_whole_redraw();
+            }
+            self.record_histories();
+            if self.draw_covering_overlay() || self.draw_screen() {
+                break;
+            }
+            // An editor that has lost its place may save a value, or uncover the screen.
+            self.end_edit(Ending::Left);
+        }
+        self.draw_strip();
+        self.set_light();
+        self.watch_lockouts();
+    }
+
+    /// Whether it is enough to redraw the widgets that show a changed variable.
+    #[inline(always)]
+    fn is_partial(&self) -> bool {
+        self.has(Feature::PartialRedraw)
+            && Redraw::pending(self.memory()) != Redraw::ALL
+            && !self.editing.is_open()
+            && !self.overlays.is_busy()
+    }
+
+    /// Runs all that conditions and time-outs set off, until it is clear what shows.
+    #[inline(always)]
+    fn settle(&mut self) {
+        loop {
+            self.run_watches();
+            let ended = self.watch_edit_timeout();
+            if self.fresh {
+                self.restart_timeout();
+            }
+            if !(self.watch_timeout() | ended) {
+                return;
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn start_whole_redraw(&mut self) {
+        Redraw::take(self.memory_mut());
+        (self.redraw, self.appeared) = (Redraw::ALL, core::mem::take(&mut self.fresh));
+        if self.has(Feature::Languages) {
+            let wanted = self.wanted_language() as u8;
+            let switched = core::mem::replace(&mut self.language, wanted) != wanted;
+            self.translated = switched && !self.appeared;
+            self.appeared |= switched;
+        }
+        self.clear_display();
+    }
+
+    /// Draws the screen on top, and returns whether that has shown the open editor, if there is one.
+    #[inline(always)]
+    pub(super) fn draw_screen(&mut self) -> bool {
+        self.expect_editor();
+        self.draw_body(self.top_screen().body(self));
+        self.finish_editor()
+    }
+
+    /// Draws all that a screen or an overlay has.
+    #[inline(always)]
+    pub(super) fn draw_body(&mut self, body: Group) {
+        self.draw_group(body);
+        self.appeared = false;
+        if self.has(Feature::Languages) {
+            self.translated = false;
+        }
+    }
+
+    /// Has the screen drawn from blank at the next tick, as if it had just opened.
+    #[inline(always)]
+    pub(crate) fn draw_anew(&mut self) {
+        self.fresh = true;
+        self.invalidate();
+    }
+
+    /// Blanks the display, and makes it the widget's area.
+    #[inline(always)]
+    pub(crate) fn clear_display(&mut self) {
+        self.area = self.format().size.area();
+        self.clear();
+    }
+
+    /// Blanks the area of the widget being drawn.
+    #[inline(never)]
+    pub(crate) fn clear(&mut self) {
+        for row in 0..self.area.height {
+            self.start_row(row);
+            let first = usize::from(self.pen.first);
+            for index in first..first + usize::from(self.pen.width) {
+                self.frame_mut().store(index, Cell::BLANK);
+            }
+        }
+    }
+}

@@ -1,0 +1,274 @@
+//! Runs a program: keys and values go in; frames and events come out.
+
+mod clock;
+mod drawing;
+mod events;
+pub mod gestures;
+mod input;
+pub mod light;
+mod navigation;
+pub mod overlay;
+mod part;
+pub mod probe;
+mod root;
+pub mod watch;
+
+pub use clock::Clock;
+use dotpanel_frame::{Area, Flash, Font, Frame};
+pub use events::{Message, Sound};
+pub use part::{Idle, Optional, Part};
+pub use root::{Binding, Root, Screen, ScreenState};
+
+use crate::editor::Editing;
+use crate::memory::{Memory, Redraw, Var};
+use crate::program::{Feature, Field, Format, Reader};
+use crate::text::{Pen, Wrapping};
+use crate::widget::Surface;
+use gestures::{Gesture, Pace};
+use overlay::Overlays;
+
+/// A compiled panel. In firmware it is a type with no data, and all its answers are constants.
+pub trait Program: Copy {
+    /// Holds its memory.
+    type Memory;
+    /// Holds its frame.
+    type Frame;
+    /// Present with [`Feature::Clock`](crate::program::Feature::Clock).
+    type Clock: Part<Clock>;
+    /// Present with [`Feature::Editing`](crate::program::Feature::Editing).
+    type Editing: Part<Editing>;
+    /// Present with [`Feature::Gestures`](crate::program::Feature::Gestures).
+    type Gesture: Part<Gesture>;
+    /// Present with [`Feature::Pace`](crate::program::Feature::Pace).
+    type Pace: Part<Pace>;
+    /// Present with [`Feature::Overlays`](crate::program::Feature::Overlays).
+    type Overlays: Part<Overlays>;
+    /// Present with [`Feature::Wrapping`](crate::program::Feature::Wrapping).
+    type Wrapping: Part<Wrapping>;
+
+    /// Its nodes.
+    fn bytes(&self) -> Flash<'_>;
+
+    /// Its constants.
+    fn format(&self) -> &Format;
+
+    /// Its icons and letters.
+    fn font(&self) -> Font<'_>;
+
+    /// Draws the custom widget with `index`.
+    fn draw_custom(&self, index: usize, surface: &mut Surface<'_>);
+
+    /// The bytes of `memory`.
+    fn memory(memory: &Self::Memory) -> &[u8];
+
+    /// The same, to change them.
+    fn memory_mut(memory: &mut Self::Memory) -> &mut [u8];
+
+    /// The picture in `frame`.
+    fn frame(frame: &Self::Frame) -> &Frame;
+
+    /// The same, to change it.
+    fn frame_mut(frame: &mut Self::Frame) -> &mut Frame;
+}
+
+/// A running panel.
+// Small fields come first, within reach of the short loads of a Cortex-M0 and an AVR.
+#[repr(C)]
+pub struct Engine<P: Program> {
+    pub(crate) pen: Pen,
+    /// Where the widget at hand draws.
+    pub(crate) area: Area,
+    /// Whether the screen on top has yet to be drawn.
+    fresh: bool,
+    /// Whether the widget at hand was not on the display before.
+    pub(crate) appeared: bool,
+    /// Whether it has appeared only in that its language has changed.
+    pub(crate) translated: bool,
+    /// What the redraw under way is for.
+    pub(crate) redraw: Redraw,
+    /// The index of the language that is shown.
+    language: u8,
+    /// Whether a menu has asked for a row of a list since the last were filled.
+    pub(crate) lacks_rows: bool,
+    /// The detents of a turn that wait for the firmware to take its events.
+    backlog: input::Backlog,
+    /// The index of the screen on top.
+    screen: u16,
+    /// The number of events in the queue.
+    queued: u16,
+    /// The row of a list that actions run for.
+    pub(crate) row: u16,
+    /// The menu for which the right PIN has just been given, or 0.
+    pub(crate) ticket: u16,
+    pub(crate) editing: P::Editing,
+    clock: P::Clock,
+    pub(crate) overlays: P::Overlays,
+    pub(crate) gesture: P::Gesture,
+    pub(crate) pace: P::Pace,
+    pub(crate) wrapping: P::Wrapping,
+    pub(crate) program: P,
+    /// The variables, and the state of the nodes.
+    pub memory: P::Memory,
+    frame: P::Frame,
+}
+
+impl<P: Program> Engine<P> {
+    /// An engine on the screen `start`, which has drawn nothing yet.
+    pub const fn new(program: P, start: u16, memory: P::Memory, frame: P::Frame) -> Self {
+        Engine {
+            pen: Pen::NEW,
+            area: Area { column: 0, row: 0, width: 0, height: 0 },
+            fresh: true,
+            appeared: false,
+            translated: false,
+            redraw: Redraw::NONE,
+            language: 0,
+            lacks_rows: false,
+            backlog: input::Backlog::NONE,
+            screen: start,
+            queued: 0,
+            row: 0,
+            ticket: 0,
+            editing: P::Editing::NEW,
+            clock: P::Clock::NEW,
+            overlays: P::Overlays::NEW,
+            gesture: P::Gesture::NEW,
+            pace: P::Pace::NEW,
+            wrapping: P::Wrapping::NEW,
+            program,
+            memory,
+            frame,
+        }
+    }
+
+    /// The picture as of the last tick.
+    #[inline(always)]
+    pub fn frame(&self) -> &Frame {
+        P::frame(&self.frame)
+    }
+
+    /// The picture, to change it.
+    #[inline(always)]
+    pub fn frame_mut(&mut self) -> &mut Frame {
+        P::frame_mut(&mut self.frame)
+    }
+
+    /// The icons and letters that the picture can use.
+    pub fn font(&self) -> Font<'_> {
+        self.program.font()
+    }
+
+    /// The value of `var`.
+    #[inline(never)]
+    pub fn value(&self, var: Var) -> i32 {
+        var.value(self.format(), self.memory())
+    }
+
+    /// Changes `var`, and returns whether it held another value.
+    #[inline(never)]
+    pub fn assign(&mut self, var: Var, value: i32) -> bool {
+        let differs = self.value(var) != value;
+        var.assign(self.program.format(), P::memory_mut(&mut self.memory), value, Redraw::ALL);
+        differs
+    }
+
+    /// The index of the language that the user or the firmware chose last.
+    #[inline(always)]
+    pub fn wanted_language(&self) -> usize {
+        if self.has(Feature::Languages) {
+            self.value(Var(self.format().language)) as usize
+        } else {
+            0
+        }
+    }
+
+    /// Shows the language `index` from the next tick.
+    #[inline(always)]
+    pub fn set_language(&mut self, index: usize) {
+        if self.has(Feature::Languages) {
+            self.assign(Var(self.format().language), index as i32);
+        }
+    }
+
+    /// Whether the screen on top has yet to be drawn.
+    #[inline(always)]
+    pub(crate) fn is_new(&self) -> bool {
+        self.fresh
+    }
+
+    /// Has the next tick redraw everything.
+    #[inline(always)]
+    pub fn invalidate(&mut self) {
+        Redraw::ALL.request(self.memory_mut());
+    }
+
+    #[inline(always)]
+    pub(crate) fn root(&self) -> Root {
+        Root::from_raw(self.format().root as u32)
+    }
+
+    /// The frame, beside a view of the rest.
+    pub(crate) fn split(&mut self) -> (View<'_, P>, &mut Frame) {
+        let view = View { program: &self.program, memory: P::memory(&self.memory) };
+        (view, P::frame_mut(&mut self.frame))
+    }
+}
+
+/// An engine's program and memory, without its frame.
+pub(crate) struct View<'e, P> {
+    program: &'e P,
+    memory: &'e [u8],
+}
+
+impl<P: Program> View<'_, P> {
+    pub fn value(&self, var: Var) -> i32 {
+        var.value(self.format(), self.memory)
+    }
+}
+
+impl<P: Program> Reader for View<'_, P> {
+    #[inline(always)]
+    fn bytes(&self) -> Flash<'_> {
+        self.program.bytes()
+    }
+
+    #[inline(always)]
+    fn format(&self) -> &Format {
+        self.program.format()
+    }
+
+    /// Its readers follow no text.
+    #[inline(always)]
+    fn language(&self) -> usize {
+        0
+    }
+}
+
+impl<P: Program> Reader for Engine<P> {
+    #[inline(always)]
+    fn bytes(&self) -> Flash<'_> {
+        self.program.bytes()
+    }
+
+    #[inline(always)]
+    fn format(&self) -> &Format {
+        self.program.format()
+    }
+
+    #[inline(always)]
+    fn language(&self) -> usize {
+        self.language.into()
+    }
+}
+
+impl<P: Program> Memory for Engine<P> {
+    #[inline(always)]
+    fn memory(&self) -> &[u8] {
+        P::memory(&self.memory)
+    }
+
+    #[inline(always)]
+    fn memory_mut(&mut self) -> &mut [u8] {
+        P::memory_mut(&mut self.memory)
+    }
+}

@@ -1,0 +1,70 @@
+//! Drawing overlays: one over the whole display, and one over some of its rows.
+
+use super::{Among, Overlay};
+use crate::editor::Ending;
+use crate::memory::Redraw;
+use crate::program::{Feature, Reader};
+use crate::{Engine, Program};
+
+impl<P: Program> Engine<P> {
+    /// The overlay that shows over some rows.
+    #[inline(always)]
+    fn top_strip(&self) -> Option<Overlay> {
+        let top = if self.has(Feature::Strips) { self.top_overlay(Among::Visible) } else { None };
+        top.filter(|top| top.strip(self).height != 0)
+    }
+
+    /// Draws the overlay that fills the display, and returns whether there is one.
+    #[inline(always)]
+    pub(in crate::engine) fn draw_covering_overlay(&mut self) -> bool {
+        if !self.overlays.is_busy() {
+            return false;
+        }
+        let whole = self.top_overlay(Among::Whole);
+        let (name, strip) = (Overlay::name(whole, self), self.overlays.strip);
+        let uncovered = self.has(Feature::Strips)
+            && strip != 0
+            && strip != Overlay::name(self.top_strip(), self);
+        let new = core::mem::replace(&mut self.overlays.whole, name) != name || uncovered;
+        if new || whole.is_some() {
+            (self.appeared, self.translated) = (new, false);
+        }
+        whole.inspect(|whole| self.draw_body(whole.screen(self).body(self))).is_some()
+    }
+
+    /// Draws the overlay that covers some rows, if there is one.
+    #[inline(always)]
+    pub(in crate::engine) fn draw_strip(&mut self) {
+        if !self.has(Feature::Strips) || !self.overlays.is_busy() {
+            return;
+        }
+        let top = self.top_strip();
+        let name = Overlay::name(top, self);
+        let new = core::mem::replace(&mut self.overlays.strip, name) != name;
+        let Some(overlay) = top else { return };
+        let area = overlay.strip(self);
+        (self.area, self.appeared) = (area, new);
+        self.clear();
+        self.draw_body(overlay.screen(self).body(self));
+        let columns = self.format().size.columns;
+        let cursor = self.frame().appearance().cursor.cell;
+        if cursor.wrapping_sub(area.row.wrapping_mul(columns)) < area.height.wrapping_mul(columns) {
+            self.hide_cursor();
+        }
+    }
+
+    /// Brings the widgets up to date under an overlay that hides them but leaves them the keys.
+    #[inline(always)]
+    pub(in crate::engine) fn settle_hidden_screen(&mut self) {
+        if self.has(Feature::Veils)
+            && self.overlays.whole != 0
+            && self.top_overlay(Among::Modal).is_none()
+        {
+            (self.redraw, self.appeared) = (Redraw::ALL, true);
+            self.clear_display();
+            if !self.draw_screen() {
+                self.end_edit(Ending::Left);
+            }
+        }
+    }
+}

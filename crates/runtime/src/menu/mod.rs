@@ -1,0 +1,118 @@
+//! A scrolling list of items, with submenus.
+
+mod drawing;
+mod item;
+mod level;
+mod list;
+mod ring;
+
+use dotpanel_frame::Cell;
+pub use drawing::{EDIT_MARK, FOCUS_MARK, ScrollMarks};
+use item::Kind;
+pub use item::{Button, Enabled, Item, Role};
+use level::Position;
+pub use level::{LevelState, MenuState, Submenu};
+pub use list::{CacheState, CachedRow, Each, RowCache};
+pub use ring::Ring;
+
+use crate::memory::Memory;
+use crate::widget::Scroll;
+use crate::{Engine, Key, Program};
+
+node! {
+    /// A menu.
+    struct Menu in Widget {
+        /// The top level.
+        top: Submenu,
+        /// Its state, which that of each level follows.
+        state: MenuState,
+        /// Whether the first item follows the last.
+        wrap: bool where MenuWrap,
+        /// Whether its top row is for a title.
+        titled: bool where Titles,
+        /// Whether it shows one item at a time.
+        paged: bool where Paging,
+        /// What its last column shows.
+        marks: Option<ScrollMarks> where ScrollMarks,
+        /// How a long label scrolls while it has the focus.
+        scroll: Option<Scroll> where ScrollingLabels,
+        /// What makes its settings always open to change.
+        ring: Option<Ring> where Rings,
+        /// What takes the place of [`FOCUS_MARK`], unless it is zero.
+        focus_mark: Cell where Themes,
+        /// The same for [`EDIT_MARK`].
+        edit_mark: Cell where Themes,
+        /// What the right PIN brings to tell it from other menus.
+        ticket: u16 where Guards,
+    }
+}
+
+impl Menu {
+    /// Offers it a key, and returns whether it took it.
+    #[inline(always)]
+    pub(crate) fn key<P: Program>(self, ui: &mut Engine<P>, key: Key) -> bool {
+        if ui.has_ticket() && ui.ticket != self.ticket(ui) {
+            return false;
+        }
+        match self.ring(ui).filter(|_| !ui.has_ticket()) {
+            Some(ring) => ring.key(ui, self, key),
+            None => self.navigate(ui, key),
+        }
+    }
+
+    #[inline(always)]
+    fn navigate<P: Program>(self, ui: &mut Engine<P>, key: Key) -> bool {
+        if key == Key::Back {
+            return self.state(ui).close_submenu(ui);
+        }
+        let level = self.level(ui);
+        let (focus, wraps) = (level.focus(ui), self.wrap(ui));
+        // As a `match`, this would take a table of addresses.
+        let moved = if (key == Key::Down) | (key == Key::Clockwise) {
+            let next = level.first_from(ui, focus.next(ui));
+            if wraps && next.is_none() { level.first_from(ui, Position::FIRST) } else { next }
+        } else if (key == Key::Up) | (key == Key::Anticlockwise) {
+            let next = level.last_before(ui, focus);
+            if wraps && next.is_none() { level.last_before(ui, Position::NONE) } else { next }
+        } else {
+            return key == Key::Select && self.select(ui, level);
+        };
+        if !moved.is_none() {
+            level.set_focus(ui, moved);
+        }
+        true
+    }
+
+    /// Acts on the focused item, if that is still there and enabled.
+    #[inline(always)]
+    fn select<P: Program>(self, ui: &mut Engine<P>, level: level::Level) -> bool {
+        let (focus, admitted) = (level.focus(ui), ui.has_ticket());
+        let Some(item) = level.usable(ui, focus) else { return true };
+        if let Some(guard) = item.guard(ui).checked_sub(1).filter(|_| !admitted) {
+            ui.ask_for_pin(guard, self.ticket(ui));
+            return true;
+        }
+        if admitted {
+            ui.ticket = 0;
+        }
+        match item.role(ui).kind(ui) {
+            Kind::Button(button) => ui.run(button.run(ui)),
+            Kind::Editor(editor) => editor.select(ui, level.state.0, focus.item),
+            Kind::Submenu(_) => level.open_submenu(ui, self.state(ui)),
+            Kind::Each(each) => each.select(ui, focus.row(ui)),
+            Kind::None => {}
+        }
+        true
+    }
+}
+
+impl MenuState {
+    #[inline(always)]
+    fn close_submenu<P: Program>(self, ui: &mut Engine<P>) -> bool {
+        let depth = self.open_submenus(ui);
+        if depth != 0 {
+            ui.set(self.depth(), depth - 1);
+        }
+        depth != 0
+    }
+}

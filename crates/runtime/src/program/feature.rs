@@ -1,0 +1,257 @@
+//! What a panel uses. The encoder works that out from the nodes, and firmware gets it as a
+//! constant, so the optimiser drops the code for the rest.
+
+macro_rules! features {
+    ($($(#[doc = $doc:literal])+ $name:ident,)*) => {
+        /// Something optional, other than a kind of node. A field that is declared `where` a
+        /// feature takes no room in a panel that lacks it, and reads as zero.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+        pub enum Feature {
+            $($(#[doc = $doc])+ $name,)*
+        }
+
+        impl Feature {
+            /// Every feature.
+            pub const ALL: &[Feature] = &[$(Feature::$name),*];
+        }
+    };
+}
+
+features! {
+    /// The engine keeps the time.
+    Clock,
+    /// It keeps an open editor.
+    Editing,
+    /// It tells gestures apart.
+    Gestures,
+    /// It counts hurried steps.
+    Pace,
+    /// It keeps overlays.
+    Overlays,
+    /// It breaks text into lines.
+    Wrapping,
+    /// A cell is any character in 16 bits, and not one of the panel's own in 8.
+    WideCells,
+    /// Text has characters beyond ASCII.
+    Alphabet,
+    /// A new value redraws only the widgets that show it.
+    PartialRedraw,
+    /// There are translations.
+    Languages,
+    /// There is more than one screen.
+    Screens,
+    /// A turn of many detents waits for the firmware to take its events.
+    Backlog,
+    /// Events can carry a row of a list.
+    Lists,
+    /// A screen or an overlay binds a key.
+    Bindings,
+    /// A screen or an overlay has a time-out.
+    Timeouts,
+    /// `Home` has menus to close that opening a screen would not.
+    Homing,
+    /// There are rules for keys, besides a screen's plain bindings.
+    Rules,
+    /// A rule has a condition.
+    RuleConditions,
+    /// A rule runs actions.
+    RuleActions,
+    /// A gesture stands for a key.
+    Substitutes,
+    /// A key repeats.
+    Repeats,
+    /// A long press.
+    LongPress,
+    /// A double click.
+    DoubleClick,
+    /// Two keys together.
+    Chords,
+    /// A key coming up.
+    Releases,
+    /// A key that acts over everything.
+    StopKeys,
+    /// There is a lock.
+    Locks,
+    /// An overlay leaves some rows bare.
+    Strips,
+    /// An overlay fills the display but leaves the keys to the screen.
+    Veils,
+    /// An overlay asks about a row of a list.
+    RowQuestions,
+    /// An overlay has a time-out.
+    OverlayTimeouts,
+    /// Conditions run actions.
+    Watches,
+    /// Time runs actions.
+    Pulses,
+    /// Every key runs actions.
+    Feedback,
+    /// The firmware hears of each screen.
+    ScreenEvents,
+    /// The panel sets the light.
+    Lights,
+    /// A level of light follows a variable.
+    VariableLevels,
+    /// The display goes to sleep.
+    Sleep,
+    /// Sparklines take samples.
+    Histories,
+    /// Wrong PINs lead to a lock-out.
+    Lockouts,
+    /// The panel asks for sounds.
+    Sounds,
+    /// An editor leaves keys to the screen.
+    Fields,
+    /// An item asks for a PIN.
+    Guards,
+    /// A text is not at the left of its widget.
+    Alignment,
+    /// A number has a point.
+    Decimals,
+    /// A number shows a `+`.
+    Plus,
+    /// A number is padded with zeros.
+    Zeros,
+    /// A number is padded with blanks.
+    Blanks,
+    /// A number has another base, groups, or digits that are left off.
+    Notation,
+    /// Text that is set at run time is cut to a length.
+    Clipping,
+    /// A text scrolls.
+    Scrolling,
+    /// A text scrolls to its end, and does not go round.
+    Shuttling,
+    /// A bar grows from an origin, or has steps that are always lit.
+    Origins,
+    /// A bar grows upwards.
+    Upright,
+    /// A bar keeps steps at its ends for itself.
+    Insets,
+    /// A bar has gaps between its steps.
+    Stripes,
+    /// A bar has a peak mark.
+    Peaks,
+    /// A menu has more than one level.
+    Submenus,
+    /// An item comes and goes.
+    Visibility,
+    /// An item can be disabled.
+    Disabling,
+    /// An item has a text at the right.
+    ItemValues,
+    /// A label or a value is cut to its room.
+    ItemClipping,
+    /// A menu goes round.
+    MenuWrap,
+    /// A menu has a title.
+    Titles,
+    /// A menu shows where there are more items.
+    ScrollMarks,
+    /// A menu's labels scroll.
+    ScrollingLabels,
+    /// A menu shows one item at a time.
+    Paging,
+    /// A menu's settings are always open to change.
+    Rings,
+    /// A menu has marks of its own.
+    Themes,
+    /// An editor has a choice of when to save, a time-out or actions.
+    Policies,
+    /// An editor saves each change.
+    LiveEdits,
+    /// An editor has a time-out.
+    EditTimeouts,
+    /// An editor accelerates.
+    Acceleration,
+    /// An editor takes the whole display.
+    FullScreen,
+    /// An action can write a variable that has an editor.
+    Overruling,
+    /// Changes in a row count as one event.
+    MergedEdits,
+    /// A variable that may be absent is edited.
+    Absence,
+    /// Digits type a number.
+    Typing,
+    /// The ends of a range join.
+    RangeWrap,
+    /// The top of such a range is not its `max`.
+    WrapGrid,
+    /// A limit may be off the grid of steps.
+    Grid,
+    /// Variables narrow a range.
+    MovingLimits,
+    /// A range leaves out the values above "off".
+    Jumps,
+    /// A range has a value that no step passes over.
+    Notches,
+    /// A range has only multiples of a grain.
+    Grains,
+    /// A range has only real dates.
+    Dates,
+    /// A saved variable or an option has had another name.
+    Renames,
+}
+
+/// Kinds of node that can stand in the same place, and are told apart by a tag.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[allow(missing_docs, reason = "each is named after the type that refers to its members")]
+pub enum Family {
+    Widget,
+    Role,
+    Method,
+    Piece,
+    Condition,
+    Action,
+    Style,
+    LightSetting,
+    Codec,
+}
+
+/// A kind of node within its family.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Tag {
+    /// The family.
+    pub family: Family,
+    /// The node's first byte, from 1 to 31.
+    pub byte: u8,
+}
+
+const FAMILIES: usize = Family::Codec as usize + 1;
+
+/// A set of features and of kinds of node.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Features {
+    /// A bit for each [`Feature`].
+    pub options: u128,
+    /// For each [`Family`], a bit for each tag.
+    pub kinds: [u32; FAMILIES],
+}
+
+impl Features {
+    /// The empty set.
+    pub const NONE: Features = Features { options: 0, kinds: [0; FAMILIES] };
+
+    /// Whether `feature` is a member.
+    #[inline(always)]
+    pub const fn has(&self, feature: Feature) -> bool {
+        self.options & 1 << feature as u32 != 0
+    }
+
+    /// Whether nodes with `tag` are.
+    #[inline(always)]
+    pub const fn has_kind(&self, tag: Tag) -> bool {
+        self.kinds[tag.family as usize] & 1 << tag.byte != 0
+    }
+
+    /// Adds `feature`.
+    pub fn add(&mut self, feature: Feature) {
+        self.options |= 1 << feature as u32;
+    }
+
+    /// Adds nodes with `tag`.
+    pub fn add_kind(&mut self, tag: Tag) {
+        self.kinds[tag.family as usize] |= 1 << tag.byte;
+    }
+}

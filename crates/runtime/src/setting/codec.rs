@@ -1,0 +1,244 @@
+//! Records: a tag for the kind of value, then the value. Shipped products hold these bytes, so
+//! what a tag means can never change.
+
+use dotpanel_frame::Font;
+
+use super::{Key, Setting};
+use crate::arithmetic::{divide, shift_left};
+use crate::memory::{ABSENT, Redraw, TextVar};
+use crate::program::{List, Reader};
+
+const BOOLEAN: u8 = 0x01;
+const CHOICE: u8 = 0x02;
+const TEXT: u8 = 0x03;
+const NO_VALUE: u8 = 0x0F;
+/// Plus the number of decimals.
+const NUMBER: u8 = 0x10;
+const MAX_DECIMALS: u8 = 9;
+
+/// The most characters of a text that is saved.
+pub const MAX_TEXT: u16 = 63;
+/// The longest record.
+pub const MAX_RECORD: usize = Text::longest(MAX_TEXT);
+
+/// Why a stored value was not used.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Fault {
+    /// It is a number outside the variable's range, or a text longer than its `max`.
+    OutOfRange,
+    /// It is an option that the choice no longer has.
+    UnknownOption,
+    /// It is another kind of value, or in a later format.
+    Incompatible,
+    /// Its bytes have changed since they were written.
+    Damaged,
+}
+
+family! {
+    /// Turns one kind of variable into a record and back.
+    struct Codec, enum Kind { Number, Boolean, Choice, Word, Text }
+}
+
+node! {
+    /// A number, which is stored with its decimals so that they may change.
+    struct Number in Codec {
+        /// The least value.
+        min: i32,
+        /// The greatest.
+        max: i32,
+        /// Digits after the point.
+        decimals: u8,
+    }
+}
+
+node! {
+    /// A boolean.
+    struct Boolean in Codec {}
+}
+
+node! {
+    /// A choice, which is stored as the key of its option's name.
+    struct Choice in Codec {
+        /// The key of each option.
+        keys: List<Key>,
+        /// The names that options had before.
+        former: List<FormerOption> where Renames,
+    }
+}
+
+node! {
+    /// An earlier name of an option.
+    struct FormerOption {
+        /// The key of that name.
+        key: Key,
+        /// The option's index.
+        index: usize,
+    }
+}
+
+node! {
+    /// A time, a date, an address or a PIN, which is stored as its word.
+    struct Word in Codec {
+        /// Which of them it is: one of this type's constants.
+        tag: u8,
+        /// The least value.
+        min: i32,
+        /// The greatest.
+        max: i32,
+    }
+}
+
+impl Word {
+    /// Seconds since midnight.
+    pub const TIME: u8 = 0x04;
+    /// The decimal digits `yyyymmdd`.
+    pub const DATE: u8 = 0x05;
+    /// An IPv4 address, with its first byte at the top.
+    pub const IP: u8 = 0x06;
+    /// A PIN, as a number.
+    pub const PIN: u8 = 0x07;
+}
+
+node! {
+    /// A text, which is stored as UTF-8.
+    struct Text in Codec {
+        /// The most characters.
+        max: u16,
+    }
+}
+
+impl Text {
+    /// The length of the longest record of a text of `max` characters.
+    pub const fn longest(max: u16) -> usize {
+        1 + char::MAX_LEN_UTF8 * max as usize
+    }
+}
+
+/// `value` with `to` decimals in place of `from`: to the nearest, and a half away from zero.
+fn rescale(value: i32, from: u8, to: u8) -> Option<i32> {
+    let (value, beyond) = shift_left(value, to.saturating_sub(from));
+    let unit = shift_left(1, from.saturating_sub(to)).0.cast_unsigned();
+    let magnitude = divide(value.unsigned_abs().wrapping_add(unit >> 1), unit).0.cast_signed();
+    beyond.is_eq().then_some(if value < 0 { magnitude.wrapping_neg() } else { magnitude })
+}
+
+impl Choice {
+    fn find(self, program: &impl Reader, key: Key) -> Option<usize> {
+        let former = || self.former(program).iter(program).find(|it| it.key(program) == key);
+        let current = self.keys(program).iter(program).position(|it| it == key);
+        current.or_else(|| Some(former()?.index(program)))
+    }
+}
+
+impl Setting {
+    /// The length of a record of a tag and a 32-bit value.
+    pub const SCALAR_LEN: usize = 5;
+
+    /// The length of its longest record.
+    pub fn longest(self, program: &impl Reader) -> usize {
+        match self.codec(program).kind(program) {
+            Kind::Text(text) => Text::longest(text.max(program)),
+            _ => Setting::SCALAR_LEN,
+        }
+    }
+
+    /// Gives its record to `out`, a byte at a time.
+    pub fn encode(
+        self,
+        program: &impl Reader,
+        memory: &[u8],
+        font: &Font<'_>,
+        mut out: impl FnMut(u8),
+    ) {
+        let var = self.var(program);
+        let word = var.value(program.format(), memory);
+        let (tag, value) = match self.codec(program).kind(program) {
+            _ if self.optional(program) && word == ABSENT => return out(NO_VALUE),
+            Kind::Number(it) => (NUMBER | it.decimals(program), word),
+            Kind::Choice(it) => {
+                (CHOICE, it.keys(program).at(program, word as usize).0.cast_signed())
+            }
+            Kind::Word(it) => (it.tag(program), word),
+            Kind::Boolean(_) | Kind::None => (BOOLEAN, word),
+            Kind::Text(_) => {
+                out(TEXT);
+                for character in TextVar(var.0).value(memory, font).chars() {
+                    character.encode_utf8(&mut [0; char::MAX_LEN_UTF8]).bytes().for_each(&mut out);
+                }
+                return;
+            }
+        };
+        out(tag);
+        value.to_le_bytes().into_iter().for_each(out);
+    }
+
+    /// Sets it from `record`. After a fault, it is as it was.
+    pub fn decode(
+        self,
+        program: &impl Reader,
+        record: &[u8],
+        memory: &mut [u8],
+        font: &Font<'_>,
+    ) -> Result<(), Fault> {
+        let (var, kind) = (self.var(program), self.codec(program).kind(program));
+        let value = match (kind, record) {
+            (Kind::Text(it), [TEXT, bytes @ ..]) => {
+                let (max, characters) =
+                    (it.max(program), bytes.iter().filter(|&byte| byte & 0xC0 != 0x80));
+                if characters.count() > max.into() {
+                    return Err(Fault::OutOfRange);
+                }
+                TextVar(var.0).writer(max, memory, font, Redraw::ALL).push_bytes(bytes);
+                return Ok(());
+            }
+            (_, [NO_VALUE]) if self.optional(program) => ABSENT,
+            (_, &[tag, a, b, c, d]) => {
+                kind.unpack(program, tag, i32::from_le_bytes([a, b, c, d]))?
+            }
+            _ => return Err(Fault::Incompatible),
+        };
+        var.assign(program.format(), memory, value, Redraw::ALL);
+        Ok(())
+    }
+}
+
+impl Kind {
+    fn unpack(self, program: &impl Reader, tag: u8, value: i32) -> Result<i32, Fault> {
+        let (value, min, max) = match self {
+            Kind::Number(it) if tag.wrapping_sub(NUMBER) <= MAX_DECIMALS => {
+                let value = rescale(value, tag.wrapping_sub(NUMBER), it.decimals(program));
+                (value, it.min(program), it.max(program))
+            }
+            Kind::Word(it) if tag == it.tag(program) => {
+                (Some(value), it.min(program), it.max(program))
+            }
+            Kind::Boolean(_) if tag == BOOLEAN => return Ok((value != 0).into()),
+            Kind::Choice(it) if tag == CHOICE => {
+                let index = it.find(program, Key(value.cast_unsigned()));
+                return index.map(|index| index as i32).ok_or(Fault::UnknownOption);
+            }
+            _ => return Err(Fault::Incompatible),
+        };
+        value.filter(|value| (min..=max).contains(value)).ok_or(Fault::OutOfRange)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_change_of_decimals_is_exact_or_rounds_to_the_nearest() {
+        for value in [i32::MIN, -214_748_365, -1250, -15, -14, 0, 4, 5, 149, 214_748_364, i32::MAX]
+        {
+            for (from, to) in (0..=9).flat_map(|from| (0..=9).map(move |to| (from, to))) {
+                let (up, down) = (10i128.pow(to.into()), 10i128.pow(from.into()));
+                let exact = (2 * i128::from(value).abs() * up + down) / (2 * down);
+                let expected = i32::try_from(exact * i128::from(value.signum()));
+                assert_eq!(rescale(value, from, to), expected.ok());
+            }
+        }
+    }
+}

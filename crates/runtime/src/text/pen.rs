@@ -1,0 +1,154 @@
+//! Where printed cells go.
+
+use dotpanel_frame::Cell;
+
+use super::Text;
+use crate::program::{Feature, Reader};
+use crate::widget::BigDigits;
+use crate::{Engine, Program};
+
+/// Where text sits in more room than it needs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Align {
+    /// At the left.
+    Left,
+    /// In the middle; an odd cell goes to the right.
+    Center,
+    /// At the right.
+    Right,
+}
+
+byte_field!(Align { Left, Center, Right });
+
+impl Align {
+    /// How many of the `spare` cells come before the text.
+    pub const fn before(self, spare: usize) -> usize {
+        match self {
+            Align::Left => 0,
+            Align::Center => spare >> 1,
+            Align::Right => spare,
+        }
+    }
+}
+
+/// What the pen does with a cell.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Mode {
+    /// Shows it.
+    Draw,
+    /// Gives it to the line breaker.
+    Wrap,
+    /// Shows it as a big digit.
+    Big,
+    /// The same, right after another digit.
+    BigAfterDigit,
+}
+
+/// Writes along a row, and drops what falls outside it.
+#[repr(C)]
+pub(crate) struct Pen {
+    /// The frame's index for the row's first cell.
+    pub first: u8,
+    /// The cells of the row.
+    pub width: u8,
+    pub mode: Mode,
+    /// Of all that it has printed since this was last zeroed.
+    pub hash: u16,
+    /// Where the next cell goes. It wraps, so a text can start left of the row.
+    pub column: usize,
+    /// What pieces print.
+    pub value: i32,
+}
+
+impl Pen {
+    pub const NEW: Pen = Pen { first: 0, width: 0, mode: Mode::Draw, hash: 0, column: 0, value: 0 };
+
+    /// `hash` with one more number in it.
+    #[inline(always)]
+    pub fn mix(hash: u16, number: u16) -> u16 {
+        (hash ^ number).wrapping_mul(0x9E37).rotate_left(8)
+    }
+}
+
+impl<P: Program> Engine<P> {
+    /// Puts the pen at the start of a row of the widget being drawn.
+    #[inline(never)]
+    pub(crate) fn start_row(&mut self, row: u8) {
+        let area = self.area;
+        let first = self.frame_mut().open_row(area.row.wrapping_add(row)).wrapping_add(area.column);
+        (self.pen.first, self.pen.width, self.pen.column) = (first, area.width, 0);
+    }
+
+    /// Takes `cells` off the start of the pen's row.
+    #[inline(always)]
+    pub(crate) fn indent(&mut self, cells: u8) {
+        self.pen.first = self.pen.first.wrapping_add(cells);
+        self.pen.width = self.pen.width.saturating_sub(cells);
+        self.pen.column = 0;
+    }
+
+    /// Prints one cell.
+    #[inline(never)]
+    pub(crate) fn put(&mut self, cell: Cell) {
+        if self.has(Feature::Wrapping) && self.pen.mode == Mode::Wrap {
+            return self.wrapping.take(cell);
+        }
+        if self.has_any::<BigDigits>() && self.pen.mode != Mode::Draw {
+            return BigDigits::put(self, cell);
+        }
+        if self.has(Feature::Scrolling) {
+            self.pen.hash = Pen::mix(self.pen.hash, cell.bits());
+        }
+        let column = self.pen.column;
+        self.pen.column = column.wrapping_add(1);
+        if column < self.pen.width.into() {
+            let index = usize::from(self.pen.first) + column;
+            self.frame_mut().store(index, cell);
+        }
+    }
+
+    /// Prints `cell` `count` times.
+    #[inline(never)]
+    pub(crate) fn repeat(&mut self, cell: Cell, count: usize) {
+        (0..count).for_each(|_| self.put(cell));
+    }
+
+    /// Prints `cell` in `column` of the pen's row.
+    #[inline(always)]
+    pub(crate) fn put_at(&mut self, column: u8, cell: Cell) {
+        self.pen.column = column.into();
+        self.put(cell);
+    }
+
+    /// The number of cells that `text` prints.
+    #[inline(never)]
+    pub(crate) fn measure(&mut self, text: Text) -> usize {
+        let Pen { width, mode, column, value, .. } = self.pen;
+        (self.pen.width, self.pen.mode, self.pen.column) = (0, Mode::Draw, 0);
+        self.print(text);
+        (self.pen.width, self.pen.mode, self.pen.value) = (width, mode, value);
+        core::mem::replace(&mut self.pen.column, column)
+    }
+
+    /// Prints `text` in the pen's row. If it is too long, its end is clipped.
+    #[inline(always)]
+    pub(crate) fn print_aligned(&mut self, text: Text, align: Align) {
+        if align != Align::Left {
+            self.pen.column = align.before(self.spare(text));
+        }
+        self.print(text);
+    }
+
+    /// The cells of the pen's row that `text` leaves free.
+    #[inline(never)]
+    pub(crate) fn spare(&mut self, text: Text) -> usize {
+        usize::from(self.pen.width).saturating_sub(self.measure(text))
+    }
+
+    /// Prints `text` in the pen's row, without its first `skipped` cells.
+    #[inline(always)]
+    pub(crate) fn print_from(&mut self, text: Text, skipped: usize) {
+        self.pen.column = skipped.wrapping_neg();
+        self.print(text);
+    }
+}

@@ -1,0 +1,219 @@
+//! How bars are divided and drawn. The dots depend on no state, so the compiler can try them out
+//! to learn every shape that a bar can need.
+
+use dotpanel_frame::{Cell, Glyph, Shape};
+
+use crate::program::List;
+use crate::widget::Ink;
+use crate::{Engine, Program};
+
+/// The steps of a bar that are lit, counted from its left or its bottom.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Reach {
+    /// The first lit step.
+    pub from: u8,
+    /// The step after the last.
+    pub to: u8,
+    /// The step after the peak mark; 0 for no mark.
+    pub peak: u8,
+}
+
+/// What one cell holds of a [`Reach`], with a bit for each of its steps.
+#[derive(Clone, Copy, Debug)]
+pub struct Portioned {
+    /// The steps of the bar.
+    pub lit: u8,
+    /// The step of the peak mark.
+    pub peak: u8,
+    /// Whether it is the bar's first cell.
+    pub first: bool,
+    /// Whether it is the last.
+    pub last: bool,
+}
+
+/// How a bar is divided.
+#[derive(Clone, Copy, Debug)]
+pub struct Geometry {
+    /// The steps in a cell, from 1 to 8.
+    pub pitch: u8,
+    /// The steps at each end that the style keeps for itself.
+    pub inset: u8,
+    /// The length in cells.
+    pub cells: u8,
+}
+
+impl Geometry {
+    /// The steps that can be lit.
+    #[inline(always)]
+    pub fn steps(self) -> u8 {
+        self.cells.wrapping_mul(self.pitch).saturating_sub(self.inset.wrapping_mul(2))
+    }
+
+    /// What the bar's `nth` cell holds.
+    #[inline(always)]
+    pub fn cell(self, nth: u8, reach: Reach) -> Portioned {
+        let start = nth.wrapping_mul(self.pitch);
+        let below = |step: u8| {
+            let steps = step.saturating_add(self.inset).saturating_sub(start).min(self.pitch);
+            !u8::MAX.unbounded_shl(steps.into())
+        };
+        let between = |from: u8, to: u8| below(to) & !below(from);
+        Portioned {
+            lit: between(reach.from, reach.to),
+            peak: between(reach.peak.saturating_sub(1), reach.peak),
+            first: nth == 0,
+            last: nth.wrapping_add(1) == self.cells,
+        }
+    }
+}
+
+node! {
+    /// How a bar is divided and drawn.
+    struct Track {
+        /// The style.
+        style: Style,
+        /// See [`Geometry::pitch`].
+        pitch: u8,
+        /// See [`Geometry::inset`].
+        inset: u8 where Insets,
+        /// Whether it grows upwards, not to the right.
+        upright: bool where Upright,
+    }
+}
+
+family! {
+    /// The look of a bar. A cell that is lit all through gives way to a block if slots run out.
+    struct Style, enum Kind { Columns, Outlined, Rows, Steps }
+}
+
+node! {
+    /// Columns of dots in full height: solid, or stripes.
+    struct Columns in Style {
+        /// The dark columns between one step and the next.
+        gap: u8 where Stripes,
+    }
+}
+
+node! {
+    /// Columns of dots within a box.
+    struct Outlined in Style {}
+}
+
+node! {
+    /// Rows of dots, from the bottom up.
+    struct Rows in Style {
+        /// The dots of a lit row.
+        dots: u8,
+        /// Whether a peak mark is only `_`, `-` or a top line, in a cell that the bar does not
+        /// reach. Any number of bars then need one more shape, not 28.
+        coarse: bool where Peaks,
+    }
+}
+
+node! {
+    /// The panel's own characters.
+    struct Steps in Style {
+        /// The empty cell, then one for each step.
+        cells: List<Cell>,
+    }
+}
+
+/// The row of dots for `steps`, with `gap` dark dots after each.
+#[inline(always)]
+fn row_of(mut steps: u8, gap: u8) -> u8 {
+    let (mut row, mut dot) = (0, 0x10u8);
+    while steps != 0 {
+        row |= if steps & 1 != 0 { dot } else { 0 };
+        (dot, steps) = (dot.unbounded_shr(u32::from(gap) + 1), steps >> 1);
+    }
+    row
+}
+
+impl Columns {
+    /// What a cell shows.
+    #[inline(always)]
+    pub fn ink(gap: u8, cell: Portioned) -> Ink {
+        let row = row_of(cell.lit | cell.peak, gap);
+        // Without gaps, a cell that is lit all through is the block itself.
+        let solid = gap != 0 && row == row_of(u8::MAX, gap);
+        Ink::Shape(Shape { glyph: Glyph::new([row; Glyph::HEIGHT]), solid })
+    }
+}
+
+impl Outlined {
+    /// The box and a gap, at each end.
+    pub const INSET: u8 = 2;
+
+    /// What a cell shows.
+    pub fn ink(cell: Portioned) -> Ink {
+        const EDGE: u8 = Glyph::FULL_ROW;
+        let ends = |left: u8, right: u8| {
+            (if cell.first { left } else { 0 }) | (if cell.last { right } else { 0 })
+        };
+        let (sides, lit) = (ends(0b10000, 0b00001), row_of(cell.lit | cell.peak, 0));
+        let fill = sides | lit;
+        let glyph = Glyph::new([EDGE, sides, fill, fill, fill, fill, sides, EDGE]);
+        Ink::Shape(Shape { glyph, solid: lit | ends(0b11000, 0b00011) == EDGE })
+    }
+}
+
+impl Rows {
+    /// What a cell shows.
+    pub fn ink(dots: u8, coarse: bool, cell: Portioned) -> Ink {
+        let mut lit = match (coarse, cell.lit, cell.peak) {
+            (true, 0, 0x01..=0x04) => return Ink::Cell(Cell::ascii(b'_')),
+            (true, 0, 0x08..=0x20) => return Ink::Cell(Cell::ascii(b'-')),
+            (true, 0, 0x40..) => 0x80,
+            (true, lit, _) => lit,
+            (false, lit, peak) => lit | peak,
+        };
+        let solid = lit == u8::MAX;
+        let mut rows = [0; Glyph::HEIGHT];
+        for row in rows.iter_mut().rev() {
+            *row = if lit & 1 != 0 { dots } else { 0 };
+            lit >>= 1;
+        }
+        Ink::Shape(Shape { glyph: Glyph::new(rows), solid })
+    }
+}
+
+impl Steps {
+    /// Which of the characters a cell shows.
+    pub fn index(cell: Portioned) -> usize {
+        let (mut index, mut lit) = (0, cell.lit);
+        while lit != 0 {
+            (index, lit) = (index + 1, lit >> 1);
+        }
+        index
+    }
+}
+
+impl Track {
+    /// How it divides the area of the widget at hand.
+    #[inline(always)]
+    pub(super) fn geometry<P: Program>(self, ui: &Engine<P>) -> Geometry {
+        let cells = if self.upright(ui) { ui.area.height } else { ui.area.width };
+        Geometry { pitch: self.pitch(ui), inset: self.inset(ui), cells }
+    }
+
+    /// Draws the bar in that area, as thick as that is.
+    #[inline(always)]
+    pub(super) fn draw<P: Program>(self, ui: &mut Engine<P>, reach: Reach) {
+        let (geometry, style, upright) =
+            (self.geometry(ui), self.style(ui).kind(ui), self.upright(ui));
+        let height = if upright { ui.area.height } else { 1 };
+        for row in 0..height {
+            for column in 0..ui.area.width {
+                let cell = geometry.cell(if upright { height - 1 - row } else { column }, reach);
+                let ink = match style {
+                    Kind::Columns(it) => Columns::ink(it.gap(ui), cell),
+                    Kind::Outlined(_) => Outlined::ink(cell),
+                    Kind::Rows(it) => Rows::ink(it.dots(ui), it.coarse(ui), cell),
+                    Kind::Steps(it) => Ink::Cell(it.cells(ui).at(ui, Steps::index(cell))),
+                    Kind::None => return,
+                };
+                ui.paint(column, row, ink);
+            }
+        }
+    }
+}

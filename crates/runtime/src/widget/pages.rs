@@ -1,0 +1,158 @@
+use super::{Branch, Group};
+use crate::condition::Condition;
+use crate::memory::Memory;
+use crate::program::List;
+use crate::{Engine, Key, KeySet, Program};
+
+node! {
+    /// A ring of groups that time and keys turn through.
+    struct Pages in Widget uses Clock {
+        /// The pages.
+        pages: List<Page>,
+        /// The keys.
+        keys: TurningKeys,
+        /// Which page it is on.
+        state: PagesState,
+        /// Which shows; one past the last if none is visible.
+        branch: Branch,
+    }
+}
+
+node! {
+    /// One of some [`Pages`].
+    struct Page {
+        /// What shows.
+        show: Group,
+        /// While this does not hold, the page is skipped.
+        visible: Condition,
+        /// How long it stays; 0 for until a key turns it.
+        ms: u32,
+    }
+}
+
+node! {
+    /// The keys that turn pages.
+    struct TurningKeys {
+        /// Those for the next page.
+        next: KeySet,
+        /// Those for the page before.
+        previous: KeySet,
+    }
+}
+
+state! {
+    /// The page that some [`Pages`] are on.
+    struct PagesState {
+        /// When its time began.
+        start: u32,
+        /// Whether that time is running.
+        running: bool,
+        /// Its index.
+        page: usize,
+    }
+}
+
+impl TurningKeys {
+    /// Whether `key` turns forwards, if it turns pages at all.
+    pub(super) fn forwards<P: Program>(self, ui: &Engine<P>, key: Key) -> Option<bool> {
+        let forwards = self.next(ui).has(key);
+        (forwards || self.previous(ui).has(key)).then_some(forwards)
+    }
+}
+
+impl PagesState {
+    /// Turns to the page `index`, for tools that visit every one.
+    pub fn go_to<P: Program>(self, ui: &mut Engine<P>, index: usize) {
+        ui.set(self.page(), index);
+        ui.invalidate();
+    }
+}
+
+impl Pages {
+    /// The page at `index`, if it is visible.
+    #[inline(never)]
+    fn visible<P: Program>(self, ui: &Engine<P>, index: usize) -> Option<Page> {
+        self.pages(ui).get(ui, index).filter(|page| page.visible(ui).holds(ui))
+    }
+
+    /// The nearest other visible page round the ring.
+    #[inline(never)]
+    fn neighbour<P: Program>(
+        self,
+        ui: &Engine<P>,
+        mut index: usize,
+        forwards: bool,
+    ) -> Option<usize> {
+        let last = self.pages(ui).len(ui).checked_sub(1)?;
+        for _ in 0..last {
+            index = match forwards {
+                true if index >= last => 0,
+                true => index + 1,
+                false => index.checked_sub(1).unwrap_or(last),
+            };
+            if self.visible(ui, index).is_some() {
+                return Some(index);
+            }
+        }
+        None
+    }
+
+    fn ms<P: Program>(self, ui: &Engine<P>, index: usize) -> u32 {
+        self.pages(ui).at(ui, index).ms(ui)
+    }
+
+    /// Moves off a page that is hidden or has had its time, and returns the current one.
+    fn settle<P: Program>(self, ui: &mut Engine<P>) -> usize {
+        let state = self.state(ui);
+        let mut index = ui.get(state.page());
+        // Turning a page would close its editor.
+        let editing = ui.editing.is_open();
+        let timed = ui.get(state.running()) && !ui.appeared && !editing;
+        let mut elapsed = if timed { ui.since(state.start()) } else { 0 };
+        let hidden = self.visible(ui, index).is_none();
+        let late = elapsed.checked_sub(self.ms(ui, index)).filter(|_| timed);
+        if (hidden || late.is_some())
+            && let Some(next) = self.neighbour(ui, index, true)
+        {
+            index = next;
+            // A late tick does not make the ring drift, and a very late one skips no page.
+            elapsed = late.filter(|&late| !hidden && late < self.ms(ui, next)).unwrap_or(0);
+        }
+        let ms = self.ms(ui, index);
+        let turns = !editing && ms != 0 && self.neighbour(ui, index, true).is_some();
+        if turns {
+            ui.await_ms(elapsed, ms);
+        }
+        ui.set(state.page(), index);
+        ui.set(state.running(), turns);
+        ui.stamp(state.start(), elapsed);
+        index
+    }
+
+    pub(super) fn draw<P: Program>(self, ui: &mut Engine<P>) {
+        let index = self.settle(ui);
+        match self.visible(ui, index) {
+            Some(page) => self.branch(ui).draw(ui, index, page.show(ui)),
+            None => self.branch(ui).draw(ui, self.pages(ui).len(ui), Group::EMPTY),
+        }
+    }
+
+    pub(super) fn key<P: Program>(self, ui: &mut Engine<P>, key: Key) -> bool {
+        let (state, index) = (self.state(ui), ui.get(self.branch(ui).drawn()));
+        let Some(page) = self.pages(ui).get(ui, index) else { return false };
+        if ui.has_ticket() {
+            // The page may have vanished while a guard lay over the screen.
+            return self.visible(ui, index).is_some() && ui.offer_key(page.show(ui), key);
+        }
+        if !ui.offer_key(page.show(ui), key) {
+            let forwards = self.keys(ui).forwards(ui, key);
+            let Some(next) = forwards.and_then(|it| self.neighbour(ui, index, it)) else {
+                return false;
+            };
+            ui.set(state.page(), next);
+        }
+        // A page that is in use, or was reached by a key, gets its whole time.
+        ui.set(state.running(), false);
+        true
+    }
+}

@@ -1,0 +1,104 @@
+//! The timing of every text that scrolls.
+
+use crate::arithmetic::divide;
+use crate::memory::Memory;
+use crate::program::{Feature, Reader};
+use crate::{Engine, Program};
+
+/// What a text does after its first rest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Motion {
+    /// It goes round and round, and rests each time that it is back at the start.
+    Loop,
+    /// It goes to its end and back, and rests at both ends.
+    Bounce,
+    /// It goes to its end, and stays there for good.
+    Once,
+    /// It goes to its end, and on again if that moves away.
+    Follow,
+    /// It goes to its end, rests, and starts over.
+    Repeat,
+}
+
+byte_field!(Motion { Loop, Bounce, Once, Follow, Repeat });
+
+node! {
+    /// How a text scrolls.
+    struct Scroll uses Scrolling Clock {
+        /// The rest before it moves.
+        pause_ms: u32,
+        /// The time for one cell.
+        step_ms: u32,
+        /// Its state.
+        state: ScrollState,
+        /// What it does after the rest.
+        motion: Motion where Shuttling,
+    }
+}
+
+state! {
+    /// How far a text has scrolled.
+    struct ScrollState {
+        /// When this round began.
+        start: u32,
+        /// A hash of what scrolls.
+        subject: u16,
+        /// Whether it has stopped for good, which the clock cannot tell once it wraps.
+        stopped: bool,
+    }
+}
+
+impl Scroll {
+    /// Starts again if it is `new`, or if `subject` is not the one from last time.
+    #[inline(always)]
+    pub(crate) fn follow<P: Program>(self, ui: &mut Engine<P>, subject: u16, new: bool) {
+        if ui.change(self.state(ui).subject(), subject) | new {
+            self.restart(ui);
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn restart<P: Program>(self, ui: &mut Engine<P>) {
+        let state = self.state(ui);
+        ui.stamp(state.start(), 0);
+        if ui.has(Feature::Shuttling) {
+            ui.set(state.stopped(), false);
+        }
+    }
+
+    /// How many of `distance` cells the text has moved.
+    #[inline(never)]
+    pub(crate) fn offset<P: Program>(self, ui: &mut Engine<P>, distance: usize) -> usize {
+        let Some(steps) = distance.checked_sub(1) else { return 0 };
+        let (state, motion) = (self.state(ui), self.motion(ui));
+        let (pause, step) = (self.pause_ms(ui), self.step_ms(ui));
+        // A leg is a rest and all steps. The last step ends it, as the next rest begins.
+        let leg = pause.wrapping_add(step.wrapping_mul(steps as u32));
+        let since = ui.since(state.start());
+        let elapsed = match motion {
+            Motion::Loop => divide(since, leg).1,
+            Motion::Bounce => divide(since, leg << 1).1,
+            Motion::Repeat => divide(since, leg.wrapping_add(pause)).1,
+            Motion::Once if ui.get(state.stopped()) => leg,
+            Motion::Once | Motion::Follow => since.min(leg),
+        };
+        // Keeping the start within one round lets it scroll on past the clock's wrap.
+        ui.stamp(state.start(), elapsed);
+        let back = motion != Motion::Loop && elapsed >= leg;
+        if back && motion != Motion::Bounce {
+            ui.set(state.stopped(), true);
+            if motion == Motion::Repeat {
+                ui.await_ms(elapsed - leg, pause);
+            }
+            return distance;
+        }
+        let elapsed = if back { elapsed - leg } else { elapsed };
+        let mut moved = 0;
+        if !ui.await_ms(elapsed, pause) {
+            let (steps, into_step) = divide(elapsed.wrapping_sub(pause), step);
+            ui.await_ms(into_step, step);
+            moved = (steps as usize).wrapping_add(1);
+        }
+        if back { distance.wrapping_sub(moved) } else { moved }
+    }
+}

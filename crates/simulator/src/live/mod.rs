@@ -1,0 +1,13 @@
+//! A panel that a user works, and that runs on across edits of its text.
+//!
+//! All that the user does is a step. The [`Journal`] of those is both a recording and the way back
+//! to the same place after a reload.
+
+mod focus;
+mod journal;
+mod machine;
+mod reload;
+
+pub use journal::Journal;
+pub use machine::{Machine, Slot, render};
+pub use reload::resume;
