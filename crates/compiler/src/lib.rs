@@ -27,13 +27,14 @@ mod passes;
 mod report;
 mod resolve;
 pub mod schema;
+mod size;
 pub mod solver;
 mod syntax;
 
 pub use compile::{Extraction, Outcome, compile, compile_for, extract, model_of, needed_files};
 pub use dotpanel_frame::Size;
 pub use gettext::PoFile;
-pub use lower::{Packed, Program, Symbol};
+pub use lower::{Bytes, Packed, Program, Symbol};
 pub use panel::Panel;
 pub use passes::font::Typography;
 pub use passes::outline;
@@ -41,3 +42,4 @@ pub use report::{Diagnostic, Problem, ReadError, Severity, Source, Span};
 pub use report::{
     compose, count, escape_controls, escape_controls_by_line, is_control, unknown_name,
 };
+pub use size::{Share, Sizes};

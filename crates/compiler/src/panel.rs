@@ -1,6 +1,6 @@
 //! A compiled panel.
 
-use dotpanel_frame::{Rom, Size};
+use dotpanel_frame::{Frame, Rom, Size};
 
 use crate::lower::Program;
 use crate::model::Model;
@@ -24,5 +24,13 @@ impl Panel {
     /// The display's ROM: the first, if the panel declares several.
     pub fn rom(&self) -> &'static Rom {
         self.model.roms[0]
+    }
+
+    /// The bytes of its frame.
+    pub(crate) fn frame_bytes(&self) -> usize {
+        match self.typography.narrow {
+            true => self.size.cells(),
+            false => Frame::bytes_for(self.size, self.typography.shapes),
+        }
     }
 }

@@ -38,7 +38,7 @@ impl History {
     #[inline(always)]
     pub fn recall(&mut self, digest: u8) {
         let mut absence = 0;
-        for [age, ghost] in &mut self.entries[MAX_SLOTS..] {
+        for [age, ghost] in self.entries.get_mut(MAX_SLOTS..).unwrap_or_default() {
             if *ghost == digest {
                 (absence, *ghost) = (*age, 0);
             }

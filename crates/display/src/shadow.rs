@@ -52,7 +52,7 @@ impl<M: Memory> Shadow<M> {
 
     #[inline(always)]
     pub fn codes(&self) -> &[u8] {
-        &self.bytes()[Self::FIRST_CODE..]
+        self.bytes().get(Self::FIRST_CODE..).unwrap_or_default()
     }
 
     /// A blank past the last cell.
@@ -64,7 +64,7 @@ impl<M: Memory> Shadow<M> {
     /// Gives the old code.
     #[inline(always)]
     pub fn replace_code(&mut self, cell: u8, code: u8) -> u8 {
-        let place = self.bytes_mut()[Self::FIRST_CODE..].get_mut(usize::from(cell));
+        let place = self.bytes_mut().get_mut(Self::FIRST_CODE + usize::from(cell));
         place.map_or(code, |place| core::mem::replace(place, code))
     }
 
@@ -95,7 +95,7 @@ impl<M: Memory> Shadow<M> {
         let (mut index, end) = (usize::from(first), usize::from(first) + usize::from(most));
         if map == Self::NOT_BLANK {
             let (codes, end) = (self.codes(), end.min(Self::CAPACITY));
-            while index < end && (codes[index] != BLANK) == dirty {
+            while index < end && codes.get(index).is_some_and(|&code| (code != BLANK) == dirty) {
                 index += 1;
             }
         } else {
@@ -131,7 +131,7 @@ impl<M: Memory> Shadow<M> {
     /// Empties every map.
     #[inline(never)]
     pub fn clean(&mut self) {
-        for bits in &mut self.bytes_mut()[..Self::FIRST_CODE] {
+        for bits in self.bytes_mut().get_mut(..Self::FIRST_CODE).unwrap_or_default() {
             // Without the test, this would link `memset`.
             if *bits != 0 {
                 *bits = 0;

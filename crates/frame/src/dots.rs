@@ -26,6 +26,16 @@ pub fn overwrite(old: &mut Dots, new: &Dots) -> u8 {
     rows
 }
 
+/// Whether all dots are lit, if they are all alike.
+#[inline(never)]
+pub fn is_even(dots: &Dots) -> Option<bool> {
+    let (mut any, mut all) = (0, u8::MAX);
+    for &column in dots {
+        (any, all) = (any | column, all & column);
+    }
+    (any == 0 || all == u8::MAX).then_some(any != 0)
+}
+
 /// A hash.
 #[inline(never)]
 pub fn digest(dots: &Dots) -> u8 {

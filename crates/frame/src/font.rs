@@ -1,6 +1,7 @@
 //! The glyphs that one panel can need.
 
 use crate::dots::Dots;
+use crate::rom::Excerpt;
 use crate::{Cell, Flash, Glyph, Spelling};
 
 // A table is a series of runs of consecutive cells, in their order. A run starts with its first
@@ -95,12 +96,14 @@ pub struct Font<'a> {
     pub letters: Flash<'a>,
     /// How text becomes cells, if the panel has text that the firmware sets, or borrowed cells.
     pub spelling: Option<Spelling<'a>>,
+    /// All that the panel can show of its ROM, if that is known and little.
+    pub excerpt: Option<Excerpt<'a>>,
 }
 
 impl Font<'_> {
     /// No icons and no letters.
     pub const EMPTY: Font<'static> =
-        Font { icons: Flash::EMPTY, letters: Flash::EMPTY, spelling: None };
+        Font { icons: Flash::EMPTY, letters: Flash::EMPTY, spelling: None, excerpt: None };
     /// The first of the code points that Unicode keeps for a program's own use and never assigns.
     pub const FIRST_BORROWED: u16 = 0xFDD0;
     /// How many of those there are.

@@ -1,6 +1,6 @@
 //! The picture that a display should show.
 
-use crate::dots::Dots;
+use crate::dots::{self, Dots};
 use crate::{Appearance, Cell, Changes, Glyph, Revision, Size};
 
 /// Dots that a widget made while drawing, such as the end of a bar.
@@ -13,18 +13,27 @@ pub struct Shape {
 }
 
 impl Shape {
-    pub(crate) fn fallback(&self) -> Cell {
-        if self.solid { Cell::BLOCK } else { Cell::BLANK }
+    /// As a frame holds it.
+    #[inline(always)]
+    pub fn to_stored(self) -> StoredShape {
+        let [a, b, c, d, e] = self.glyph.to_dots();
+        [a, b, c, d, e, self.solid.into()]
+    }
+
+    #[inline(always)]
+    fn plain(solid: bool) -> Cell {
+        if solid { Cell::BLOCK } else { Cell::BLANK }
     }
 }
 
-/// The length of a stored shape: its glyph, and whether it is solid.
 const SHAPE: usize = Glyph::WIDTH + 1;
+/// The dots of a [`Shape`], and whether it is solid.
+pub type StoredShape = [u8; SHAPE];
 
 /// Cells in reading order, the shapes that they use, and the [`Appearance`].
 ///
 /// An owned frame is a `Frame<[u8; N]>`, and a reference to it coerces to `&Frame`. The bytes hold
-/// the low half of each cell, then the high halves, then the shapes. A frame that shows only ASCII
+/// the low half of each cell, then the high halves, then the shapes. A frame that shows only Latin-1
 /// has the first part alone, and so takes one byte for each cell.
 #[derive(Debug)]
 #[repr(C)]
@@ -38,7 +47,7 @@ pub struct Frame<Bytes: ?Sized = [u8]> {
 }
 
 impl<const N: usize> Frame<[u8; N]> {
-    /// A blank frame. `N` comes from [`Frame::bytes_for`], or is `size.cells()` for ASCII alone.
+    /// A blank frame. `N` comes from [`Frame::bytes_for`], or is `size.cells()` for Latin-1 alone.
     pub const fn new(size: Size) -> Self {
         let mut bytes = [0; N];
         let mut cell = 0;
@@ -87,7 +96,12 @@ impl Frame {
 
     /// The cell at `index` in reading order; a blank past the end.
     pub fn cell(&self, index: usize) -> Cell {
-        let cells = usize::from(self.cells);
+        self.cell_of(self.cell_count(), index)
+    }
+
+    /// The same, for a caller to whom the number of `cells` is a constant.
+    #[inline(always)]
+    pub(crate) fn cell_of(&self, cells: usize, index: usize) -> Cell {
         match self.bytes.get(index) {
             Some(&low) if index < cells => {
                 let high = self.bytes.get(cells + index).copied().unwrap_or(0);
@@ -108,20 +122,20 @@ impl Frame {
             (column, row) = (column - self.size.columns, row + 1);
         }
         self.open_row(row);
-        self.store(index, cell);
+        self.store(self.cell_count(), index, cell);
     }
 
-    /// Notes that `row` is about to change, and gives the index of its first cell.
+    /// Notes that `row` is about to change.
     #[inline(always)]
-    pub fn open_row(&mut self, row: u8) -> u8 {
+    pub fn open_row(&mut self, row: u8) {
         *self.unseen.get_mut() |= Changes::row(row);
-        row.wrapping_mul(self.size.columns)
     }
 
-    /// [`Frame::set`] in a row that has been [opened](Frame::open_row).
+    /// [`Frame::set`] in a row that has been [opened](Frame::open_row), for a caller to whom the
+    /// number of `cells` is a constant.
     #[inline(always)]
-    pub fn store(&mut self, index: usize, cell: Cell) {
-        let ([low, high], cells) = (cell.bits().to_le_bytes(), usize::from(self.cells));
+    pub fn store(&mut self, cells: usize, index: usize, cell: Cell) {
+        let [low, high] = cell.bits().to_le_bytes();
         if index >= cells {
             return;
         }
@@ -136,34 +150,35 @@ impl Frame {
     /// Shows `shape` in the cell at `index`, or its fallback if the frame has no room for it.
     pub fn set_shape(&mut self, index: usize, shape: Shape) {
         self.set(index, Cell::BLANK);
-        let cell = match shape.glyph {
-            Glyph::BLANK => Cell::BLANK,
-            Glyph::BLOCK => Cell::BLOCK,
-            _ => self.keep(shape),
-        };
+        let cell = self.keep(self.cell_count(), &shape.to_stored());
         self.set(index, cell);
     }
 
-    /// The cell for `shape`, which is neither blank nor full, or its fallback if there is no room.
-    /// It must be put to use before the next is kept.
-    pub fn keep(&mut self, shape: Shape) -> Cell {
-        let mut count = 0;
-        while let Some(stored) = self.shape(Cell::from_bits(count)) {
-            if stored == shape {
-                return Cell::from_bits(count);
-            }
-            count += 1;
+    /// The cell for `shape` in a frame of so many `cells`, or its fallback if there is no room. It
+    /// must be put to use before the next is kept.
+    #[inline(always)]
+    pub fn keep(&mut self, cells: usize, shape: &StoredShape) -> Cell {
+        let [dots @ .., solid] = shape;
+        if let Some(lit) = dots::is_even(dots) {
+            return Shape::plain(lit);
         }
-        let used = self.shapes_in_use();
-        let Some(index) = (0..count).find(|&index| used.wrapping_shr(index.into()) & 1 == 0) else {
-            return shape.fallback();
+        let Some((halves, shapes)) = self.bytes.split_at_mut_checked(2 * cells) else {
+            return Shape::plain(*solid != 0);
         };
-        let start = self.shape_start(index.into());
-        if let Some(stored) = self.bytes.get_mut(start..).and_then(<[u8]>::first_chunk_mut) {
-            let [a, b, c, d, e] = shape.glyph.to_dots();
-            *stored = [a, b, c, d, e, shape.solid.into()];
+        let shapes: &mut [StoredShape] = shapes.as_chunks_mut().0;
+        for (index, [other @ .., other_solid]) in shapes.iter().enumerate() {
+            if dots::differing_rows(other, dots) == 0 && other_solid == solid {
+                return Cell::from_bits(index as u16);
+            }
         }
-        Cell::from_bits(index)
+        for (index, [other @ .., other_solid]) in shapes.iter_mut().enumerate() {
+            if !(0..cells).any(|cell| halves[cell] == index as u8 && halves[cells + cell] == 0) {
+                dots::overwrite(other, dots);
+                *other_solid = *solid;
+                return Cell::from_bits(index as u16);
+            }
+        }
+        Shape::plain(*solid != 0)
     }
 
     /// The shape that `cell` stands for.
@@ -178,7 +193,7 @@ impl Frame {
     pub(crate) fn shape_dots(&self, cell: Cell) -> Option<(&Dots, Cell)> {
         let start = self.shape_start(cell.shape_index()?);
         let [dots @ .., solid]: &[u8; SHAPE] = self.bytes.get(start..)?.first_chunk()?;
-        Some((dots, if *solid != 0 { Cell::BLOCK } else { Cell::BLANK }))
+        Some((dots, Shape::plain(*solid != 0)))
     }
 
     /// The light, the contrast and the cursor.
@@ -222,30 +237,13 @@ impl Frame {
     /// The [`Cell::common_code`] at `index`, in a frame of so many `cells` that is not plain.
     #[inline(always)]
     pub(crate) fn common_code(&self, cells: usize, index: usize) -> Option<u8> {
-        if *self.bytes.get(cells + index)? != 0 {
+        if self.bytes.get(cells + index).is_some_and(|&high| high != 0) {
             return None;
         }
         Cell::ascii(*self.bytes.get(index)?).common_code()
     }
 
-    /// The low halves of the cells, and what follows them.
-    #[inline(always)]
-    fn halves(&self) -> (&[u8], &[u8]) {
-        self.bytes.split_at_checked(self.cells.into()).unwrap_or_default()
-    }
-
     fn shape_start(&self, index: usize) -> usize {
         2 * usize::from(self.cells) + index * SHAPE
-    }
-
-    /// A bit for each shape that a cell shows.
-    fn shapes_in_use(&self) -> u32 {
-        let ((low, high), mut used) = (self.halves(), 0);
-        for (index, &low) in low.iter().enumerate() {
-            if usize::from(low) < Cell::MAX_SHAPES && high.get(index) == Some(&0) {
-                used |= 1 << low;
-            }
-        }
-        used
     }
 }

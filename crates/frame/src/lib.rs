@@ -35,7 +35,7 @@ pub use flash::Flash;
 #[cfg(target_arch = "avr")]
 pub use flash::Stored;
 pub use font::{Font, Letter};
-pub use frame::{Frame, Shape};
+pub use frame::{Frame, Shape, StoredShape};
 pub use geometry::{Area, Size};
 pub use glyph::Glyph;
 pub use memory::Memory;

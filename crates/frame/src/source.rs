@@ -74,7 +74,8 @@ pub trait Source {
             return Want::rom(frame.plain_code(index.into()).unwrap_or(b' '));
         }
         if !<Self::Memory as Memory>::Glyphs::NEEDED {
-            let code = rom.unwrap_or(self.rom()).encode(frame.cell(index.into()));
+            let code =
+                Typesetter::on(self, rom).encode(frame.cell_of(self.size().cells(), index.into()));
             return Want::rom(code.unwrap_or(b'?'));
         }
         if <Self::Memory as Memory>::Large::NEEDED
@@ -116,5 +117,5 @@ fn look_up<S: Source + ?Sized>(
     if S::SIZE.is_some_and(|size| frame.cell_count() != size.cells() || index >= size.cells()) {
         return (Want::rom(b' '), Cell::BLANK);
     }
-    Typesetter::on(source, rom).look_up(frame.cell(index), dots)
+    Typesetter::on(source, rom).look_up(frame.cell_of(source.size().cells(), index), dots)
 }

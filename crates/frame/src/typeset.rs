@@ -26,6 +26,15 @@ impl<'a> Typesetter<'a> {
         Typesetter { frame: source.frame(), font: source.font(), rom: rom.unwrap_or(source.rom()) }
     }
 
+    /// The ROM's code for `cell`.
+    #[inline(always)]
+    pub(crate) fn encode(&self, cell: Cell) -> Option<u8> {
+        match self.font.excerpt {
+            Some(excerpt) if excerpt.rom == self.rom.index => excerpt.encode(cell),
+            _ => self.rom.encode(cell),
+        }
+    }
+
     /// The glyph that `cell` shows while slots last; none if the ROM serves.
     pub fn glyph(&self, cell: Cell) -> Option<Glyph> {
         let mut dots = Dots::default();
@@ -57,7 +66,7 @@ impl<'a> Typesetter<'a> {
             (Want::SHAPE, fallback)
         } else if let Some(fallback) = Letter::read(self.font.icons, cell, dots) {
             (Want::ICON, fallback)
-        } else if let Some(code) = self.rom.encode(cell) {
+        } else if let Some(code) = self.encode(cell) {
             return (Want::rom(code), cell);
         } else if let Some(fallback) = Letter::read(FULL_BLOCK, cell, dots) {
             (Want::BLOCK, fallback)
@@ -72,25 +81,17 @@ impl<'a> Typesetter<'a> {
     /// The ROM code for `dots` that are all dark or all lit.
     #[inline(always)]
     fn plain_code(&self, dots: &Dots) -> Option<u8> {
-        let (mut any, mut all) = (0, u8::MAX);
-        for &column in dots {
-            (any, all) = (any | column, all & column);
-        }
-        match (any, all) {
-            (0, _) => Some(b' '),
-            (_, u8::MAX) => self.rom.encode(Cell::BLOCK),
-            _ => None,
-        }
+        if dots::is_even(dots)? { self.encode(Cell::BLOCK) } else { Some(b' ') }
     }
 
     /// `cell` or its own fallback, whichever the ROM has, with its code.
     #[inline(always)]
     pub(crate) fn in_rom(&self, cell: Cell, scratch: &mut Dots) -> (Cell, u8) {
-        if let Some(code) = self.rom.encode(cell) {
+        if let Some(code) = self.encode(cell) {
             return (cell, code);
         }
         if let Some(base) = Letter::read(self.font.letters, cell, scratch)
-            && let Some(code) = self.rom.encode(base)
+            && let Some(code) = self.encode(base)
         {
             return (base, code);
         }

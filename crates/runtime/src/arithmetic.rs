@@ -8,24 +8,28 @@ pub(crate) const fn divide(dividend: u32, divisor: u32) -> (u32, u32) {
     if divisor == 0 {
         return (u32::MAX, dividend);
     }
-    // The time goes with the length of the quotient, which is short as a rule.
-    let mut multiple = divisor;
-    while multiple <= dividend >> 1 {
-        multiple <<= 1;
+    // The dividend's bits move out at the top as the quotient's come in at the bottom.
+    let (mut bits, mut remainder, mut left) = (dividend, 0u32, u32::BITS as u8);
+    while bits >> 24 == 0 && left > 8 {
+        (bits, left) = (bits << 8, left - 8);
     }
-    let (mut quotient, mut remainder) = (0u32, dividend);
-    while multiple >= divisor {
-        quotient <<= 1;
-        if remainder >= multiple {
-            (quotient, remainder) = (quotient | 1, remainder - multiple);
+    while left != 0 {
+        (remainder, bits, left) = (remainder << 1 | bits >> 31, bits << 1, left - 1);
+        if remainder >= divisor {
+            (remainder, bits) = (remainder - divisor, bits | 1);
         }
-        multiple >>= 1;
     }
-    (quotient, remainder)
+    (bits, remainder)
 }
 
 /// `steps × (value − min) / (max − min)`, rounded down and kept within `0..=steps`.
 pub fn proportion(value: i32, min: i32, max: i32, steps: u8) -> u8 {
+    proportion_in(false, value, min, max, steps)
+}
+
+/// The same. If `min` and `max` are `short`, that is, of 16 bits, it takes less code.
+#[inline(always)]
+pub(crate) fn proportion_in(short: bool, value: i32, min: i32, max: i32, steps: u8) -> u8 {
     if value >= max {
         return steps;
     }
@@ -33,6 +37,9 @@ pub fn proportion(value: i32, min: i32, max: i32, steps: u8) -> u8 {
         return 0;
     }
     let (part, whole) = (value.abs_diff(min), max.abs_diff(min));
+    if short {
+        return divide(u32::from(part as u16) * u32::from(steps), whole).0 as u8;
+    }
     // Long multiplication modulo `whole`, counting the carries, so that nothing passes 32 bits.
     let add = |sum: u32, term: u32| match sum.checked_sub(whole - term) {
         Some(rest) => (1, rest),

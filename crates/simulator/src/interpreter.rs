@@ -10,7 +10,7 @@ use dotpanel_runtime::editor::Editing;
 use dotpanel_runtime::engine::gestures::{Gesture, Pace};
 use dotpanel_runtime::engine::overlay::Overlays;
 use dotpanel_runtime::engine::{Clock, Idle, Part};
-use dotpanel_runtime::program::Format;
+use dotpanel_runtime::program::{Constants, Format, KindId};
 use dotpanel_runtime::text::Wrapping;
 use dotpanel_runtime::widget::Surface;
 use dotpanel_runtime::{Engine, Program};
@@ -85,6 +85,10 @@ impl Program for Interpreted<'_> {
 
     fn format(&self) -> &Format {
         &self.0.program.nodes.format
+    }
+
+    fn constants(&self, kind: KindId) -> Constants<'_> {
+        self.0.program.nodes.constants.of(kind)
     }
 
     fn font(&self) -> Font<'_> {

@@ -53,6 +53,11 @@ Examples:
 
 In the simulator, `?` lists the keys and `q` quits.";
 
+pub const SIZE: &str = "\
+Examples:
+  dotpanel size ui/oven.ron
+  dotpanel size ui/printer.ron --format json";
+
 pub const TEST: &str = "\
 Examples:
   dotpanel test

@@ -10,6 +10,7 @@ mod new;
 mod render;
 mod run;
 mod sim;
+mod size;
 mod test;
 
 use clap::Subcommand;
@@ -48,6 +49,9 @@ pub enum Command {
     /// Runs a panel in the terminal, and reloads it when its file is saved
     #[command(after_help = examples::SIM)]
     Sim(sim::Sim),
+    /// Says what a panel's data and RAM are spent on, and what would make them smaller
+    #[command(after_help = examples::SIZE)]
+    Size(size::Size),
 }
 
 impl Command {
@@ -63,6 +67,7 @@ impl Command {
             Command::Gallery(command) => command.run(),
             Command::Run(command) => command.run(),
             Command::Sim(command) => command.run(),
+            Command::Size(command) => command.run(),
         }
     }
 }

@@ -30,6 +30,22 @@ impl fmt::Display for Packed {
         );
         writeln!(f, "; {} bytes, with the root at @{:04x}", self.bytes.len(), format.root)?;
         writeln!(f, "; {:?}\n; Features: {}", format.widths, features.join(" "))?;
+        for (schema, values) in self.constants.kinds() {
+            let fields = schema
+                .fields
+                .iter()
+                .zip(values)
+                .filter(|(_, value)| value.is_some_and(|it| it != 0));
+            let names = Vec::from_iter(fields.map(|(field, _)| field.name));
+            if !names.is_empty() {
+                writeln!(
+                    f,
+                    "; The same in each {}, and not stored: {}",
+                    schema.name,
+                    names.join(" ")
+                )?;
+            }
+        }
         let head = [(0, "nothing".to_owned()), (format.alphabet, "the alphabet".to_owned())];
         let entries = self
             .placed
@@ -38,7 +54,9 @@ impl fmt::Display for Packed {
         let mut lines = head.into_iter().chain(entries).peekable();
         while let Some((offset, meaning)) = lines.next() {
             let end = lines.peek().map_or(self.bytes.len(), |(next, _)| *next);
-            for (row, bytes) in self.bytes[offset..end].chunks(ROW).enumerate() {
+            let bytes = &self.bytes[offset..end];
+            let is_bare = bytes.is_empty() && offset != format.alphabet;
+            for (row, bytes) in bytes.chunks(ROW).chain(is_bare.then_some(bytes)).enumerate() {
                 let hex = Vec::from_iter(bytes.iter().map(|byte| format!("{byte:02x}"))).join(" ");
                 match row {
                     0 => writeln!(

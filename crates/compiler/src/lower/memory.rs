@@ -135,6 +135,10 @@ impl Shape {
         self
     }
 
+    fn len(&self, format: &Format) -> usize {
+        self.bytes + self.fields.iter().map(|&field| format.width(field)).sum::<usize>()
+    }
+
     pub fn then_bytes(self, bytes: usize) -> Shape {
         Shape { bytes: self.bytes + bytes, ..self }
     }
@@ -172,6 +176,21 @@ impl States {
         self.indices.get(&(owner, type_name::<S>())).copied()
     }
 
+    /// The Rust type of each, the screen that it belongs to, and its bytes.
+    pub fn sizes(
+        &self,
+        format: &Format,
+    ) -> impl Iterator<Item = (&'static str, Option<ScreenId>, usize)> {
+        self.indices.iter().map(|(&(_, name), index)| {
+            let (region, shape) = &self.all[index - 1];
+            let screen = match *region {
+                Region::Screen { screen, .. } | Region::Scratch(_, screen) => Some(screen),
+                Region::Panel => None,
+            };
+            (name, screen, shape.len(format))
+        })
+    }
+
     /// The address for each index, from `start` on, and the address that follows them all.
     pub fn place(&self, start: usize, format: &Format) -> (Vec<usize>, usize) {
         let mut order = Vec::from_iter(self.all.iter().zip(1..));
@@ -188,8 +207,7 @@ impl States {
                 _ => (next, base) = (end, end),
             }
             addresses[index] = next;
-            next +=
-                shape.bytes + shape.fields.iter().map(|&field| format.width(field)).sum::<usize>();
+            next += shape.len(format);
             (end, before) = (end.max(next), region);
         }
         self.aliases

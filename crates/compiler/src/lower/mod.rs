@@ -2,6 +2,7 @@
 //! tree is packed into bytes. Only this stage knows the runtime's nodes.
 
 mod action;
+mod constants;
 mod editor;
 mod gauge;
 mod graph;
@@ -15,11 +16,13 @@ mod pack;
 mod redraw;
 mod screen;
 mod settings;
+mod shares;
 mod text;
 mod widget;
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
+use constants::ConstantFields;
 use dotpanel_runtime::engine::Sound;
 use dotpanel_runtime::memory::{Redraw, Var};
 use dotpanel_runtime::menu::RowCache;
@@ -30,6 +33,7 @@ use memory::{Owner, States, Variables};
 pub use pack::Packed;
 use redraw::Redraws;
 pub(crate) use settings::Settings;
+pub use shares::Bytes;
 
 use crate::limits::MAX_MEMORY;
 use crate::model::{Action, CanvasId, Id, Model, ScreenId, Table, VarId, WidgetId};
@@ -49,6 +53,8 @@ pub struct Program {
     /// Where each canvas does.
     pub canvases: Table<CanvasId, Symbol>,
     pub(crate) settings: Option<Settings>,
+    /// The address that follows the variables.
+    pub(crate) first_state: usize,
     states: States,
     addresses: Vec<usize>,
     tickets: HashMap<WidgetId, u16>,
@@ -199,8 +205,9 @@ pub(crate) fn lower(model: &Model, analysis: &Analysis, report: &mut Reporter) -
         return report.fail(model.span, format!("the panel needs {bytes} bytes of RAM"), help);
     }
     let memory = variables.image(model, &analysis.wordings[0], bytes);
+    let constants = ConstantFields::find(&graph, root);
     Some(Program {
-        nodes: pack::pack(graph, root, format, &addresses),
+        nodes: pack::pack(graph, root, format, constants, &addresses),
         settings: settings::lower(model, &variables, &memory, analysis.size),
         memory,
         variables: model
@@ -213,6 +220,7 @@ pub(crate) fn lower(model: &Model, analysis: &Analysis, report: &mut Reporter) -
             .entries()
             .map(|(id, &var)| Symbol { var, redraw: redraws.of_canvas(id) })
             .collect(),
+        first_state: variables.end,
         states,
         addresses,
         tickets,

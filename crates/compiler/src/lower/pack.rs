@@ -6,6 +6,7 @@ use dotpanel_frame::{Cell, Size};
 use dotpanel_runtime::program::{Encoding, Feature, Format, Member, Widths};
 use dotpanel_runtime::text::{Character, LINE_BREAK, LineBreak, Text};
 
+use super::constants::ConstantFields;
 use super::graph::{Entry, Graph, Record, Token};
 
 /// The characters beyond ASCII that take one byte each.
@@ -17,6 +18,8 @@ pub struct Packed {
     pub bytes: Vec<u8>,
     /// Their constants.
     pub format: Format,
+    /// The fields that are left out of the nodes.
+    pub constants: ConstantFields,
     pub(super) graph: Graph,
     /// The index and the offset of each entry that was written, in order.
     pub(super) placed: Vec<(usize, usize)>,
@@ -60,7 +63,13 @@ pub(super) fn format(graph: &Graph, root: u32, codes: usize, size: Size) -> Form
 }
 
 /// Writes all that `root` leads to. `addresses` are those of the states.
-pub(super) fn pack(graph: Graph, root: u32, mut format: Format, addresses: &[usize]) -> Packed {
+pub(super) fn pack(
+    graph: Graph,
+    root: u32,
+    mut format: Format,
+    constants: ConstantFields,
+    addresses: &[usize],
+) -> Packed {
     let alphabet = alphabet(&graph, root, &mut format);
     let states = values(&graph, root).filter(|(encoding, _)| *encoding == Encoding::State);
     format.widths.state =
@@ -70,6 +79,7 @@ pub(super) fn pack(graph: Graph, root: u32, mut format: Format, addresses: &[usi
     order.sort_by_key(|&index| matches!(*graph.entries[index], Entry::Variants(_)));
     let mut writer = Writer {
         format,
+        constants: &constants,
         addresses,
         alphabet,
         offsets: vec![0; graph.entries.len()],
@@ -90,10 +100,11 @@ pub(super) fn pack(graph: Graph, root: u32, mut format: Format, addresses: &[usi
         placed.iter().find(|(index, _)| matches!(*graph.entries[*index], Entry::Variants(_)));
     let format = Format {
         root: writer.offsets[root as usize],
-        variants: variants.map_or(writer.bytes.len(), |it| it.1),
+        variants: variants.map_or(writer.bytes.len() + 1, |it| it.1),
         ..writer.format
     };
-    Packed { bytes: writer.bytes, format, graph, placed, addresses: addresses.to_vec() }
+    let constants = constants.clone().map(|encoding, raw| writer.stored(encoding, raw));
+    Packed { bytes: writer.bytes, format, constants, graph, placed, addresses: addresses.to_vec() }
 }
 
 /// The commonest characters beyond ASCII in texts. What they and the others use is added to `format`.
@@ -115,8 +126,13 @@ fn alphabet(graph: &Graph, root: u32, format: &mut Format) -> Vec<u16> {
             }
         }
     }
-    if values(graph, root).any(|(encoding, bits)| encoding == Encoding::Cell && is_letter(bits)) {
+    let is_wide = |bits| is_letter(bits) && bits > u8::MAX.into();
+    if values(graph, root).any(|(encoding, bits)| encoding == Encoding::Cell && is_wide(bits)) {
         features.add(Feature::WideCells);
+    }
+    // Each character is its own byte then.
+    if !features.has(Feature::WideCells) {
+        return Vec::new();
     }
     let mut letters = Vec::from_iter(counts.keys().copied());
     letters.sort_by_key(|letter| std::cmp::Reverse(counts[letter]));
@@ -128,6 +144,7 @@ fn alphabet(graph: &Graph, root: u32, format: &mut Format) -> Vec<u16> {
 
 struct Writer<'a> {
     format: Format,
+    constants: &'a ConstantFields,
     addresses: &'a [usize],
     alphabet: Vec<u16>,
     offsets: Vec<usize>,
@@ -140,7 +157,13 @@ impl Writer<'_> {
         self.bytes = vec![0; self.format.width(Encoding::Index)];
         self.format.alphabet = self.bytes.len();
         self.bytes.extend(self.alphabet.iter().flat_map(|letter| letter.to_le_bytes()));
+        let mut last = 0;
         for &index in order {
+            // A node that takes no bytes must not pass for the choice of language after it.
+            if matches!(*graph.entries[index], Entry::Variants(_)) && last == self.bytes.len() {
+                self.bytes.push(0);
+            }
+            last = self.bytes.len();
             self.offsets[index] = self.bytes.len();
             match &*graph.entries[index] {
                 Entry::Node(record) => self.record(record),
@@ -157,8 +180,10 @@ impl Writer<'_> {
 
     fn record(&mut self, record: &Record) {
         self.bytes.extend(record.schema.tag.map(|tag| tag.byte));
-        for (field, &raw) in record.schema.fields.iter().zip(&record.fields) {
-            if field.uses.first().is_none_or(|&feature| self.format.has(feature)) {
+        let constants = self.constants.of(record.schema.kind);
+        for (index, (field, &raw)) in record.schema.fields.iter().zip(&record.fields).enumerate() {
+            let is_used = field.uses.first().is_none_or(|&feature| self.format.has(feature));
+            if is_used && constants.get(index).is_none() {
                 self.value(field.encoding, raw);
             }
         }
@@ -170,7 +195,9 @@ impl Writer<'_> {
             Token::Character(bits) if Cell::from_bits(bits) == LINE_BREAK => {
                 self.bytes.push(LineBreak::TAG.byte)
             }
-            Token::Character(ascii @ ..0x80) => self.bytes.push(ascii as u8),
+            Token::Character(bits) if bits < 0x80 || !self.format.has(Feature::WideCells) => {
+                self.bytes.push(bits as u8)
+            }
             Token::Character(bits) => match self.alphabet.iter().position(|&letter| letter == bits)
             {
                 Some(index) => self.bytes.push(Text::FIRST_LETTER + index as u8),
@@ -182,12 +209,17 @@ impl Writer<'_> {
         }
     }
 
-    fn value(&mut self, encoding: Encoding, raw: u32) {
-        let number = match encoding {
+    /// The number that stands for `raw`, now that entries and states have their places.
+    fn stored(&self, encoding: Encoding, raw: u32) -> u32 {
+        match encoding {
             Encoding::Node => self.offsets[raw as usize] as u32,
             Encoding::State => self.addresses[raw as usize] as u32,
             _ => raw,
-        };
-        self.bytes.extend(&number.to_le_bytes()[..self.format.width(encoding)]);
+        }
+    }
+
+    fn value(&mut self, encoding: Encoding, raw: u32) {
+        let bytes = self.stored(encoding, raw).to_le_bytes();
+        self.bytes.extend(&bytes[..self.format.width(encoding)]);
     }
 }

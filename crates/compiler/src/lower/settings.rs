@@ -49,7 +49,7 @@ pub(super) fn lower(
         if let Kind::Text { max } = it.kind { rt::Text::longest(max) } else { Setting::SCALAR_LEN }
     });
     Some(Settings {
-        table: pack::pack(graph, root, format, &[0]),
+        table: pack::pack(graph, root, format, Default::default(), &[0]),
         count: saved.len(),
         bytes: saved.iter().map(|(variable, _)| size_of(variable)).sum(),
         longest_record: records.max().unwrap_or(0),

@@ -2,8 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use dotpanel_frame::rom::Excerpt;
 use dotpanel_frame::typeface::{self, Script, split_voiced};
-use dotpanel_frame::{Cell, Flash, Font, Letter, Spelling};
+use dotpanel_frame::{Cell, Flash, Font, Letter, Rom, Spelling};
 
 use super::charset::{Charset, unmarked};
 use super::usage::Survey;
@@ -21,6 +22,10 @@ pub struct Typography {
     pub(crate) letters: Vec<u8>,
     /// See [`Spelling::joins`]. There is none if the firmware sets no text, and no icon is borrowed.
     pub(crate) joins: Option<Vec<u8>>,
+    /// See [`Font::excerpt`].
+    pub(crate) excerpt: Option<(&'static Rom, Vec<u8>)>,
+    /// Whether each cell fits a byte.
+    pub(crate) narrow: bool,
     pub(crate) borrowed: Vec<char>,
     pub(crate) splits_kana: bool,
     /// Every cell that the panel's own texts and widgets can show.
@@ -41,7 +46,16 @@ impl Typography {
             joins: Flash::new(joins),
             splits_kana: self.splits_kana,
         });
-        Font { icons: Flash::new(&self.icons), letters: Flash::new(&self.letters), spelling }
+        let excerpt = self
+            .excerpt
+            .as_ref()
+            .map(|(rom, codes)| Excerpt { rom: rom.index(), codes: Flash::new(codes) });
+        Font {
+            icons: Flash::new(&self.icons),
+            letters: Flash::new(&self.letters),
+            spelling,
+            excerpt,
+        }
     }
 }
 
@@ -66,7 +80,16 @@ pub(super) fn choose(
     let table = |letters: &BTreeMap<Cell, Letter>| {
         Letter::table(&Vec::from_iter(letters.values().copied())).collect()
     };
+    // Only then is every character known now.
+    let is_closed = !shows_text && model.customs.is_empty();
+    let plain =
+        !needs_slots && !shows_text && cells.iter().all(|cell| cell.common_code().is_some());
+    let stand_ins =
+        letters.values().map(|letter| letter.fallback).chain((shapes > 0).then_some(Cell::BLOCK));
+    let shown = BTreeSet::from_iter(cells.iter().copied().chain(stand_ins));
     Typography {
+        excerpt: excerpt(model.roms[0], &shown).filter(|_| is_closed),
+        narrow: plain || is_closed && shapes == 0 && cells.iter().all(|it| it.bits() <= 0xFF),
         icons: table(&charset.icons),
         letters: table(&letters),
         joins: takes_text
@@ -74,11 +97,17 @@ pub(super) fn choose(
             .or((!charset.borrowed.is_empty()).then(Vec::new)),
         borrowed: charset.borrowed.clone(),
         splits_kana: charset.splits_kana(),
-        plain: !needs_slots && !shows_text && cells.iter().all(|cell| cell.common_code().is_some()),
+        plain,
         cells,
         shapes,
         needs_slots,
     }
+}
+
+/// The codes that `rom` has for `cells`, if they are few.
+fn excerpt(rom: &'static Rom, cells: &BTreeSet<Cell>) -> Option<(&'static Rom, Vec<u8>)> {
+    let entries = Vec::from_iter(cells.iter().filter_map(|&cell| Excerpt::entry(rom, cell)));
+    (entries.len() <= Excerpt::MOST_CHARACTERS).then(|| (rom, entries.concat()))
 }
 
 fn letters(

@@ -43,6 +43,22 @@ impl<T: Copy> Items<'_, T> {
     }
 }
 
+impl Items<'_, u8> {
+    #[inline(always)]
+    pub fn byte(self, index: usize) -> u8 {
+        self.get(index).unwrap_or(0)
+    }
+
+    #[inline(always)]
+    pub fn half(self, index: usize) -> u16 {
+        if index < self.0.len().saturating_sub(1) {
+            u16::from_le_bytes([self.0[index], self.0[index + 1]])
+        } else {
+            0
+        }
+    }
+}
+
 impl<'a, T> Flash<'a, T> {
     /// Wraps `items`. An AVR lacks this, so code for devices uses `flash!`.
     pub const fn new(items: &'a [T]) -> Self {

@@ -47,6 +47,18 @@ impl<'a> Flash<'a> {
         Reader::new(self.0)
     }
 
+    /// The byte at `index`. Past the end, it may be any.
+    #[inline(always)]
+    pub fn byte(self, index: usize) -> u8 {
+        self.0.byte(index)
+    }
+
+    /// The same for two bytes, the low one first.
+    #[inline(always)]
+    pub fn half(self, index: usize) -> u16 {
+        self.0.half(index)
+    }
+
     /// The `N` bytes from `index` on.
     #[inline(always)]
     pub fn chunk<const N: usize>(self, index: usize) -> Option<[u8; N]> {

@@ -80,12 +80,6 @@ impl<T: Copy> Items<'_, T> {
             // SAFETY: this is the byte of a `Part`.
             return unsafe { core::mem::transmute_copy(&read_byte(first)) };
         }
-        if size_of::<Part>() == 2 * size_of::<usize>() {
-            // The usual item, a reference to a trait object, goes straight into registers.
-            let words = [read_word(first), read_word(first.wrapping_add(size_of::<usize>()))];
-            // SAFETY: these are the bytes of a `Part`.
-            return unsafe { core::mem::transmute_copy(&words) };
-        }
         let mut part = MaybeUninit::<Part>::uninit();
         for offset in 0..size_of::<Part>() {
             let place = part.as_mut_ptr().cast::<u8>().wrapping_add(offset);
@@ -94,6 +88,19 @@ impl<T: Copy> Items<'_, T> {
         }
         // SAFETY: every byte has been copied from a `Part`.
         unsafe { part.assume_init() }
+    }
+}
+
+/// Any address of program memory can be read, so these need no bounds.
+impl Items<'_, u8> {
+    #[inline(always)]
+    pub fn byte(self, index: usize) -> u8 {
+        read_byte(self.0.wrapping_add(size_of::<usize>()).wrapping_add(index))
+    }
+
+    #[inline(always)]
+    pub fn half(self, index: usize) -> u16 {
+        read_word(self.0.wrapping_add(size_of::<usize>()).wrapping_add(index)).addr() as u16
     }
 }
 

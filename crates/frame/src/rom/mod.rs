@@ -12,11 +12,13 @@
 //! ```
 
 pub(crate) mod cell_map;
+mod excerpt;
 pub(crate) mod listing;
 pub(crate) mod reader;
 mod table;
 
 use crate::{Cell, Flash};
+pub use excerpt::Excerpt;
 use listing::Listing;
 use reader::open;
 
@@ -87,6 +89,18 @@ impl Rom {
     pub fn character(&self, code: u8) -> Option<char> {
         let cells = &LISTINGS.get(usize::from(self.index))?.cells;
         Cell::from_bits(u16::from_be_bytes(cells[usize::from(code)])).character()
+    }
+
+    /// Its place in [`ALL`].
+    #[doc(hidden)]
+    pub fn index(&self) -> u8 {
+        self.index
+    }
+
+    /// The bytes of the table that firmware links.
+    #[doc(hidden)]
+    pub fn table_len(&self) -> usize {
+        self.table.len()
     }
 
     /// The name as a panel writes it, such as `A00`.

@@ -118,7 +118,7 @@ impl Dial {
             return ui.step_draft(range, place.step(ui), up);
         }
         // The other parts come from the origin, so that a short month does not cut the day.
-        let origin = ui.editing.start_step(value);
+        let origin = ui.editing.origin(value);
         let (low, high) = (u32::from(place.low(ui)), u32::from(place.high(ui)));
         let part = place.portion(ui).of(value.cast_unsigned()).wrapping_add_signed(if up {
             1
@@ -130,7 +130,7 @@ impl Dial {
             Some(next) if next != value => next,
             _ => place.with(ui, range, origin, if up { low } else { high }),
         };
-        ui.editing.draft = ui.editing.end_step(up, value, next);
+        ui.editing.draft = ui.editing.step(up, value, next);
     }
 
     /// Puts `digit` in `place`, and returns whether that fills it.

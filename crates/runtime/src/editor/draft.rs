@@ -1,13 +1,10 @@
 //! The open editor, and the value that the user is working on.
 
-use super::{Editor, Range};
+use super::{Dial, Editor, Range, Speller};
 use crate::engine::Idle;
 use crate::memory::ABSENT;
 use crate::program::{Feature, Reader};
 use crate::{Engine, Program};
-
-/// In the place of a count of steps, while the user types.
-const TYPING: i32 = i32::MIN;
 
 /// The edit under way, of which there is at most one.
 #[repr(C)]
@@ -26,6 +23,10 @@ pub struct Editing {
     pub(super) pointing: bool,
     /// Whether the key at hand stands for another in editors.
     pub(super) withheld: bool,
+    /// Whether the latest change was a typed digit.
+    typing: bool,
+    /// The steps of the latest run, less those the other way.
+    steps: i16,
     /// Where the cursor is.
     pub(super) cursor: u16,
     /// The index of the item, if the editor is a menu's.
@@ -39,8 +40,6 @@ pub struct Editing {
     pub(super) draft: i32,
     /// What was there before the latest run of steps or digits.
     origin: i32,
-    /// The steps of that run, less those the other way.
-    steps: i32,
     /// The value that the edit began with.
     pub(super) original: i32,
     /// What the user is in the middle of; 0 for nothing.
@@ -59,6 +58,7 @@ impl Idle for Editing {
         overruled: false,
         pointing: false,
         withheld: false,
+        typing: false,
         cursor: 0,
         item: 0,
         editor: 0,
@@ -133,64 +133,84 @@ impl Editing {
         (self.editor, self.field) = (0, false);
     }
 
-    /// Makes `value` the draft, with nothing pending.
+    /// The value that the run of steps began with, if the next step is from `now`.
     #[inline(always)]
-    pub(crate) fn start_draft(&mut self, value: i32, cursor: u16) {
-        (self.draft, self.original, self.cursor) = (value, value, cursor);
-        (self.steps, self.pending, self.touched) = (0, 0, false);
-    }
-
-    /// Notes a step from `now`, and gives the value that the run of steps began with.
-    #[inline(always)]
-    pub(super) fn start_step(&mut self, now: i32) -> i32 {
-        if matches!(self.steps, 0 | TYPING) {
-            (self.origin, self.steps) = (now, 0);
+    pub(super) fn origin(&mut self, now: i32) -> i32 {
+        if self.steps == 0 {
+            self.origin = now;
         }
         self.origin
     }
 
-    /// Where a step `up` or down from `now` ends that would lead to `next`. As many steps back
-    /// lead to the origin, whatever was clamped or rounded on the way.
+    /// Whether a step `up` or down ends the run. It then leads back to the origin, whatever was
+    /// clamped or rounded on the way.
     #[inline(always)]
-    pub(super) fn end_step(&mut self, up: bool, now: i32, next: i32) -> i32 {
+    pub(super) fn returns(&self, up: bool) -> bool {
+        self.steps == if up { -1 } else { 1 }
+    }
+
+    /// Counts a step that has changed something. A run that is too long to count ends.
+    #[inline(always)]
+    pub(super) fn count_step(&mut self, up: bool) {
         let steps = self.steps.wrapping_add(if up { 1 } else { -1 });
-        if steps == 0 || next != now {
-            self.steps = steps;
+        (self.steps, self.typing) = (if steps == i16::MIN { 0 } else { steps }, false);
+    }
+
+    /// Where a step `up` or down from `now` ends that would lead to `next`.
+    #[inline(always)]
+    pub(super) fn step(&mut self, up: bool, now: i32, next: i32) -> i32 {
+        let (origin, returns) = (self.origin(now), self.returns(up));
+        if returns || next != now {
+            self.count_step(up);
         }
-        if steps == 0 { self.origin } else { next }
+        if returns { origin } else { next }
     }
 
     /// Ends a run of steps.
     pub(super) fn rest(&mut self) {
-        if self.steps != TYPING {
-            self.steps = 0;
-        }
+        self.steps = 0;
     }
 
     /// Notes a typed digit, and returns whether the number is negative. One that has been typed
     /// down to zero still is.
     pub(super) fn types_negative(&mut self) -> bool {
-        if self.steps != TYPING || self.draft != 0 {
+        if !self.typing || self.draft != 0 {
             self.origin = self.draft;
         }
-        self.steps = TYPING;
+        (self.steps, self.typing) = (0, true);
         self.origin < 0
     }
 }
 
 impl<P: Program> Engine<P> {
-    /// Moves the draft `up` or down by `step`.
+    /// Makes `value` the draft, with nothing pending.
     #[inline(always)]
-    pub(super) fn step_draft(&mut self, range: Range, step: i32, up: bool) {
-        let before = self.editing.draft;
-        let next = range.moved(self, before, if up { step } else { step.wrapping_neg() });
-        let nearest = range.moved(self, before, 0);
+    pub(crate) fn start_draft(&mut self, value: i32, cursor: u16) {
+        let has_places = self.has_any::<Dial>() || self.has_any::<Speller>();
+        let can_type = has_places || self.has(Feature::Typing);
+        let looks_back = can_type || self.has(Feature::Policies) || self.has(Feature::MovingLimits);
         let editing = &mut *self.editing;
-        editing.start_step(before);
-        editing.draft = editing.end_step(up, before, next);
-        // A step away from the range lands in it, and the next one must not jump out again.
-        if nearest != before && (nearest < before) == up {
-            editing.steps = 0;
+        (editing.draft, editing.steps, editing.touched) = (value, 0, false);
+        if looks_back {
+            editing.original = value;
+        }
+        if can_type {
+            (editing.cursor, editing.pending, editing.typing) = (cursor, 0, false);
+        }
+    }
+
+    /// Moves the draft `up` or down by `step`.
+    #[inline(never)]
+    pub(super) fn step_draft(&mut self, range: Range, step: i32, up: bool) {
+        let editing = &mut *self.editing;
+        let (before, origin) = (editing.draft, editing.origin(editing.draft));
+        if editing.returns(up) {
+            (editing.draft, editing.steps) = (origin, 0);
+            return;
+        }
+        let next = range.moved(self, before, if up { step } else { step.wrapping_neg() });
+        if core::mem::replace(&mut self.editing.draft, next) != next {
+            self.editing.count_step(up);
         }
     }
 

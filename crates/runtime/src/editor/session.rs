@@ -53,7 +53,7 @@ impl Editor {
     #[inline(always)]
     fn restart<P: Program>(self, ui: &mut Engine<P>, cursor: u16) {
         let value = ui.value(self.var(ui));
-        ui.editing.start_draft(value, cursor);
+        ui.start_draft(value, cursor);
         if ui.has(Feature::Overruling) || ui.has(Feature::LiveEdits) {
             (ui.editing.published, ui.editing.overruled) = (false, false);
             ui.editing.seen = self.fingerprint(ui);
@@ -215,7 +215,7 @@ impl<P: Program> Engine<P> {
         }
     }
 
-    #[inline]
+    #[inline(never)]
     fn command_editor(&mut self, editor: Editor, command: Command) {
         editor.key(self, command);
     }

@@ -157,9 +157,8 @@ impl Speller {
             next => next,
         };
         let editing = &mut *ui.editing;
-        editing.start_step(pick.cast_signed());
-        editing.pending =
-            editing.end_step(up, pick.cast_signed(), next.cast_signed()).cast_unsigned();
+
+        editing.pending = editing.step(up, pick.cast_signed(), next.cast_signed()).cast_unsigned();
     }
 
     /// Draws `text` at the right of the pen's row, with the wheel at `pick` under the cursor.

@@ -7,7 +7,6 @@ use crate::{Engine, Program};
 
 /// A time this little before the last one is a stale reading, not a jump of 49 days.
 const STALE_MS: u32 = 60_000;
-const NEVER: u32 = u32::MAX;
 
 /// The time, in milliseconds.
 #[repr(C)]
@@ -16,8 +15,10 @@ pub struct Clock {
     is_set: bool,
     /// Whether the screen's time-out has yet to fire.
     pub(super) armed: bool,
+    /// Whether time will make a redraw due.
+    is_waiting: bool,
     now: u32,
-    /// The time from `now` to the next redraw.
+    /// The time from `now` to that redraw.
     remaining: u32,
     /// When the time-outs of the screen and of its editor began.
     idle_since: u32,
@@ -25,15 +26,22 @@ pub struct Clock {
 
 impl Idle for Clock {
     const IDLE: &Clock = &Clock::NEW;
-    const NEW: Clock =
-        Clock { is_set: false, armed: false, now: 0, remaining: NEVER, idle_since: 0 };
+    const NEW: Clock = Clock {
+        is_set: false,
+        armed: false,
+        is_waiting: false,
+        now: 0,
+        remaining: 0,
+        idle_since: 0,
+    };
 }
 
 impl Clock {
+    /// The time from the last tick to `now`, unless that is a stale reading.
     #[inline(always)]
-    fn elapsed(&self, now: u32) -> u32 {
-        let stale = self.is_set && self.now.wrapping_sub(now) <= STALE_MS;
-        if stale { 0 } else { now.wrapping_sub(self.now) }
+    fn elapsed(&self, now: u32) -> Option<u32> {
+        let elapsed = now.wrapping_sub(self.now);
+        (elapsed < STALE_MS.wrapping_neg() || !self.is_set).then_some(elapsed)
     }
 }
 
@@ -50,7 +58,7 @@ impl<P: Program> Engine<P> {
             return Some(0);
         }
         let clock = &*self.clock;
-        (clock.remaining != NEVER).then(|| clock.remaining.saturating_sub(clock.elapsed(now)))
+        clock.is_waiting.then(|| clock.remaining.saturating_sub(clock.elapsed(now).unwrap_or(0)))
     }
 
     /// Moves the clock on to `now`. If that makes a redraw due, it is asked for.
@@ -60,13 +68,11 @@ impl<P: Program> Engine<P> {
             return;
         }
         let clock = &mut *self.clock;
-        let elapsed = clock.elapsed(now);
-        (clock.now, clock.is_set) = (clock.now.wrapping_add(elapsed), true);
-        if clock.remaining == NEVER {
-            return;
-        }
-        clock.remaining = clock.remaining.saturating_sub(elapsed);
-        if clock.remaining == 0 {
+        let Some(elapsed) = clock.elapsed(now) else { return };
+        (clock.now, clock.is_set) = (now, true);
+        if elapsed < clock.remaining {
+            clock.remaining -= elapsed;
+        } else if core::mem::take(&mut clock.is_waiting) {
             self.invalidate();
         }
     }
@@ -75,7 +81,7 @@ impl<P: Program> Engine<P> {
     #[inline(always)]
     pub(super) fn cancel_redraw(&mut self) {
         if self.has(Feature::Clock) {
-            self.clock.remaining = NEVER;
+            self.clock.is_waiting = false;
         }
     }
 
@@ -86,12 +92,15 @@ impl<P: Program> Engine<P> {
     }
 
     /// Whether `elapsed` is still short of `ms`. If so, a redraw is due when it no longer is.
-    #[inline(never)]
     pub(crate) fn await_ms(&mut self, elapsed: u32, ms: u32) -> bool {
-        if elapsed < ms {
-            self.clock.remaining = self.clock.remaining.min(ms - elapsed);
+        if elapsed >= ms {
+            return false;
         }
-        elapsed < ms
+        let clock = &mut *self.clock;
+        if !core::mem::replace(&mut clock.is_waiting, true) || ms - elapsed < clock.remaining {
+            clock.remaining = ms - elapsed;
+        }
+        true
     }
 
     /// Whether there has been input in the last `ms`. If so, a redraw is due when that time is up.

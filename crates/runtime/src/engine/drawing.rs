@@ -113,6 +113,13 @@ impl<P: Program> Engine<P> {
         self.clear();
     }
 
+    /// Changes the frame's cell at `index`, in a row that the pen has been on.
+    #[inline(always)]
+    pub(crate) fn show_cell(&mut self, index: usize, cell: Cell) {
+        let cells = self.format().size.cells();
+        self.frame_mut().store(cells, index, cell);
+    }
+
     /// Blanks the area of the widget being drawn.
     #[inline(never)]
     pub(crate) fn clear(&mut self) {
@@ -120,7 +127,7 @@ impl<P: Program> Engine<P> {
             self.start_row(row);
             let first = usize::from(self.pen.first);
             for index in first..first + usize::from(self.pen.width) {
-                self.frame_mut().store(index, Cell::BLANK);
+                self.show_cell(index, Cell::BLANK);
             }
         }
     }

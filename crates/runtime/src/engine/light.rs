@@ -2,7 +2,7 @@
 
 use dotpanel_frame::{Appearance, Colour};
 
-use crate::arithmetic::{divide, proportion};
+use crate::arithmetic::divide;
 use crate::condition::Condition;
 use crate::memory::{Memory, Var};
 use crate::program::{List, Reader};
@@ -124,7 +124,7 @@ state! {
 impl Level {
     fn get<P: Program>(self, ui: &Engine<P>) -> u8 {
         let full = self.full(ui);
-        self.var(ui).map_or(full as u8, |var| proportion(ui.value(var), 0, full, u8::MAX))
+        self.var(ui).map_or(full as u8, |var| ui.proportion(ui.value(var), 0, full, u8::MAX))
     }
 }
 

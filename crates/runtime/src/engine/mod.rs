@@ -20,8 +20,8 @@ pub use part::{Idle, Optional, Part};
 pub use root::{Binding, Root, Screen, ScreenState};
 
 use crate::editor::Editing;
-use crate::memory::{Memory, Redraw, Var};
-use crate::program::{Feature, Field, Format, Reader};
+use crate::memory::{Memory, Redraw, Slot, Var};
+use crate::program::{Constants, Feature, Field, Format, KindId, Reader};
 use crate::text::{Pen, Wrapping};
 use crate::widget::Surface;
 use gestures::{Gesture, Pace};
@@ -52,6 +52,8 @@ pub trait Program: Copy {
     /// Its constants.
     fn format(&self) -> &Format;
 
+    /// The fields that it leaves out of the nodes of `kind`.
+    fn constants(&self, kind: KindId) -> Constants<'_>;
     /// Its icons and letters.
     fn font(&self) -> Font<'_>;
 
@@ -161,15 +163,26 @@ impl<P: Program> Engine<P> {
     /// The value of `var`.
     #[inline(never)]
     pub fn value(&self, var: Var) -> i32 {
-        var.value(self.format(), self.memory())
+        if var.is_byte(self.format()) {
+            self.get(Slot::<u8>::new(var.0)).into()
+        } else {
+            self.get(Slot::new(var.0))
+        }
     }
 
     /// Changes `var`, and returns whether it held another value.
     #[inline(never)]
     pub fn assign(&mut self, var: Var, value: i32) -> bool {
-        let differs = self.value(var) != value;
-        var.assign(self.program.format(), P::memory_mut(&mut self.memory), value, Redraw::ALL);
-        differs
+        if self.value(var) == value {
+            return false;
+        }
+        self.invalidate();
+        if var.is_byte(self.format()) {
+            self.set(Slot::new(var.0), value as u8)
+        } else {
+            self.set(Slot::new(var.0), value)
+        }
+        true
     }
 
     /// The index of the language that the user or the firmware chose last.
@@ -237,6 +250,11 @@ impl<P: Program> Reader for View<'_, P> {
         self.program.format()
     }
 
+    #[inline(always)]
+    fn constants(&self, kind: KindId) -> Constants<'_> {
+        self.program.constants(kind)
+    }
+
     /// Its readers follow no text.
     #[inline(always)]
     fn language(&self) -> usize {
@@ -253,6 +271,11 @@ impl<P: Program> Reader for Engine<P> {
     #[inline(always)]
     fn format(&self) -> &Format {
         self.program.format()
+    }
+
+    #[inline(always)]
+    fn constants(&self, kind: KindId) -> Constants<'_> {
+        self.program.constants(kind)
     }
 
     #[inline(always)]

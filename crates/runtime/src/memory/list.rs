@@ -1,6 +1,6 @@
 //! Lists that the firmware owns.
 
-use super::{Redraw, assign, read, write};
+use super::{Redraw, assign, read_half, write};
 
 /// The address of a list: its length, the row that is to get the focus plus one, and a count of its
 /// changes, in two bytes each.
@@ -17,7 +17,7 @@ impl ListVar {
 
     #[inline(never)]
     fn half(self, memory: &[u8], offset: usize) -> u16 {
-        u16::from_le_bytes(read(memory, self.0.wrapping_add(offset)))
+        read_half(memory, self.0.wrapping_add(offset))
     }
 
     fn assign(self, memory: &mut [u8], offset: usize, half: u16) {

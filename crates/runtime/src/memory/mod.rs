@@ -23,6 +23,24 @@ pub fn read<const N: usize>(memory: &[u8], at: usize) -> [u8; N] {
     memory.get(at..).and_then(<[u8]>::first_chunk).map_or([0; N], |bytes| *bytes)
 }
 
+/// The byte at `at`.
+#[inline(always)]
+pub(crate) fn read_byte(memory: &[u8], at: usize) -> u8 {
+    memory.get(at).copied().unwrap_or(0)
+}
+
+/// The two bytes at `at`. Unlike an array, a number needs no room on an AVR's stack.
+#[inline(always)]
+pub(crate) fn read_half(memory: &[u8], at: usize) -> u16 {
+    memory.get(at..).and_then(<[u8]>::first_chunk).map_or(0, |bytes| u16::from_le_bytes(*bytes))
+}
+
+/// The four bytes at `at`.
+#[inline(always)]
+pub(crate) fn read_word(memory: &[u8], at: usize) -> u32 {
+    memory.get(at..).and_then(<[u8]>::first_chunk).map_or(0, |bytes| u32::from_le_bytes(*bytes))
+}
+
 /// Stores `bytes` at `at`.
 #[inline(always)]
 pub fn write<const N: usize>(memory: &mut [u8], at: usize, bytes: [u8; N]) {

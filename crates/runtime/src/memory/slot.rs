@@ -2,7 +2,7 @@
 
 use core::marker::PhantomData;
 
-use super::{read, write};
+use super::{read_byte, read_half, read_word, write};
 use crate::program::{Encoding, Format, Reader, Ref};
 
 /// What a node keeps in memory.
@@ -148,22 +148,20 @@ pub trait Memory: Reader {
     }
 }
 
-#[inline(never)]
 fn load_byte(owner: &impl Memory, at: usize) -> u8 {
-    owner.memory().get(at).copied().unwrap_or(0)
+    read_byte(owner.memory(), at)
 }
 
 #[inline(never)]
 fn load_half(owner: &impl Memory, at: usize) -> u16 {
-    u16::from_le_bytes(read(owner.memory(), at))
+    read_half(owner.memory(), at)
 }
 
 #[inline(never)]
 fn load_word(owner: &impl Memory, at: usize) -> u32 {
-    u32::from_le_bytes(read(owner.memory(), at))
+    read_word(owner.memory(), at)
 }
 
-#[inline(never)]
 fn store_byte(owner: &mut impl Memory, at: usize, byte: u8) {
     if let Some(place) = owner.memory_mut().get_mut(at) {
         *place = byte;

@@ -5,7 +5,7 @@ use core::convert::Infallible;
 use dotpanel_frame::typeface::{join_voiced, split_voiced};
 use dotpanel_frame::{Cell, Font, Spelling};
 
-use super::{Redraw, assign, read};
+use super::{Redraw, assign, read_half};
 
 /// The address of a text: its length and then its cells, in two bytes each. The cells after its
 /// end are zero, so equal texts have equal bytes.
@@ -36,7 +36,7 @@ impl TextVar {
 
     #[inline(never)]
     fn half(self, memory: &[u8], index: usize) -> u16 {
-        u16::from_le_bytes(read(memory, self.0.wrapping_add(index.wrapping_mul(2))))
+        read_half(memory, self.0.wrapping_add(index.wrapping_mul(2)))
     }
 
     #[inline(never)]

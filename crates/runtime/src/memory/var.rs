@@ -1,6 +1,6 @@
 //! Variables.
 
-use super::{assign, read};
+use super::{assign, read_byte, read_word};
 use crate::program::{Encoding, Field, Format};
 
 /// The value of an optional variable that has none.
@@ -13,20 +13,26 @@ pub struct Var(pub usize);
 reference!(Var: Var);
 
 impl Var {
+    /// Whether it takes one byte, and not four.
+    #[inline(always)]
+    pub(crate) fn is_byte(self, format: &Format) -> bool {
+        self.0 < format.first_word
+    }
+
     /// Its value.
     #[inline(always)]
     pub fn value(self, format: &Format, memory: &[u8]) -> i32 {
-        if self.0 < format.first_word {
-            read::<1>(memory, self.0)[0].into()
+        if self.is_byte(format) {
+            read_byte(memory, self.0).into()
         } else {
-            i32::from_le_bytes(read(memory, self.0))
+            read_word(memory, self.0).cast_signed()
         }
     }
 
     /// Changes it, and asks for `redraw` if it held another value.
     #[inline(always)]
     pub fn assign(self, format: &Format, memory: &mut [u8], value: i32, redraw: Redraw) {
-        if self.0 < format.first_word {
+        if self.is_byte(format) {
             assign(memory, self.0, [value as u8], redraw);
         } else {
             assign(memory, self.0, value.to_le_bytes(), redraw);

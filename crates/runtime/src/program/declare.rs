@@ -73,7 +73,9 @@ macro_rules! node {
         impl $name {
             const TAG_BYTES: usize = <[&str]>::len(&[$(stringify!($family))?]);
 
-            node!(@fields [] $([$(#[doc = $field_doc])+ $field: $type [$($($gate)+)?]])*);
+            const KIND: $crate::program::KindId =
+                $crate::program::KindId::of(concat!(module_path!(), stringify!($name)));
+            node!(@fields [] (0) $([$(#[doc = $field_doc])+ $field: $type [$($($gate)+)?]])*);
         }
 
         const _: () = {
@@ -92,6 +94,8 @@ macro_rules! node {
                 type Node = $name;
                 const SCHEMA: &'static Schema = &Schema {
                     name: stringify!($name),
+                    module: module_path!(),
+                    kind: $name::KIND,
                     tag: node!(@tag $name $($family)?),
                     uses: &[$($(Feature::$uses),+)?],
                     fields: &[$(FieldSchema {
@@ -119,9 +123,8 @@ macro_rules! node {
 
     // Each field's getter adds up the widths of those before it, which folds to a constant.
     (
-        @fields [$([$before:ty [$($before_gate:ident)*]])*]
-        [$(#[doc = $doc:literal])+ $field:ident: $type:ty [$($gate:ident)*]]
-        $($rest:tt)*
+        @fields [$([($before_index:expr) $before:ty [$($before_gate:ident)*]])*] ($index:expr)
+        [$(#[doc = $doc:literal])+ $field:ident: $type:ty [$($gate:ident)*]] $($rest:tt)*
     ) => {
         $(#[doc = $doc])+
         #[inline(always)]
@@ -129,27 +132,35 @@ macro_rules! node {
             if !node!(@present program $($gate)*) {
                 return $crate::program::Field::from_raw(0);
             }
-            let offset = Self::TAG_BYTES $(+ node!(@width program $before [$($before_gate)*]))*;
+            let constants = program.constants(Self::KIND);
+            if let Some(raw) = constants.get($index) {
+                return $crate::program::Field::from_raw(raw);
+            }
+            let offset = Self::TAG_BYTES
+                $(+ node!(@width program constants ($before_index) $before [$($before_gate)*]))*;
             program.field(self.0.wrapping_add(offset))
         }
-
-        node!(@fields [$([$before [$($before_gate)*]])* [$type [$($gate)*]]] $($rest)*);
+        node!(
+            @fields [$([($before_index) $before [$($before_gate)*]])* [($index) $type [$($gate)*]]]
+            ($index + 1) $($rest)*
+        );
     };
-    (@fields [$([$before:ty [$($gate:ident)*]])*]) => {
+    (@fields [$([($index:expr) $type:ty [$($gate:ident)*]])*] ($count:expr)) => {
         /// The offset that follows it.
         #[inline(always)]
         #[allow(unused_variables)]
         fn end(self, program: &impl $crate::program::Reader) -> usize {
-            self.0.wrapping_add(Self::TAG_BYTES $(+ node!(@width program $before [$($gate)*]))*)
+            let constants = program.constants(Self::KIND);
+            let len = Self::TAG_BYTES $(+ node!(@width program constants ($index) $type [$($gate)*]))*;
+            self.0.wrapping_add(len)
         }
     };
-
     (@present $program:ident) => { true };
     (@present $program:ident $gate:ident $($others:ident)*) => {
         $program.has($crate::program::Feature::$gate)
     };
-    (@width $program:ident $type:ty [$($gate:ident)*]) => {
-        usize::from(node!(@present $program $($gate)*))
+    (@width $program:ident $constants:ident ($index:expr) $type:ty [$($gate:ident)*]) => {
+        usize::from(node!(@present $program $($gate)*) && $constants.get($index).is_none())
             * $program.format().width(<$type as $crate::program::Field>::ENCODING)
     };
 }

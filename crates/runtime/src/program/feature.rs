@@ -30,9 +30,9 @@ features! {
     Overlays,
     /// It breaks text into lines.
     Wrapping,
-    /// A cell is any character in 16 bits, and not one of the panel's own in 8.
+    /// A cell is any character in 16 bits, and not one of Latin-1 in 8.
     WideCells,
-    /// Text has characters beyond ASCII.
+    /// Text has characters beyond ASCII, besides wide cells.
     Alphabet,
     /// A new value redraws only the widgets that show it.
     PartialRedraw,

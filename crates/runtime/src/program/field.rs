@@ -2,7 +2,7 @@
 
 use dotpanel_frame::{Area, Cell, Flash};
 
-use super::{Feature, Format, Member};
+use super::{Constants, Feature, Format, KindId, Member};
 use crate::{Key, KeySet};
 
 /// How a field is stored.
@@ -137,7 +137,7 @@ byte_field!(Key {
     F4,
 });
 
-/// Something that can read a program. Past its end, everything reads as zero.
+/// Something that can read a program. Reading past its end does no harm.
 pub trait Reader: Sized {
     /// The program.
     fn bytes(&self) -> Flash<'_>;
@@ -147,6 +147,12 @@ pub trait Reader: Sized {
 
     /// The index of the language that is shown.
     fn language(&self) -> usize;
+
+    /// The fields that are left out of the nodes of `kind`.
+    #[inline(always)]
+    fn constants(&self, _kind: KindId) -> Constants<'_> {
+        Constants::NONE
+    }
 
     /// Whether the program uses `feature`.
     #[inline(always)]
@@ -180,14 +186,17 @@ pub(super) fn unsigned(program: &impl Reader, at: usize, encoding: Encoding) -> 
     }
 }
 
-#[inline(never)]
+// An AVR reads its program with no check of bounds, in less code than a call takes.
+#[cfg_attr(target_arch = "avr", inline(always))]
+#[cfg_attr(not(target_arch = "avr"), inline(never))]
 fn byte(program: &impl Reader, at: usize) -> u8 {
-    program.bytes().get(at).unwrap_or(0)
+    program.bytes().byte(at)
 }
 
-#[inline(never)]
+#[cfg_attr(target_arch = "avr", inline(always))]
+#[cfg_attr(not(target_arch = "avr"), inline(never))]
 fn half(program: &impl Reader, at: usize) -> u16 {
-    program.bytes().chunk(at).map_or(0, u16::from_le_bytes)
+    program.bytes().half(at)
 }
 
 #[inline(never)]
@@ -195,7 +204,6 @@ fn word(program: &impl Reader, at: usize) -> u32 {
     u32::from(half(program, at)) | u32::from(half(program, at.wrapping_add(2))) << 16
 }
 
-#[inline(never)]
 fn signed(program: &impl Reader, at: usize) -> i32 {
     match program.format().widths.signed {
         1 => byte(program, at).cast_signed().into(),

@@ -1,6 +1,6 @@
 //! What the compiler learns from a node's declaration. Firmware links none of it.
 
-use super::{Encoding, Feature, Ref, Tag};
+use super::{Encoding, Feature, KindId, Ref, Tag};
 
 /// A kind of node.
 pub trait Node: Ref {
@@ -33,6 +33,10 @@ pub trait Fields {
 pub struct Schema {
     /// Its name.
     pub name: &'static str,
+    /// The path of the module that declares it.
+    pub module: &'static str,
+    /// What its [`Constants`](super::Constants) are found by.
+    pub kind: KindId,
     /// Its tag, if it belongs to a family.
     pub tag: Option<Tag>,
     /// What a panel uses by having one.

@@ -1,7 +1,8 @@
 //! Text with values in it.
 //!
 //! A text is a string of bytes that ends with 0. A byte from 1 to 31 is the tag of a [`Piece`],
-//! whose fields follow. Any other is a character: ASCII, or one of the panel's alphabet.
+//! whose fields follow. Any other is a character: one of Latin-1, or in a panel with wide
+//! cells ASCII or one of its alphabet.
 
 mod number;
 mod pen;
@@ -30,9 +31,8 @@ impl Text {
     pub const EMPTY: Text = Text(0);
     /// The least byte that is a character.
     pub const FIRST_CHARACTER: u8 = b' ';
-    /// The byte of the alphabet's first character. It is the low byte of [`Cell::BLOCK`], so the
-    /// block that widgets draw is that character in a frame of 8-bit cells.
-    pub const FIRST_LETTER: u8 = Cell::BLOCK.bits() as u8;
+    /// The byte of the alphabet's first character.
+    pub const FIRST_LETTER: u8 = 0x80;
 }
 
 impl<P: Program> Engine<P> {
@@ -54,8 +54,7 @@ impl<P: Program> Engine<P> {
 
     #[inline(always)]
     fn character(&self, byte: u8) -> Cell {
-        let spelled_out = self.has(Feature::WideCells) && self.has(Feature::Alphabet);
-        match byte.checked_sub(Text::FIRST_LETTER).filter(|_| spelled_out) {
+        match byte.checked_sub(Text::FIRST_LETTER).filter(|_| self.has(Feature::Alphabet)) {
             Some(letter) => self.field(self.format().alphabet + 2 * usize::from(letter)),
             None => Cell::from_bits(byte.into()),
         }

@@ -5,8 +5,21 @@ use dotpanel_frame::Cell;
 use crate::arithmetic::divide;
 use crate::{Engine, Program};
 
-/// The decimal digits of the greatest number.
-const MOST_DIGITS: usize = 10;
+/// The digit of `number` at `place`, where 0 is the last, or [`NO_DIGIT`] before the first.
+#[inline(never)]
+fn decimal_digit(mut number: u32, mut place: u8) -> u8 {
+    while number != 0 {
+        let (rest, digit) = divide(number, 10);
+        if place == 0 {
+            return digit as u8;
+        }
+        (number, place) = (rest, place - 1);
+    }
+    NO_DIGIT
+}
+
+/// Its bits are among those of `0`, so it prints as that.
+const NO_DIGIT: u8 = b'0';
 
 node! {
     /// Prints the pen's value. The fields are those of a [`Numeral`].
@@ -111,19 +124,8 @@ impl Numeral {
     /// Gives `out` each character of `value`.
     #[inline(always)]
     pub fn write(self, value: i32, mut out: impl FnMut(u8)) {
-        let (magnitude, mut decimal) = (value.unsigned_abs(), [0; MOST_DIGITS]);
-        let (mut rest, mut significant) = (magnitude, 0u8);
-        while rest != 0 {
-            if self.bits != 0 {
-                rest = rest.unbounded_shr(self.bits.into());
-            } else {
-                let (quotient, digit) = divide(rest, 10);
-                decimal
-                    .get_mut(usize::from(significant))
-                    .into_iter()
-                    .for_each(|it| *it = digit as u8);
-                rest = quotient;
-            }
+        let (magnitude, mut significant) = (value.unsigned_abs(), 0u8);
+        while self.has_digit(magnitude, significant) {
             significant = significant.wrapping_add(1);
         }
         // With only zeros left to show, it has no minus.
@@ -145,7 +147,7 @@ impl Numeral {
         }
         for place in (self.hidden..digits).rev() {
             out(match self.bits {
-                0 => b'0' | decimal.get(usize::from(place)).copied().unwrap_or(0),
+                0 => b'0' | decimal_digit(magnitude, place),
                 _ => self.binary_digit(magnitude, place),
             });
             match place.checked_sub(self.decimals).filter(|_| place > self.hidden) {
@@ -157,6 +159,15 @@ impl Numeral {
                 }
                 _ => {}
             }
+        }
+    }
+
+    /// Whether `magnitude` reaches as far as `place`.
+    #[inline(always)]
+    fn has_digit(self, magnitude: u32, place: u8) -> bool {
+        match self.bits {
+            0 => decimal_digit(magnitude, place) != NO_DIGIT,
+            bits => magnitude.unbounded_shr(u32::from(place) * u32::from(bits)) != 0,
         }
     }
 

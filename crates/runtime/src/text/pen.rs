@@ -75,7 +75,9 @@ impl<P: Program> Engine<P> {
     #[inline(never)]
     pub(crate) fn start_row(&mut self, row: u8) {
         let area = self.area;
-        let first = self.frame_mut().open_row(area.row.wrapping_add(row)).wrapping_add(area.column);
+        let row = area.row.wrapping_add(row);
+        self.frame_mut().open_row(row);
+        let first = row.wrapping_mul(self.format().size.columns).wrapping_add(area.column);
         (self.pen.first, self.pen.width, self.pen.column) = (first, area.width, 0);
     }
 
@@ -103,7 +105,7 @@ impl<P: Program> Engine<P> {
         self.pen.column = column.wrapping_add(1);
         if column < self.pen.width.into() {
             let index = usize::from(self.pen.first) + column;
-            self.frame_mut().store(index, cell);
+            self.show_cell(index, cell);
         }
     }
 

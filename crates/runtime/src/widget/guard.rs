@@ -154,7 +154,7 @@ impl Guard {
         }
         // No editor is open on this screen, so the attempt can borrow the draft.
         let (value, cursor) = (ui.get(attempt.value()), ui.get(attempt.cursor()));
-        ui.editing.start_draft(value, cursor.into());
+        ui.start_draft(value, cursor.into());
         let progress = self.dial(ui).command(ui, command);
         let (value, cursor) = (ui.editing.draft(), ui.editing.cursor());
         let right = value == ui.value(self.pin(ui));

@@ -1,6 +1,6 @@
 //! Cells that are made of dots.
 
-use dotpanel_frame::{Cell, Glyph, Shape};
+use dotpanel_frame::{Cell, Glyph, Shape, StoredShape};
 
 use crate::program::Reader;
 use crate::{Engine, Program};
@@ -28,19 +28,16 @@ impl<P: Program> Engine<P> {
     pub(super) fn paint(&mut self, column: u8, row: u8, ink: Ink) {
         let cell = match ink {
             Ink::Cell(cell) => cell,
-            Ink::Shape(shape) => self.keep(shape),
+            Ink::Shape(shape) => self.keep(&shape.to_stored()),
         };
         let first = self.area.row.wrapping_add(row).wrapping_mul(self.format().size.columns);
         let index = first.wrapping_add(self.area.column).wrapping_add(column);
-        self.frame_mut().store(index.into(), cell);
+        self.show_cell(index.into(), cell);
     }
 
     #[inline(never)]
-    fn keep(&mut self, shape: Shape) -> Cell {
-        match shape.glyph {
-            Glyph::BLANK => Cell::BLANK,
-            Glyph::BLOCK => Cell::BLOCK,
-            _ => self.frame_mut().keep(shape),
-        }
+    fn keep(&mut self, shape: &StoredShape) -> Cell {
+        let cells = self.format().size.cells();
+        self.frame_mut().keep(cells, shape)
     }
 }

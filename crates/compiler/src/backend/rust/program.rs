@@ -1,12 +1,12 @@
 //! The program's bytes and constants, which the runtime is compiled against.
 
-use dotpanel_frame::{Frame, Size};
+use dotpanel_frame::Size;
 use dotpanel_runtime::program::{Feature, Features, Format, Widths};
 use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 
 use super::{ident, widgets};
-use crate::lower::Settings;
+use crate::lower::{Packed, Settings};
 use crate::panel::Panel;
 use crate::passes::font::Typography;
 
@@ -34,25 +34,37 @@ fn format(format: &Format) -> TokenStream {
     })
 }
 
+/// The arms of a `match` on a kind of node.
+fn constants(nodes: &Packed) -> impl Iterator<Item = TokenStream> {
+    nodes.constants.kinds().map(|(schema, values)| {
+        let (kind, values) = (schema.kind.0, values.iter().map(|value| option(value.as_ref())));
+        quote!(#kind => &[#(#values),*])
+    })
+}
+
+fn option(value: Option<impl ToTokens>) -> TokenStream {
+    match value {
+        Some(value) => quote!(::core::option::Option::Some(#value)),
+        None => quote!(::core::option::Option::None),
+    }
+}
+
 fn font(typography: &Typography) -> TokenStream {
     let Typography { borrowed, splits_kana, .. } = typography;
-    let spelling = match typography.joins.as_deref().map(flash) {
-        Some(joins) => {
-            quote!(Some(frame::Spelling { borrowed: &[#(#borrowed),*], joins: #joins, splits_kana: #splits_kana }))
-        }
-        None => quote!(None),
-    };
+    let spelling = option(typography.joins.as_deref().map(flash).map(|joins| {
+        quote!(frame::Spelling { borrowed: &[#(#borrowed),*], joins: #joins, splits_kana: #splits_kana })
+    }));
+    let excerpt = option(typography.excerpt.as_ref().map(|(rom, codes)| {
+        let (rom, codes) = (rom.index(), flash(codes));
+        quote!(frame::rom::Excerpt { rom: #rom, codes: #codes })
+    }));
     let (icons, letters) = (flash(&typography.icons), flash(&typography.letters));
-    quote!(frame::Font { icons: #icons, letters: #letters, spelling: ::core::option::Option::#spelling })
+    quote!(frame::Font { icons: #icons, letters: #letters, spelling: #spelling, excerpt: #excerpt })
 }
 
 pub(super) fn items(panel: &Panel) -> TokenStream {
     let (nodes, typography) = (&panel.program.nodes, &panel.typography);
-    let frame = if typography.plain {
-        panel.size.cells()
-    } else {
-        Frame::bytes_for(panel.size, typography.shapes)
-    };
+    let frame = panel.frame_bytes();
     let parts = [
         (Feature::Clock, quote!(Clock), quote!(engine::Clock)),
         (Feature::Editing, quote!(Editing), quote!(editor::Editing)),
@@ -68,6 +80,7 @@ pub(super) fn items(panel: &Panel) -> TokenStream {
     let (bytes, format, font) = (flash(&nodes.bytes), format(&nodes.format), font(typography));
     let (drawing, settings) =
         (widgets::drawing(&panel.model), panel.program.settings.as_ref().map(settings));
+    let constants = constants(nodes);
     quote! {
         const __FORMAT: rt::program::Format = #format;
         static __BYTES: frame::Flash<'static> = #bytes;
@@ -92,6 +105,11 @@ pub(super) fn items(panel: &Panel) -> TokenStream {
                 &__FORMAT
             }
 
+            #[inline(always)]
+            #[allow(clippy::match_single_binding)]
+            fn constants(&self, kind: rt::program::KindId) -> rt::program::Constants<'_> {
+                rt::program::Constants(match kind.0 { #(#constants,)* _ => &[] })
+            }
             #[inline(always)]
             fn font(&self) -> frame::Font<'_> {
                 __FONT

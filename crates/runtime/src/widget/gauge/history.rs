@@ -3,7 +3,7 @@
 use dotpanel_frame::Glyph;
 
 use super::{Reach, Track};
-use crate::arithmetic::{divide, proportion};
+use crate::arithmetic::divide;
 use crate::memory::{Memory, Slot, Var};
 use crate::program::{Feature, Reader};
 use crate::widget::Ink;
@@ -80,7 +80,7 @@ impl History {
         let (value, top) = (ui.value(self.value(ui)), self.steps(ui).saturating_sub(1));
         ui.set(
             self.slot(ui, 0),
-            proportion(value, self.min(ui), self.max(ui), top).wrapping_add(1),
+            ui.proportion(value, self.min(ui), self.max(ui), top).wrapping_add(1),
         );
     }
 }

@@ -8,7 +8,7 @@ pub use history::{History, HistoryState, Sparkline, Trace};
 pub use peak::{Peak, PeakState};
 pub use style::{Columns, Geometry, Outlined, Portioned, Reach, Rows, Steps, Style, Track};
 
-use crate::arithmetic::proportion;
+use crate::arithmetic::proportion_in;
 use crate::memory::Var;
 use crate::program::{Feature, Reader};
 use crate::{Engine, Program};
@@ -41,20 +41,27 @@ node! {
     }
 }
 
+impl<P: Program> Engine<P> {
+    /// The [`proportion`](crate::proportion) between two of the panel's constants.
+    pub(crate) fn proportion(&self, value: i32, min: i32, max: i32, steps: u8) -> u8 {
+        proportion_in(self.format().widths.signed <= 2, value, min, max, steps)
+    }
+}
+
 impl Gauge {
     /// The steps that the variable lights. Both ways round towards the origin.
     #[inline(always)]
     fn reach<P: Program>(self, ui: &Engine<P>, steps: u8) -> Reach {
         let (value, min, max) = (ui.value(self.value(ui)), self.min(ui), self.max(ui));
         let Some(origin) = self.origin(ui).filter(|_| ui.has(Feature::Origins)) else {
-            return Reach { from: 0, to: proportion(value, min, max, steps), peak: 0 };
+            return Reach { from: 0, to: ui.proportion(value, min, max, steps), peak: 0 };
         };
         let (origin, base) = (origin.value(ui), origin.base(ui));
-        let below = proportion(origin, min, max, steps);
+        let below = ui.proportion(origin, min, max, steps);
         let above = steps.saturating_sub(below);
         // `!` mirrors a number as `-` does, but cannot overflow.
-        let down = proportion(!value, !origin, !min, below).max(base);
-        let up = proportion(value, origin, max, above).max(base).min(above);
+        let down = ui.proportion(!value, !origin, !min, below).max(base);
+        let up = ui.proportion(value, origin, max, above).max(base).min(above);
         Reach { from: below.saturating_sub(down), to: below.wrapping_add(up), peak: 0 }
     }
 

@@ -49,18 +49,19 @@ impl Geometry {
         self.cells.wrapping_mul(self.pitch).saturating_sub(self.inset.wrapping_mul(2))
     }
 
+    /// A bit for each step of the `nth` cell that comes before the bar's `step`.
+    #[inline(always)]
+    fn below(self, nth: u8, step: u8) -> u8 {
+        let steps = step.saturating_add(self.inset).saturating_sub(nth.wrapping_mul(self.pitch));
+        !u8::MAX.unbounded_shl(steps.min(self.pitch).into())
+    }
+
     /// What the bar's `nth` cell holds.
     #[inline(always)]
     pub fn cell(self, nth: u8, reach: Reach) -> Portioned {
-        let start = nth.wrapping_mul(self.pitch);
-        let below = |step: u8| {
-            let steps = step.saturating_add(self.inset).saturating_sub(start).min(self.pitch);
-            !u8::MAX.unbounded_shl(steps.into())
-        };
-        let between = |from: u8, to: u8| below(to) & !below(from);
         Portioned {
-            lit: between(reach.from, reach.to),
-            peak: between(reach.peak.saturating_sub(1), reach.peak),
+            lit: self.below(nth, reach.to) & !self.below(nth, reach.from),
+            peak: self.below(nth, reach.peak) & !self.below(nth, reach.peak.saturating_sub(1)),
             first: nth == 0,
             last: nth.wrapping_add(1) == self.cells,
         }
@@ -118,25 +119,23 @@ node! {
     }
 }
 
-/// The row of dots for `steps`, with `gap` dark dots after each.
-#[inline(always)]
-fn row_of(mut steps: u8, gap: u8) -> u8 {
-    let (mut row, mut dot) = (0, 0x10u8);
-    while steps != 0 {
-        row |= if steps & 1 != 0 { dot } else { 0 };
-        (dot, steps) = (dot.unbounded_shr(u32::from(gap) + 1), steps >> 1);
-    }
-    row
-}
-
 impl Columns {
     /// What a cell shows.
     #[inline(always)]
     pub fn ink(gap: u8, cell: Portioned) -> Ink {
-        let row = row_of(cell.lit | cell.peak, gap);
+        let (mut steps, mut dots, mut dark) = (cell.lit | cell.peak, [0; Glyph::WIDTH], 0);
+        let mut is_full = true;
+        for column in &mut dots {
+            if dark != 0 {
+                dark -= 1;
+                continue;
+            }
+            *column = if steps & 1 != 0 { u8::MAX } else { 0 };
+            (is_full, steps, dark) = (is_full && steps & 1 != 0, steps >> 1, gap);
+        }
         // Without gaps, a cell that is lit all through is the block itself.
-        let solid = gap != 0 && row == row_of(u8::MAX, gap);
-        Ink::Shape(Shape { glyph: Glyph::new([row; Glyph::HEIGHT]), solid })
+        let solid = gap != 0 && is_full;
+        Ink::Shape(Shape { glyph: Glyph::from_dots(dots), solid })
     }
 }
 
@@ -150,7 +149,7 @@ impl Outlined {
         let ends = |left: u8, right: u8| {
             (if cell.first { left } else { 0 }) | (if cell.last { right } else { 0 })
         };
-        let (sides, lit) = (ends(0b10000, 0b00001), row_of(cell.lit | cell.peak, 0));
+        let (sides, lit) = (ends(0b10000, 0b00001), (cell.lit | cell.peak).reverse_bits() >> 3);
         let fill = sides | lit;
         let glyph = Glyph::new([EDGE, sides, fill, fill, fill, fill, sides, EDGE]);
         Ink::Shape(Shape { glyph, solid: lit | ends(0b11000, 0b00011) == EDGE })
