@@ -36,7 +36,7 @@ fn complaints(source: &Source) -> String {
 }
 
 fn pictures(source: &Source, steps: &str) -> Result<Snaps, String> {
-    let (arena, script) = (Arena::new(), Source::new("steps", steps));
+    let script = Source::new("steps", steps);
     let panel = compile(source).panel.ok_or("the panel has errors")?;
     let mut player = Player::start(&panel, Interpreter::new(&panel), ());
     parse_steps(script.text(), Separator::Line, &panel)
