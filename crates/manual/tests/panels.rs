@@ -2,7 +2,8 @@
 //!
 //! A `ron` block is a whole panel without warnings. A `picture` block is what the panel before it
 //! shows, after the `steps` block between them if there is one. A `ron faulty` block is followed by
-//! an `errors` block with what the compiler says. `DOTPANEL_BLESS=1` fills in both kinds of result.
+//! an `errors` block with what the compiler says. A `program` block lists the panel's bytes.
+//! `DOTPANEL_BLESS=1` fills in all these results.
 
 use std::fs;
 use std::ops::Range;
@@ -71,6 +72,9 @@ fn check(path: &Path, bless: bool, faults: &mut Vec<String>) -> usize {
                 continue;
             }
             "errors" => complaints(&panel).trim_end().to_owned() + "\n",
+            "program" => {
+                compile(&panel).panel.map(|it| it.program.nodes.to_string()).unwrap_or_default()
+            }
             "picture" => match pictures(&panel, std::mem::take(&mut steps)) {
                 Ok(snaps) if snaps.to_string() == written => written.to_owned(),
                 Ok(snaps) => format!("{snaps:#}"),
