@@ -110,6 +110,18 @@ fn every_panel_compiles_and_every_picture_is_true() {
     assert!(pictures > 0, "no picture was found");
 }
 
+/// Only rustdoc hides such lines. A reader of the repository would see them.
+#[test]
+fn no_rust_example_has_a_hidden_line() {
+    for page in manual::PAGES {
+        let text = fs::read_to_string(page).unwrap();
+        for Block { body, line, .. } in blocks(&text).into_iter().filter(|it| it.kind == "rust") {
+            let hides = text[body].lines().any(|it| it.split_whitespace().next() == Some("#"));
+            assert!(!hides, "{page}:{line}: write the example out in full");
+        }
+    }
+}
+
 #[test]
 fn every_link_within_the_repository_leads_somewhere() {
     let anchor = |heading: &str| {
