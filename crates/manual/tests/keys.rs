@@ -118,7 +118,7 @@ fn contest<const N: usize>(takers: [Taker; N], key: &str) -> [bool; N] {
         all(|it| it.widget),
         all(|it| it.overlay),
     );
-    let source = Source::new("contest.ron", text.replace("KEY", key));
+    let source = Source::new("contest.ron", &text.replace("KEY", key));
     let outcome = compile(&source);
     let panel =
         outcome.panel.unwrap_or_else(|| panic!("{}", source.render(&outcome.diagnostics, false)));
@@ -126,7 +126,7 @@ fn contest<const N: usize>(takers: [Taker; N], key: &str) -> [bool; N] {
     let setup = Vec::from_iter(takers.iter().rev().map(|it| it.setup)).join("\n");
     takers.map(|taker| {
         let script =
-            Source::new("steps", format!("open main\n{setup}\npress {key}\n{}", taker.proof));
+            Source::new("steps", &format!("open main\n{setup}\npress {key}\n{}", taker.proof));
         let steps = parse_steps(script.text(), Separator::Line, &panel)
             .unwrap_or_else(|faults| panic!("{}", script.render(&faults, false)));
         Player::start(&panel, Interpreter::new(&panel), ()).play(&steps).faults.is_empty()

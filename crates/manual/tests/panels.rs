@@ -10,7 +10,7 @@ use std::ops::Range;
 use std::path::Path;
 
 use dotpanel_compiler::{Source, compile};
-use dotpanel_simulator::{Interpreter, Player, Separator, Snaps, parse_steps};
+use dotpanel_simulator::{Interpreter, Player, Separator, Snap, listing, parse_steps};
 
 struct Block<'t> {
     kind: &'t str,
@@ -36,13 +36,22 @@ fn complaints(source: &Source) -> String {
     source.render(&compile(source).diagnostics, false)
 }
 
-fn pictures(source: &Source, steps: &str) -> Result<Snaps, String> {
+fn pictures(source: &Source, steps: &str) -> Result<Vec<Snap>, String> {
     let script = Source::new("steps", steps);
     let panel = compile(source).panel.ok_or("the panel has errors")?;
     let mut player = Player::start(&panel, Interpreter::new(&panel), ());
     parse_steps(script.text(), Separator::Line, &panel)
         .and_then(|steps| player.play(&steps).into_result())
         .map_err(|faults| script.render(&faults, false))
+}
+
+/// The pictures as most pages show them.
+fn without_dots(snaps: &[Snap]) -> String {
+    let shown = snaps.iter().map(|(name, picture)| match name.as_str() {
+        "" => format!("{picture:#}"),
+        _ => format!("snap {name}\n{picture:#}"),
+    });
+    Vec::from_iter(shown).join("\n")
 }
 
 /// Checks one page, and returns the number of its pictures.
@@ -76,8 +85,8 @@ fn check(path: &Path, bless: bool, faults: &mut Vec<String>) -> usize {
                 compile(&panel).panel.map(|it| it.program.nodes.to_string()).unwrap_or_default()
             }
             "picture" => match pictures(&panel, std::mem::take(&mut steps)) {
-                Ok(snaps) if snaps.to_string() == written => written.to_owned(),
-                Ok(snaps) => format!("{snaps:#}"),
+                Ok(snaps) if listing(&snaps).to_string() == written => written.to_owned(),
+                Ok(snaps) => without_dots(&snaps),
                 Err(said) => {
                     fault(&said);
                     continue;
