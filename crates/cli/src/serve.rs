@@ -158,7 +158,7 @@ impl<'p> Server<'p> {
         for news in News::take(&mut self.player) {
             match self.format {
                 Format::Text => writeln!(io::stdout(), "{news}")?,
-                Format::Json => writeln!(io::stdout(), "{}", json::text(&news.json()))?,
+                Format::Json => writeln!(io::stdout(), "{}", json::text(&json::news(&news)))?,
             }
         }
         Ok(())

@@ -20,7 +20,7 @@ mod watcher;
 pub use cost::Cost;
 pub use escape::{Markup, printable};
 pub use interpreter::{Interpreted, Interpreter, Runner};
-pub use news::News;
+pub use news::{Detail, News};
 pub use picture::{Beep, Picture, Spot};
 pub use player::{Emitted, Played, Player, rehearse_waits};
 pub use rig::{AnyLcd, AnyModule, MODELS, Model, Pair, Rig, Wiring, any_lcd};

@@ -1,50 +1,57 @@
-//! What a running panel tells the firmware, in words and as JSON.
+//! What a running panel tells the firmware.
 
 use std::fmt;
 
 use crate::{Interpreter, Player, Watcher, printable};
 use dotpanel_compiler::model::Id;
 use dotpanel_runtime::engine::Message;
-use serde_json::{Map, Value};
 
 /// One event or notice.
 pub struct News {
-    kind: &'static str,
-    details: Vec<(&'static str, Value)>,
+    /// What happened.
+    pub kind: &'static str,
+    /// What it happened to, and how, by name.
+    pub details: Vec<(&'static str, Detail)>,
+}
+
+/// One field of [`News`].
+// Not a JSON value: linking `serde_json` would stop `assert_eq!(numbers, [])` from compiling in
+// the tests of everyone who uses `dotpanel-testing`.
+pub enum Detail {
+    /// A name or a variable's value.
+    Text(String),
+    /// An index, a time or a pitch.
+    Number(u32),
 }
 
 impl News {
     /// All that `player` has heard since the last call.
     pub fn take<W: Watcher>(player: &mut Player<'_, Interpreter<'_>, W>) -> Vec<News> {
         let (messages, model) = (player.take_messages(), &player.panel.model);
-        let screen = |index: u16| vec![("name", model.screen_names().nth(index.into()).into())];
+        let name = |name: &str| ("name", Detail::Text(name.to_owned()));
+        let number = |field, number: u16| (field, Detail::Number(number.into()));
+        let screen = |index: u16| Vec::from_iter(model.screen_names().nth(index.into()).map(name));
         let news = messages.into_iter().map(|message| {
             let (kind, details) = match message {
                 Message::Emitted { event, row } => {
-                    let name = ("name", model.events[Id::new(event.into())].name.as_str().into());
-                    let index = row.map(|row| ("index", row.into()));
+                    let name = name(&model.events[Id::new(event.into())].name);
+                    let index = row.map(|row| number("index", row));
                     ("event", [name].into_iter().chain(index).collect())
                 }
                 Message::Edited { var } => {
                     let variable = &model.variables[Id::new(var.into())];
-                    let value = player.value(variable).into();
-                    ("edited", vec![("name", variable.name.as_str().into()), ("value", value)])
+                    let value = Detail::Text(player.value(variable));
+                    ("edited", vec![name(&variable.name), ("value", value)])
                 }
                 Message::Entered { screen: index } => ("entered", screen(index)),
                 Message::Left { screen: index } => ("left", screen(index)),
-                Message::Beep { ms, hz } => ("beep", vec![("ms", ms.into()), ("hz", hz.into())]),
+                Message::Beep { ms, hz } => ("beep", vec![number("ms", ms), number("hz", hz)]),
                 Message::FactoryReset => ("reset", Vec::new()),
                 Message::Lost => ("lost", Vec::new()),
             };
             News { kind, details }
         });
         news.collect()
-    }
-
-    /// An object with its `type` and its details.
-    pub fn json(&self) -> Value {
-        let fields = [("type", self.kind.into())].into_iter().chain(self.details.iter().cloned());
-        fields.map(|(name, value)| (name.to_owned(), value)).collect::<Map<_, _>>().into()
     }
 }
 
@@ -53,8 +60,8 @@ impl fmt::Display for News {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.kind)?;
         self.details.iter().try_for_each(|(_, detail)| match detail {
-            Value::String(text) => write!(f, " {}", printable(text)),
-            number => write!(f, " {number}"),
+            Detail::Text(text) => write!(f, " {}", printable(text)),
+            Detail::Number(number) => write!(f, " {number}"),
         })
     }
 }

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use dotpanel_compiler::is_control;
 use dotpanel_emulator::Wire;
-use dotpanel_simulator::{Emitted, Interpreter, Player, Rig};
+use dotpanel_simulator::{Detail, Emitted, Interpreter, News, Player, Rig};
 use serde_json::{Value, json};
 
 /// `value` on one line. JSON itself has only the C0 controls escaped.
@@ -17,6 +17,15 @@ pub fn text(value: &Value) -> String {
         }
     }
     text
+}
+
+/// An object with the `type` of `news`, and its details.
+pub fn news(news: &News) -> Value {
+    let details = news.details.iter().map(|(name, detail)| match detail {
+        Detail::Text(text) => (*name, json!(text)),
+        Detail::Number(number) => (*name, json!(number)),
+    });
+    [("type", json!(news.kind))].into_iter().chain(details).collect()
 }
 
 /// Writes what came of `step`, which `player` has just carried out.
