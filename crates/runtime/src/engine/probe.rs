@@ -25,6 +25,11 @@ impl<P: Program> Engine<P> {
         latest.1
     }
 
+    /// How many steps in a hurry led up to the last key or detent.
+    pub fn streak(&self) -> u8 {
+        self.pace.streak
+    }
+
     /// Tells the parts that the program has no use for, so that they can refuse to change.
     pub fn leave_out_parts(&mut self) {
         let format = *self.format();
