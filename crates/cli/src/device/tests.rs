@@ -4,7 +4,8 @@ use std::cell::Cell;
 use std::rc::Rc;
 use std::time::Duration;
 
-use dotpanel_compiler::{Source, Value, compile};
+use dotpanel_compiler::model::{Id, Value, VarId};
+use dotpanel_compiler::{Source, compile};
 use dotpanel_drivers::probe::{self, Found};
 use dotpanel_emulator::{Bench, Bus, Fault, Module, PinMap};
 use dotpanel_simulator::{Action, Interpreter, Player, Wiring};
@@ -60,7 +61,7 @@ fn a_backpack_is_driven_at_its_own_address_and_in_time() {
     with_display(&bench, "hd44780", None, |player, _| assert!(player.watcher.trouble().is_some()));
     let bench = backpack(0x3F);
     with_display(&bench, "hd44780", Some(0x3F), |player, _| {
-        player.step(&Action::Set(0, Value::Word(42)));
+        player.step(&Action::Set(VarId::new(0), Value::Word(42)));
     });
     assert_eq!(bench.glass().text()[0].trim_end(), "n = 42");
     bench.assert_no_violations();
@@ -81,7 +82,7 @@ fn a_display_that_was_unplugged_comes_back() {
     let bench = backpack(0x27);
     with_display(&bench, "hd44780", None, |player, plugged| {
         plugged.set(false);
-        player.step(&Action::Set(0, Value::Word(7)));
+        player.step(&Action::Set(VarId::new(0), Value::Word(7)));
         assert_eq!(player.watcher.trouble(), Some("unplugged"));
         bench.tamper(|state| state.ddram.fill(b'?'));
         plugged.set(true);

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use dotpanel_testing::MODELS;
+use dotpanel_simulator::MODELS;
 use serde_json::Value;
 
 use crate::support::{Project, assert_has};

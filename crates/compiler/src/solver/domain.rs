@@ -101,11 +101,13 @@ fn constrains(goal: &Condition, var: VarId) -> bool {
 
 #[cfg(test)]
 mod tests {
+    use dotpanel_runtime::program::Field;
+
     use super::*;
 
     fn condition(random: &mut fastrand::Rng, depth: u8) -> Condition {
         if depth == 0 || random.bool() {
-            let (relation, value) = (Relation(random.u8(1..7)), random.i32(-8..=8));
+            let (relation, value) = (Relation::from_raw(random.u32(1..7)), random.i32(-8..=8));
             return Condition::compare(VarId::default(), relation, value);
         }
         let parts = (0..random.usize(1..4)).map(|_| condition(random, depth - 1)).collect();

@@ -106,25 +106,3 @@ fn a_mangled_eeprom_keeps_the_next_save() {
 fn mangled_flash_keeps_the_next_save() {
     a_mangled_image_keeps_the_next_save::<Pages<4>>();
 }
-
-/// What a checksum lets through by chance, or a later release wrote.
-#[test]
-fn any_record_is_decoded_or_leaves_the_state_alone() {
-    use dotpanel::{Panel, Persistent};
-    let (mut random, mut decoded) = (fastrand::Rng::with_seed(4), 0);
-    let ui = first::Ui::new();
-    let (before, font) = (first::Panel::state(ui.vars()), first::Panel::FONT);
-    for _ in 0..20_000 {
-        let setting = random.choice(first::Panel::SETTINGS).unwrap();
-        let (slot, mut record, mut state) = (setting.initial.slot, Vec::new(), before.to_vec());
-        setting.codec.encode(before, slot, font, &mut |byte| record.push(byte));
-        let at = random.usize(..record.len());
-        let new = Vec::from_iter((0..random.usize(..3)).map(|_| random.u8(..)));
-        record.splice(at..=at, new);
-        match setting.codec.decode(&record, &mut state, slot, font) {
-            Ok(()) => decoded += 1,
-            Err(_) => assert_eq!(state, before, "{record:?}"),
-        }
-    }
-    assert!((1000..19_000).contains(&decoded), "{decoded} were decoded");
-}

@@ -6,6 +6,7 @@ mod damage;
 mod images;
 mod panels;
 mod power;
+mod records;
 mod saving;
 mod upgrades;
 

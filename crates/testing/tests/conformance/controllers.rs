@@ -5,7 +5,8 @@ use dotpanel::drivers::{Us2066, Us2066Rom, Ws0010, Ws0010Font, rom};
 use dotpanel::{Budget, Colour, Error, Hd44780, Lcd, Progress};
 use dotpanel_emulator::{self as emulator, Bus, Button, Fault, Line, Module, Setup};
 use dotpanel_emulator::{Timing, Wire, block_on};
-use dotpanel_testing::{Picture, View};
+use dotpanel_simulator::View;
+use dotpanel_testing::Picture;
 
 use crate::page::{assert_shows, bench, page_of, quiet};
 

@@ -1,7 +1,7 @@
 //! dotpanel's own drivers.
 
 use dotpanel_frame::Size;
-use dotpanel_testing::Wiring;
+use dotpanel_simulator::Wiring;
 use dotpanel_testing::conformance::{Check, Suite};
 
 #[track_caller]

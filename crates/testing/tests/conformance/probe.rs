@@ -4,7 +4,7 @@ use dotpanel::Hd44780;
 use dotpanel::drivers::bus::backpack::PinMap;
 use dotpanel::drivers::probe::{self, Kind};
 use dotpanel_emulator::{self as emulator, Bench, Bus, BusError, Fault, Module, Setup, Wire};
-use dotpanel_testing::{MODELS, Wiring};
+use dotpanel_simulator::{MODELS, Wiring};
 use embedded_hal::i2c::{ErrorType, I2c, Operation};
 
 use crate::page::{assert_shows, bench, page_of, quiet};

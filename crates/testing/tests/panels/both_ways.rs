@@ -2,13 +2,13 @@
 //! parts of the engine that it finds unused, and the command never does.
 
 use dotpanel_compiler::{Source, compile};
-use dotpanel_testing::{Interpreter, Player, Separator, parse_steps};
+use dotpanel_simulator::{Interpreter, Player, Separator, parse_steps};
 
 #[track_caller]
 fn assert_same<P: dotpanel::Panel>(ron: &Source, steps: &str) {
     let panel = compile(ron).panel.unwrap();
     let mut ui = dotpanel::Ui::<P>::new();
-    let mut built = Player::start(&panel, &mut ui, ());
+    let mut built = Player::start(&panel, ui.engine_mut(), ());
     let mut read = Player::start(&panel, Interpreter::new(&panel), ());
     for step in parse_steps(steps, Separator::Line, &panel).unwrap() {
         built.step(&step.action);

@@ -1,8 +1,9 @@
 //! Numbers in editors, the policies of an edit, and actions that change a value.
 
 use dotpanel::Key;
+use dotpanel_compiler::model::{Id, VarId};
 use dotpanel_compiler::{Source, compile};
-use dotpanel_testing::{Action, Interpreter, Player};
+use dotpanel_simulator::{Action, Interpreter, Player};
 
 use crate::support::*;
 
@@ -57,13 +58,14 @@ fn opening_and_confirming_changes_no_decimal() {
         let ron = menu(hundredths, options);
         let panel = compile(&Source::new("panel", &ron)).panel.unwrap();
         let mut player = Player::start(&panel, Interpreter::new(&panel), ());
+        let variable = &panel.model.variables[VarId::new(0)];
         for count in -100i32..=100 {
             let value = format!("{:.2}", f64::from(count) / 100.0);
-            player.step(&Action::Set(0, panel.model.variables[0].kind.parse(&value).unwrap()));
+            player.step(&Action::Set(variable.id, variable.kind.parse(&value).unwrap()));
             player.step(&Action::Press(Key::Select));
             assert!(player.picture().rows()[0].ends_with(&value));
             player.step(&Action::Press(Key::Select));
-            assert_eq!(player.value(&panel.model.variables[0]), value);
+            assert_eq!(player.value(variable), value);
         }
         assert_eq!(
             run(&ron, "set n 0.3; press select; turn 1000; turn -1000; press select").var("n"),

@@ -4,7 +4,7 @@ use core::net::Ipv4Addr;
 
 use dotpanel::{Date, Fixed, Input, Key, Time};
 use dotpanel_compiler::{Source, compile};
-use dotpanel_testing::{Action, Interpreter, Player};
+use dotpanel_simulator::{Action, Interpreter, Player};
 
 dotpanel::ui!(mod all, Ui(
     size: (20, 2),
@@ -79,7 +79,7 @@ fn random_use_commits_only_allowed_values_and_is_the_same_both_ways() {
     let source = Source::new("all", <all::Panel as dotpanel::Panel>::SOURCE);
     let panel = compile(&source).panel.unwrap();
     let mut ui = all::Ui::new();
-    let mut built = Player::start(&panel, &mut ui, ());
+    let mut built = Player::start(&panel, ui.engine_mut(), ());
     let mut read = Player::start(&panel, Interpreter::new(&panel), ());
     let mut random = fastrand::Rng::with_seed(4);
     let mut seen = vec![std::collections::HashSet::new(); panel.model.variables.len()];
@@ -99,14 +99,14 @@ fn random_use_commits_only_allowed_values_and_is_the_same_both_ways() {
             let value = built.value(variable);
             // Reading it back refuses a day or a time that does not exist.
             let parsed = variable.kind.parse(&value).unwrap();
-            if let (dotpanel_compiler::Value::Word(word), Some((min, max))) =
+            if let (dotpanel_compiler::model::Value::Word(word), Some((min, max))) =
                 (parsed, variable.kind.range())
             {
                 assert!(value == "none" || (min..=max).contains(&word), "{value} at step {step}");
             }
             seen.insert(value);
         }
-        let heat = built.runner.vars().heat();
+        let heat = built.runner.memory.heat();
         assert!(heat == 0 || heat >= 150, "{heat} at step {step}");
     }
     for (variable, seen) in panel.model.variables.iter().zip(&seen) {

@@ -3,7 +3,8 @@
 //! `DOTPANEL_FUZZ=100` makes the runs a hundred times as long.
 
 use dotpanel_compiler::{Diagnostic, Severity, Source, compile, extract};
-use dotpanel_testing::{Action, Interpreter, Player, Separator, Snapshot, parse_steps};
+use dotpanel_simulator::{Action, Interpreter, Player, Separator, parse_steps};
+use dotpanel_testing::Snapshot;
 use fastrand::Rng;
 
 const OVEN: &str = include_str!("../../../../ui/oven.ron");

@@ -2,7 +2,9 @@
 
 use dotpanel::{Input, Key};
 use dotpanel_compiler::{Source, compile};
-use dotpanel_testing::{Interpreter, Picture, Player, Separator, parse_steps};
+use dotpanel_runtime::program::Feature;
+use dotpanel_simulator::{Interpreter, Player, Separator, parse_steps};
+use dotpanel_testing::Picture;
 
 use crate::support::*;
 
@@ -222,9 +224,9 @@ fn any_locks_the_keys() {
 }
 
 #[test]
-fn a_panel_without_gestures_has_no_interpreter() {
+fn a_panel_without_gestures_has_no_recogniser() {
     let oven = compile(&Source::new("oven.ron", include_str!("../../../../ui/oven.ron")));
-    assert!(oven.panel.unwrap().tree.interpreter.is_none());
+    assert!(!oven.panel.unwrap().program.nodes.format.has(Feature::Gestures));
 }
 
 dotpanel::ui!(mod timed, Ui(
@@ -257,14 +259,14 @@ fn gestures_are_the_same_from_the_macro_and_wherever_the_clock_wraps() {
         })
         .collect();
     assert_eq!(
-        (reference.screen(), reference.value(&panel.model.variables[0]).as_str()),
+        (reference.screen(), reference.value(panel.model.variables.first().unwrap()).as_str()),
         ("home", "13")
     );
     for start in [1u32 << 31, 0].iter().flat_map(|edge| (0..70).map(|n| edge.wrapping_sub(97 * n)))
     {
         let mut ui = timed::Ui::new();
         ui.tick(start);
-        let mut player = Player::start(&panel, &mut ui, ());
+        let mut player = Player::start(&panel, ui.engine_mut(), ());
         for (step, expected) in steps.iter().zip(&expected) {
             player.step(&step.action);
             assert_eq!(&(player.picture(), player.take_messages()), expected, "from {start}");
@@ -277,7 +279,7 @@ fn the_streak_counts_quick_detents_in_one_direction() {
     let mut ui = timed::Ui::new();
     let mut streak = |input, now| {
         ui.input(input, now);
-        ui.context().streak()
+        ui.engine().streak()
     };
     assert_eq!([1000, 1060, 1120, 1181].map(|now| streak(Input::Turn(1), now)), [0, 1, 2, 0]);
     assert_eq!(streak(Input::Turn(3), 1190), 3);

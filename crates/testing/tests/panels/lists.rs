@@ -1,13 +1,16 @@
 //! Lists that the firmware owns.
 
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::cell::Cell;
 
 use dotpanel::ufmt::{self, uwrite};
 use dotpanel::{Input, Key};
-use dotpanel_frame::Flash;
-use dotpanel_runtime::engine::{AnyEngine, Context, Engine, Parts};
-use dotpanel_runtime::widget::{Group, Placed};
-use dotpanel_runtime::{Screen, Tree, menu, state::Slot};
+use dotpanel_compiler::model::{Id, Value, VarId};
+use dotpanel_compiler::{Panel, Source, compile};
+use dotpanel_frame::{Flash, Font, Frame};
+use dotpanel_runtime::program::Format;
+use dotpanel_runtime::widget::Surface;
+use dotpanel_runtime::{Engine, Program};
+use dotpanel_simulator::{Action, Interpreted, Player};
 use dotpanel_testing::Picture;
 
 dotpanel::ui!(mod card, Ui(
@@ -114,45 +117,73 @@ fn the_firmware_can_move_the_focus_as_on_leaving_a_folder() {
     assert_eq!(shown(&ui), ">file 0| file 1| file 2");
 }
 
-/// Rows that count how often the menu asks anything of them.
-struct Counted(u16, AtomicUsize);
+/// A program that counts how often the engine consults it, as it must for every node and variable.
+#[derive(Clone, Copy)]
+struct Counted<'p>(&'p Panel, &'p Cell<usize>);
 
-impl menu::Item for Counted {
-    fn rows(&self, _: &[i32]) -> u16 {
-        self.1.fetch_add(1, Ordering::Relaxed);
-        self.0
+impl<'p> Program for Counted<'p> {
+    type Memory = Vec<u8>;
+    type Frame = <Interpreted<'p> as Program>::Frame;
+    type Clock = <Interpreted<'p> as Program>::Clock;
+    type Editing = <Interpreted<'p> as Program>::Editing;
+    type Gesture = <Interpreted<'p> as Program>::Gesture;
+    type Pace = <Interpreted<'p> as Program>::Pace;
+    type Overlays = <Interpreted<'p> as Program>::Overlays;
+    type Wrapping = <Interpreted<'p> as Program>::Wrapping;
+
+    fn bytes(&self) -> Flash<'_> {
+        self.1.update(|count| count + 1);
+        Flash::new(&self.0.program.nodes.bytes)
     }
 
-    fn draw(&self, _: &mut Context<'_, '_>, _: dotpanel_frame::Area, _: u16, _: bool) {
-        self.1.fetch_add(1, Ordering::Relaxed);
+    fn format(&self) -> &Format {
+        self.1.update(|count| count + 1);
+        &self.0.program.nodes.format
+    }
+
+    fn font(&self) -> Font<'_> {
+        self.0.typography.font()
+    }
+
+    fn draw_custom(&self, _: usize, _: &mut Surface<'_>) {}
+
+    fn memory(memory: &Vec<u8>) -> &[u8] {
+        memory
+    }
+
+    fn memory_mut(memory: &mut Vec<u8>) -> &mut [u8] {
+        memory
+    }
+
+    fn frame(frame: &Self::Frame) -> &Frame {
+        frame
+    }
+
+    fn frame_mut(frame: &mut Self::Frame) -> &mut Frame {
+        frame
     }
 }
 
 #[test]
 fn a_key_takes_as_many_steps_in_65535_rows_as_in_10() {
+    let ron = r#"Ui(
+        size: (16, 4),
+        vars: { "files": List(max: 12) },
+        screens: { "files": Screen(body: Menu(wrap: true, items: [Each(list: "files", run: [])])) },
+    )"#;
+    let panel = compile(&Source::new("panel.ron", ron)).panel.unwrap();
     let steps = |len| {
-        let (size, list) = (dotpanel::Size::new(16, 4), Counted(len, AtomicUsize::new(0)));
-        let items: [&dyn menu::Item; 1] = [&list];
-        let menu = menu::Menu { page: menu::Page(Flash::new(&items)), wrap: true, memory: Slot(2) };
-        let body = Group(&[Placed { widget: &menu, area: size.area(), watches: u32::MAX }]);
-        let screens = [Screen { body, keys: &[], timeout_ms: 0, memory: Slot(1), words: 4 }];
-        let tree = Tree {
-            screens: &screens,
-            caches: &[],
-            homing: &[],
-            start: 0,
-            interpreter: None,
-            stage: None,
-        };
-        let (mut engine, mut state) = (Engine::<64, 2, 2, 0>::new(size, 0), [0; 5]);
-        let mut context = engine.context(Some(&tree), &mut state);
+        let (count, memory) = (Cell::new(0), panel.program.memory.clone());
+        let mut engine = Engine::new(Counted(&panel, &count), 0, memory, Frame::new(panel.size));
+        let mut player = Player::start(&panel, &mut engine, ());
+        player.step(&Action::Set(VarId::new(0), Value::Rows(vec!["file".to_owned(); len])));
         [-1, -1, 1, 1, 1].map(|detent| {
-            context.input(Parts::ALL, Input::Turn(detent), 0);
-            context.tick(Parts::ALL, 0);
-            list.1.swap(0, Ordering::Relaxed)
+            count.set(0);
+            player.step(&Action::Turn(detent));
+            count.get()
         })
     };
-    assert_eq!(steps(u16::MAX), steps(10));
+    assert_eq!(steps(65535), steps(10));
     assert!(steps(10).iter().all(|&count| count > 4));
 }
 

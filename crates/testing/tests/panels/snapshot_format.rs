@@ -1,7 +1,7 @@
 //! `version1.snapshot` is frozen: every release must read it, and find today's pictures in it.
 
 use dotpanel_compiler::Source;
-use dotpanel_testing::{Snaps, Snapshot};
+use dotpanel_testing::Snapshot;
 
 use crate::support::run;
 
@@ -18,10 +18,9 @@ const PANEL: &str = r######"Ui(
 )"######;
 
 fn fresh(steps: &str) -> Snapshot {
-    let (mut picture, mut snaps) = (run(PANEL, steps).picture, Snaps::default());
+    let mut picture = run(PANEL, steps).picture;
     picture.appearance.backlight = 0;
-    snaps.pictures = vec![("every part".to_owned(), picture.clone()), (String::new(), picture)];
-    Snapshot::of(&snaps)
+    Snapshot::of(&[("every part".to_owned(), picture.clone()), (String::new(), picture)])
 }
 
 fn report(stored: &str, steps: &str) -> String {

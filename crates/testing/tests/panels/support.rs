@@ -1,7 +1,6 @@
 use dotpanel_compiler::{Source, compile};
-use dotpanel_testing::{
-    Emitted, Interpreter, Picture, Player, Rig, Separator, Wiring, parse_steps,
-};
+use dotpanel_simulator::{Emitted, Interpreter, Player, Rig, Separator, Wiring, parse_steps};
+use dotpanel_testing::Picture;
 
 /// Where a run ended.
 pub struct End {

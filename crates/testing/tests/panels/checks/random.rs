@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use dotpanel_compiler::{Panel, Source, compile};
 use dotpanel_frame::Typesetter;
-use dotpanel_testing::{Interpreter, Player, Runner, Separator, parse_steps};
+use dotpanel_simulator::{Interpreter, Player, Separator, parse_steps};
 use fastrand::Rng;
 
 const LETTERS: &str = "áéíóúýčěřšžůДЖЯé";
@@ -181,8 +181,8 @@ fn most_glyphs(source: &Source, panel: &Panel, steps: &str) -> usize {
     let mut most = 0;
     for step in parse_steps(steps, Separator::Semicolon, panel).unwrap() {
         player.step(&step.action);
-        let view = player.runner.view();
-        let typesetter = Typesetter { frame: view.frame, font: view.font, rom: view.rom };
+        let view = player.view();
+        let typesetter = Typesetter { frame: view.frame, font: &view.font, rom: view.rom };
         let cells: Vec<_> = (0..panel.size.cells()).map(|index| view.frame.cell(index)).collect();
         most = most
             .max(BTreeSet::from_iter(cells.iter().filter_map(|&it| typesetter.glyph(it))).len());
@@ -200,8 +200,8 @@ fn most_glyphs(source: &Source, panel: &Panel, steps: &str) -> usize {
 }
 
 /// The panel if it has no error, and whether it was warned of its glyphs.
-fn checked<'a>(source: &Source, arena: &'a Arena) -> Option<(Panel, bool)> {
-    let outcome = compile(source, arena);
+fn checked(source: &Source) -> Option<(Panel, bool)> {
+    let outcome = compile(source);
     let warned = outcome.diagnostics.iter().any(|found| found.problem.message.contains("glyphs"));
     Some((outcome.panel?, warned))
 }
@@ -210,8 +210,7 @@ fn checked<'a>(source: &Source, arena: &'a Arena) -> Option<(Panel, bool)> {
 fn what_the_proof_passes_never_clips_or_degrades() {
     let (mut passed, mut full, mut confirmed) = (0, 0, 0);
     for seed in 0..150 {
-        let (source, arena, mut random) =
-            (Maker::panel(seed, false), Arena::new(), Rng::with_seed(seed));
+        let (source, mut random) = (Maker::panel(seed, false), Rng::with_seed(seed));
         let Some((panel, warned)) = checked(&source) else { continue };
         let step = |_| match random.u8(..10) {
             0 => format!("set {} {};", random.choice(["a", "b"]).unwrap(), random.bool()),
@@ -248,7 +247,7 @@ fn a_panel_of_conditions_and_menus_is_warned_of_exactly_when_it_can_degrade() {
     }
     let mut verdicts = [0, 0];
     for seed in 0..50 {
-        let (source, arena) = (Maker::panel(seed, true), Arena::new());
+        let source = Maker::panel(seed, true);
         let Some((panel, warned)) = checked(&source) else { continue };
         assert_eq!(
             warned,

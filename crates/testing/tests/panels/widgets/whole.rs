@@ -1,7 +1,8 @@
 //! What must hold of all widgets together.
 
 use dotpanel_compiler::{Source, compile};
-use dotpanel_testing::{Interpreter, Picture, Player, Runner, Separator, parse_steps};
+use dotpanel_simulator::{Interpreter, Player, Runner, Separator, parse_steps};
+use dotpanel_testing::Picture;
 
 use super::panel;
 use crate::support::*;
@@ -32,10 +33,10 @@ fn pictures(built_in: bool, start: u32, steps: &str) -> Vec<(Picture, Option<u32
         start: u32,
         steps: &str,
     ) -> Vec<(Picture, Option<u32>)> {
-        runner.tick(start);
+        runner.engine_mut().tick(start);
         let mut player = Player::start(panel, runner, ());
         let steps = parse_steps(steps, Separator::Semicolon, panel).unwrap();
-        let shot = |step: &dotpanel_testing::Step| {
+        let shot = |step: &dotpanel_simulator::Step| {
             player.step(&step.action);
             (player.picture(), player.due_in())
         };
@@ -43,7 +44,7 @@ fn pictures(built_in: bool, start: u32, steps: &str) -> Vec<(Picture, Option<u32
     }
     let panel = compile(&Source::new("everything.ron", EVERYTHING)).panel.unwrap();
     match built_in {
-        true => film(&panel, &mut everything::Ui::new(), start, steps),
+        true => film(&panel, everything::Ui::new().engine_mut(), start, steps),
         false => film(&panel, Interpreter::new(&panel), start, steps),
     }
 }

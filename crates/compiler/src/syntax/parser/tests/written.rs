@@ -6,7 +6,7 @@ use ron::extensions::Extensions;
 use ron::ser::{PrettyConfig, to_string_pretty};
 use serde::Serialize;
 
-use crate::{Arena, Source, compile};
+use crate::{Source, compile};
 
 #[derive(Serialize)]
 struct Ui {
@@ -57,8 +57,8 @@ fn a_panel_is_the_same_however_ron_writes_it() {
         screens: [("a", Screen { body })].into(),
     };
     let firmware = |text: &str| {
-        let (source, arena) = (Source::new("panel.ron", text), Arena::new());
-        let outcome = compile(&source, &arena);
+        let source = Source::new("panel.ron", text);
+        let outcome = compile(&source);
         assert_eq!(source.render(&outcome.diagnostics, false), "");
         outcome.panel.unwrap().to_rust(&Default::default()).to_string()
     };
