@@ -2,14 +2,15 @@
 //!
 //! A `ron` block is a whole panel without warnings. A `picture` block is what the panel before it
 //! shows, after the `steps` block between them if there is one. A `ron faulty` block is followed by
-//! an `errors` block with what the compiler says. `DOTPANEL_BLESS=1` fills in both kinds of result.
+//! an `errors` block with what the compiler says. A `program` block lists the panel's bytes.
+//! `DOTPANEL_BLESS=1` fills in all these results.
 
 use std::fs;
 use std::ops::Range;
 use std::path::Path;
 
 use dotpanel_compiler::{Source, compile};
-use dotpanel_simulator::{Interpreter, Player, Separator, Snaps, parse_steps};
+use dotpanel_simulator::{Interpreter, Player, Separator, Snap, listing, parse_steps};
 
 struct Block<'t> {
     kind: &'t str,
@@ -35,13 +36,22 @@ fn complaints(source: &Source) -> String {
     source.render(&compile(source).diagnostics, false)
 }
 
-fn pictures(source: &Source, steps: &str) -> Result<Snaps, String> {
-    let (arena, script) = (Arena::new(), Source::new("steps", steps));
+fn pictures(source: &Source, steps: &str) -> Result<Vec<Snap>, String> {
+    let script = Source::new("steps", steps);
     let panel = compile(source).panel.ok_or("the panel has errors")?;
     let mut player = Player::start(&panel, Interpreter::new(&panel), ());
     parse_steps(script.text(), Separator::Line, &panel)
         .and_then(|steps| player.play(&steps).into_result())
         .map_err(|faults| script.render(&faults, false))
+}
+
+/// The pictures as most pages show them.
+fn without_dots(snaps: &[Snap]) -> String {
+    let shown = snaps.iter().map(|(name, picture)| match name.as_str() {
+        "" => format!("{picture:#}"),
+        _ => format!("snap {name}\n{picture:#}"),
+    });
+    Vec::from_iter(shown).join("\n")
 }
 
 /// Checks one page, and returns the number of its pictures.
@@ -71,9 +81,12 @@ fn check(path: &Path, bless: bool, faults: &mut Vec<String>) -> usize {
                 continue;
             }
             "errors" => complaints(&panel).trim_end().to_owned() + "\n",
+            "program" => {
+                compile(&panel).panel.map(|it| it.program.nodes.to_string()).unwrap_or_default()
+            }
             "picture" => match pictures(&panel, std::mem::take(&mut steps)) {
-                Ok(snaps) if snaps.to_string() == written => written.to_owned(),
-                Ok(snaps) => format!("{snaps:#}"),
+                Ok(snaps) if listing(&snaps).to_string() == written => written.to_owned(),
+                Ok(snaps) => without_dots(&snaps),
                 Err(said) => {
                     fault(&said);
                     continue;
@@ -104,6 +117,18 @@ fn every_panel_compiles_and_every_picture_is_true() {
         manual::PAGES.iter().map(|page| check(page.as_ref(), bless, &mut faults)).sum();
     assert!(faults.is_empty(), "{}", faults.join("\n"));
     assert!(pictures > 0, "no picture was found");
+}
+
+/// Only rustdoc hides such lines. A reader of the repository would see them.
+#[test]
+fn no_rust_example_has_a_hidden_line() {
+    for page in manual::PAGES {
+        let text = fs::read_to_string(page).unwrap();
+        for Block { body, line, .. } in blocks(&text).into_iter().filter(|it| it.kind == "rust") {
+            let hides = text[body].lines().any(|it| it.split_whitespace().next() == Some("#"));
+            assert!(!hides, "{page}:{line}: write the example out in full");
+        }
+    }
 }
 
 #[test]
