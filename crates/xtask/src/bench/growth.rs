@@ -141,8 +141,9 @@ struct Printer {
 
 impl Printer {
     fn read(path: &Path) -> Result<Printer> {
-        let (source, arena) = (Source::read(path).map_err(anyhow::Error::msg)?, Arena::new());
-        let screens = compile(&source).panel.context("the printer has faults")?.screens;
+        let source = Source::read(path).map_err(anyhow::Error::msg)?;
+        let panel = compile(&source).panel.context("the printer has faults")?;
+        let screens = panel.model.screen_names().map(str::to_owned).collect();
         let (text, opening) = (source.text().to_owned(), "\n    screens: {\n");
         let start = text.find(opening).context("no `screens`")? + opening.len();
         let length = text[start..].find("\n    },").context("no end of `screens`")?;

@@ -44,15 +44,24 @@ impl Chip {
 /// Cargo's `verb` for `target`, on the crate in `folder`.
 pub fn cross(target: &str, folder: &str, verb: &str) -> Command {
     let mut command = cargo(folder);
-    // One folder for all the firmware, so that the macros are built once.
-    command.env("CARGO_TARGET_DIR", in_repository("target/firmware"));
+    command.env("CARGO_TARGET_DIR", build_folder(target));
     command.args([verb, "--release", "--target", target]);
     command
 }
 
 /// Where [`cross`] leaves `program`.
 pub fn linked(target: &str, program: &str) -> PathBuf {
-    in_repository("target/firmware").join(target).join("release").join(program)
+    build_folder(target).join(target).join("release").join(program)
+}
+
+/// Shared, so that the macros are not built for each program. The AVR has its own, since every
+/// change of `RUSTC_BOOTSTRAP` would rebuild them.
+fn build_folder(target: &str) -> PathBuf {
+    in_repository(if target == Chip::Atmega328p.target() {
+        "target/avr"
+    } else {
+        "target/firmware"
+    })
 }
 
 /// A linked program.

@@ -7,7 +7,7 @@ use crate::shell::{cargo, in_repository, output};
 
 const TARGETS: [&str; 2] = ["thumbv7em-none-eabihf", "riscv32imc-unknown-none-elf"];
 const CRATES: [&str; 5] =
-    ["dotpanel-frame", "dotpanel-widgets", "dotpanel-display", "dotpanel-drivers", "dotpanel"];
+    ["dotpanel-frame", "dotpanel-runtime", "dotpanel-display", "dotpanel-drivers", "dotpanel"];
 
 /// Gives the number of builds.
 pub fn build() -> Result<usize> {

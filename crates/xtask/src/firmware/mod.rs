@@ -2,6 +2,7 @@
 
 mod avr;
 mod build;
+mod coverage;
 mod examples;
 mod features;
 mod no_panic;

@@ -1,8 +1,9 @@
 //! What the user, the firmware and the clock may do next.
 
-use dotpanel_compiler::{Kind, Panel};
-use dotpanel_runtime::engine::{Input, Key};
+use dotpanel_compiler::Panel;
+use dotpanel_compiler::model::{Id, Kind, VarId};
 use dotpanel_runtime::memory::ABSENT;
+use dotpanel_runtime::{Input, Key};
 use fastrand::Rng;
 
 /// Letters of the ROM and of several scripts, icons, marks and characters that no font has.
@@ -17,7 +18,7 @@ const USUAL_KEYS: &[Key] = {
     &[Select, Select, Select, Select, Select, Up, Down, Down, Left, Right, Right, Back, F1, F2]
 };
 
-/// One step. Variables, screens and languages are given by index.
+/// One step. Screens and languages are given by index.
 #[derive(Debug)]
 pub enum Step {
     /// An input, so many milliseconds after the last step.
@@ -30,13 +31,13 @@ pub enum Step {
     Jump(u32),
     /// The clock jumps to this time.
     JumpTo(u32),
-    Word(usize, i32),
-    Text(usize, String),
+    Word(VarId, i32),
+    Text(VarId, String),
     /// A list gets this many rows, all new.
-    Rows(usize, u16),
-    Focus(usize, u16),
-    Open(u16),
-    Close(u16),
+    Rows(VarId, u16),
+    Focus(VarId, u16),
+    Open(usize),
+    Close(usize),
     Back,
     Home,
     Language(usize),
@@ -48,7 +49,7 @@ pub fn step(random: &mut Rng, panel: &Panel, (back, hold_ms): (Key, u32)) -> Ste
     let key = if random.u8(..10) == 0 { Key::ALL } else { USUAL_KEYS };
     let key = key[random.usize(..key.len())];
     let gap = if random.bool() { random.u32(..30) } else { random.u32(..400) };
-    let screen = random.u16(..panel.screens.len() as u16);
+    let screen = random.u16(..panel.model.screens.len() as u16).into();
     match random.u32(..1000) {
         0..340 => Step::Input(Input::Click(key), gap),
         340..570 => Step::Input(Input::Turn([1, 1, 1, -1, -1, 2, -3][random.usize(..7)]), gap),
@@ -70,27 +71,27 @@ pub fn step(random: &mut Rng, panel: &Panel, (back, hold_ms): (Key, u32)) -> Ste
         973..982 => Step::Close(screen),
         982..985 => Step::Back,
         985..987 => Step::Home,
-        987..995 => Step::Language(random.usize(..panel.languages.len())),
+        987..995 => Step::Language(random.usize(..panel.model.languages.len())),
         _ => Step::WalkHome(back, hold_ms),
     }
 }
 
 /// Anything that a variable's typed setter takes.
 fn change(random: &mut Rng, panel: &Panel) -> Step {
-    let index = random.usize(..panel.model.variables.len());
-    let kind = &panel.model.variables[index].kind;
+    let id = VarId::new(random.usize(..panel.model.variables.len()));
+    let kind = &panel.model.variables[id].kind;
     // Mostly the first option, which tends to be "no alarm" or "not locked".
     let mut option = |count: usize| if random.bool() { 0 } else { random.i32(0..count as i32) };
     match kind {
-        Kind::Bool => Step::Word(index, option(2)),
-        Kind::Choice(options) => Step::Word(index, option(options.len())),
+        Kind::Bool => Step::Word(id, option(2)),
+        Kind::Choice(options) => Step::Word(id, option(options.len())),
         Kind::Text { max } => {
             let length = random.u16(..max + 5);
-            Step::Text(index, text(random, length))
+            Step::Text(id, text(random, length))
         }
         Kind::List { .. } => {
             let row = [0, 1, random.u16(..8), random.u16(..), u16::MAX][random.usize(..5)];
-            if random.u8(..4) == 0 { Step::Focus(index, row) } else { Step::Rows(index, row) }
+            if random.u8(..4) == 0 { Step::Focus(id, row) } else { Step::Rows(id, row) }
         }
         Kind::Number(_) | Kind::Composite(_) => {
             let (min, max) = kind.range().unwrap_or_default();
@@ -103,7 +104,7 @@ fn change(random: &mut Rng, panel: &Panel) -> Step {
                 5 | 6 if kind.is_optional() => ABSENT,
                 _ => random.i32(min..=max),
             };
-            Step::Word(index, word)
+            Step::Word(id, word)
         }
     }
 }

@@ -1,11 +1,12 @@
 //! Plays the firmware on an emulated display, and checks the panel after every update.
 
 use anyhow::{Result, anyhow, bail, ensure};
-use dotpanel_compiler::{Kind, Panel, Variable};
+use dotpanel_compiler::model::{Id, Kind, VarId, Variable};
+use dotpanel_compiler::{Panel, Symbol};
 use dotpanel_frame::Cell;
-use dotpanel_runtime::engine::{Input, Key, Parts};
-use dotpanel_runtime::memory::{ABSENT, ListVar, State};
-use dotpanel_testing::{Interpreter, Picture, Rig, Runner, Watcher, Wiring};
+use dotpanel_runtime::memory::{ABSENT, ListVar, Memory, TextVar};
+use dotpanel_runtime::{Input, Key};
+use dotpanel_simulator::{Interpreter, Picture, Rig, Runner, View, Watcher, Wiring};
 
 use super::random::{Step, text};
 
@@ -43,12 +44,14 @@ pub struct Run<'p> {
 
 impl<'p> Run<'p> {
     pub fn start(panel: &'p Panel) -> Result<Run<'p>> {
+        let ui = Interpreter::new(panel);
+        let words = panel.model.variables.iter().map(|it| word(panel, &ui, it)).collect();
         let mut run = Run {
             panel,
-            ui: Interpreter::new(panel),
+            ui,
             rig: Rig::new(&Wiring::default(), panel).map_err(|error| anyhow!(error))?,
             now: 0,
-            words: panel.model.variables.iter().map(|it| panel.state.word(it.slot)).collect(),
+            words,
             strays: Vec::new(),
             revision: 0,
             tally: Tally::default(),
@@ -59,7 +62,9 @@ impl<'p> Run<'p> {
 
     pub fn perform(&mut self, step: &Step) -> Result<()> {
         let panel = self.panel;
-        let list = |index: usize| ListVar(panel.model.variables[index].slot);
+        let symbol = |id: VarId| panel.program.variables[id];
+        let list = |id: VarId| ListVar(symbol(id).var.0);
+        let engine = self.ui.engine_mut();
         match *step {
             Step::Input(input, gap) => {
                 self.now = self.now.wrapping_add(gap);
@@ -70,34 +75,30 @@ impl<'p> Run<'p> {
             Step::Wait(ms) => self.wait(ms)?,
             Step::Jump(ms) => self.now = self.now.wrapping_add(ms),
             Step::JumpTo(time) => self.now = time,
-            Step::Word(index, word) => {
-                let variable = &panel.model.variables[index];
-                self.ui.act(|context| context.state.assign(variable.slot, word));
-                self.words[index] = word;
-                self.strays.extend((!admits(variable, word)).then_some((index, word)));
+            Step::Word(id, word) => {
+                let Symbol { var, redraw } = symbol(id);
+                var.assign(&panel.program.nodes.format, engine.memory_mut(), word, redraw);
+                self.words[id.index()] = word;
+                let is_stray = !admits(&panel.model.variables[id], word);
+                self.strays.extend(is_stray.then_some((id.index(), word)));
             }
-            Step::Text(index, ref text) => {
-                if let Some(variable) = panel.model.variables[index].text() {
-                    self.ui.act(|it| variable.writer(it.state, &panel.font).push_str(text));
+            Step::Text(id, ref text) => {
+                if let Kind::Text { max } = panel.model.variables[id].kind {
+                    let (Symbol { var, redraw }, font) = (symbol(id), panel.typography.font());
+                    TextVar(var.0).writer(max, engine.memory_mut(), &font, redraw).push_str(text);
                 }
             }
-            Step::Rows(index, count) => {
+            Step::Rows(id, count) => {
                 self.revision += 1;
-                self.ui.act(|context| {
-                    list(index).set_len(context.state, count);
-                    list(index).reload(context.state);
-                });
+                list(id).set_len(engine.memory_mut(), count);
+                list(id).reload(engine.memory_mut());
             }
-            Step::Focus(index, row) => self.ui.act(|it| list(index).focus(it.state, row)),
-            Step::Open(screen) => self.ui.act(|context| context.open(screen)),
-            Step::Close(screen) => self.ui.act(|context| context.close(screen)),
-            Step::Back => self.ui.act(|context| context.back()),
-            Step::Home => self.ui.act(|context| context.home()),
-            Step::Language(index) => {
-                if let Some(switch) = panel.switch {
-                    self.ui.act(|context| context.state.assign(switch.memory, index as i32));
-                }
-            }
+            Step::Focus(id, row) => list(id).focus(engine.memory_mut(), row),
+            Step::Open(screen) => engine.open(screen),
+            Step::Close(screen) => engine.close(screen),
+            Step::Back => engine.back(),
+            Step::Home => engine.home(),
+            Step::Language(index) => engine.set_language(index),
             Step::WalkHome(key, ms) => self.walk_home(key, ms)?,
         }
         self.update()?;
@@ -105,7 +106,7 @@ impl<'p> Run<'p> {
     }
 
     fn input(&mut self, input: Input) -> Result<()> {
-        self.ui.act(|context| context.input(Parts::ALL, input, self.now));
+        self.ui.engine_mut().input(input, self.now);
         self.check_values()
     }
 
@@ -121,8 +122,7 @@ impl<'p> Run<'p> {
             if ms == 0 {
                 return Ok(());
             }
-            let due =
-                self.ui.inspect(|session, state| session.due_in(Parts::ALL.needs, state, self.now));
+            let due = self.ui.engine().due_in(self.now);
             let jump = due.unwrap_or(ms).clamp(1, ms);
             self.now = self.now.wrapping_add(jump);
             ms -= jump;
@@ -132,37 +132,35 @@ impl<'p> Run<'p> {
     /// One turn of the firmware's loop.
     fn update(&mut self) -> Result<()> {
         self.tick();
-        let view = self.ui.view();
+        let view = view(self.panel, &self.ui);
         self.rig.update(&view, self.now);
         if let Some(trouble) = self.rig.trouble() {
             bail!("{trouble}");
         }
-        let (glass, frame) = (self.rig.picture(), Picture::of(&view));
+        let (shown, frame) = (self.rig.picture(), Picture::of(&view));
         ensure!(
-            glass.spots == frame.spots && glass.dots().eq(frame.dots()),
-            "the glass shows\n{glass}\nbut the frame is\n{frame}"
+            shown.spots == frame.spots && shown.dots().eq(frame.dots()),
+            "the display shows\n{shown}\nbut the frame is\n{frame}"
         );
         self.tally.pictures += 1;
         self.check_values()
     }
 
     fn tick(&mut self) {
-        self.ui.tick(self.now);
-        self.ui.act(|context| {
-            context.fill_rows(Parts::ALL, &self.panel.font, |_, index, row| {
-                let mut random = fastrand::Rng::with_seed(self.revision << 16 | u64::from(index));
-                let length = random.u16(..40);
-                row.push_str(&text(&mut random, length));
-            });
-            while context.next_message().is_some() {}
+        let engine = self.ui.engine_mut();
+        engine.tick(self.now);
+        engine.fill_rows(|_, index, row| {
+            let mut random = fastrand::Rng::with_seed(self.revision << 16 | u64::from(index));
+            let length = random.u16(..40);
+            row.push_str(&text(&mut random, length));
         });
+        while engine.next_message().is_some() {}
     }
 
     fn check_values(&mut self) -> Result<()> {
         for (index, variable) in self.panel.model.variables.iter().enumerate() {
-            let word = self.ui.inspect(|_, state| state.word(variable.slot));
-            let is_word = !matches!(variable.kind, Kind::Text { .. } | Kind::List { .. });
-            if std::mem::replace(&mut self.words[index], word) != word && is_word {
+            let word = word(self.panel, &self.ui, variable);
+            if std::mem::replace(&mut self.words[index], word) != word {
                 self.tally.edits += 1;
                 ensure!(
                     admits(variable, word) || self.strays.contains(&(index, word)),
@@ -177,25 +175,25 @@ impl<'p> Run<'p> {
     /// A tick redraws only what has changed. Redrawing everything must make no difference.
     fn check_nothing_is_stale(&mut self) -> Result<()> {
         let before = self.cells();
-        self.ui.act(|context| context.state.touch(u32::MAX));
+        self.ui.engine_mut().invalidate();
         self.tick();
         ensure!(
             before == self.cells(),
             "a tick left\n{}\nbut a full redraw gives\n{}",
             self.rig.picture(),
-            Picture::of(&self.ui.view())
+            Picture::of(&view(self.panel, &self.ui))
         );
         Ok(())
     }
 
     fn cells(&self) -> Vec<Cell> {
-        let frame = self.ui.view().frame;
+        let frame = self.ui.engine().frame();
         (0..frame.size().cells()).map(|index| frame.cell(index)).collect()
     }
 
     fn walk_home(&mut self, key: Key, ms: u32) -> Result<()> {
         // After a step back, the panel's clock stands until this one has caught up.
-        self.now = self.ui.act(|context| context.now());
+        self.now = self.ui.engine().now();
         Key::ALL.iter().try_for_each(|&key| self.input(Input::Release(key)))?;
         self.wait(SETTLE_MS)?;
         let mut gestures = 0;
@@ -207,25 +205,32 @@ impl<'p> Run<'p> {
         }
         self.tally.walks += 1;
         self.tally.longest_walk = self.tally.longest_walk.max(gestures);
-        self.ui.act(|context| context.home());
+        self.ui.engine_mut().home();
         self.check_values()?;
         self.strays.retain(|&(index, word)| self.words[index] == word);
         Ok(())
     }
 
-    /// Whether the start screen is on top, and no overlay keeps the keys from it.
+    /// Whether the start screen is on top, and no overlay or editor keeps the keys from it.
     fn is_home(&self) -> bool {
-        let tree = self.panel.tree;
-        self.ui.inspect(|session, state| {
-            session.screen() == tree.start && tree.stage.and_then(|it| it.captor(state)).is_none()
-        })
+        let engine = self.ui.engine();
+        engine.screen() == self.panel.model.start.index() && !engine.is_captured()
+    }
+}
+
+fn view<'v>(panel: &Panel, ui: &'v Interpreter<'_>) -> View<'v> {
+    View { frame: ui.engine().frame(), font: ui.engine().font(), rom: panel.rom() }
+}
+
+/// The value of `variable`, or 0 for a text or a list.
+fn word(panel: &Panel, ui: &Interpreter<'_>, variable: &Variable) -> i32 {
+    match variable.kind {
+        Kind::Text { .. } | Kind::List { .. } => 0,
+        _ => ui.engine().value(panel.program.variables[variable.id].var),
     }
 }
 
 fn admits(variable: &Variable, word: i32) -> bool {
-    let (min, max) = match &variable.kind {
-        Kind::Choice(options) => (0, options.len() as i32 - 1),
-        kind => kind.range().unwrap_or((0, 1)),
-    };
+    let (min, max) = variable.kind.bounds().unwrap_or_default();
     (min..=max).contains(&word) || (word == ABSENT && variable.kind.is_optional())
 }

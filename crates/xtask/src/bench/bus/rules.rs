@@ -6,7 +6,7 @@ use anyhow::{Context, Error, Result, anyhow, ensure};
 use dotpanel::drivers::{Appearance, Encoded, Glyph, Op, Reset, Transfer, Uploads, rom};
 use dotpanel_emulator::Bench;
 use dotpanel_frame::Size;
-use dotpanel_testing::AnyModule;
+use dotpanel_simulator::AnyModule;
 use embedded_hal::delay::DelayNs;
 
 use super::image::Image;

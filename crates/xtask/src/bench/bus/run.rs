@@ -4,8 +4,8 @@ use anyhow::{Context, Error, Result, anyhow, ensure};
 use dotpanel_compiler::{Source, compile};
 use dotpanel_emulator::{Cell, Counts, State};
 use dotpanel_frame::Size;
-use dotpanel_testing::{Action, Interpreter, Picture, Player, Rig, Separator, View, Watcher};
-use dotpanel_testing::{Wiring, parse_steps};
+use dotpanel_simulator::{Action, Interpreter, Picture, Player, Rig, Separator, View, Watcher};
+use dotpanel_simulator::{Wiring, parse_steps};
 
 use super::workloads::Workload;
 use crate::shell::in_repository;
@@ -50,7 +50,7 @@ pub struct Run {
 }
 
 impl Run {
-    /// Fails unless the glass showed the frame after every update, with no rule broken.
+    /// Fails unless the display showed the frame after every update, with no rule broken.
     pub fn of(workload: &Workload, display: Display) -> Result<Run> {
         let shots = record(workload, display);
         Ok(Run { display, shots: shots.context(format!("{}, {}", workload.name, display.name))? })
@@ -115,7 +115,7 @@ impl Watcher for Camera<'_> {
         self.rig.update(view, now);
         let (shown, frame) = (self.rig.picture(), Picture::of(view));
         if shown != frame {
-            self.wrong.get_or_insert(format!("the glass shows\n{shown}and not\n{frame}"));
+            self.wrong.get_or_insert(format!("the display shows\n{shown}and not\n{frame}"));
         }
         let bench = &self.rig.bench;
         let cost = bench.take_counts();
