@@ -8,7 +8,8 @@ const PRINTER: &str = "../../../ui/printer.ron";
 fn main() {
     if env::var("CARGO_CFG_TARGET_ARCH").is_ok_and(|arch| arch == "avr") {
         // A probe that outgrows the chip is a figure to report, not a failed build.
-        println!("cargo::rustc-link-arg=-Wl,--defsym=__TEXT_REGION_LENGTH__=0x10000");
+        println!("cargo::rustc-link-arg=-Wl,--defsym=__TEXT_REGION_LENGTH__=0x20000");
+        println!("cargo::rustc-link-arg=-Wl,--defsym=__DATA_REGION_LENGTH__=0xff00");
     } else if env::var_os("CARGO_FEATURE_NO_PANIC").is_some() {
         // These are only linked, and hold more than any one product would.
         let folder = env::var("OUT_DIR").unwrap();

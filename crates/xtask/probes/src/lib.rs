@@ -30,6 +30,20 @@ impl<P: Panel> Front<'_, P> {
         Lcd::new(Hd44780::pcf8574(Bus, 0x27), Delay)
     }
 
+    /// The loop of a probe whose size is measured. It takes the events and calls no setter, so the
+    /// figure is the panel's alone. Only the other uses of the probe run its `application`.
+    #[inline(always)]
+    pub fn run_measured(self, mut application: impl FnMut(&mut Ui<P>)) -> ! {
+        self.run(|ui| {
+            if cfg!(any(feature = "stack", feature = "no-panic")) {
+                application(ui);
+            }
+            while let Some(event) = ui.next_event() {
+                core::hint::black_box(event);
+            }
+        })
+    }
+
     /// The firmware's loop. `application` sets the values and takes the events.
     #[inline(always)]
     pub fn run(self, mut application: impl FnMut(&mut Ui<P>)) -> ! {
@@ -78,7 +92,8 @@ macro_rules! program {
 
         $crate::program!({
             core::hint::black_box(&raw const DISPLAY_SIZED);
-            let ui = &raw mut UI;
+            // So that its values are no constants, even if no setter is called.
+            let ui = core::hint::black_box(&raw mut UI);
             // SAFETY: this runs once, and nothing else names the static.
             let ui = unsafe { &mut *ui };
             #[allow(unused_mut)]

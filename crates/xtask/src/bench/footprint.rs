@@ -2,63 +2,131 @@
 
 use anyhow::{Context, Result};
 
-use super::print_profile;
 use super::table::{Entry, Table};
-use crate::firmware::{Chip, Firmware, qemu};
+use super::{print_profile, stack};
+use crate::firmware::{Chip, Firmware, Footprint};
+
+/// The most flash, static RAM, and RAM with the peak stack.
+type Targets = [Option<u64>; 3];
 
 struct Case {
     probe: &'static str,
     label: &'static str,
-    chip: Chip,
-    flash: u64,
-    ram: u64,
-    /// The target for static RAM and peak stack together.
-    with_stack: Option<u64>,
+    cortex_m0: Targets,
+    atmega328p: Targets,
 }
-
-const fn case(probe: &'static str, label: &'static str, chip: Chip, flash: u64, ram: u64) -> Case {
-    Case { probe, label, chip, flash, ram, with_stack: None }
-}
-
-const KB: u64 = 1024;
 
 const CASES: &[Case] = &[
-    case("menu8", "`menu8.ron`", Chip::CortexM0, 5 * KB, 256),
-    case("menu8", "`menu8.ron`", Chip::Atmega328p, 7_000, 400),
-    case("menu8_edit", "The same with a number editor", Chip::Atmega328p, 10_000, 430),
-    Case { with_stack: Some(KB), ..case("oven", "Oven", Chip::CortexM0, 10 * KB, 384) },
-    case("oven", "Oven", Chip::Atmega328p, 16 * KB, 768),
-    case("printer", "Printer, one language", Chip::CortexM0, 24 * KB, KB),
+    Case {
+        probe: "menu8",
+        label: "`menu8.ron`",
+        cortex_m0: [Some(4_400), Some(256), None],
+        atmega328p: [Some(6_400), Some(300), None],
+    },
+    Case {
+        probe: "menu8_edit",
+        label: "`menu8_edit.ron`",
+        cortex_m0: [None, None, None],
+        atmega328p: [Some(10_000), Some(430), None],
+    },
+    Case {
+        probe: "typical",
+        label: "`typical.ron`",
+        cortex_m0: [Some(6_000), None, None],
+        atmega328p: [Some(8_800), Some(350), None],
+    },
+    Case {
+        probe: "accent",
+        label: "`accent.ron`",
+        cortex_m0: [Some(8_000), None, None],
+        atmega328p: [Some(12_000), Some(420), None],
+    },
+    Case {
+        probe: "long",
+        label: "`long.ron`",
+        cortex_m0: [Some(7_600), None, None],
+        atmega328p: [Some(10_500), Some(350), None],
+    },
+    Case {
+        probe: "oven",
+        label: "`oven.ron`",
+        cortex_m0: [Some(10_240), Some(384), Some(850)],
+        atmega328p: [Some(14_500), Some(450), Some(850)],
+    },
+    Case {
+        probe: "printer",
+        label: "`printer.ron`, one language",
+        cortex_m0: [Some(24_000), Some(1_024), None],
+        atmega328p: [Some(36_000), Some(1_200), None],
+    },
 ];
 
+/// Flash and RAM with the heap on an ATmega328P, for `typical.ron` and then for `long.ron`. They are
+/// quoted, from builds of the same panels in these frameworks.
+const FRAMEWORKS: [(&str, [&str; 4]); 4] = [
+    ("LCDMenuLib2 2.2.8", ["6,848", "221", "11,682", "1,031"]),
+    ("LcdMenu 5.12.2", ["13,104", "1,380", "out of RAM", "out of RAM"]),
+    ("ArduinoMenu 4.21.4", ["15,398", "532", "19,054", "1,218"]),
+    ("tcMenu 4.5.1", ["32,670: does not fit", "1,432", "does not fit", "does not fit"]),
+];
+
+/// What each probe adds on one chip.
+type Sizes = Vec<(&'static str, Footprint)>;
+
 pub fn measure(profile: bool) -> Result<Vec<Table>> {
-    let columns = ["Panel and chip", "Flash, bytes", "Static RAM, bytes", "With peak stack, bytes"];
-    let mut table = Table::new("Footprint", &columns);
+    let (arm_table, arm) = on_chip("Cortex-M0", Chip::CortexM0, profile)?;
+    let (avr_table, avr) = on_chip("ATmega328P", Chip::Atmega328p, profile)?;
+    Ok(vec![arm_table, avr_table, against_frameworks(&avr, &arm)?, stores(profile)?])
+}
+
+fn on_chip(title: &'static str, chip: Chip, profile: bool) -> Result<(Table, Sizes)> {
+    let columns = [title, "Flash, bytes", "Static RAM, bytes", "With peak stack, bytes"];
+    let (mut table, mut sizes) = (Table::new(title, &columns), Sizes::new());
+    let without = Firmware::probe(chip, "no_ui", "")?.footprint()?;
     for case in CASES {
-        let label = format!("{}, {}", case.label, case.chip.name());
-        let without = Firmware::probe(case.chip, "no_ui", "")?.footprint()?;
-        let firmware = Firmware::probe(case.chip, case.probe, "")?;
-        let with = firmware.footprint()?;
+        let firmware = Firmware::probe(chip, case.probe, "")?;
         if profile {
-            print_profile(&label, firmware.symbols()?);
+            print_profile(&format!("{}, {title}", case.label), firmware.symbols()?);
         }
-        let (flash, ram) = (with.flash - without.flash, with.ram - without.ram);
-        let with_stack = match (case.chip, case.with_stack) {
-            (Chip::Atmega328p, _) => Entry::note(""),
-            (_, Some(target)) => Entry::at_most(ram + peak_stack(case.probe)?, target),
-            (_, None) => Entry::count(ram + peak_stack(case.probe)?),
-        };
-        table.row(
-            label,
-            [Entry::at_most(flash, case.flash), Entry::at_most(ram, case.ram), with_stack],
-        );
+        let with = firmware.footprint()?;
+        let added = Footprint { flash: with.flash - without.flash, ram: with.ram - without.ram };
+        sizes.push((case.probe, added));
+        let peak = stack::peak(chip, case.probe)?;
+        let targets = if chip == Chip::CortexM0 { case.cortex_m0 } else { case.atmega328p };
+        let figures = [Some(added.flash), Some(added.ram), peak.map(|peak| added.ram + peak)];
+        table.row(case.label, figures.into_iter().zip(targets).map(entry));
     }
-    Ok(vec![table, stores(profile)?])
+    Ok((table, sizes))
+}
+
+fn entry((bytes, target): (Option<u64>, Option<u64>)) -> Entry {
+    match (bytes, target) {
+        (Some(bytes), Some(most)) => Entry::at_most(bytes, most),
+        (Some(bytes), None) => Entry::count(bytes),
+        (None, Some(_)) => Entry::too_large().target("fits", false),
+        (None, None) => Entry::too_large(),
+    }
+}
+
+fn against_frameworks(avr: &Sizes, arm: &Sizes) -> Result<Table> {
+    let columns = ["Bytes on an ATmega328P", "Typical: flash", "RAM", "Long: flash", "RAM"];
+    let mut table = Table::new("Footprint of menu frameworks", &columns);
+    let ours = |sizes: &Sizes| -> Result<[Entry; 4]> {
+        let of = |name| sizes.iter().find(|it| it.0 == name).map(|it| it.1).context(name);
+        let (typical, long) = (of("typical")?, of("long")?);
+        Ok([typical.flash, typical.ram, long.flash, long.ram].map(Entry::count))
+    };
+    table.row("**dotpanel**", ours(avr)?);
+    for (name, figures) in FRAMEWORKS {
+        table.row(name, figures.map(Entry::note));
+    }
+    table.row("dotpanel on a Cortex-M0", ours(arm)?);
+    Ok(table)
 }
 
 /// The flash that each store of settings adds to a panel with one saved number.
 fn stores(profile: bool) -> Result<Table> {
-    let mut table = Table::new("Settings stores", &["Store, on thumbv6m", "Flash, bytes"]);
+    let mut table = Table::new("Settings stores", &["Store, on a Cortex-M0", "Flash, bytes"]);
     let without = Firmware::probe(Chip::CortexM0, "saved", "")?.footprint()?;
     for (label, feature) in [("`Eeprom`", "eeprom"), ("`NorFlash`", "nor-flash")] {
         let firmware = Firmware::probe(Chip::CortexM0, "saved", feature)?;
@@ -68,10 +136,4 @@ fn stores(profile: bool) -> Result<Table> {
         table.row(label, [Entry::count(firmware.footprint()?.flash - without.flash)]);
     }
     Ok(table)
-}
-
-/// The whole stack that `probe` uses in a long run of random input.
-fn peak_stack(probe: &str) -> Result<u64> {
-    let said = qemu::run(&Firmware::probe(Chip::CortexM0, probe, "stack")?)?;
-    said.trim().parse().with_context(|| format!("{probe} said `{said}`"))
 }

@@ -16,6 +16,9 @@ use crate::shell::in_repository;
 const RUNS: usize = 3;
 /// How many times as long a panel of ten times the size may take.
 const MOST_GROWTH: f64 = 15.0;
+const PRINTER: &str = "The printer's screens, in five languages";
+/// What 100 times the printer may take.
+const PRINTER_MB: u64 = 250;
 /// What a refusal may take.
 const MOST_MS: u128 = 2000;
 const MOST_MB: u64 = 200;
@@ -28,7 +31,7 @@ pub fn measure() -> Result<Vec<Table>> {
     copy_printer(&runs.folder)?;
     let printer = Printer::read(&runs.folder.join("printer.ron"))?;
     let checked: [Workload<'_>; 5] = [
-        ("The printer's screens, in five languages", 0, &|scale| printer.times(scale)),
+        (PRINTER, 0, &|scale| printer.times(scale)),
         ("80 variables, each saved and edited, on one line", 0, &|scale| {
             variables(80 * scale, "v")
         }),
@@ -78,7 +81,12 @@ impl Runs {
             for scale in [1, 10, 100] {
                 let (time, bytes) = self.cost(call, &panel(scale), status).context(label)?;
                 let ms = grouped(time.as_millis().try_into()?);
-                entries.push(Entry::note(format!("{ms} ms, {} MB", bytes / 1_000_000)));
+                let mb = bytes / 1_000_000;
+                let entry = Entry::note(format!("{ms} ms, {mb} MB"));
+                entries.push(match (label, scale) {
+                    (PRINTER, 100) => entry.target(&format!("≤ {PRINTER_MB} MB"), mb <= PRINTER_MB),
+                    _ => entry,
+                });
                 times.push(time);
             }
             let growth = times[2].div_duration_f64(times[1]);

@@ -5,15 +5,14 @@ mod cpu;
 mod footprint;
 mod growth;
 mod host;
+mod pages;
+mod stack;
 mod table;
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Result, ensure};
 use clap::{Args, ValueEnum};
+use pages::Pages;
 use table::Table;
-
-use crate::shell::in_repository;
-
-const PAGE: &str = "docs/performance.md";
 
 #[derive(Args)]
 pub struct Bench {
@@ -25,7 +24,7 @@ pub struct Bench {
     /// Fail if an exact count is worse than in docs/performance.md
     #[arg(long)]
     check: bool,
-    /// Put the tables into docs/performance.md
+    /// Put the tables into docs/performance.md and README.md, without the targets
     #[arg(long)]
     write: bool,
     /// Also list where the bytes and the instructions go
@@ -60,7 +59,7 @@ impl Bench {
             tables.extend(measured);
         }
         if self.check || self.write {
-            self.compare_with_page(&tables)?;
+            self.compare_with_pages(&tables)?;
         }
         if self.targets {
             let missed: usize = tables.iter().map(Table::missed).sum();
@@ -72,30 +71,17 @@ impl Bench {
         Ok(())
     }
 
-    fn compare_with_page(&self, tables: &[Table]) -> Result<()> {
-        let mut page = std::fs::read_to_string(in_repository(PAGE))?;
-        let mut regressions = Vec::new();
+    fn compare_with_pages(&self, tables: &[Table]) -> Result<()> {
+        let (mut pages, mut regressions) = (Pages::read()?, Vec::new());
         for table in tables {
-            let mark = format!("<!-- {} -->\n", table.title);
-            let start =
-                page.find(&mark).with_context(|| format!("{PAGE} needs the line {mark}"))?
-                    + mark.len();
-            let rows = page[start..].split_inclusive('\n').take_while(|line| line.starts_with('|'));
-            let end = start + rows.map(str::len).sum::<usize>();
-            regressions.extend(table.regressions(&page[start..end]));
-            page.replace_range(start..end, &table.to_string());
-        }
-        if self.check && !regressions.is_empty() {
-            bail!(
-                "worse than in {PAGE}:\n{}\nIf that is meant, run with --write.",
-                regressions.join("\n")
-            );
+            regressions.extend(pages.put(table)?);
         }
         ensure!(
-            !self.write || std::fs::write(in_repository(PAGE), page).is_ok(),
-            "cannot write {PAGE}"
+            !self.check || regressions.is_empty(),
+            "worse than recorded:\n{}\nIf that is meant, run with --write.",
+            regressions.join("\n")
         );
-        Ok(())
+        if self.write { pages.write() } else { Ok(()) }
     }
 }
 

@@ -2,8 +2,11 @@
 
 use std::fmt;
 
+const TOO_LARGE: &str = "does not fit";
+
+#[derive(Clone)]
 pub struct Table {
-    /// Also marks the table's place in the page.
+    /// Also marks the table's place in a page.
     pub title: &'static str,
     columns: Vec<String>,
     rows: Vec<(String, Vec<Entry>)>,
@@ -13,6 +16,8 @@ pub struct Table {
 #[derive(Clone)]
 pub struct Entry {
     text: String,
+    /// In brackets, with its verdict. The pages leave it out.
+    target: String,
     /// An exact count of ours, which must not grow unnoticed.
     guarded: bool,
     missed: bool,
@@ -21,12 +26,17 @@ pub struct Entry {
 impl Entry {
     /// Text, or a figure that is not ours or not exact.
     pub fn note(text: impl Into<String>) -> Entry {
-        Entry { text: text.into(), guarded: false, missed: false }
+        Entry { text: text.into(), target: String::new(), guarded: false, missed: false }
     }
 
     /// An exact count of ours; less is better.
     pub fn count(count: u64) -> Entry {
         Entry { guarded: true, ..Entry::note(grouped(count)) }
+    }
+
+    /// In the place of a count that cannot be taken, and so higher than any.
+    pub fn too_large() -> Entry {
+        Entry { guarded: true, ..Entry::note(TOO_LARGE) }
     }
 
     /// An exact time of ours, in milliseconds.
@@ -42,7 +52,8 @@ impl Entry {
     /// With a target in words, and whether it is met.
     pub fn target(self, target: &str, met: bool) -> Entry {
         let verdict = if met { "" } else { ", **missed**" };
-        Entry { text: format!("{} ({target}{verdict})", self.text), missed: !met, ..self }
+        let target = format!("{} ({target}{verdict})", self.target);
+        Entry { target, missed: self.missed || !met, ..self }
     }
 }
 
@@ -62,6 +73,14 @@ impl Table {
 
     pub fn missed(&self) -> usize {
         self.rows.iter().flat_map(|(_, entries)| entries).filter(|entry| entry.missed).count()
+    }
+
+    /// The table as the manual has it.
+    pub fn without_targets(&self) -> Table {
+        let mut table = self.clone();
+        let entries = table.rows.iter_mut().flat_map(|(_, entries)| entries);
+        entries.for_each(|entry| entry.target.clear());
+        table
     }
 
     /// The guarded figures that are higher than in `recorded`, an earlier print of this table, or
@@ -89,7 +108,8 @@ impl fmt::Display for Table {
         writeln!(f, "| {} |", self.columns.join(" | "))?;
         writeln!(f, "|---|{}", "--:|".repeat(self.columns.len() - 1))?;
         self.rows.iter().try_for_each(|(label, entries)| {
-            let cells: Vec<&str> = entries.iter().map(|entry| entry.text.as_str()).collect();
+            let cells =
+                Vec::from_iter(entries.iter().map(|it| format!("{}{}", it.text, it.target)));
             writeln!(f, "| {label} | {} |", cells.join(" | "))
         })
     }
@@ -110,6 +130,9 @@ pub fn millis(ns: u64) -> String {
 }
 
 fn figure(cell: &str) -> Option<f64> {
+    if cell == TOO_LARGE {
+        return Some(f64::INFINITY);
+    }
     cell.split(' ').next()?.replace(',', "").parse().ok()
 }
 
@@ -125,11 +148,25 @@ mod tests {
 
     #[test]
     fn only_a_higher_or_unrecorded_count_is_a_regression() {
-        let recorded = table(1100, "1").to_string();
+        let recorded = table(1100, "1").without_targets().to_string();
         assert!(table(1100, "2").regressions(&recorded).is_empty());
         assert!(table(999, "1").regressions(&recorded).is_empty());
         assert_eq!(table(1101, "1").regressions(&recorded).len(), 1);
         assert_eq!(table(1100, "1").regressions("").len(), 1);
+    }
+
+    #[test]
+    fn the_manual_gets_no_targets() {
+        assert!(table(1300, "1").to_string().ends_with("| 1,300 (≤ 1,200, **missed**) | 1 |\n"));
+        assert!(table(1300, "1").without_targets().to_string().ends_with("| 1,300 | 1 |\n"));
+    }
+
+    #[test]
+    fn outgrowing_the_chip_is_a_regression() {
+        let mut outgrown = Table::new("Sizes", &["Panel", "Flash"]);
+        outgrown.row("oven", [Entry::too_large()]);
+        assert_eq!(outgrown.regressions(&table(1100, "1").to_string()).len(), 1);
+        assert!(outgrown.regressions(&outgrown.to_string()).is_empty());
     }
 
     #[test]

@@ -15,13 +15,6 @@ pub enum Chip {
 }
 
 impl Chip {
-    pub fn name(self) -> &'static str {
-        match self {
-            Chip::CortexM0 => "thumbv6m",
-            Chip::Atmega328p => "ATmega328P",
-        }
-    }
-
     fn target(self) -> &'static str {
         match self {
             Chip::CortexM0 => "thumbv6m-none-eabi",

@@ -10,7 +10,7 @@ mod oven;
 pub mod qemu;
 
 use anyhow::Result;
-pub use build::{Chip, Firmware};
+pub use build::{Chip, Firmware, Footprint};
 use clap::{Args, ValueEnum};
 
 #[derive(Args)]

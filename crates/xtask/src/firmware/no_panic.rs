@@ -12,7 +12,7 @@ const UNWANTED: &[&str] = &["core::fmt", "__aeabi_f", "__aeabi_d", "sf3", "df3",
 
 pub fn links() -> Result<()> {
     coverage::is_complete()?;
-    for probe in ["menu8", "oven", "everything", "records", "every_driver"] {
+    for probe in ["menu8", "typical", "oven", "everything", "records", "every_driver"] {
         let symbols = Firmware::probe(Chip::CortexM0, probe, "no-panic")?.symbols()?;
         ensure!(symbols.iter().any(|(name, _)| name.contains("dotpanel")), "{probe} has no names");
         for (name, _) in symbols {

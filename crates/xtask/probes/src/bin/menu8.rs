@@ -6,7 +6,7 @@ use probes::board;
 dotpanel::include_ui!(mod menu, "../../../ui/menu8.ron");
 
 probes::program!(front: menu::Panel => {
-    front.run(|ui| {
+    front.run_measured(|ui| {
         while let Some(event) = ui.next_event() {
             board::report((event == menu::Event::FactoryReset).into());
         }

@@ -6,7 +6,7 @@ use probes::board;
 dotpanel::include_ui!(mod oven, "../../../ui/oven.ron");
 
 probes::program!(front: oven::Panel => {
-    front.run(|ui| {
+    front.run_measured(|ui| {
         ui.vars_mut().set_temp(board::sense().cast_signed());
         while let Some(event) = ui.next_event() {
             match event {

@@ -41,7 +41,7 @@ fn control(vars: &printer::Vars) {
 }
 
 probes::program!(front: printer::Panel => {
-    front.run(|ui| {
+    front.run_measured(|ui| {
         ui.fill_rows(|_, _, row| row.push_str(file_name()));
         while let Some(event) = ui.next_event() {
             let vars = ui.vars_mut();

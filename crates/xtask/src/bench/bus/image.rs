@@ -30,7 +30,7 @@ impl Image {
 }
 
 impl Shot {
-    /// The different glyphs on the glass.
+    /// The different glyphs on the display.
     pub fn glyphs(&self) -> Vec<Dots> {
         distinct(self.cells.iter().filter_map(|cell| match cell {
             Cell::Dots(dots) => Some(*dots),
@@ -73,7 +73,7 @@ impl Run {
     }
 
     /// The time that `send` takes on `bench` to go from each of `images` to the next. Fails unless
-    /// the glass then shows what dotpanel's did.
+    /// the display then shows what dotpanel's did.
     pub fn replay(
         &self,
         images: &[Image],

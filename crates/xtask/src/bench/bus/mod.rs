@@ -51,10 +51,35 @@ pub fn measure(profile: bool) -> Result<Vec<Table>> {
             }
         }
     }
-    Ok(vec![against_frameworks()?, updates::measure()?, by_rules, by_crates, by_optimum])
+    let navigation = Run::of(&workloads::navigation(), PCF8574)?;
+    let edit = Run::of(&workloads::edit(), PCF8574)?;
+    Ok(vec![
+        in_short(&navigation, &edit),
+        against_frameworks(&navigation, &edit),
+        updates::measure()?,
+        by_rules,
+        by_crates,
+        by_optimum,
+    ])
 }
 
-fn against_frameworks() -> Result<Table> {
+/// The least milliseconds of any framework for the navigation, and for the edit.
+fn best_times() -> [u64; 2] {
+    [1, 3].map(|at| FRAMEWORKS.iter().fold(u64::MAX, |best, it| best.min(it.1[at])))
+}
+
+fn in_short(navigation: &Run, edit: &Run) -> Table {
+    let columns = ["Milliseconds", "dotpanel", "The best of tcMenu, ArduinoMenu and LcdMenu"];
+    let mut table = Table::new("Bus time in short", &columns);
+    let runs =
+        [("Seven steps down and seven up", navigation), ("Ten steps of a number edit", edit)];
+    for ((label, run), best) in runs.into_iter().zip(best_times()) {
+        table.row(label, [Entry::time(run.ns()), Entry::note(grouped(best))]);
+    }
+    table
+}
+
+fn against_frameworks(navigation: &Run, edit: &Run) -> Table {
     let columns = [
         "Framework",
         "Navigation, instructions",
@@ -63,11 +88,9 @@ fn against_frameworks() -> Result<Table> {
         "Edit, ms",
     ];
     let mut table = Table::new("Menu frameworks", &columns);
-    let navigation = Run::of(&workloads::navigation(), PCF8574)?;
-    let edit = Run::of(&workloads::edit(), PCF8574)?;
-    let bests = [1, 3].map(|at| FRAMEWORKS.iter().fold(u64::MAX, |best, it| best.min(it.1[at])));
+    let bests = best_times();
     let lead = |best: u64, run: &Run| (best * MS) as f64 / run.ns() as f64;
-    let leads = [lead(bests[0], &navigation), lead(bests[1], &edit)];
+    let leads = [lead(bests[0], navigation), lead(bests[1], edit)];
     table.row(
         "dotpanel",
         [
@@ -78,7 +101,7 @@ fn against_frameworks() -> Result<Table> {
         ],
     );
     for (name, figures) in FRAMEWORKS {
-        table.row(format!("{name}, measured separately"), figures.map(grouped).map(Entry::note));
+        table.row(name, figures.map(grouped).map(Entry::note));
     }
     let times = |lead: f64, target: f64| {
         Entry::note(format!("{lead:.2}")).target(&format!("≥ {target}"), lead >= target)
@@ -88,7 +111,7 @@ fn against_frameworks() -> Result<Table> {
         "The best of them ÷ dotpanel",
         [none(), times(leads[0], 5.5), none(), times(leads[1], 15.0)],
     );
-    Ok(table)
+    table
 }
 
 fn against_rules(run: &Run) -> Result<[Entry; 5]> {
