@@ -2,6 +2,7 @@
 
 mod avr;
 mod build;
+mod coverage;
 mod examples;
 mod features;
 mod no_panic;
@@ -9,7 +10,7 @@ mod oven;
 pub mod qemu;
 
 use anyhow::Result;
-pub use build::{Chip, Firmware};
+pub use build::{Chip, Firmware, Footprint};
 use clap::{Args, ValueEnum};
 
 #[derive(Args)]
