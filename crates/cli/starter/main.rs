@@ -23,19 +23,9 @@ fn main() -> Result<(), Box<dyn Error>> {
     let mut lines = io::stdin().lines();
     println!("Type keys, then Enter: s select, b back, + and - the knob, q quit.");
     loop {
-        while let Some(event) = ui.next_event() {
-            match event {
-                panel::Event::Heat => {
-                    let target = ui.vars().target();
-                    println!("heating to {target}°C");
-                    ui.vars_mut().set_temp(target);
-                }
-                panel::Event::Ui(Notice::Edited(var)) => println!("edited {var:?}"),
-                _ => {}
-            }
-        }
         let now = millis();
         ui.tick(now);
+        take_events(&mut ui);
         lcd.update(&ui, now)?;
         println!("{:#}{} bytes on the bus", Picture::of(&ui), bench.take_counts().bytes);
 
@@ -50,6 +40,21 @@ fn main() -> Result<(), Box<dyn Error>> {
                 _ => continue,
             };
             ui.input(input, millis());
+            take_events(&mut ui);
+        }
+    }
+}
+
+fn take_events(ui: &mut panel::Ui) {
+    while let Some(event) = ui.next_event() {
+        match event {
+            panel::Event::Heat => {
+                let target = ui.vars().target();
+                println!("heating to {target}°C");
+                ui.vars_mut().set_temp(target);
+            }
+            panel::Event::Ui(Notice::Edited(var)) => println!("edited {var:?}"),
+            _ => {}
         }
     }
 }

@@ -9,8 +9,8 @@ use crate::{Appearance, Input, Notice, Panel, TextWriter};
 /// A running panel. The macros name it `Ui` in the module that they make.
 ///
 /// Each time round the firmware's loop: set values, pass on [`input`](Self::input),
-/// [`tick`](Self::tick), take the [events](Self::next_event), and update the display. Times are
-/// milliseconds of any clock that wraps at 2³².
+/// [`tick`](Self::tick), and update the display. Take the [events](Self::next_event) after each
+/// input and after the tick. Times are milliseconds of any clock that wraps at 2³².
 pub struct Ui<P: Panel> {
     engine: Engine<P::Program>,
 }
@@ -104,7 +104,7 @@ impl<P: Panel> Ui<P> {
         self.engine.back();
     }
 
-    /// Cancels any edit, and leaves only the start screen.
+    /// Leaves only the start screen, with no submenu open. An edit ends as its `commit` says.
     pub fn home(&mut self) {
         self.engine.home();
     }

@@ -19,7 +19,7 @@ pub fn listing(snaps: &[Snap]) -> impl fmt::Display {
             if !name.is_empty() {
                 writeln!(f, "snap {}", escape_controls(name))?;
             }
-            write!(f, "{picture}")?;
+            fmt::Display::fmt(picture, f)?;
         }
         Ok(())
     })

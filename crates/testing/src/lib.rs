@@ -15,6 +15,10 @@
 //! │n = 42  │
 //! └────────┘
 //! ");
+//!
+//! let mut ui = counter::Ui::new();
+//! ui.tick(0);
+//! assert_eq!(dotpanel_testing::Picture::of(&ui).rows(), ["n = 0   "]);
 //! ```
 //!
 //! [`crawl()`] takes pictures of all of a panel, and [`conformance`] checks a driver.

@@ -25,10 +25,9 @@ extern "C" fn main() -> ! {
     let mut ui = incubator::Ui::new();
     loop {
         let now = clock.millis();
-        for button in &mut buttons {
-            if let Some(input) = button.poll(now) {
-                ui.input(input, now);
-            }
+        // One input in each round, which is what the queue of events is sized for.
+        if let Some(input) = buttons.iter_mut().find_map(|button| button.poll(now)) {
+            ui.input(input, now);
         }
         ui.tick(now);
         while let Some(event) = ui.next_event() {

@@ -47,24 +47,43 @@ fn with_modifier(rule: New<Rule>) -> impl Iterator<Item = New<Rule>> {
     (rule.trigger == gestures::Trigger::Chord).then_some(waits).into_iter().chain([rule])
 }
 
+/// Stop keys come first, then what has a condition, as all of an overlay's rules do. `Any` comes
+/// last, and a screen before the panel.
+fn precedence(rule: &New<Rule>, binding: &Binding) -> impl Ord + Copy + use<> {
+    let is_any = rule.trigger == gestures::Trigger::Any;
+    let is_plain = is_any || binding.gesture.plain_key().is_some();
+    let last_of_overlay = rule.when.is_some() && binding.gesture.when.is_none() && is_plain;
+    (
+        rule.trigger != gestures::Trigger::Always,
+        rule.when.is_none(),
+        last_of_overlay,
+        is_any,
+        rule.scope != Scope::Screen,
+    )
+}
+
 impl Lowerer<'_> {
+    /// A plain binding needs none, unless it is an overlay's and a rule would take its key.
+    fn needs_rule(&self, screen: &Screen, binding: &Binding) -> bool {
+        let Some(key) = binding.gesture.plain_key() else { return true };
+        let mut own = screen.keys.iter().flat_map(|it| &it.gesture.triggers);
+        let mut substitutes = self.model.controls.substitutes.iter().map(|it| &it.trigger);
+        screen.overlay.is_some()
+            && (own.any(|it| *it == Trigger::Any) || substitutes.any(|it| *it == Trigger::Tap(key)))
+    }
+
     pub(super) fn rules(&mut self) -> Option<Rules> {
         let (model, mut rules) = (self.model, Vec::new());
         for place in self.places() {
-            let bindings = place.map_or(&model.keys, |(_, screen)| &screen.keys).iter();
-            bindings
-                .filter(|it| place.is_none() || it.gesture.plain_key().is_none())
-                .for_each(|it| rules.extend(self.bound(it, place)));
+            for binding in place.map_or(&model.keys, |(_, screen)| &screen.keys) {
+                if place.is_none_or(|(_, screen)| self.needs_rule(screen, binding)) {
+                    let own = self.bound(binding, place).into_iter();
+                    rules.extend(own.map(|rule| (precedence(&rule, binding), rule)));
+                }
+            }
         }
-        // Stop keys come first, then what has a condition; `Any` last, and a screen before the panel.
-        rules.sort_by_key(|it| {
-            (
-                it.trigger != gestures::Trigger::Always,
-                it.when.is_none(),
-                it.trigger == gestures::Trigger::Any,
-                it.scope != Scope::Screen,
-            )
-        });
+        rules.sort_by_key(|(precedence, _)| *precedence);
+        let mut rules = Vec::from_iter(rules.into_iter().map(|(_, rule)| rule));
         rules.extend(model.controls.substitutes.iter().map(|it| New::<Rule> {
             scope: it.scope,
             substitutes: true,

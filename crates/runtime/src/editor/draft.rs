@@ -211,6 +211,9 @@ impl<P: Program> Engine<P> {
         let next = range.moved(self, before, if up { step } else { step.wrapping_neg() });
         if core::mem::replace(&mut self.editing.draft, next) != next {
             self.editing.count_step(up);
+        } else if (next < self.editing.origin) == up {
+            // The origin lies beyond this limit, so the way back does not lead there.
+            self.editing.rest();
         }
     }
 

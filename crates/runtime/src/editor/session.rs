@@ -1,7 +1,8 @@
 //! From the start of an edit to its end, and when its variable is written.
 //!
 //! The variable is written when the user confirms, changes a live edit or cancels one, and when the
-//! policy saves a changed draft. None of these but a confirmation of a draft undoes a later write.
+//! policy saves a changed draft. The end of a live edit never undoes a later write. The end of any
+//! other undoes an action's only if the user confirms.
 
 use super::{Command, Editor, Kind, Progress};
 use crate::memory::{Memory, TextVar, Var};

@@ -65,14 +65,6 @@ pub struct Spot {
 
 impl Picture {
     /// The picture of a `Ui` as of its last tick, on a display with its ROM and eight slots.
-    ///
-    /// ```
-    /// dotpanel::ui!(mod hello, Ui(size: (5, 1), screens: {"a": Screen(body: Label(text: "Hi"))}));
-    ///
-    /// let mut ui = hello::Ui::new();
-    /// ui.tick(0);
-    /// assert_eq!(dotpanel_testing::Picture::of(&ui).rows(), ["Hi   "]);
-    /// ```
     pub fn of(source: &impl Source) -> Picture {
         let View { frame, font, rom } = View::of(source);
         let typesetter = Typesetter { frame, font: &font, rom };

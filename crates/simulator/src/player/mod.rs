@@ -274,8 +274,7 @@ impl<'p, R: Runner, W: Watcher> Player<'p, R, W> {
         self.work.traffic += bytes + pin_writes;
     }
 
-    /// Events are taken only after a tick, as the manual's loop does, so the queue fills as the
-    /// firmware's would.
+    /// Events are taken only after a tick, so the queue gets as full as it can in firmware.
     fn tick(&mut self) {
         let engine = self.runner.engine_mut();
         engine.tick(self.now);

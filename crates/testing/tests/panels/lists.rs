@@ -7,7 +7,7 @@ use dotpanel::{Input, Key};
 use dotpanel_compiler::model::{Id, Value, VarId};
 use dotpanel_compiler::{Panel, Source, compile};
 use dotpanel_frame::{Flash, Font, Frame};
-use dotpanel_runtime::program::Format;
+use dotpanel_runtime::program::{Constants, Format, KindId};
 use dotpanel_runtime::widget::Surface;
 use dotpanel_runtime::{Engine, Program};
 use dotpanel_simulator::{Action, Interpreted, Player};
@@ -139,6 +139,10 @@ impl<'p> Program for Counted<'p> {
     fn format(&self) -> &Format {
         self.1.update(|count| count + 1);
         &self.0.program.nodes.format
+    }
+
+    fn constants(&self, kind: KindId) -> Constants<'_> {
+        self.0.program.nodes.constants.of(kind)
     }
 
     fn font(&self) -> Font<'_> {

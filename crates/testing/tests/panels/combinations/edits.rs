@@ -65,6 +65,7 @@ both_ways!(what_the_user_has_not_changed_stays, Ui(
 ),
     "set n 0; press select; expect text Off; press select; expect value n 0",
     "set n 0; press select; turn 1; press select; expect value n 50",
+    "set n 999; press select; turn 1; turn -1; press select; expect value n 999",
     "set n 999; press select; turn 3; turn -1; press select; expect value n 167",
     "set n 7; turn 1; press select; press select; press select; press select; expect value n 7",
     "set t 07:15:42; turn 2; press select; press select; press select; expect value t 07:15:42",

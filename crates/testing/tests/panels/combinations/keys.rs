@@ -142,3 +142,21 @@ both_ways!(a_stop_key_acts_over_everything, Ui(
     "set n 9; press f1; expect event stop",
     "open alarm; set armed true; press select; expect event trip; set armed false; press select; expect no text HOT",
 );
+
+both_ways!(an_overlays_binding_comes_before_any_and_before_substitutes, Ui(
+    size: (16, 2),
+    vars: { "armed": Bool() },
+    controls: Controls(keys: [Up, Down, Left, Right]),
+    firmware: Firmware(opens: ["all", "left"]),
+    screens: {
+        "home": Screen(body: Label(text: "Home")),
+        "all": Overlay(text: "All", keys: {
+            Any: [Close("all")], Up: [Emit("up")], When("armed", Any): [Emit("armed")],
+        }),
+        "left": Overlay(text: "Left", keys: { Left: [Emit("left")], Up: [Close("left")] }),
+    },
+),
+    "open all; press up; expect event up; expect text All; press down; expect text Home",
+    "set armed true; open all; press up; expect event armed; expect no event",
+    "open left; press left; expect event left; expect text Left",
+);
