@@ -47,21 +47,25 @@ impl History {
     }
 
     /// How far off the next use of `slot` seems.
-    #[inline(never)]
-    pub fn distance(&self, slot: u8) -> u8 {
+    #[inline]
+    pub fn distance(&self, slot: u8, may_loop: bool) -> u8 {
         let [age, absence] = self.entries[usize::from(slot) % MAX_SLOTS];
-        let loops = self.repeats && absence == self.absence;
+        let loops = may_loop && self.repeats && absence == self.absence;
         if loops && age << 1 < absence { absence - age } else { age }
     }
 
-    /// Notes that `slot` gives up the glyph with `digest` for the one that was recalled.
+    /// Notes that `slot` gives up the glyph with `digest` for the one that was recalled. With no
+    /// digest, it is forgotten.
     #[inline(always)]
-    pub fn replace(&mut self, slot: u8, digest: u8) {
+    pub fn replace(&mut self, slot: u8, digest: Option<u8>) {
         let entry = &mut self.entries[usize::from(slot) % MAX_SLOTS];
         let [age, _] = core::mem::replace(entry, [0, self.absence]);
-        self.entries[MAX_SLOTS + usize::from(self.next_ghost) % GHOSTS] = [age, digest];
+        if let Some(digest) = digest {
+            self.entries[MAX_SLOTS + usize::from(self.next_ghost) % GHOSTS] = [age, digest];
+            self.next_ghost = self.next_ghost.wrapping_add(1);
+        }
         // The frame counts as a change even if it shows the same slots.
-        (self.next_ghost, self.shown) = (self.next_ghost.wrapping_add(1), 0);
+        self.shown = 0;
     }
 
     /// Notes a frame that has the slots `shown`.

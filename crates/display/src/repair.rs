@@ -34,19 +34,22 @@ impl Default for Repair {
 /// A round of repair is a burst of up to 29 slices, and then a rest of 11/16 of the repair time.
 /// The slices are 1/256 of the rest apart. Noise just after a round's reset is mended by the end
 /// of the next burst, which is within 7/8 of the repair time.
+#[repr(C)]
 pub(crate) struct Schedule {
-    /// With [`PAUSED`] during a pause; 0 if repair is off.
-    rest_ms: i32,
+    rest_ms: u32,
     /// When the next slice is due.
     due: u32,
+    /// Any of [`PAUSED`] and [`OFF`].
+    stops: u8,
 }
 
-const PAUSED: i32 = i32::MIN;
+const PAUSED: u8 = 1;
+const OFF: u8 = 2;
 
 impl Repair {
-    const fn rest_ms(self) -> i32 {
+    const fn rest_ms(self) -> u32 {
         let half = self.within_ms >> 1;
-        (half + (half >> 2) + (half >> 3)).cast_signed()
+        half + (half >> 2) + (half >> 3)
     }
 }
 
@@ -54,35 +57,35 @@ impl Schedule {
     #[inline(always)]
     pub fn new() -> Schedule {
         // Start-up sets the time. A 0 here would join others in a call of `memset`.
-        Schedule { rest_ms: Repair::DEFAULT.rest_ms(), due: u32::MAX }
+        Schedule { rest_ms: Repair::DEFAULT.rest_ms(), due: u32::MAX, stops: 0 }
     }
 
     pub fn set_repair(&mut self, repair: Repair) {
-        self.rest_ms = self.rest_ms & PAUSED | repair.rest_ms();
+        self.rest_ms = repair.rest_ms();
+        self.stops = self.stops & PAUSED | if repair == Repair::OFF { OFF } else { 0 };
     }
 
     pub fn pause(&mut self) {
-        self.rest_ms |= PAUSED;
+        self.stops |= PAUSED;
     }
 
     /// Ends a pause, and returns whether there was one.
     pub fn resume(&mut self) -> bool {
-        let was_paused = self.rest_ms < 0;
-        self.rest_ms &= !PAUSED;
+        let was_paused = self.stops & PAUSED != 0;
+        self.stops &= !PAUSED;
         was_paused
     }
 
     /// Milliseconds until the next slice.
     pub fn due_in(&self, now: u32) -> Option<u32> {
-        (self.rest_ms > 0).then(|| if self.is_due(now) { 0 } else { self.due.wrapping_sub(now) })
+        (self.stops == 0).then(|| if self.is_due(now) { 0 } else { self.due.wrapping_sub(now) })
     }
 
     /// Whether the next slice is due.
-    #[inline(always)]
+    #[inline(never)]
     pub fn is_due(&self, now: u32) -> bool {
         // A slice is never further off than a rest, so more than that means late.
-        let ahead = self.due.wrapping_sub(now);
-        ahead.wrapping_sub(1) >= self.rest_ms.cast_unsigned() && self.rest_ms > 0
+        self.stops == 0 && self.due.wrapping_sub(now).wrapping_sub(1) >= self.rest_ms
     }
 
     /// Makes the next slice due at `now`.
@@ -91,16 +94,13 @@ impl Schedule {
         self.due = now;
     }
 
-    /// Whether the next slice is due. If so, the one after it becomes the next.
+    /// Makes the slice after the one that is due the next.
     #[inline(always)]
-    pub fn take(&mut self, now: u32, ends_round: bool) -> bool {
-        if !self.is_due(now) {
-            return false;
-        }
-        let (late_ms, rest_ms) = (now.wrapping_sub(self.due), self.rest_ms.cast_unsigned());
+    pub fn advance(&mut self, now: u32, ends_round: bool) {
+        self.due = self.due.wrapping_add(if ends_round { self.rest_ms } else { self.rest_ms >> 8 });
         // A late caller catches up on one round, and the next begins at once.
-        let pause_ms = if ends_round { rest_ms.max(late_ms) } else { rest_ms >> 8 };
-        self.due = self.due.wrapping_add(pause_ms);
-        true
+        if ends_round && self.is_due(now) {
+            self.due = now;
+        }
     }
 }

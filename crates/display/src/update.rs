@@ -82,7 +82,9 @@ impl<S: Source> Display<S> {
             return false;
         }
         if self.planner.is_idle() {
-            while self.repair_slice::<D>(now) {}
+            while self.schedule.is_due(now) {
+                self.repair_slice::<D>(now);
+            }
             let changed = core::mem::replace(&mut self.changed, Changes::NONE);
             if changed == Changes::NONE {
                 return false;
@@ -92,16 +94,12 @@ impl<S: Source> Display<S> {
         true
     }
 
-    /// Has the coming pass write the next slice of repair, and returns whether that was due.
+    /// Has the coming pass write the slice of repair that is due.
     #[inline(always)]
-    fn repair_slice<D: Driver>(&mut self, now: u32) -> bool {
-        let (slice, next) = (self.slice, self.planner.slice_after::<D>(self.slice));
-        if !self.schedule.take(now, next == 0) {
-            return false;
-        }
-        (self.slice, self.changed) = (next, Changes::ALL);
-        self.planner.forget(slice);
-        true
+    fn repair_slice<D: Driver>(&mut self, now: u32) {
+        self.planner.forget(self.slice);
+        (self.slice, self.changed) = (self.planner.slice_after::<D>(self.slice), Changes::ALL);
+        self.schedule.advance(now, self.slice == 0);
     }
 
     /// The next action of the pass, until that or the time is over. `transfer` is new at the first

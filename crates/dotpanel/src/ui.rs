@@ -50,8 +50,17 @@ impl<P: Panel> Ui<P> {
 
     /// The oldest event that has not been taken.
     #[inline]
+    #[allow(clippy::redundant_closure, reason = "only a closure can be marked for inlining")]
     pub fn next_event(&mut self) -> Option<P::Event> {
-        let notice = match self.engine.next_message()? {
+        self.engine.next_as(
+            #[inline(always)]
+            |message| Self::event(message),
+        )
+    }
+
+    #[inline(always)]
+    fn event(message: Message) -> Option<P::Event> {
+        let notice = match message {
             Message::Emitted { event, row } => return P::emitted(event, row),
             Message::Edited { var } => Notice::Edited(P::var(var.into())?),
             Message::Entered { screen } => Notice::Entered(P::screen(screen.into())),

@@ -28,6 +28,7 @@ impl Changes {
     pub const NONE: Changes = Changes(0);
     /// Everything.
     pub const ALL: Changes = Changes(u8::MAX);
+    pub(crate) const ROWS: Changes = Changes(0x7F);
     pub(crate) const APPEARANCE: Changes = Changes(0x80);
 
     #[inline(always)]

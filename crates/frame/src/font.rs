@@ -1,14 +1,16 @@
 //! The glyphs that one panel can need.
 
-use crate::dots::Dots;
+use crate::dots::{self, Dots};
 use crate::rom::Excerpt;
 use crate::{Cell, Flash, Glyph, Spelling};
 
-// A table is a series of runs of consecutive cells, in their order. A run starts with its first
-// cell (big-endian), its length, and the high byte of its fallbacks. Each of its letters then has
-// the low byte of its fallback, and its glyph.
+// A table is a series of runs of consecutive cells that share their high byte, in their order. A
+// run starts with its first cell (big-endian), its length, and the high byte of its fallbacks. Each
+// of its letters then has the low byte of its fallback, and its glyph.
 const RUN_HEADER: usize = 4;
 const RECORD: usize = 1 + Glyph::WIDTH;
+/// The bytes of so many letters can be counted in one.
+const LONGEST_RUN: usize = u8::MAX as usize / RECORD;
 
 /// An icon, or a letter that a ROM may lack.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,9 +28,10 @@ impl Letter {
     pub fn table(letters: &[Letter]) -> impl Iterator<Item = u8> {
         let high = |letter: &Letter| letter.fallback.bits().to_be_bytes()[0];
         let runs = letters.chunk_by(move |before, letter| {
-            letter.cell.bits() == before.cell.bits().wrapping_add(1) && high(letter) == high(before)
+            let follows = letter.cell.bits() == before.cell.bits().wrapping_add(1);
+            follows && letter.cell.bits() as u8 != 0 && high(letter) == high(before)
         });
-        runs.flat_map(|run| run.chunks(u8::MAX.into())).flat_map(move |run| {
+        runs.flat_map(|run| run.chunks(LONGEST_RUN)).flat_map(move |run| {
             let header = run.iter().take(1).flat_map(move |first| {
                 let [cell_high, cell_low] = first.cell.bits().to_be_bytes();
                 [cell_high, cell_low, run.len() as u8, high(first)]
@@ -39,33 +42,36 @@ impl Letter {
         })
     }
 
-    /// The [`Letter::table`] with this letter alone.
-    pub(crate) const fn table_of_one(self) -> [u8; RUN_HEADER + RECORD] {
-        let [cell_high, cell_low] = self.cell.bits().to_be_bytes();
-        let ([high, low], [a, b, c, d, e]) =
-            (self.fallback.bits().to_be_bytes(), self.glyph.to_dots());
-        [cell_high, cell_low, 1, high, low, a, b, c, d, e]
+    /// Whether it is neither all dark nor all lit, and its fallback needs no ROM's table.
+    pub fn is_simple(&self) -> bool {
+        dots::is_even(&self.glyph.to_dots()).is_none()
+            && (self.fallback == Cell::BLOCK || self.fallback.common_code().is_some())
     }
 
     /// The fallback of `cell`, if `table` has it. Its dots then go to `dots`.
-    #[inline(never)]
+    #[inline(always)]
     pub(crate) fn read(table: Flash<'_>, cell: Cell, dots: &mut Dots) -> Option<Cell> {
-        let mut bytes = table.reader();
+        Some(Letter::search(table, cell, dots)).filter(|fallback| fallback.bits() != 0)
+    }
+
+    /// The same, with 0 for none, which takes less code at each call.
+    #[inline(never)]
+    fn search(table: Flash<'_>, cell: Cell, dots: &mut Dots) -> Cell {
+        let ([high, low], mut bytes) = (cell.bits().to_be_bytes(), table.reader());
         while bytes.has(RUN_HEADER) {
-            let first = u16::from(bytes.byte()) << 8 | u16::from(bytes.byte());
-            let (count, high) = (bytes.byte(), bytes.byte());
-            let offset = cell.bits().checked_sub(first)?;
-            if offset < count.into() {
-                bytes.skip(usize::from(offset as u8) * RECORD);
-                let fallback = Cell::from_bits(u16::from(high) << 8 | u16::from(bytes.byte()));
-                for column in dots {
-                    *column = bytes.byte();
-                }
-                return Some(fallback);
+            let (run_high, first) = (bytes.byte(), bytes.byte());
+            let (count, fallback_high) = (bytes.byte(), bytes.byte());
+            let before = if run_high == high { low.wrapping_sub(first).min(count) } else { count };
+            if bytes.skip(before.wrapping_mul(RECORD as u8).into()).is_none() {
+                break;
             }
-            bytes.skip(usize::from(count) * RECORD);
+            if before != count {
+                let fallback = u16::from_le_bytes([bytes.byte(), fallback_high]);
+                bytes.copy_to(dots);
+                return Cell::from_bits(fallback);
+            }
         }
-        None
+        Cell::from_bits(0)
     }
 
     fn find(table: Flash<'_>, cell: Cell) -> Option<Letter> {
@@ -98,12 +104,23 @@ pub struct Font<'a> {
     pub spelling: Option<Spelling<'a>>,
     /// All that the panel can show of its ROM, if that is known and little.
     pub excerpt: Option<Excerpt<'a>>,
+    /// Whether all its icons and letters are known to be [simple](Letter::is_simple).
+    pub simple: bool,
+    /// How many different glyphs the panel itself can show, with its shapes but without the full
+    /// block, up to 255.
+    pub own_glyphs: u8,
 }
 
 impl Font<'_> {
     /// No icons and no letters.
-    pub const EMPTY: Font<'static> =
-        Font { icons: Flash::EMPTY, letters: Flash::EMPTY, spelling: None, excerpt: None };
+    pub const EMPTY: Font<'static> = Font {
+        icons: Flash::EMPTY,
+        letters: Flash::EMPTY,
+        spelling: None,
+        excerpt: None,
+        simple: false,
+        own_glyphs: u8::MAX,
+    };
     /// The first of the code points that Unicode keeps for a program's own use and never assigns.
     pub const FIRST_BORROWED: u16 = 0xFDD0;
     /// How many of those there are.

@@ -20,6 +20,12 @@ impl Shape {
         [a, b, c, d, e, self.solid.into()]
     }
 
+    /// The cell that shows it, if it is all dark or all lit.
+    #[inline(always)]
+    pub fn as_cell(self) -> Option<Cell> {
+        dots::is_even(&self.glyph.to_dots()).map(Shape::plain)
+    }
+
     #[inline(always)]
     fn plain(solid: bool) -> Cell {
         if solid { Cell::BLOCK } else { Cell::BLANK }
@@ -147,52 +153,63 @@ impl Frame {
         }
     }
 
+    /// Blanks a frame of so many `cells`.
+    #[inline(always)]
+    pub fn clear(&mut self, cells: usize) {
+        *self.unseen.get_mut() |= Changes::ROWS;
+        for (index, byte) in self.bytes.iter_mut().enumerate().take(2 * cells) {
+            // Two loops would link `memset`.
+            *byte = if index < cells { b' ' } else { 0 };
+        }
+    }
+
     /// Shows `shape` in the cell at `index`, or its fallback if the frame has no room for it.
     pub fn set_shape(&mut self, index: usize, shape: Shape) {
         self.set(index, Cell::BLANK);
-        let cell = self.keep(self.cell_count(), &shape.to_stored());
+        let cell =
+            shape.as_cell().unwrap_or_else(|| self.keep(self.cell_count(), &shape.to_stored()));
         self.set(index, cell);
     }
 
     /// The cell for `shape` in a frame of so many `cells`, or its fallback if there is no room. It
-    /// must be put to use before the next is kept.
+    /// must be put to use before the next is kept, and have no [`Shape::as_cell`].
     #[inline(always)]
     pub fn keep(&mut self, cells: usize, shape: &StoredShape) -> Cell {
         let [dots @ .., solid] = shape;
-        if let Some(lit) = dots::is_even(dots) {
-            return Shape::plain(lit);
-        }
         let Some((halves, shapes)) = self.bytes.split_at_mut_checked(2 * cells) else {
             return Shape::plain(*solid != 0);
         };
         let shapes: &mut [StoredShape] = shapes.as_chunks_mut().0;
-        for (index, [other @ .., other_solid]) in shapes.iter().enumerate() {
-            if dots::differing_rows(other, dots) == 0 && other_solid == solid {
-                return Cell::from_bits(index as u16);
-            }
+        let is_same = |&index: &usize| {
+            let [other @ .., other_solid] = &shapes[index];
+            dots::differing_rows(other, dots) == 0 && other_solid == solid
+        };
+        let is_free = |&index: &usize| {
+            !(0..cells).any(|cell| halves[cell] == index as u8 && halves[cells + cell] == 0)
+        };
+        let mut all = 0..shapes.len().min(Cell::MAX_SHAPES);
+        let Some(index) = all.clone().find(is_same).or_else(|| all.find(is_free)) else {
+            return Shape::plain(*solid != 0);
+        };
+        if let Some([other @ .., other_solid]) = shapes.get_mut(index) {
+            dots::overwrite(other, dots);
+            *other_solid = *solid;
         }
-        for (index, [other @ .., other_solid]) in shapes.iter_mut().enumerate() {
-            if !(0..cells).any(|cell| halves[cell] == index as u8 && halves[cells + cell] == 0) {
-                dots::overwrite(other, dots);
-                *other_solid = *solid;
-                return Cell::from_bits(index as u16);
-            }
-        }
-        Shape::plain(*solid != 0)
+        Cell::from_bits(index as u16)
     }
 
     /// The shape that `cell` stands for.
     #[inline]
     pub fn shape(&self, cell: Cell) -> Option<Shape> {
-        let (&dots, fallback) = self.shape_dots(cell)?;
+        let (&dots, fallback) = self.shape_dots(self.cell_count(), cell)?;
         Some(Shape { glyph: Glyph::from_dots(dots), solid: fallback == Cell::BLOCK })
     }
 
-    /// The same as it is stored, with its fallback.
+    /// The same as it is stored in a frame of so many `cells`, with its fallback.
     #[inline(always)]
-    pub(crate) fn shape_dots(&self, cell: Cell) -> Option<(&Dots, Cell)> {
-        let start = self.shape_start(cell.shape_index()?);
-        let [dots @ .., solid]: &[u8; SHAPE] = self.bytes.get(start..)?.first_chunk()?;
+    pub(crate) fn shape_dots(&self, cells: usize, cell: Cell) -> Option<(&Dots, Cell)> {
+        let shapes: &[StoredShape] = self.bytes.get(2 * cells..)?.as_chunks().0;
+        let [dots @ .., solid] = shapes.get(cell.shape_index()?)?;
         Some((dots, Shape::plain(*solid != 0)))
     }
 
@@ -207,25 +224,24 @@ impl Frame {
         &mut self.appearance
     }
 
-    /// Where this may be another picture than at `seen`, which is then brought up to date.
+    /// Where this may be another picture than at `seen`, which is then brought up to date. Unless
+    /// it is asked `by_row`, that is nowhere or everywhere.
+    ///
     /// Several displays can follow one frame, and one display several frames.
-    #[inline]
-    pub fn changed_since(&self, seen: &mut Revision) -> Changes {
-        let revision = |count| Revision::new(core::ptr::from_ref(self).addr(), count);
-        let (mut changes, mut count) = (self.unseen.get(), self.revision.get());
-        let known = *seen == revision(count);
-        if changes != Changes::NONE {
-            count = count.wrapping_add(1);
-            self.unseen.set(Changes::NONE);
-            self.revision.set(count);
-        } else if known {
-            return changes;
+    #[inline(always)]
+    pub fn changed_since(&self, seen: &mut Revision, by_row: bool) -> Changes {
+        let revision = || Revision::new(core::ptr::from_ref(self).addr(), self.revision.get());
+        let (was_known, unseen) = (*seen == revision(), self.unseen.replace(Changes::NONE));
+        if unseen != Changes::NONE {
+            self.revision.set(self.revision.get().wrapping_add(1));
         }
-        if !known {
-            changes = Changes::ALL;
+        if core::mem::replace(seen, revision()) == revision() {
+            Changes::NONE
+        } else if by_row && was_known {
+            unseen
+        } else {
+            Changes::ALL
         }
-        *seen = revision(count);
-        changes
     }
 
     /// The code of the cell at `index` of a [plain](crate::Source::PLAIN) frame, which has it.
@@ -241,9 +257,5 @@ impl Frame {
             return None;
         }
         Cell::ascii(*self.bytes.get(index)?).common_code()
-    }
-
-    fn shape_start(&self, index: usize) -> usize {
-        2 * usize::from(self.cells) + index * SHAPE
     }
 }

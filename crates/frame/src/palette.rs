@@ -30,7 +30,7 @@ impl Palette {
     /// ROM's, or this palette's.
     pub fn of(source: &impl Source, slots: u8, codes: &mut [u8]) -> Palette {
         let mut palette = Palette::new();
-        palette.select(source, None, slots);
+        palette.select(source, None, slots, |_| {});
         for (cell, code) in (0..=u8::MAX).zip(codes) {
             *code = match palette.code(source, cell, None) {
                 Palette::MISSING => palette.fallback(source, cell, None),
@@ -41,9 +41,16 @@ impl Palette {
     }
 
     /// Adds the glyphs of `source` until there are `slots`: by rank, and within a rank in reading
-    /// order. So what gives way in a crowded frame does not depend on earlier frames.
+    /// order. So what gives way in a crowded frame does not depend on earlier frames. Each is also
+    /// given to `added`.
     #[inline(always)]
-    pub fn select(&mut self, source: &impl Source, rom: Option<&'static Rom>, slots: u8) {
+    pub fn select(
+        &mut self,
+        source: &impl Source,
+        rom: Option<&'static Rom>,
+        slots: u8,
+        mut added: impl FnMut(&Dots),
+    ) {
         for rank in Want::ranks() {
             for cell in 0..source.size().cells() as u8 {
                 // The dots go straight to where they stay if they are new.
@@ -51,6 +58,7 @@ impl Palette {
                     && self.count < slots.min(MAX_SLOTS as u8)
                     && self.find(self.at(self.count)) == Palette::MISSING
                 {
+                    added(self.at(self.count));
                     self.count += 1;
                 }
             }

@@ -95,6 +95,15 @@ pub trait Source {
         Typesetter::on(self, rom).in_rom(fallback, scratch).1
     }
 
+    /// Whether the panel's own glyphs all fit so many `slots` at once. The firmware's text may
+    /// want more.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn own_glyphs_fit(&self, rom: Option<&'static Rom>, slots: u8) -> bool {
+        let block = rom.unwrap_or(self.rom()).block().is_none();
+        self.font().own_glyphs.saturating_add(block.into()) <= slots
+    }
+
     /// The glyphs of the icons, the letters and the full block, in that order, for a module that
     /// takes glyphs only at start-up.
     #[doc(hidden)]
@@ -112,10 +121,6 @@ fn look_up<S: Source + ?Sized>(
     rom: Option<&'static Rom>,
     dots: &mut Dots,
 ) -> (Want, Cell) {
-    let (frame, index) = (source.frame(), usize::from(index));
-    // This makes the frame's size a constant too, which takes the place of several other tests.
-    if S::SIZE.is_some_and(|size| frame.cell_count() != size.cells() || index >= size.cells()) {
-        return (Want::rom(b' '), Cell::BLANK);
-    }
-    Typesetter::on(source, rom).look_up(frame.cell_of(source.size().cells(), index), dots)
+    let cells = source.size().cells();
+    Typesetter::on(source, rom).look_up(cells, source.frame().cell_of(cells, index.into()), dots)
 }

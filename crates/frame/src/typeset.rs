@@ -1,12 +1,7 @@
 //! Which cell gets the ROM, a glyph or its fallback.
 
 use crate::dots::{self, Dots};
-use crate::{Cell, Flash, Font, Frame, Glyph, Letter, Rom, Source, Want};
-
-/// A font's table with [`Cell::BLOCK`] alone, for a ROM that lacks it.
-static FULL_BLOCK: Flash<'static> = crate::flash!(
-    &Letter { cell: Cell::BLOCK, glyph: Glyph::BLOCK, fallback: Cell::BLOCK }.table_of_one()
-);
+use crate::{Cell, Font, Frame, Glyph, Letter, Rom, Source, Want};
 
 /// A frame with what is needed to show it.
 #[derive(Clone, Copy)]
@@ -38,14 +33,14 @@ impl<'a> Typesetter<'a> {
     /// The glyph that `cell` shows while slots last; none if the ROM serves.
     pub fn glyph(&self, cell: Cell) -> Option<Glyph> {
         let mut dots = Dots::default();
-        let (want, _) = self.look_up(cell, &mut dots);
+        let (want, _) = self.look_up(self.frame.cell_count(), cell, &mut dots);
         want.code().is_none().then(|| Glyph::from_dots(dots))
     }
 
     /// The character that `cell` shows when it has no slot, and its ROM code.
     pub fn slotless(&self, cell: Cell) -> (Cell, u8) {
         let dots = &mut Dots::default();
-        let (want, fallback) = self.look_up(cell, dots);
+        let (want, fallback) = self.look_up(self.frame.cell_count(), cell, dots);
         match want.code() {
             Some(b'?') => (Cell::ascii(b'?'), b'?'),
             Some(code) => (cell, code),
@@ -58,18 +53,21 @@ impl<'a> Typesetter<'a> {
         self.slotless(cell).0
     }
 
-    /// What `cell` wants. If that is a glyph, it is put in `dots`, and the cell is its fallback.
+    /// What `cell` wants, in a frame of so many `cells`. If that is a glyph, it is put in `dots`,
+    /// and the cell is its fallback.
     #[inline(always)]
-    pub(crate) fn look_up(&self, cell: Cell, dots: &mut Dots) -> (Want, Cell) {
-        let (rank, fallback) = if let Some((shape, fallback)) = self.frame.shape_dots(cell) {
+    pub(crate) fn look_up(&self, cells: usize, cell: Cell, dots: &mut Dots) -> (Want, Cell) {
+        let (rank, fallback) = if let Some((shape, fallback)) = self.frame.shape_dots(cells, cell) {
             dots::overwrite(dots, shape);
-            (Want::SHAPE, fallback)
+            // A frame keeps no shape that is all dark or all lit.
+            return (Want::SHAPE, fallback);
         } else if let Some(fallback) = Letter::read(self.font.icons, cell, dots) {
             (Want::ICON, fallback)
         } else if let Some(code) = self.encode(cell) {
             return (Want::rom(code), cell);
-        } else if let Some(fallback) = Letter::read(FULL_BLOCK, cell, dots) {
-            (Want::BLOCK, fallback)
+        } else if self.rom.block().is_none() && cell == Cell::BLOCK {
+            *dots = Glyph::BLOCK.to_dots();
+            return (Want::BLOCK, cell);
         } else if let Some(fallback) = Letter::read(self.font.letters, cell, dots) {
             (Want::LETTER, fallback)
         } else {
@@ -81,12 +79,21 @@ impl<'a> Typesetter<'a> {
     /// The ROM code for `dots` that are all dark or all lit.
     #[inline(always)]
     fn plain_code(&self, dots: &Dots) -> Option<u8> {
-        if dots::is_even(dots)? { self.encode(Cell::BLOCK) } else { Some(b' ') }
+        if self.font.simple {
+            return None;
+        }
+        if dots::is_even(dots)? { self.rom.block() } else { Some(b' ') }
     }
 
     /// `cell` or its own fallback, whichever the ROM has, with its code.
     #[inline(always)]
     pub(crate) fn in_rom(&self, cell: Cell, scratch: &mut Dots) -> (Cell, u8) {
+        if cell == Cell::BLOCK {
+            return self.rom.block().map_or((Cell::ascii(b'#'), b'#'), |code| (cell, code));
+        }
+        if self.font.simple {
+            return (cell, cell.bits() as u8);
+        }
         if let Some(code) = self.encode(cell) {
             return (cell, code);
         }
@@ -95,7 +102,6 @@ impl<'a> Typesetter<'a> {
         {
             return (base, code);
         }
-        let mark = if cell == Cell::BLOCK { b'#' } else { b'?' };
-        (Cell::ascii(mark), mark)
+        (Cell::ascii(b'?'), b'?')
     }
 }

@@ -3,23 +3,29 @@
 use core::cmp::Ordering;
 
 /// The quotient and the remainder. Dividing by zero gives `u32::MAX` and the dividend.
-#[inline(never)]
+#[inline(always)]
 pub(crate) const fn divide(dividend: u32, divisor: u32) -> (u32, u32) {
-    if divisor == 0 {
-        return (u32::MAX, dividend);
+    let quotient = long_division(dividend, divisor);
+    (quotient, dividend.wrapping_sub(quotient.wrapping_mul(divisor)))
+}
+
+/// The quotient alone. An AVR would return a pair through the stack.
+#[inline(never)]
+const fn long_division(mut rest: u32, mut divisor: u32) -> u32 {
+    let mut steps = 1u8;
+    // A divisor of zero takes all the steps, and fits at each.
+    while steps < u32::BITS as u8 && divisor <= rest >> 1 {
+        (divisor, steps) = (divisor << 1, steps + 1);
     }
-    // The dividend's bits move out at the top as the quotient's come in at the bottom.
-    let (mut bits, mut remainder, mut left) = (dividend, 0u32, u32::BITS as u8);
-    while bits >> 24 == 0 && left > 8 {
-        (bits, left) = (bits << 8, left - 8);
-    }
-    while left != 0 {
-        (remainder, bits, left) = (remainder << 1 | bits >> 31, bits << 1, left - 1);
-        if remainder >= divisor {
-            (remainder, bits) = (remainder - divisor, bits | 1);
+    let mut quotient = 0u32;
+    while steps != 0 {
+        quotient <<= 1;
+        if rest >= divisor {
+            (rest, quotient) = (rest - divisor, quotient | 1);
         }
+        (divisor, steps) = (divisor >> 1, steps - 1);
     }
-    (bits, remainder)
+    quotient
 }
 
 /// `steps × (value − min) / (max − min)`, rounded down and kept within `0..=steps`.
@@ -119,6 +125,7 @@ mod tests {
     #[test]
     fn divides_as_the_operators_do() {
         for dividend in EDGES.map(i32::cast_unsigned) {
+            assert_eq!(divide(dividend, 0), (u32::MAX, dividend));
             for divisor in EDGES.map(i32::cast_unsigned).into_iter().filter(|&d| d != 0) {
                 assert_eq!(divide(dividend, divisor), (dividend / divisor, dividend % divisor));
             }

@@ -23,12 +23,17 @@ impl Relation {
 
 impl Relation {
     /// Whether the set has `ordering`.
-    #[inline(always)]
     pub const fn accepts(self, ordering: Ordering) -> bool {
-        let member = match ordering {
-            Ordering::Less => Relation::LESS,
-            Ordering::Equal => Relation::EQUAL,
-            Ordering::Greater => Relation::GREATER,
+        self.holds(ordering as i32, 0)
+    }
+
+    /// Whether it holds between the two.
+    #[inline(always)]
+    pub const fn holds(self, left: i32, right: i32) -> bool {
+        let member = match left == right {
+            true => Relation::EQUAL,
+            false if left < right => Relation::LESS,
+            false => Relation::GREATER,
         };
         self.0 & member.0 != 0
     }
@@ -140,7 +145,7 @@ impl Condition {
     #[inline(never)]
     fn test<P: Program>(self, ui: &Engine<P>) -> bool {
         match self.kind(ui) {
-            Test::Compare(it) => it.relation(ui).accepts(ui.value(it.var(ui)).cmp(&it.value(ui))),
+            Test::Compare(it) => it.relation(ui).holds(ui.value(it.var(ui)), it.value(ui)),
             Test::CompareVars(it) => {
                 let (left, beyond) = shift_left(ui.value(it.left(ui)), it.shift(ui));
                 it.relation(ui).accepts(beyond.then(left.cmp(&ui.value(it.right(ui)))))

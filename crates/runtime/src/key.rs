@@ -87,13 +87,6 @@ impl Key {
     /// The keys of the digits, from 0 to 9.
     pub const DIGITS: [Key; 10] = *Key::ALL.split_at(Key::Digit0 as usize).1.first_chunk().unwrap();
 
-    /// Whether it raises a value or lowers it, if it does either.
-    pub(crate) fn raises(self) -> Option<bool> {
-        // As a `match`, this would take a table of addresses.
-        let up = (self == Key::Up) | (self == Key::Clockwise);
-        (up | (self == Key::Down) | (self == Key::Anticlockwise)).then_some(up)
-    }
-
     /// The digit that the key types, if it types one.
     pub const fn digit(self) -> Option<u8> {
         let digit = (self as u8).wrapping_sub(Key::Digit0 as u8);

@@ -6,11 +6,11 @@ use std::ops::{Deref, DerefMut};
 use dotpanel_compiler::Panel;
 use dotpanel_compiler::model::Id;
 use dotpanel_frame::{Cell, Flash, Font, Frame};
-use dotpanel_runtime::editor::Editing;
+use dotpanel_runtime::editor::{Editing, Entry};
 use dotpanel_runtime::engine::gestures::{Gesture, Pace};
 use dotpanel_runtime::engine::overlay::Overlays;
 use dotpanel_runtime::engine::{Clock, Idle, Part};
-use dotpanel_runtime::program::{Constants, Format, KindId};
+use dotpanel_runtime::program::{Format, KindId, Packing};
 use dotpanel_runtime::text::Wrapping;
 use dotpanel_runtime::widget::Surface;
 use dotpanel_runtime::{Engine, Program};
@@ -77,6 +77,7 @@ impl Program for Interpreted<'_> {
     type Gesture = Checked<Gesture>;
     type Pace = Checked<Pace>;
     type Overlays = Checked<Overlays>;
+    type Entry = Checked<Entry>;
     type Wrapping = Checked<Wrapping>;
 
     fn bytes(&self) -> Flash<'_> {
@@ -87,8 +88,8 @@ impl Program for Interpreted<'_> {
         &self.0.program.nodes.format
     }
 
-    fn constants(&self, kind: KindId) -> Constants<'_> {
-        self.0.program.nodes.constants.of(kind)
+    fn packing(&self, kind: KindId) -> Packing<'_> {
+        self.0.program.nodes.packings.of(kind)
     }
 
     fn font(&self) -> Font<'_> {

@@ -102,7 +102,7 @@ impl Lowerer<'_> {
                 } else {
                     1
                 };
-                let range = self.range(var, step, wraps, false);
+                let range = self.range(var, step, &[amount], wraps, false);
                 self.graph
                     .node(New::<Adjust> {
                         var: self.var(var),

@@ -5,7 +5,7 @@ use dotpanel_runtime::editor::{
     Typing,
 };
 use dotpanel_runtime::memory::{Address, State, TextVar};
-use dotpanel_runtime::program::{Format, New};
+use dotpanel_runtime::program::{Feature, Format, New};
 use dotpanel_runtime::text::Numeral;
 use dotpanel_runtime::widget::{self, Attempt, EditField, Widget};
 
@@ -80,7 +80,7 @@ impl Lowerer<'_> {
             Method::Toggle => self.graph.node(New::<rt::Toggle> {}).into(),
             Method::Counter { step, ref typed } => {
                 let (range, parts) = (
-                    self.range(editor.var, step, false, true),
+                    self.range(editor.var, step, &[step], false, true),
                     self.nodes(typed, |_, it| New::<TypedPart> {
                         weight: it.weight,
                         limit: it.count,
@@ -130,7 +130,13 @@ impl Lowerer<'_> {
             .unwrap_or(1);
         let fields = New::<Dial> {
             face: self.format_of(face, variable.id),
-            range: self.range(variable.id, finest, false, true),
+            range: self.range(
+                variable.id,
+                finest,
+                &Vec::from_iter(places.iter().map(|it| it.step)),
+                false,
+                true,
+            ),
             places: self.nodes(places, |_, it| New::<rt::Place> {
                 weight: it.portion.weight,
                 count: it.portion.count,
@@ -148,9 +154,16 @@ impl Lowerer<'_> {
         self.graph.node(fields)
     }
 
-    /// The values of `var`, for moves of `step` at the least. If it `wraps`, the ends join whatever
-    /// the variable declares. Only an editor `fills` an absent value.
-    pub(super) fn range(&mut self, var: VarId, step: i32, wraps: bool, fills: bool) -> Range {
+    /// The values of `var`, for moves by `amounts` on a grid of `step`. If it `wraps`, the ends
+    /// join whatever the variable declares. Only an editor `fills` an absent value.
+    pub(super) fn range(
+        &mut self,
+        var: VarId,
+        step: i32,
+        amounts: &[i32],
+        wraps: bool,
+        fills: bool,
+    ) -> Range {
         let variable = &self.model.variables[var];
         let (kind, style, step) = (&variable.kind, &variable.style, step.unsigned_abs());
         let ((min, max), wraps) =
@@ -161,17 +174,32 @@ impl Lowerer<'_> {
             .filter(|&default| default >= min)
             .map_or(0, |default| default.abs_diff(min) % step);
         let has_grid = matches!(kind, Kind::Number(_)) && step > 1;
-        let is_ragged = has_grid
-            && (style.min_from.or(style.max_from).is_some() || max.abs_diff(min) % step != 0);
+        let moves = style.min_from.or(style.max_from).is_some();
+        let is_ragged = has_grid && (moves || max.abs_diff(min) % step != 0);
+        let wrap_step = if wraps && is_ragged { step } else { 0 };
+        let overhangs = is_ragged || has_grid && phase != 0;
+        let varies = moves
+            || wrap_step != 0
+            || amounts.iter().any(|amount| amount.unsigned_abs() % step != 0);
+        let [leaving_min, leaving_max] = [(0, 1), (max.abs_diff(min), -1)].map(|(height, sign)| {
+            let amount = sign * step.cast_signed();
+            if overhangs && !varies { Grid::correction(step, phase, height, amount) } else { 0 }
+        });
+        if amounts.iter().chain([&min, &max]).any(|it| it.unsigned_abs() > Range::SHORT)
+            || step > Range::SHORT
+        {
+            self.graph.features.add(Feature::LongRanges);
+        }
         let [jump_to, stop_at] = [style.jump_to, style.stop_at]
             .map(|it| it.map(|value| self.graph.node(New::<Threshold> { value })));
         let fields = New::<Range> {
             min,
             max,
             wraps,
-            wrap_step: if wraps && is_ragged { step } else { 0 },
-            grid: (is_ragged || has_grid && phase != 0)
-                .then(|| self.graph.node(New::<Grid> { step, phase })),
+            wrap_step,
+            leaving_min,
+            leaving_max,
+            grid: (overhangs && varies).then(|| self.graph.node(New::<Grid> { step, phase })),
             min_from: style.min_from.map(|var| self.var(var)),
             max_from: style.max_from.map(|var| self.var(var)),
             jump_to,

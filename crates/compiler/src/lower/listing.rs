@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::fmt;
 
 use dotpanel_frame::{Area, Cell};
-use dotpanel_runtime::program::{Encoding, Feature, Field};
+use dotpanel_runtime::program::{Encoding, Feature, Field, Storage};
 
 use super::Packed;
 use super::graph::{Entry, Record, Token};
@@ -30,12 +30,12 @@ impl fmt::Display for Packed {
         );
         writeln!(f, "; {} bytes, with the root at @{:04x}", self.bytes.len(), format.root)?;
         writeln!(f, "; {:?}\n; Features: {}", format.widths, features.join(" "))?;
-        for (schema, values) in self.constants.kinds() {
+        for (schema, values) in self.packings.kinds() {
             let fields = schema
                 .fields
                 .iter()
                 .zip(values)
-                .filter(|(_, value)| value.is_some_and(|it| it != 0));
+                .filter(|(_, storage)| matches!(storage, Storage::Constant(1..)));
             let names = Vec::from_iter(fields.map(|(field, _)| field.name));
             if !names.is_empty() {
                 writeln!(

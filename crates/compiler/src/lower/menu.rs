@@ -4,7 +4,7 @@ use dotpanel_frame::{Area, Cell};
 use dotpanel_runtime::Key;
 use dotpanel_runtime::memory::{Address, ListVar, TextVar};
 use dotpanel_runtime::menu::{
-    self as rt, CacheState, CachedRow, EDIT_MARK, FOCUS_MARK, LevelState, MenuState, Role,
+    self as rt, CacheState, CachedRow, EDIT_MARK, FOCUS_MARK, LevelState, Mark, MenuState, Role,
     RowCache, Submenu,
 };
 use dotpanel_runtime::program::{Feature, Field, New};
@@ -21,7 +21,7 @@ use crate::passes::layout::window;
 impl Lowerer<'_> {
     pub(super) fn menu(&mut self, id: WidgetId, menu: &Menu, area: Area) -> Widget {
         let (theme, levels) = (&self.model.theme, menu.levels());
-        let shape = Shape::of::<MenuState>().then::<LevelState>(levels);
+        let shape = Shape::of::<MenuState>().then::<Mark>(LevelState::MARKS * levels);
         let state: MenuState = self.states.get(Owner::Widget(id), self.screen_region(), shape);
         if levels > 1 {
             self.graph.features.add(Feature::Submenus);

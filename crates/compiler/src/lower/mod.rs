@@ -2,7 +2,6 @@
 //! tree is packed into bytes. Only this stage knows the runtime's nodes.
 
 mod action;
-mod constants;
 mod editor;
 mod gauge;
 mod graph;
@@ -13,6 +12,7 @@ mod listing;
 mod memory;
 mod menu;
 mod pack;
+mod packing;
 mod redraw;
 mod screen;
 mod settings;
@@ -22,7 +22,6 @@ mod widget;
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
-use constants::ConstantFields;
 use dotpanel_runtime::engine::Sound;
 use dotpanel_runtime::memory::{Redraw, Var};
 use dotpanel_runtime::menu::RowCache;
@@ -31,6 +30,7 @@ use dotpanel_runtime::widget::History;
 use graph::Graph;
 use memory::{Owner, States, Variables};
 pub use pack::Packed;
+use packing::Packings;
 use redraw::Redraws;
 pub(crate) use settings::Settings;
 pub use shares::Bytes;
@@ -205,9 +205,9 @@ pub(crate) fn lower(model: &Model, analysis: &Analysis, report: &mut Reporter) -
         return report.fail(model.span, format!("the panel needs {bytes} bytes of RAM"), help);
     }
     let memory = variables.image(model, &analysis.wordings[0], bytes);
-    let constants = ConstantFields::find(&graph, root);
+    let packings = Packings::find(&graph, root);
     Some(Program {
-        nodes: pack::pack(graph, root, format, constants, &addresses),
+        nodes: pack::pack(graph, root, format, packings, &addresses),
         settings: settings::lower(model, &variables, &memory, analysis.size),
         memory,
         variables: model

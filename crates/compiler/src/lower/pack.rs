@@ -6,8 +6,8 @@ use dotpanel_frame::{Cell, Size};
 use dotpanel_runtime::program::{Encoding, Feature, Format, Member, Widths};
 use dotpanel_runtime::text::{Character, LINE_BREAK, LineBreak, Text};
 
-use super::constants::ConstantFields;
 use super::graph::{Entry, Graph, Record, Token};
+use super::packing::Packings;
 
 /// The characters beyond ASCII that take one byte each.
 const ALPHABET: usize = 256 - Text::FIRST_LETTER as usize;
@@ -18,8 +18,8 @@ pub struct Packed {
     pub bytes: Vec<u8>,
     /// Their constants.
     pub format: Format,
-    /// The fields that are left out of the nodes.
-    pub constants: ConstantFields,
+    /// How their fields are stored.
+    pub packings: Packings,
     pub(super) graph: Graph,
     /// The index and the offset of each entry that was written, in order.
     pub(super) placed: Vec<(usize, usize)>,
@@ -67,7 +67,7 @@ pub(super) fn pack(
     graph: Graph,
     root: u32,
     mut format: Format,
-    constants: ConstantFields,
+    packings: Packings,
     addresses: &[usize],
 ) -> Packed {
     let alphabet = alphabet(&graph, root, &mut format);
@@ -79,7 +79,7 @@ pub(super) fn pack(
     order.sort_by_key(|&index| matches!(*graph.entries[index], Entry::Variants(_)));
     let mut writer = Writer {
         format,
-        constants: &constants,
+        packings: &packings,
         addresses,
         alphabet,
         offsets: vec![0; graph.entries.len()],
@@ -103,8 +103,8 @@ pub(super) fn pack(
         variants: variants.map_or(writer.bytes.len() + 1, |it| it.1),
         ..writer.format
     };
-    let constants = constants.clone().map(|encoding, raw| writer.stored(encoding, raw));
-    Packed { bytes: writer.bytes, format, constants, graph, placed, addresses: addresses.to_vec() }
+    let packings = packings.clone().map(|encoding, raw| writer.stored(encoding, raw));
+    Packed { bytes: writer.bytes, format, packings, graph, placed, addresses: addresses.to_vec() }
 }
 
 /// The commonest characters beyond ASCII in texts. What they and the others use is added to `format`.
@@ -144,7 +144,7 @@ fn alphabet(graph: &Graph, root: u32, format: &mut Format) -> Vec<u16> {
 
 struct Writer<'a> {
     format: Format,
-    constants: &'a ConstantFields,
+    packings: &'a Packings,
     addresses: &'a [usize],
     alphabet: Vec<u16>,
     offsets: Vec<usize>,
@@ -180,11 +180,12 @@ impl Writer<'_> {
 
     fn record(&mut self, record: &Record) {
         self.bytes.extend(record.schema.tag.map(|tag| tag.byte));
-        let constants = self.constants.of(record.schema.kind);
+        let packing = self.packings.of(record.schema.kind);
         for (index, (field, &raw)) in record.schema.fields.iter().zip(&record.fields).enumerate() {
             let is_used = field.uses.first().is_none_or(|&feature| self.format.has(feature));
-            if is_used && constants.get(index).is_none() {
-                self.value(field.encoding, raw);
+            if is_used {
+                let width = packing.get(index).width(self.format.width(field.encoding));
+                self.bytes.extend(&self.stored(field.encoding, raw).to_le_bytes()[..width]);
             }
         }
     }

@@ -26,6 +26,10 @@ pub struct Typography {
     pub(crate) excerpt: Option<(&'static Rom, Vec<u8>)>,
     /// Whether each cell fits a byte.
     pub(crate) narrow: bool,
+    /// See [`Font::simple`].
+    pub(crate) simple: bool,
+    /// See [`Font::own_glyphs`].
+    pub(crate) own_glyphs: u8,
     pub(crate) borrowed: Vec<char>,
     pub(crate) splits_kana: bool,
     /// Every cell that the panel's own texts and widgets can show.
@@ -55,6 +59,8 @@ impl Typography {
             letters: Flash::new(&self.letters),
             spelling,
             excerpt,
+            simple: self.simple,
+            own_glyphs: self.own_glyphs,
         }
     }
 }
@@ -87,9 +93,15 @@ pub(super) fn choose(
     let stand_ins =
         letters.values().map(|letter| letter.fallback).chain((shapes > 0).then_some(Cell::BLOCK));
     let shown = BTreeSet::from_iter(cells.iter().copied().chain(stand_ins));
+    let is_known = model.customs.is_empty() && surveys.iter().all(|it| !it.unknown_shapes);
+    let all_shapes = BTreeSet::from_iter(surveys.iter().flat_map(|it| &it.shapes)).len();
+    let own_letters = cells.iter().filter(|it| letters.contains_key(it)).count();
+    let own_glyphs = u8::try_from(charset.icons.len() + own_letters + all_shapes).ok();
     Typography {
+        own_glyphs: own_glyphs.filter(|_| is_known).unwrap_or(u8::MAX),
         excerpt: excerpt(model.roms[0], &shown).filter(|_| is_closed),
         narrow: plain || is_closed && shapes == 0 && cells.iter().all(|it| it.bits() <= 0xFF),
+        simple: charset.icons.values().chain(letters.values()).all(Letter::is_simple),
         icons: table(&charset.icons),
         letters: table(&letters),
         joins: takes_text

@@ -14,14 +14,13 @@ const BEST: u8 = u8::MAX;
 
 impl<S: Source> Planner<S> {
     /// Loads the glyphs that the frame of `source` shows and the slots lack.
-    #[inline(always)]
+    #[inline(never)]
     pub(super) fn allocate<D: Driver>(&mut self, driver: &D, source: &S) {
         let wanted = &mut Palette::new();
-        wanted.select(source, driver.rom(), driver.slots());
         let Some(slots) = self.slots.get_mut() else { return };
-        for code in 0..wanted.count() {
-            slots.shown |= bit(slots.glyphs.find(wanted.at(code)));
-        }
+        wanted.select(source, driver.rom(), driver.slots(), |dots| {
+            slots.shown |= bit(slots.glyphs.find(dots));
+        });
         for code in 0..wanted.count() {
             self.place(driver, source, wanted, code);
         }
@@ -34,7 +33,10 @@ impl<S: Source> Planner<S> {
         if slots.glyphs.find(wanted.at(code)) != Palette::MISSING {
             return;
         }
-        slots.history.recall(dots::digest(wanted.at(code)));
+        let may_loop = Self::may_loop(driver, source);
+        if may_loop {
+            slots.history.recall(dots::digest(wanted.at(code)));
+        }
         let count = slots.glyphs.count();
         let (mut choice, mut best) =
             (count, if count < driver.slots().min(MAX_SLOTS as u8) { BEST } else { 0 });
@@ -46,7 +48,9 @@ impl<S: Source> Planner<S> {
             }
         }
         let Some(slots) = self.slots.get_mut() else { return };
-        slots.history.replace(choice, dots::digest(slots.glyphs.at(choice)));
+        if Self::may_overflow(driver, source) {
+            slots.history.replace(choice, may_loop.then(|| dots::digest(slots.glyphs.at(choice))));
+        }
         self.load(choice, wanted.at(code));
     }
 
@@ -79,8 +83,25 @@ impl<S: Source> Planner<S> {
         };
         Some(match rewriting {
             _ if redefining < rewriting => BEST,
-            _ => slots.history.distance(slot) << 1 | u8::from(rewriting != 0),
+            _ if !Self::may_overflow(driver, source) => 0,
+            _ => {
+                slots.history.distance(slot, Self::may_loop(driver, source)) << 1
+                    | u8::from(rewriting != 0)
+            }
         })
+    }
+
+    /// Whether the panel has enough glyphs of its own for a loop that outgrows the slots.
+    #[inline(always)]
+    fn may_loop(driver: &impl Driver, source: &S) -> bool {
+        !source.own_glyphs_fit(driver.rom(), driver.slots())
+    }
+
+    /// Whether more glyphs can ever be wanted than there are slots. If not, none is given up for
+    /// lack of room, and no cell shows its fallback.
+    #[inline(always)]
+    pub(super) fn may_overflow(driver: &impl Driver, source: &S) -> bool {
+        Self::may_loop(driver, source) || source.font().spelling.is_some()
     }
 
     /// For a module on which an upload does harm: fills the slots the first time.

@@ -66,8 +66,10 @@ impl<S: Source> Planner<S> {
         cells: Range<usize>,
         codes: &[u8],
     ) {
-        for cell in cells.start..cells.end.min(codes.len()).min(Maps::<S>::CAPACITY) {
+        let (mut cell, end) = (cells.start, cells.end.min(codes.len()).min(Maps::<S>::CAPACITY));
+        while cell < end {
             self.compare(driver, layout, cell as u8, codes[cell]);
+            cell += 1;
         }
     }
 
@@ -75,11 +77,11 @@ impl<S: Source> Planner<S> {
     #[inline(never)]
     fn keep(&mut self, layout: Layout, cells: Range<usize>) {
         let (codes, mut clears, mut shown) = (self.shadow.codes(), self.clears, 0);
-        for cell in cells.start..cells.end.min(codes.len()) {
-            if codes[cell] != BLANK {
+        for (cell, &code) in (cells.start..).zip(codes.get(cells).unwrap_or_default()) {
+            if code != BLANK {
                 clears.forbid(Self::controller_of(layout, cell as u8));
-                if usize::from(codes[cell]) < MAX_SLOTS {
-                    shown |= bit(codes[cell]);
+                if usize::from(code) < MAX_SLOTS {
+                    shown |= bit(code);
                 }
             }
         }

@@ -23,12 +23,15 @@ impl<S: Source> Planner<S> {
                 self.allocate(driver, source);
             }
             for cell in 0..self.cells() {
-                let code = self.code_for(source, driver.rom(), cell);
+                let code = self.code_for(driver, source, cell);
                 self.compare(driver, layout, cell, code);
             }
         }
         if let Some(slots) = self.slots.get_mut() {
-            slots.history.note(core::mem::take(&mut slots.shown));
+            let shown = core::mem::take(&mut slots.shown);
+            if Self::may_overflow(driver, source) {
+                slots.history.note(shown);
+            }
         }
     }
 
@@ -42,12 +45,14 @@ impl<S: Source> Planner<S> {
 
     /// The code for `cell`, with the glyphs that the slots have.
     #[inline(always)]
-    fn code_for(&mut self, source: &S, rom: Option<&'static Rom>, cell: u8) -> u8 {
+    fn code_for<D: Driver>(&mut self, driver: &D, source: &S, cell: u8) -> u8 {
+        let rom = driver.rom();
         let Some(slots) = self.slots.get_mut() else {
             return source.want(cell, rom, &mut Dots::default()).assume_code();
         };
         let code = slots.glyphs.code(source, cell, rom);
-        if code != Palette::MISSING {
+        let fits = D::UPLOADS != Uploads::AtStart && !Self::may_overflow(driver, source);
+        if fits || code != Palette::MISSING {
             return code;
         }
         if let Some(large) = self.large.get_mut() {

@@ -14,7 +14,7 @@ pub(super) fn prices(driver: &impl Driver) -> Prices {
     }
 }
 
-/// A sum of [`prices`]: 16 bits wide for [`Driver::small_prices`], and else 32.
+/// A sum of [`prices`]: a `usize` for [`Driver::small_prices`], and else 32 bits.
 pub(super) trait Price:
     Copy + Ord + Default + Add<Output = Self> + Sub<Output = Self>
 {
@@ -38,10 +38,10 @@ pub(super) trait Price:
     }
 }
 
-impl Price for Wrapping<u16> {
+impl Price for Wrapping<usize> {
     #[inline(always)]
     fn of(price: u32) -> Self {
-        Wrapping(price as u16)
+        Wrapping(price as usize)
     }
 
     #[inline(always)]

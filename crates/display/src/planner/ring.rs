@@ -32,7 +32,7 @@ impl<S: Source> Planner<S> {
     }
 
     /// Notes that the address counter goes to `position` on the ring of this phase.
-    #[inline(always)]
+    #[inline]
     pub(super) fn move_counter(&mut self, position: u8) {
         let uploading = self.is_in(Phase::Upload);
         // Glyphs go to both controllers.
@@ -54,7 +54,7 @@ impl<S: Source> Planner<S> {
     }
 
     #[inline(always)]
-    fn ring_len(&self, layout: Layout) -> u8 {
+    pub(super) fn ring_len(&self, layout: Layout) -> u8 {
         if self.is_in(Phase::Upload) { GLYPH_ROWS + 1 } else { layout.len() }
     }
 

@@ -6,8 +6,8 @@
 
 use core::num::Wrapping;
 
+use dotpanel_frame::Source;
 use dotpanel_frame::memory::Room;
-use dotpanel_frame::{Size, Source};
 
 use super::price::{Price, prices};
 use super::{LOST, PendingOp, Phase, Planner};
@@ -49,7 +49,7 @@ impl<S: Source> Planner<S> {
     #[inline(always)]
     pub(super) fn plan(&mut self, driver: &impl Driver, layout: Layout) {
         match driver.small_prices() {
-            Some(_) => self.plan_in::<Wrapping<u16>>(driver, layout),
+            Some(_) => self.plan_in::<Wrapping<usize>>(driver, layout),
             None => self.plan_in::<Wrapping<u32>>(driver, layout),
         }
         // Pricing has left the last run there.
@@ -92,7 +92,9 @@ impl<S: Source> Planner<S> {
         counter: u8,
         cleared: bool,
     ) -> (P, u8) {
-        let (first, lead) = self.seek(layout, if counter == LOST { 0 } else { counter });
+        // Besides being lost, it may be off the ring of a driver that has changed its layout.
+        let is_known = counter < self.ring_len(layout);
+        let (first, lead) = self.seek(layout, if is_known { counter } else { 0 });
         self.left = 0;
         if first == LOST {
             return (P::default(), LOST);
@@ -115,8 +117,7 @@ impl<S: Source> Planner<S> {
             if price >= widest {
                 (widest, start) = (price, position);
             }
-            // The bound is for a driver that changes its layout under the address counter.
-            if position == first || usize::from(self.left) > Size::MAX.cells() {
+            if position == first {
                 break price;
             }
         };
@@ -125,7 +126,7 @@ impl<S: Source> Planner<S> {
         let opening = if cleared { prices.after_clear } else { prices.opening };
         let mut price = P::of(opening.elsewhere) + gaps - widest;
         let in_place = P::of(opening.in_place) + gaps - closing + gap_price(driver, lead);
-        if counter != LOST && in_place < price {
+        if is_known && in_place < price {
             (price, start) = (in_place, LOST);
         }
         ((price + P::of(prices.write).times(self.left)).with_transfers(&prices), start)

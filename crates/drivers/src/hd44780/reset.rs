@@ -6,6 +6,8 @@
 //! One that is a nibble out sees xC and 3C, which selects eight bits; and on eight bits the
 //! nibbles are the datasheet's with addresses in between.
 
+use dotpanel_frame::{Flash, flash};
+
 use super::{Hd44780, Variant};
 use crate::bus::{Port, Strobe, power_up};
 use crate::driver::instruction::{
@@ -14,10 +16,27 @@ use crate::driver::instruction::{
 use crate::driver::{Encoded, Reset, Transfer};
 
 const ESCORT: u8 = 0xC0;
-/// The steps with the four function sets and their escorts. After them come the whole function set,
-/// the display off (only at start-up), a clear or a return home, and the entry mode.
+const SKIP: u8 = 0;
+const WIDE: u8 = FUNCTION_SET | EIGHT_BIT;
+/// The instruction of each step: at start-up, and at other times.
+const SEQUENCES: [[u8; 2]; 12] = [
+    [SKIP, ESCORT],
+    [WIDE, WIDE],
+    [SKIP, ESCORT],
+    [WIDE, WIDE],
+    [SKIP, ESCORT],
+    [WIDE, WIDE],
+    [SKIP, ESCORT],
+    [FUNCTION_SET, FUNCTION_SET],
+    [FUNCTION_SET, FUNCTION_SET],
+    [DISPLAY_OFF, SKIP],
+    [CLEAR, HOME],
+    [ENTRY_MODE, ENTRY_MODE],
+];
+static STEPS: Flash<'static> = flash!(SEQUENCES.as_flattened());
+/// So many of the steps send a lone nibble.
 const NIBBLES: u8 = 8;
-/// After the first function set, and after each of the others.
+/// After the first function set, and after the next two.
 const WAKE_UP_NS: [u32; 2] = [4_100_000, 100_000];
 
 impl<P: Port, V: Variant> Hd44780<P, V> {
@@ -28,34 +47,20 @@ impl<P: Port, V: Variant> Hd44780<P, V> {
         let Some(step) = power_up(&mut self.port, reset, step, timing, out) else {
             return Encoded::More;
         };
-        let function = FUNCTION_SET
-            | if P::EIGHT_BIT { EIGHT_BIT } else { 0 }
-            | if self.two_lines { TWO_LINES } else { 0 };
-        let (all, starting) = (self.all(), reset == Reset::Start);
-        let byte = if step < NIBBLES && step % 2 == 0 {
-            if starting || P::EIGHT_BIT {
-                return Encoded::More;
-            }
-            ESCORT
-        } else if step <= NIBBLES {
-            if step < NIBBLES - 1 { function | EIGHT_BIT } else { function }
-        } else if step > NIBBLES + 2 {
-            ENTRY_MODE
-        } else if starting {
-            if step == NIBBLES + 1 { DISPLAY_OFF } else { CLEAR }
-        } else if step == NIBBLES + 1 {
+        let index = 2 * usize::from(step) + usize::from(reset != Reset::Start);
+        let instruction = STEPS.get(index).unwrap_or(ENTRY_MODE);
+        if instruction == SKIP || instruction == ESCORT && P::EIGHT_BIT {
             return Encoded::More;
-        } else {
-            HOME
-        };
-        self.write(if step < NIBBLES { all | Strobe::LONE } else { all }, byte, out);
-        if step < NIBBLES - 1 && byte != ESCORT {
-            out.wait(if step == 1 {
-                WAKE_UP_NS[0].max(self.timing().clear_ns())
-            } else {
-                WAKE_UP_NS[1]
-            });
         }
-        if byte == ENTRY_MODE { Encoded::Done } else { Encoded::More }
+        let mut byte = instruction;
+        if instruction & FUNCTION_SET != 0 {
+            byte |= if P::EIGHT_BIT { EIGHT_BIT } else { 0 };
+            byte |= if self.two_lines { TWO_LINES } else { 0 };
+        }
+        self.write(self.all() | if step < NIBBLES { Strobe::LONE } else { 0 }, byte, out);
+        if instruction == WIDE {
+            out.wait(if step == 1 { WAKE_UP_NS[0].max(timing.clear_ns()) } else { WAKE_UP_NS[1] });
+        }
+        if instruction == ENTRY_MODE { Encoded::Done } else { Encoded::More }
     }
 }

@@ -1,6 +1,7 @@
 //! On all chips but the AVR, constants stay in flash and are read like any memory.
 
 use super::Flash;
+use crate::dots::{self, Dots};
 
 /// The [`Flash`] for a constant expression of type `&[u8]`, or for `[Type; count] = [items]`.
 #[doc(hidden)]
@@ -51,11 +52,7 @@ impl Items<'_, u8> {
 
     #[inline(always)]
     pub fn half(self, index: usize) -> u16 {
-        if index < self.0.len().saturating_sub(1) {
-            u16::from_le_bytes([self.0[index], self.0[index + 1]])
-        } else {
-            0
-        }
+        self.chunk(index).map_or(0, u16::from_le_bytes)
     }
 }
 
@@ -87,8 +84,17 @@ impl<'a> Reader<'a> {
         self.0.split_off_first().copied().unwrap_or(0)
     }
 
+    /// Fills `dots` with the next bytes. Past the end, they may be any.
     #[inline(always)]
-    pub fn skip(&mut self, count: usize) {
-        self.0 = self.0.split_at_checked(count).map_or(&[], |(_, rest)| rest);
+    pub fn copy_to(self, dots: &mut Dots) {
+        if let Some(next) = self.0.first_chunk() {
+            dots::overwrite(dots, next);
+        }
+    }
+
+    /// Passes over `count` bytes. Past the end, it may fail.
+    #[inline(always)]
+    pub fn skip(&mut self, count: usize) -> Option<()> {
+        self.0.get(count..).map(|rest| self.0 = rest)
     }
 }

@@ -6,6 +6,7 @@ use core::marker::PhantomData;
 use core::mem::MaybeUninit;
 
 use super::Flash;
+use crate::dots::Dots;
 
 /// The [`Flash`] for a constant expression of type `&[u8]`, or for `[Type; count] = [items]`.
 #[doc(hidden)]
@@ -141,8 +142,16 @@ impl<'a> Reader<'a> {
     }
 
     #[inline(always)]
-    pub fn skip(&mut self, count: usize) {
+    pub fn copy_to(mut self, dots: &mut Dots) {
+        for column in dots {
+            *column = self.byte();
+        }
+    }
+
+    #[inline(always)]
+    pub fn skip(&mut self, count: usize) -> Option<()> {
         self.next = self.next.wrapping_add(count);
+        Some(())
     }
 }
 

@@ -13,6 +13,8 @@ pub(crate) struct Listing {
     /// The big-endian cell that each code shows, or 0.
     pub(crate) cells: [[u8; 2]; 256],
     pub(super) table: Table,
+    /// The code of the full block, or 0.
+    pub(super) block: u8,
 }
 
 impl Listing {
@@ -48,7 +50,7 @@ impl Listing {
             }
         }
         codes.share_among_look_alikes();
-        Listing { cells, table: Table::new(&codes) }
+        Listing { cells, table: Table::new(&codes), block: codes.get(Cell::BLOCK.bits()) as u8 }
     }
 }
 

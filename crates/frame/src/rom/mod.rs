@@ -28,6 +28,8 @@ pub struct Rom {
     /// Its place in [`ALL`]. Whatever else is known of a ROM is found by this number and not by a
     /// pointer, so that it is linked only when used.
     pub(crate) index: u8,
+    /// The code of [`Cell::BLOCK`], or 0. As a constant, it spares firmware the way round.
+    block: u8,
 }
 
 macro_rules! roms {
@@ -37,6 +39,7 @@ macro_rules! roms {
             pub static $name: Rom = Rom {
                 table: crate::flash!(&LISTINGS[$index].table.trimmed::<{ LISTINGS[$index].table.len }>()),
                 index: $index,
+                block: LISTINGS[$index].block,
             };
         )*
 
@@ -77,9 +80,15 @@ roms! {
 }
 
 impl Rom {
+    /// The code of [`Cell::BLOCK`].
+    #[inline(always)]
+    pub(crate) fn block(&self) -> Option<u8> {
+        (self.block != 0).then_some(self.block)
+    }
+
     /// The code that shows `cell` or its look-alike; the lowest, if the ROM has it twice.
     #[doc(hidden)]
-    #[inline(never)]
+    #[inline(always)]
     pub fn encode(&self, cell: Cell) -> Option<u8> {
         cell.common_code().or_else(|| table::look_up(self.table, cell))
     }

@@ -28,7 +28,7 @@ pub(super) fn look_up(table: Flash<'_>, cell: Cell) -> Option<u8> {
         if block_high == high && last_low >= low {
             break;
         }
-        bytes.skip(len.into());
+        bytes.skip(len.into())?;
     }
     // What the entry before gives for `low`, by each step.
     let (mut same, mut counted) = (0, 0);

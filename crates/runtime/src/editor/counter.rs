@@ -11,7 +11,7 @@ node! {
         /// The size of a step.
         step: i32,
         /// How digits type it, if they do.
-        typing: Option<Typing> where Typing,
+        typing: Option<Typing> where Typing Entry,
     }
 }
 
@@ -54,13 +54,13 @@ impl Typing {
         let negative = (ui.editing.types_negative() || max <= 0) && min < 0;
         let limit = if negative { min } else { max }.unsigned_abs();
         // The digits so far are kept plus one, since 0 is for none.
-        let so_far = ui.editing.pending.saturating_sub(1);
+        let so_far = ui.entry.pending.saturating_sub(1);
         let longer = so_far.wrapping_mul(10).wrapping_add(digit.into());
         let fits = so_far < u32::MAX / 10 && self.magnitude(ui, longer) <= limit;
         let digits = if fits { longer } else { digit.into() };
         let magnitude = self.magnitude(ui, digits).min(limit).cast_signed();
         ui.editing.draft = if negative { magnitude.wrapping_neg() } else { magnitude };
-        ui.editing.pending = digits.wrapping_add(1);
+        ui.entry.pending = digits.wrapping_add(1);
     }
 }
 
@@ -85,7 +85,7 @@ impl Counter {
             (Command::Up | Command::Down, _) => {
                 ui.step_draft(self.range(ui), self.step(ui), command == Command::Up);
                 if ui.has(Feature::Typing) {
-                    ui.editing.pending = 0;
+                    ui.entry.pending = 0;
                 }
                 return Progress::Whole;
             }

@@ -10,7 +10,7 @@ use crate::{Engine, Portion, Program};
 
 node! {
     /// Edits a number, a time, a date, an address or a PIN.
-    struct Dial in Method uses Editing {
+    struct Dial in Method uses Editing Entry {
         /// Prints a value with each place in a fixed column.
         face: Text,
         /// The values.
@@ -83,7 +83,7 @@ impl Dial {
 
     #[inline(never)]
     pub(crate) fn command<P: Program>(self, ui: &mut Engine<P>, command: Command) -> Progress {
-        let (places, cursor) = (self.places(ui), ui.editing.cursor);
+        let (places, cursor) = (self.places(ui), ui.entry.cursor);
         let Some(place) = places.get(ui, cursor.into()) else { return Progress::Done };
         let is_last = usize::from(cursor) + 1 == places.len(ui);
         let onward = cursor.wrapping_add((!is_last).into());
@@ -92,7 +92,7 @@ impl Dial {
             if !self.typed(ui, place, digit) {
                 return Progress::Partial;
             }
-            ui.editing.cursor = onward;
+            ui.entry.cursor = onward;
             if !is_last {
                 return Progress::Partial;
             }
@@ -104,8 +104,8 @@ impl Dial {
                 return Progress::Whole;
             }
             Command::Accept if is_last => return Progress::Done,
-            Command::Accept | Command::Right => ui.editing.cursor = onward,
-            Command::Left => ui.editing.cursor = cursor.saturating_sub(1),
+            Command::Accept | Command::Right => ui.entry.cursor = onward,
+            Command::Left => ui.entry.cursor = cursor.saturating_sub(1),
             Command::Type(_) => {}
         }
         ui.editing.rest();
@@ -137,7 +137,7 @@ impl Dial {
     fn typed<P: Program>(self, ui: &mut Engine<P>, place: Place, digit: u8) -> bool {
         let (signed, floor, portion) = (self.signed(ui), self.floor(ui), place.portion(ui));
         let negative = ui.editing.types_negative() && signed && floor < 0;
-        let (value, pending) = (ui.editing.draft, ui.editing.pending);
+        let (value, pending) = (ui.editing.draft, ui.entry.pending);
         let whole = if signed { value.unsigned_abs() } else { value.cast_unsigned() };
         // What is pending is the digits so far, above a count of them.
         let typed = ((pending >> 8) * 10 + u32::from(digit)).min(place.high(ui).into());
@@ -153,7 +153,7 @@ impl Dial {
         ui.editing.draft = if negative { whole.wrapping_neg().max(floor) } else { whole };
         let count = (pending & 0xFF) + 1;
         let full = count >= place.digits(ui).into();
-        ui.editing.pending = if full { 0 } else { typed << 8 | count };
+        ui.entry.pending = if full { 0 } else { typed << 8 | count };
         full
     }
 

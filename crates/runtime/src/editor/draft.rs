@@ -1,6 +1,6 @@
 //! The open editor, and the value that the user is working on.
 
-use super::{Dial, Editor, Range, Speller};
+use super::{Editor, Range};
 use crate::engine::Idle;
 use crate::memory::ABSENT;
 use crate::program::{Feature, Reader};
@@ -15,20 +15,10 @@ pub struct Editing {
     field: bool,
     /// Whether the user has changed the draft.
     pub(super) touched: bool,
-    /// Whether the variable holds what this live edit gave it.
-    pub(super) published: bool,
-    /// Whether an action has written the variable since the user's last change.
-    pub(super) overruled: bool,
-    /// Whether an editor has set the display's cursor.
-    pub(super) pointing: bool,
-    /// Whether the key at hand stands for another in editors.
-    pub(super) withheld: bool,
     /// Whether the latest change was a typed digit.
     typing: bool,
     /// The steps of the latest run, less those the other way.
-    steps: i16,
-    /// Where the cursor is.
-    pub(super) cursor: u16,
+    steps: isize,
     /// The index of the item, if the editor is a menu's.
     pub(super) item: u16,
     /// The editor, or offset 0 for none.
@@ -40,12 +30,6 @@ pub struct Editing {
     pub(super) draft: i32,
     /// What was there before the latest run of steps or digits.
     origin: i32,
-    /// The value that the edit began with.
-    pub(super) original: i32,
-    /// What the user is in the middle of; 0 for nothing.
-    pub(super) pending: u32,
-    /// The variable as of the user's last change, or for a text a hash of it.
-    pub(super) seen: i32,
 }
 
 impl Idle for Editing {
@@ -54,21 +38,13 @@ impl Idle for Editing {
         shown: false,
         field: false,
         touched: false,
-        published: false,
-        overruled: false,
-        pointing: false,
-        withheld: false,
         typing: false,
-        cursor: 0,
         item: 0,
         editor: 0,
         owner: 0,
         draft: 0,
         origin: 0,
         steps: 0,
-        original: 0,
-        pending: 0,
-        seen: 0,
     };
 }
 
@@ -110,16 +86,8 @@ impl Editing {
         self.touched
     }
 
-    pub(crate) fn is_withheld(&self) -> bool {
-        self.withheld
-    }
-
     pub(crate) fn draft(&self) -> i32 {
         self.draft
-    }
-
-    pub(crate) fn cursor(&self) -> u16 {
-        self.cursor
     }
 
     /// Leaves later keys to the screen's bindings and widgets.
@@ -146,14 +114,15 @@ impl Editing {
     /// clamped or rounded on the way.
     #[inline(always)]
     pub(super) fn returns(&self, up: bool) -> bool {
-        self.steps == if up { -1 } else { 1 }
+        self.steps.wrapping_add(if up { 1 } else { -1 }) == 0
     }
 
     /// Counts a step that has changed something. A run that is too long to count ends.
     #[inline(always)]
     pub(super) fn count_step(&mut self, up: bool) {
         let steps = self.steps.wrapping_add(if up { 1 } else { -1 });
-        (self.steps, self.typing) = (if steps == i16::MIN { 0 } else { steps }, false);
+        self.steps = if steps == isize::MIN { 0 } else { steps };
+        self.typing = false;
     }
 
     /// Where a step `up` or down from `now` ends that would lead to `next`.
@@ -164,6 +133,30 @@ impl Editing {
             self.count_step(up);
         }
         if returns { origin } else { next }
+    }
+
+    /// Makes the origin the draft if a step `up` or down leads back there, and says so.
+    #[cfg_attr(target_arch = "avr", inline(never))]
+    fn step_back(&mut self, up: bool) -> bool {
+        let returns = self.returns(up);
+        if returns {
+            (self.draft, self.steps) = (self.origin, 0);
+        } else if self.steps == 0 {
+            self.origin = self.draft;
+        }
+        returns
+    }
+
+    /// Makes `next` the draft, which is a step `up` or down.
+    #[cfg_attr(target_arch = "avr", inline(never))]
+    fn step_to(&mut self, next: i32, up: bool) {
+        if next != self.draft {
+            self.draft = next;
+            self.count_step(up);
+        } else if (next < self.origin) == up {
+            // The origin lies beyond this limit, so the way back does not lead there.
+            self.rest();
+        }
     }
 
     /// Ends a run of steps.
@@ -186,44 +179,30 @@ impl<P: Program> Engine<P> {
     /// Makes `value` the draft, with nothing pending.
     #[inline(always)]
     pub(crate) fn start_draft(&mut self, value: i32, cursor: u16) {
-        let has_places = self.has_any::<Dial>() || self.has_any::<Speller>();
-        let can_type = has_places || self.has(Feature::Typing);
-        let looks_back = can_type || self.has(Feature::Policies) || self.has(Feature::MovingLimits);
-        let editing = &mut *self.editing;
-        (editing.draft, editing.steps, editing.touched) = (value, 0, false);
-        if looks_back {
-            editing.original = value;
-        }
-        if can_type {
-            (editing.cursor, editing.pending, editing.typing) = (cursor, 0, false);
+        (self.editing.draft, self.editing.steps) = (value, 0);
+        if self.has(Feature::Entry) {
+            (self.editing.touched, self.editing.typing) = (false, false);
+            (self.entry.original, self.entry.cursor, self.entry.pending) = (value, cursor, 0);
         }
     }
 
     /// Moves the draft `up` or down by `step`.
-    #[inline(never)]
+    #[inline(always)]
     pub(super) fn step_draft(&mut self, range: Range, step: i32, up: bool) {
-        let editing = &mut *self.editing;
-        let (before, origin) = (editing.draft, editing.origin(editing.draft));
-        if editing.returns(up) {
-            (editing.draft, editing.steps) = (origin, 0);
-            return;
-        }
-        let next = range.moved(self, before, if up { step } else { step.wrapping_neg() });
-        if core::mem::replace(&mut self.editing.draft, next) != next {
-            self.editing.count_step(up);
-        } else if (next < self.editing.origin) == up {
-            // The origin lies beyond this limit, so the way back does not lead there.
-            self.editing.rest();
+        if !self.editing.step_back(up) {
+            let next =
+                range.moved(self, self.editing.draft, if up { step } else { step.wrapping_neg() });
+            self.editing.step_to(next, up);
         }
     }
 
     /// Makes the draft an allowed value, unless it is the one that was there.
     #[inline(never)]
     pub(super) fn settle_draft(&mut self, range: Range) {
-        if self.editing.draft != self.editing.original {
+        if self.editing.draft != self.entry.original {
             self.editing.draft = range.moved(self, self.editing.draft, 0);
         }
-        self.editing.pending = 0;
+        self.entry.pending = 0;
     }
 
     /// Starts the draft of an absent value from its least.
@@ -238,7 +217,7 @@ impl<P: Program> Engine<P> {
     #[inline(always)]
     pub(crate) fn withhold_from_editors(&mut self, withheld: bool) {
         if self.has(Feature::Fields) {
-            self.editing.withheld = withheld;
+            self.entry.withheld = withheld;
         }
     }
 }

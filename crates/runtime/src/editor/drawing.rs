@@ -18,11 +18,11 @@ impl Editor {
     /// Draws the draft there.
     #[inline(always)]
     pub(crate) fn draw_draft<P: Program>(self, ui: &mut Engine<P>) {
-        let (draft, cursor) = (ui.editing.draft, ui.editing.cursor);
+        let (draft, cursor) = (ui.editing.draft, ui.entry.cursor);
         match self.kind(ui) {
             Kind::Dial(dial) => dial.draw(ui, draft, cursor),
             Kind::Speller(speller) => {
-                speller.draw(ui, speller.draft_text(ui), cursor, ui.editing.pending)
+                speller.draw(ui, speller.draft_text(ui), cursor, ui.entry.pending)
             }
             _ => self.print(ui, draft),
         }
@@ -102,14 +102,14 @@ impl<P: Program> Engine<P> {
     pub(super) fn point_at(&mut self, column: u8) {
         let cell = self.pen.first.wrapping_add(column);
         self.frame_mut().appearance_mut().cursor = Cursor { cell, underline: true, blink: false };
-        self.editing.pointing = true;
+        self.entry.pointing = true;
     }
 
     /// Hides an editor's cursor. One that the firmware has set stays.
     #[inline(always)]
     pub(crate) fn hide_cursor(&mut self) {
-        if (self.has_any::<Dial>() || self.has_any::<Speller>()) && self.editing.pointing {
-            self.editing.pointing = false;
+        if (self.has_any::<Dial>() || self.has_any::<Speller>()) && self.entry.pointing {
+            self.entry.pointing = false;
             self.frame_mut().appearance_mut().cursor = Cursor::HIDDEN;
         }
     }

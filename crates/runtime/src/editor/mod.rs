@@ -7,7 +7,9 @@ mod counter;
 mod dial;
 mod draft;
 mod drawing;
+mod entry;
 mod range;
+mod reckoning;
 mod session;
 mod speller;
 
@@ -15,6 +17,7 @@ pub use counter::{Counter, TypedPart, Typing};
 pub use dial::{Dial, Place};
 use dotpanel_frame::Area;
 pub use draft::Editing;
+pub use entry::Entry;
 pub use range::{Grid, Range, Threshold};
 pub(crate) use session::Ending;
 pub use speller::Speller;
@@ -37,13 +40,13 @@ node! {
         /// What keys do.
         method: Method,
         /// When it saves and ends, unless that is only when the user says.
-        policy: Option<Policy> where Policies,
+        policy: Option<Policy> where Policies Entry,
         /// How it takes the whole display while it is open.
         full_screen: Option<FullScreen> where FullScreen,
         /// Whether its changes in a row count as one event.
         merges: bool where MergedEdits,
         /// Whether an action can write the variable.
-        contested: bool where Overruling,
+        contested: bool where Overruling Entry,
     }
 }
 
@@ -103,13 +106,13 @@ pub(crate) enum Command {
 impl Command {
     #[inline(always)]
     pub fn of(key: Key) -> Option<Command> {
-        Some(match key.raises() {
-            Some(true) => Command::Up,
-            Some(false) => Command::Down,
-            None if key == Key::Select => Command::Accept,
-            None if key == Key::Left => Command::Left,
-            None if key == Key::Right => Command::Right,
-            None => Command::Type(key.digit()?),
+        Some(match key {
+            Key::Up | Key::Clockwise => Command::Up,
+            Key::Down | Key::Anticlockwise => Command::Down,
+            Key::Left => Command::Left,
+            Key::Right => Command::Right,
+            Key::Select => Command::Accept,
+            _ => Command::Type(key.digit()?),
         })
     }
 

@@ -1,5 +1,6 @@
 //! The values that the panel may give a variable, and the moves between them.
 
+use super::reckoning::{Number, shortened};
 use crate::arithmetic::divide;
 use crate::memory::{ABSENT, Date, Var};
 use crate::program::{Feature, Reader};
@@ -16,12 +17,16 @@ node! {
         wraps: bool where RangeWrap,
         /// If not 0, the top of a range that wraps is the last multiple of this above the bottom.
         wrap_step: u32 where WrapGrid,
-        /// Where steps land that leave a limit, if one can be off the grid.
+        /// What a step up from `min` is changed by, so that it lands on the grid of steps.
+        leaving_min: i32 where Overhangs,
+        /// The same for a step down from `max`.
+        leaving_max: i32 where Overhangs,
+        /// What takes their place if the limits move, or the steps differ in size.
         grid: Option<Grid> where Grid,
         /// A variable that raises `min`.
-        min_from: Option<Var> where MovingLimits,
+        min_from: Option<Var> where MovingLimits Entry,
         /// A variable that lowers `max`. Where the two cross, this one holds.
-        max_from: Option<Var> where MovingLimits,
+        max_from: Option<Var> where MovingLimits Entry,
         /// The least useful value. Those between it and `min`, which means "off", are left out.
         jump_to: Option<Threshold> where Jumps,
         /// A value that no move passes over, and that only an unhurried one leaves.
@@ -54,6 +59,9 @@ node! {
 }
 
 impl Range {
+    /// With limits and steps within this, moves can be reckoned in 16 bits.
+    pub const SHORT: u32 = super::reckoning::SHORT as u32;
+
     /// Where a move by `amount` from `value` ends. It is always an allowed value, so a move by 0
     /// gives the nearest one.
     #[inline(never)]
@@ -77,7 +85,12 @@ impl Range {
                 (value, amount) = (notch, 0);
             }
         }
-        let next = self.within_limits(ui, value, amount);
+        // The host takes the AVR's way, so that it is tested.
+        let next = if cfg!(target_pointer_width = "32") || ui.has(Feature::LongRanges) {
+            self.within_limits(ui, value, amount)
+        } else {
+            self.within_limits(ui, shortened(value), amount as i16).into()
+        };
         let nearest = if self.dates(ui) {
             let date = Date::from_word(next);
             Date::nearest(date.year(), date.month(), date.day()).word()
@@ -90,7 +103,7 @@ impl Range {
     }
 
     #[inline(always)]
-    fn within_limits<P: Program>(self, ui: &Engine<P>, value: i32, mut amount: i32) -> i32 {
+    fn within_limits<N: Number, P: Program>(self, ui: &Engine<P>, value: N, mut amount: N) -> N {
         let (mut min, mut max) = (self.min(ui), self.max(ui));
         if ui.has(Feature::MovingLimits) {
             let limit =
@@ -98,34 +111,38 @@ impl Range {
             max = limit(self.max_from(ui)).map_or(max, |it| it.min(max).max(min));
             min = limit(self.min_from(ui)).map_or(min, |it| it.max(min).min(max));
         }
-        if self.wraps(ui) && amount != 0 {
-            if let step @ 1.. = self.wrap_step(ui) {
-                max = max.wrapping_sub_unsigned(divide(max.abs_diff(min), step).1);
-            }
-            if amount > 0 && value >= max {
-                return min;
-            }
-            if amount < 0 && value <= min {
-                return max;
-            }
+        let (up, wraps) = (amount > N::of(0), self.wraps(ui) && amount != N::of(0));
+        if let step @ 1.. = if wraps { self.wrap_step(ui) } else { 0 } {
+            max = max.wrapping_sub_unsigned(divide(max.abs_diff(min), step).1);
         }
-        if let Some(grid) = self.grid(ui).filter(|_| value == if amount > 0 { min } else { max }) {
-            amount = grid.shortened(ui, value.abs_diff(self.min(ui)), amount);
+        let (min, max) = (N::of(min), N::of(max));
+        if wraps && if up { value >= max } else { value <= min } {
+            return if up { min } else { max };
         }
-        value.saturating_add(amount).min(max).max(min)
+        if value == if up { min } else { max } {
+            amount = amount.plus(N::of(match self.grid(ui) {
+                Some(grid) => {
+                    let height = value.into().abs_diff(self.min(ui));
+                    Grid::correction(grid.step(ui), grid.phase(ui), height, amount.into())
+                }
+                None if up => self.leaving_min(ui),
+                None => self.leaving_max(ui),
+            }));
+        }
+        value.plus(amount).min(max).max(min)
     }
 }
 
 impl Grid {
-    /// `amount`, cut short so that whole steps end on the grid, from `height` above the range's `min`.
-    fn shortened<P: Program>(self, ui: &Engine<P>, height: u32, amount: i32) -> i32 {
-        let (step, phase) = (self.step(ui), self.phase(ui));
+    /// What to add to `amount` so that whole steps end on the grid, from `height` above the
+    /// range's `min`.
+    pub fn correction(step: u32, phase: u32, height: u32, amount: i32) -> i32 {
         if divide(amount.unsigned_abs(), step).1 != 0 {
-            return amount;
+            return 0;
         }
         let own = divide(height, step).1;
         let (ahead, behind) = if amount > 0 { (own, phase) } else { (phase, own) };
         let excess = ahead.wrapping_sub(behind).wrapping_add(if ahead < behind { step } else { 0 });
-        amount.wrapping_sub(amount.signum().wrapping_mul(excess.cast_signed()))
+        amount.signum().wrapping_mul(excess.cast_signed()).wrapping_neg()
     }
 }

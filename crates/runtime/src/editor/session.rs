@@ -56,8 +56,8 @@ impl Editor {
         let value = ui.value(self.var(ui));
         ui.start_draft(value, cursor);
         if ui.has(Feature::Overruling) || ui.has(Feature::LiveEdits) {
-            (ui.editing.published, ui.editing.overruled) = (false, false);
-            ui.editing.seen = self.fingerprint(ui);
+            (ui.entry.published, ui.entry.overruled) = (false, false);
+            ui.entry.seen = self.fingerprint(ui);
         }
         self.begin(ui);
     }
@@ -81,18 +81,18 @@ impl Editor {
     /// Whether it is live, and the firmware has written the variable since the user's last change.
     #[inline(always)]
     fn is_outdated<P: Program>(self, ui: &Engine<P>) -> bool {
-        self.is_live(ui) && self.fingerprint(ui) != ui.editing.seen
+        self.is_live(ui) && self.fingerprint(ui) != ui.entry.seen
     }
 
     /// Gives the variable a `version` of the edit, and returns whether that changes it.
     #[inline(always)]
     fn write<P: Program>(self, ui: &mut Engine<P>, version: Version) -> bool {
-        let (var, editing) = (self.var(ui), &*ui.editing);
+        let var = self.var(ui);
         match self.speller(ui) {
             Some(speller) => speller.write(ui, var, version),
             None => ui.assign(
                 var,
-                if version == Version::Draft { editing.draft } else { editing.original },
+                if version == Version::Draft { ui.editing.draft } else { ui.entry.original },
             ),
         }
     }
@@ -128,19 +128,19 @@ impl Editor {
             progress = self.command(ui, command);
         }
         let outdated = self.is_outdated(ui);
-        if changes {
+        if changes && ui.has(Feature::Entry) {
             ui.editing.touched = true;
             if ui.has(Feature::Overruling) {
-                ui.editing.overruled = false;
+                ui.entry.overruled = false;
             }
         }
         // Moving on from a typed digit or a picked character is a change too.
         if self.is_live(ui) && (changes || ui.editing.touched && !outdated) {
-            ui.editing.published = ui.editing.published && !outdated || progress == Progress::Whole;
+            ui.entry.published = ui.entry.published && !outdated || progress == Progress::Whole;
             if progress == Progress::Whole {
                 self.publish(ui, Version::Draft);
             }
-            ui.editing.seen = self.fingerprint(ui);
+            ui.entry.seen = self.fingerprint(ui);
         }
         if progress == Progress::Done {
             self.confirm(ui, outdated);
@@ -159,7 +159,7 @@ impl Editor {
             ui.post(self.edited(ui))
         }
         if ui.has(Feature::Fields) {
-            ui.editing.cursor = 0;
+            ui.entry.cursor = 0;
         }
         // The edit is over first, so that a `Back` among the actions is not spent on it.
         self.close(ui);
@@ -175,9 +175,9 @@ impl Editor {
     }
 
     /// Saves the draft or restores the original, as the policy says.
-    #[inline(never)]
+    #[inline(always)]
     fn abandon<P: Program>(self, ui: &mut Engine<P>, ending: Ending) {
-        let superseded = ui.editing.overruled || self.is_outdated(ui);
+        let superseded = ui.entry.overruled || self.is_outdated(ui);
         if let Some(policy) = self.policy(ui).filter(|_| ui.editing.touched && !superseded) {
             self.settle(ui);
             let saves = match ending {
@@ -187,11 +187,11 @@ impl Editor {
             };
             let differs = match self.speller(ui) {
                 Some(speller) => speller.is_changed(ui),
-                None => ui.editing.draft != ui.editing.original,
+                None => ui.editing.draft != ui.entry.original,
             };
             if saves && differs {
                 self.publish(ui, Version::Draft);
-            } else if ui.has(Feature::LiveEdits) && ui.editing.published {
+            } else if ui.has(Feature::LiveEdits) && ui.entry.published {
                 self.publish(ui, Version::Original);
             }
         }
@@ -207,18 +207,13 @@ impl<P: Program> Engine<P> {
     }
 
     /// Gives `key` to the open editor.
-    #[inline(always)]
-    pub(crate) fn key_to_editor(&mut self, key: Key) {
-        match (self.editing.editor(), Command::of(key)) {
-            (Some(editor), Some(command)) => self.command_editor(editor, command),
-            _ if key == Key::Back => self.end_edit(Ending::Cancelled),
-            _ => {}
-        }
-    }
-
     #[inline(never)]
-    fn command_editor(&mut self, editor: Editor, command: Command) {
-        editor.key(self, command);
+    pub(crate) fn key_to_editor(&mut self, key: Key) {
+        if key == Key::Back {
+            self.end_edit(Ending::Cancelled);
+        } else if let (Some(editor), Some(command)) = (self.editing.editor(), Command::of(key)) {
+            editor.key(self, command);
+        }
     }
 
     /// Ends the edit, if there is one.
@@ -267,9 +262,9 @@ impl<P: Program> Engine<P> {
     fn overrule_editor(&mut self, var: Var) {
         match self.editing.editor().filter(|editor| editor.var(self) == var) {
             Some(editor) if editor.is_live(self) || !self.editing.touched => {
-                editor.restart(self, self.editing.cursor);
+                editor.restart(self, self.entry.cursor);
             }
-            Some(_) => self.editing.overruled = true,
+            Some(_) => self.entry.overruled = true,
             None => {}
         }
     }

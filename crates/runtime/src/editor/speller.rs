@@ -15,7 +15,7 @@ const END: u32 = 2;
 node! {
     /// Edits a text. The wheel shows at the cursor, and changes the text only when the cursor
     /// moves on.
-    struct Speller in Method uses Editing WideCells {
+    struct Speller in Method uses Editing Entry WideCells {
         /// The most characters.
         max: u16,
         /// The mark that erases, the mark that ends the text, and then the characters.
@@ -59,7 +59,7 @@ impl Speller {
         for copy in [self.draft_text(ui), self.original_text(ui)] {
             copy.copy(ui.memory_mut(), TextVar(var.0));
         }
-        ui.editing.cursor = ui.editing.cursor.min(TextVar(var.0).len(ui.memory()));
+        ui.entry.cursor = ui.entry.cursor.min(TextVar(var.0).len(ui.memory()));
     }
 
     pub(super) fn is_changed<P: Program>(self, ui: &Engine<P>) -> bool {
@@ -79,7 +79,7 @@ impl Speller {
     /// Writes the character that the wheel shows, if it shows one.
     #[inline(never)]
     pub(super) fn write_pick<P: Program>(self, ui: &mut Engine<P>) {
-        let (pick, cursor) = (core::mem::take(&mut ui.editing.pending), ui.editing.cursor);
+        let (pick, cursor) = (core::mem::take(&mut ui.entry.pending), ui.entry.cursor);
         if pick > END && cursor < self.max(ui) {
             let (text, cell) = (self.draft_text(ui), self.cell(ui, pick));
             let memory = ui.memory_mut();
@@ -97,7 +97,7 @@ impl Speller {
         cursor: u16,
     ) -> bool {
         let len = closed.map_or(self.draft_text(ui), |var| TextVar(var.0)).len(ui.memory());
-        let picked = closed.is_none() && ui.editing.pending != 0;
+        let picked = closed.is_none() && ui.entry.pending != 0;
         match command {
             Command::Type(digit) => self.find(ui, Cell::ascii(b'0' | digit)).is_some(),
             Command::Left => picked || cursor.min(len) != 0,
@@ -107,7 +107,7 @@ impl Speller {
     }
 
     pub(super) fn command<P: Program>(self, ui: &mut Engine<P>, command: Command) -> Progress {
-        let (text, cursor, pick) = (self.draft_text(ui), ui.editing.cursor, ui.editing.pending);
+        let (text, cursor, pick) = (self.draft_text(ui), ui.entry.cursor, ui.entry.pending);
         if command.steps() {
             self.turn(ui, command == Command::Up);
             return Progress::Partial;
@@ -117,8 +117,8 @@ impl Speller {
             Command::Accept if pick == ERASE => {
                 let before = cursor.saturating_sub(1);
                 if text.remove(ui.memory_mut(), before) {
-                    ui.editing.cursor = before;
-                    ui.editing.pending = if before == 0 { 0 } else { pick };
+                    ui.entry.cursor = before;
+                    ui.entry.pending = if before == 0 { 0 } else { pick };
                 }
                 return Progress::Whole;
             }
@@ -127,7 +127,7 @@ impl Speller {
                 return Progress::Done;
             }
             Command::Type(digit) => match self.find(ui, Cell::ascii(b'0' | digit)) {
-                Some(pick) => ui.editing.pending = pick,
+                Some(pick) => ui.entry.pending = pick,
                 None => return Progress::Partial,
             },
             _ => {}
@@ -138,12 +138,12 @@ impl Speller {
         } else {
             cursor.saturating_add(1)
         };
-        ui.editing.cursor = moved.min(text.len(ui.memory()));
+        ui.entry.cursor = moved.min(text.len(ui.memory()));
         Progress::Whole
     }
 
     fn turn<P: Program>(self, ui: &mut Engine<P>, up: bool) {
-        let (text, cursor, pick) = (self.draft_text(ui), ui.editing.cursor, ui.editing.pending);
+        let (text, cursor, pick) = (self.draft_text(ui), ui.entry.cursor, ui.entry.pending);
         let from = match pick {
             0 if cursor >= text.len(ui.memory()) => END,
             0 => self.find(ui, text.cell(ui.memory(), cursor)).unwrap_or(END),
@@ -156,9 +156,8 @@ impl Speller {
             next if next > last => ERASE,
             next => next,
         };
-        let editing = &mut *ui.editing;
-
-        editing.pending = editing.step(up, pick.cast_signed(), next.cast_signed()).cast_unsigned();
+        ui.entry.pending =
+            ui.editing.step(up, pick.cast_signed(), next.cast_signed()).cast_unsigned();
     }
 
     /// Draws `text` at the right of the pen's row, with the wheel at `pick` under the cursor.

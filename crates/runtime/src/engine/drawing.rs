@@ -10,7 +10,7 @@ use crate::{Engine, Program};
 
 impl<P: Program> Engine<P> {
     /// Moves the clock to `now`, and redraws what has changed. It leaves gestures alone.
-    #[inline(always)]
+    #[inline(never)]
     pub(crate) fn refresh(&mut self, now: u32) {
         self.advance(now);
         if Redraw::pending(self.memory()) != Redraw::NONE {
@@ -71,7 +71,10 @@ impl<P: Program> Engine<P> {
     #[inline(always)]
     fn start_whole_redraw(&mut self) {
         Redraw::take(self.memory_mut());
-        (self.redraw, self.appeared) = (Redraw::ALL, core::mem::take(&mut self.fresh));
+        self.appeared = core::mem::take(&mut self.fresh);
+        if self.has(Feature::PartialRedraw) {
+            self.redraw = Redraw::ALL;
+        }
         if self.has(Feature::Languages) {
             let wanted = self.wanted_language() as u8;
             let switched = core::mem::replace(&mut self.language, wanted) != wanted;
@@ -109,8 +112,9 @@ impl<P: Program> Engine<P> {
     /// Blanks the display, and makes it the widget's area.
     #[inline(always)]
     pub(crate) fn clear_display(&mut self) {
+        let cells = self.format().size.cells();
         self.area = self.format().size.area();
-        self.clear();
+        self.frame_mut().clear(cells);
     }
 
     /// Changes the frame's cell at `index`, in a row that the pen has been on.

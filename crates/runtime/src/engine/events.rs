@@ -63,38 +63,45 @@ node! {
 
 impl<P: Program> Engine<P> {
     /// The oldest message that the firmware has not had.
-    #[inline(always)]
     pub fn next_message(&mut self) -> Option<Message> {
-        self.resume_backlog();
-        self.queued = self.queued.checked_sub(1)?;
-        let row = self.load(self.row_address(0), Encoding::Row) as u16;
-        let message = self.decode(self.code_at(0), row.checked_sub(1));
-        let (first, entry) = (self.format().queue, self.entry_bytes());
-        for at in first..self.entry_address(self.queued.into()) {
-            self.store(at, Encoding::Byte, self.load(at.wrapping_add(entry), Encoding::Byte));
-        }
-        Some(message)
+        self.next_as(Some)
     }
 
+    /// What `convert` makes of that. It is applied to each kind apart, so no `Message` is built.
     #[inline(always)]
-    fn decode(&self, Code(code): Code, row: Option<u16>) -> Message {
+    pub fn next_as<T>(&mut self, convert: impl Fn(Message) -> Option<T>) -> Option<T> {
+        self.resume_backlog();
+        self.queued = self.queued.checked_sub(1)?;
+        let (Code(code), row) = (self.code_at(0), self.load(self.row_address(0), Encoding::Row));
+        (0..self.entry_bytes()).for_each(|_| self.shift_queue());
         let format = self.format();
         if self.has(Feature::Sounds) && code >= format.first_beep {
             let sound = self.root().sounds(self).at(self, code - format.first_beep);
-            Message::Beep { ms: sound.ms(self), hz: sound.hz(self) }
+            convert(Message::Beep { ms: sound.ms(self), hz: sound.hz(self) })
         } else if self.has(Feature::ScreenEvents) && code >= format.first_entered {
             let notice = (code - format.first_entered) as u16;
-            let screen = notice >> 1;
-            if notice & 1 == 0 { Message::Entered { screen } } else { Message::Left { screen } }
+            match (notice >> 1, notice & 1) {
+                (screen, 0) => convert(Message::Entered { screen }),
+                (screen, _) => convert(Message::Left { screen }),
+            }
         } else if format.first_edited != format.first_entered && code >= format.first_edited {
-            Message::Edited { var: (code - format.first_edited) as u16 }
+            convert(Message::Edited { var: (code - format.first_edited) as u16 })
         } else if let Some(event) = code.checked_sub(Code::FIRST_EMITTED.0) {
-            Message::Emitted { event: event as u16, row }
+            convert(Message::Emitted { event: event as u16, row: (row as u16).checked_sub(1) })
         } else if self.has_any::<crate::action::CountReset>() && Code(code) == Code::FACTORY_RESET {
-            Message::FactoryReset
+            convert(Message::FactoryReset)
         } else {
-            Message::Lost
+            convert(Message::Lost)
         }
+    }
+
+    /// Drops the first byte of the queue, which ends the memory.
+    #[inline(always)]
+    fn shift_queue(&mut self) {
+        let queue = self.format().queue;
+        let bytes = self.memory_mut().get_mut(queue..).unwrap_or_default();
+        // `copy_within` would link the general `memmove`.
+        bytes.iter_mut().rev().fold(0, |later, byte| core::mem::replace(byte, later));
     }
 
     #[inline(always)]

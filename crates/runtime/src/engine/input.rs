@@ -154,10 +154,11 @@ impl<P: Program> Engine<P> {
         None
     }
 
-    /// Offers `key` to the screen's widgets. `Back` ends an edit first, and closes the screen last.
+    /// Offers `key` to the screen's widgets. `Back` ends a field's edit first, and closes the screen
+    /// last.
     #[inline(never)]
     pub(super) fn key_to_screen(&mut self, key: Key) {
-        if key == Key::Back && self.editing.is_open() {
+        if self.has(Feature::Fields) && key == Key::Back && self.editing.is_open() {
             self.end_edit(Ending::Cancelled);
         } else if !self.key_to_widgets(key) && key == Key::Back {
             self.close_screen(self.screen());

@@ -19,10 +19,10 @@ pub use events::{Message, Sound};
 pub use part::{Idle, Optional, Part};
 pub use root::{Binding, Root, Screen, ScreenState};
 
-use crate::editor::Editing;
+use crate::editor::{Editing, Entry};
 use crate::memory::{Memory, Redraw, Slot, Var};
-use crate::program::{Constants, Feature, Field, Format, KindId, Reader};
-use crate::text::{Pen, Wrapping};
+use crate::program::{Feature, Field, Format, KindId, Packing, Reader};
+use crate::text::{Mode, Pen, Wrapping};
 use crate::widget::Surface;
 use gestures::{Gesture, Pace};
 use overlay::Overlays;
@@ -37,6 +37,8 @@ pub trait Program: Copy {
     type Clock: Part<Clock>;
     /// Present with [`Feature::Editing`](crate::program::Feature::Editing).
     type Editing: Part<Editing>;
+    /// Present with [`Feature::Entry`](crate::program::Feature::Entry).
+    type Entry: Part<Entry>;
     /// Present with [`Feature::Gestures`](crate::program::Feature::Gestures).
     type Gesture: Part<Gesture>;
     /// Present with [`Feature::Pace`](crate::program::Feature::Pace).
@@ -52,8 +54,9 @@ pub trait Program: Copy {
     /// Its constants.
     fn format(&self) -> &Format;
 
-    /// The fields that it leaves out of the nodes of `kind`.
-    fn constants(&self, kind: KindId) -> Constants<'_>;
+    /// How it stores the fields of the nodes of `kind`.
+    fn packing(&self, kind: KindId) -> Packing<'_>;
+
     /// Its icons and letters.
     fn font(&self) -> Font<'_>;
 
@@ -74,12 +77,14 @@ pub trait Program: Copy {
 }
 
 /// A running panel.
-// Small fields come first, within reach of the short loads of a Cortex-M0 and an AVR.
+// What is used most comes first, within reach of the short loads of a Cortex-M0 and an AVR.
 #[repr(C)]
 pub struct Engine<P: Program> {
     pub(crate) pen: Pen,
     /// Where the widget at hand draws.
     pub(crate) area: Area,
+    /// What the pen does with a cell.
+    pub(crate) mode: Mode,
     /// Whether the screen on top has yet to be drawn.
     fresh: bool,
     /// Whether the widget at hand was not on the display before.
@@ -90,20 +95,13 @@ pub struct Engine<P: Program> {
     pub(crate) redraw: Redraw,
     /// The index of the language that is shown.
     language: u8,
-    /// Whether a menu has asked for a row of a list since the last were filled.
-    pub(crate) lacks_rows: bool,
-    /// The detents of a turn that wait for the firmware to take its events.
-    backlog: input::Backlog,
     /// The index of the screen on top.
     screen: u16,
     /// The number of events in the queue.
     queued: u16,
-    /// The row of a list that actions run for.
-    pub(crate) row: u16,
-    /// The menu for which the right PIN has just been given, or 0.
-    pub(crate) ticket: u16,
     pub(crate) editing: P::Editing,
     clock: P::Clock,
+    pub(crate) entry: P::Entry,
     pub(crate) overlays: P::Overlays,
     pub(crate) gesture: P::Gesture,
     pub(crate) pace: P::Pace,
@@ -111,6 +109,14 @@ pub struct Engine<P: Program> {
     pub(crate) program: P,
     /// The variables, and the state of the nodes.
     pub memory: P::Memory,
+    /// Whether a menu has asked for a row of a list since the last were filled.
+    pub(crate) lacks_rows: bool,
+    /// The detents of a turn that wait for the firmware to take its events.
+    backlog: input::Backlog,
+    /// The row of a list that actions run for.
+    pub(crate) row: u16,
+    /// The menu for which the right PIN has just been given, or 0.
+    pub(crate) ticket: u16,
     frame: P::Frame,
 }
 
@@ -120,6 +126,7 @@ impl<P: Program> Engine<P> {
         Engine {
             pen: Pen::NEW,
             area: Area { column: 0, row: 0, width: 0, height: 0 },
+            mode: Mode::Draw,
             fresh: true,
             appeared: false,
             translated: false,
@@ -133,6 +140,7 @@ impl<P: Program> Engine<P> {
             ticket: 0,
             editing: P::Editing::NEW,
             clock: P::Clock::NEW,
+            entry: P::Entry::NEW,
             overlays: P::Overlays::NEW,
             gesture: P::Gesture::NEW,
             pace: P::Pace::NEW,
@@ -171,18 +179,21 @@ impl<P: Program> Engine<P> {
     }
 
     /// Changes `var`, and returns whether it held another value.
+    #[inline(always)]
+    pub(crate) fn assign(&mut self, var: Var, value: i32) -> bool {
+        let differs = self.value(var) != value;
+        self.overwrite(var, value);
+        differs
+    }
+
     #[inline(never)]
-    pub fn assign(&mut self, var: Var, value: i32) -> bool {
-        if self.value(var) == value {
-            return false;
-        }
+    fn overwrite(&mut self, var: Var, value: i32) {
         self.invalidate();
         if var.is_byte(self.format()) {
-            self.set(Slot::new(var.0), value as u8)
+            self.set(Slot::new(var.0), value as u8);
         } else {
-            self.set(Slot::new(var.0), value)
+            self.set(Slot::new(var.0), value);
         }
-        true
     }
 
     /// The index of the language that the user or the firmware chose last.
@@ -198,8 +209,8 @@ impl<P: Program> Engine<P> {
     /// Shows the language `index` from the next tick.
     #[inline(always)]
     pub fn set_language(&mut self, index: usize) {
-        if self.has(Feature::Languages) {
-            self.assign(Var(self.format().language), index as i32);
+        if self.has(Feature::Languages) && index != self.wanted_language() {
+            self.overwrite(Var(self.format().language), index as i32);
         }
     }
 
@@ -251,8 +262,8 @@ impl<P: Program> Reader for View<'_, P> {
     }
 
     #[inline(always)]
-    fn constants(&self, kind: KindId) -> Constants<'_> {
-        self.program.constants(kind)
+    fn packing(&self, kind: KindId) -> Packing<'_> {
+        self.program.packing(kind)
     }
 
     /// Its readers follow no text.
@@ -274,8 +285,8 @@ impl<P: Program> Reader for Engine<P> {
     }
 
     #[inline(always)]
-    fn constants(&self, kind: KindId) -> Constants<'_> {
-        self.program.constants(kind)
+    fn packing(&self, kind: KindId) -> Packing<'_> {
+        self.program.packing(kind)
     }
 
     #[inline(always)]

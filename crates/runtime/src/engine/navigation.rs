@@ -50,8 +50,13 @@ impl<P: Program> Engine<P> {
     #[inline(always)]
     pub fn back(&mut self) {
         self.invalidate();
-        if !self.back_in_overlay() {
-            self.key_to_screen(Key::Back);
+        if self.back_in_overlay() {
+            return;
+        }
+        if self.editing.is_open() {
+            self.end_edit(Ending::Cancelled)
+        } else {
+            self.key_to_screen(Key::Back)
         }
     }
 
@@ -69,12 +74,12 @@ impl<P: Program> Engine<P> {
     }
 
     /// The screen or overlay with `index`.
-    #[inline(never)]
+    #[inline(always)]
     pub(crate) fn screen_at(&self, index: usize) -> Screen {
         self.root().screens(self).at(self, index)
     }
 
-    #[inline(always)]
+    #[inline(never)]
     pub(crate) fn top_screen(&self) -> Screen {
         self.screen_at(self.screen())
     }
@@ -142,7 +147,9 @@ impl<P: Program> Engine<P> {
             return false;
         }
         self.clock.armed = false;
-        self.end_edit(Ending::TimedOut);
+        if self.has(Feature::Policies) {
+            self.end_edit(Ending::TimedOut);
+        }
         self.home();
         true
     }

@@ -33,9 +33,10 @@ impl<P: Program> Engine<P> {
     /// Tells the parts that the program has no use for, so that they can refuse to change.
     pub fn leave_out_parts(&mut self) {
         let format = *self.format();
-        let parts: [(Feature, &mut dyn FnMut()); 6] = [
+        let parts: [(Feature, &mut dyn FnMut()); 7] = [
             (Feature::Clock, &mut || self.clock.leave_out()),
             (Feature::Editing, &mut || self.editing.leave_out()),
+            (Feature::Entry, &mut || self.entry.leave_out()),
             (Feature::Gestures, &mut || self.gesture.leave_out()),
             (Feature::Pace, &mut || self.pace.leave_out()),
             (Feature::Overlays, &mut || self.overlays.leave_out()),

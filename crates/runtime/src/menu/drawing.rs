@@ -37,31 +37,29 @@ impl Menu {
     pub(crate) fn draw<P: Program>(self, ui: &mut Engine<P>) {
         let level = self.level(ui);
         if self.titled(ui) {
-            ui.print_aligned(level.submenu.title(ui), Align::Center);
+            let title = self.descend(ui).0.title(ui);
+            ui.print_aligned(title, Align::Center);
             ui.area.row = ui.area.row.wrapping_add(1);
             ui.area.height = ui.area.height.saturating_sub(1);
         }
         let (marks, height) = (self.marks(ui), if self.paged(ui) { 1 } else { ui.area.height });
         ui.area.width = ui.area.width.wrapping_sub(marks.is_some().into());
-        level.settle(ui, height);
-        let focus = level.focus(ui);
+        let (focus, top) = level.settle(ui, height);
         if let Some(scroll) = self.scroll(ui) {
             let place = Pen::mix(Pen::mix(level.state.0 as u16, focus.item as u16), focus.row(ui));
             scroll.follow(ui, place, ui.appeared);
         }
-        let mut position = level.top(ui);
+        let mut position = top.previous(ui);
         for row in 0..height {
-            if super::level::has_gaps(ui) {
-                position = level.first_from(ui, position);
-            }
+            position = level.neighbour(ui, position, true);
             let Some(item) = level.item(ui, position) else { break };
             ui.start_row(row);
             self.draw_item(ui, level, item, (position, row), position.is(ui, focus));
-            position = position.next(ui);
         }
         if let Some(marks) = marks {
-            let above = !level.last_before(ui, level.top(ui)).is_none();
-            marks.draw(ui, above, !level.first_from(ui, position).is_none());
+            let above = !level.last_before(ui, top).is_none();
+            let below = !position.is_none() && !level.neighbour(ui, position, true).is_none();
+            marks.draw(ui, above, below);
         }
     }
 

@@ -40,7 +40,7 @@ node! {
 
 family! {
     /// What an item is. The one at offset 0 only shows its texts.
-    struct Role, enum Kind { Button, Editor, Submenu, Each }
+    struct Role, enum Kind { Button, Editor, Submenu, Each } or None
 }
 
 node! {

@@ -2,7 +2,7 @@
 
 use super::{Item, Kind, Menu};
 use crate::memory::{Memory, Row};
-use crate::program::{Feature, List, Reader};
+use crate::program::{Feature, Field, List, Reader};
 use crate::text::Text;
 use crate::{Engine, Program};
 
@@ -25,18 +25,19 @@ state! {
 }
 
 state! {
-    /// Where the user is on one level of a menu.
-    struct LevelState {
-        /// The item that has the focus.
-        focus_item: usize,
-        /// Its row that does.
-        focus_row: Row,
-        /// The item in the top row of the window.
-        top_item: usize,
-        /// Its row there.
-        top_row: Row,
+    /// A [`Position`] in memory.
+    struct Mark {
+        /// The item.
+        item: usize,
+        /// Its row.
+        row: Row,
     }
 }
+
+/// Where the user is on one level of a menu: a [`Mark`] for the focus, and one for the top row of
+/// the window.
+#[derive(Clone, Copy)]
+pub struct LevelState(pub(super) usize);
 
 /// An item and a row within it. It names the same row when other items come and go.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -65,12 +66,12 @@ impl Position {
         if program.has(Feature::Lists) { self.row } else { 0 }
     }
 
-    /// The least position after this one, which need not exist.
+    /// The greatest position before this one, which need not exist.
     #[inline(always)]
-    pub fn next(self, program: &impl Reader) -> Position {
-        match program.has(Feature::Lists) {
-            true => Position { row: self.row.wrapping_add(1), ..self },
-            false => Position { item: self.item.wrapping_add(1), row: 0 },
+    pub fn previous(self, program: &impl Reader) -> Position {
+        match self.row(program).checked_sub(1) {
+            Some(row) => Position { row, ..self },
+            None => Position { item: self.item.wrapping_sub(1), row: u16::MAX },
         }
     }
 
@@ -88,7 +89,7 @@ impl Position {
 /// An open level.
 #[derive(Clone, Copy)]
 pub(super) struct Level {
-    pub submenu: Submenu,
+    pub items: List<Item>,
     pub state: LevelState,
 }
 
@@ -101,13 +102,13 @@ impl MenuState {
 
     /// The state of the level within `depth` submenus.
     fn level<P: Program>(self, ui: &Engine<P>, depth: usize) -> LevelState {
-        (0..depth).fold(LevelState(self.end(ui)), |level, _| LevelState(level.end(ui)))
+        (0..depth).fold(LevelState(self.end(ui)), |level, _| level.deeper(ui))
     }
 
     /// The item that is marked within `depth` submenus, and the row within that item.
     pub fn marked<P: Program>(self, ui: &Engine<P>, depth: usize) -> (usize, u16) {
-        let level = self.level(ui, depth);
-        (ui.get(level.focus_item()), ui.get(level.focus_row()).0)
+        let focus = self.level(ui, depth).focus().get(ui);
+        (focus.item, focus.row)
     }
 
     /// Opens the submenus that `path` leads through, and marks its last item. It is for tools
@@ -116,57 +117,88 @@ impl MenuState {
         for (depth, &item) in path.iter().enumerate() {
             let level = self.level(ui, depth);
             level.reset(ui);
-            ui.set(level.focus_item(), item);
+            level.focus().set(ui, Position::new(item, 0));
         }
         ui.set(self.depth(), path.len().saturating_sub(1) as u8);
         ui.invalidate();
     }
 }
 
+impl Mark {
+    #[inline(never)]
+    fn get<P: Program>(self, ui: &Engine<P>) -> Position {
+        Position::new(ui.get(self.item()), ui.get(self.row()).0)
+    }
+
+    #[inline(never)]
+    fn set<P: Program>(self, ui: &mut Engine<P>, position: Position) {
+        ui.set(self.item(), position.item);
+        ui.set(self.row(), Row(position.row));
+    }
+}
+
 impl LevelState {
+    /// How many marks it has.
+    pub const MARKS: usize = 2;
+
+    #[inline(always)]
+    fn focus(self) -> Mark {
+        Mark(self.0)
+    }
+
+    #[inline(always)]
+    fn top(self, program: &impl Reader) -> Mark {
+        Mark(self.focus().end(program))
+    }
+
+    /// That of the next level.
+    #[inline(always)]
+    fn deeper(self, program: &impl Reader) -> LevelState {
+        LevelState(self.top(program).end(program))
+    }
+
     #[inline(always)]
     fn reset<P: Program>(self, ui: &mut Engine<P>) {
-        ui.set(self.focus_item(), 0);
-        ui.set(self.focus_row(), Row(0));
-        ui.set(self.top_item(), 0);
-        ui.set(self.top_row(), Row(0));
+        self.focus().set(ui, Position::FIRST);
+        self.top(ui).set(ui, Position::FIRST);
     }
 }
 
 impl Menu {
+    /// The deepest open level.
+    #[inline(always)]
+    pub(super) fn level<P: Program>(self, ui: &mut Engine<P>) -> Level {
+        let (submenu, state) = self.descend(ui);
+        Level { items: submenu.items(ui), state }
+    }
+
     /// Follows the open submenus, and closes any whose item has vanished or is disabled.
     #[inline(never)]
-    pub(super) fn level<P: Program>(self, ui: &mut Engine<P>) -> Level {
-        let state = self.state(ui);
-        let mut level = Level { submenu: self.top(ui), state: LevelState(state.end(ui)) };
-        for depth in 0..state.open_submenus(ui) {
-            let Some(Kind::Submenu(submenu)) =
-                level.usable(ui, level.focus(ui)).map(|it| it.role(ui).kind(ui))
-            else {
-                ui.set(state.depth(), depth);
-                break;
-            };
-            level = Level { submenu, state: LevelState(level.state.end(ui)) };
+    pub(super) fn descend<P: Program>(self, ui: &mut Engine<P>) -> (Submenu, LevelState) {
+        let menu = self.state(ui);
+        let (mut submenu, mut state, mut depth) = (self.top(ui), LevelState(menu.end(ui)), 0);
+        while depth < menu.open_submenus(ui) {
+            let level = Level { items: submenu.items(ui), state };
+            match level.usable(ui).map(|it| it.role(ui).kind(ui)) {
+                Some(Kind::Submenu(inner)) => {
+                    (submenu, state, depth) = (inner, state.deeper(ui), depth + 1);
+                }
+                _ => ui.set(menu.depth(), depth),
+            }
         }
-        level
+        (submenu, state)
     }
 }
 
 impl Level {
     #[inline(always)]
     pub fn focus<P: Program>(self, ui: &Engine<P>) -> Position {
-        Position::new(ui.get(self.state.focus_item()), ui.get(self.state.focus_row()).0)
+        self.state.focus().get(ui)
     }
 
     #[inline(always)]
     pub fn set_focus<P: Program>(self, ui: &mut Engine<P>, focus: Position) {
-        ui.set(self.state.focus_item(), focus.item);
-        ui.set(self.state.focus_row(), Row(focus.row));
-    }
-
-    #[inline(always)]
-    pub fn top<P: Program>(self, ui: &Engine<P>) -> Position {
-        Position::new(ui.get(self.state.top_item()), ui.get(self.state.top_row()).0)
+        self.state.focus().set(ui, focus);
     }
 
     /// Opens the submenu that has the focus, on its first item.
@@ -174,37 +206,55 @@ impl Level {
     pub fn open_submenu<P: Program>(self, ui: &mut Engine<P>, menu: MenuState) {
         if ui.has(Feature::Submenus) {
             ui.set(menu.depth(), menu.open_submenus(ui).wrapping_add(1));
-            LevelState(self.state.end(ui)).reset(ui);
+            self.state.deeper(ui).reset(ui);
         }
     }
 
     #[inline(always)]
     pub fn item<P: Program>(self, ui: &Engine<P>, position: Position) -> Option<Item> {
-        self.submenu.item(ui, position.item)
+        self.items.get(ui, position.item)
     }
 
-    /// The item at `position`, if that row is there and works.
+    /// The item that has the focus, if its row is there and works.
     #[inline(always)]
-    pub fn usable<P: Program>(self, ui: &Engine<P>, position: Position) -> Option<Item> {
-        let there = !has_gaps(ui) || position.row(ui) < self.submenu.rows(ui, position.item);
-        self.item(ui, position).filter(|item| there && item.disabled(ui).is_none())
+    pub fn usable<P: Program>(self, ui: &Engine<P>) -> Option<Item> {
+        Field::from_raw(self.usable_offset(ui) as u32)
+    }
+
+    // An `Option` would take a second register, and a test at each call.
+    #[inline(never)]
+    fn usable_offset<P: Program>(self, ui: &Engine<P>) -> usize {
+        let focus = self.focus(ui);
+        let there = !has_gaps(ui) || focus.row(ui) < self.items.rows(ui, focus.item);
+        self.item(ui, focus).filter(|item| there && item.disabled(ui).is_none()).raw() as usize
+    }
+
+    /// The next row after `position` if it goes `down`, or else before it. From
+    /// [`Position::NONE`], that is the first or the last of all.
+    #[inline(always)]
+    pub fn neighbour<P: Program>(self, ui: &Engine<P>, position: Position, down: bool) -> Position {
+        self.items.neighbour(ui, position, if down { 1 } else { -1 })
     }
 
     /// The first row at or after `position`.
     #[inline(always)]
     pub fn first_from<P: Program>(self, ui: &Engine<P>, position: Position) -> Position {
-        self.submenu.first_from(ui, position)
+        match has_gaps(ui) {
+            true => self.neighbour(ui, position.previous(ui), true),
+            false => position,
+        }
     }
 
-    /// The last row before `position`.
+    /// The last row before `position`, which is not [`Position::NONE`].
     #[inline(always)]
     pub fn last_before<P: Program>(self, ui: &Engine<P>, position: Position) -> Position {
-        self.submenu.last_before(ui, position)
+        if has_gaps(ui) { self.neighbour(ui, position, false) } else { position.previous(ui) }
     }
 
     /// Moves the focus off an item that has vanished, and a window of `height` rows onto the focus.
+    /// Gives the focus and the window's top.
     #[inline(always)]
-    pub fn settle<P: Program>(self, ui: &mut Engine<P>, height: u8) {
+    pub fn settle<P: Program>(self, ui: &mut Engine<P>, height: u8) -> (Position, Position) {
         let wanted = self.focus(ui);
         let mut focus = wanted;
         if has_gaps(ui) {
@@ -213,7 +263,7 @@ impl Level {
                 focus = self.last_before(ui, wanted);
             }
             if focus.is_none() {
-                return;
+                return (wanted, Position::FIRST);
             }
             self.set_focus(ui, focus);
         }
@@ -222,7 +272,7 @@ impl Level {
             let above = self.last_before(ui, highest);
             highest = if above.is_none() { highest } else { above };
         }
-        let mut top = self.top(ui);
+        let mut top = self.state.top(ui).get(ui);
         if focus.is_before(ui, top) {
             // After the end of a list has vanished, show as much as possible of what is left.
             top = if focus.is_before(ui, wanted) { highest } else { focus };
@@ -233,8 +283,8 @@ impl Level {
         if has_gaps(ui) && self.last_before(ui, top).is_none() {
             top = Position::FIRST;
         }
-        ui.set(self.state.top_item(), top.item);
-        ui.set(self.state.top_row(), Row(top.row));
+        self.state.top(ui).set(ui, top);
+        (focus, top)
     }
 }
 
@@ -244,45 +294,35 @@ pub(super) fn has_gaps(program: &impl Reader) -> bool {
     program.has(Feature::Visibility) || program.has(Feature::Lists)
 }
 
-impl Submenu {
-    #[inline(never)]
-    fn item<P: Program>(self, ui: &Engine<P>, index: usize) -> Option<Item> {
-        self.items(ui).get(ui, index)
-    }
-
+impl List<Item> {
     #[inline(never)]
     fn rows<P: Program>(self, ui: &Engine<P>, index: usize) -> u16 {
-        self.item(ui, index).map_or(0, |item| item.rows(ui))
+        self.get(ui, index).map_or(0, |item| item.rows(ui))
     }
 
     #[inline(never)]
-    fn first_from<P: Program>(self, ui: &Engine<P>, mut position: Position) -> Position {
-        while position.item < self.items(ui).len(ui) {
-            if !has_gaps(ui) || position.row(ui) < self.rows(ui, position.item) {
-                return position;
+    fn neighbour<P: Program>(self, ui: &Engine<P>, from: Position, step: isize) -> Position {
+        let (mut item, len) = (from.item, self.len(ui));
+        if ui.has(Feature::Lists) {
+            let rows = self.rows(ui, item);
+            let row =
+                if step > 0 { from.row.checked_add(1) } else { from.row.min(rows).checked_sub(1) };
+            if let Some(row) = row.filter(|&row| row < rows) {
+                return Position::new(item, row);
             }
-            position = Position::new(position.item + 1, 0);
         }
-        Position::NONE
-    }
-
-    #[inline(never)]
-    fn last_before<P: Program>(self, ui: &Engine<P>, position: Position) -> Position {
-        let (mut index, mut limit) = (position.item, position.row(ui));
-        if has_gaps(ui) || ui.has(Feature::MenuWrap) {
-            index = index.min(self.items(ui).len(ui));
+        if ui.has(Feature::MenuWrap) && step < 0 {
+            item = item.min(len);
         }
-        if !has_gaps(ui) {
-            return Position::new(index.wrapping_sub(1), 0);
-        }
-        while index != usize::MAX {
-            if limit != 0
-                && let Some(row) = self.rows(ui, index).min(limit).checked_sub(1)
-            {
-                return Position::new(index, row);
+        loop {
+            item = item.wrapping_add_signed(step);
+            if item >= len {
+                return Position::NONE;
             }
-            (index, limit) = (index.wrapping_sub(1), u16::MAX);
+            let rows = if has_gaps(ui) { self.rows(ui, item) } else { 1 };
+            if let Some(last) = rows.checked_sub(1) {
+                return Position::new(item, if step > 0 { 0 } else { last });
+            }
         }
-        Position::NONE
     }
 }

@@ -11,7 +11,7 @@ pub use drawing::{EDIT_MARK, FOCUS_MARK, ScrollMarks};
 use item::Kind;
 pub use item::{Button, Enabled, Item, Role};
 use level::Position;
-pub use level::{LevelState, MenuState, Submenu};
+pub use level::{LevelState, Mark, MenuState, Submenu};
 pub use list::{CacheState, CachedRow, Each, RowCache};
 pub use ring::Ring;
 
@@ -66,17 +66,15 @@ impl Menu {
             return self.state(ui).close_submenu(ui);
         }
         let level = self.level(ui);
-        let (focus, wraps) = (level.focus(ui), self.wrap(ui));
         // As a `match`, this would take a table of addresses.
-        let moved = if (key == Key::Down) | (key == Key::Clockwise) {
-            let next = level.first_from(ui, focus.next(ui));
-            if wraps && next.is_none() { level.first_from(ui, Position::FIRST) } else { next }
-        } else if (key == Key::Up) | (key == Key::Anticlockwise) {
-            let next = level.last_before(ui, focus);
-            if wraps && next.is_none() { level.last_before(ui, Position::NONE) } else { next }
-        } else {
+        let down = (key == Key::Down) | (key == Key::Clockwise);
+        if !(down | (key == Key::Up) | (key == Key::Anticlockwise)) {
             return key == Key::Select && self.select(ui, level);
-        };
+        }
+        let mut moved = level.neighbour(ui, level.focus(ui), down);
+        if self.wrap(ui) && moved.is_none() {
+            moved = level.neighbour(ui, Position::NONE, down);
+        }
         if !moved.is_none() {
             level.set_focus(ui, moved);
         }
@@ -87,7 +85,7 @@ impl Menu {
     #[inline(always)]
     fn select<P: Program>(self, ui: &mut Engine<P>, level: level::Level) -> bool {
         let (focus, admitted) = (level.focus(ui), ui.has_ticket());
-        let Some(item) = level.usable(ui, focus) else { return true };
+        let Some(item) = level.usable(ui) else { return true };
         if let Some(guard) = item.guard(ui).checked_sub(1).filter(|_| !admitted) {
             ui.ask_for_pin(guard, self.ticket(ui));
             return true;

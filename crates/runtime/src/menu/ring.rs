@@ -5,7 +5,7 @@ use crate::{Engine, Key, Program};
 node! {
     /// Makes a menu one of a setting to a page, where a step changes the value at once and other
     /// keys turn the page.
-    struct Ring uses Editing Fields {
+    struct Ring uses Editing Entry Fields {
         /// Whether `Left` turns the page. A product with few keys may need it for another job.
         left: bool,
         /// The same for `Right`.
@@ -19,14 +19,14 @@ impl Ring {
     pub(super) fn key<P: Program>(self, ui: &mut Engine<P>, menu: Menu, key: Key) -> bool {
         let level = menu.level(ui);
         let focus = level.focus(ui);
-        let setting = match level.usable(ui, focus).map(|item| item.role(ui).kind(ui)) {
+        let setting = match level.usable(ui).map(|item| item.role(ui).kind(ui)) {
             Some(Kind::Editor(editor)) => Some(editor),
             _ => None,
         };
         let changes = setting.filter(|setting| match Command::of(key) {
             Some(Command::Up | Command::Down) => true,
             Some(command @ Command::Type(_)) => {
-                !ui.editing.is_withheld() && setting.wants(ui, command, false, 0)
+                !ui.entry.is_withheld() && setting.wants(ui, command, false, 0)
             }
             _ => false,
         });

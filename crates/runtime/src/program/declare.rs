@@ -132,13 +132,10 @@ macro_rules! node {
             if !node!(@present program $($gate)*) {
                 return $crate::program::Field::from_raw(0);
             }
-            let constants = program.constants(Self::KIND);
-            if let Some(raw) = constants.get($index) {
-                return $crate::program::Field::from_raw(raw);
-            }
+            let packing = program.packing(Self::KIND);
             let offset = Self::TAG_BYTES
-                $(+ node!(@width program constants ($before_index) $before [$($before_gate)*]))*;
-            program.field(self.0.wrapping_add(offset))
+                $(+ node!(@width program packing ($before_index) $before [$($before_gate)*]))*;
+            program.stored(packing.get($index), self.0.wrapping_add(offset))
         }
         node!(
             @fields [$([($before_index) $before [$($before_gate)*]])* [($index) $type [$($gate)*]]]
@@ -150,8 +147,8 @@ macro_rules! node {
         #[inline(always)]
         #[allow(unused_variables)]
         fn end(self, program: &impl $crate::program::Reader) -> usize {
-            let constants = program.constants(Self::KIND);
-            let len = Self::TAG_BYTES $(+ node!(@width program constants ($index) $type [$($gate)*]))*;
+            let packing = program.packing(Self::KIND);
+            let len = Self::TAG_BYTES $(+ node!(@width program packing ($index) $type [$($gate)*]))*;
             self.0.wrapping_add(len)
         }
     };
@@ -159,15 +156,18 @@ macro_rules! node {
     (@present $program:ident $gate:ident $($others:ident)*) => {
         $program.has($crate::program::Feature::$gate)
     };
-    (@width $program:ident $constants:ident ($index:expr) $type:ty [$($gate:ident)*]) => {
-        usize::from(node!(@present $program $($gate)*) && $constants.get($index).is_none())
-            * $program.format().width(<$type as $crate::program::Field>::ENCODING)
+    (@width $program:ident $packing:ident ($index:expr) $type:ty [$($gate:ident)*]) => {
+        usize::from(node!(@present $program $($gate)*))
+            * $packing.get($index).width(
+                $program.format().width(<$type as $crate::program::Field>::ENCODING),
+            )
     };
 }
 
-/// Declares a family of nodes: `$name` refers to any member, and `$kind` tells which it is.
+/// Declares a family of nodes: `$name` refers to any member, and `$kind` tells which it is. Only
+/// one that is declared `or None` can be asked for the kind of the node at offset 0.
 macro_rules! family {
-    ($(#[doc = $doc:literal])+ struct $name:ident, enum $kind:ident { $($member:ident),+ $(,)? }) => {
+    ($(#[doc = $doc:literal])+ struct $name:ident, enum $kind:ident { $($member:ident),+ $(,)? } $(or $none:ident)?) => {
         $(#[doc = $doc])+
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub struct $name(usize);
@@ -194,12 +194,14 @@ macro_rules! family {
                 /// A kind that the panel lacks is never the answer, so no code for it is linked.
                 #[inline(always)]
                 pub(crate) fn kind(self, program: &impl Reader) -> $kind {
-                    match program.field::<u8>(self.0) {
-                        $(tag if program.has_any::<$member>() && tag == Tags::$member as u8 => {
-                            $kind::$member($member::from_raw(self.raw()))
-                        })+
-                        _ => $kind::None,
-                    }
+                    let (tag, features) = (program.field::<u8>(self.0), &program.format().features);
+                    let has_none = !<[&str]>::is_empty(&[$(stringify!($none))?]);
+                    $(if program.has_any::<$member>()
+                        && (tag == Tags::$member as u8 || !has_none && features.is_last($member::TAG))
+                    {
+                        return $kind::$member($member::from_raw(self.raw()));
+                    })+
+                    $kind::None
                 }
             }
 

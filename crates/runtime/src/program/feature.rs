@@ -22,6 +22,8 @@ features! {
     Clock,
     /// It keeps an open editor.
     Editing,
+    /// It keeps more of an edit than the draft.
+    Entry,
     /// It tells gestures apart.
     Gestures,
     /// It counts hurried steps.
@@ -174,11 +176,15 @@ features! {
     Absence,
     /// Digits type a number.
     Typing,
+    /// A limit or a step is beyond [`Range::SHORT`](crate::editor::Range::SHORT).
+    LongRanges,
     /// The ends of a range join.
     RangeWrap,
     /// The top of such a range is not its `max`.
     WrapGrid,
-    /// A limit may be off the grid of steps.
+    /// A limit is off the grid of steps.
+    Overhangs,
+    /// That may be so, by an amount that is not known beforehand.
     Grid,
     /// Variables narrow a range.
     MovingLimits,
@@ -243,6 +249,12 @@ impl Features {
     #[inline(always)]
     pub const fn has_kind(&self, tag: Tag) -> bool {
         self.kinds[tag.family as usize] & 1 << tag.byte != 0
+    }
+
+    /// Whether no later tag of its family is.
+    #[inline(always)]
+    pub const fn is_last(&self, tag: Tag) -> bool {
+        self.kinds[tag.family as usize] >> tag.byte <= 1
     }
 
     /// Adds `feature`.

@@ -2,7 +2,7 @@
 
 use dotpanel_frame::{Area, Cell, Flash};
 
-use super::{Constants, Feature, Format, KindId, Member};
+use super::{Feature, Format, KindId, Member, Packing, Storage};
 use crate::{Key, KeySet};
 
 /// How a field is stored.
@@ -148,10 +148,10 @@ pub trait Reader: Sized {
     /// The index of the language that is shown.
     fn language(&self) -> usize;
 
-    /// The fields that are left out of the nodes of `kind`.
+    /// How the fields of the nodes of `kind` are stored.
     #[inline(always)]
-    fn constants(&self, _kind: KindId) -> Constants<'_> {
-        Constants::NONE
+    fn packing(&self, _kind: KindId) -> Packing<'_> {
+        Packing::USUAL
     }
 
     /// Whether the program uses `feature`.
@@ -175,39 +175,53 @@ pub trait Reader: Sized {
             encoding => unsigned(self, at, encoding),
         })
     }
+
+    /// The same for one that has `storage`.
+    #[inline(always)]
+    fn stored<T: Field>(&self, storage: Storage, at: usize) -> T {
+        T::from_raw(match storage {
+            Storage::Usual => return self.field(at),
+            Storage::Constant(raw) => raw,
+            Storage::Byte => byte(self, at),
+            Storage::SignedByte => byte(self, at) as i8 as u32,
+            Storage::Half => half(self, at),
+            Storage::SignedHalf => half(self, at) as i16 as u32,
+        })
+    }
 }
 
 #[inline(always)]
 pub(super) fn unsigned(program: &impl Reader, at: usize, encoding: Encoding) -> u32 {
     match program.format().width(encoding) {
-        1 => byte(program, at).into(),
-        2 => half(program, at).into(),
+        1 => byte(program, at),
+        2 => half(program, at),
         _ => word(program, at),
     }
 }
 
-// An AVR reads its program with no check of bounds, in less code than a call takes.
+// An AVR reads its program with no check of bounds, in less code than a call takes. Elsewhere a
+// whole word spares each caller widening it.
 #[cfg_attr(target_arch = "avr", inline(always))]
 #[cfg_attr(not(target_arch = "avr"), inline(never))]
-fn byte(program: &impl Reader, at: usize) -> u8 {
-    program.bytes().byte(at)
+fn byte(program: &impl Reader, at: usize) -> u32 {
+    program.bytes().byte(at).into()
 }
 
 #[cfg_attr(target_arch = "avr", inline(always))]
 #[cfg_attr(not(target_arch = "avr"), inline(never))]
-fn half(program: &impl Reader, at: usize) -> u16 {
-    program.bytes().half(at)
+fn half(program: &impl Reader, at: usize) -> u32 {
+    program.bytes().half(at).into()
 }
 
 #[inline(never)]
 fn word(program: &impl Reader, at: usize) -> u32 {
-    u32::from(half(program, at)) | u32::from(half(program, at.wrapping_add(2))) << 16
+    half(program, at) | half(program, at.wrapping_add(2)) << 16
 }
 
 fn signed(program: &impl Reader, at: usize) -> i32 {
     match program.format().widths.signed {
-        1 => byte(program, at).cast_signed().into(),
-        2 => half(program, at).cast_signed().into(),
+        1 => (byte(program, at) as i8).into(),
+        2 => (half(program, at) as i16).into(),
         _ => word(program, at).cast_signed(),
     }
 }

@@ -2,24 +2,24 @@
 //!
 //! A node is a tag, if it belongs to a family, and then its fields. A field refers to another node
 //! by its offset, and 0 is for none. Numbers are little-endian, and as wide as the panel's
-//! [`Format`] says. Equal nodes are stored once, and a field that is the same in all nodes of a
-//! kind is left out: see [`Constants`].
+//! [`Format`] says. Equal nodes are stored once. A node's field may be narrower, and is left out
+//! if it is the same in all nodes of a kind: see [`Storage`].
 //!
 //! `node!` declares a kind of node. That gives its view, which reads the fields in place; the
 //! struct [`New`] of it, from which the compiler encodes one; and its [`Schema`], which prints it.
 
 #[macro_use]
 mod declare;
-mod constants;
 mod feature;
 mod field;
 mod format;
 mod list;
+mod packing;
 mod schema;
 
-pub use constants::{Constants, KindId};
 pub use feature::{Family, Feature, Features, Tag};
 pub use field::{Code, Encoding, Field, Reader, Ref};
 pub use format::{Format, Widths};
 pub use list::{Cursor, List};
+pub use packing::{KindId, Packing, Storage};
 pub use schema::{FieldSchema, Fields, Member, New, Node, Schema};

@@ -35,7 +35,7 @@ pub struct Schema {
     pub name: &'static str,
     /// The path of the module that declares it.
     pub module: &'static str,
-    /// What its [`Constants`](super::Constants) are found by.
+    /// What its [`Packing`](super::Packing) is found by.
     pub kind: KindId,
     /// Its tag, if it belongs to a family.
     pub tag: Option<Tag>,

@@ -38,7 +38,7 @@ pub enum Fault {
 
 family! {
     /// Turns one kind of variable into a record and back.
-    struct Codec, enum Kind { Number, Boolean, Choice, Word, Text }
+    struct Codec, enum Kind { Number, Boolean, Choice, Word, Text } or None
 }
 
 node! {

@@ -5,21 +5,23 @@ use dotpanel_frame::Cell;
 use crate::arithmetic::divide;
 use crate::{Engine, Program};
 
-/// The digit of `number` at `place`, where 0 is the last, or [`NO_DIGIT`] before the first.
+/// What a decimal digit at `place` is worth, where 0 is the last. Past all that a magnitude can
+/// have, it is more than any.
 #[inline(never)]
-fn decimal_digit(mut number: u32, mut place: u8) -> u8 {
-    while number != 0 {
-        let (rest, digit) = divide(number, 10);
-        if place == 0 {
-            return digit as u8;
-        }
-        (number, place) = (rest, place - 1);
-    }
-    NO_DIGIT
+fn weight(place: u8) -> u32 {
+    if place > 9 { u32::MAX } else { (0..place).fold(1, |weight, _| weight.wrapping_mul(10)) }
 }
 
-/// Its bits are among those of `0`, so it prints as that.
-const NO_DIGIT: u8 = b'0';
+/// Takes the first digit, which is worth `weight`, off `magnitude`.
+#[inline(always)]
+fn take_digit(magnitude: &mut u32, weight: u32) -> u8 {
+    let mut digit = b'0';
+    // The bound keeps the optimiser from turning the loop into a division.
+    while digit != b'9' && *magnitude >= weight {
+        (digit, *magnitude) = (digit + 1, *magnitude - weight);
+    }
+    digit
+}
 
 node! {
     /// Prints the pen's value. The fields are those of a [`Numeral`].
@@ -124,7 +126,7 @@ impl Numeral {
     /// Gives `out` each character of `value`.
     #[inline(always)]
     pub fn write(self, value: i32, mut out: impl FnMut(u8)) {
-        let (magnitude, mut significant) = (value.unsigned_abs(), 0u8);
+        let (mut magnitude, mut significant) = (value.unsigned_abs(), 0u8);
         while self.has_digit(magnitude, significant) {
             significant = significant.wrapping_add(1);
         }
@@ -133,7 +135,7 @@ impl Numeral {
         let marks = u8::from(negative | self.plus) + u8::from(self.decimals > self.hidden);
         let digits = significant.max(self.decimals.wrapping_add(1)).max(self.least);
         let digits = digits.max(self.zero_width.saturating_sub(marks));
-        let width = digits.wrapping_sub(self.hidden).saturating_add(marks);
+        let width = digits.wrapping_sub(self.hidden).wrapping_add(marks);
         (width.min(self.field)..self.blank_width).for_each(|_| out(b' '));
         if width > self.field {
             return (0..self.field).for_each(|_| out(b'#'));
@@ -147,7 +149,7 @@ impl Numeral {
         }
         for place in (self.hidden..digits).rev() {
             out(match self.bits {
-                0 => b'0' | decimal_digit(magnitude, place),
+                0 => take_digit(&mut magnitude, weight(place)),
                 _ => self.binary_digit(magnitude, place),
             });
             match place.checked_sub(self.decimals).filter(|_| place > self.hidden) {
@@ -166,7 +168,7 @@ impl Numeral {
     #[inline(always)]
     fn has_digit(self, magnitude: u32, place: u8) -> bool {
         match self.bits {
-            0 => decimal_digit(magnitude, place) != NO_DIGIT,
+            0 => magnitude >= weight(place),
             bits => magnitude.unbounded_shr(u32::from(place) * u32::from(bits)) != 0,
         }
     }

@@ -45,13 +45,13 @@ pub(crate) enum Mode {
 }
 
 /// Writes along a row, and drops what falls outside it.
+#[derive(Clone, Copy)]
 #[repr(C)]
 pub(crate) struct Pen {
     /// The frame's index for the row's first cell.
     pub first: u8,
     /// The cells of the row.
     pub width: u8,
-    pub mode: Mode,
     /// Of all that it has printed since this was last zeroed.
     pub hash: u16,
     /// Where the next cell goes. It wraps, so a text can start left of the row.
@@ -61,7 +61,7 @@ pub(crate) struct Pen {
 }
 
 impl Pen {
-    pub const NEW: Pen = Pen { first: 0, width: 0, mode: Mode::Draw, hash: 0, column: 0, value: 0 };
+    pub const NEW: Pen = Pen { first: 0, width: 0, hash: 0, column: 0, value: 0 };
 
     /// `hash` with one more number in it.
     #[inline(always)]
@@ -76,7 +76,10 @@ impl<P: Program> Engine<P> {
     pub(crate) fn start_row(&mut self, row: u8) {
         let area = self.area;
         let row = area.row.wrapping_add(row);
-        self.frame_mut().open_row(row);
+        // A whole redraw has opened every row.
+        if self.has(Feature::PartialRedraw) {
+            self.frame_mut().open_row(row);
+        }
         let first = row.wrapping_mul(self.format().size.columns).wrapping_add(area.column);
         (self.pen.first, self.pen.width, self.pen.column) = (first, area.width, 0);
     }
@@ -92,10 +95,10 @@ impl<P: Program> Engine<P> {
     /// Prints one cell.
     #[inline(never)]
     pub(crate) fn put(&mut self, cell: Cell) {
-        if self.has(Feature::Wrapping) && self.pen.mode == Mode::Wrap {
+        if self.has(Feature::Wrapping) && self.mode == Mode::Wrap {
             return self.wrapping.take(cell);
         }
-        if self.has_any::<BigDigits>() && self.pen.mode != Mode::Draw {
+        if self.has_any::<BigDigits>() && self.mode != Mode::Draw {
             return BigDigits::put(self, cell);
         }
         if self.has(Feature::Scrolling) {
@@ -125,10 +128,17 @@ impl<P: Program> Engine<P> {
     /// The number of cells that `text` prints.
     #[inline(never)]
     pub(crate) fn measure(&mut self, text: Text) -> usize {
-        let Pen { width, mode, column, value, .. } = self.pen;
-        (self.pen.width, self.pen.mode, self.pen.column) = (0, Mode::Draw, 0);
+        let (Pen { width, column, value, .. }, mode) = (self.pen, self.mode);
+        let has_modes = self.has(Feature::Wrapping) || self.has_any::<BigDigits>();
+        (self.pen.width, self.pen.column) = (0, 0);
+        if has_modes {
+            self.mode = Mode::Draw;
+        }
         self.print(text);
-        (self.pen.width, self.pen.mode, self.pen.value) = (width, mode, value);
+        (self.pen.width, self.pen.value) = (width, value);
+        if has_modes {
+            self.mode = mode;
+        }
         core::mem::replace(&mut self.pen.column, column)
     }
 
@@ -142,7 +152,7 @@ impl<P: Program> Engine<P> {
     }
 
     /// The cells of the pen's row that `text` leaves free.
-    #[inline(never)]
+    #[inline]
     pub(crate) fn spare(&mut self, text: Text) -> usize {
         usize::from(self.pen.width).saturating_sub(self.measure(text))
     }

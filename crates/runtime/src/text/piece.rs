@@ -140,7 +140,7 @@ impl Piece {
                 it.end(ui)
             }
             Kind::Choose(it) => {
-                let holds = it.relation(ui).accepts(value.cmp(&it.limit(ui)));
+                let holds = it.relation(ui).holds(value, it.limit(ui));
                 let chosen = if holds { it.then(ui) } else { it.otherwise(ui) };
                 // As the last piece it goes on in that text, so a chain of them takes no stack.
                 if ui.field::<u8>(it.end(ui)) == 0 {
@@ -157,7 +157,7 @@ impl Piece {
                 it.end(ui)
             }
             Kind::LineBreak(it) => {
-                ui.put(if ui.pen.mode == Mode::Wrap { LINE_BREAK } else { Cell::BLANK });
+                ui.put(if ui.mode == Mode::Wrap { LINE_BREAK } else { Cell::BLANK });
                 it.end(ui)
             }
             Kind::Character(it) => {

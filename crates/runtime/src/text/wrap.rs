@@ -192,9 +192,9 @@ impl<P: Program> Engine<P> {
         let wrapping = &mut *self.wrapping;
         (wrapping.breaker, wrapping.lens) = (Breaker::new(wrap), [0; ROWS]);
         (wrapping.top, wrapping.hash) = (top, 0);
-        self.pen.mode = Mode::Wrap;
+        self.mode = Mode::Wrap;
         self.print(text);
-        self.pen.mode = Mode::Draw;
+        self.mode = Mode::Draw;
         self.wrapping.take(LINE_BREAK);
         self.wrapping.breaker.pages()
     }

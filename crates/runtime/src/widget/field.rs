@@ -5,7 +5,7 @@ use crate::{Engine, Key, Program};
 node! {
     /// A variable on a screen that takes keys with no need to open it. An edit starts with the
     /// first key, and until then it shows what the firmware sets.
-    struct EditField in Widget uses Editing Fields {
+    struct EditField in Widget uses Editing Entry Fields {
         /// The editor.
         editor: Editor,
         /// Its state.
@@ -39,7 +39,7 @@ impl EditField {
     }
 
     pub(super) fn key<P: Program>(self, ui: &mut Engine<P>, key: Key) -> bool {
-        let Some(command) = Command::of(key).filter(|_| !ui.editing.is_withheld()) else {
+        let Some(command) = Command::of(key).filter(|_| !ui.entry.is_withheld()) else {
             return false;
         };
         let (editor, state) = (self.editor(ui), self.state(ui));
@@ -53,7 +53,7 @@ impl EditField {
         }
         ui.editing.become_field();
         ui.key_to_editor(key);
-        ui.set(state.cursor(), ui.editing.cursor());
+        ui.set(state.cursor(), ui.entry.cursor());
         // Moving the cursor is no edit yet, so the field goes on following the firmware.
         if ui.editing.belongs_to(state.0) && !ui.editing.is_touched() && !editor.is_secret(ui) {
             ui.editing.close();

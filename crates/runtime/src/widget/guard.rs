@@ -12,7 +12,7 @@ use crate::{Engine, Key, Program};
 
 node! {
     /// Asks for a PIN, and refuses to for a while after too many wrong ones.
-    struct Guard in Widget uses Editing Fields Clock {
+    struct Guard in Widget uses Editing Entry Fields Clock {
         /// The variable with the right PIN.
         pin: Var,
         /// What keys do to the attempt.
@@ -143,7 +143,7 @@ impl Guard {
     }
 
     pub(super) fn key<P: Program>(self, ui: &mut Engine<P>, key: Key) -> bool {
-        let Some(command) = Command::of(key).filter(|_| !ui.editing.is_withheld()) else {
+        let Some(command) = Command::of(key).filter(|_| !ui.entry.is_withheld()) else {
             return false;
         };
         let (attempt, misses) = (self.attempt(ui), self.misses(ui));
@@ -156,7 +156,7 @@ impl Guard {
         let (value, cursor) = (ui.get(attempt.value()), ui.get(attempt.cursor()));
         ui.start_draft(value, cursor.into());
         let progress = self.dial(ui).command(ui, command);
-        let (value, cursor) = (ui.editing.draft(), ui.editing.cursor());
+        let (value, cursor) = (ui.editing.draft(), ui.entry.cursor());
         let right = value == ui.value(self.pin(ui));
         attempt.reset(ui, progress == Progress::Done && !right);
         if progress != Progress::Done {

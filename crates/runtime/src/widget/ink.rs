@@ -26,17 +26,24 @@ impl<P: Program> Engine<P> {
     /// Draws one cell of the widget at hand.
     #[inline(always)]
     pub(super) fn paint(&mut self, column: u8, row: u8, ink: Ink) {
-        let cell = match ink {
-            Ink::Cell(cell) => cell,
-            Ink::Shape(shape) => self.keep(&shape.to_stored()),
-        };
+        let cell = self.cell_for(ink);
         let first = self.area.row.wrapping_add(row).wrapping_mul(self.format().size.columns);
         let index = first.wrapping_add(self.area.column).wrapping_add(column);
         self.show_cell(index.into(), cell);
     }
 
+    /// The cell that shows `ink`. It must be put to use before the next is asked for.
+    #[inline(always)]
+    pub(super) fn cell_for(&mut self, ink: Ink) -> Cell {
+        match ink {
+            Ink::Cell(cell) => cell,
+            Ink::Shape(shape) => shape.as_cell().unwrap_or_else(|| self.keep(&shape.to_stored())),
+        }
+    }
+
+    /// The same for a shape that is neither all dark nor all lit.
     #[inline(never)]
-    fn keep(&mut self, shape: &StoredShape) -> Cell {
+    pub(super) fn keep(&mut self, shape: &StoredShape) -> Cell {
         let cells = self.format().size.cells();
         self.frame_mut().keep(cells, shape)
     }

@@ -93,11 +93,9 @@ impl Scroll {
             return distance;
         }
         let elapsed = if back { elapsed - leg } else { elapsed };
-        let mut moved = 0;
-        if !ui.await_ms(elapsed, pause) {
-            let (steps, into_step) = divide(elapsed.wrapping_sub(pause), step);
-            ui.await_ms(into_step, step);
-            moved = (steps as usize).wrapping_add(1);
+        let (mut moved, mut due) = (0, pause);
+        while moved < distance && !ui.await_ms(elapsed, due) {
+            (moved, due) = (moved + 1, due.wrapping_add(step));
         }
         if back { distance.wrapping_sub(moved) } else { moved }
     }

@@ -7,7 +7,7 @@ use dotpanel::{Input, Key};
 use dotpanel_compiler::model::{Id, Value, VarId};
 use dotpanel_compiler::{Panel, Source, compile};
 use dotpanel_frame::{Flash, Font, Frame};
-use dotpanel_runtime::program::{Constants, Format, KindId};
+use dotpanel_runtime::program::{Format, KindId, Packing};
 use dotpanel_runtime::widget::Surface;
 use dotpanel_runtime::{Engine, Program};
 use dotpanel_simulator::{Action, Interpreted, Player};
@@ -129,6 +129,7 @@ impl<'p> Program for Counted<'p> {
     type Gesture = <Interpreted<'p> as Program>::Gesture;
     type Pace = <Interpreted<'p> as Program>::Pace;
     type Overlays = <Interpreted<'p> as Program>::Overlays;
+    type Entry = <Interpreted<'p> as Program>::Entry;
     type Wrapping = <Interpreted<'p> as Program>::Wrapping;
 
     fn bytes(&self) -> Flash<'_> {
@@ -141,8 +142,8 @@ impl<'p> Program for Counted<'p> {
         &self.0.program.nodes.format
     }
 
-    fn constants(&self, kind: KindId) -> Constants<'_> {
-        self.0.program.nodes.constants.of(kind)
+    fn packing(&self, kind: KindId) -> Packing<'_> {
+        self.0.program.nodes.packings.of(kind)
     }
 
     fn font(&self) -> Font<'_> {

@@ -1,7 +1,7 @@
 //! The program's bytes and constants, which the runtime is compiled against.
 
 use dotpanel_frame::Size;
-use dotpanel_runtime::program::{Feature, Features, Format, Widths};
+use dotpanel_runtime::program::{Feature, Features, Format, Storage, Widths};
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 
@@ -35,10 +35,14 @@ fn format(format: &Format) -> TokenStream {
 }
 
 /// The arms of a `match` on a kind of node.
-fn constants(nodes: &Packed) -> impl Iterator<Item = TokenStream> {
-    nodes.constants.kinds().map(|(schema, values)| {
-        let (kind, values) = (schema.kind.0, values.iter().map(|value| option(value.as_ref())));
-        quote!(#kind => &[#(#values),*])
+fn packings(nodes: &Packed) -> impl Iterator<Item = TokenStream> {
+    nodes.packings.kinds().map(|(schema, storages)| {
+        let storages = storages.iter().map(|storage| match storage {
+            Storage::Constant(raw) => quote!(Constant(#raw)),
+            other => ident(&format!("{other:?}")).into_token_stream(),
+        });
+        let kind = schema.kind.0;
+        quote!(#kind => &[#(rt::program::Storage::#storages),*])
     })
 }
 
@@ -50,7 +54,7 @@ fn option(value: Option<impl ToTokens>) -> TokenStream {
 }
 
 fn font(typography: &Typography) -> TokenStream {
-    let Typography { borrowed, splits_kana, .. } = typography;
+    let Typography { borrowed, splits_kana, simple, own_glyphs, .. } = typography;
     let spelling = option(typography.joins.as_deref().map(flash).map(|joins| {
         quote!(frame::Spelling { borrowed: &[#(#borrowed),*], joins: #joins, splits_kana: #splits_kana })
     }));
@@ -59,7 +63,7 @@ fn font(typography: &Typography) -> TokenStream {
         quote!(frame::rom::Excerpt { rom: #rom, codes: #codes })
     }));
     let (icons, letters) = (flash(&typography.icons), flash(&typography.letters));
-    quote!(frame::Font { icons: #icons, letters: #letters, spelling: #spelling, excerpt: #excerpt })
+    quote!(frame::Font { icons: #icons, letters: #letters, spelling: #spelling, excerpt: #excerpt, simple: #simple, own_glyphs: #own_glyphs })
 }
 
 pub(super) fn items(panel: &Panel) -> TokenStream {
@@ -68,6 +72,7 @@ pub(super) fn items(panel: &Panel) -> TokenStream {
     let parts = [
         (Feature::Clock, quote!(Clock), quote!(engine::Clock)),
         (Feature::Editing, quote!(Editing), quote!(editor::Editing)),
+        (Feature::Entry, quote!(Entry), quote!(editor::Entry)),
         (Feature::Gestures, quote!(Gesture), quote!(engine::gestures::Gesture)),
         (Feature::Pace, quote!(Pace), quote!(engine::gestures::Pace)),
         (Feature::Overlays, quote!(Overlays), quote!(engine::overlay::Overlays)),
@@ -80,7 +85,7 @@ pub(super) fn items(panel: &Panel) -> TokenStream {
     let (bytes, format, font) = (flash(&nodes.bytes), format(&nodes.format), font(typography));
     let (drawing, settings) =
         (widgets::drawing(&panel.model), panel.program.settings.as_ref().map(settings));
-    let constants = constants(nodes);
+    let packings = packings(nodes);
     quote! {
         const __FORMAT: rt::program::Format = #format;
         static __BYTES: frame::Flash<'static> = #bytes;
@@ -107,9 +112,10 @@ pub(super) fn items(panel: &Panel) -> TokenStream {
 
             #[inline(always)]
             #[allow(clippy::match_single_binding)]
-            fn constants(&self, kind: rt::program::KindId) -> rt::program::Constants<'_> {
-                rt::program::Constants(match kind.0 { #(#constants,)* _ => &[] })
+            fn packing(&self, kind: rt::program::KindId) -> rt::program::Packing<'_> {
+                rt::program::Packing(match kind.0 { #(#packings,)* _ => &[] })
             }
+
             #[inline(always)]
             fn font(&self) -> frame::Font<'_> {
                 __FONT

@@ -73,6 +73,10 @@ pub(super) struct Survey {
     pub scenes: Vec<Scene>,
     /// The cells that widgets draw of their own accord.
     pub cells: BTreeSet<Cell>,
+    /// The shapes that they draw.
+    pub shapes: BTreeSet<Glyph>,
+    /// Whether there are more, which only the firmware knows.
+    pub unknown_shapes: bool,
     /// The most different shapes of a screen.
     pub most_shapes: usize,
     /// The same for an overlay that leaves some rows to the screen beneath.

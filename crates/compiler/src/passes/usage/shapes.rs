@@ -83,6 +83,8 @@ impl Surveyor<'_> {
             *counted += more;
         }
         self.shapes += more;
+        self.survey.shapes.extend(&shapes.possible);
+        self.survey.unknown_shapes |= shapes.possible.is_empty() && shapes.at_once > 0;
         Usage::All(vec![
             Usage::Cells(Vec::from_iter(shapes.cells.take(&Cell::BLOCK))),
             Usage::Among(shapes.cells, BTreeSet::new(), shapes.cells_at_once),

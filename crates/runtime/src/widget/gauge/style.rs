@@ -1,7 +1,7 @@
 //! How bars are divided and drawn. The dots depend on no state, so the compiler can try them out
 //! to learn every shape that a bar can need.
 
-use dotpanel_frame::{Cell, Glyph, Shape};
+use dotpanel_frame::{Cell, Glyph, Shape, StoredShape};
 
 use crate::program::List;
 use crate::widget::Ink;
@@ -121,11 +121,33 @@ node! {
 
 impl Columns {
     /// What a cell shows.
-    #[inline(always)]
     pub fn ink(gap: u8, cell: Portioned) -> Ink {
-        let (mut steps, mut dots, mut dark) = (cell.lit | cell.peak, [0; Glyph::WIDTH], 0);
-        let mut is_full = true;
-        for column in &mut dots {
+        let mut shape = StoredShape::default();
+        Columns::fill(&mut shape, gap, cell);
+        let [dots @ .., solid] = shape;
+        Ink::Shape(Shape { glyph: Glyph::from_dots(dots), solid: solid != 0 })
+    }
+
+    #[inline(always)]
+    fn cell<P: Program>(self, ui: &mut Engine<P>, cell: Portioned) -> Cell {
+        match (cell.lit | cell.peak, self.gap(ui)) {
+            (0, _) => Cell::BLANK,
+            (Glyph::FULL_ROW, 0) => Cell::BLOCK,
+            (_, gap) => {
+                let shape = &mut StoredShape::default();
+                Columns::fill(shape, gap, cell);
+                ui.keep(shape)
+            }
+        }
+    }
+
+    /// Draws the cell in a blank `shape`.
+    #[inline(always)]
+    fn fill(shape: &mut StoredShape, gap: u8, cell: Portioned) {
+        let ([dots @ .., solid], mut steps, mut dark) = (shape, cell.lit | cell.peak, 0);
+        // Without gaps, a cell that is lit all through is the block itself.
+        let mut is_full = gap != 0;
+        for column in dots {
             if dark != 0 {
                 dark -= 1;
                 continue;
@@ -133,9 +155,9 @@ impl Columns {
             *column = if steps & 1 != 0 { u8::MAX } else { 0 };
             (is_full, steps, dark) = (is_full && steps & 1 != 0, steps >> 1, gap);
         }
-        // Without gaps, a cell that is lit all through is the block itself.
-        let solid = gap != 0 && is_full;
-        Ink::Shape(Shape { glyph: Glyph::from_dots(dots), solid })
+        if is_full {
+            *solid = 1;
+        }
     }
 }
 
@@ -202,16 +224,19 @@ impl Track {
             (self.geometry(ui), self.style(ui).kind(ui), self.upright(ui));
         let height = if upright { ui.area.height } else { 1 };
         for row in 0..height {
+            if upright {
+                ui.start_row(row);
+            }
             for column in 0..ui.area.width {
                 let cell = geometry.cell(if upright { height - 1 - row } else { column }, reach);
-                let ink = match style {
-                    Kind::Columns(it) => Columns::ink(it.gap(ui), cell),
-                    Kind::Outlined(_) => Outlined::ink(cell),
-                    Kind::Rows(it) => Rows::ink(it.dots(ui), it.coarse(ui), cell),
-                    Kind::Steps(it) => Ink::Cell(it.cells(ui).at(ui, Steps::index(cell))),
+                let shown = match style {
+                    Kind::Columns(it) => it.cell(ui, cell),
+                    Kind::Outlined(_) => ui.cell_for(Outlined::ink(cell)),
+                    Kind::Rows(it) => ui.cell_for(Rows::ink(it.dots(ui), it.coarse(ui), cell)),
+                    Kind::Steps(it) => it.cells(ui).at(ui, Steps::index(cell)),
                     Kind::None => return,
                 };
-                ui.paint(column, row, ink);
+                ui.put(shown);
             }
         }
     }

@@ -1,0 +1,48 @@
+//! What only some editors keep of an edit.
+
+use crate::engine::Idle;
+
+/// A cursor, what is half entered, and what it takes to undo a live edit.
+#[repr(C)]
+pub struct Entry {
+    /// Whether the variable holds what this live edit gave it.
+    pub(super) published: bool,
+    /// Whether an action has written the variable since the user's last change.
+    pub(super) overruled: bool,
+    /// Whether an editor has set the display's cursor.
+    pub(super) pointing: bool,
+    /// Whether the key at hand stands for another in editors.
+    pub(super) withheld: bool,
+    /// Where the cursor is.
+    pub(super) cursor: u16,
+    /// The value that the edit began with.
+    pub(super) original: i32,
+    /// What the user is in the middle of; 0 for nothing.
+    pub(super) pending: u32,
+    /// The variable as of the user's last change, or for a text a hash of it.
+    pub(super) seen: i32,
+}
+
+impl Idle for Entry {
+    const IDLE: &Entry = &Entry::NEW;
+    const NEW: Entry = Entry {
+        published: false,
+        overruled: false,
+        pointing: false,
+        withheld: false,
+        cursor: 0,
+        original: 0,
+        pending: 0,
+        seen: 0,
+    };
+}
+
+impl Entry {
+    pub(crate) fn is_withheld(&self) -> bool {
+        self.withheld
+    }
+
+    pub(crate) fn cursor(&self) -> u16 {
+        self.cursor
+    }
+}
