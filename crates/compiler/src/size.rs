@@ -98,7 +98,7 @@ impl Panel {
     fn letter_bytes(&self, wanted: impl Fn(Cell) -> bool) -> usize {
         let font = self.typography.font();
         let cells = font.cells().filter(|&cell| wanted(cell) && font.icon(cell).is_none());
-        Letter::table(&Vec::from_iter(cells.filter_map(|cell| font.letter(cell)))).count()
+        Letter::table::<Vec<u8>>(&Vec::from_iter(cells.filter_map(|cell| font.letter(cell)))).len()
     }
 
     fn script_hint(&self) -> Option<String> {

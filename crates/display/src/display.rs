@@ -63,7 +63,7 @@ impl<S: Source> Display<S> {
     /// Whether an update of `source` would have anything to do.
     #[inline]
     pub fn is_due(&mut self, source: &S, now: u32) -> bool {
-        self.changed |= source.frame().changed_since(&mut self.seen, Planner::<S>::LARGE);
+        self.changed |= source.frame().changed_since(&mut self.seen);
         !self.is_settled() || self.schedule.is_due(now)
     }
 

@@ -59,8 +59,9 @@ impl History {
     #[inline(always)]
     pub fn replace(&mut self, slot: u8, digest: Option<u8>) {
         let entry = &mut self.entries[usize::from(slot) % MAX_SLOTS];
-        let [age, _] = core::mem::replace(entry, [0, self.absence]);
+        let age = core::mem::take(&mut entry[0]);
         if let Some(digest) = digest {
+            entry[1] = self.absence;
             self.entries[MAX_SLOTS + usize::from(self.next_ghost) % GHOSTS] = [age, digest];
             self.next_ghost = self.next_ghost.wrapping_add(1);
         }
@@ -70,15 +71,17 @@ impl History {
 
     /// Notes a frame that has the slots `shown`.
     #[inline(always)]
-    pub fn note(&mut self, mut shown: u8) {
+    pub fn note(&mut self, mut shown: u8, may_loop: bool) {
         if core::mem::replace(&mut self.shown, shown) == shown {
             return;
         }
         for [age, absence] in &mut self.entries {
             if shown & 1 == 0 {
                 *age = (*age).min(OLDEST - 1) + 1;
-            } else if *age != 0 {
+            } else if may_loop && *age != 0 {
                 *absence = core::mem::take(age);
+            } else {
+                *age = 0;
             }
             shown >>= 1;
         }

@@ -56,7 +56,8 @@ impl<M: Memory> Shadow<M> {
     }
 
     /// A blank past the last cell.
-    #[inline(always)]
+    #[cfg_attr(target_arch = "avr", inline(never))]
+    #[cfg_attr(not(target_arch = "avr"), inline(always))]
     pub fn code(&self, cell: u8) -> u8 {
         self.codes().get(usize::from(cell)).copied().unwrap_or(BLANK)
     }

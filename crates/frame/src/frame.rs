@@ -224,24 +224,15 @@ impl Frame {
         &mut self.appearance
     }
 
-    /// Where this may be another picture than at `seen`, which is then brought up to date. Unless
-    /// it is asked `by_row`, that is nowhere or everywhere.
-    ///
+    /// Where this may be another picture than at `seen`, which is then brought up to date.
     /// Several displays can follow one frame, and one display several frames.
     #[inline(always)]
-    pub fn changed_since(&self, seen: &mut Revision, by_row: bool) -> Changes {
-        let revision = || Revision::new(core::ptr::from_ref(self).addr(), self.revision.get());
-        let (was_known, unseen) = (*seen == revision(), self.unseen.replace(Changes::NONE));
-        if unseen != Changes::NONE {
-            self.revision.set(self.revision.get().wrapping_add(1));
-        }
-        if core::mem::replace(seen, revision()) == revision() {
-            Changes::NONE
-        } else if by_row && was_known {
-            unseen
-        } else {
-            Changes::ALL
-        }
+    pub fn changed_since(&self, seen: &mut Revision) -> Changes {
+        let revision = |count| Revision::new(core::ptr::from_ref(self).addr(), count);
+        let (unseen, before) = (self.unseen.replace(Changes::NONE), self.revision.get());
+        self.revision.set(before.wrapping_add((unseen != Changes::NONE).into()));
+        let known = core::mem::replace(seen, revision(self.revision.get())) == revision(before);
+        if known { unseen } else { Changes::ALL }
     }
 
     /// The code of the cell at `index` of a [plain](crate::Source::PLAIN) frame, which has it.

@@ -13,7 +13,8 @@ pub const MAX_SLOTS: usize = 8;
 pub struct Palette {
     count: u8,
     /// The [`Dots`] of each glyph, and at [`Palette::MISSING`] room for those of a cell.
-    bytes: [[u8; 2]; ((MAX_SLOTS + 1) * Glyph::WIDTH).div_ceil(2)],
+    /// Rounded up, they are as many as the shadow of a 16x2 has, and the two share the code to fill them.
+    bytes: [[u8; 2]; ((MAX_SLOTS + 1) * Glyph::WIDTH).next_multiple_of(4) / 2],
 }
 
 impl Palette {

@@ -79,7 +79,7 @@ pub trait Source {
             return Want::rom(code.unwrap_or(b'?'));
         }
         if <Self::Memory as Memory>::Large::NEEDED
-            && self.font().first_icon() > Cell::ascii(b'z')
+            && !self.font().overrides_ascii()
             && let Some(code) = frame.common_code(self.size().cells(), index.into())
         {
             return Want::rom(code);

@@ -1,7 +1,8 @@
 //! Which cell gets the ROM, a glyph or its fallback.
 
 use crate::dots::{self, Dots};
-use crate::{Cell, Font, Frame, Glyph, Letter, Rom, Source, Want};
+use crate::font::table;
+use crate::{Cell, Font, Frame, Glyph, Rom, Source, Want};
 
 /// A frame with what is needed to show it.
 #[derive(Clone, Copy)]
@@ -61,14 +62,14 @@ impl<'a> Typesetter<'a> {
             dots::overwrite(dots, shape);
             // A frame keeps no shape that is all dark or all lit.
             return (Want::SHAPE, fallback);
-        } else if let Some(fallback) = Letter::read(self.font.icons, cell, dots) {
+        } else if let Some(fallback) = table::read(self.font.icons, cell, dots) {
             (Want::ICON, fallback)
         } else if let Some(code) = self.encode(cell) {
             return (Want::rom(code), cell);
         } else if self.rom.block().is_none() && cell == Cell::BLOCK {
             *dots = Glyph::BLOCK.to_dots();
             return (Want::BLOCK, cell);
-        } else if let Some(fallback) = Letter::read(self.font.letters, cell, dots) {
+        } else if let Some(fallback) = table::read(self.font.letters, cell, dots) {
             (Want::LETTER, fallback)
         } else {
             return (Want::rom(b'?'), cell);
@@ -97,7 +98,7 @@ impl<'a> Typesetter<'a> {
         if let Some(code) = self.encode(cell) {
             return (cell, code);
         }
-        if let Some(base) = Letter::read(self.font.letters, cell, scratch)
+        if let Some(base) = table::read(self.font.letters, cell, scratch)
             && let Some(code) = self.encode(base)
         {
             return (base, code);

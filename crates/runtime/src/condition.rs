@@ -142,7 +142,6 @@ impl Condition {
         self == Condition::ALWAYS || self.test(ui)
     }
 
-    #[inline(never)]
     fn test<P: Program>(self, ui: &Engine<P>) -> bool {
         match self.kind(ui) {
             Test::Compare(it) => it.relation(ui).holds(ui.value(it.var(ui)), it.value(ui)),

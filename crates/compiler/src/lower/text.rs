@@ -3,7 +3,7 @@
 use dotpanel_frame::Cell;
 use dotpanel_runtime::Portion;
 use dotpanel_runtime::condition::Relation;
-use dotpanel_runtime::program::{List, New};
+use dotpanel_runtime::program::{Feature, List, New};
 use dotpanel_runtime::text::{
     self as rt, Align, Choose, Fitted, Load, Number, Numeral, Padded, TextField, Weekday, Words,
 };
@@ -61,12 +61,14 @@ impl Lowerer<'_> {
 
     /// `loaded` is the variable that the pen has at first.
     fn parts(&mut self, text: &Text, room: usize, mut loaded: Option<VarId>) -> rt::Text {
-        let mut tokens = Vec::new();
+        let (mut tokens, has_subject) = (Vec::new(), loaded.is_some());
         for (part, width) in text.shares(room) {
             match *part {
                 Part::Literal(ref cells) => tokens.extend(characters(cells)),
                 Part::Value { var, ref format, .. } => {
-                    tokens.extend((loaded.take() != Some(var)).then(|| self.load(var)));
+                    if loaded.take() != Some(var) {
+                        tokens.push(if has_subject { self.reload(var) } else { self.load(var) });
+                    }
                     tokens.extend(self.format(format, var));
                 }
                 Part::RunTime { var, max, padding } => {
@@ -83,6 +85,12 @@ impl Lowerer<'_> {
     fn load(&mut self, var: VarId) -> Token {
         let var = self.read(var);
         self.graph.piece(New::<Load> { var })
+    }
+
+    /// The same, where the pen's value is needed again if the text is printed twice.
+    fn reload(&mut self, var: VarId) -> Token {
+        self.graph.features.add(Feature::Reloading);
+        self.load(var)
     }
 
     /// At most `limit` cells of the text `var`.
@@ -106,7 +114,7 @@ impl Lowerer<'_> {
                 return parts.iter().flat_map(|part| self.format(part, var)).collect();
             }
             Format::Label(other, ref labels) if other != var => {
-                return vec![self.load(other), self.words(labels)];
+                return vec![self.reload(other), self.words(labels)];
             }
             Format::Label(_, ref labels) => self.words(labels),
             Format::Number(numeral) => self.number(numeral),

@@ -84,7 +84,7 @@ pub(super) fn choose(
     let takes_text =
         model.variables.iter().any(|it| matches!(it.kind, Kind::Text { .. } | Kind::List { .. }));
     let table = |letters: &BTreeMap<Cell, Letter>| {
-        Letter::table(&Vec::from_iter(letters.values().copied())).collect()
+        Letter::table(&Vec::from_iter(letters.values().copied()))
     };
     // Only then is every character known now.
     let is_closed = !shows_text && model.customs.is_empty();

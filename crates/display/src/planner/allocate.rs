@@ -14,7 +14,6 @@ const BEST: u8 = u8::MAX;
 
 impl<S: Source> Planner<S> {
     /// Loads the glyphs that the frame of `source` shows and the slots lack.
-    #[inline(never)]
     pub(super) fn allocate<D: Driver>(&mut self, driver: &D, source: &S) {
         let wanted = &mut Palette::new();
         let Some(slots) = self.slots.get_mut() else { return };
@@ -93,7 +92,7 @@ impl<S: Source> Planner<S> {
 
     /// Whether the panel has enough glyphs of its own for a loop that outgrows the slots.
     #[inline(always)]
-    fn may_loop(driver: &impl Driver, source: &S) -> bool {
+    pub(super) fn may_loop(driver: &impl Driver, source: &S) -> bool {
         !source.own_glyphs_fit(driver.rom(), driver.slots())
     }
 

@@ -30,7 +30,7 @@ impl<S: Source> Planner<S> {
         if let Some(slots) = self.slots.get_mut() {
             let shown = core::mem::take(&mut slots.shown);
             if Self::may_overflow(driver, source) {
-                slots.history.note(shown);
+                slots.history.note(shown, Self::may_loop(driver, source));
             }
         }
     }

@@ -81,7 +81,7 @@ struct Controllers {
 
 impl<S: Source> Planner<S> {
     const GLYPHS: bool = Glyphs::<S>::NEEDED;
-    pub const LARGE: bool = Large::<S>::NEEDED;
+    const LARGE: bool = Large::<S>::NEEDED;
 
     #[inline(always)]
     pub fn new() -> Self {

@@ -60,10 +60,7 @@ impl<S: Source> Planner<S> {
 
     #[inline(never)]
     fn plan_in<P: Price>(&mut self, driver: &impl Driver, layout: Layout) {
-        let (price, mut start) = self.route::<P>(driver, layout, self.counter(), false);
-        if start != LOST {
-            self.op = PendingOp::Address(start);
-        }
+        let (price, start) = self.route::<P>(driver, layout, self.counter(), false);
         if !self.is_in(Phase::Upload) && self.clears.is_allowed(self.controller()) {
             let (clears, left) = (self.clears, self.left);
             let homes = prices(driver).after_clear.in_place < Prices::NEVER;
@@ -71,14 +68,17 @@ impl<S: Source> Planner<S> {
             self.clears = clears.with_done(self.controller());
             let (after_clear, cleared_start) = self.route::<P>(driver, layout, counter, true);
             if P::of(prices(driver).clear) + after_clear < price {
-                (self.op, start) = (PendingOp::Clear(cleared_start), cleared_start);
-                self.move_counter(counter);
-            } else {
-                (self.clears, self.left) = (clears, left);
+                self.op = PendingOp::Clear(cleared_start);
+                return self.move_counter(if cleared_start == LOST {
+                    counter
+                } else {
+                    cleared_start
+                });
             }
+            (self.clears, self.left) = (clears, left);
         }
         if start != LOST {
-            self.move_counter(start);
+            self.jump(start);
         }
     }
 

@@ -138,7 +138,7 @@ fn a_module_that_takes_glyphs_only_at_start_up_gets_icons_then_letters_then_bars
         glyph: unlike(number),
         fallback: Cell::new(fallback),
     };
-    let table = |letters: &[Letter]| Flash::new(Vec::from_iter(Letter::table(letters)).leak());
+    let table = |letters: &[Letter]| Flash::new(Letter::table::<Vec<u8>>(letters).leak());
     let geometry = Geometry::new(16, 2, 40);
     let (mut model, mut display) =
         (Model::<AT_START>::new(geometry, Tariff::BACKPACK), Display::new());

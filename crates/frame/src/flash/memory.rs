@@ -1,7 +1,6 @@
 //! On all chips but the AVR, constants stay in flash and are read like any memory.
 
 use super::Flash;
-use crate::dots::{self, Dots};
 
 /// The [`Flash`] for a constant expression of type `&[u8]`, or for `[Type; count] = [items]`.
 #[doc(hidden)]
@@ -64,6 +63,7 @@ impl<'a, T> Flash<'a, T> {
 }
 
 /// The bytes that are left of a table.
+#[derive(Clone, Copy)]
 pub(crate) struct Reader<'a>(&'a [u8]);
 
 impl<'a> Reader<'a> {
@@ -84,17 +84,26 @@ impl<'a> Reader<'a> {
         self.0.split_off_first().copied().unwrap_or(0)
     }
 
-    /// Fills `dots` with the next bytes. Past the end, they may be any.
+    /// The next `N` bytes, in place. Past the end there are none, or they may be any.
     #[inline(always)]
-    pub fn copy_to(self, dots: &mut Dots) {
-        if let Some(next) = self.0.first_chunk() {
-            dots::overwrite(dots, next);
-        }
+    pub fn window<const N: usize>(&self) -> Option<Window<'a, N>> {
+        self.0.first_chunk().map(Window)
     }
 
     /// Passes over `count` bytes. Past the end, it may fail.
     #[inline(always)]
     pub fn skip(&mut self, count: usize) -> Option<()> {
         self.0.get(count..).map(|rest| self.0 = rest)
+    }
+}
+
+/// `N` bytes of a table.
+#[derive(Clone, Copy)]
+pub(crate) struct Window<'a, const N: usize>(&'a [u8; N]);
+
+impl<const N: usize> Window<'_, N> {
+    #[inline(always)]
+    pub fn byte(self, index: usize) -> u8 {
+        self.0.get(index).copied().unwrap_or(0)
     }
 }

@@ -3,9 +3,10 @@
 #[cfg_attr(target_arch = "avr", path = "program_memory.rs")]
 mod memory;
 
+use memory::Items;
 #[cfg(target_arch = "avr")]
 pub use memory::Stored;
-use memory::{Items, Reader};
+pub(crate) use memory::{Reader, Window};
 
 /// Constant items, as a rule bytes. All text, fonts, ROM tables and the lists of a panel's tree are
 /// read through this type, so that on an AVR they stay in program memory and take no RAM.

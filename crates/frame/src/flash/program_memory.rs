@@ -6,7 +6,6 @@ use core::marker::PhantomData;
 use core::mem::MaybeUninit;
 
 use super::Flash;
-use crate::dots::Dots;
 
 /// The [`Flash`] for a constant expression of type `&[u8]`, or for `[Type; count] = [items]`.
 #[doc(hidden)]
@@ -105,7 +104,19 @@ impl Items<'_, u8> {
     }
 }
 
+/// `N` bytes of a table.
+#[derive(Clone, Copy)]
+pub(crate) struct Window<'a, const N: usize>(*const u8, PhantomData<&'a [u8]>);
+
+impl<const N: usize> Window<'_, N> {
+    #[inline(always)]
+    pub fn byte(self, index: usize) -> u8 {
+        read_byte(self.0.wrapping_add(index))
+    }
+}
+
 /// The bytes that are left of a table.
+#[derive(Clone, Copy)]
 pub(crate) struct Reader<'a> {
     next: *const u8,
     end: *const u8,
@@ -142,10 +153,8 @@ impl<'a> Reader<'a> {
     }
 
     #[inline(always)]
-    pub fn copy_to(mut self, dots: &mut Dots) {
-        for column in dots {
-            *column = self.byte();
-        }
+    pub fn window<const N: usize>(&self) -> Option<Window<'a, N>> {
+        Some(Window(self.next, PhantomData))
     }
 
     #[inline(always)]

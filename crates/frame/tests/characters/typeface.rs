@@ -54,12 +54,29 @@ fn other_characters_have_no_letter_and_no_script() {
 fn a_script_copied_into_a_font_gives_back_its_letters() {
     for script in Script::ALL {
         let letters: Vec<_> = script.characters().map(|c| letter(c).unwrap()).collect();
-        let records: Vec<_> = Letter::table(&letters).collect();
+        let records: Vec<_> = Letter::table(&letters);
         let font = Font { letters: Flash::new(&records), ..Font::EMPTY };
-        for letter in letters {
-            assert_eq!(font.letter(letter.cell), Some(letter));
+        assert!(font.cells().eq(letters.iter().map(|it| it.cell)));
+        for cell in (0..0x3200).map(Cell::from_bits) {
+            assert_eq!(font.letter(cell), letters.iter().find(|it| it.cell == cell).copied());
         }
     }
+}
+
+#[test]
+fn letters_that_share_their_dots_keep_their_own_fallbacks() {
+    let glyph = letter('é').unwrap().glyph;
+    let letters: Vec<_> = ('ý'..)
+        .zip("ee°°éeb█★★ｱe".chars())
+        .map(|(character, fallback)| Letter {
+            cell: Cell::new(character),
+            glyph,
+            fallback: Cell::new(fallback),
+        })
+        .collect();
+    let records: Vec<_> = Letter::table(&letters);
+    let font = Font { icons: Flash::new(&records), ..Font::EMPTY };
+    assert!(letters.iter().all(|&it| font.icon(it.cell) == Some(it)));
 }
 
 #[test]

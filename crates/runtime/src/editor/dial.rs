@@ -136,7 +136,7 @@ impl Dial {
     /// Puts `digit` in `place`, and returns whether that fills it.
     fn typed<P: Program>(self, ui: &mut Engine<P>, place: Place, digit: u8) -> bool {
         let (signed, floor, portion) = (self.signed(ui), self.floor(ui), place.portion(ui));
-        let negative = ui.editing.types_negative() && signed && floor < 0;
+        let negative = ui.types_negative() && signed && floor < 0;
         let (value, pending) = (ui.editing.draft, ui.entry.pending);
         let whole = if signed { value.unsigned_abs() } else { value.cast_unsigned() };
         // What is pending is the digits so far, above a count of them.

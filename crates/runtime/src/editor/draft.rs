@@ -11,12 +11,6 @@ use crate::{Engine, Program};
 pub struct Editing {
     /// Whether this redraw has shown it yet.
     pub(super) shown: bool,
-    /// Whether it is a field, which leaves keys to the screen's bindings and widgets.
-    field: bool,
-    /// Whether the user has changed the draft.
-    pub(super) touched: bool,
-    /// Whether the latest change was a typed digit.
-    typing: bool,
     /// The steps of the latest run, less those the other way.
     steps: isize,
     /// The index of the item, if the editor is a menu's.
@@ -34,18 +28,8 @@ pub struct Editing {
 
 impl Idle for Editing {
     const IDLE: &Editing = &Editing::NEW;
-    const NEW: Editing = Editing {
-        shown: false,
-        field: false,
-        touched: false,
-        typing: false,
-        item: 0,
-        editor: 0,
-        owner: 0,
-        draft: 0,
-        origin: 0,
-        steps: 0,
-    };
+    const NEW: Editing =
+        Editing { shown: false, item: 0, editor: 0, owner: 0, draft: 0, origin: 0, steps: 0 };
 }
 
 impl Editing {
@@ -53,12 +37,6 @@ impl Editing {
     #[inline(always)]
     pub fn is_open(&self) -> bool {
         self.editor != 0
-    }
-
-    /// Whether one is open and takes every key.
-    #[inline(always)]
-    pub(crate) fn is_modal(&self) -> bool {
-        self.is_open() && !self.field
     }
 
     /// Whether one is open that this redraw has not shown yet.
@@ -82,23 +60,8 @@ impl Editing {
         crate::program::Field::from_raw(self.editor as u32)
     }
 
-    pub(crate) fn is_touched(&self) -> bool {
-        self.touched
-    }
-
     pub(crate) fn draft(&self) -> i32 {
         self.draft
-    }
-
-    /// Leaves later keys to the screen's bindings and widgets.
-    pub(crate) fn become_field(&mut self) {
-        self.field = true;
-    }
-
-    /// Closes the editor, and leaves the variable as it is.
-    #[inline(always)]
-    pub(crate) fn close(&mut self) {
-        (self.editor, self.field) = (0, false);
     }
 
     /// The value that the run of steps began with, if the next step is from `now`.
@@ -122,7 +85,6 @@ impl Editing {
     pub(super) fn count_step(&mut self, up: bool) {
         let steps = self.steps.wrapping_add(if up { 1 } else { -1 });
         self.steps = if steps == isize::MIN { 0 } else { steps };
-        self.typing = false;
     }
 
     /// Where a step `up` or down from `now` ends that would lead to `next`.
@@ -163,25 +125,41 @@ impl Editing {
     pub(super) fn rest(&mut self) {
         self.steps = 0;
     }
+}
+
+impl<P: Program> Engine<P> {
+    /// Whether an editor is open and takes every key.
+    #[inline(always)]
+    pub(crate) fn has_modal_editor(&self) -> bool {
+        self.editing.is_open() && !self.entry.field
+    }
+
+    /// Closes the editor, and leaves the variable as it is.
+    #[inline(always)]
+    pub(crate) fn drop_editor(&mut self) {
+        self.editing.editor = 0;
+        if self.has(Feature::Fields) {
+            self.entry.field = false;
+        }
+    }
 
     /// Notes a typed digit, and returns whether the number is negative. One that has been typed
     /// down to zero still is.
     pub(super) fn types_negative(&mut self) -> bool {
-        if !self.typing || self.draft != 0 {
-            self.origin = self.draft;
+        let editing = &mut *self.editing;
+        if !self.entry.typed || editing.draft != 0 {
+            editing.origin = editing.draft;
         }
-        (self.steps, self.typing) = (0, true);
-        self.origin < 0
+        (editing.steps, self.entry.typed) = (0, true);
+        editing.origin < 0
     }
-}
 
-impl<P: Program> Engine<P> {
     /// Makes `value` the draft, with nothing pending.
     #[inline(always)]
     pub(crate) fn start_draft(&mut self, value: i32, cursor: u16) {
         (self.editing.draft, self.editing.steps) = (value, 0);
         if self.has(Feature::Entry) {
-            (self.editing.touched, self.editing.typing) = (false, false);
+            (self.entry.touched, self.entry.typed) = (false, false);
             (self.entry.original, self.entry.cursor, self.entry.pending) = (value, cursor, 0);
         }
     }

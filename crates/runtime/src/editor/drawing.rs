@@ -45,7 +45,7 @@ impl Editor {
         true
     }
 
-    #[inline(never)]
+    #[cfg_attr(target_arch = "avr", inline(always))]
     fn print<P: Program>(self, ui: &mut Engine<P>, value: i32) {
         ui.pen.value = value;
         ui.print_aligned(self.format(ui), Align::Right);

@@ -5,6 +5,12 @@ use crate::engine::Idle;
 /// A cursor, what is half entered, and what it takes to undo a live edit.
 #[repr(C)]
 pub struct Entry {
+    /// Whether it is a field, which leaves keys to the screen's bindings and widgets.
+    pub(super) field: bool,
+    /// Whether the user has changed the draft.
+    pub(super) touched: bool,
+    /// Whether the latest change was a typed digit.
+    pub(super) typed: bool,
     /// Whether the variable holds what this live edit gave it.
     pub(super) published: bool,
     /// Whether an action has written the variable since the user's last change.
@@ -26,6 +32,9 @@ pub struct Entry {
 impl Idle for Entry {
     const IDLE: &Entry = &Entry::NEW;
     const NEW: Entry = Entry {
+        field: false,
+        touched: false,
+        typed: false,
         published: false,
         overruled: false,
         pointing: false,
@@ -38,6 +47,15 @@ impl Idle for Entry {
 }
 
 impl Entry {
+    /// Leaves later keys to the screen's bindings and widgets.
+    pub(crate) fn become_field(&mut self) {
+        self.field = true;
+    }
+
+    pub(crate) fn is_touched(&self) -> bool {
+        self.touched
+    }
+
     pub(crate) fn is_withheld(&self) -> bool {
         self.withheld
     }

@@ -64,7 +64,7 @@ impl Range {
 
     /// Where a move by `amount` from `value` ends. It is always an allowed value, so a move by 0
     /// gives the nearest one.
-    #[inline(never)]
+    #[cfg_attr(not(target_arch = "avr"), inline(never))]
     pub(crate) fn moved<P: Program>(self, ui: &Engine<P>, value: i32, amount: i32) -> i32 {
         let next = self.past_notch(ui, value, amount);
         let Some(useful) = self.jump_to(ui).map(|it| it.value(ui)) else { return next };

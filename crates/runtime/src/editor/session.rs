@@ -129,13 +129,14 @@ impl Editor {
         }
         let outdated = self.is_outdated(ui);
         if changes && ui.has(Feature::Entry) {
-            ui.editing.touched = true;
+            ui.entry.touched = true;
+            ui.entry.typed &= types;
             if ui.has(Feature::Overruling) {
                 ui.entry.overruled = false;
             }
         }
         // Moving on from a typed digit or a picked character is a change too.
-        if self.is_live(ui) && (changes || ui.editing.touched && !outdated) {
+        if self.is_live(ui) && (changes || ui.entry.touched && !outdated) {
             ui.entry.published = ui.entry.published && !outdated || progress == Progress::Whole;
             if progress == Progress::Whole {
                 self.publish(ui, Version::Draft);
@@ -170,7 +171,7 @@ impl Editor {
 
     #[inline(always)]
     fn close<P: Program>(self, ui: &mut Engine<P>) {
-        ui.editing.close();
+        ui.drop_editor();
         if self.full_screen(ui).is_some() { ui.draw_anew() } else { ui.invalidate() }
     }
 
@@ -178,7 +179,7 @@ impl Editor {
     #[inline(always)]
     fn abandon<P: Program>(self, ui: &mut Engine<P>, ending: Ending) {
         let superseded = ui.entry.overruled || self.is_outdated(ui);
-        if let Some(policy) = self.policy(ui).filter(|_| ui.editing.touched && !superseded) {
+        if let Some(policy) = self.policy(ui).filter(|_| ui.entry.touched && !superseded) {
             self.settle(ui);
             let saves = match ending {
                 Ending::Cancelled => false,
@@ -261,7 +262,7 @@ impl<P: Program> Engine<P> {
     #[inline(never)]
     fn overrule_editor(&mut self, var: Var) {
         match self.editing.editor().filter(|editor| editor.var(self) == var) {
-            Some(editor) if editor.is_live(self) || !self.editing.touched => {
+            Some(editor) if editor.is_live(self) || !self.entry.touched => {
                 editor.restart(self, self.entry.cursor);
             }
             Some(_) => self.entry.overruled = true,

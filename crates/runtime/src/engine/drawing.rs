@@ -18,7 +18,6 @@ impl<P: Program> Engine<P> {
         }
     }
 
-    #[inline(never)]
     fn redraw(&mut self) {
         loop {
             if !self.is_partial() {

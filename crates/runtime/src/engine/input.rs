@@ -124,16 +124,15 @@ impl<P: Program> Engine<P> {
     /// Whether an editor or an overlay takes the keys before the screen's bindings do.
     #[inline(always)]
     pub fn is_captured(&self) -> bool {
-        self.editing.is_modal() || self.modal_overlay().is_some()
+        self.has_modal_editor() || self.modal_overlay().is_some()
     }
 
     /// Gives `key` to the first that wants it: an overlay, an editor, a binding, the widgets.
-    #[inline(never)]
     pub(super) fn deliver(&mut self, key: Key) {
         if self.key_to_overlay(key) {
             return;
         }
-        if self.editing.is_modal() {
+        if self.has_modal_editor() {
             return self.key_to_editor(key);
         }
         match self.binding(self.top_screen(), key) {

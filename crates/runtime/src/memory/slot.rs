@@ -168,7 +168,6 @@ fn store_byte(owner: &mut impl Memory, at: usize, byte: u8) {
     }
 }
 
-#[inline(never)]
 fn store_half(owner: &mut impl Memory, at: usize, half: u16) {
     write(owner.memory_mut(), at, half.to_le_bytes());
 }

@@ -34,7 +34,7 @@ impl Ring {
             if !ui.editing.is_open() {
                 setting.select(ui, level.state.0, focus.item);
             }
-            ui.editing.become_field();
+            ui.entry.become_field();
             ui.key_to_editor(key);
             return true;
         }

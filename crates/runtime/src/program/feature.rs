@@ -108,6 +108,8 @@ features! {
     Guards,
     /// A text is not at the left of its widget.
     Alignment,
+    /// The format of a value shows another variable too.
+    Reloading,
     /// A number has a point.
     Decimals,
     /// A number shows a `+`.

@@ -54,7 +54,6 @@ node! {
 }
 
 impl Number {
-    #[inline(never)]
     pub(super) fn print<P: Program>(self, ui: &mut Engine<P>) -> usize {
         let numeral = Numeral {
             field: self.field(ui),

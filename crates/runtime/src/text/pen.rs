@@ -63,10 +63,12 @@ pub(crate) struct Pen {
 impl Pen {
     pub const NEW: Pen = Pen { first: 0, width: 0, hash: 0, column: 0, value: 0 };
 
-    /// `hash` with one more number in it.
+    /// `hash` with one more number in it. This multiplies with carry, which is to say modulo the
+    /// prime 249 × 256 − 1, and needs only a product of bytes.
     #[inline(always)]
     pub fn mix(hash: u16, number: u16) -> u16 {
-        (hash ^ number).wrapping_mul(0x9E37).rotate_left(8)
+        let [low, high] = hash.to_le_bytes();
+        (u16::from(low) * 249 + u16::from(high)).wrapping_add(number)
     }
 }
 
@@ -135,7 +137,10 @@ impl<P: Program> Engine<P> {
             self.mode = Mode::Draw;
         }
         self.print(text);
-        (self.pen.width, self.pen.value) = (width, value);
+        self.pen.width = width;
+        if self.has(Feature::Reloading) {
+            self.pen.value = value;
+        }
         if has_modes {
             self.mode = mode;
         }

@@ -51,12 +51,12 @@ impl EditField {
         if !open {
             editor.open(ui, state.0, ui.get(state.cursor()));
         }
-        ui.editing.become_field();
+        ui.entry.become_field();
         ui.key_to_editor(key);
         ui.set(state.cursor(), ui.entry.cursor());
         // Moving the cursor is no edit yet, so the field goes on following the firmware.
-        if ui.editing.belongs_to(state.0) && !ui.editing.is_touched() && !editor.is_secret(ui) {
-            ui.editing.close();
+        if ui.editing.belongs_to(state.0) && !ui.entry.is_touched() && !editor.is_secret(ui) {
+            ui.drop_editor();
         }
         true
     }

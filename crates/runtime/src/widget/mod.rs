@@ -46,7 +46,7 @@ family! {
     struct Widget, enum Kind {
         Label, Ticker, Marquee, Paragraph, BigDigits, Gauge, Sparkline, Trace, Bitmap, Custom,
         Switch, Pages, Cycle, EditField, Menu, Caption, Question, Guard,
-    }
+    } or None
 }
 
 node! {

@@ -67,7 +67,6 @@ impl Scroll {
     }
 
     /// How many of `distance` cells the text has moved.
-    #[inline(never)]
     pub(crate) fn offset<P: Program>(self, ui: &mut Engine<P>, distance: usize) -> usize {
         let Some(steps) = distance.checked_sub(1) else { return 0 };
         let (state, motion) = (self.state(ui), self.motion(ui));

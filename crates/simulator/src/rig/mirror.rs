@@ -20,7 +20,7 @@ impl<'p> Mirror<'p> {
     }
 
     pub fn follow(&mut self, view: &View<'_>) {
-        if view.frame.changed_since(&mut self.seen, false) == Changes::NONE {
+        if view.frame.changed_since(&mut self.seen) == Changes::NONE {
             return;
         }
         let copy = self.scene.frame_mut();
