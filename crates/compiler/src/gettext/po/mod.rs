@@ -39,7 +39,7 @@ impl Entry<'_> {
     }
 
     pub fn key(&self) -> Option<Key> {
-        let composed = |keyword| self.field(keyword).map(|text| crate::compose(&text.text));
+        let composed = |keyword| self.field(keyword).map(|text| crate::report::compose(&text.text));
         Some((composed("msgctxt"), composed("msgid")?))
     }
 

@@ -3,7 +3,6 @@
 mod faults;
 mod generator;
 mod oracle;
-mod written;
 
 use super::{parse, parse_partial};
 use crate::syntax::{Data, Node};

@@ -7,9 +7,9 @@ use serde::de::{Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
 
 use super::generator::Generator;
 use super::{outline, parse};
+use crate::report::{Diagnostic, compose};
 use crate::syntax::number;
 use crate::syntax::{Data, Node};
-use crate::{Diagnostic, compose};
 
 /// What `ron` finds. Unlike `ron::Value`, it keeps repeated keys.
 #[derive(Debug)]

@@ -2,11 +2,10 @@
 
 use std::collections::BTreeMap;
 
+use dotpanel_compiler::{Source, compile};
 use ron::extensions::Extensions;
 use ron::ser::{PrettyConfig, to_string_pretty};
 use serde::Serialize;
-
-use crate::{Source, compile};
 
 #[derive(Serialize)]
 struct Ui {
