@@ -1,8 +1,8 @@
 //! Every list of actions in a panel, with what sets it off.
 
 use super::{
-    Action, Actions, Binding, Condition, Editor, Item, ItemKind, Model, ScreenId, VarId, Watch,
-    Widget, WidgetKind,
+    Action, Actions, Binding, Condition, Editor, ItemKind, Model, ScreenId, VarId, Watch, Widget,
+    WidgetKind,
 };
 
 /// A list of actions, and what sets it off.
@@ -71,6 +71,7 @@ impl Model {
         all.filter(|handler| !handler.run.list.is_empty()).collect()
     }
 
+    /// The lists of `widget` itself, even empty ones. Each of its editors has one.
     fn lists_of<'m>(&'m self, widget: &'m WidgetKind) -> Vec<(Cause<'m>, &'m Actions)> {
         let edit = |editor: &'m Editor, depth| (Cause::Edit(editor, depth), &editor.run);
         match widget {
@@ -90,21 +91,32 @@ impl Model {
                 it.answers.iter().map(|it| (Cause::Answer, &it.run)).collect()
             }
             WidgetKind::Guard(it) => vec![(Cause::Answer, &it.run), (Cause::Answer, &it.refused)],
-            _ => Vec::new(),
+            WidgetKind::Nothing
+            | WidgetKind::Stack(..)
+            | WidgetKind::Spacer(..)
+            | WidgetKind::Label(_)
+            | WidgetKind::Ticker(_)
+            | WidgetKind::Marquee(_)
+            | WidgetKind::Paragraph(_)
+            | WidgetKind::BigDigits(..)
+            | WidgetKind::Bar(_)
+            | WidgetKind::Meter(_)
+            | WidgetKind::Sparkline(_)
+            | WidgetKind::Canvas(..)
+            | WidgetKind::Custom(_)
+            | WidgetKind::Switch(_)
+            | WidgetKind::Pages(_)
+            | WidgetKind::Cycle(_)
+            | WidgetKind::Caption(_) => Vec::new(),
         }
     }
 
     /// The variables that the user can edit in `widget` itself.
     pub fn edited_by(&self, widget: &Widget) -> Vec<VarId> {
-        let of_item = |(_, item): (usize, &Item)| {
-            if let ItemKind::Edit(editor) = item.kind { Some(editor) } else { None }
-        };
-        let editors = match &widget.kind {
-            WidgetKind::Edit(editor) => vec![*editor],
-            WidgetKind::Menu(menu) => menu.all_items().into_iter().filter_map(of_item).collect(),
-            _ => Vec::new(),
-        };
-        editors.into_iter().map(|editor| self.editors[editor].var).collect()
+        let edited = self.lists_of(&widget.kind).into_iter().filter_map(|(cause, _)| {
+            if let Cause::Edit(editor, _) = cause { Some(editor.var) } else { None }
+        });
+        edited.collect()
     }
 
     /// The variables that `action` itself writes, each with its new value if that is known.

@@ -256,7 +256,23 @@ impl Widget {
             WidgetKind::Switch(cases) => cases.iter().map(|case| &case.show).collect(),
             WidgetKind::Pages(it) => it.pages.iter().map(|page| &page.show).collect(),
             WidgetKind::Cycle(it) => it.frames.iter().map(|(show, _)| show).collect(),
-            _ => Vec::new(),
+            WidgetKind::Nothing
+            | WidgetKind::Spacer(..)
+            | WidgetKind::Label(_)
+            | WidgetKind::Ticker(_)
+            | WidgetKind::Marquee(_)
+            | WidgetKind::Paragraph(_)
+            | WidgetKind::BigDigits(..)
+            | WidgetKind::Bar(_)
+            | WidgetKind::Meter(_)
+            | WidgetKind::Sparkline(_)
+            | WidgetKind::Canvas(..)
+            | WidgetKind::Custom(_)
+            | WidgetKind::Edit(_)
+            | WidgetKind::Menu(_)
+            | WidgetKind::Caption(_)
+            | WidgetKind::Question(_)
+            | WidgetKind::Guard(_) => Vec::new(),
         }
     }
 

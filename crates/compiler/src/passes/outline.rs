@@ -53,7 +53,7 @@ pub enum Role {
         /// Its label in the panel's own language, or the name of its list.
         label: String,
         /// Whether it asks for a PIN.
-        guarded: bool,
+        has_guard: bool,
     },
 }
 
@@ -70,7 +70,7 @@ impl Part {
     /// The items of a menu or a submenu, each with its label and whether it asks for a PIN.
     pub fn items(&self) -> impl Iterator<Item = (&Part, &str, bool)> {
         self.parts.iter().filter_map(|part| match &part.role {
-            Role::Item { label, guarded } => Some((part, label.as_str(), *guarded)),
+            Role::Item { label, has_guard } => Some((part, label.as_str(), *has_guard)),
             _ => None,
         })
     }
@@ -175,7 +175,14 @@ fn part(model: &Model, widget: &Widget) -> Part {
             Part::new(Role::Menu(widget.id), items(model, &menu.items))
                 .showing(model, menu.title.into_iter().chain(inner))
         }
-        _ => leaf(Role::Widget, &[]),
+        // These show past values or what the firmware draws, so the crawl has nothing to vary.
+        WidgetKind::Sparkline(_) | WidgetKind::Canvas(..) | WidgetKind::Custom(_) => {
+            leaf(Role::Widget, &[])
+        }
+        // `group` passes none of these.
+        WidgetKind::Nothing | WidgetKind::Stack(..) | WidgetKind::Spacer(..) => {
+            leaf(Role::Widget, &[])
+        }
     }
 }
 
@@ -185,13 +192,13 @@ fn templates_of(model: &Model, editor: EditorId) -> Vec<TemplateId> {
 
 fn items(model: &Model, level: &[Item]) -> Vec<Part> {
     let parts = level.iter().map(|item| {
-        let role = Role::Item { label: item.name.clone(), guarded: item.guard.is_some() };
+        let role = Role::Item { label: item.name.clone(), has_guard: item.guard.is_some() };
         let mut part = Part::new(role, items(model, item.items()))
             .asking(item.enabled.iter().chain(&item.visible));
         match item.kind {
             ItemKind::Edit(editor) => part = part.showing(model, templates_of(model, editor)),
             ItemKind::Each { list, .. } => part.variables.push(list),
-            _ => {}
+            ItemKind::Button(_) | ItemKind::Submenu { .. } => {}
         }
         part.showing(model, item.label.into_iter().chain(item.value))
     });

@@ -140,7 +140,7 @@ impl<'p> Walk<'p, '_> {
 
     /// Visits the items of `page`, which `outer` leads into.
     fn items(&mut self, visit: &Visit<'_>, outer: &Focus, page: &Part) {
-        for (index, (item, label, guarded)) in page.items().enumerate() {
+        for (index, (item, label, has_guard)) in page.items().enumerate() {
             self.count();
             let place = self.recorder.snapshots.place(Some(visit.place), label, None);
             let mut start = Visit { place, tags: Vec::new(), ..visit.clone() };
@@ -170,7 +170,7 @@ impl<'p> Walk<'p, '_> {
                 }
             }
             self.select(&marked, item, None);
-            if guarded {
+            if has_guard {
                 self.select(&marked, item, Some(outer.menu));
             }
 
