@@ -7,6 +7,8 @@ use std::time::Duration;
 use dotpanel_drivers::probe::Found;
 use serialport::SerialPort;
 
+use crate::output::shown;
+
 /// Longer than any write takes, so that only a port that is stuck runs into it.
 const TIMEOUT: Duration = Duration::from_secs(5);
 
@@ -37,8 +39,9 @@ impl Address {
                 match serialport::new(path, *baud).timeout(TIMEOUT).open() {
                     Ok(port) => Ok(Box::new(Serial(port))),
                     Err(error) => Err(format!(
-                        "cannot open {path} as a serial port: {error}\n\
-                         help: check the name, and that you may use it (on Linux, the group `dialout`)"
+                        "cannot open {} as a serial port: {error}\n\
+                         help: check the name, and that you may use it (on Linux, the group `dialout`)",
+                        shown(path)
                     )),
                 }
             }
@@ -65,6 +68,7 @@ mod i2c {
     use linux_embedded_hal::I2cdev;
 
     use super::Port;
+    use crate::output::shown;
 
     pub fn open(path: &Path) -> Result<Box<dyn Port>, String> {
         match I2cdev::new(path) {
@@ -72,7 +76,7 @@ mod i2c {
             Err(error) => Err(format!(
                 "cannot open {} as an I2C device: {error}\n\
                  help: check that I2C is switched on, and that you may use it (the group `i2c`)",
-                path.display()
+                shown(path)
             )),
         }
     }

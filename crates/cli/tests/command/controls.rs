@@ -54,6 +54,9 @@ fn a_path_is_escaped_wherever_it_is_named() {
         (0, &["test", "--accept", "--crawl"]),
         (2, &["test", &lost]),
         (2, &["sim", &lost]),
+        (2, &["run", &ron, "--serial", &lost, "--module", "serlcd"]),
+        #[cfg(target_os = "linux")]
+        (2, &["run", &ron, "--i2c", &lost]),
         (0, &["new", &stem]),
         (2, &["new", &stem]),
         (2, &[&stem]),
