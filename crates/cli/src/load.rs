@@ -27,9 +27,10 @@ pub fn compile(source: &Source, size: Option<Size>) -> Result<Outcome, Failure> 
     if let (None, Some(Size { columns, rows })) = (&outcome.panel, size)
         && compile_for(source, None).panel.is_some()
     {
-        let cause = format!("{} does not declare the size {columns}x{rows}", shown(source.name()));
+        let message =
+            format!("{} does not declare the size {columns}x{rows}", shown(source.name()));
         let help = "leave out `--size`, or list it, like `size: [(16, 2), (20, 4)]`";
-        return Err(Failure::Usage(format!("{cause}\nhelp: {help}")));
+        return Err(Failure::Usage(format!("{message}\nhelp: {help}")));
     }
     Ok(outcome)
 }

@@ -77,9 +77,9 @@ impl<'p> Server<'p> {
     /// Carries out the steps in `line`, and tells whether they were right.
     fn obey(&mut self, line: &[u8], number: usize) -> Result<bool, Failure> {
         if line.len() as u64 > Source::MAX_BYTES {
-            let cause =
+            let message =
                 format!("this line is longer than the limit of {} MiB", Source::MAX_BYTES >> 20);
-            let problem = Problem::new(cause, "end each step with a line break");
+            let problem = Problem::new(message, "end each step with a line break");
             let start = Source::new("stdin", &String::from_utf8_lossy(&line[..QUOTED_BYTES]));
             load::report(
                 &start.starting_at(number),
@@ -151,7 +151,9 @@ impl<'p> Server<'p> {
     fn report(&mut self) -> Result<(), Failure> {
         let trouble = self.player.watcher.trouble();
         match (trouble, std::mem::replace(&mut self.warned, trouble.is_some())) {
-            (Some(cause), false) => tell(&format!("warning: {cause}\nnote: trying each second\n")),
+            (Some(message), false) => {
+                tell(&format!("warning: {message}\nnote: trying each second\n"))
+            }
             (None, true) => tell("note: the display is back\n"),
             _ => {}
         }

@@ -25,7 +25,7 @@ pub enum Detail {
 }
 
 impl News {
-    /// All that `player` has heard since the last call.
+    /// All that `player` has received since the last call.
     pub fn take<W: Watcher>(player: &mut Player<'_, Interpreter<'_>, W>) -> Vec<News> {
         let (messages, model) = (player.take_messages(), &player.panel.model);
         let name = |name: &str| ("name", Detail::Text(name.to_owned()));

@@ -30,7 +30,7 @@ use crate::Snaps;
 ///
 /// # Panics
 /// If a step is wrong or past a limit, an `expect` is not met, or a list lacks rows, with the
-/// place and the cause.
+/// place and the message.
 #[track_caller]
 pub fn play<P: dotpanel::Panel>(ui: &mut Ui<P>, steps: &str) -> Snaps {
     let panel = recompile::<P>();

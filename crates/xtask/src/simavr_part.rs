@@ -1,4 +1,4 @@
-//! `cargo xtask simavr-part`: the parallel driver's pins, judged by an emulator that others wrote.
+//! `cargo xtask simavr-part`: the parallel driver's pins, checked by an emulator that others wrote.
 //!
 //! The part is under the GPL, so it runs as a process of its own. It keeps glyphs in the memory of
 //! the second row and does not wrap the address counter, so the panel is a 16x2 of plain text.

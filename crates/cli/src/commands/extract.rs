@@ -30,8 +30,8 @@ impl Extract {
         let mut staged = Vec::new();
         if let Some(path) = &self.template {
             if path.extension().is_none_or(|extension| extension != "pot") && path.is_file() {
-                let cause = format!("{} exists, and a template would replace it", shown(path));
-                return Err(Failure::Usage(format!("{cause}; give a name that ends in `.pot`")));
+                let message = format!("{} exists, and a template would replace it", shown(path));
+                return Err(Failure::Usage(format!("{message}; give a name that ends in `.pot`")));
             }
             staged.push(stage(path, &extraction.template)?);
         } else if extraction.files.is_empty() {

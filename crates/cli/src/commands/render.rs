@@ -91,8 +91,8 @@ impl Render {
         const OTHERS: &[&str] = &["avif", "bmp", "jpeg", "jpg", "pdf", "tif", "tiff", "webp"];
         match &self.output {
             Some(path) if self.format.is_none() && has_extension(path, OTHERS) => {
-                let cause = format!("cannot write an image of the kind of {}", shown(path));
-                Err(Failure::Usage(format!("{cause}\nhelp: use `.png`, `.svg` or `.gif`")))
+                let message = format!("cannot write an image of the kind of {}", shown(path));
+                Err(Failure::Usage(format!("{message}\nhelp: use `.png`, `.svg` or `.gif`")))
             }
             _ => Ok(()),
         }

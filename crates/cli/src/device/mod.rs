@@ -38,7 +38,7 @@ impl<'p> Device<'p> {
     }
 
     pub fn trouble(&self) -> Option<&str> {
-        self.trouble.as_ref().map(|(cause, _)| cause.as_str())
+        self.trouble.as_ref().map(|(message, _)| message.as_str())
     }
 
     fn send(&mut self, view: &View<'_>, now: u32) -> Result<(), String> {
@@ -70,7 +70,7 @@ impl<'p> Device<'p> {
 impl Watcher for Device<'_> {
     fn update(&mut self, view: &View<'_>, now: u32) {
         if self.trouble.is_none() || self.due_in(now) == Some(0) {
-            self.trouble = self.send(view, now).err().map(|cause| (cause, now));
+            self.trouble = self.send(view, now).err().map(|message| (message, now));
         }
     }
 

@@ -51,7 +51,7 @@ impl Looks {
         }
     }
 
-    /// The class for the glass of `picture`, and one for each row.
+    /// The class for the colours of `picture`, and one for each row.
     pub fn classes(&mut self, picture: &Picture) -> (String, Vec<String>) {
         let tints = self.glass.tints(&picture.appearance);
         let number = |glyph| (glyph != Glyph::BLANK).then(|| self.glyphs.of((glyph, tints.lit)));

@@ -33,8 +33,8 @@ impl Destination {
             && (has_extension(&file, &["ron", "steps", "po"])
                 || inputs.iter().any(|input| real(input).as_ref() == Some(&file)))
         {
-            let cause = format!("the output would replace the source file {}", shown(path));
-            return Err(Failure::Usage(format!("{cause}\nhelp: give the output another name")));
+            let message = format!("the output would replace the source file {}", shown(path));
+            return Err(Failure::Usage(format!("{message}\nhelp: give the output another name")));
         }
         Destination::open(path)
     }

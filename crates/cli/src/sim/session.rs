@@ -170,7 +170,7 @@ fn start(source: &Source, wiring: &WiringArgs) -> Result<(Machine, String), Fail
 fn message(failure: Failure) -> String {
     match failure {
         Failure::Fault(diagnostics) => diagnostics,
-        Failure::Usage(cause) => format!("error: {cause}"),
+        Failure::Usage(message) => format!("error: {message}"),
         _ => "error: the file was closed".to_owned(),
     }
 }

@@ -75,21 +75,21 @@ impl Case {
                 note(&crawled, settle(&crawled, taken));
             }
         } else if self.named && has_panel {
-            let cause = format!(
+            let message = format!(
                 "{} has no tests\nhelp: write {}, or use `--crawl`",
                 shown(&self.panel),
                 shown(&steps)
             );
-            note(&self.panel, Verdict::Broken(complain(&cause)));
+            note(&self.panel, Verdict::Broken(complain(&message)));
         }
         Ok(outcomes)
     }
 
     fn compile(&self, size: Option<Size>) -> Result<Panel, String> {
         if !self.panel.exists() {
-            let cause = format!("there are steps but no panel {}", shown(&self.panel));
+            let message = format!("there are steps but no panel {}", shown(&self.panel));
             return Err(complain(&format!(
-                "{cause}\nhelp: give a panel and its steps the same name"
+                "{message}\nhelp: give a panel and its steps the same name"
             )));
         }
         let source = Source::read(&self.panel).map_err(|error| complain(&error.to_string()))?;

@@ -16,7 +16,7 @@ fn expectations_that_hold_pass() {
 #[test]
 fn each_kind_fails_with_its_place_and_what_was_found() {
     let project = Project::oven();
-    for (steps, cause) in [
+    for (steps, message) in [
         ("expect value temp 22", "`temp` is `21`, not `22`"),
         ("expect event start", "the event `start` was not raised"),
         ("START; expect event stop", "`stop` was not raised, only `start`"),
@@ -34,7 +34,7 @@ fn each_kind_fails_with_its_place_and_what_was_found() {
         ("expect cost 5", "needs a limit and its unit"),
     ] {
         let ran = project.run(1, &["render", "oven.ron", "--do", &steps.replace("START", START)]);
-        assert_has(&ran.err, cause);
+        assert_has(&ran.err, message);
         assert_has(&ran.err, "--do:1:");
     }
 }

@@ -69,7 +69,7 @@ fn a_clock_above_the_rating_works_and_warns() {
 }
 
 #[test]
-fn letters_lost_to_an_undeclared_rom_get_a_warning_whose_cure_works() {
+fn letters_lost_to_an_undeclared_rom_get_a_warning_whose_help_works() {
     let render = |rom: &str| {
         let body = r#"Label(text: "é°~?")"#;
         let text =
@@ -118,7 +118,7 @@ fn a_repair_time_of_0_turns_repair_off() {
 }
 
 #[test]
-fn a_repair_time_that_the_bus_cannot_keep_gets_a_warning_whose_cure_works() {
+fn a_repair_time_that_the_bus_cannot_keep_gets_a_warning_whose_help_works() {
     let said = healed("20").err;
     assert_has(&said, "warning: repair cannot end within 20 ms");
     let (_, advised) = said.trim().split_once("give `--heal` at least ").unwrap();

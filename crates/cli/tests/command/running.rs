@@ -44,7 +44,7 @@ fn run(name: &str, module: Module, flags: &[&str], steps: impl AsRef<[u8]>) -> (
 }
 
 #[test]
-fn steps_reach_the_glass_and_events_come_out() {
+fn steps_reach_the_display_and_events_come_out() {
     let steps = "press select\nturn 1\npress select\nspin 2 100\npress select\n";
     for (name, module) in [
         ("dm-lcd1602-402", Module::dm_lcd1602_402()),
@@ -71,7 +71,7 @@ fn a_wrong_step_is_reported_and_the_rest_go_on() {
 }
 
 #[test]
-fn a_wrong_call_names_its_cure() {
+fn a_wrong_call_gets_help() {
     let project = Project::oven();
     let error = |flags: &[&str]| project.run(2, &[&["run", "oven.ron"], flags].concat()).err;
     assert_has(&error(&[]), "--i2c");

@@ -94,7 +94,7 @@ pub struct Model {
     pub lights: Vec<Light>,
     /// When the display sleeps.
     pub sleep: Option<Sleep>,
-    /// Whether the firmware hears of each screen.
+    /// Whether the firmware gets an event for each screen.
     pub screen_events: bool,
     /// How many events can wait, if the panel says.
     pub event_queue: Option<Spanned<u8>>,

@@ -45,7 +45,7 @@ pub static UI: Form = form(
         field("light", LIGHTS, "The backlight and the contrast"),
         field("sleep", Type::Form(&SLEEP), "When the display goes dark"),
         field("feedback", ACTION_LIST, "Actions for every key"),
-        flag("screen_events", false, "Whether the firmware hears of each screen"),
+        flag("screen_events", false, "Whether the firmware gets an event for each screen"),
         field("firmware", Type::Form(&FIRMWARE), "What the firmware does, for the checks"),
         field(
             "allow_fallbacks",

@@ -1,4 +1,4 @@
-//! Drivers that were written for real displays, by other people, judge the emulator.
+//! Drivers that were written for real displays, by other people, test the emulator.
 
 use dotpanel_emulator::{Bench, Bus, Cell, Line, Module, Pin, PinMap, Rule, Setup, Timing};
 use embedded_hal::delay::DelayNs;

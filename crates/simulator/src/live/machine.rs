@@ -129,7 +129,7 @@ impl Machine {
         self.wait(0);
     }
 
-    /// All that the firmware has heard since the last call.
+    /// All that the firmware has received since the last call.
     pub fn take_news(&mut self) -> Vec<News> {
         self.running.with_dependent_mut(|_, live| News::take(live))
     }

@@ -205,7 +205,7 @@ impl<'p, R: Runner, W: Watcher> Player<'p, R, W> {
             .map(|variable| (variable.name.as_str(), self.value(variable)))
     }
 
-    /// All that the firmware has heard since this or [`take_events`](Self::take_events) was called.
+    /// All that the firmware has received since this or [`take_events`](Self::take_events) was called.
     pub fn take_messages(&mut self) -> Vec<Message> {
         std::mem::take(&mut self.messages)
     }

@@ -75,9 +75,9 @@ impl<R: Runner, W: Watcher> Player<'_, R, W> {
     /// Carries out one step, and returns the error if it is past a limit or an unmet `expect`.
     #[must_use]
     pub fn perform(&mut self, step: &Step) -> Option<Diagnostic> {
-        let (before, heard) = (self.watcher.spent(), self.messages.len());
+        let (before, earlier) = (self.watcher.spent(), self.messages.len());
         self.step(&step.action);
-        self.await_events(heard);
+        self.await_events(earlier);
         let problem = match &step.action {
             Action::Expect(expected) => unmet(expected, self),
             Action::Snap(_) => None,

@@ -41,7 +41,7 @@ pub struct Entry {
 /// Why a file is no snapshot to compare with.
 #[derive(Debug)]
 pub struct Unreadable {
-    /// The place, the cause and the cure.
+    /// The place, the message and the help.
     pub diagnostic: Box<Diagnostic>,
     /// Whether a later release wrote it, so that it must not be replaced.
     pub too_new: bool,
@@ -89,9 +89,9 @@ impl Snapshot {
             let diagnostic = Diagnostic::error(Span::of(part, text), problem).into();
             Unreadable { diagnostic, too_new }
         };
-        let damaged = |part: &str, cause: &str| {
+        let damaged = |part: &str, message: &str| {
             let help = "restore the file, or write it anew with `dotpanel test --accept`";
-            fault(part, Problem::new(cause, help), false)
+            fault(part, Problem::new(message, help), false)
         };
         let lines = (1..).zip(text.lines().flat_map(|line| line.split('\r')));
         let mut lines = lines
@@ -107,12 +107,12 @@ impl Snapshot {
                 ));
             }
             Some(version) => {
-                let cause = format!(
+                let message = format!(
                     "this snapshot has format {version}, and this release reads up to {VERSION}"
                 );
                 return Err(fault(
                     first,
-                    Problem::new(cause, "install a later release of dotpanel"),
+                    Problem::new(message, "install a later release of dotpanel"),
                     true,
                 ));
             }

@@ -1,5 +1,6 @@
 //! Panels run through steps, as a user would run them.
 
+mod automatic;
 mod both_ways;
 mod characters;
 mod checks;
@@ -25,7 +26,6 @@ mod persistence;
 mod repeats;
 mod saved_files;
 mod snapshot_format;
-mod stage;
 mod support;
 mod translations;
 mod widgets;

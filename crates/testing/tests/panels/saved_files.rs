@@ -73,19 +73,19 @@ fn keys_and_steps_take_any_letter_case() {
 }
 
 #[test]
-fn other_encodings_are_refused_with_the_cause_and_the_cure() {
+fn other_encodings_are_refused_with_a_message_and_help() {
     let marked = format!("\u{FEFF}{PANEL}");
     let utf16 = |text: &str, order: fn(u16) -> [u8; 2]| -> Vec<u8> {
         text.encode_utf16().flat_map(order).collect()
     };
-    for (bytes, cause, place) in [
+    for (bytes, message, place) in [
         (utf16(&marked, u16::to_le_bytes), "UTF-16", "panel.ron"),
         (utf16(&marked, u16::to_be_bytes), "UTF-16", "panel.ron"),
         (utf16(PANEL, u16::to_le_bytes), "UTF-16", "panel.ron"),
         (PANEL.chars().map(|it| it as u8).collect(), "Windows code page", "panel.ron:1:9"),
     ] {
         let said = Source::decode("panel.ron".into(), &bytes).unwrap_err().to_string();
-        assert!([cause, place, "as UTF-8"].iter().all(|part| said.contains(part)), "{said}");
+        assert!([message, place, "as UTF-8"].iter().all(|part| said.contains(part)), "{said}");
     }
 }
 

@@ -80,13 +80,13 @@ fn a_change_of_dots_or_of_light_alone_is_shown() {
 
 #[test]
 fn a_damaged_file_is_refused_with_its_place() {
-    for (stored, cause) in [
+    for (stored, message) in [
         (String::new(), "does not start with `dotpanel snapshot 1`"),
         (frozen().replace("snapshot 1", "snapshot 2"), "install a later release"),
         (frozen().replace("last picture", "snap every part"), "x.snapshot:20:1"),
         (frozen().replace("snap every part", "<<<<<<< HEAD"), "belongs to no picture"),
     ] {
         let report = report(&stored, "");
-        assert!(report.contains(cause), "{report}");
+        assert!(report.contains(message), "{report}");
     }
 }

@@ -19,29 +19,29 @@ pub struct Entry {
     /// In brackets, with its verdict. The pages leave it out.
     target: String,
     /// An exact count of ours, which must not grow unnoticed.
-    guarded: bool,
+    checked: bool,
     missed: bool,
 }
 
 impl Entry {
     /// Text, or a figure that is not ours or not exact.
     pub fn note(text: impl Into<String>) -> Entry {
-        Entry { text: text.into(), target: String::new(), guarded: false, missed: false }
+        Entry { text: text.into(), target: String::new(), checked: false, missed: false }
     }
 
     /// An exact count of ours; less is better.
     pub fn count(count: u64) -> Entry {
-        Entry { guarded: true, ..Entry::note(grouped(count)) }
+        Entry { checked: true, ..Entry::note(grouped(count)) }
     }
 
     /// In the place of a count that cannot be taken, and so higher than any.
     pub fn too_large() -> Entry {
-        Entry { guarded: true, ..Entry::note(TOO_LARGE) }
+        Entry { checked: true, ..Entry::note(TOO_LARGE) }
     }
 
     /// An exact time of ours, in milliseconds.
     pub fn time(ns: u64) -> Entry {
-        Entry { guarded: true, ..Entry::note(millis(ns)) }
+        Entry { checked: true, ..Entry::note(millis(ns)) }
     }
 
     /// A count that should not exceed `target`.
@@ -83,7 +83,7 @@ impl Table {
         table
     }
 
-    /// The guarded figures that are higher than in `recorded`, an earlier print of this table, or
+    /// The checked figures that are higher than in `recorded`, an earlier print of this table, or
     /// are not in it.
     pub fn regressions(&self, recorded: &str) -> Vec<String> {
         let mut found = Vec::new();
@@ -94,7 +94,7 @@ impl Table {
                 let before = cells.next().unwrap_or("");
                 let kept =
                     figure(before).zip(figure(&entry.text)).is_some_and(|(old, new)| new <= old);
-                if entry.guarded && !kept {
+                if entry.checked && !kept {
                     found.push(format!("{label}, {column}: `{before}` is now `{}`", entry.text));
                 }
             }

@@ -97,7 +97,7 @@ impl<F: Driver> NorFlash<F> {
     }
 
     /// Whether the map could be used, given what came of trying.
-    fn judge(&mut self, result: Result<(), MapError>) -> Result<bool, Error<F::Error>> {
+    fn is_usable(&mut self, result: Result<(), MapError>) -> Result<bool, Error<F::Error>> {
         match (self.flash.failure.take(), result) {
             (Some(cause), _) => Err(Error::Memory(cause)),
             (None, Err(MapError::FullStorage | MapError::ItemTooBig)) => Err(Error::Full),
@@ -183,7 +183,7 @@ impl<F: Driver> Log for NorFlash<F> {
         }
         .await;
         self.serial = highest;
-        let usable = self.judge(result)?;
+        let usable = self.is_usable(result)?;
         if !usable || highest > 0 {
             return Ok(usable);
         }
@@ -212,7 +212,7 @@ impl<F: Driver> Log for NorFlash<F> {
                 result = store(&mut map, key, Item { serial, body }).await;
             }
         }
-        self.judge(result)
+        self.is_usable(result)
     }
 
     async fn begin_rewrite(&mut self) -> Result<(), Error<F::Error>> {

@@ -1,4 +1,4 @@
-//! Single updates on the PCF8574, each the dearest of several.
+//! Single updates on the PCF8574, each the costliest of several.
 
 use anyhow::{Result, ensure};
 
@@ -15,7 +15,7 @@ pub fn measure() -> Result<Table> {
     let run = flipping("every_cell")?;
     let [old, new] = [&run.shots[0].cells, &run.shots[1].cells];
     ensure!(old.iter().zip(new).all(|(old, new)| old != new), "the redraw leaves cells alone");
-    let (instructions, ns) = dearest(&run);
+    let (instructions, ns) = worst_case(&run);
     let time = Entry::time(ns).target("≤ 30.5", ns <= 30_500_000);
     table.row("Every cell", [Entry::count(instructions), time]);
 
@@ -26,14 +26,14 @@ pub fn measure() -> Result<Table> {
         ("An unchanged frame", flipping("still")?, 0),
         ("A bar moves by a pixel, its glyphs loaded", Run::of(&bar, PCF8574)?, 2),
     ] {
-        let (instructions, ns) = dearest(&run);
+        let (instructions, ns) = worst_case(&run);
         ensure!((instructions == 0) == (target == 0), "{label}: {instructions} instructions");
         table.row(label, [Entry::at_most(instructions, target), Entry::time(ns)]);
     }
 
     for (label, screen) in [("An animation in 1 cell", "one_cell"), ("The same in 15", "a_row")] {
         let run = flipping(screen)?;
-        let (instructions, ns) = dearest(&run);
+        let (instructions, ns) = worst_case(&run);
         let (rewriting, redefining) = both_ways(&run)?;
         let target =
             format!("≤ rewriting, {}; ≤ in place, {}", millis(rewriting), millis(redefining));
@@ -49,7 +49,7 @@ fn flipping(screen: &'static str) -> Result<Run> {
     Run::of(&Workload::new(screen, "crates/xtask/panels/updates.ron", &set_up, FLIPS), PCF8574)
 }
 
-fn dearest(run: &Run) -> (u64, u64) {
+fn worst_case(run: &Run) -> (u64, u64) {
     run.costs().fold((0, 0), |(count, ns), it| (count.max(it.instructions), ns.max(it.bus_ns)))
 }
 
