@@ -55,6 +55,31 @@ fn substitute(node: &mut Node, mark: &str, value: &str, size: &mut usize) {
     node.children_mut().into_iter().for_each(|child| substitute(child, mark, value, size));
 }
 
+/// Puts in the place of each of `list` what `replace` gives for it, if anything. A list may be
+/// nearly all of a file, so no second one is built.
+fn splice<T: Default, New: Iterator<Item = T>>(
+    list: &mut Vec<T>,
+    mut replace: impl FnMut(&mut T) -> Option<New>,
+) {
+    // Each new entry, with the number of old ones that stay before it.
+    let (mut added, mut kept) = (Vec::new(), 0);
+    list.retain_mut(|old| {
+        let new = replace(old);
+        let stays = new.is_none();
+        added.extend(new.into_iter().flatten().map(|new| (kept, new)));
+        kept += usize::from(stays);
+        stays
+    });
+    list.resize_with(kept + added.len(), T::default);
+    for (rank, (before, new)) in added.into_iter().enumerate().rev() {
+        (before..kept).rev().for_each(|old| list.swap(old, old + rank + 1));
+        (list[before + rank], kept) = (new, before);
+    }
+}
+
+/// A value of a list, or one of a map with its key.
+type Entry = (Option<Node>, Node);
+
 struct Expansion<'r> {
     reader: &'r mut Reader,
     /// The marks of the repeats around the node at hand.
@@ -65,16 +90,14 @@ struct Expansion<'r> {
 
 impl Expansion<'_> {
     fn within(&mut self, node: &mut Node) {
-        let mut entries = Vec::new();
         match &mut node.data {
-            Data::List(items) => {
-                items.drain(..).for_each(|item| self.entry(None, item, &mut entries));
-                items.extend(entries.into_iter().map(|(_, item)| item));
-            }
-            Data::Map(pairs) => {
-                pairs.drain(..).for_each(|(key, value)| self.entry(Some(key), value, &mut entries));
-                pairs.extend(entries.into_iter().filter_map(|(key, value)| Some((key?, value))));
-            }
+            Data::List(items) => splice(items, |item| {
+                Some(self.entry(None, item)?.into_iter().map(|(_, copy)| copy))
+            }),
+            Data::Map(pairs) => splice(pairs, |(key, value)| {
+                let copies = self.entry(Some(key), value)?.into_iter();
+                Some(copies.filter_map(|(key, copy)| Some((key?, copy))))
+            }),
             _ => {
                 for child in node.children_mut() {
                     if is_repeat(child) {
@@ -92,19 +115,22 @@ impl Expansion<'_> {
         }
     }
 
-    /// Adds to `entries` the entry of a list or a map, or the copies that it stands for.
-    fn entry(
-        &mut self,
-        key: Option<Node>,
-        mut value: Node,
-        entries: &mut Vec<(Option<Node>, Node)>,
-    ) {
-        if !is_repeat(&value) {
-            self.within(&mut value);
-            return entries.push((key, value));
+    /// The copies that an entry of a list or a map stands for, if it is a `Repeat`. Any other is
+    /// expanded in its place.
+    fn entry(&mut self, key: Option<&Node>, value: &mut Node) -> Option<Vec<Entry>> {
+        if !is_repeat(value) {
+            self.within(value);
+            return None;
         }
-        let Some(Repeat { mark, values, first, each }) = self.read(&value) else { return };
-        let name = key.as_ref().or(Some(each).filter(|each| matches!(each.data, Data::Text(_))));
+        let mut copies = Vec::new();
+        self.copy(key, value, &mut copies);
+        Some(copies)
+    }
+
+    /// Adds to `entries` the copies of the `Repeat` that is `value`.
+    fn copy(&mut self, key: Option<&Node>, value: &Node, entries: &mut Vec<Entry>) {
+        let Some(Repeat { mark, values, first, each }) = self.read(value) else { return };
+        let name = key.or(Some(each).filter(|each| matches!(each.data, Data::Text(_))));
         match name.map(|name| (&name.data, name.span)) {
             Some((Data::Text(text), span)) if text.text.contains(&mark) => {
                 let stem = text.text.replace(&mark, "");
@@ -130,7 +156,7 @@ impl Expansion<'_> {
             if self.nodes > MAX_REPEATED {
                 break;
             }
-            let (mut key, mut copy) = (key.clone(), each.clone());
+            let (mut key, mut copy) = (key.cloned(), each.clone());
             for node in key.iter_mut().chain([&mut copy]) {
                 substitute(node, &mark, &number, &mut self.nodes);
             }
@@ -139,7 +165,10 @@ impl Expansion<'_> {
                 self.reader.refuse(value.head(), "the repeats make this panel too large", help);
                 break;
             }
-            self.entry(key, copy, entries);
+            match self.entry(key.as_ref(), &mut copy) {
+                Some(inner) => entries.extend(inner),
+                None => entries.push((key, copy)),
+            }
         }
         self.marks.pop();
     }
@@ -186,5 +215,17 @@ impl Expansion<'_> {
             }
         };
         Some(Repeat { mark, values, first, each: each? })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::splice;
+
+    #[test]
+    fn a_splice_keeps_the_order() {
+        let mut list = Vec::from_iter("2ab0c13d1".chars());
+        splice(&mut list, |old| Some("xyz".chars().take(old.to_digit(10)? as usize)));
+        assert_eq!(String::from_iter(list), "xyabcxxyzdx");
     }
 }

@@ -79,7 +79,12 @@ impl Resolver<'_> {
     fn emit(&mut self, node: &Node, form: &Form, origin: Origin) -> Option<Action> {
         let [name] = self.arguments(node, form)?;
         let (span, name, with_row) = (name.span, self.name(name)?, origin != Origin::Single);
-        let event = self.events.get(&name).unwrap_or_else(|| {
+        let known = self.events.get(&name);
+        if known.is_none() && self.events.len() > MAX_IDS {
+            // The first that was too many has been reported.
+            return None;
+        }
+        let event = known.unwrap_or_else(|| {
             let new = Event { name: name.clone(), span, with_row: false, without_row: false };
             self.events.add(&name, self.model.events.push(new))
         });

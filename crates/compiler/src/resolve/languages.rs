@@ -50,15 +50,14 @@ impl Resolver<'_> {
             .or_else(|| Some(fields.usual_text("language")?.text));
         let own = Spanned { value: own.unwrap_or_default(), span: fields.span("language") };
         self.model.languages.push(Language { code: own.clone(), file: None, lenient: false });
-        let entries = fields.read(self, "translations", |it, node| {
-            Some(it.map(node, "language", Self::declared_name))
-        });
+        let entries = fields.read(self, "translations", |it, node| Some(it.entries(node)));
         let entries = entries.unwrap_or_default();
         if entries.len() >= MAX_LANGUAGES {
             let help = format!("use at most {MAX_LANGUAGES}, its own included");
             self.refuse(fields.span("translations"), "the panel has too many languages", help);
             return;
         }
+        let entries = self.keyed(entries, "language", Self::declared_name);
         for (code, key, file) in entries {
             if code == own.value {
                 let help = "remove this translation, or give the panel's own `language`";

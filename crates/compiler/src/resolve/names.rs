@@ -9,13 +9,15 @@ use crate::report::{Diagnostic, Problem, unknown_name};
 pub(super) struct Names<T> {
     order: Vec<String>,
     meanings: HashMap<String, T>,
+    /// What every other name stands for, if that is no error.
+    fallback: Option<T>,
     /// How many unknown names have been looked for.
     misses: Cell<usize>,
 }
 
 impl<T> Default for Names<T> {
     fn default() -> Self {
-        Names { order: Vec::new(), meanings: HashMap::new(), misses: Cell::new(0) }
+        Names { order: Vec::new(), meanings: HashMap::new(), fallback: None, misses: Cell::new(0) }
     }
 }
 
@@ -26,13 +28,17 @@ impl<T: Copy> Names<T> {
         meaning
     }
 
+    pub fn set_fallback(&mut self, meaning: T) {
+        self.fallback = Some(meaning);
+    }
+
     pub fn get(&self, name: &str) -> Option<T> {
         self.meanings.get(name).copied()
     }
 
     /// What `name` stands for, which should be a known `kind` of thing.
     pub fn find(&self, kind: &str, name: &str) -> Result<T, Problem> {
-        self.get(name).ok_or_else(|| {
+        self.get(name).or(self.fallback).ok_or_else(|| {
             // A suggestion takes a look at every name, so none is made for faults past those shown.
             if self.misses.replace(self.misses.get() + 1) >= Diagnostic::MOST_SHOWN {
                 return Problem::new(format!("unknown {kind} `{name}`"), "check its spelling");

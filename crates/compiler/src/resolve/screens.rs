@@ -30,17 +30,18 @@ impl Resolver<'_> {
     /// Reads the map of screens `node`.
     pub(super) fn screens(&mut self, node: &Node) -> Option<()> {
         let errors = self.errors();
-        let entries = self.map(node, "screen", Self::declared_name);
-        if entries.is_empty() && self.errors() == errors {
-            let help = "add one, like `\"home\": Screen(body: Label(text: \"Hello\"))`";
-            return self.fail(node.span, "the panel has no screens", help);
-        }
+        let entries = self.entries(node);
         if entries.len() > MAX_SCREENS {
             return self.fail(
                 node.span,
                 "the panel has too many screens",
                 format!("use at most {MAX_SCREENS}"),
             );
+        }
+        let entries = self.keyed(entries, "screen", Self::declared_name);
+        if entries.is_empty() && self.errors() == errors {
+            let help = "add one, like `\"home\": Screen(body: Label(text: \"Hello\"))`";
+            return self.fail(node.span, "the panel has no screens", help);
         }
         for (name, _, node) in &entries {
             self.screens.add(name, (ScreenId::new(self.screens.len()), Kind::of(node)));

@@ -25,21 +25,19 @@ type Declared = (Kind, Value, Style);
 impl Resolver<'_> {
     pub(super) fn declare_variables(&mut self, node: &Node) -> Option<()> {
         let (mut keys, mut declared) = (Keys::default(), Vec::new());
-        for (name, key, node) in self.map(node, "variable", Self::declared_name) {
+        let mut entries = self.entries(node);
+        if let Some((key, _)) = entries.get(MAX_IDS) {
+            self.refuse(key.span, "there are too many variables", format!("use at most {MAX_IDS}"));
+            // The rest are not read, so any name may be one of them.
+            self.variables.set_fallback(None);
+            entries = &entries[..MAX_IDS];
+        }
+        for (name, key, node) in self.keyed(entries, "variable", Self::declared_name) {
             if let Some(sign) = name.chars().find(|&c| RESERVED.contains(c)) {
                 let message = format!("`{sign}` keeps this name out of templates or conditions");
                 self.warn(key.span, message, "use letters, digits and `_`, like `fan_speed`");
             }
-            if self.variables.len() == MAX_IDS {
-                self.refuse(
-                    key.span,
-                    "there are too many variables",
-                    format!("use at most {MAX_IDS}"),
-                );
-            }
-            let form =
-                if self.variables.len() < MAX_IDS { self.form(node, &VARIABLES) } else { None };
-            let fields = form.and_then(|form| self.fields(node, form));
+            let fields = self.form(node, &VARIABLES).and_then(|form| self.fields(node, form));
             let mut variable =
                 fields.as_ref().and_then(|fields| self.declaration(&name, key.span, fields));
             if let (Some(variable), Some(fields)) = (&mut variable, fields) {

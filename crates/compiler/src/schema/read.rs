@@ -101,7 +101,7 @@ pub(crate) trait Read: Report + Sized {
         match node.word() {
             "true" => Some(true),
             "false" => Some(false),
-            _ => self.mismatch(node, "`true` or `false`", "`true`, without quotes"),
+            _ => self.mismatch(node, "`true` or `false`", &unquoted(node, "`true`")),
         }
     }
 
@@ -109,7 +109,7 @@ pub(crate) trait Read: Report + Sized {
     fn fixed(&mut self, node: &Node, decimals: u8) -> Option<i32> {
         match &node.data {
             Data::Number(digits) => self.check(node.span, number::parse(digits, decimals)),
-            _ => self.mismatch(node, "a number", "`5`, without quotes"),
+            _ => self.mismatch(node, "a number", &unquoted(node, "`5`")),
         }
     }
 
@@ -120,7 +120,7 @@ pub(crate) trait Read: Report + Sized {
         range: RangeInclusive<T>,
     ) -> Option<T> {
         let Data::Number(digits) = &node.data else {
-            return self.mismatch(node, "a whole number", "`5`, without quotes");
+            return self.mismatch(node, "a whole number", &unquoted(node, "`5`"));
         };
         let value = number::parse(digits, 0).ok().and_then(|value| T::try_from(value).ok());
         value.filter(|value| range.contains(value)).or_else(|| {
@@ -160,9 +160,15 @@ pub(crate) trait Read: Report + Sized {
         node: &'n Node,
         mut read: impl FnMut(&mut Self, &'n Node) -> Option<T>,
     ) -> Option<Vec<T>> {
-        let entries: Vec<Option<T>> =
-            self.list(node)?.iter().map(|entry| read(self, entry)).collect();
-        entries.into_iter().collect()
+        let entries = self.list(node)?;
+        let mut all = Some(Vec::with_capacity(entries.len()));
+        for entry in entries {
+            match (read(self, entry), &mut all) {
+                (Some(value), Some(all)) => all.push(value),
+                _ => all = None,
+            }
+        }
+        all
     }
 
     /// The same for a list that must have an entry.
@@ -202,10 +208,21 @@ pub(crate) trait Read: Report + Sized {
         &mut self,
         node: &'n Node,
         kind: &str,
+        key: impl FnMut(&mut Self, &'n Node) -> Option<K>,
+    ) -> Vec<(K, &'n Node, &'n Node)> {
+        let entries = self.entries(node);
+        self.keyed(entries, kind, key)
+    }
+
+    /// Like [`map`](Self::map), for a caller that has counted the `entries` first.
+    fn keyed<'n, K: Display>(
+        &mut self,
+        entries: &'n [(Node, Node)],
+        kind: &str,
         mut key: impl FnMut(&mut Self, &'n Node) -> Option<K>,
     ) -> Vec<(K, &'n Node, &'n Node)> {
         let (mut seen, mut kept) = (HashMap::new(), Vec::new());
-        for (key_node, value) in self.entries(node) {
+        for (key_node, value) in entries {
             if let Some(name) = key(self, key_node)
                 && self.first_use(&mut seen, kind, &name.to_string(), key_node.span)
             {
@@ -250,11 +267,7 @@ pub(crate) trait Read: Report + Sized {
                 _ => None,
             };
             let example = listing(meant.as_ref().map_or(names, std::slice::from_ref));
-            return self.mismatch(
-                node,
-                &format!("{article} {kind}"),
-                &format!("{example}, without quotes"),
-            );
+            return self.mismatch(node, &format!("{article} {kind}"), &unquoted(node, &example));
         };
         // Keys take any letter case, as they do in steps.
         let is = |known: &&str| {
@@ -347,5 +360,13 @@ pub(crate) trait Read: Report + Sized {
             }
         }
         Some(Fields { form, head: node.head(), given: &call.fields, suggested })
+    }
+}
+
+/// The `example` of a value that takes no quotes, which says so if `node` has some.
+fn unquoted(node: &Node, example: &str) -> String {
+    match node.data {
+        Data::Text(_) | Data::Character(_) => format!("{example}, without quotes"),
+        _ => example.to_owned(),
     }
 }

@@ -14,13 +14,13 @@ pub use quoted::Quoted;
 use crate::report::Span;
 
 /// A value.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Node {
     pub span: Span,
     pub data: Data,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) enum Data {
     /// `Name`, `Name(..)` or `(..)`. Booleans are names too.
     Call(Call),
@@ -31,6 +31,7 @@ pub(crate) enum Data {
     /// As written, less any suffix, so that no digit is lost to a float.
     Number(String),
     /// A range, which RON has and a panel has no use for; or a gap in a partial tree.
+    #[default]
     Other,
 }
 

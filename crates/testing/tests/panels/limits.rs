@@ -104,6 +104,9 @@ fn counts() {
     let languages = many(64, |it| format!(r#""l{it}": "a.po""#));
     let ron = panel("", LABEL).replace("vars", &format!("translations: {{{languages}}}, vars"));
     assert_refused(&ron, "at most 64");
+    let bools = |count| many(count, |it| format!(r#""b{it}": Bool()"#));
+    let last = |count: usize| format!(r#"Label(text: "{{b{}}}")"#, count - 1);
+    assert_limit(8192, "too many variables", |count| panel(&bools(count), &last(count)));
     let screens = many(8193, |it| format!(r#""s{it}": 0"#));
     assert_refused(&format!("Ui(size: (8, 1), screens: {{{screens}}})"), "at most 8192");
     assert_refused(&panel("", &format!("Menu(items: [{}])", "0,".repeat(30_001))), "at most 30000");

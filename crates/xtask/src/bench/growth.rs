@@ -120,6 +120,11 @@ impl Runs {
         refuse("100,000 wrong values in 29 `Row`s", &["check"], &screen("", &deep))?;
         let texts = format!("Row([{}])", r#""a","#.repeat(1_000_000));
         refuse("More than 1,000,000 values", &["check"], &screen("", &texts))?;
+        let bools = each(490_000, |it| format!(r#""variable_number_{it}": Bool()"#));
+        refuse("490,000 variables", &["check"], &screen(&bools, "Spacer()"))?;
+        let options = each(990_000, |it| format!(r#""o{it}""#));
+        let choice = format!(r#""c": Choice(options: [{options}])"#);
+        refuse("A `Choice` of 990,000 options", &["check"], &screen(&choice, "Spacer()"))?;
         let text = format!(r#"Label(text: "{}")"#, r"\n".repeat(8_000_000));
         refuse("A text of 8,000,000 escapes", &["check"], &screen("", &text))?;
         Ok(table)
