@@ -65,7 +65,8 @@ impl Parser<'_, '_> {
     /// The `separator` is missing before the value at hand.
     pub(super) fn report_missing(&mut self, separator: &str, help: &str) {
         let (first, end) = (self.first(), self.previous.span.end);
-        let message = format!("expected a {separator} before `{}`", self.text(first));
+        let next = if self.token.kind == Kind::Word { self.token.span } else { first };
+        let message = format!("expected a {separator} before `{}`", self.text(next));
         let mut fault = Diagnostic::error(first, Problem::new(message, help));
         if self.source[end..first.start].contains('\n') {
             let last = Span::new(self.source.floor_char_boundary(end - 1), end);
