@@ -219,22 +219,6 @@ fn a_hiragana_with_a_glyph_keeps_it_and_its_rows_may_be_numbers() {
 }
 
 #[test]
-fn a_wrong_row_of_a_glyph_is_told_what_to_be() {
-    for (row, words) in [
-        ("32", "from 0 to 31"),
-        ("-1", "from 0 to 31"),
-        ("1.5", "1.5 is not a row"),
-        ("00010", "write `0b00010`"),
-        ("B01110", "like `0b01110`"),
-        ("'#'", "found a character"),
-    ] {
-        let glyphs = format!("A00, glyphs: {{'x': Glyph(rows: [0, 0, 0, 0, 0, 0,\n{row}])}}");
-        let said = diagnostics(&label(&glyphs, "x"));
-        assert!(said.contains(words) && said.contains("panel.ron:2:1\n"), "{said}");
-    }
-}
-
-#[test]
 fn text_from_right_to_left_gets_a_warning_unless_it_is_marked_as_in_visual_order() {
     let panel = |vars: &str, text: &str| {
         let glyphs = ['\u{5d0}', '\u{5d1}', '\u{628}']

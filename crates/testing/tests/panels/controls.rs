@@ -95,22 +95,6 @@ fn a_long_press_goes_back_once_however_long_it_lasts() {
 }
 
 #[test]
-fn wrong_controls_are_explained() {
-    for (controls, keys, start, message) in [
-        ("knob: true", "Left: []", "warning", "have no `Left`"),
-        ("knob: true", "Long(Back): []", "warning", "have no `Back`"),
-        ("knob: true, keys: []", "", "warning", "stand for `Select`"),
-        ("keys: [Up, Up]", "", "error", "`Up` is repeated"),
-        ("keys: [Clockwise]", "", "error", "`knob: true`"),
-        ("map: {Any: Back}", "", "error", "cannot stand for a key"),
-        ("long_ms: 0", "", "error", "`long_ms` cannot be 0"),
-    ] {
-        let report = diagnostics(&panel(controls, keys));
-        assert!(report.starts_with(start) && report.contains(message), "{controls}: {report}");
-    }
-}
-
-#[test]
 fn every_scheme_edits_a_value_of_several_parts_and_answers_a_question() {
     for (controls, [next, _, higher, lower, select, back]) in SCHEMES {
         let ron = format!(

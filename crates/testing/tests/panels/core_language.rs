@@ -156,3 +156,36 @@ fn bars_give_way_first_and_then_the_last_letters() {
     let ron = panel((9, 2), r#""n": Number(min: 0, max: 45, default: 6)"#, body);
     assert_eq!(rows(&ron, ""), ["█        ", "àáâãèéêëi"]);
 }
+
+#[test]
+fn choices_compare_by_the_names_of_their_options() {
+    let vars = r#""a": Choice(options: ["x", "y"]), "b": Choice(options: ["y", "z", "x"])"#;
+    let ron = panel((8, 2), vars, r#"If(when: "a == b", show: Label(text: "same"))"#);
+    for (steps, row) in
+        [("", ""), ("set a y", "same"), ("set b x", "same"), ("set a y; set b z", "")]
+    {
+        assert_eq!(rows(&ron, steps)[0].trim_end(), row, "{steps}");
+    }
+}
+
+#[test]
+fn an_edited_text_needs_room_only_for_its_widest_value() {
+    let ron = |max: u8| {
+        panel(
+            (8, 2),
+            &format!(r#""t": Text(max: {max})"#),
+            r#"Menu(items: [Edit(label: "ab", var: "t")])"#,
+        )
+    };
+    assert_eq!(rows(&ron(4), "set t WXYZ")[0], ">ab WXYZ");
+    assert_eq!(rows(&ron(4), "set t Z")[0], ">ab    Z");
+    assert!(rows(&ron(4), "set t WXYZ; press select")[0].starts_with("*ab "));
+    assert_eq!(rows(&ron(5), "set t VWXYZ")[0], ">ab VWXY");
+}
+
+#[test]
+fn an_edited_number_may_fill_its_row() {
+    let vars = r#""n": Number(min: -1000, max: 9)"#;
+    let ron = panel((8, 2), vars, r#"Menu(items: [Edit(label: "a", var: "n")])"#);
+    assert_eq!(rows(&ron, "")[0], ">a     0");
+}

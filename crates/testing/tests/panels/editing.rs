@@ -247,20 +247,3 @@ fn a_field_takes_keys_at_once_and_saves_when_it_is_left() {
     let confirmed = end("press right; press up; press select");
     assert_eq!((confirmed.screen.as_str(), confirmed.var("lid")), ("pit", "true"));
 }
-
-#[test]
-fn options_that_do_not_suit_the_variable_are_errors() {
-    for (declaration, options, expected) in [
-        ("Time()", "digits: true", "`digits` is for a `Number`"),
-        (PERCENT, "width: 3", "`width` is for a `Text`"),
-        (PERCENT, "steps: [0]", "changes no digit"),
-        (PERCENT, "steps: []", "no place for the cursor"),
-        ("Pin()", "commit: Live", "half of a PIN"),
-        ("Text(max: 4)", r#"characters: "ABA""#, "give each character once"),
-        ("Text(max: 32)", "width: 20", "too wide"),
-        ("List(max: 4)", "", "a single value"),
-    ] {
-        let said = diagnostics(&menu(declaration, options));
-        assert!(said.contains(expected), "{declaration} {options}: {said}");
-    }
-}

@@ -183,3 +183,19 @@ fn values_print_as_people_write_them() {
     let ui = oven::Ui::new();
     assert_eq!(format!("{:*^8.5}", ui.vars().recipe()), "*Crème**");
 }
+
+#[test]
+fn the_firmware_builds_any_declared_size() {
+    macro_rules! sized {
+        ($name:ident, $($size:tt)*) => {
+            dotpanel::ui!(mod $name, $($size)* Ui(
+                size: [(4, 1), (6, 2)],
+                screens: {"a": Screen(body: Label(text: "ab", align: Right))},
+            ));
+        };
+    }
+    sized!(small,);
+    sized!(large, size: (6, 2),);
+    assert_eq!(play(&mut small::Ui::new(), "").pictures[0].1.rows(), ["  ab"]);
+    assert_eq!(play(&mut large::Ui::new(), "").pictures[0].1.rows(), ["    ab", "      "]);
+}

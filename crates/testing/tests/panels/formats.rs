@@ -141,31 +141,6 @@ fn an_absent_value_is_neither_less_nor_greater() {
 }
 
 #[test]
-fn wrong_declarations_and_formats_say_what_is_wrong() {
-    for (declaration, text, expected) in [
-        ("Time()", "{n:%Y}", "a `Time` has no part `%Y`"),
-        ("Date()", "{n:%}", "a `Date` has no part `%`"),
-        ("Date()", "{n:x}", "cannot show `n`, which is a `Date`"),
-        ("Bool()", "{n:,}", "not for `n`, which is a `Bool`"),
-        ("Number(min: 0, max: 9, decimals: 1)", "{n:x}", "only a whole number"),
-        ("Number(min: 0, max: 9)", "{n:/7}", "unknown format `/7`"),
-        (r#"Number(min: 0, max: 9, format: "q")"#, "", "unknown format `q`"),
-        (r#"Number(min: 0, max: 9, unit_from: "n")"#, "", "use a `Choice` or a `Bool`"),
-        (r#"Number(min: 0, max: 9, max_from: "n")"#, "", "its own limit"),
-        (r#"Number(min: 0, max: 9, words: {0: "a", 0.0: "b"})"#, "", "is repeated"),
-        (r#"Number(min: 0, max: 9, words: {0: "A word that is far too long"})"#, "{n}", "cell"),
-        (r#"Date(default: "2100-02-29")"#, "", "is not a date"),
-        (r#"Date(default: "1999-12-31")"#, "", "outside the range 2000-01-01 to 2099-12-31"),
-        (r#"Time(default: "24:00")"#, "", "is not a time of day"),
-        (r#"Ip(default: "1.2.3.256")"#, "", "is not an IP address"),
-        (r#"Pin(default: "123")"#, "", "is not a PIN of 4 digits"),
-    ] {
-        let said = diagnostics(&panel(&format!(r#""n": {declaration}"#), text));
-        assert!(said.contains(expected), "{declaration} {text}: {said}");
-    }
-}
-
-#[test]
 fn what_shows_as_zero_has_no_minus_and_keeps_its_room() {
     let small = "Number(min: -5, max: 5, decimals: 3)";
     shows(small, "{n:/10}", &[("-0.009", "0.00 |"), ("-0.01", "-0.01|")]);

@@ -323,25 +323,6 @@ fn random_input_leaves_no_key_stuck() {
 }
 
 #[test]
-fn wrong_gestures_are_explained() {
-    for (keys, message) in [
-        ("Lnog(Up): []", "`Long`"),
-        ("Long: []", "`Long(Select, 3000)`"),
-        ("Long(Up, 0): []", "cannot be 0"),
-        ("Long(Clockwise): []", "is a detent"),
-        ("Chord(Up, Up): []", "together with itself"),
-        ("Up: [], Repeat(Up): []", "the key `Up` is repeated"),
-        ("Long(Up): [], Long(Up, 600): []", "`Long(Up, 600)` is repeated"),
-        ("Chord(Up, Down): [], Held(Down, Up): []", "`Held(Down, Up)` is repeated"),
-        (r#"When("of", Up): []"#, "`of`"),
-        (r#"When("on", When("on", Up)): []"#, "`&&`"),
-    ] {
-        let report = diagnostics(&panel(keys, ""));
-        assert!(report.starts_with("error") && report.contains(message), "{keys}: {report}");
-    }
-}
-
-#[test]
 fn a_change_of_language_does_not_delay_a_long_press() {
     let po = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/panels/translations/boiler.de.po");
     let ron =

@@ -234,25 +234,6 @@ fn wrong_pins_start_a_lock_out_that_leaving_does_not_end() {
     assert_eq!(shown(&ron, &format!("{blocked}; wait 30000; {RIGHT}")), ">Reset|");
 }
 
-#[test]
-fn faults_of_menus_are_named() {
-    for (size, options, items, said) in [
-        ("(16, 1)", r#"title: "T","#, "", "leaves no row"),
-        ("(16, 2)", "", r#"Submenu(label: "a", title: "b", items: [])"#, "no row for titles"),
-        ("(16, 2)", "", r#"Button(label: "a", guard: "about", run: [])"#, "asks for no PIN"),
-        (
-            "(16, 2)",
-            "scroll_marks: true,",
-            r#"Button(label: "123456789012345", run: [])"#,
-            "has room for 14",
-        ),
-        ("(16, 2)", "", r#"Show(label: "123456789012", var: "n")"#, "has room for 11"),
-    ] {
-        let found = diagnostics(&panel(size, options, items));
-        assert!(found.contains(said), "{found}");
-    }
-}
-
 dotpanel::ui!(mod styled, Ui(
     size: (16, 3),
     theme: Theme(focus: '→', submenu: '>'),

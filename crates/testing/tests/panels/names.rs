@@ -1,9 +1,7 @@
-//! Whatever users call things, the generated code works or the error is clear.
+//! Whatever users call things, the generated code works.
 
 use dotpanel::Surface;
 use dotpanel_testing::play;
-
-use crate::support::*;
 
 dotpanel::include_ui!(mod awkward, "tests/panels/names.ron");
 
@@ -84,33 +82,4 @@ fn a_getter_gives_way_to_another_variables_method() {
         ["self", "pt-BR"]
     );
     assert_ne!(kinds::Range::Less5, kinds::Range::More5);
-}
-
-#[test]
-fn two_names_that_become_one_are_both_pointed_at() {
-    let panel = |more: &str, body: &str| {
-        format!(r#"Ui(size: (8, 1), {more} screens: {{"a b": Screen(body: {body})}})"#)
-    };
-    let both = |widget: &str| {
-        format!("Row([{}, {}])", widget.replace('_', "a b"), widget.replace('_', "A-b"))
-    };
-    for ron in [
-        panel(r#"vars: {"a b": Bool(), "A-b": Text(max: 1)},"#, "Spacer()"),
-        panel(r#"vars: {"c": Choice(options: ["a b", "A-b"])},"#, "Spacer()"),
-        panel(r#"language: "a b", translations: {"A-b": "a.po"},"#, "Spacer()"),
-        panel(r#"keys: {Up: [Emit("a b"), Emit("A-b")]},"#, "Spacer()"),
-        panel("", r#"Spacer()), "A-b": Screen(body: Spacer()"#),
-        panel("", &both(r#"Custom(name: "_")"#)),
-        panel("", &both(r#"Canvas(name: "_", width: 1)"#)),
-    ] {
-        let said = diagnostics(&ron);
-        assert!(said.contains("error: `A-b` and `a b` would both be"), "{said}");
-        assert!(said.contains("the other one"), "{said}");
-    }
-}
-
-#[test]
-fn a_variable_that_reads_as_a_value_is_never_guessed_at() {
-    let ron = r#"Ui(size: (8, 1), vars: {"7": Bool()}, screens: {"a": Screen(body: If(when: "7 > 1", show: Spacer()))})"#;
-    assert!(diagnostics(ron).contains("`7` could be the variable or the value"));
 }

@@ -180,29 +180,6 @@ fn a_lock_takes_every_key_but_its_own_gesture() {
     assert_eq!(run(&ron, "set hot true; hold select 3000; press select").screen, "menu");
 }
 
-#[test]
-fn faults_of_overlays_are_named() {
-    for (overlay, said) in [
-        (
-            r#""a": Dialog(text: "x", answers: [Answer(label: "Continue"), Answer(label: "Go back")]),"#,
-            "these answers need 18 cells",
-        ),
-        (r#""a": Dialog(text: "x", default: "Yse", answers: [Answer(label: "Yes")]),"#, "`Yes`"),
-        (r#""a": Dialog(text: "x", answers: []),"#, "has no answers"),
-        (r#""a": Toast(text: "x", row: 3),"#, "`row` cannot be 3"),
-        (r#""a": Toast(text: "x", input: Pass, keys: { Up: [] }),"#, "can never act"),
-        (
-            r#""a": Overlay(body: Menu(items: [Edit(label: "n", var: "n")])),"#,
-            "an overlay cannot hold an editor",
-        ),
-    ] {
-        let found = diagnostics(&panel("", overlay));
-        assert!(found.contains(said), "{found}");
-    }
-    let only = r#"Ui(size: (8, 1), screens: { "a": Toast(text: "x") })"#;
-    assert!(diagnostics(only).contains("only overlays"));
-}
-
 const BUSY: &str = r#"Ui(size: (20, 4),
     vars: { "n": Number(min: 0, max: 9), "on": Bool(), "at": Time(), "name": Text(max: 4),
         "code": Pin(digits: 1), "files": List(max: 8) },

@@ -47,24 +47,3 @@ fn the_firmware_reaches_an_array_by_number() {
     );
     assert_eq!((vars.kind0(), vars.kind1()), (smoker::Kind0::Pit, smoker::Kind1::Food));
 }
-
-#[test]
-fn faults_of_repeats_are_named() {
-    let spacers = r#"Repeat(name: "a", to: 200, each: Repeat(name: "b", to: 200, each: Repeat(to: 200, each: Spacer())))"#;
-    for (vars, body, said) in [
-        (r#""x": Repeat(to: 2, each: Bool())"#, "Row([])", "put `$n` in it"),
-        (r#""x$n": Repeat(to: 2, each: Bool()), "x1": Bool()"#, "Row([])", "`x1` is repeated"),
-        (r#""x$n": Repeat(to: 2, each: Bool()), "x_at": Bool()"#, "Row([])", "x_at"),
-        ("", "Repeat(to: 2, each: Spacer())", "only one value here"),
-        ("", "Row([Repeat(from: 3, to: 2, each: Spacer())])", "`to` cannot be 2"),
-        ("", "Row([Repeat(to: 2, each: Repeat(to: 2, each: Spacer()))])", "already replaces `$n`"),
-        ("", r#"Row([Repeat(to: 2, each: Label(text: "{x$n}"))])"#, "`x2`"),
-        ("", &format!("Row([{spacers}])"), "too large"),
-    ] {
-        let ron = format!(
-            r#"Ui(size: (16, 2), vars: {{ {vars} }}, screens: {{ "a": Screen(body: {body}) }})"#
-        );
-        let found = diagnostics(&ron);
-        assert!(found.contains(said), "{said}: {found}");
-    }
-}

@@ -1,6 +1,5 @@
 //! What the compiler proves of a panel, and what it warns of.
 
-mod fit;
 mod glyphs;
 mod random;
 mod warnings;

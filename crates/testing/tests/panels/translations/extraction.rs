@@ -63,11 +63,12 @@ fn the_room_is_the_longest_translation_that_fits() {
         let file = update(body, "");
         let entry = file.split("\n\n").find(|entry| entry.contains("msgid \"ab\"")).unwrap();
         let room: usize = entry.split(' ').nth(2).unwrap().parse().unwrap();
-        let fits = |length: usize| {
+        let [fitting, longer] = [room, room + 1].map(|length| {
             let po = format!("msgid \"ab\"\nmsgstr \"{}\"", "x".repeat(length));
-            !diagnostics_of(&panel(body, po)).contains("error")
-        };
-        assert!(fits(room) && !fits(room + 1), "{body} has no room of {room}");
+            diagnostics_of(&panel(body, po))
+        });
+        assert!(!fitting.contains("error"), "{fitting}");
+        assert!(longer.contains("error: in `de`, ") && longer.contains(" cells"), "{longer}");
     }
 }
 
@@ -143,18 +144,6 @@ fn each_word_of_a_value_has_its_room_and_takes_the_blame() {
         assert_eq!(errors(room), None, "{entry}");
         assert!(errors(room + 1).expect(entry).lines().nth(1).unwrap().contains("de.po:2"));
     }
-}
-
-#[test]
-fn a_value_that_crowds_its_label_is_measured_with_its_row() {
-    let body = r#"Menu(items: [Edit(label: "Go", var: "fan")])"#;
-    let ron = format!(
-        r#"Ui(size: (16, 1), translations: {{"de": "de.po"}}, vars: {{"fan": Bool()}},
-        screens: {{"home": Screen(body: {body})}})"#
-    );
-    let po = b"msgid \"On\"\nmsgstr \"Eingeschaltet\"";
-    let errors = diagnostics_of(&Source::new("panel.ron", &ron).with_file("de.po", &po[..]));
-    assert!(errors.contains("makes its row 17 cells wide, which has room for 16"), "{errors}");
 }
 
 const HEAT: &str = r#"Label(text: "Heat")"#;

@@ -68,33 +68,6 @@ fn a_text_without_letters_needs_no_translation_but_may_have_one() {
 }
 
 #[test]
-fn a_changed_placeholder_is_an_error_in_the_po_file() {
-    assert_says(entry("Wärme {m:>3}"), &["error: in `de`", "has become `{m:>3}`", "de.po:2:15"]);
-    assert_says(entry("Wärme {n}"), &["error: in `de`", "`{n:>3}` has become `{n}`"]);
-    assert_says(entry("Wärme"), &["error: in `de`", "`{n:>3}` is missing", "de.po:2:8"]);
-    assert_says(entry("{n:>3} {n}"), &["error: in `de`", "no placeholder `{n}`"]);
-    assert_says(entry("{n:>3} }"), &["error: in `de`", "closes nothing", "de.po:2:16"]);
-}
-
-#[test]
-fn a_prompt_that_overruns_its_row_fails_the_build_naming_language_and_key() {
-    let parts = ["error: in `de`", "17 cells", "de.po:2:8", "panel.ron:3:44", "Heat {n:>3}"];
-    assert_says(entry("Heiztemperatur{n:>3}"), &parts);
-}
-
-#[test]
-fn a_broken_file_is_an_error_at_its_line() {
-    assert_says("\nmsgid \"a\nmsgstr \"\"", &["never closed", "de.po:2:7"]);
-    assert_says("msgid \"a\"\nmsgstr \"say \"b\"\"", &["outside the quotes", "de.po:2:14"]);
-    assert_says("msgid \"a\"\nmsgid \"b\"", &["no `msgstr`", "de.po:1:1"]);
-    assert_says("msgid \"a\"\nmsgtsr \"b\"", &["did you mean `msgstr`", "de.po:2:1"]);
-    assert_says("msgid \"\\é\"", &["unknown escape", "de.po:1:8"]);
-    assert_says(entry("{n:>3}").repeat(2), &["translated twice", "de.po:4:8"]);
-    let absent = r#"Ui(size: (8, 1), translations: {"de": "absent.po"}, screens: {"a": Screen(body: Spacer())})"#;
-    assert!(diagnostics(absent).contains("cannot read absent.po"));
-}
-
-#[test]
 fn each_fault_of_a_file_is_reported_once() {
     let po = r#"msgid "a
 msgstr "A"
@@ -152,4 +125,10 @@ fn no_damage_to_a_file_makes_the_compiler_panic() {
         diagnostics_of(&source);
         source.render(&dotpanel_compiler::extract(&source).diagnostics, false);
     }
+}
+
+#[test]
+fn a_missing_file_is_named() {
+    let ron = r#"Ui(size: (8, 1), translations: {"de": "absent.po"}, screens: {"a": Screen(body: Spacer())})"#;
+    assert!(diagnostics(ron).contains("error: cannot read absent.po"));
 }

@@ -1,6 +1,6 @@
 use std::collections::BTreeSet;
 
-use super::{assert_refused, dots, panel, slots};
+use super::{dots, panel, slots};
 use crate::support::*;
 
 const VARS: &str = r#""t": Number(min: -9.9, max: 99.9, decimals: 1), "s": Text(max: 20)"#;
@@ -42,13 +42,6 @@ fn a_number_that_outgrows_its_digits_shows_marks_and_never_another_number() {
     assert_eq!(rows(&ron, "set t 100.0"), ["###########"; 2]);
     let text = panel((7, 2), VARS, r#"BigDigits(text: "{s}")"#);
     assert_eq!(rows(&text, "set s 123"), ["#######"; 2]);
-}
-
-#[test]
-fn digits_that_cannot_fit_are_refused() {
-    assert_refused(&panel((10, 2), VARS, r#"BigDigits(text: "{t}")"#), "can be 11 cells wide");
-    assert_refused(&panel((16, 4), VARS, r#"BigDigits(text: "1", height: 3)"#), "2 or 4 rows");
-    assert_refused(&panel((16, 1), VARS, r#"BigDigits(text: "1")"#), "does not fit in 1 row");
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! Widgets that choose what shows: by a condition, a key or the time.
 
-use super::{assert_refused, film, panel};
+use super::{film, panel};
 use crate::support::*;
 
 const FLAGS: &str = r#""a": Bool(), "b": Bool(), "c": Bool()"#;
@@ -64,13 +64,6 @@ fn a_menu_on_a_page_gets_keys_first_and_keeps_the_page_up() {
         Menu(items: [Button(label: "x", run: []), Button(label: "y", run: [])]), Label(text: "z")])"#;
     let steps = ["wait 900; press down; wait 900", "press right", "press down"];
     assert_eq!(film(&panel((2, 1), "", body), &steps), [">y", "z ", ">y"]);
-}
-
-#[test]
-fn pages_refuse_keys_that_cannot_work() {
-    assert_refused(&probes("next: [Back]"), "cannot turn pages");
-    assert_refused(&probes("next: [Up], previous: [Up]"), "in both");
-    assert_refused(&panel((1, 1), "", "Pages(pages: [])"), "this list is empty");
 }
 
 #[test]

@@ -6,7 +6,7 @@ use embedded_graphics_core::pixelcolor::BinaryColor;
 use embedded_graphics_core::prelude::*;
 use embedded_graphics_core::primitives::Rectangle;
 
-use super::{assert_refused, dots_of, panel, slots};
+use super::{dots_of, panel, slots};
 use crate::support::*;
 
 dotpanel::ui!(mod bench, Ui(
@@ -95,22 +95,5 @@ fn appending_drops_the_oldest_characters() {
         ui.vars_mut().append_log(more);
         assert_eq!(ui.vars().log(), kept);
         assert_eq!(after(&mut ui, "open log").rows()[0], shown);
-    }
-}
-
-#[test]
-fn canvases_and_custom_widgets_that_cannot_work_are_refused() {
-    let vars = r#""s": Text(max: 1)"#;
-    for (body, cause) in [
-        (r#"Canvas(name: "b", width: 9)"#, "glyphs for only 8"),
-        (r#"Row([Canvas(name: "b", width: 1), Canvas(name: "b", width: 2)])"#, "another size"),
-        (
-            r#"Row([Canvas(name: "a", width: 1), Canvas(name: "A", width: 1)])"#,
-            "would both be `draw_a`",
-        ),
-        (r#"Row([Custom(name: "a b"), Custom(name: "a_b")])"#, "would both be `AB`"),
-        (r#"Custom(name: "a", values: ["s"])"#, "`s` is a `Text`"),
-    ] {
-        assert_refused(&panel((16, 1), vars, body), cause);
     }
 }

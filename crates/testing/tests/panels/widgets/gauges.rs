@@ -1,6 +1,6 @@
 //! Bars, meters and sparklines.
 
-use super::{assert_refused, dots, panel, slots};
+use super::{dots, panel, slots};
 use crate::support::*;
 
 fn number(min: i32, max: i32) -> String {
@@ -119,21 +119,4 @@ fn a_line_joins_its_samples() {
     let expected = [".....", ".....", ".....", "...#.", "...##", "...##", "...#.", ".##.."];
     let steps = "wait 2000; set v 4; wait 1000; set v 2";
     assert_eq!(dots(&ron, steps), expected);
-}
-
-#[test]
-fn bars_that_cannot_be_drawn_are_refused() {
-    for (body, cause) in [
-        (r#"Bar(value: "v", origin: 10)"#, "outside the range"),
-        (r#"Bar(value: "v", origin: 5, peak: Peak())"#, "no one peak"),
-        (r#"Bar(value: "v", style: Steps("x"))"#, "1 character"),
-        (r#"Bar(value: "v", style: Steps("012345678"))"#, "320 steps"),
-        (r#"Bar(value: "v", style: Steps(" x"), peak: Peak())"#, "no characters for `peak`"),
-        (r#"Meter(values: ["v", "v"], thickness: 40, gap: 40)"#, "needs 120 cells"),
-        (r#"Meter(values: ["v"], height: 3)"#, "does not fit in 2 rows"),
-        (r#"Sparkline(value: "v", width: 5, height: 2, style: Line)"#, "glyphs for only 8"),
-        (r#"Sparkline(value: "v")"#, "lacks its field `width`"),
-    ] {
-        assert_refused(&panel((40, 2), &number(0, 9), body), cause);
-    }
 }

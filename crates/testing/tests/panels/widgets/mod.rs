@@ -22,12 +22,6 @@ fn film(ron: &str, steps: &[&str]) -> Vec<String> {
     (1..=steps.len()).map(|n| crate::support::rows(ron, &steps[..n].join(";")).remove(0)).collect()
 }
 
-#[track_caller]
-fn assert_refused(ron: &str, cause: &str) {
-    let said = crate::support::diagnostics(ron);
-    assert!(said.contains("error") && said.contains(cause), "{said}");
-}
-
 /// The dots after `steps`, with no gaps between cells. ROM characters but the block are dark.
 #[track_caller]
 fn dots(ron: &str, steps: &str) -> Vec<String> {

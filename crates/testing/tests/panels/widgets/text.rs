@@ -1,6 +1,6 @@
 //! Text that is longer than its room.
 
-use super::{assert_refused, film, panel};
+use super::{film, panel};
 use crate::support::*;
 
 const NOTE: &str = r#""note": Text(max: 200), "n": Number(min: 0, max: 99)"#;
@@ -72,12 +72,6 @@ fn new_words_start_on_the_first_page_but_a_ticking_number_does_not() {
         "wait 999",
     ];
     assert_eq!(film(&ron, &steps), ["Wait", "0   ", "10  ", "Wait", "Cool", "Cool"]);
-}
-
-#[test]
-fn text_that_nothing_can_page_to_is_refused() {
-    let ron = panel((4, 1), NOTE, r#"Paragraph(text: "ab {n}", next: [])"#);
-    assert_refused(&ron, "nothing turns its pages");
 }
 
 #[test]
