@@ -218,7 +218,7 @@ pub(crate) fn lower(model: &Model, analysis: &Analysis, report: &mut Reporter) -
         canvases: variables
             .canvases
             .entries()
-            .map(|(id, &var)| Symbol { var, redraw: redraws.of_canvas(id) })
+            .map(|(_, &var)| Symbol { var, redraw: redraws.of_canvases() })
             .collect(),
         first_state: variables.end,
         states,

@@ -55,7 +55,7 @@ impl Lowerer<'_> {
             WidgetKind::Bar(it) => self.bar(id, it, area),
             WidgetKind::Sparkline(it) => self.sparkline(it, area),
             WidgetKind::Canvas(canvas, _) => {
-                self.redraws.note_canvas(*canvas);
+                self.redraws.note_canvas();
                 self.make(|it| New::<rt::Bitmap> { dots: it.variables.canvases[*canvas] })
             }
             WidgetKind::Custom(it) => self.custom(it),

@@ -51,7 +51,11 @@ impl Items<'_, u8> {
 
     #[inline(always)]
     pub fn half(self, index: usize) -> u16 {
-        self.chunk(index).map_or(0, u16::from_le_bytes)
+        // With a constant length, this one test is all that is left.
+        if index >= self.0.len().saturating_sub(1) {
+            return 0;
+        }
+        u16::from_le_bytes([self.byte(index), self.byte(index + 1)])
     }
 }
 

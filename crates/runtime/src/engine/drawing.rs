@@ -10,7 +10,6 @@ use crate::{Engine, Program};
 
 impl<P: Program> Engine<P> {
     /// Moves the clock to `now`, and redraws what has changed. It leaves gestures alone.
-    #[inline(never)]
     pub(crate) fn refresh(&mut self, now: u32) {
         self.advance(now);
         if Redraw::pending(self.memory()) != Redraw::NONE {
@@ -124,7 +123,6 @@ impl<P: Program> Engine<P> {
     }
 
     /// Blanks the area of the widget being drawn.
-    #[inline(never)]
     pub(crate) fn clear(&mut self) {
         for row in 0..self.area.height {
             self.start_row(row);

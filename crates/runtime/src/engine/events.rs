@@ -137,7 +137,6 @@ impl<P: Program> Engine<P> {
         self.push(code, row.wrapping_add(1));
     }
 
-    #[inline(never)]
     fn push(&mut self, code: Code, row: u16) {
         let (place, len) = (usize::from(self.queued), self.format().queue_len);
         if place <= len {
@@ -149,7 +148,6 @@ impl<P: Program> Engine<P> {
     }
 
     /// Queues the notice of an edit, unless it is the last event already.
-    #[inline(never)]
     pub(crate) fn post_edited(&mut self, code: Code) {
         if usize::from(self.queued).checked_sub(1).is_none_or(|last| self.code_at(last) != code) {
             self.post(code);

@@ -93,7 +93,6 @@ impl<P: Program> Engine<P> {
         }
     }
 
-    #[inline(never)]
     fn turn_on(&mut self, may_pause: bool) {
         let turn = Input::Turn(core::mem::take(&mut self.backlog.detents));
         self.take_input(turn, self.now(), may_pause);
@@ -155,7 +154,6 @@ impl<P: Program> Engine<P> {
 
     /// Offers `key` to the screen's widgets. `Back` ends a field's edit first, and closes the screen
     /// last.
-    #[inline(never)]
     pub(super) fn key_to_screen(&mut self, key: Key) {
         if self.has(Feature::Fields) && key == Key::Back && self.editing.is_open() {
             self.end_edit(Ending::Cancelled);

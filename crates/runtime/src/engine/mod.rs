@@ -95,6 +95,8 @@ pub struct Engine<P: Program> {
     pub(crate) redraw: Redraw,
     /// The index of the language that is shown.
     language: u8,
+    /// Whether a menu has asked for a row of a list since the last were filled.
+    pub(crate) lacks_rows: bool,
     /// The index of the screen on top.
     screen: u16,
     /// The number of events in the queue.
@@ -109,8 +111,6 @@ pub struct Engine<P: Program> {
     pub(crate) program: P,
     /// The variables, and the state of the nodes.
     pub memory: P::Memory,
-    /// Whether a menu has asked for a row of a list since the last were filled.
-    pub(crate) lacks_rows: bool,
     /// The detents of a turn that wait for the firmware to take its events.
     backlog: input::Backlog,
     /// The row of a list that actions run for.
@@ -169,7 +169,6 @@ impl<P: Program> Engine<P> {
     }
 
     /// The value of `var`.
-    #[inline(never)]
     pub fn value(&self, var: Var) -> i32 {
         if var.is_byte(self.format()) {
             self.get(Slot::<u8>::new(var.0)).into()
@@ -186,7 +185,6 @@ impl<P: Program> Engine<P> {
         differs
     }
 
-    #[inline(never)]
     fn overwrite(&mut self, var: Var, value: i32) {
         self.invalidate();
         if var.is_byte(self.format()) {

@@ -22,7 +22,6 @@ impl<P: Program> Engine<P> {
     }
 
     /// Opens the screen or overlay `index`, or returns to it if it is open.
-    #[inline(never)]
     pub fn open(&mut self, index: usize) {
         let screen = self.screen_at(index);
         if let Some(overlay) = screen.overlay(self) {
@@ -37,7 +36,6 @@ impl<P: Program> Engine<P> {
     }
 
     /// Closes an overlay, or a screen and those above it, if it is open. The start screen stays.
-    #[inline(never)]
     pub fn close(&mut self, index: usize) {
         match self.screen_at(index).overlay(self) {
             Some(overlay) => overlay.close(self),
@@ -61,7 +59,6 @@ impl<P: Program> Engine<P> {
     }
 
     /// Ends any edit, and leaves only the start screen, with no submenu open.
-    #[inline(never)]
     pub fn home(&mut self) {
         self.invalidate();
         self.close_questions();
@@ -79,7 +76,6 @@ impl<P: Program> Engine<P> {
         self.root().screens(self).at(self, index)
     }
 
-    #[inline(never)]
     pub(crate) fn top_screen(&self) -> Screen {
         self.screen_at(self.screen())
     }
@@ -101,7 +97,6 @@ impl<P: Program> Engine<P> {
     }
 
     /// The index of the screen beneath the open screen `index`. The start screen's is its own.
-    #[inline(never)]
     pub(super) fn beneath(&self, index: usize) -> usize {
         if index == self.format().start.into() {
             return index;
@@ -125,7 +120,6 @@ impl<P: Program> Engine<P> {
         }
     }
 
-    #[inline(never)]
     fn show(&mut self, index: usize) {
         if index != self.screen() {
             self.end_edit(Ending::Left);

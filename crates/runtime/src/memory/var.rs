@@ -40,8 +40,8 @@ impl Var {
     }
 }
 
-/// What has to be redrawn. The compiler gives each variable a bit, and each widget those of the
-/// variables that it shows. Variables that share a bit cost only a needless redraw.
+/// What has to be redrawn. The compiler gives each variable some bits, and each widget that shows it
+/// one of them. A bit that others share costs only a needless redraw.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Redraw(pub u8);
 

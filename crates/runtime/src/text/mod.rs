@@ -37,7 +37,6 @@ impl Text {
 
 impl<P: Program> Engine<P> {
     /// Prints `text` with the pen.
-    #[inline(never)]
     pub(crate) fn print(&mut self, text: Text) {
         let mut at = text.0;
         loop {
@@ -52,7 +51,6 @@ impl<P: Program> Engine<P> {
         }
     }
 
-    #[inline(always)]
     fn character(&self, byte: u8) -> Cell {
         match byte.checked_sub(Text::FIRST_LETTER).filter(|_| self.has(Feature::Alphabet)) {
             Some(letter) => self.field(self.format().alphabet + 2 * usize::from(letter)),

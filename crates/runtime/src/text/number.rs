@@ -7,13 +7,11 @@ use crate::{Engine, Program};
 
 /// What a decimal digit at `place` is worth, where 0 is the last. Past all that a magnitude can
 /// have, it is more than any.
-#[inline(never)]
 fn weight(place: u8) -> u32 {
     if place > 9 { u32::MAX } else { (0..place).fold(1, |weight, _| weight.wrapping_mul(10)) }
 }
 
 /// Takes the first digit, which is worth `weight`, off `magnitude`.
-#[inline(always)]
 fn take_digit(magnitude: &mut u32, weight: u32) -> u8 {
     let mut digit = b'0';
     // The bound keeps the optimiser from turning the loop into a division.
@@ -123,7 +121,6 @@ impl Numeral {
     }
 
     /// Gives `out` each character of `value`.
-    #[inline(always)]
     pub fn write(self, value: i32, mut out: impl FnMut(u8)) {
         let (mut magnitude, mut significant) = (value.unsigned_abs(), 0u8);
         while self.has_digit(magnitude, significant) {
@@ -164,7 +161,6 @@ impl Numeral {
     }
 
     /// Whether `magnitude` reaches as far as `place`.
-    #[inline(always)]
     fn has_digit(self, magnitude: u32, place: u8) -> bool {
         match self.bits {
             0 => magnitude >= weight(place),

@@ -65,7 +65,6 @@ impl Pen {
 
     /// `hash` with one more number in it. This multiplies with carry, which is to say modulo the
     /// prime 249 × 256 − 1, and needs only a product of bytes.
-    #[inline(always)]
     pub fn mix(hash: u16, number: u16) -> u16 {
         let [low, high] = hash.to_le_bytes();
         (u16::from(low) * 249 + u16::from(high)).wrapping_add(number)
@@ -74,7 +73,6 @@ impl Pen {
 
 impl<P: Program> Engine<P> {
     /// Puts the pen at the start of a row of the widget being drawn.
-    #[inline(never)]
     pub(crate) fn start_row(&mut self, row: u8) {
         let area = self.area;
         let row = area.row.wrapping_add(row);
@@ -87,7 +85,6 @@ impl<P: Program> Engine<P> {
     }
 
     /// Takes `cells` off the start of the pen's row.
-    #[inline(always)]
     pub(crate) fn indent(&mut self, cells: u8) {
         self.pen.first = self.pen.first.wrapping_add(cells);
         self.pen.width = self.pen.width.saturating_sub(cells);
@@ -95,7 +92,6 @@ impl<P: Program> Engine<P> {
     }
 
     /// Prints one cell.
-    #[inline(never)]
     pub(crate) fn put(&mut self, cell: Cell) {
         if self.has(Feature::Wrapping) && self.mode == Mode::Wrap {
             return self.wrapping.take(cell);
@@ -115,20 +111,17 @@ impl<P: Program> Engine<P> {
     }
 
     /// Prints `cell` `count` times.
-    #[inline(never)]
     pub(crate) fn repeat(&mut self, cell: Cell, count: usize) {
         (0..count).for_each(|_| self.put(cell));
     }
 
     /// Prints `cell` in `column` of the pen's row.
-    #[inline(always)]
     pub(crate) fn put_at(&mut self, column: u8, cell: Cell) {
         self.pen.column = column.into();
         self.put(cell);
     }
 
     /// The number of cells that `text` prints.
-    #[inline(never)]
     pub(crate) fn measure(&mut self, text: Text) -> usize {
         let (Pen { width, column, value, .. }, mode) = (self.pen, self.mode);
         let has_modes = self.has(Feature::Wrapping) || self.has_any::<BigDigits>();
@@ -148,7 +141,6 @@ impl<P: Program> Engine<P> {
     }
 
     /// Prints `text` in the pen's row. If it is too long, its end is clipped.
-    #[inline(always)]
     pub(crate) fn print_aligned(&mut self, text: Text, align: Align) {
         if align != Align::Left {
             self.pen.column = align.before(self.spare(text));
@@ -163,7 +155,6 @@ impl<P: Program> Engine<P> {
     }
 
     /// Prints `text` in the pen's row, without its first `skipped` cells.
-    #[inline(always)]
     pub(crate) fn print_from(&mut self, text: Text, skipped: usize) {
         self.pen.column = skipped.wrapping_neg();
         self.print(text);

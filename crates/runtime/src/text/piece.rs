@@ -121,7 +121,6 @@ node! {
 
 impl Piece {
     /// Prints it, and returns the offset that follows it.
-    #[inline(always)]
     pub(super) fn print<P: Program>(self, ui: &mut Engine<P>) -> usize {
         let value = ui.pen.value;
         match self.kind(ui) {

@@ -92,7 +92,6 @@ impl Breaker {
 
     /// Takes the next cell, and gives `out` any line that this completes. A [`LINE_BREAK`] must
     /// follow the last cell.
-    #[inline(always)]
     pub fn take(&mut self, cell: Cell, out: &mut impl FnMut(Line)) {
         let blank = cell == Cell::BLANK;
         if cell == LINE_BREAK {
@@ -125,7 +124,6 @@ impl Breaker {
     }
 
     /// Makes a line of the first `cells`, of which `len` count.
-    #[inline(never)]
     fn end_line(&mut self, (cells, len): (u8, u8), out: &mut impl FnMut(Line)) {
         if len > 0 {
             out(Line { page: self.page, row: self.row, start: self.start, len });
@@ -168,7 +166,6 @@ impl Idle for Wrapping {
 }
 
 impl Wrapping {
-    #[inline(never)]
     pub(super) fn take(&mut self, cell: Cell) {
         let Wrapping { breaker, lens, top, hash, starts } = self;
         if cell > Cell::ascii(b'9') {
@@ -187,7 +184,6 @@ impl Wrapping {
 
 impl<P: Program> Engine<P> {
     /// Breaks `text` into lines, keeps those from the page `top` on, and returns the number of pages.
-    #[inline(never)]
     pub(crate) fn break_lines(&mut self, text: Text, wrap: Wrap, top: u16) -> u16 {
         let wrapping = &mut *self.wrapping;
         (wrapping.breaker, wrapping.lens) = (Breaker::new(wrap), [0; ROWS]);
@@ -200,7 +196,6 @@ impl<P: Program> Engine<P> {
     }
 
     /// Draws the lines of `text` that [`Self::break_lines`] kept, from the widget's row `first` on.
-    #[inline(never)]
     pub(crate) fn draw_lines(&mut self, text: Text, first: u8, align: Align) {
         for line in 0..self.area.height.saturating_sub(first).min(ROWS as u8) {
             let wrapping = &*self.wrapping;

@@ -87,7 +87,6 @@ impl BigDigits {
     }
 
     /// Prints one character large, or only counts its cells if the pen's row has none.
-    #[inline(never)]
     pub(crate) fn put<P: Program>(ui: &mut Engine<P>, character: Cell) {
         let (gap, width) = BigDigits::extent(character, ui.mode == Mode::BigAfterDigit);
         let start = ui.pen.column.saturating_add(gap.into());

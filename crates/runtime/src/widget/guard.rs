@@ -198,7 +198,6 @@ impl<P: Program> Engine<P> {
     }
 
     /// Notes the lock-outs that are over, before the clock can wrap and bring them back.
-    #[inline(always)]
     pub(crate) fn watch_lockouts(&mut self) {
         let mut lockouts = self.root().lockouts(self).cursor();
         while let Some(lockout) = lockouts.next(self).filter(|_| self.has(Feature::Lockouts)) {

@@ -16,7 +16,6 @@ pub enum Ink {
 
 impl Ink {
     /// Dots that give way to a blank if slots run out.
-    #[inline(always)]
     pub const fn outline(glyph: Glyph) -> Ink {
         Ink::Shape(Shape { glyph, solid: false })
     }
@@ -24,7 +23,6 @@ impl Ink {
 
 impl<P: Program> Engine<P> {
     /// Draws one cell of the widget at hand.
-    #[inline(always)]
     pub(super) fn paint(&mut self, column: u8, row: u8, ink: Ink) {
         let cell = self.cell_for(ink);
         let first = self.area.row.wrapping_add(row).wrapping_mul(self.format().size.columns);
@@ -33,7 +31,6 @@ impl<P: Program> Engine<P> {
     }
 
     /// The cell that shows `ink`. It must be put to use before the next is asked for.
-    #[inline(always)]
     pub(super) fn cell_for(&mut self, ink: Ink) -> Cell {
         match ink {
             Ink::Cell(cell) => cell,
@@ -42,7 +39,6 @@ impl<P: Program> Engine<P> {
     }
 
     /// The same for a shape that is neither all dark nor all lit.
-    #[inline(never)]
     pub(super) fn keep(&mut self, shape: &StoredShape) -> Cell {
         let cells = self.format().size.cells();
         self.frame_mut().keep(cells, shape)

@@ -24,7 +24,6 @@ node! {
 }
 
 impl Label {
-    #[inline(always)]
     pub(super) fn draw<P: Program>(self, ui: &mut Engine<P>) {
         ui.print_aligned(self.text(ui), self.align(ui));
     }

@@ -18,7 +18,6 @@ node! {
 }
 
 impl Marquee {
-    #[inline(always)]
     pub(super) fn draw<P: Program>(self, ui: &mut Engine<P>) {
         let (text, scroll) = (self.text(ui), self.scroll(ui));
         ui.pen.hash = 0;

@@ -67,7 +67,6 @@ pub type Group = List<Placed>;
 impl Widget {
     /// Draws it in the engine's area, with the pen at the start of the top row. The area is blank,
     /// unless the widget holds others.
-    #[inline(always)]
     fn draw<P: Program>(self, ui: &mut Engine<P>) {
         match self.kind(ui) {
             Kind::Label(it) => it.draw(ui),
@@ -93,7 +92,6 @@ impl Widget {
     }
 
     /// Offers it a key, and returns whether it took it.
-    #[inline(always)]
     fn key<P: Program>(self, ui: &mut Engine<P>, key: Key) -> bool {
         match self.kind(ui) {
             Kind::Switch(it) => it.key(ui, key),
@@ -110,7 +108,6 @@ impl Widget {
         }
     }
 
-    #[inline(always)]
     fn holds_others<P: Program>(self, ui: &Engine<P>) -> bool {
         matches!(self.kind(ui), Kind::Switch(_) | Kind::Pages(_) | Kind::Cycle(_))
     }
@@ -118,7 +115,6 @@ impl Widget {
 
 impl<P: Program> Engine<P> {
     /// Draws those of `group` that need it.
-    #[inline(never)]
     pub(crate) fn draw_group(&mut self, group: Group) {
         let mut group = group.cursor();
         while let Some(placed) = group.next(self) {
@@ -140,7 +136,6 @@ impl<P: Program> Engine<P> {
     }
 
     /// Offers `key` to each of `group` until one takes it.
-    #[inline(never)]
     pub(crate) fn offer_key(&mut self, group: Group, key: Key) -> bool {
         let mut group = group.cursor();
         while let Some(placed) = group.next(self) {
@@ -152,7 +147,6 @@ impl<P: Program> Engine<P> {
     }
 
     /// Whether the key at hand is the right PIN's.
-    #[inline(always)]
     pub(crate) fn has_ticket(&self) -> bool {
         self.has(Feature::Guards) && self.ticket != 0
     }

@@ -70,13 +70,11 @@ impl PagesState {
 
 impl Pages {
     /// The page at `index`, if it is visible.
-    #[inline(never)]
     fn visible<P: Program>(self, ui: &Engine<P>, index: usize) -> Option<Page> {
         self.pages(ui).get(ui, index).filter(|page| page.visible(ui).holds(ui))
     }
 
     /// The nearest other visible page round the ring.
-    #[inline(never)]
     fn neighbour<P: Program>(
         self,
         ui: &Engine<P>,

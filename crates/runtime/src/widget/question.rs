@@ -51,7 +51,6 @@ state! {
 impl Question {
     /// Breaks the text into lines. Returns the first on the display, and the first of the page
     /// with the answers.
-    #[inline(never)]
     fn lay_out<P: Program>(self, ui: &mut Engine<P>) -> (u16, u16) {
         let size = ui.format().size;
         let mut wrap = Wrap { width: size.columns, height: 1, reserve: 0 };

@@ -50,14 +50,12 @@ state! {
 
 impl Scroll {
     /// Starts again if it is `new`, or if `subject` is not the one from last time.
-    #[inline(always)]
     pub(crate) fn follow<P: Program>(self, ui: &mut Engine<P>, subject: u16, new: bool) {
         if ui.change(self.state(ui).subject(), subject) | new {
             self.restart(ui);
         }
     }
 
-    #[inline(always)]
     pub(crate) fn restart<P: Program>(self, ui: &mut Engine<P>) {
         let state = self.state(ui);
         ui.stamp(state.start(), 0);

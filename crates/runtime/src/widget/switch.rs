@@ -36,7 +36,6 @@ state! {
 
 impl Branch {
     /// Draws `group` as the alternative `index`.
-    #[inline(never)]
     pub(super) fn draw<P: Program>(self, ui: &mut Engine<P>, index: usize, group: Group) {
         let outer = ui.appeared;
         if ui.change(self.drawn(), index) {

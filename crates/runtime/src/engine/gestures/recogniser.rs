@@ -121,7 +121,6 @@ impl<P: Program> Engine<P> {
     }
 
     /// Acts on `key` coming up.
-    #[inline(never)]
     pub(in crate::engine) fn release(&mut self, key: Key) {
         if !self.gesture.is_down(key) {
             return;
@@ -157,7 +156,6 @@ impl<P: Program> Engine<P> {
     }
 
     /// Moves the clock to `now`, acts for a key whose time has come, and redraws.
-    #[inline(never)]
     pub(in crate::engine) fn follow_gesture(&mut self, now: u32) {
         // The screen does not time out in the middle of a gesture.
         self.advance(now);
@@ -210,7 +208,6 @@ impl<P: Program> Engine<P> {
     }
 
     /// One of its long presses.
-    #[inline(never)]
     fn hold(&self, hold: Hold) -> Option<Rule> {
         let gesture = &*self.gesture;
         let held_ms = match gesture.phase {
@@ -222,13 +219,11 @@ impl<P: Program> Engine<P> {
     }
 
     /// What the gesture is so far.
-    #[inline(never)]
     fn outcome(&self) -> Option<Rule> {
         self.hold(Hold::Reached).or_else(|| self.own_rule(Feature::Rules, Trigger::Tap))
     }
 
     /// Acts for a key that is still down, and has it repeat if `rule` does.
-    #[inline(never)]
     fn begin(&mut self, rule: Option<Rule>) {
         let key = self.gesture.key;
         let repeats = rule.is_some_and(|rule| rule.repeats(self)) && self.gesture.is_down(key);
@@ -238,7 +233,6 @@ impl<P: Program> Engine<P> {
     }
 
     /// Ends the gesture under way as what it is so far.
-    #[inline(never)]
     fn conclude(&mut self) {
         if matches!(self.gesture.phase, Phase::Undecided | Phase::Clicked) {
             self.perform(self.outcome(), self.gesture.key);
@@ -247,7 +241,6 @@ impl<P: Program> Engine<P> {
         self.gesture.phase = Phase::Idle;
     }
 
-    #[inline(never)]
     fn perform(&mut self, rule: Option<Rule>, key: Key) {
         self.note_activity();
         self.act(rule, key);

@@ -113,7 +113,6 @@ pub(super) enum Hold {
 }
 
 impl Rule {
-    #[inline(never)]
     fn counts<P: Program>(self, ui: &Engine<P>, focus: Focus) -> bool {
         let in_scope = match self.scope(ui) {
             Scope::Always => true,
@@ -129,7 +128,6 @@ impl Rule {
 }
 
 impl<P: Program> Engine<P> {
-    #[inline(never)]
     pub(super) fn focus(&self) -> Focus {
         let screen = self.modal_overlay().unwrap_or(self.screen()) as u16;
         Focus { screen, captured: self.is_captured() }
@@ -137,7 +135,6 @@ impl<P: Program> Engine<P> {
 
     /// The first rule from `index` on that has `trigger` and `key`, and counts; with the index
     /// after it. `Any` is a tap of every key, and ends the search.
-    #[inline(never)]
     fn next_rule(
         &self,
         trigger: Trigger,
@@ -161,7 +158,6 @@ impl<P: Program> Engine<P> {
     }
 
     /// The first rule for `key` with `trigger`.
-    #[inline(never)]
     pub(super) fn rule(&self, trigger: Trigger, key: Key, focus: Focus) -> Option<Rule> {
         let mut index = 0;
         loop {
@@ -195,7 +191,6 @@ impl<P: Program> Engine<P> {
     }
 
     /// One of the long presses of `key`, which has been down for `held_ms`.
-    #[inline(never)]
     pub(super) fn long_press(
         &self,
         hold: Hold,

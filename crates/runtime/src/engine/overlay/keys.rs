@@ -43,7 +43,6 @@ impl<P: Program> Engine<P> {
 
 impl Overlay {
     /// Offers `key` to its widgets. A `Back` that none takes closes it, unless it is a lock.
-    #[inline(never)]
     fn offer<P: Program>(self, ui: &mut Engine<P>, key: Key) {
         if !ui.offer_key(self.screen(ui).body(ui), key) && key == Key::Back && !self.locks(ui) {
             self.close(ui);

@@ -112,13 +112,11 @@ impl Overlay {
     }
 
     /// What [`Overlays`] calls `overlay`.
-    #[inline(never)]
     fn name<P: Program>(overlay: Option<Overlay>, ui: &Engine<P>) -> u16 {
         overlay.map_or(0, |overlay| (overlay.index(ui) as u16).wrapping_add(1))
     }
 
     /// Its place in the order of opening, or 0 if it is closed.
-    #[inline(never)]
     fn order<P: Program>(self, ui: &Engine<P>) -> usize {
         ui.get(self.state(ui).link())
     }
@@ -152,7 +150,6 @@ impl Overlay {
         ui.invalidate();
     }
 
-    #[inline(never)]
     pub(super) fn close<P: Program>(self, ui: &mut Engine<P>) {
         let own = self.order(ui);
         if own == 0 {

@@ -55,7 +55,6 @@ impl Overlay {
 
 impl<P: Program> Engine<P> {
     /// The highest of the open overlays of a kind.
-    #[inline(never)]
     pub(super) fn top_overlay(&self, among: Among) -> Option<Overlay> {
         let lock = if among == Among::Locks { None } else { self.top_lock() };
         let lifted = lock.map_or(0, |lock| lock.priority(self));

@@ -87,7 +87,6 @@ impl History {
 
 impl<P: Program> Engine<P> {
     /// Keeps up the histories of all the panel's sparklines.
-    #[inline(always)]
     pub(crate) fn record_histories(&mut self) {
         let mut histories = self.root().histories(self).cursor();
         while let Some(history) = histories.next(self).filter(|_| self.has(Feature::Histories)) {

@@ -50,7 +50,6 @@ impl<P: Program> Engine<P> {
 
 impl Gauge {
     /// The steps that the variable lights. Both ways round towards the origin.
-    #[inline(always)]
     fn reach<P: Program>(self, ui: &Engine<P>, steps: u8) -> Reach {
         let (value, min, max) = (ui.value(self.value(ui)), self.min(ui), self.max(ui));
         let Some(origin) = self.origin(ui).filter(|_| ui.has(Feature::Origins)) else {
@@ -65,7 +64,6 @@ impl Gauge {
         Reach { from: below.saturating_sub(down), to: below.wrapping_add(up), peak: 0 }
     }
 
-    #[inline(always)]
     pub(super) fn draw<P: Program>(self, ui: &mut Engine<P>) {
         let track = self.track(ui);
         let mut reach = self.reach(ui, track.geometry(ui).steps());

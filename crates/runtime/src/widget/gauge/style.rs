@@ -44,20 +44,17 @@ pub struct Geometry {
 
 impl Geometry {
     /// The steps that can be lit.
-    #[inline(always)]
     pub fn steps(self) -> u8 {
         self.cells.wrapping_mul(self.pitch).saturating_sub(self.inset.wrapping_mul(2))
     }
 
     /// A bit for each step of the `nth` cell that comes before the bar's `step`.
-    #[inline(always)]
     fn below(self, nth: u8, step: u8) -> u8 {
         let steps = step.saturating_add(self.inset).saturating_sub(nth.wrapping_mul(self.pitch));
         !u8::MAX.unbounded_shl(steps.min(self.pitch).into())
     }
 
     /// What the bar's `nth` cell holds.
-    #[inline(always)]
     pub fn cell(self, nth: u8, reach: Reach) -> Portioned {
         Portioned {
             lit: self.below(nth, reach.to) & !self.below(nth, reach.from),
@@ -128,7 +125,6 @@ impl Columns {
         Ink::Shape(Shape { glyph: Glyph::from_dots(dots), solid: solid != 0 })
     }
 
-    #[inline(always)]
     fn cell<P: Program>(self, ui: &mut Engine<P>, cell: Portioned) -> Cell {
         match (cell.lit | cell.peak, self.gap(ui)) {
             (0, _) => Cell::BLANK,
@@ -142,7 +138,6 @@ impl Columns {
     }
 
     /// Draws the cell in a blank `shape`.
-    #[inline(always)]
     fn fill(shape: &mut StoredShape, gap: u8, cell: Portioned) {
         let ([dots @ .., solid], mut steps, mut dark) = (shape, cell.lit | cell.peak, 0);
         // Without gaps, a cell that is lit all through is the block itself.
@@ -211,14 +206,12 @@ impl Steps {
 
 impl Track {
     /// How it divides the area of the widget at hand.
-    #[inline(always)]
     pub(super) fn geometry<P: Program>(self, ui: &Engine<P>) -> Geometry {
         let cells = if self.upright(ui) { ui.area.height } else { ui.area.width };
         Geometry { pitch: self.pitch(ui), inset: self.inset(ui), cells }
     }
 
     /// Draws the bar in that area, as thick as that is.
-    #[inline(always)]
     pub(super) fn draw<P: Program>(self, ui: &mut Engine<P>, reach: Reach) {
         let (geometry, style, upright) =
             (self.geometry(ui), self.style(ui).kind(ui), self.upright(ui));
