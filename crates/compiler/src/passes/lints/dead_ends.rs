@@ -33,7 +33,7 @@ struct Bounce<'m> {
 }
 
 pub(super) fn check(routes: &Routes<'_>, report: &mut Reporter) {
-    let (model, reached) = (routes.model, routes.reachable(|_| true));
+    let (model, reached) = (routes.model, routes.connected());
     let (mut suspects, bounces) = (Vec::new(), bounces(routes));
     for ((id, screen), name) in model.screens.entries().zip(model.screen_names()) {
         if !reached.contains(&Some(id)) {
@@ -119,6 +119,7 @@ fn bounces<'m>(routes: &Routes<'m>) -> HashMap<ScreenId, Vec<Bounce<'m>>> {
             for action in &run.list {
                 if let Action::Open(to) = *action
                     && !routes.is_overlay(to)
+                    && to != from
                 {
                     all.entry(to).or_default().push(Bounce { from, when, span: run.span });
                 }
@@ -232,14 +233,10 @@ fn overlay_closes(routes: &Routes<'_>, id: ScreenId) -> bool {
     let yields = routes.layout.yields(model, id);
     let closes = |route: &Route<'_>| route.closes.contains(&id) || yields && route.goes_home;
     // What lies beneath goes on acting by itself, but for a screen's time-out.
-    let mut beneath = model
-        .screens
-        .entries()
-        .filter(|(other, _)| *other != id)
-        .flat_map(|(other, _)| routes.at(Some(other)));
-    if beneath.any(|it| it.cause.is_automatic() && it.actions.is_some() && closes(it)) {
-        return true;
-    }
+    let closes_by_itself = |place: ScreenId| {
+        let mut own = routes.at(Some(place)).iter().filter(|it| it.actions.is_some());
+        own.any(|it| matches!(it.cause, Cause::Watch(_) | Cause::Every) && closes(it))
+    };
     // Only what a lock opens, and overlays that are high enough, get the keys from it.
     let gets_keys = |it: ScreenId| {
         overlay.locks
@@ -254,9 +251,20 @@ fn overlay_closes(routes: &Routes<'_>, id: ScreenId) -> bool {
             if closes(route) || !overlay.locks && route.backs > spent {
                 return true;
             }
+            let closes_unseen = |&it: &ScreenId| {
+                let mut own = routes.at(Some(it)).iter();
+                it != id
+                    && (closes_by_itself(it)
+                        || own.any(|it| matches!(it.cause, Cause::Enter) && closes(it)))
+            };
+            if route.opens.iter().any(closes_unseen) {
+                return true;
+            }
             pending
                 .extend(route.opens.iter().copied().filter(|&it| gets_keys(it) && seen.insert(it)));
         }
     }
-    false
+    let mut overlays = model.screens.entries().filter(|&(it, _)| it != id && routes.is_overlay(it));
+    overlays.any(|(it, _)| closes_by_itself(it))
+        || routes.hosts(id).into_iter().all(closes_by_itself)
 }

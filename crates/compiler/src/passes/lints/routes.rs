@@ -108,8 +108,21 @@ impl<'m> Routes<'m> {
         self.model.screens[screen].overlay.is_some()
     }
 
+    /// All that any route leads to, even one whose key something else takes.
+    pub fn connected(&self) -> HashSet<Place> {
+        self.search(|_| true, |place| Vec::from_iter(self.at(place)))
+    }
+
     /// All that can be opened by way of screens that are `passable`.
     pub fn reachable(&self, passable: impl Fn(ScreenId) -> bool) -> HashSet<Place> {
+        self.search(passable, |place| place.into_iter().flat_map(|it| self.usable(it)).collect())
+    }
+
+    fn search<'r>(
+        &'r self,
+        passable: impl Fn(ScreenId) -> bool,
+        routes: impl Fn(Place) -> Vec<&'r Route<'m>>,
+    ) -> HashSet<Place> {
         let model = self.model;
         let conditional = model
             .screens
@@ -125,7 +138,7 @@ impl<'m> Routes<'m> {
         let mut pending = Vec::from_iter(roots.chain([model.start]).map(Some).chain([None]));
         let mut reached = HashSet::from_iter(pending.iter().copied());
         while let Some(place) = pending.pop() {
-            let opened = self.at(place).iter().flat_map(|route| &route.opens).copied();
+            let opened = routes(place).into_iter().flat_map(|route| &route.opens).copied();
             pending.extend(
                 opened.filter(|&next| passable(next) && reached.insert(Some(next))).map(Some),
             );
@@ -137,8 +150,11 @@ impl<'m> Routes<'m> {
     pub fn usable(&self, screen: ScreenId) -> impl Iterator<Item = &Route<'m>> {
         let (is_overlay, can_select) =
             (self.is_overlay(screen), self.can_send(screen, Key::Select));
-        let own = self.at(Some(screen)).iter().filter(move |route| {
-            can_select || !matches!(route.cause, Cause::Item(_) | Cause::Edit(..))
+        let can_answer = can_select || self.answers_without_select(screen);
+        let own = self.at(Some(screen)).iter().filter(move |route| match route.cause {
+            Cause::Item(_) | Cause::Edit(..) => can_select,
+            Cause::Answer => can_answer,
+            _ => true,
         });
         let bound = self.bound(Some(screen));
         let of_panel = self.at(None).iter().filter(move |route| match route.cause {
@@ -151,6 +167,40 @@ impl<'m> Routes<'m> {
             _ => true,
         });
         own.chain(of_panel)
+    }
+
+    /// Whether `screen` is a question that `Back` or its time-out answers.
+    fn answers_without_select(&self, screen: ScreenId) -> bool {
+        let own = &self.model.screens[screen];
+        matches!(&own.body.kind, WidgetKind::Question(question)
+            if own.timeout_ms.is_some() || question.cancel.is_some() && self.can_send(screen, Key::Back))
+    }
+
+    /// The screens that can be on top while the overlay `id` is open.
+    pub fn hosts(&self, id: ScreenId) -> Vec<ScreenId> {
+        let (model, reached) = (self.model, self.reachable(|_| true));
+        let (mut hosts, mut pending, mut seen) = (Vec::new(), vec![id], HashSet::from([id]));
+        while let Some(place) = pending.pop() {
+            let opens = |from: Place| self.at(from).iter().any(|it| it.opens.contains(&place));
+            let Some(overlay) = &model.screens[place].overlay else {
+                hosts.push(place);
+                continue;
+            };
+            let anywhere =
+                overlay.when.is_some() || model.firmware.opens.contains(&place) || opens(None);
+            let openers = reached.iter().flatten().copied();
+            let is_opener = |&it: &ScreenId| anywhere && !self.is_overlay(it) || opens(Some(it));
+            pending.extend(openers.filter(is_opener).filter(|&it| seen.insert(it)));
+        }
+        // Its own keys may change the screen beneath it.
+        for route in self.usable(id).filter(|it| !matches!(it.cause, Cause::Leave | Cause::Answer))
+        {
+            let is_screen = |it: &ScreenId| !self.is_overlay(*it);
+            let uncovers = route.goes_home || route.backs > 0 || route.closes.iter().any(is_screen);
+            hosts.extend(uncovers.then_some(model.start));
+            hosts.extend(route.opens.iter().copied().filter(is_screen));
+        }
+        hosts
     }
 
     /// Whether the user can give `key` to the widgets of `screen`, with no binding in the way.
