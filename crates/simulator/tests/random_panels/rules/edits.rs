@@ -1,0 +1,268 @@
+//! An edit never overrides its user, an action or the firmware.
+
+use dotpanel_compiler::model::{
+    Commit, CompositeKind, Editor, Kind, Number, Value, VarId, Variable, WidgetKind,
+};
+use dotpanel_runtime::Key;
+use dotpanel_runtime::memory::ABSENT;
+
+use super::{Rule, Step, Tally, Verdict};
+use crate::session::{Cause, Sight};
+use crate::survey::{Offer, Survey};
+
+#[derive(Default)]
+pub struct Edits<'m> {
+    /// The edit under way, if it is clear which one that is.
+    pub open: Option<Edit<'m>>,
+}
+
+#[derive(Clone)]
+pub struct Edit<'m> {
+    editor: &'m Editor,
+    /// The value that it began with.
+    original: Value,
+    /// Whether any key may have stepped, and whether any may have typed.
+    stepped: bool,
+    typed: bool,
+    /// Whether an action or the firmware has written the variable, or moved its limits.
+    contested: bool,
+    /// The variable after the last key that may have changed the draft.
+    users_value: Value,
+}
+
+impl<'m> Edits<'m> {
+    pub fn check(&mut self, step: &Step<'_, 'm>, tally: &mut Tally) -> Verdict {
+        for variable in step.survey.model.variables.iter().filter(|it| step.changes(it.id)) {
+            tally.require(Rule::EveryWriteHasACause, has_cause(step, variable.id))?;
+        }
+        if step.is_compound() {
+            self.open = None;
+        }
+        let is_new = step.before.edit.is_none();
+        if is_new {
+            self.open = Edit::beginning(step);
+        }
+        let Some(edit) = &mut self.open else { return Ok(()) };
+        edit.note_keys(step);
+        edit.check(step, tally)?;
+        edit.note_writes(step);
+        let goes_on = step.after.edit.is_some() && (is_new || step.before.edit == step.after.edit);
+        self.open.take_if(|_| !goes_on);
+        Ok(())
+    }
+}
+
+/// The firmware, an action, the user at an editor, or the end of an edit that says it writes.
+fn has_cause(step: &Step<'_, '_>, var: VarId) -> bool {
+    if !step.editor_changes(var) {
+        return true;
+    }
+    let survey = step.survey;
+    let mut editors = match step.is_compound() {
+        true => Vec::from_iter(survey.offers.iter()),
+        // The right PIN flips a `Bool` on the screen that it uncovers.
+        false => survey.editors_at_hand(step.before).chain(uncovered(step)).collect(),
+    }
+    .into_iter()
+    .filter_map(|it| it.editor.filter(|it| it.var == var));
+    let ends = step.before.edit.is_some() && step.before.edit != step.after.edit;
+    let writes_at_end = |it: &Editor| match step.cause {
+        Cause::Time(_) if it.saves_on_timeout => true,
+        _ => it.commit != Commit::Confirm,
+    };
+    step.tells_of_edit(var) && editors.any(|it| step.is_users() || ends && writes_at_end(it))
+}
+
+fn uncovered<'s, 'm>(step: &'s Step<'_, 'm>) -> impl Iterator<Item = &'m Offer<'m>> + 's {
+    step.survey.offers.iter().filter(|it| it.guard() == Some(step.before.screen))
+}
+
+fn in_range(variable: &Variable, value: &Value) -> bool {
+    match (variable.kind.bounds(), value) {
+        (_, Value::Word(ABSENT)) if variable.kind.is_optional() => true,
+        (Some((min, max)), Value::Word(word)) => (min..=max).contains(word),
+        _ => true,
+    }
+}
+
+impl<'m> Edit<'m> {
+    /// The edit that `step` may begin, if just one editor is at hand.
+    fn beginning(step: &Step<'_, 'm>) -> Option<Edit<'m>> {
+        let survey = step.survey;
+        let at_hand = Vec::from_iter(survey.editors_at_hand(step.before).map(|it| it.editor));
+        let [Some(editor)] = at_hand[..] else { return None };
+        let original = step.before.value(editor.var).clone();
+        let is_clear = step.is_users() && !step.is_compound();
+        is_clear.then(|| Edit {
+            editor,
+            users_value: original.clone(),
+            original,
+            stepped: false,
+            typed: false,
+            contested: false,
+        })
+    }
+
+    fn note_keys(&mut self, step: &Step<'_, '_>) {
+        match (step.plain_click(), step.key_down()) {
+            (Some(Key::Select | Key::Back | Key::Left | Key::Right), _) => {}
+            (Some(key), _) if key.digit().is_some() => self.typed = true,
+            (_, Some(key)) if key.digit().is_some() => {
+                (self.stepped, self.typed) = (true, true);
+            }
+            _ => self.stepped |= step.is_users(),
+        }
+    }
+
+    fn note_writes(&mut self, step: &Step<'_, '_>) {
+        let var = self.editor.var;
+        let by_others = step.firmware_writes(var) || step.action_may_write(var);
+        let style = &step.survey.model.variables[var].style;
+        let limits_move =
+            style.min_from.into_iter().chain(style.max_from).any(|it| step.changes(it));
+        self.contested |= by_others || limits_move;
+        let by_binding = step.click().is_some() && by_others && !step.tells_of_edit(var);
+        if step.is_users() && !by_binding {
+            self.users_value = step.after.value(var).clone();
+        }
+    }
+
+    fn check(&self, step: &Step<'_, '_>, tally: &mut Tally) -> Verdict {
+        let (model, var) = (step.survey.model, self.editor.var);
+        let (variable, ends) = (&model.variables[var], step.after.edit.is_none());
+        let was_open = step.before.edit.is_some();
+        let left_alone = !step.firmware_writes(var) && !step.action_may_write(var);
+        let only_ends = !step.is_users() || step.plain_click() == Some(Key::Back);
+        let is_overwritten = *step.before.value(var) != self.users_value;
+        if self.editor.commit == Commit::Live
+            && was_open
+            && ends
+            && only_ends
+            && is_overwritten
+            && left_alone
+        {
+            tally.require(Rule::ALaterWriteStands, !step.changes(var))?;
+        }
+        // A PIN's editor starts from zeros, and that of an absent value from its least.
+        let starts_elsewhere = self.original == Value::Word(ABSENT)
+            || matches!(variable.kind.composite(), Some(CompositeKind::Pin(_)));
+        let is_own = !self.contested && left_alone;
+        if is_own && was_open && ends && !self.stepped && !self.typed && !starts_elsewhere {
+            tally.require(Rule::AnUntouchedValueStays, !step.changes(var))?;
+        }
+        let value = step.after.value(var);
+        if is_own && step.changes(var) && *value != self.original {
+            tally.require(Rule::AnEditStaysInRange, in_range(variable, value))?;
+            if let Kind::Number(number) = variable.kind {
+                self.check_number(variable, number, step.after.word(var), tally)?;
+            }
+        }
+        let all_in_range = model.variables.iter().all(|it| in_range(it, step.after.value(it.id)));
+        if is_own && !ends && all_in_range && in_range(variable, &self.original) {
+            let overflows = step.after.picture.spots.iter().any(|it| it.character == '#');
+            tally.require(Rule::ADraftFitsItsField, !overflows)?;
+        }
+        Ok(())
+    }
+
+    fn check_number(
+        &self,
+        variable: &Variable,
+        number: Number,
+        value: i32,
+        tally: &mut Tally,
+    ) -> Verdict {
+        let (Some(original), Some(default)) = (self.original.word(), variable.default.word())
+        else {
+            return Ok(());
+        };
+        if !variable.style.moves_plainly() || original == ABSENT || default == ABSENT {
+            return Ok(());
+        }
+        if !self.stepped && original < 0 && number.min < 0 {
+            tally.require(Rule::TypingKeepsTheSign, value <= 0)?;
+        }
+        let by_step =
+            !self.editor.digits && self.editor.steps.is_none() && variable.style.format.is_none();
+        let is_on_grid =
+            |it: i32| (it - default) % number.step == 0 || it == number.min || it == number.max;
+        if by_step && !self.typed && in_range(variable, &self.original) && is_on_grid(original) {
+            tally.require(Rule::StepsEndOnTheGrid, is_on_grid(value))?;
+        }
+        Ok(())
+    }
+
+    /// Checks the sights around a detent in `direction` and one back.
+    pub fn turned_back(
+        &self,
+        survey: &Survey<'_>,
+        direction: i32,
+        [before, between, after]: &[Sight; 3],
+        tally: &mut Tally,
+    ) -> Verdict {
+        let (var, model) = (self.editor.var, survey.model);
+        let variable = &model.variables[var];
+        // A step settles what is half typed, and a sleeping display takes the first detent.
+        let is_plain = !self.typed && !self.contested && model.sleep.is_none();
+        let stays_open = between.edit == before.edit && after.edit == before.edit;
+        let has_moved = between.picture != before.picture;
+        if !is_plain || !stays_open || !has_moved || self.leads_away(variable, before, direction) {
+            return Ok(());
+        }
+        let looks_the_same = !is_still(survey, before) || after.picture == before.picture;
+        tally.require(
+            Rule::TurningBackRestores,
+            looks_the_same && after.value(var) == before.value(var),
+        )
+    }
+
+    /// Whether the edit began beyond a limit in `direction`. A turn that way lands on the limit,
+    /// and the turn back must not leave the range again.
+    fn leads_away(&self, variable: &Variable, sight: &Sight, direction: i32) -> bool {
+        let Some(((min, max), value)) = variable.kind.range().zip(self.original.word()) else {
+            return false;
+        };
+        let style = &variable.style;
+        let in_gap = style.jump_to.is_some_and(|useful| min < value && value < useful);
+        let limit = |from: Option<VarId>| from.map(|it| sight.word(it)).filter(|&it| it != ABSENT);
+        let max = limit(style.max_from).map_or(max, |it| it.clamp(min, max));
+        let min = limit(style.min_from).map_or(min, |it| it.clamp(min, max));
+        let value = if value == ABSENT { min } else { value };
+        in_gap || if direction > 0 { value > max } else { value < min }
+    }
+
+    /// Checks the sights around a change of language and its reverse.
+    pub fn translated(
+        &self,
+        survey: &Survey<'_>,
+        [before, between, after]: &[Sight; 3],
+        tally: &mut Tally,
+    ) -> Verdict {
+        let is_language = |var| survey.model.variables[var].is_language;
+        let asks = survey
+            .offers
+            .iter()
+            .flat_map(|it| &it.conditions)
+            .any(|it| it.variables().any(is_language));
+        if asks || is_language(self.editor.var) {
+            return Ok(());
+        }
+        let looks_the_same =
+            !is_still(survey, before) || after.picture.rows() == before.picture.rows();
+        let is_kept =
+            between.edit.is_some() && after.edit.is_some() && after.values == before.values;
+        tally.require(Rule::ALanguageKeepsTheDraft, is_kept && looks_the_same)
+    }
+}
+
+/// Whether the screen's picture follows from the values and the draft, and not from their past.
+fn is_still(survey: &Survey<'_>, sight: &Sight) -> bool {
+    survey.model.screens[sight.screen].body.descendants().iter().all(|it| match &it.kind {
+        WidgetKind::Marquee(_) | WidgetKind::Paragraph(_) => false,
+        WidgetKind::Pages(_) | WidgetKind::Switch(_) | WidgetKind::Cycle(_) => false,
+        WidgetKind::Bar(it) => it.fill.peak.is_none(),
+        WidgetKind::Meter(it) => it.fill.peak.is_none(),
+        WidgetKind::Menu(it) => it.scroll.is_none(),
+        _ => true,
+    })
+}

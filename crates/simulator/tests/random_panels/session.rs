@@ -1,0 +1,151 @@
+//! Runs a panel in steps, each with one cause, and notes what can be seen around each.
+
+use dotpanel_compiler::Panel;
+use dotpanel_compiler::model::{Id, Kind, ScreenId, Value, VarId};
+use dotpanel_runtime::engine::Message;
+use dotpanel_runtime::menu::MenuState;
+use dotpanel_runtime::{Input, Key};
+use dotpanel_simulator::{Action, Interpreter, Picture, Player, Runner, Separator, parse_steps};
+
+use crate::survey::Survey;
+
+/// What the firmware does before a tick.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Cause {
+    Input(Input),
+    /// So many milliseconds pass.
+    Time(u32),
+    Set(VarId, Value),
+    Language(usize),
+    Open(usize),
+    Close(usize),
+    Back,
+    Home,
+    /// It asks for a whole redraw.
+    Redraw,
+}
+
+/// A panel after a tick.
+#[derive(Clone, PartialEq)]
+pub struct Sight {
+    pub values: Vec<Value>,
+    pub screen: ScreenId,
+    pub open: Vec<ScreenId>,
+    /// For each menu of the survey, the marked item of each open level.
+    pub marks: Vec<Vec<usize>>,
+    /// What tells the open edit from others.
+    pub edit: Option<(usize, u16)>,
+    pub language: usize,
+    pub picture: Picture,
+}
+
+impl Sight {
+    pub fn value(&self, var: VarId) -> &Value {
+        &self.values[var.index()]
+    }
+
+    pub fn word(&self, var: VarId) -> i32 {
+        self.value(var).word().unwrap_or(0)
+    }
+}
+
+pub struct Session<'p> {
+    panel: &'p Panel,
+    menus: Vec<Option<MenuState>>,
+    player: Player<'p, Interpreter<'p>>,
+}
+
+impl<'p> Session<'p> {
+    pub fn start(panel: &'p Panel, survey: &Survey<'_>) -> Session<'p> {
+        let menus = survey.menus.iter().map(|&it| panel.program.state_of(it)).collect();
+        Session { panel, menus, player: Player::start(panel, Interpreter::new(panel), ()) }
+    }
+
+    pub fn apply(&mut self, cause: &Cause) {
+        let engine = self.player.runner.engine_mut();
+        match *cause {
+            Cause::Input(input) => self.player.input(input),
+            Cause::Time(ms) => return self.player.skip(ms),
+            Cause::Set(var, ref value) => self.player.set(var, value),
+            Cause::Language(index) => engine.set_language(index),
+            Cause::Open(screen) => engine.open(screen),
+            Cause::Close(screen) => engine.close(screen),
+            Cause::Back => engine.back(),
+            Cause::Home => engine.home(),
+            Cause::Redraw => engine.invalidate(),
+        }
+        self.player.skip(0);
+    }
+
+    pub fn take_messages(&mut self) -> Vec<Message> {
+        self.player.take_messages()
+    }
+
+    pub fn due_in(&self) -> Option<u32> {
+        self.player.due_in()
+    }
+
+    /// The screens and overlays that are open.
+    pub fn open(&self) -> Vec<ScreenId> {
+        let all = 0..self.panel.model.screens.len();
+        all.filter(|&it| self.player.runner.engine().is_open(it)).map(ScreenId::new).collect()
+    }
+
+    pub fn look(&self) -> Sight {
+        let (engine, model) = (self.player.runner.engine(), &self.panel.model);
+        let values = model.variables.iter().map(|variable| match variable.kind {
+            Kind::Text { .. } | Kind::List { .. } => Value::Text(self.player.value(variable)),
+            _ => Value::Word(engine.value(self.panel.program.variables[variable.id].var)),
+        });
+        let marks = self.menus.iter().map(|state| {
+            let Some(state) = *state else { return Vec::new() };
+            let levels = 0..=usize::from(state.open_submenus(engine));
+            levels.map(|depth| state.marked(engine, depth).0).collect()
+        });
+        Sight {
+            values: values.collect(),
+            screen: ScreenId::new(engine.screen()),
+            open: self.open(),
+            marks: marks.collect(),
+            edit: engine.editing().identity(),
+            language: engine.wanted_language(),
+            picture: Picture::of(&self.player.view()),
+        }
+    }
+}
+
+/// What `script` comes to. Its times may need cutting where a tick is due.
+pub fn causes(script: &str, panel: &Panel) -> Vec<Cause> {
+    let steps = parse_steps(script, Separator::Semicolon, panel).expect("the steps are sound");
+    let input = Cause::Input;
+    let each = steps.into_iter().flat_map(|step| match step.action {
+        Action::Press(key) => vec![input(Input::Click(key))],
+        Action::KeyDown(key) => vec![input(Input::Press(key))],
+        Action::KeyUp(key) => vec![input(Input::Release(key))],
+        Action::Hold(key, ms) => {
+            vec![input(Input::Press(key)), Cause::Time(ms), input(Input::Release(key))]
+        }
+        Action::Turn(detents) => vec![detent(detents); detents.unsigned_abs() as usize],
+        Action::Spin(detents, ms) => {
+            let one = [Cause::Time(ms), input(Input::Turn(detents.signum() as i8))];
+            (0..detents.abs()).flat_map(|_| one.clone()).collect()
+        }
+        Action::Wait(ms) => vec![Cause::Time(ms)],
+        Action::Set(var, value) => vec![Cause::Set(var, value)],
+        Action::Language(index) => vec![Cause::Language(index)],
+        Action::Open(screen) => vec![Cause::Open(screen)],
+        Action::Close(screen) => vec![Cause::Close(screen)],
+        Action::Snap(_) | Action::Expect(_) => Vec::new(),
+    });
+    each.collect()
+}
+
+pub fn detent(direction: i32) -> Cause {
+    Cause::Input(Input::Click(if direction < 0 { Key::Anticlockwise } else { Key::Clockwise }))
+}
+
+/// The part of a wait of `ms` until the next tick. Actions that set each other off for ever ask
+/// for one each millisecond, and a firmware may well be slower.
+pub fn until_tick(session: &Session<'_>, ms: u32) -> u32 {
+    session.due_in().map_or(ms, |due| if due <= 1 { 150 } else { due }).min(ms)
+}

@@ -1,0 +1,143 @@
+//! What the rules need to know of a panel, from its model alone.
+
+use dotpanel_compiler::model::{
+    Action, Actions, Condition, Editor, Handler, Id, Item, ItemKind, Model, ScreenId, VarId,
+    Widget, WidgetId, WidgetKind,
+};
+
+use crate::session::Sight;
+
+pub struct Survey<'m> {
+    pub model: &'m Model,
+    pub handlers: Vec<Handler<'m>>,
+    pub menus: Vec<WidgetId>,
+    pub offers: Vec<Offer<'m>>,
+}
+
+/// A menu's item, or a field.
+pub struct Offer<'m> {
+    pub screen: ScreenId,
+    /// For an item, the index of its menu and the way to it.
+    pub path: Option<(usize, Vec<usize>)>,
+    /// What must hold for it, and for all around it, to be there and to work.
+    pub conditions: Vec<Condition>,
+    pub item: Option<&'m Item>,
+    pub editor: Option<&'m Editor>,
+    pub run: Option<&'m Actions>,
+}
+
+impl Offer<'_> {
+    pub fn guard(&self) -> Option<ScreenId> {
+        self.item?.guard.map(|it| it.value)
+    }
+
+    /// Whether it is marked on the screen on top, or is a field there.
+    pub fn is_at_hand(&self, sight: &Sight) -> bool {
+        self.screen == sight.screen
+            && self.path.as_ref().is_none_or(|(menu, path)| sight.marks[*menu] == *path)
+    }
+
+    /// Whether it is a submenu that is open.
+    pub fn is_entered(&self, sight: &Sight) -> bool {
+        let within = |(menu, path): &(usize, Vec<usize>)| {
+            sight.marks[*menu].len() > path.len() && sight.marks[*menu].starts_with(path)
+        };
+        sight.open.contains(&self.screen) && self.path.as_ref().is_some_and(within)
+    }
+}
+
+/// The index of the event that shows that `actions` ran.
+pub fn tracer(actions: &Actions) -> Option<u16> {
+    let Action::Emit { event, .. } = actions.list.first()? else { return None };
+    Some(event.index() as u16)
+}
+
+impl<'m> Survey<'m> {
+    pub fn of(model: &'m Model) -> Survey<'m> {
+        let mut survey =
+            Survey { model, handlers: model.handlers(), menus: Vec::new(), offers: Vec::new() };
+        for (id, screen) in model.screens.entries() {
+            survey.visit(id, &screen.body, &[]);
+        }
+        survey
+    }
+
+    fn visit(&mut self, screen: ScreenId, widget: &'m Widget, around: &[Condition]) {
+        let with = |more: &Option<Condition>| Vec::from_iter(around.iter().chain(more).cloned());
+        match &widget.kind {
+            WidgetKind::Switch(cases) => {
+                let mut earlier = Vec::new();
+                for case in cases {
+                    self.visit(screen, &case.show, &[with(&case.when), earlier.clone()].concat());
+                    earlier.extend(case.when.iter().map(Condition::negated));
+                }
+            }
+            WidgetKind::Pages(it) => {
+                for page in &it.pages {
+                    self.visit(screen, &page.show, &with(&Some(page.visible.clone())));
+                }
+            }
+            WidgetKind::Menu(menu) => {
+                self.menus.push(widget.id);
+                self.visit_items(screen, &menu.items, &[], around);
+            }
+            WidgetKind::Edit(editor) => {
+                let (editor, conditions) = (&self.model.editors[*editor], around.to_vec());
+                let (editor, run) = (Some(editor), Some(&editor.run));
+                self.offers.push(Offer { screen, path: None, conditions, item: None, editor, run });
+            }
+            _ => widget.children().into_iter().for_each(|it| self.visit(screen, it, around)),
+        }
+    }
+
+    fn visit_items(
+        &mut self,
+        screen: ScreenId,
+        items: &'m [Item],
+        path: &[usize],
+        around: &[Condition],
+    ) {
+        for (index, item) in items.iter().enumerate() {
+            let path = [path, &[index]].concat();
+            let own = item.visible.iter().chain(&item.enabled);
+            let conditions = Vec::from_iter(around.iter().chain(own).cloned());
+            self.visit_items(screen, item.items(), &path, &conditions);
+            let (editor, run) = match &item.kind {
+                ItemKind::Button(run) | ItemKind::Each { run, .. } => (None, Some(run)),
+                ItemKind::Edit(editor) => {
+                    let editor = &self.model.editors[*editor];
+                    (Some(editor), Some(&editor.run))
+                }
+                ItemKind::Submenu { .. } => (None, None),
+            };
+            let path = Some((self.menus.len() - 1, path));
+            self.offers.push(Offer { screen, path, conditions, item: Some(item), editor, run });
+        }
+    }
+
+    /// Whether `actions` can write `var`.
+    pub fn writes(&self, actions: &Actions, var: VarId) -> bool {
+        actions.flatten().iter().any(|it| self.model.writes(it).iter().any(|it| it.0 == var))
+    }
+
+    /// The editors that a key could reach, or that could be open.
+    pub fn editors_at_hand<'s>(&'s self, sight: &'s Sight) -> impl Iterator<Item = &'s Offer<'m>> {
+        let holds = |it: &Condition| it.holds(|var| sight.word(var));
+        self.offers.iter().filter(move |it| {
+            it.editor.is_some() && it.is_at_hand(sight) && it.conditions.iter().all(holds)
+        })
+    }
+
+    pub fn is_lock(&self, screen: ScreenId) -> bool {
+        self.model.screens[screen].overlay.as_ref().is_some_and(|it| it.locks)
+    }
+
+    pub fn open_overlays<'s>(&'s self, sight: &'s Sight) -> impl Iterator<Item = ScreenId> + 's {
+        sight.open.iter().copied().filter(|&it| self.model.screens[it].overlay.is_some())
+    }
+
+    /// Whether no overlay is open.
+    pub fn is_bare(&self, sight: &Sight) -> bool {
+        self.open_overlays(sight).next().is_none()
+    }
+}
