@@ -10,7 +10,8 @@ use crate::session::{Cause, Session, Sight, causes, until_tick};
 use crate::survey::Survey;
 
 const MOST_STATES: usize = 120;
-const FIRMWARE_MOVES: [&str; 2] = ["set flag true", "set flag false"];
+const FIRMWARE_MOVES: [&str; 3] =
+    ["set flag true", "set flag false", "set call true; wait 1; set call false"];
 
 /// What the search has settled.
 #[derive(Debug, Default)]

@@ -137,7 +137,7 @@ fn trap<'b, 'm>(
     trapped: &BTreeSet<ScreenId>,
 ) -> Option<Option<&'b Bounce<'m>>> {
     if routes.is_overlay(id) {
-        return (!overlay_closes(routes, id)).then_some(None);
+        return (!overlay_closes(routes, id, true)).then_some(None);
     }
     let model = routes.model;
     let by_key = routes.can_send(id, Key::Back)
@@ -158,7 +158,10 @@ fn trap<'b, 'm>(
         returns_to(it)
             || prospects.closes.contains(&it) && it != model.start && !routes.is_overlay(it)
     };
-    if !goes_back && !goes_home && routes.reachable(|it| !escapes(it)).contains(&Some(id)) {
+    if !goes_back
+        && !goes_home
+        && routes.reachable(|it| !escapes(it) && !stays_until_home(routes, it)).contains(&Some(id))
+    {
         return Some(None);
     }
     let holds = |bounce: &&Bounce<'_>| {
@@ -177,15 +180,20 @@ impl Prospects {
             (Prospects::default(), VecDeque::from([(id, 0)]), HashSet::from([id]));
         // The depth is the number of screens above this one.
         while let Some((place, depth)) = pending.pop_front().filter(|_| !routes.gave_up()) {
-            for route in routes.usable(place) {
+            // A screen that returns to this one as it opens gets no key.
+            let entering = &routes.model.screens[place].enter.list;
+            let returns = place != id
+                && entering.iter().any(|it| matches!(it, Action::Open(to) if *to == id));
+            let gets_keys = !returns || routes.is_overlay(place);
+            for route in routes.usable(place).filter(|it| gets_keys || it.cause.is_automatic()) {
                 route.actions.into_iter().for_each(|actions| all.note_effects(routes, actions));
                 if place == id && matches!(route.cause, Cause::Leave) {
                     continue;
                 }
-                // An overlay's own `Back` closes it, unless an answer has done that already.
+                // An overlay's own `Back` closes it, unless it is a lock or an answer has done that.
                 let spent = depth
                     + usize::from(
-                        routes.is_overlay(place)
+                        routes.model.screens[place].overlay.as_ref().is_some_and(|it| !it.locks)
                             && !matches!(route.cause, Cause::Answer | Cause::Leave),
                     );
                 all.goes_back |= route.backs > spent;
@@ -215,8 +223,23 @@ impl Prospects {
     }
 }
 
-/// Whether anything closes the overlay `id`, or it leaves the keys alone.
-fn overlay_closes(routes: &Routes<'_>, id: ScreenId) -> bool {
+/// Whether `id` is an overlay that keeps the keys until the screens that it has opened close too.
+fn stays_until_home(routes: &Routes<'_>, id: ScreenId) -> bool {
+    let opens_later = |it: &Route<'_>| matches!(it.cause, Cause::Leave) && !it.opens.is_empty();
+    routes.is_overlay(id)
+        && !routes.at(Some(id)).iter().any(opens_later)
+        && !routes
+            .model
+            .screens
+            .entries()
+            .any(|(place, _)| routes.at(Some(place)).iter().any(|it| it.closes.contains(&id)))
+        && overlay_closes(routes, id, true)
+        && !overlay_closes(routes, id, false)
+}
+
+/// Whether anything closes the overlay `id`, or it leaves the keys alone. A list that ends on the
+/// start screen counts only with `by_home`.
+fn overlay_closes(routes: &Routes<'_>, id: ScreenId, by_home: bool) -> bool {
     let (model, screen) = (routes.model, &routes.model.screens[id]);
     let Some(overlay) = &screen.overlay else { return true };
     let ceases = overlay.when.as_ref().is_some_and(|when| when.given(|_| Err(())) != Ok(true));
@@ -231,15 +254,18 @@ fn overlay_closes(routes: &Routes<'_>, id: ScreenId) -> bool {
         return true;
     }
     let yields = routes.layout.yields(model, id);
-    let closes = |route: &Route<'_>| route.closes.contains(&id) || yields && route.goes_home;
+    let closes = |route: &Route<'_>| {
+        route.closes.contains(&id)
+            || yields && route.goes_home && (by_home || !route.opens.is_empty())
+    };
     // What lies beneath goes on acting by itself, but for a screen's time-out.
     let closes_by_itself = |place: ScreenId| {
         let mut own = routes.at(Some(place)).iter().filter(|it| it.actions.is_some());
         own.any(|it| matches!(it.cause, Cause::Watch(_) | Cause::Every) && closes(it))
     };
-    // Only what a lock opens, and overlays that are high enough, get the keys from it.
-    let gets_keys = |it: ScreenId| {
-        overlay.locks
+    // Only what a lock's keys open, and overlays that are high enough, get the keys from it.
+    let gets_keys = |it: ScreenId, route: &Route<'_>| {
+        overlay.locks && !route.cause.is_automatic()
             || model.screens[it].overlay.as_ref().is_some_and(|it| it.priority >= overlay.priority)
     };
     let (mut pending, mut seen) = (vec![id], HashSet::from([id]));
@@ -260,8 +286,9 @@ fn overlay_closes(routes: &Routes<'_>, id: ScreenId) -> bool {
             if route.opens.iter().any(closes_unseen) {
                 return true;
             }
-            pending
-                .extend(route.opens.iter().copied().filter(|&it| gets_keys(it) && seen.insert(it)));
+            pending.extend(
+                route.opens.iter().copied().filter(|&it| gets_keys(it, route) && seen.insert(it)),
+            );
         }
     }
     let mut overlays = model.screens.entries().filter(|&(it, _)| it != id && routes.is_overlay(it));

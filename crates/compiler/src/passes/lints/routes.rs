@@ -150,10 +150,9 @@ impl<'m> Routes<'m> {
     pub fn usable(&self, screen: ScreenId) -> impl Iterator<Item = &Route<'m>> {
         let (is_overlay, can_select) =
             (self.is_overlay(screen), self.can_send(screen, Key::Select));
-        let can_answer = can_select || self.answers_without_select(screen);
         let own = self.at(Some(screen)).iter().filter(move |route| match route.cause {
             Cause::Item(_) | Cause::Edit(..) => can_select,
-            Cause::Answer => can_answer,
+            Cause::Answer => can_select || self.answers_without_select(screen, route),
             _ => true,
         });
         let bound = self.bound(Some(screen));
@@ -169,11 +168,14 @@ impl<'m> Routes<'m> {
         own.chain(of_panel)
     }
 
-    /// Whether `screen` is a question that `Back` or its time-out answers.
-    fn answers_without_select(&self, screen: ScreenId) -> bool {
+    /// Whether `Back` or a time-out gives the answer that `route` is for.
+    fn answers_without_select(&self, screen: ScreenId, route: &Route<'_>) -> bool {
         let own = &self.model.screens[screen];
-        matches!(&own.body.kind, WidgetKind::Question(question)
-            if own.timeout_ms.is_some() || question.cancel.is_some() && self.can_send(screen, Key::Back))
+        let WidgetKind::Question(question) = &own.body.kind else { return false };
+        let by_back = question.cancel.filter(|_| self.can_send(screen, Key::Back));
+        let mut given = by_back.into_iter().chain(own.timeout_ms.map(|_| question.default));
+        given
+            .any(|it| route.actions.is_some_and(|run| std::ptr::eq(run, &question.answers[it].run)))
     }
 
     /// The screens that can be on top while the overlay `id` is open.

@@ -42,10 +42,10 @@ impl Writer<'_> {
         let controls = self.declared_controls(false);
         let form = self.form("Ui").set("size", "(16, 2)").given("controls", controls);
         let ron = form
-            .set("vars", "{\"flag\": Bool(), \"code\": Pin(digits: 1)}")
+            .set("vars", "{\"flag\": Bool(), \"call\": Bool(), \"code\": Pin(digits: 1)}")
             .set("screens", map(places, ",\n    "))
             .maybe("keys", 12, Writer::doors)
-            .maybe("watch", 10, Writer::trapdoor)
+            .maybe("watch", 10, |it| format!("{{\"call\": {}}}", it.way()))
             .end();
         let controls = self.controls;
         let presses = controls.buttons().into_iter().map(|it| format!("press {}", step_name(it)));

@@ -1,5 +1,6 @@
 //! What the compiler proves of a panel, and what it warns of.
 
+mod dead_ends;
 mod fit;
 mod glyphs;
 mod random;
