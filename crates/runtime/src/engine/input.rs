@@ -33,6 +33,12 @@ impl<P: Program> Engine<P> {
         if self.has_backlog() && core::mem::replace(&mut self.backlog.stale, true) {
             self.finish_backlog();
         }
+        self.tick_again(now);
+    }
+
+    /// The same, but it does not count as a tick with no event taken.
+    #[inline(always)]
+    pub(crate) fn tick_again(&mut self, now: u32) {
         self.catch_up(now);
         if self.has_backlog() {
             self.invalidate();

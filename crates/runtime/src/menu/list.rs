@@ -131,7 +131,7 @@ impl<P: Program> Engine<P> {
         // redraw that moves the focus changes the window too, hence the second round.
         for _ in 0..2 {
             self.each_asked_row(|ui, _, place| ui.set(place.tag(), 0));
-            self.tick(self.now());
+            self.tick_again(self.now());
             if !self.is_outdated() {
                 break;
             }
@@ -146,7 +146,7 @@ impl<P: Program> Engine<P> {
             let (text, program) = (TextVar(place.end(ui)), ui.program);
             fill(id, index, &mut text.writer(max, ui.memory_mut(), &program.font(), Redraw::NONE));
         });
-        self.tick(self.now());
+        self.tick_again(self.now());
     }
 
     /// Calls `act` for each row that has been asked for, which then no longer is.

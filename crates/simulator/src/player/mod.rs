@@ -276,8 +276,15 @@ impl<'p, R: Runner, W: Watcher> Player<'p, R, W> {
 
     /// Events are taken only after a tick, so the queue gets as full as it can in firmware.
     fn tick(&mut self) {
+        self.runner.engine_mut().tick(self.now);
+        self.serve();
+        // A long turn goes on as its events are taken, and may bring other rows into view.
+        self.serve();
+    }
+
+    /// Supplies the rows of lists, and takes the events.
+    fn serve(&mut self) {
         let engine = self.runner.engine_mut();
-        engine.tick(self.now);
         engine.fill_rows(|list, index, row| {
             let list = VarId::new(list.into());
             let text = self.lists.get(&list).and_then(|rows| rows.get(usize::from(index)));

@@ -213,3 +213,22 @@ fn an_empty_list_takes_every_key_and_goes_back() {
     ui.input(Input::Click(Key::Back), 0);
     assert_eq!(ui.screen(), empty::Screen::Home);
 }
+
+#[test]
+fn supplying_rows_loses_no_event_of_a_long_turn() {
+    dotpanel::ui!(mod jog, Ui(
+        size: (8, 1),
+        vars: { "files": List(max: 7) },
+        screens: {
+            "home": Screen(
+                body: Menu(items: [Each(list: "files", run: [])]),
+                keys: { Clockwise: [Emit("jog")] },
+            ),
+        },
+    ));
+    let mut ui = jog::Ui::new();
+    ui.input(Input::Turn(40), 0);
+    ui.tick(0);
+    ui.fill_rows(|_, _, _| {});
+    assert_eq!(Vec::from_iter(std::iter::from_fn(|| ui.next_event())), [jog::Event::Jog; 40]);
+}
