@@ -151,6 +151,13 @@ impl<P: Program> Engine<P> {
         false
     }
 
+    /// Whether the key at hand may reach widgets that were not drawn since their conditions
+    /// changed: under a guard, or in a blink that is dark.
+    #[inline(always)]
+    fn may_be_stale(&self) -> bool {
+        self.has_any::<Cycle>() || self.has_ticket()
+    }
+
     /// Whether the key at hand is the right PIN's.
     #[inline(always)]
     pub(crate) fn has_ticket(&self) -> bool {

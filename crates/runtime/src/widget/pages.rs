@@ -140,11 +140,13 @@ impl Pages {
     pub(super) fn key<P: Program>(self, ui: &mut Engine<P>, key: Key) -> bool {
         let (state, index) = (self.state(ui), ui.get(self.branch(ui).drawn()));
         let Some(page) = self.pages(ui).get(ui, index) else { return false };
-        if ui.has_ticket() {
-            // The page may have vanished while a guard lay over the screen.
-            return self.visible(ui, index).is_some() && ui.offer_key(page.show(ui), key);
+        let has_vanished = ui.may_be_stale() && !page.visible(ui).holds(ui);
+        let is_pins = ui.has_ticket();
+        let taken = !has_vanished && ui.offer_key(page.show(ui), key);
+        if is_pins {
+            return taken;
         }
-        if !ui.offer_key(page.show(ui), key) {
+        if !taken {
             let forwards = self.keys(ui).forwards(ui, key);
             let Some(next) = forwards.and_then(|it| self.neighbour(ui, index, it)) else {
                 return false;

@@ -68,8 +68,7 @@ impl Switch {
 
     pub(super) fn key<P: Program>(self, ui: &mut Engine<P>, key: Key) -> bool {
         let drawn = ui.get(self.branch(ui).drawn());
-        // The conditions may have changed while a guard lay over the screen.
-        let stale = ui.has_ticket() && drawn != self.choose(ui);
+        let stale = ui.may_be_stale() && drawn != self.choose(ui);
         !stale && ui.offer_key(self.cases(ui).at(ui, drawn).show(ui), key)
     }
 }

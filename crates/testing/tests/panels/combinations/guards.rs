@@ -71,3 +71,18 @@ both_ways!(a_lock_out_that_has_ended_stays_ended, Ui(
     "press select; press select; press back; wait 3599999; press select; expect text Wait",
     format!("press select; press select; press back; wait 4294967295; wait 9; {UNLOCK}; expect event go"),
 );
+
+both_ways!(an_item_that_vanishes_while_a_blink_is_dark_does_not_run, Ui(
+    size: (16, 2),
+    vars: { "case": Bool(default: true), "page": Bool(default: true) },
+    screens: {
+        "home": Screen(body: Blink(on_ms: 500, off_ms: 500, show: If(when: "case", show: Pages(pages: [
+            Page(visible: "page", show: Menu(items: [Button(label: "Wipe", run: [Emit("wipe")])])),
+            Label(text: "Other"),
+        ])))),
+    },
+),
+    "wait 700; press select; expect event wipe",
+    "wait 700; set case false; press select; expect no event",
+    "wait 700; set page false; press select; expect no event",
+);
