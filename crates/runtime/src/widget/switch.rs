@@ -38,9 +38,12 @@ impl Branch {
     /// Draws `group` as the alternative `index`.
     #[inline(never)]
     pub(super) fn draw<P: Program>(self, ui: &mut Engine<P>, index: usize, group: Group) {
-        let outer = ui.appeared;
+        let (outer, translated) = (ui.appeared, ui.translated);
         if ui.change(self.drawn(), index) {
             ui.appeared = true;
+            if ui.has(Feature::Languages) {
+                ui.translated = false;
+            }
             // Only then is the last group still there.
             if ui.has(Feature::PartialRedraw) || ui.has_any::<super::Cycle>() {
                 ui.clear();
@@ -48,6 +51,9 @@ impl Branch {
         }
         ui.draw_group(group);
         ui.appeared = outer;
+        if ui.has(Feature::Languages) {
+            ui.translated = translated;
+        }
     }
 }
 

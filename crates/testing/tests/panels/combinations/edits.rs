@@ -188,3 +188,14 @@ both_ways!(a_change_of_language_keeps_the_draft, Ui(
     "turn 5; lang de; turn 1; expect value n 0; press select; expect value n 6",
     "press f1; turn 5; lang de; expect value n 0; press back; expect screen ring; expect value n 0",
 );
+
+both_ways!(a_marquee_that_appears_with_a_change_of_language_starts_afresh, Ui(
+    size: (8, 1),
+    translations: { "de": "tests/panels/empty.po" },
+    vars: { "language": Language() },
+    screens: {
+        "home": Screen(body: If(when: "language == 'de'", show: Marquee(text: "Mind the hot nozzle"))),
+    },
+),
+    "lang de; wait 2500; expect no text Mind; lang en; lang de; expect text Mind",
+);
