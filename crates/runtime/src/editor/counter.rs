@@ -83,7 +83,13 @@ impl Counter {
         match (command, self.typing(ui)) {
             (Command::Accept, _) => return Progress::Done,
             (Command::Up | Command::Down, _) => {
-                ui.step_draft(self.range(ui), self.step(ui), command == Command::Up);
+                let (range, draft) = (self.range(ui), ui.editing.draft);
+                let is_typed = ui.has(Feature::Typing) && ui.editing.pending != 0;
+                ui.step_draft(range, self.step(ui), command == Command::Up);
+                // The way back must not lead to a half-typed value that is not allowed.
+                if is_typed && range.moved(ui, draft, 0) != draft {
+                    ui.editing.rest();
+                }
                 if ui.has(Feature::Typing) {
                     ui.editing.pending = 0;
                 }

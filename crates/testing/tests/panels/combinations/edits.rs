@@ -189,6 +189,14 @@ both_ways!(a_change_of_language_keeps_the_draft, Ui(
     "press f1; turn 5; lang de; expect value n 0; press back; expect screen ring; expect value n 0",
 );
 
+both_ways!(turning_back_does_not_save_a_half_typed_value, Ui(
+    size: (16, 1),
+    vars: { "n": Number(min: 50, max: 250) },
+    screens: { "home": Screen(body: Edit(var: "n", commit: Live)) },
+),
+    "press 2; turn 1; turn -1; expect value n 50",
+);
+
 both_ways!(a_marquee_that_appears_with_a_change_of_language_starts_afresh, Ui(
     size: (8, 1),
     translations: { "de": "tests/panels/empty.po" },
