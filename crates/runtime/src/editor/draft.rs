@@ -25,6 +25,8 @@ pub struct Editing {
     pub(super) withheld: bool,
     /// Whether the latest change was a typed digit.
     typing: bool,
+    /// Whether the latest step went up.
+    went_up: bool,
     /// The steps of the latest run, less those the other way.
     steps: i16,
     /// Where the cursor is.
@@ -40,6 +42,8 @@ pub struct Editing {
     pub(super) draft: i32,
     /// What was there before the latest run of steps or digits.
     origin: i32,
+    /// What was there before the latest step.
+    previous: i32,
     /// The value that the edit began with.
     pub(super) original: i32,
     /// What the user is in the middle of; 0 for nothing.
@@ -59,12 +63,14 @@ impl Idle for Editing {
         pointing: false,
         withheld: false,
         typing: false,
+        went_up: false,
         cursor: 0,
         item: 0,
         editor: 0,
         owner: 0,
         draft: 0,
         origin: 0,
+        previous: 0,
         steps: 0,
         original: 0,
         pending: 0,
@@ -156,11 +162,20 @@ impl Editing {
         (self.steps, self.typing) = (if steps == i16::MIN { 0 } else { steps }, false);
     }
 
+    /// Whether a step `up` or down undoes the latest. A limit may have cut that short, so it leads
+    /// to what was there before.
+    #[inline(always)]
+    fn reverses(&self, up: bool) -> bool {
+        self.steps != 0 && self.went_up != up
+    }
+
     /// Where a step `up` or down from `now` ends that would lead to `next`.
     #[inline(always)]
     pub(super) fn step(&mut self, up: bool, now: i32, next: i32) -> i32 {
         let (origin, returns) = (self.origin(now), self.returns(up));
+        let next = if self.reverses(up) { self.previous } else { next };
         if returns || next != now {
+            (self.previous, self.went_up) = (now, up);
             self.count_step(up);
         }
         if returns { origin } else { next }
@@ -208,8 +223,15 @@ impl<P: Program> Engine<P> {
             (editing.draft, editing.steps) = (origin, 0);
             return;
         }
-        let next = range.moved(self, before, if up { step } else { step.wrapping_neg() });
+        let is_long = step != 1;
+        let next = match is_long && editing.reverses(up) {
+            true => editing.previous,
+            false => range.moved(self, before, if up { step } else { step.wrapping_neg() }),
+        };
         if core::mem::replace(&mut self.editing.draft, next) != next {
+            if is_long {
+                (self.editing.previous, self.editing.went_up) = (before, up);
+            }
             self.editing.count_step(up);
         } else if (next < self.editing.origin) == up {
             // The origin lies beyond this limit, so the way back does not lead there.

@@ -189,6 +189,18 @@ both_ways!(a_change_of_language_keeps_the_draft, Ui(
     "press f1; turn 5; lang de; expect value n 0; press back; expect screen ring; expect value n 0",
 );
 
+both_ways!(a_step_that_a_limit_cuts_short_can_be_turned_back, Ui(
+    size: (16, 1),
+    vars: { "n": Number(min: 0, max: 100, step: 10, default: 50), "day": Date(max: "2029-03-10") },
+    screens: {
+        "home": Screen(body: Edit(var: "n", commit: Live), keys: { F1: [Open("day")] }),
+        "day": Screen(body: Edit(var: "day", commit: Live)),
+    },
+),
+    "set day 2028-02-29; press f1; turn 2; turn -1; expect value day 2029-02-28",
+    "set n 25; turn -3; expect value n 0; turn 1; expect value n 5; turn 2; expect value n 25",
+);
+
 both_ways!(turning_back_does_not_save_a_half_typed_value, Ui(
     size: (16, 1),
     vars: { "n": Number(min: 50, max: 250) },
