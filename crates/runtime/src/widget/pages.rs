@@ -61,6 +61,11 @@ impl TurningKeys {
 }
 
 impl PagesState {
+    /// The index of the page, for tools.
+    pub fn index<P: Program>(self, ui: &Engine<P>) -> usize {
+        ui.get(self.page())
+    }
+
     /// Turns to the page `index`, for tools that visit every one.
     pub fn go_to<P: Program>(self, ui: &mut Engine<P>, index: usize) {
         ui.set(self.page(), index);

@@ -1,9 +1,10 @@
 //! Runs a panel in steps, each with one cause, and notes what can be seen around each.
 
 use dotpanel_compiler::Panel;
-use dotpanel_compiler::model::{Id, Kind, ScreenId, Value, VarId};
+use dotpanel_compiler::model::{Id, Kind, ScreenId, Value, VarId, WidgetKind};
 use dotpanel_runtime::engine::Message;
 use dotpanel_runtime::menu::MenuState;
+use dotpanel_runtime::widget::PagesState;
 use dotpanel_runtime::{Input, Key};
 use dotpanel_simulator::{Action, Interpreter, Picture, Player, Runner, Separator, parse_steps};
 
@@ -33,6 +34,8 @@ pub struct Sight {
     pub open: Vec<ScreenId>,
     /// For each menu of the survey, the marked item of each open level.
     pub marks: Vec<Vec<usize>>,
+    /// Its page, if the screen on top is all `Pages`.
+    pub page: Option<usize>,
     /// What tells the open edit from others.
     pub edit: Option<(usize, u16)>,
     pub language: usize,
@@ -102,9 +105,17 @@ impl<'p> Session<'p> {
             let levels = 0..=usize::from(state.open_submenus(engine));
             levels.map(|depth| state.marked(engine, depth).0).collect()
         });
+        let screen = ScreenId::new(engine.screen());
+        let body = &model.screens[screen].body;
+        let pages = self
+            .panel
+            .program
+            .state_of::<PagesState>(body.id)
+            .filter(|_| matches!(body.kind, WidgetKind::Pages(_)));
         Sight {
             values: values.collect(),
-            screen: ScreenId::new(engine.screen()),
+            screen,
+            page: pages.map(|it| it.index(engine)),
             open: self.open(),
             marks: marks.collect(),
             edit: engine.editing().identity(),

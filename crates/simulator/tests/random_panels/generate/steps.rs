@@ -50,7 +50,8 @@ impl Writer<'_> {
     /// Steps that make an edit if an editor is at hand, with something else in the middle of it.
     fn edit(&mut self) -> Vec<Move> {
         let (select, script) = (self.controls.select, |it: &str| Move::Script(it.to_owned()));
-        let change = self.pick(&["turn 1", "turn -2", "press 4", "press 1; press 7"]);
+        let change =
+            self.pick(&["turn 1", "turn -2", "press 4", "press 1; press 7", "press right"]);
         let middle = match self.dice.roll(4) {
             0 => vec![Move::TurnAndBack(self.pick(&[1, -1]))],
             1 if self.is_translated => vec![Move::TranslateAndBack],

@@ -26,13 +26,14 @@ fn is_number(variable: &Variable) -> bool {
 impl Writer<'_> {
     pub fn widget(&mut self, room: Room) -> String {
         let (may_nest, is_wide) = (room.depth < 3, room.columns >= 16);
-        let widget = match self.dice.roll(if room.depth == 0 { 19 } else { 28 }) {
+        let widget = match self.dice.roll(if room.depth == 0 { 21 } else { 30 }) {
             1..=7 if is_wide => Some(self.menu(room)),
             8..=10 => self.field(room),
             11..=13 if may_nest && room.rows > 1 => Some(self.column(room.inner())),
             14 if may_nest && is_wide => Some(self.row(room.inner())),
             15 | 16 if may_nest => Some(self.choosing(room.inner())),
             17 | 18 if may_nest => Some(self.turning(room.inner())),
+            19 | 20 if may_nest => Some(self.settings(room.inner())),
             0 => None,
             _ => self.showing(room),
         };
@@ -82,6 +83,13 @@ impl Writer<'_> {
             form.maybe("ms", 40, Writer::time).end()
         };
         page_keys(self.form("Pages").with("pages", |it| list(it.some(2, 3, page)))).end()
+    }
+
+    /// A field on each page.
+    fn settings(&mut self, room: Room) -> String {
+        let page = |it: &mut Self| it.field(room).unwrap_or_else(|| it.line("Label", room));
+        let form = self.form("Pages").with("pages", |it| list(it.some(2, 3, page)));
+        form.set("next", "[Right]").set("previous", "[Left]").end()
     }
 
     fn line(&mut self, name: &'static str, room: Room) -> String {

@@ -43,6 +43,7 @@ impl<'m> Edits<'m> {
             self.open = Edit::beginning(step);
         }
         let Some(edit) = &mut self.open else { return Ok(()) };
+        edit.check_first_digit(step, tally)?;
         edit.note_keys(step);
         edit.check(step, tally)?;
         edit.note_writes(step);
@@ -58,14 +59,19 @@ fn has_cause(step: &Step<'_, '_>, var: VarId) -> bool {
         return true;
     }
     let survey = step.survey;
+    let ends = step.before.edit.is_some() && step.before.edit != step.after.edit;
+    // Beneath an overlay, an edit lasts until a redraw shows that its item has gone.
+    let was_covered = ends && !survey.is_bare(step.before);
     let mut editors = match step.is_compound() {
         true => Vec::from_iter(survey.offers.iter()),
+        false if was_covered => {
+            survey.offers.iter().filter(|it| it.screen == step.before.screen).collect()
+        }
         // The right PIN flips a `Bool` on the screen that it uncovers.
         false => survey.editors_at_hand(step.before).chain(uncovered(step)).collect(),
     }
     .into_iter()
     .filter_map(|it| it.editor.filter(|it| it.var == var));
-    let ends = step.before.edit.is_some() && step.before.edit != step.after.edit;
     let writes_at_end = |it: &Editor| match step.cause {
         Cause::Time(_) if it.saves_on_timeout => true,
         _ => it.commit != Commit::Confirm,
@@ -125,6 +131,31 @@ impl<'m> Edit<'m> {
         if step.is_users() && !by_binding {
             self.users_value = step.after.value(var).clone();
         }
+    }
+
+    /// One digit is never an hour of the 24-hour clock.
+    fn check_first_digit(&self, step: &Step<'_, '_>, tally: &mut Tally) -> Verdict {
+        let kind = step.survey.model.variables[self.editor.var].kind.composite();
+        let is_first = !self.stepped && !self.typed && !self.contested;
+        let types = step.plain_click().is_some_and(|it| it.digit().is_some());
+        let is_alone = step.may_have_run().next().is_none() && step.survey.is_bare(step.before);
+        let count = |sight: &Sight, half| sight.picture.rows().concat().matches(half).count();
+        let [before, after] =
+            [step.before, step.after].map(|it| ["AM", "PM"].map(|half| count(it, half)));
+        let goes_on = step.after.edit.is_some() && is_still(step.survey, step.before);
+        if kind == Some(CompositeKind::Time)
+            && is_first
+            && types
+            && is_alone
+            && goes_on
+            && before != [0, 0]
+        {
+            tally.require(
+                Rule::TypingKeepsTheHalfOfTheDay,
+                (0..2).all(|it| after[it] >= before[it]),
+            )?;
+        }
+        Ok(())
     }
 
     fn check(&self, step: &Step<'_, '_>, tally: &mut Tally) -> Verdict {
@@ -192,21 +223,19 @@ impl<'m> Edit<'m> {
         Ok(())
     }
 
-    /// Checks the sights around a detent in `direction` and one back.
+    /// Checks the sights around a detent and one back.
     pub fn turned_back(
         &self,
         survey: &Survey<'_>,
-        direction: i32,
         [before, between, after]: &[Sight; 3],
         tally: &mut Tally,
     ) -> Verdict {
         let (var, model) = (self.editor.var, survey.model);
-        let variable = &model.variables[var];
         // A step settles what is half typed, and a sleeping display takes the first detent.
         let is_plain = !self.typed && !self.contested && model.sleep.is_none();
         let stays_open = between.edit == before.edit && after.edit == before.edit;
         let has_moved = between.picture != before.picture;
-        if !is_plain || !stays_open || !has_moved || self.leads_away(variable, before, direction) {
+        if !is_plain || !stays_open || !has_moved {
             return Ok(());
         }
         let looks_the_same = !is_still(survey, before) || after.picture == before.picture;
@@ -214,21 +243,6 @@ impl<'m> Edit<'m> {
             Rule::TurningBackRestores,
             looks_the_same && after.value(var) == before.value(var),
         )
-    }
-
-    /// Whether the edit began beyond a limit in `direction`. A turn that way lands on the limit,
-    /// and the turn back must not leave the range again.
-    fn leads_away(&self, variable: &Variable, sight: &Sight, direction: i32) -> bool {
-        let Some(((min, max), value)) = variable.kind.range().zip(self.original.word()) else {
-            return false;
-        };
-        let style = &variable.style;
-        let in_gap = style.jump_to.is_some_and(|useful| min < value && value < useful);
-        let limit = |from: Option<VarId>| from.map(|it| sight.word(it)).filter(|&it| it != ABSENT);
-        let max = limit(style.max_from).map_or(max, |it| it.clamp(min, max));
-        let min = limit(style.min_from).map_or(min, |it| it.clamp(min, max));
-        let value = if value == ABSENT { min } else { value };
-        in_gap || if direction > 0 { value > max } else { value < min }
     }
 
     /// Checks the sights around a change of language and its reverse.

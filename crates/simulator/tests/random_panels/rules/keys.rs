@@ -1,11 +1,12 @@
 //! Who gets a key.
 
-use dotpanel_compiler::model::{self, Action, Binding, ScreenId, Trigger, WidgetKind};
+use dotpanel_compiler::model::{self, Action, Binding, Id, Kind, ScreenId, Trigger, WidgetKind};
 use dotpanel_runtime::Key;
 use dotpanel_runtime::engine::gestures::Scope;
 use dotpanel_runtime::engine::overlay::InputMode;
 
 use super::{Rule, Step, Tally, Verdict};
+use crate::session::Cause;
 use crate::survey::tracer;
 
 #[derive(Default)]
@@ -19,6 +20,7 @@ impl Keys {
         check_stop_key(step, tally)?;
         check_overlays(step, tally)?;
         check_back(step, tally)?;
+        check_field(step, tally)?;
         self.check_lock(step, tally)
     }
 
@@ -29,7 +31,9 @@ impl Keys {
             let has_had_key = !after.open.contains(&opened) || step.may_have_run().count() > 0;
             tally.require(Rule::WhatALockOpensGetsTheKeys, has_had_key)?;
         }
-        if before.open != after.open || step.may_have_run().next().is_some() {
+        // A lock that is opened again is the latest, and so comes first.
+        let relocks = matches!(step.cause, Cause::Open(it) if survey.is_lock(ScreenId::new(it)));
+        if relocks || before.open != after.open || step.may_have_run().next().is_some() {
             self.over_lock = None;
         }
         let [lock] = Vec::from_iter(survey.open_overlays(before))[..] else { return Ok(()) };
@@ -68,12 +72,6 @@ fn is_back(step: &Step<'_, '_>) -> bool {
         (it.trigger, it.key, it.scope) == (Trigger::Tap(key), Key::Back, Scope::Always)
     };
     let screen = &model.screens[step.before.screen];
-    let takes_it = |it: &Binding| {
-        let takes = |it: &Trigger| {
-            *it == Trigger::Any || it.keys().iter().any(|&it| it == key || it == Key::Back)
-        };
-        it.gesture.triggers.iter().any(takes)
-    };
     let turns_pages = screen.body.descendants().iter().any(|it| match &it.kind {
         WidgetKind::Pages(it) => it.keys.previous.contains(&key),
         WidgetKind::Paragraph(it) => it.keys.previous.contains(&key),
@@ -83,7 +81,44 @@ fn is_back(step: &Step<'_, '_>) -> bool {
     (key == Key::Back || model.controls.substitutes.iter().any(stands_in))
         && model.sleep.is_none()
         && !turns_pages
-        && !screen.keys.iter().chain(&model.keys).any(takes_it)
+        && !is_bound(step, key)
+        && !is_bound(step, Key::Back)
+}
+
+/// Whether a binding of the screen or the panel may take `key`.
+fn is_bound(step: &Step<'_, '_>, key: Key) -> bool {
+    let model = step.survey.model;
+    let bindings = model.screens[step.before.screen].keys.iter().chain(&model.keys);
+    bindings
+        .flat_map(|it| &it.gesture.triggers)
+        .any(|it| *it == Trigger::Any || it.keys().contains(&key))
+}
+
+/// `Right` turns the pages around a field that has no cursor.
+fn check_field(step: &Step<'_, '_>, tally: &mut Tally) -> Verdict {
+    let Step { survey, before, after, .. } = *step;
+    let (WidgetKind::Pages(pages), Some(page)) =
+        (&survey.model.screens[before.screen].body.kind, before.page)
+    else {
+        return Ok(());
+    };
+    let WidgetKind::Edit(editor) = pages.pages[page].show.kind else { return Ok(()) };
+    let editor = &survey.model.editors[editor];
+    let has_cursor = match survey.model.variables[editor.var].kind {
+        Kind::Number(_) => editor.digits || editor.steps.is_some(),
+        Kind::Bool | Kind::Choice(_) => false,
+        _ => true,
+    };
+    let turns = pages.keys.next.contains(&Key::Right)
+        && pages.pages.iter().all(|it| it.visible.holds(|var| after.word(var)));
+    let arrives = step.plain_click() == Some(Key::Right)
+        && !is_bound(step, Key::Right)
+        && survey.is_bare(before)
+        && survey.model.sleep.is_none();
+    match !has_cursor && turns && arrives && step.may_have_run().next().is_none() {
+        true => tally.require(Rule::AFieldLeavesKeysThatItCannotUse, after.page != before.page),
+        false => Ok(()),
+    }
 }
 
 fn check_back(step: &Step<'_, '_>, tally: &mut Tally) -> Verdict {

@@ -38,6 +38,7 @@ rules! {
     AnEditStaysInRange,
     StepsEndOnTheGrid,
     TypingKeepsTheSign,
+    TypingKeepsTheHalfOfTheDay,
     ADraftFitsItsField,
     TurningBackRestores,
     ALanguageKeepsTheDraft,
@@ -50,6 +51,7 @@ rules! {
     AnOverlayKeepsKeysFromTheScreen,
     WhatALockOpensGetsTheKeys,
     BackEndsAnEdit,
+    AFieldLeavesKeysThatItCannotUse,
     NoEventIsLost,
     APartialRedrawIsWhole,
 }
@@ -128,9 +130,7 @@ impl Referee<'_> {
                 else {
                     return Ok(());
                 };
-                edit.map_or(Ok(()), |it| {
-                    it.turned_back(self.survey, direction, &sights, self.tally)
-                })
+                edit.map_or(Ok(()), |it| it.turned_back(self.survey, &sights, self.tally))
             }
             Move::TranslateAndBack => {
                 let (edit, own) = (self.edits.open.clone(), self.sight.language);
