@@ -180,12 +180,19 @@ impl Prospects {
             (Prospects::default(), VecDeque::from([(id, 0)]), HashSet::from([id]));
         // The depth is the number of screens above this one.
         while let Some((place, depth)) = pending.pop_front().filter(|_| !routes.gave_up()) {
-            // A screen that returns to this one as it opens gets no key.
+            // A screen that returns to this one as it opens gets neither keys nor time.
             let entering = &routes.model.screens[place].enter.list;
             let returns = place != id
-                && entering.iter().any(|it| matches!(it, Action::Open(to) if *to == id));
-            let gets_keys = !returns || routes.is_overlay(place);
-            for route in routes.usable(place).filter(|it| gets_keys || it.cause.is_automatic()) {
+                && entering.iter().any(|it| match *it {
+                    Action::Open(to) => to == id,
+                    Action::Close(own) => own == place,
+                    _ => matches!(it, Action::Back),
+                });
+            let stays = !returns || routes.is_overlay(place);
+            for route in routes
+                .usable(place)
+                .filter(|it| stays || matches!(it.cause, Cause::Enter | Cause::Leave))
+            {
                 route.actions.into_iter().for_each(|actions| all.note_effects(routes, actions));
                 if place == id && matches!(route.cause, Cause::Leave) {
                     continue;

@@ -76,7 +76,14 @@ fn a_screen_that_opens_itself_can_be_left() {
 
 #[test]
 fn the_keys_of_a_screen_that_hands_on_at_once_are_no_way_out() {
-    let screens = r#""a": Screen(body: Spacer(), enter: [Open("b")], keys: {Back: [Home]}),
+    let screens = r#""a": Screen(body: Spacer(), enter: [Open("b")], keys: {Back: [Home]}, timeout_ms: 1000),
         "b": Screen(body: Spacer(), keys: {Back: [Open("a")]})"#;
     assert_eq!(traps("", "", screens), ["b"]);
+}
+
+#[test]
+fn nor_are_those_of_one_that_closes_as_it_opens() {
+    let screens = r#""a": Screen(body: Spacer(), keys: {Back: [Open("b")]}),
+        "b": Screen(body: Spacer(), enter: [Close("b")], keys: {Back: [Home]})"#;
+    assert_eq!(traps("", "", screens), ["a"]);
 }
