@@ -6,7 +6,7 @@ use super::level::{Level, Position};
 use super::{Item, Kind, Menu};
 use crate::editor::Editor;
 use crate::program::{Feature, Reader};
-use crate::text::{Align, Pen};
+use crate::text::Align;
 use crate::{Engine, Program};
 
 /// Marks the item that has the focus.
@@ -46,7 +46,9 @@ impl Menu {
         level.settle(ui, height);
         let focus = level.focus(ui);
         if let Some(scroll) = self.scroll(ui) {
-            let place = Pen::mix(Pen::mix(level.state.0 as u16, focus.item as u16), focus.row(ui));
+            // The factor keeps a small change of one part from cancelling that of the next.
+            let mix = |hash: u16, part| hash.wrapping_mul(0x9E37).wrapping_add(part);
+            let place = mix(mix(level.state.0 as u16, focus.item as u16), focus.row(ui));
             scroll.follow(ui, place, ui.appeared);
         }
         let mut position = level.top(ui);

@@ -86,3 +86,16 @@ both_ways!(an_item_that_vanishes_while_a_blink_is_dark_does_not_run, Ui(
     "wait 700; set case false; press select; expect no event",
     "wait 700; set page false; press select; expect no event",
 );
+
+both_ways!(a_label_scrolls_afresh_when_its_submenu_closes, Ui(
+    size: (16, 2),
+    screens: {
+        "home": Screen(body: Menu(marquee: true, items: [
+            Button(label: "A", run: []),
+            Button(label: "B", run: []),
+            Submenu(label: "Mind the hot nozzle", items: [Button(label: "C", run: [])]),
+        ])),
+    },
+),
+    "turn 2; press select; wait 1500; press back; expect text Mind",
+);
