@@ -1,6 +1,7 @@
 use dotpanel_frame::Cell;
 
 use crate::action::Action;
+use crate::engine::watch::MAX_ROUNDS;
 use crate::memory::Memory;
 use crate::program::{List, Reader};
 use crate::text::{Align, Text, Wrap};
@@ -100,7 +101,12 @@ impl Question {
         } else if key == Key::Select || key == Key::Back {
             let chosen = answers.at(ui, marked.into()).run(ui);
             ui.close(self.screen(ui));
-            ui.run(if key == Key::Back { self.cancel(ui) } else { chosen });
+            // An answer can open a question and cancel it, and so on for ever.
+            if ui.overlays.answering < MAX_ROUNDS {
+                ui.overlays.answering = ui.overlays.answering.wrapping_add(1);
+                ui.run(if key == Key::Back { self.cancel(ui) } else { chosen });
+                ui.overlays.answering = ui.overlays.answering.wrapping_sub(1);
+            }
             return true;
         } else if onward {
             marked = marked.saturating_add(1).min((answers.len(ui) as u8).saturating_sub(1));

@@ -83,6 +83,8 @@ const REOPENED: u16 = u16::MAX;
 pub struct Overlays {
     /// Whether the key at hand went to a lock, or to what a lock's keys have opened.
     privileged: bool,
+    /// How many questions are running the actions of an answer.
+    pub(crate) answering: u8,
     /// How many are open.
     count: u16,
     /// The one that was last drawn over the whole display.
@@ -95,7 +97,8 @@ pub struct Overlays {
 
 impl Idle for Overlays {
     const IDLE: &Overlays = &Overlays::NEW;
-    const NEW: Overlays = Overlays { privileged: false, count: 0, whole: 0, strip: 0, modal: 0 };
+    const NEW: Overlays =
+        Overlays { privileged: false, answering: 0, count: 0, whole: 0, strip: 0, modal: 0 };
 }
 
 impl Overlays {

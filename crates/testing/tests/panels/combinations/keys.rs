@@ -160,3 +160,13 @@ both_ways!(an_overlays_binding_comes_before_any_and_before_substitutes, Ui(
     "set armed true; open all; press up; expect event armed; expect no event",
     "open left; press left; expect event left; expect text Left",
 );
+
+both_ways!(a_question_that_cancels_itself_for_ever_comes_to_an_end, Ui(
+    size: (16, 2),
+    screens: {
+        "home": Screen(body: Label(text: "Home"), keys: { Select: [Open("ask")] }),
+        "ask": Dialog(text: "Sure?", cancel: "No", answers: [Answer(label: "No", run: [Open("ask"), Back])]),
+    },
+),
+    "press select; press back; expect text Home",
+);
