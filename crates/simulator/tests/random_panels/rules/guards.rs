@@ -1,6 +1,8 @@
 //! Nothing gets past a condition or a PIN.
 
-use dotpanel_compiler::model::{Action, Condition, Guard, Id, ScreenId, VarId, WidgetKind};
+use dotpanel_compiler::model::{
+    self, Action, Condition, Guard, Handler, Id, ScreenId, Trigger, VarId, WidgetKind,
+};
 use dotpanel_runtime::engine::Message;
 
 use super::{Rule, Step, Tally, Verdict};
@@ -27,6 +29,11 @@ fn has_submenu_open(survey: &Survey<'_>, sight: &Sight) -> bool {
     survey.offers.iter().any(|it| it.is_entered(sight))
 }
 
+/// A key that could begin a double click acts after its release.
+fn is_release(handler: &Handler<'_>) -> bool {
+    matches!(handler.cause, model::Cause::Key(it) if matches!(it.gesture.triggers[0], Trigger::Release(_)))
+}
+
 impl Guards {
     pub fn check(&mut self, step: &Step<'_, '_>, tally: &mut Tally) -> Verdict {
         self.check_homing(step, tally)?;
@@ -40,7 +47,8 @@ impl Guards {
             (has_submenu_open(survey, before), has_submenu_open(survey, after));
         let goes_home = |it: &Action| matches!(it, Action::Home);
         let homing = survey.handlers.iter().filter(|it| it.run.list.iter().any(goes_home));
-        let went_home = step.cause == Cause::Home || homing.into_iter().any(|it| step.ran(it.run));
+        let went_home = step.cause == Cause::Home
+            || homing.into_iter().any(|it| step.ran(it.run) && !is_release(it));
         // With time, a key that is down can act after a list that has gone home.
         let key_may_follow = step.is_compound() || step.in_gesture;
         if was_within && went_home && !key_may_follow {

@@ -6,7 +6,7 @@ use dotpanel_runtime::engine::gestures::Scope;
 use dotpanel_runtime::engine::overlay::InputMode;
 
 use super::{Rule, Step, Tally, Verdict};
-use crate::session::Cause;
+use crate::session::{Cause, Sight};
 use crate::survey::tracer;
 
 #[derive(Default)]
@@ -32,7 +32,11 @@ impl Keys {
             tally.require(Rule::WhatALockOpensGetsTheKeys, has_had_key)?;
         }
         // A lock that is opened again is the latest, and so comes first.
-        let relocks = matches!(step.cause, Cause::Open(it) if survey.is_lock(ScreenId::new(it)));
+        let relocks = survey.open_overlays(before).filter(|&it| survey.is_lock(it)).any(|lock| {
+            let when = survey.model.screens[lock].overlay.iter().flat_map(|it| &it.when);
+            let holds = |sight: &Sight| when.clone().any(|it| it.holds(|var| sight.word(var)));
+            step.cause == Cause::Open(lock.index()) || !holds(before) && holds(after)
+        });
         if relocks || before.open != after.open || step.may_have_run().next().is_some() {
             self.over_lock = None;
         }
