@@ -60,8 +60,8 @@ fn has_cause(step: &Step<'_, '_>, var: VarId) -> bool {
     }
     let survey = step.survey;
     let ends = step.before.edit.is_some() && step.before.edit != step.after.edit;
-    // Beneath an overlay, an edit lasts until a redraw shows that its item has gone.
-    let was_covered = ends && !survey.is_bare(step.before);
+    // Beneath an overlay, the focus and the edit stay on an item that has gone until a redraw.
+    let was_covered = !survey.is_bare(step.before);
     let mut editors = match step.is_compound() {
         true => Vec::from_iter(survey.offers.iter()),
         false if was_covered => {
@@ -128,7 +128,9 @@ impl<'m> Edit<'m> {
             style.min_from.into_iter().chain(style.max_from).any(|it| step.changes(it));
         self.contested |= by_others || limits_move;
         let by_binding = step.click().is_some() && by_others && !step.tells_of_edit(var);
-        if step.is_users() && !by_binding {
+        let is_idle_digit =
+            step.plain_click().is_some_and(|it| it.digit().is_some()) && !step.changes(var);
+        if step.is_users() && !by_binding && !is_idle_digit {
             self.users_value = step.after.value(var).clone();
         }
     }

@@ -101,8 +101,14 @@ fn check_offer(offer: &Offer<'_>, step: &Step<'_, '_>, tally: &mut Tally) -> Ver
     let is_entered = offer.is_entered(after) && !offer.is_entered(before);
     let is_alone =
         || survey.editors_at_hand(after).map(std::ptr::from_ref).eq([std::ptr::from_ref(offer)]);
-    let opens =
-        before.edit.is_none() && after.edit.is_some() && offer.editor.is_some() && is_alone();
+    // Beneath an overlay, a live field stays open when its own change has hidden it.
+    let may_be_fields =
+        !survey.is_bare(after) && survey.editors_at_hand(before).any(|it| it.path.is_none());
+    let opens = before.edit.is_none()
+        && after.edit.is_some()
+        && offer.editor.is_some()
+        && is_alone()
+        && !may_be_fields;
     if ran_at.is_none() && !is_entered && !opens {
         return Ok(());
     }

@@ -33,6 +33,10 @@ impl<'m> Step<'_, 'm> {
             _ if self.was_restless => true,
             Cause::Input(Input::Turn(detents)) if detents.abs() > 1 => true,
             Cause::Input(Input::Release(_)) => false,
+            // What is due comes before a key that repeats or completes its gesture.
+            Cause::Time(_) => {
+                self.in_gesture && self.may_have_run().any(|it| it.cause.is_automatic())
+            }
             Cause::Input(_) => self.in_gesture || !only_beeps(&self.survey.model.feedback),
             _ => false,
         }
