@@ -241,9 +241,11 @@ impl<'m> Edit<'m> {
             return Ok(());
         }
         let looks_the_same = !is_still(survey, before) || after.picture == before.picture;
+        // The draft of an absent value starts from its least, and a live edit saves that.
+        let starts_elsewhere = self.editor.commit == Commit::Live && before.word(var) == ABSENT;
         tally.require(
             Rule::TurningBackRestores,
-            looks_the_same && after.value(var) == before.value(var),
+            starts_elsewhere || looks_the_same && after.value(var) == before.value(var),
         )
     }
 
