@@ -11,6 +11,8 @@ use crate::{Engine, Program};
 pub struct Editing {
     /// Whether this redraw has shown it yet.
     pub(super) shown: bool,
+    /// Whether the latest step went up.
+    went_up: bool,
     /// The steps of the latest run, less those the other way.
     steps: isize,
     /// The index of the item, if the editor is a menu's.
@@ -24,12 +26,23 @@ pub struct Editing {
     pub(super) draft: i32,
     /// What was there before the latest run of steps or digits.
     origin: i32,
+    /// What was there before the latest step.
+    previous: i32,
 }
 
 impl Idle for Editing {
     const IDLE: &Editing = &Editing::NEW;
-    const NEW: Editing =
-        Editing { shown: false, item: 0, editor: 0, owner: 0, draft: 0, origin: 0, steps: 0 };
+    const NEW: Editing = Editing {
+        shown: false,
+        went_up: false,
+        previous: 0,
+        item: 0,
+        editor: 0,
+        owner: 0,
+        draft: 0,
+        origin: 0,
+        steps: 0,
+    };
 }
 
 impl Editing {
@@ -87,11 +100,20 @@ impl Editing {
         self.steps = if steps == isize::MIN { 0 } else { steps };
     }
 
+    /// Whether a step `up` or down undoes the latest. A limit may have cut that short, so it leads
+    /// to what was there before.
+    #[inline(always)]
+    fn reverses(&self, up: bool) -> bool {
+        self.steps != 0 && self.went_up != up
+    }
+
     /// Where a step `up` or down from `now` ends that would lead to `next`.
     #[inline(always)]
     pub(super) fn step(&mut self, up: bool, now: i32, next: i32) -> i32 {
         let (origin, returns) = (self.origin(now), self.returns(up));
+        let next = if self.reverses(up) { self.previous } else { next };
         if returns || next != now {
+            (self.previous, self.went_up) = (now, up);
             self.count_step(up);
         }
         if returns { origin } else { next }
@@ -112,8 +134,9 @@ impl Editing {
     /// Makes `next` the draft, which is a step `up` or down.
     #[cfg_attr(target_arch = "avr", inline(never))]
     fn step_to(&mut self, next: i32, up: bool) {
+        let next = if self.reverses(up) { self.previous } else { next };
         if next != self.draft {
-            self.draft = next;
+            (self.previous, self.went_up, self.draft) = (self.draft, up, next);
             self.count_step(up);
         } else if (next < self.origin) == up {
             // The origin lies beyond this limit, so the way back does not lead there.

@@ -37,9 +37,12 @@ state! {
 impl Branch {
     /// Draws `group` as the alternative `index`.
     pub(super) fn draw<P: Program>(self, ui: &mut Engine<P>, index: usize, group: Group) {
-        let outer = ui.appeared;
+        let (outer, translated) = (ui.appeared, ui.translated);
         if ui.change(self.drawn(), index) {
             ui.appeared = true;
+            if ui.has(Feature::Languages) {
+                ui.translated = false;
+            }
             // Only then is the last group still there.
             if ui.has(Feature::PartialRedraw) || ui.has_any::<super::Cycle>() {
                 ui.clear();
@@ -47,6 +50,9 @@ impl Branch {
         }
         ui.draw_group(group);
         ui.appeared = outer;
+        if ui.has(Feature::Languages) {
+            ui.translated = translated;
+        }
     }
 }
 
@@ -67,8 +73,7 @@ impl Switch {
 
     pub(super) fn key<P: Program>(self, ui: &mut Engine<P>, key: Key) -> bool {
         let drawn = ui.get(self.branch(ui).drawn());
-        // The conditions may have changed while a guard lay over the screen.
-        let stale = ui.has_ticket() && drawn != self.choose(ui);
+        let stale = ui.may_be_stale() && drawn != self.choose(ui);
         !stale && ui.offer_key(self.cases(ui).at(ui, drawn).show(ui), key)
     }
 }

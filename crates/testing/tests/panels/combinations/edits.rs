@@ -188,3 +188,34 @@ both_ways!(a_change_of_language_keeps_the_draft, Ui(
     "turn 5; lang de; turn 1; expect value n 0; press select; expect value n 6",
     "press f1; turn 5; lang de; expect value n 0; press back; expect screen ring; expect value n 0",
 );
+
+both_ways!(a_step_that_a_limit_cuts_short_can_be_turned_back, Ui(
+    size: (16, 1),
+    vars: { "n": Number(min: 0, max: 100, step: 10, default: 50), "day": Date(max: "2029-03-10") },
+    screens: {
+        "home": Screen(body: Edit(var: "n", commit: Live), keys: { F1: [Open("day")] }),
+        "day": Screen(body: Edit(var: "day", commit: Live)),
+    },
+),
+    "set day 2028-02-29; press f1; turn 2; turn -1; expect value day 2029-02-28",
+    "set n 25; turn -3; expect value n 0; turn 1; expect value n 5; turn 2; expect value n 25",
+);
+
+both_ways!(turning_back_does_not_save_a_half_typed_value, Ui(
+    size: (16, 1),
+    vars: { "n": Number(min: 50, max: 250) },
+    screens: { "home": Screen(body: Edit(var: "n", commit: Live)) },
+),
+    "press 2; turn 1; turn -1; expect value n 50",
+);
+
+both_ways!(a_marquee_that_appears_with_a_change_of_language_starts_afresh, Ui(
+    size: (8, 1),
+    translations: { "de": "tests/panels/empty.po" },
+    vars: { "language": Language() },
+    screens: {
+        "home": Screen(body: If(when: "language == 'de'", show: Marquee(text: "Mind the hot nozzle"))),
+    },
+),
+    "lang de; wait 2500; expect no text Mind; lang en; lang de; expect text Mind",
+);
