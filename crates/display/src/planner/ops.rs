@@ -68,7 +68,6 @@ impl<S: Source> Planner<S> {
     }
 
     /// Takes a step towards the next op, when none is pending. Returns whether there was a step.
-    #[cfg_attr(not(target_arch = "avr"), inline(never))]
     pub fn advance<D: Driver>(
         &mut self,
         driver: &D,

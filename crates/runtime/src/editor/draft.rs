@@ -13,10 +13,10 @@ pub struct Editing {
     pub(super) shown: bool,
     /// Whether the latest step went up.
     went_up: bool,
-    /// The steps of the latest run, less those the other way.
-    steps: isize,
     /// The index of the item, if the editor is a menu's.
     pub(super) item: u16,
+    /// The steps of the latest run, less those the other way.
+    steps: isize,
     /// The editor, or offset 0 for none.
     pub(super) editor: usize,
     /// The address of the state of its field, or of its menu's level. Equal editors share a node,
