@@ -168,7 +168,6 @@ impl<S: Source> Display<S> {
     }
 
     /// Has the driver encode one step of the op in hand, or else the planner look for the next.
-    #[inline(never)]
     fn encode<D: Driver>(
         &mut self,
         driver: &mut D,
