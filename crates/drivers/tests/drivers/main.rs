@@ -1,4 +1,4 @@
-//! The drivers, judged by the emulator.
+//! The drivers, checked on the emulator.
 
 mod appearance;
 mod asynchronous;

@@ -4,7 +4,7 @@ use crate::memory::Memory;
 use crate::program::{Code, Encoding, Feature, Reader};
 use crate::{Engine, Program};
 
-/// Something that the firmware should hear of.
+/// Something that the firmware is to be told of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Message {
     /// An `Emit` ran.

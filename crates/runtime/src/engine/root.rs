@@ -31,7 +31,7 @@ node! {
         watches: List<Watch> where Watches,
         /// Actions that time sets off.
         pulses: List<Pulse> where Pulses Clock,
-        /// The screen that the firmware last heard of.
+        /// The screen that the firmware was last told of.
         announcer: Option<Announcer> where ScreenEvents,
         /// The light.
         lighting: Option<Lighting> where Lights,

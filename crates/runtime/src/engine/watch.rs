@@ -56,9 +56,9 @@ state! {
 }
 
 state! {
-    /// What the firmware has heard of screens.
+    /// What the firmware has been told of screens.
     struct Announcer {
-        /// The index of the one that it last heard of, plus one.
+        /// The index of the one that it was last told of, plus one.
         screen: usize,
     }
 }

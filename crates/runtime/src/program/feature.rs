@@ -88,7 +88,7 @@ features! {
     Pulses,
     /// Every key runs actions.
     Feedback,
-    /// The firmware hears of each screen.
+    /// The firmware is told of each screen.
     ScreenEvents,
     /// The panel sets the light.
     Lights,

@@ -18,7 +18,7 @@ pub(super) fn declaration(model: &Model) -> TokenStream {
         quote!(#[doc = #doc] #name #fields)
     });
     quote! {
-        /// What the firmware hears of: each `Emit` of the panel, and its notices.
+        /// What the firmware is told of: each `Emit` of the panel, and its notices.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub enum Event {
             #(#variants,)*

@@ -73,7 +73,7 @@ impl<I2c> ControlBytes<I2c> {
 
     /// A backlight chip must not keep the text away, and some do not acknowledge their reset. So
     /// its failure counts only when it is news, and never in the recovery that follows.
-    fn judge<E>(&mut self, transfer: &Transfer, outcome: Result<(), E>) -> Result<(), E> {
+    fn excuse_lamp<E>(&mut self, transfer: &Transfer, outcome: Result<(), E>) -> Result<(), E> {
         if transfer.channel() == 0 {
             return outcome;
         }
@@ -154,7 +154,7 @@ impl<I2c: embedded_hal::i2c::I2c> Link for ControlBytes<I2c> {
         _: &mut impl embedded_hal::delay::DelayNs,
     ) -> Result<(), I2c::Error> {
         let outcome = self.bus.i2c.write(self.address(transfer), transfer.bytes());
-        self.judge(transfer, outcome)
+        self.excuse_lamp(transfer, outcome)
     }
 }
 
@@ -167,6 +167,6 @@ impl<I2c: embedded_hal_async::i2c::I2c> AsyncLink for ControlBytes<I2c> {
         _: &mut impl embedded_hal_async::delay::DelayNs,
     ) -> Result<(), I2c::Error> {
         let outcome = self.bus.i2c.write(self.address(transfer), transfer.bytes()).await;
-        self.judge(transfer, outcome)
+        self.excuse_lamp(transfer, outcome)
     }
 }

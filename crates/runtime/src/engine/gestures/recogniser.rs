@@ -31,8 +31,8 @@ pub struct Gesture {
     /// When the phase began, or the key last repeated.
     since: u32,
     down: KeySet,
-    /// The keys that are down and whose release a screen may hear of.
-    heard: KeySet,
+    /// The keys that are down and whose release a screen may get.
+    reported: KeySet,
 }
 
 impl Idle for Gesture {
@@ -43,7 +43,7 @@ impl Idle for Gesture {
         focus: Focus { screen: 0, captured: false },
         since: 0,
         down: KeySet::EMPTY,
-        heard: KeySet::EMPTY,
+        reported: KeySet::EMPTY,
     };
 }
 
@@ -105,7 +105,7 @@ impl<P: Program> Engine<P> {
             (Phase::Undecided, key, focus, now);
         gesture.down.set(key, !detent);
         if self.has(Feature::Releases) {
-            self.gesture.heard.set(key, !detent && !focus.captured);
+            self.gesture.reported.set(key, !detent && !focus.captured);
         }
         if decided.is_some() || !self.is_ambiguous() {
             self.begin(decided.or_else(|| self.rule(Trigger::Tap, key, focus)));
@@ -138,8 +138,8 @@ impl<P: Program> Engine<P> {
             }
         }
         if self.has(Feature::Releases) {
-            // The screen that heard the press hears the release, even if it has closed since.
-            let focus = Focus { captured: !self.gesture.heard.has(key), ..self.gesture.focus };
+            // The screen that got the press gets the release, even if it has closed since.
+            let focus = Focus { captured: !self.gesture.reported.has(key), ..self.gesture.focus };
             if let Some(rule) = self.rule(Trigger::Release, key, focus) {
                 self.perform(Some(rule), key);
             }

@@ -134,10 +134,10 @@ fn was_marked(offer: &Offer<'_>, sight: &Sight) -> bool {
 
 /// Whether `var` may have been written before the message at `place`.
 fn may_change_first(step: &Step<'_, '_>, var: VarId, place: Option<usize>) -> bool {
-    let place = place.unwrap_or(step.heard.len());
+    let place = place.unwrap_or(step.received.len());
     let mut earlier =
         step.may_have_run().filter(|it| step.ran_at(it.run).is_none_or(|at| at < place));
-    step.heard[..place].contains(&Message::Edited { var: var.index() as u16 })
+    step.received[..place].contains(&Message::Edited { var: var.index() as u16 })
         || earlier.any(|it| step.survey.writes(it.run, var))
 }
 

@@ -184,12 +184,12 @@ impl Referee<'_> {
     fn step(&mut self, cause: Cause) -> Verdict {
         let (in_gesture, was_restless) = (self.follow_keys(&cause), self.is_restless());
         self.session.apply(&cause);
-        let (after, heard) = (self.session.look(), self.session.take_messages());
+        let (after, received) = (self.session.look(), self.session.take_messages());
         let (survey, now, before) = (self.survey, self.now, &self.sight);
         let step =
-            Step { survey, cause, now, in_gesture, was_restless, before, after: &after, heard };
+            Step { survey, cause, now, in_gesture, was_restless, before, after: &after, received };
         if self.survey.model.event_queue.is_none() {
-            self.tally.require(Rule::NoEventIsLost, !step.heard.contains(&Message::Lost))?;
+            self.tally.require(Rule::NoEventIsLost, !step.received.contains(&Message::Lost))?;
         }
         let verdict = (self.edits.check(&step, self.tally))
             .and_then(|()| self.guards.check(&step, self.tally))

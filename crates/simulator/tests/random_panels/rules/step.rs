@@ -17,7 +17,7 @@ pub struct Step<'s, 'm> {
     pub was_restless: bool,
     pub before: &'s Sight,
     pub after: &'s Sight,
-    pub heard: Vec<Message>,
+    pub received: Vec<Message>,
 }
 
 impl<'m> Step<'_, 'm> {
@@ -69,7 +69,7 @@ impl<'m> Step<'_, 'm> {
     /// The place among the messages at which `actions` are known to have run.
     pub fn ran_at(&self, actions: &Actions) -> Option<usize> {
         let tracer = tracer(actions)?;
-        self.heard
+        self.received
             .iter()
             .position(|it| matches!(it, Message::Emitted { event, .. } if *event == tracer))
     }
@@ -80,7 +80,7 @@ impl<'m> Step<'_, 'm> {
 
     /// The lists of actions that ran, or that would have left no trace.
     pub fn may_have_run(&self) -> impl Iterator<Item = &'m Handler<'m>> {
-        let lost = self.heard.contains(&Message::Lost);
+        let lost = self.received.contains(&Message::Lost);
         let is_silent = |it: &Handler<'_>| tracer(it.run).is_none() && !only_beeps(it.run);
         self.survey.handlers.iter().filter(move |it| lost || is_silent(it) || self.ran(it.run))
     }
@@ -99,7 +99,7 @@ impl<'m> Step<'_, 'm> {
 
     pub fn tells_of_edit(&self, var: VarId) -> bool {
         let edited = Message::Edited { var: var.index() as u16 };
-        self.heard.iter().any(|&it| it == edited || it == Message::Lost)
+        self.received.iter().any(|&it| it == edited || it == Message::Lost)
     }
 
     pub fn changes(&self, var: VarId) -> bool {
