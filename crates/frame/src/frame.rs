@@ -229,9 +229,13 @@ impl Frame {
     #[inline(always)]
     pub fn changed_since(&self, seen: &mut Revision) -> Changes {
         let revision = |count| Revision::new(core::ptr::from_ref(self).addr(), count);
-        let (unseen, before) = (self.unseen.replace(Changes::NONE), self.revision.get());
-        self.revision.set(before.wrapping_add((unseen != Changes::NONE).into()));
-        let known = core::mem::replace(seen, revision(self.revision.get())) == revision(before);
+        let (unseen, known) = (self.unseen.get(), *seen == revision(self.revision.get()));
+        if unseen == Changes::NONE && known {
+            return unseen;
+        }
+        self.unseen.set(Changes::NONE);
+        self.revision.set(self.revision.get().wrapping_add((unseen != Changes::NONE).into()));
+        *seen = revision(self.revision.get());
         if known { unseen } else { Changes::ALL }
     }
 
