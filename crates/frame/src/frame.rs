@@ -230,11 +230,10 @@ impl Frame {
     pub fn changed_since(&self, seen: &mut Revision) -> Changes {
         let revision = |count| Revision::new(core::ptr::from_ref(self).addr(), count);
         let (unseen, known) = (self.unseen.get(), *seen == revision(self.revision.get()));
-        if unseen == Changes::NONE && known {
-            return unseen;
+        if unseen != Changes::NONE {
+            self.unseen.set(Changes::NONE);
+            self.revision.set(self.revision.get().wrapping_add(1));
         }
-        self.unseen.set(Changes::NONE);
-        self.revision.set(self.revision.get().wrapping_add((unseen != Changes::NONE).into()));
         *seen = revision(self.revision.get());
         if known { unseen } else { Changes::ALL }
     }

@@ -22,6 +22,7 @@ impl<P: Program> Engine<P> {
     }
 
     /// Opens the screen or overlay `index`, or returns to it if it is open.
+    #[cfg_attr(target_arch = "avr", inline(never))]
     pub fn open(&mut self, index: usize) {
         let screen = self.screen_at(index);
         if let Some(overlay) = screen.overlay(self) {

@@ -1,14 +1,29 @@
 //! Numbers, in any base and with any padding.
 
-use dotpanel_frame::Cell;
+use dotpanel_frame::{Cell, Flash, flash};
 
 use crate::arithmetic::divide;
 use crate::{Engine, Program};
 
 /// What a decimal digit at `place` is worth, where 0 is the last. Past all that a magnitude can
 /// have, it is more than any.
+#[inline(never)]
 fn weight(place: u8) -> u32 {
-    if place > 9 { u32::MAX } else { (0..place).fold(1, |weight, _| weight.wrapping_mul(10)) }
+    static POWERS: Flash<'static, u32> = flash!(
+        [u32; 10] = [
+            1,
+            10,
+            100,
+            1_000,
+            10_000,
+            100_000,
+            1_000_000,
+            10_000_000,
+            100_000_000,
+            1_000_000_000,
+        ]
+    );
+    POWERS.get(place.into()).unwrap_or(u32::MAX)
 }
 
 /// Takes the first digit, which is worth `weight`, off `magnitude`.

@@ -73,6 +73,7 @@ impl Pen {
 
 impl<P: Program> Engine<P> {
     /// Puts the pen at the start of a row of the widget being drawn.
+    #[cfg_attr(target_arch = "avr", inline(never))]
     pub(crate) fn start_row(&mut self, row: u8) {
         let area = self.area;
         let row = area.row.wrapping_add(row);
