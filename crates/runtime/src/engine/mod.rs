@@ -33,19 +33,19 @@ pub trait Program: Copy {
     type Memory;
     /// Holds its frame.
     type Frame;
-    /// Present with [`Feature::Clock`](crate::program::Feature::Clock).
+    /// Present with [`Feature::Clock`].
     type Clock: Part<Clock>;
-    /// Present with [`Feature::Editing`](crate::program::Feature::Editing).
+    /// Present with [`Feature::Editing`].
     type Editing: Part<Editing>;
-    /// Present with [`Feature::Entry`](crate::program::Feature::Entry).
+    /// Present with [`Feature::Entry`].
     type Entry: Part<Entry>;
-    /// Present with [`Feature::Gestures`](crate::program::Feature::Gestures).
+    /// Present with [`Feature::Gestures`].
     type Gesture: Part<Gesture>;
-    /// Present with [`Feature::Pace`](crate::program::Feature::Pace).
+    /// Present with [`Feature::Pace`].
     type Pace: Part<Pace>;
-    /// Present with [`Feature::Overlays`](crate::program::Feature::Overlays).
+    /// Present with [`Feature::Overlays`].
     type Overlays: Part<Overlays>;
-    /// Present with [`Feature::Wrapping`](crate::program::Feature::Wrapping).
+    /// Present with [`Feature::Wrapping`].
     type Wrapping: Part<Wrapping>;
 
     /// Its nodes.
