@@ -25,7 +25,7 @@ state! {
 }
 
 state! {
-    /// A [`Position`] in memory.
+    /// A row of a menu, in memory.
     struct Mark {
         /// The item.
         item: usize,
