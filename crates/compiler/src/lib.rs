@@ -34,7 +34,7 @@ mod syntax;
 pub use compile::{Extraction, Outcome, compile, compile_for, extract, model_of, needed_files};
 pub use dotpanel_frame::Size;
 pub use gettext::PoFile;
-pub use lower::{Bytes, Packed, Program, Symbol};
+pub use lower::{Bytes, Packed, Program, Settings, Symbol};
 pub use panel::Panel;
 pub use passes::font::Typography;
 pub use passes::outline;

@@ -57,6 +57,4 @@ pub use widget::Widget;
 pub mod __private {
     pub use dotpanel_frame as frame;
     pub use dotpanel_runtime as rt;
-
-    pub use crate::persistent::RECORD_MARGIN;
 }

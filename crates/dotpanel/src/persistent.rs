@@ -1,12 +1,9 @@
 //! What the macros say about a panel's saved variables.
 
 use dotpanel_frame::{Array, Flash};
-use dotpanel_runtime::program::Format;
+use dotpanel_runtime::program::{Format, KindId, Packing};
 
 use crate::Panel;
-
-/// The room that a store needs around a record.
-pub const RECORD_MARGIN: usize = 10;
 
 /// A panel that has variables with `persist: true`. Only the macros implement it.
 #[diagnostic::on_unimplemented(
@@ -20,9 +17,12 @@ pub trait Persistent: Panel {
     /// A byte for each.
     #[doc(hidden)]
     type Flags: Array<u8>;
-    /// A word for each.
+    /// Two for each.
     #[doc(hidden)]
-    type Serials: Array<u32>;
+    type Pages: Array<u16>;
+    /// Four for each.
+    #[doc(hidden)]
+    type Ranks: Array<u32>;
     /// The longest record, and its margin.
     #[doc(hidden)]
     type Buffer: Array<u8>;
@@ -31,7 +31,7 @@ pub trait Persistent: Panel {
     const TABLE: Flash<'static>;
     #[doc(hidden)]
     const FORMAT: &'static Format;
-    /// Where `FactoryReset` counts.
+
     #[doc(hidden)]
-    const RESETS: usize;
+    fn packing(kind: KindId) -> Packing<'static>;
 }

@@ -27,6 +27,11 @@ impl<const N: usize> Array<u32> for [u32; N] {
     const ZEROED: Self = [0; N];
 }
 
+impl<const N: usize> Array<u16> for [u16; N] {
+    const LEN: usize = N;
+    const ZEROED: Self = [0; N];
+}
+
 /// Something that a display can show: a panel's `Ui`, or the test picture. Only dotpanel
 /// implements it; name it to write code that suits any of them.
 // Its types and constants size the display's memory, and leave out the code that it cannot need.

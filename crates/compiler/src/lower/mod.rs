@@ -32,7 +32,7 @@ use memory::{Owner, States, Variables};
 pub use pack::Packed;
 use packing::Packings;
 use redraw::Redraws;
-pub(crate) use settings::Settings;
+pub use settings::Settings;
 pub use shares::Bytes;
 
 use crate::limits::MAX_MEMORY;
@@ -52,7 +52,8 @@ pub struct Program {
     pub variables: Table<VarId, Symbol>,
     /// Where each canvas does.
     pub canvases: Table<CanvasId, Symbol>,
-    pub(crate) settings: Option<Settings>,
+    /// Its saved variables, if it has any.
+    pub settings: Option<Settings>,
     /// The address that follows the variables.
     pub(crate) first_state: usize,
     states: States,

@@ -1,26 +1,21 @@
 //! What a load found wrong.
 
-use dotpanel_frame::Array;
+use dotpanel_store::{Status, Table as _};
 
 use super::Fault;
 use super::table::Table;
 use crate::Persistent;
 
-const FAULTS: [Fault; 4] =
-    [Fault::OutOfRange, Fault::UnknownOption, Fault::Incompatible, Fault::Damaged];
-
 /// What a load found wrong. A blank medium, a new variable and a save that was cut short are not
 /// wrong.
 #[derive(Clone, Copy)]
 pub struct Report<P: Persistent> {
-    /// For each setting, 0 or one more than the index of its fault.
-    faults: P::Flags,
+    /// The [`Status`] of each setting.
+    pub(super) flags: P::Flags,
     pub(super) intact: bool,
 }
 
 impl<P: Persistent> Report<P> {
-    pub(super) const NEW: Self = Report { faults: Array::ZEROED, intact: true };
-
     /// Whether nothing was wrong.
     pub fn is_clean(&self) -> bool {
         self.intact && self.faults().next().is_none()
@@ -34,16 +29,11 @@ impl<P: Persistent> Report<P> {
 
     /// The variables that got their default in place of a stored value, and why.
     pub fn faults(&self) -> impl Iterator<Item = (P::Var, Fault)> {
-        Table::<P>::settings().zip(self.faults.as_ref()).filter_map(|(setting, &code)| {
-            let fault = FAULTS.get(usize::from(code).checked_sub(1)?)?;
-            Some((P::var(setting.id(Table::<P>::OF))?, *fault))
+        let table = Table::<P>::NEW;
+        self.flags.as_ref().iter().enumerate().filter_map(move |(index, &flags)| {
+            let Status::Faulty(fault) = Status::of(flags) else { return None };
+            Some((P::var(table.setting(index).id(&table))?, fault))
         })
-    }
-
-    pub(super) fn set(&mut self, index: usize, fault: Option<Fault>) {
-        if let Some(code) = self.faults.as_mut().get_mut(index) {
-            *code = FAULTS.iter().position(|&it| Some(it) == fault).map_or(0, |at| at as u8 + 1);
-        }
     }
 }
 

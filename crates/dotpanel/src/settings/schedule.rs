@@ -12,7 +12,7 @@ pub(super) struct Schedule {
     first_change: u32,
     last_change: u32,
     /// Of the values at the last change. If two sets share one, a save only comes early.
-    digest: u32,
+    digest: u16,
 }
 
 impl Schedule {
@@ -26,7 +26,7 @@ impl Schedule {
     };
 
     /// Notes that values with `digest` are unsaved at `now`, and gives the time until their save.
-    pub fn note(&mut self, digest: u32, now: u32) -> u32 {
+    pub fn note(&mut self, digest: u16, now: u32) -> u32 {
         if !self.waiting {
             self.first_change = now;
         }

@@ -2,40 +2,49 @@
 
 use core::marker::PhantomData;
 
-use dotpanel_frame::Flash;
-use dotpanel_runtime::program::{Field, Format, List, Reader};
-use dotpanel_runtime::setting::Setting;
+use dotpanel_frame::{Array, Flash, Font};
+use dotpanel_runtime::program::{Format, KindId, Packing, Reader};
 
 use crate::Persistent;
 
-/// Reads the [`Setting`]s of `P`.
-pub(super) struct Table<P>(PhantomData<P>);
+/// The table of `P`, whose answers are all constants.
+pub(super) struct Table<P>(PhantomData<fn() -> P>);
 
-impl<P: Persistent> Table<P> {
-    pub const OF: &Table<P> = &Table(PhantomData);
+impl<P> Table<P> {
+    pub const NEW: Table<P> = Table(PhantomData);
+}
 
-    pub fn settings() -> impl Iterator<Item = Setting> {
-        List::from_raw(P::FORMAT.root as u32).iter(Self::OF)
+impl<P> Clone for Table<P> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<P> Copy for Table<P> {}
+
+impl<P: Persistent> dotpanel_store::Table for Table<P> {
+    type Values = P::Values;
+    type Flags = P::Flags;
+    #[cfg(feature = "nor-flash")]
+    type Pages = P::Pages;
+    #[cfg(not(feature = "nor-flash"))]
+    type Pages = [u16; 0];
+    type Ranks = P::Ranks;
+    type Buffer = P::Buffer;
+
+    #[inline(always)]
+    fn font(&self) -> Font<'_> {
+        *P::FONT
     }
 
-    /// The length of the longest record of each.
-    pub fn longest_records() -> impl Iterator<Item = usize> {
-        Self::settings().map(|setting| setting.longest(Self::OF))
+    #[inline(always)]
+    fn ranks(&self) -> P::Ranks {
+        Array::ZEROED
     }
 
-    /// The bytes of all of them, one after the other.
-    pub fn values(memory: &[u8]) -> impl Iterator<Item = &u8> {
-        Self::settings().flat_map(|setting| setting.current(Self::OF, memory))
-    }
-
-    /// Gives each its default.
-    pub fn restore(memory: &mut [u8]) {
-        Self::settings().for_each(|setting| setting.restore(Self::OF, memory));
-    }
-
-    /// The panel's count of its resets.
-    pub fn resets(memory: &[u8]) -> u8 {
-        memory.get(P::RESETS).copied().unwrap_or(0)
+    #[inline(always)]
+    fn buffer(&self) -> P::Buffer {
+        Array::ZEROED
     }
 }
 
@@ -48,6 +57,11 @@ impl<P: Persistent> Reader for Table<P> {
     #[inline(always)]
     fn format(&self) -> &Format {
         P::FORMAT
+    }
+
+    #[inline(always)]
+    fn packing(&self, kind: KindId) -> Packing<'_> {
+        P::packing(kind)
     }
 
     #[inline(always)]

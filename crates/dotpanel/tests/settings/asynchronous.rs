@@ -24,7 +24,7 @@ async fn late<T>(value: T) -> T {
 }
 
 /// The result of `future`, unless it takes more than so many `polls`.
-fn within<T>(polls: usize, future: impl Future<Output = T>) -> Option<T> {
+pub fn within<T>(polls: usize, future: impl Future<Output = T>) -> Option<T> {
     let mut future = pin!(future);
     (0..polls).find_map(|_| match future.as_mut().poll(&mut Context::from_waker(Waker::noop())) {
         Poll::Ready(value) => Some(value),

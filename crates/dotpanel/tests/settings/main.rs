@@ -3,12 +3,22 @@
 mod asynchronous;
 mod chip;
 mod damage;
+mod density;
+mod flash;
+mod harsh;
 mod images;
+mod migration;
 mod panels;
 mod power;
 mod records;
 mod saving;
+mod sharing;
 mod upgrades;
+
+/// How many power cuts each seeded test makes.
+fn cuts() -> usize {
+    std::env::var("DOTPANEL_CUTS").map_or(500, |cuts| cuts.parse().expect("a whole number"))
+}
 
 /// Makes a test of each generic function for each kind of memory.
 macro_rules! on_every_memory {

@@ -3,8 +3,8 @@
 use dotpanel::{Panel, Persistent};
 use dotpanel_frame::Flash;
 use dotpanel_runtime::Program;
-use dotpanel_runtime::program::{Field, Format, List, Reader};
-use dotpanel_runtime::setting::Setting;
+use dotpanel_runtime::program::{Field, Format, KindId, Packing, Reader};
+use dotpanel_runtime::setting::Catalogue;
 
 use crate::panels::first;
 
@@ -20,6 +20,10 @@ impl Reader for Table {
         first::Panel::FORMAT
     }
 
+    fn packing(&self, kind: KindId) -> Packing<'_> {
+        first::Panel::packing(kind)
+    }
+
     fn language(&self) -> usize {
         0
     }
@@ -30,12 +34,14 @@ fn any_record_is_decoded_or_leaves_the_state_alone() {
     let (mut random, mut decoded) = (fastrand::Rng::with_seed(4), 0);
     let (ui, font) = (first::Ui::new(), first::Panel::FONT);
     let before = <first::Panel as Panel>::Program::memory(ui.vars());
-    let settings = List::<Setting>::from_raw(Table.format().root as u32);
+    let settings = Catalogue::from_raw(Table.format().root as u32).settings(&Table);
     let settings = Vec::from_iter(settings.iter(&Table));
     for _ in 0..20_000 {
         let setting = random.choice(&settings).unwrap();
-        let (mut record, mut state) = (Vec::new(), before.to_vec());
-        setting.encode(&Table, before, font, |byte| record.push(byte));
+        let (mut record, mut state) = (vec![0; 64], before.to_vec());
+        let bytes = &before[setting.var(&Table).0..][..setting.bytes(&Table)];
+        let len = setting.encode(&Table, bytes, font, &mut record);
+        record.truncate(len);
         let at = random.usize(..record.len());
         let new = Vec::from_iter((0..random.usize(..3)).map(|_| random.u8(..)));
         record.splice(at..=at, new);

@@ -5,7 +5,7 @@ use dotpanel_frame::Font;
 
 use super::{Key, Setting};
 use crate::arithmetic::{divide, shift_left};
-use crate::memory::{ABSENT, Redraw, TextVar};
+use crate::memory::{ABSENT, Redraw, TextValue, TextVar, assign, write};
 use crate::program::{List, Reader};
 
 const BOOLEAN: u8 = 0x01;
@@ -124,6 +124,24 @@ fn rescale(value: i32, from: u8, to: u8) -> Option<i32> {
     beyond.is_eq().then_some(if value < 0 { magnitude.wrapping_neg() } else { magnitude })
 }
 
+fn encode_text(text: TextValue<'_>, buffer: &mut [u8]) -> usize {
+    write(buffer, 0, [TEXT]);
+    let mut len = 1;
+    for character in text.chars() {
+        for byte in character.encode_utf8(&mut [0; char::MAX_LEN_UTF8]).bytes() {
+            write(buffer, len, [byte]);
+            len += 1;
+        }
+    }
+    len
+}
+
+/// The length without padding of the record of `len` bytes in `buffer`.
+#[inline(always)]
+pub fn shortest_form(buffer: &[u8], len: usize) -> usize {
+    if buffer.first() == Some(&NO_VALUE) { len.min(1) } else { len }
+}
+
 impl Choice {
     fn find(self, program: &impl Reader, key: Key) -> Option<usize> {
         let former = || self.former(program).iter(program).find(|it| it.key(program) == key);
@@ -144,37 +162,34 @@ impl Setting {
         }
     }
 
-    /// Gives its record to `out`, a byte at a time.
+    /// Puts the record for `bytes`, which are a copy of it, in `buffer`, and gives the length. That
+    /// of an absent value is padded, so that only a text's varies.
+    #[inline(always)]
     pub fn encode(
         self,
         program: &impl Reader,
-        memory: &[u8],
+        bytes: &[u8],
         font: &Font<'_>,
-        mut out: impl FnMut(u8),
-    ) {
-        let var = self.var(program);
-        let word = var.value(program.format(), memory);
+        buffer: &mut [u8],
+    ) -> usize {
+        let word = bytes.iter().rev().fold(0, |word, &byte| word << 8 | i32::from(byte));
         let (tag, value) = match self.codec(program).kind(program) {
-            _ if self.optional(program) && word == ABSENT => return out(NO_VALUE),
+            _ if self.optional(program) && word == ABSENT => (NO_VALUE, 0),
             Kind::Number(it) => (NUMBER | it.decimals(program), word),
             Kind::Choice(it) => {
                 (CHOICE, it.keys(program).at(program, word as usize).0.cast_signed())
             }
             Kind::Word(it) => (it.tag(program), word),
             Kind::Boolean(_) | Kind::None => (BOOLEAN, word),
-            Kind::Text(_) => {
-                out(TEXT);
-                for character in TextVar(var.0).value(memory, font).chars() {
-                    character.encode_utf8(&mut [0; char::MAX_LEN_UTF8]).bytes().for_each(&mut out);
-                }
-                return;
-            }
+            Kind::Text(_) => return encode_text(TextVar(0).value(bytes, font), buffer),
         };
-        out(tag);
-        value.to_le_bytes().into_iter().for_each(out);
+        let [a, b, c, d] = value.to_le_bytes();
+        write(buffer, 0, [tag, a, b, c, d]);
+        Setting::SCALAR_LEN
     }
 
     /// Sets it from `record`. After a fault, it is as it was.
+    #[inline(always)]
     pub fn decode(
         self,
         program: &impl Reader,
@@ -187,19 +202,23 @@ impl Setting {
             (Kind::Text(it), [TEXT, bytes @ ..]) => {
                 let (max, characters) =
                     (it.max(program), bytes.iter().filter(|&byte| byte & 0xC0 != 0x80));
-                if characters.count() > max.into() {
+                // A store may have cut a record short that is too long in any case.
+                if characters.count() > max.into() || record.len() > Text::longest(max) {
                     return Err(Fault::OutOfRange);
                 }
                 TextVar(var.0).writer(max, memory, font, Redraw::ALL).push_bytes(bytes);
                 return Ok(());
             }
-            (_, [NO_VALUE]) if self.optional(program) => ABSENT,
+            (_, [NO_VALUE, ..]) if self.optional(program) => ABSENT,
             (_, &[tag, a, b, c, d]) => {
                 kind.unpack(program, tag, i32::from_le_bytes([a, b, c, d]))?
             }
             _ => return Err(Fault::Incompatible),
         };
-        var.assign(program.format(), memory, value, Redraw::ALL);
+        for (offset, byte) in value.to_le_bytes().into_iter().take(self.bytes(program)).enumerate()
+        {
+            assign(memory, var.0.wrapping_add(offset), [byte], Redraw::ALL);
+        }
         Ok(())
     }
 }

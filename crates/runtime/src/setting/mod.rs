@@ -1,15 +1,15 @@
 //! Variables that are saved: what they are called in storage, and how their values are written.
 //!
-//! They have a program of their own, which only firmware with a store links. Its root is a list of
-//! [`Setting`]s.
+//! They have a program of their own, which only firmware with a store links. Its root is a
+//! [`Catalogue`].
 
 mod codec;
 
 pub use codec::{Boolean, Choice, Codec, Fault, FormerOption, Number, Text, Word};
-pub use codec::{MAX_RECORD, MAX_TEXT};
+pub use codec::{MAX_RECORD, MAX_TEXT, shortest_form};
 
-use crate::memory::{Redraw, Var, assign};
-use crate::program::{Encoding, Field, List, Reader};
+use crate::memory::{Redraw, Var, assign, read_byte};
+use crate::program::{Encoding, Feature, Field, List, Reader};
 
 /// The hash of a name, under which something is saved.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,6 +28,29 @@ impl Field for Key {
     }
 }
 
+/// The room that a store needs around a record.
+pub const RECORD_MARGIN: usize = 10;
+
+node! {
+    /// All of a panel's saved variables.
+    struct Catalogue {
+        /// They, in the panel's order.
+        settings: List<Setting>,
+        /// How many they are.
+        count: usize,
+        /// Where `FactoryReset` counts.
+        resets: Var,
+        /// The bytes that they take in memory.
+        cached: usize,
+        /// The length of the longest record of any.
+        longest: u8,
+        /// The sum of each one's longest record.
+        total: u32,
+        /// How much less that is if each has its shortest.
+        growth: u32,
+    }
+}
+
 node! {
     /// A variable with `persist: true`.
     struct Setting {
@@ -39,7 +62,11 @@ node! {
         former_keys: List<Key> where Renames,
         /// Its address.
         var: Var,
-        /// Its bytes at start-up.
+        /// Where a store keeps its copy, among those of the others.
+        cached: usize,
+        /// The bytes that it takes in memory.
+        bytes: usize,
+        /// Those at start-up.
         initial: List<u8>,
         /// Reads and writes its records.
         codec: Codec,
@@ -49,20 +76,28 @@ node! {
 }
 
 impl Setting {
-    /// Its bytes as they are now.
-    pub fn current<'m>(self, program: &impl Reader, memory: &'m [u8]) -> &'m [u8] {
-        let rest = memory.get(self.var(program).0..).unwrap_or_default();
-        rest.get(..self.initial(program).len(program)).unwrap_or_default()
+    /// Whether any of its former keys `matches`.
+    #[inline(always)]
+    pub fn is_former_key(self, program: &impl Reader, matches: impl Fn(u32) -> bool) -> bool {
+        program.has(Feature::Renames)
+            && self.former_keys(program).iter(program).any(|key| matches(key.0))
     }
 
     /// Whether it has its default.
+    #[inline(always)]
     pub fn is_default(self, program: &impl Reader, memory: &[u8]) -> bool {
-        self.current(program, memory).iter().copied().eq(self.initial(program).iter(program))
+        let is_initial = |offset| {
+            read_byte(memory, self.var(program).0.wrapping_add(offset))
+                == self.initial(program).at(program, offset)
+        };
+        (0..self.bytes(program)).all(is_initial)
     }
 
     /// Gives it its default.
+    #[inline(always)]
     pub fn restore(self, program: &impl Reader, memory: &mut [u8]) {
-        for (offset, byte) in self.initial(program).iter(program).enumerate() {
+        for offset in 0..self.bytes(program) {
+            let byte = self.initial(program).at(program, offset);
             assign(memory, self.var(program).0.wrapping_add(offset), [byte], Redraw::ALL);
         }
     }

@@ -172,17 +172,22 @@ pub(super) fn description(panel: &Panel) -> TokenStream {
 /// The impl that a store needs.
 fn settings(settings: &Settings) -> TokenStream {
     let Settings { count, bytes, longest_record, .. } = settings;
-    let (table, format, resets) =
-        (flash(&settings.table.bytes), format(&settings.table.format), settings.resets.0);
+    let (table, format) = (flash(&settings.table.bytes), format(&settings.table.format));
+    let packings = packings(&settings.table);
     quote! {
         impl ::dotpanel::Persistent for Panel {
             type Values = [u8; #bytes];
             type Flags = [u8; #count];
-            type Serials = [u32; #count];
-            type Buffer = [u8; #longest_record + ::dotpanel::__private::RECORD_MARGIN];
+            type Pages = [u16; #count];
+            type Ranks = [u32; #count];
+            type Buffer = [u8; #longest_record + rt::setting::RECORD_MARGIN];
             const TABLE: frame::Flash<'static> = #table;
             const FORMAT: &'static rt::program::Format = &#format;
-            const RESETS: usize = #resets;
+
+            #[inline(always)]
+            fn packing(kind: rt::program::KindId) -> rt::program::Packing<'static> {
+                rt::program::Packing(match kind.0 { #(#packings,)* _ => &[] })
+            }
         }
     }
 }

@@ -1,21 +1,8 @@
-//! Blocking drivers behind the async traits, so that the store is written once.
-
-use core::pin::pin;
-use core::task::{Context, Poll, Waker};
+//! Blocking drivers behind the async traits, so that every method of a store takes them.
 
 /// A blocking driver, as a medium holds it.
 #[derive(Debug)]
 pub struct Blocking<D>(pub D);
-
-/// Runs a future that awaits only [`Blocking`] drivers, and so is ready when first polled.
-pub(super) fn block_on<T>(future: impl Future<Output = T>) -> T {
-    let mut future = pin!(future);
-    loop {
-        if let Poll::Ready(value) = future.as_mut().poll(&mut Context::from_waker(Waker::noop())) {
-            return value;
-        }
-    }
-}
 
 #[cfg(feature = "eeprom")]
 mod eeprom {

@@ -14,8 +14,7 @@ pub enum Error<E> {
         /// The bytes that would do.
         needed: u32,
     },
-    /// The flash takes no more. If values that the panel no longer has fill it, `erase` makes room;
-    /// otherwise it is worn out, or its pages are too small.
+    /// The memory takes no more: it is worn out, or its pages are too small.
     Full,
     /// No load has succeeded, so a save could overwrite values that were never read.
     NotLoaded,
@@ -31,7 +30,9 @@ impl<E: Debug> Display for Error<E> {
             Error::TooSmall { needed } => {
                 write!(f, "the settings' range is too small: give it {needed} bytes or more")
             }
-            Error::Full => f.write_str("the settings' range is full: erase it, and save again"),
+            Error::Full => f.write_str(
+                "the settings' memory takes no more: it is worn out, or its pages are too small",
+            ),
             Error::NotLoaded => f.write_str("load the settings before saving them"),
         }
     }

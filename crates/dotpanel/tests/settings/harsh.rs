@@ -1,0 +1,157 @@
+//! Cuts upon cuts, on flash with the faults of real chips. `DOTPANEL_CUTS` says how many of each.
+
+use dotpanel::settings::{Blocking, NorFlash, Settings};
+use dotpanel::{Persistent, Ui};
+use sequential_storage::cache::Cache;
+use sequential_storage::map::{MapConfig, MapStorage};
+
+use crate::asynchronous::within;
+use crate::flash::{Flash, Kind};
+use crate::panels::*;
+
+type Store<'f, P, const WORD: usize, const PAGE: usize> =
+    Settings<P, NorFlash<Blocking<&'f mut Flash<WORD, PAGE>>>>;
+
+/// Starts the firmware, which must find nothing wrong.
+#[track_caller]
+fn boot<P: Persistent, const WORD: usize, const PAGE: usize>(
+    flash: &mut Flash<WORD, PAGE>,
+) -> (Ui<P>, Store<'_, P, WORD, PAGE>) {
+    let range = flash.range();
+    let (mut ui, mut settings) = (Ui::new(), Settings::new(NorFlash::new(flash, range)));
+    assert!(settings.load(&mut ui).unwrap().is_clean());
+    (ui, settings)
+}
+
+fn endure<const WORD: usize, const PAGE: usize>(kind: Kind, pages: usize) {
+    let (mut flash, mut random) =
+        (Flash::<WORD, PAGE>::new(kind, pages, 1), fastrand::Rng::with_seed(WORD as u64));
+    let (mut cuts, mut allowed) = (0, [DEFAULTS.map(String::from), DEFAULTS.map(String::from)]);
+    while cuts < crate::cuts() {
+        let place = format!("{kind:?}, words of {WORD}, after {cuts} cuts");
+        let (mut ui, mut settings) = boot::<first::Panel, _, _>(&mut flash);
+        let old = values(&ui);
+        for (index, found) in old.iter().enumerate() {
+            assert!(
+                allowed.iter().any(|it| it[index] == *found),
+                "{place}: {found}, not of {allowed:?}"
+            );
+        }
+        match random.u8(..20) {
+            0 => settings.factory_reset(&mut ui),
+            _ => change(ui.vars_mut(), random.usize(..1000)),
+        }
+        let reach = [40, 150, 600][random.usize(..3)] / WORD + 10;
+        let power = (random.u8(..5) != 0).then(|| random.usize(..reach));
+        settings.medium_mut().memory_mut().0.cut_after(power);
+        let outcome = settings.save(&ui);
+        let was_cut = flash.cut_after(None);
+        // Whatever the last cut has left, the first try succeeds.
+        assert!(was_cut || outcome.is_ok(), "{place}: {outcome:?}");
+        allowed = [if outcome.is_ok() { values(&ui) } else { old }, values(&ui)];
+        cuts += usize::from(was_cut);
+    }
+    assert!(flash.torn_erases > 0);
+}
+
+fn on_every_word(kind: Kind) {
+    endure::<1, 512>(kind, 2);
+    endure::<2, 256>(kind, 4);
+    endure::<4, 512>(kind, 2);
+    endure::<8, 512>(kind, 3);
+    endure::<16, 1024>(kind, 2);
+    endure::<32, 1024>(kind, 2);
+}
+
+#[test]
+fn plain_flash_keeps_old_or_new_values_and_goes_on_saving() {
+    on_every_word(Kind::Plain);
+}
+
+#[test]
+fn write_once_flash_keeps_old_or_new_values_and_goes_on_saving() {
+    on_every_word(Kind::WriteOnce);
+}
+
+#[test]
+fn flash_with_error_correction_keeps_old_or_new_values_and_goes_on_saving() {
+    on_every_word(Kind::Ecc);
+}
+
+const SECTOR: usize = 128 << 10;
+
+#[test]
+fn large_sectors_keep_old_or_new_values_and_go_on_saving() {
+    endure::<4, SECTOR>(Kind::Ecc, 2);
+}
+
+#[test]
+fn a_save_reads_little_however_large_the_sectors() {
+    let mut flash = Flash::<4, SECTOR>::new(Kind::WriteOnce, 2, 0);
+    let (mut ui, mut settings) = boot::<first::Panel, _, _>(&mut flash);
+    customise(ui.vars_mut());
+    let mut most = 0;
+    // That fills both sectors, and comes back to the first.
+    for round in 0..7000 {
+        ui.vars_mut().set_setpoint(round % 200);
+        settings.save(&ui).unwrap();
+        most = most.max(std::mem::take(&mut settings.medium_mut().memory_mut().0.bytes_read));
+    }
+    // The five settings take 208 bytes.
+    assert!((200..=4 * 208).contains(&most), "{most}");
+    assert_eq!(values(&boot(&mut flash).0), values(&ui));
+}
+
+dotpanel::ui!(mod before, Ui(
+    size: (8, 1),
+    vars: {"v$n": Repeat(to: 12, each: Number(min: 0, max: 99, persist: true))},
+    screens: {"home": Screen(body: Label(text: "x"))},
+));
+
+dotpanel::ui!(mod renamed, Ui(
+    size: (8, 1),
+    vars: {"w$n": Repeat(to: 12, each: Number(min: 0, max: 99, persist: true, renamed_from: ["v$n"]))},
+    screens: {"home": Screen(body: Label(text: "x"))},
+));
+
+#[test]
+fn a_rename_does_not_fill_the_smallest_range() {
+    let mut flash = Flash::<4, 512>::new(Kind::WriteOnce, 2, 0);
+    let (mut ui, mut settings) = boot::<before::Panel, _, _>(&mut flash);
+    (1..=12).for_each(|nth| ui.vars_mut().set_v_at(nth, 1));
+    settings.save(&ui).unwrap();
+    for round in 0..36 {
+        let (mut ui, mut settings) = boot::<renamed::Panel, _, _>(&mut flash);
+        let nth = round % 12 + 1;
+        assert_eq!(ui.vars().w_at(nth), 1 + round as i32 / 12);
+        ui.vars_mut().set_w_at(nth, 2 + round as i32 / 12);
+        settings.save(&ui).unwrap();
+    }
+}
+
+fn reads_as_a_map<const WORD: usize>(pages: usize) {
+    // The key of `setpoint`.
+    let key = 0x7F47_61B6;
+    let mut flash = Flash::<WORD, 1024>::new(Kind::WriteOnce, pages, 0);
+    for round in 1..120 {
+        let (mut ui, mut settings) = boot::<first::Panel, _, _>(&mut flash);
+        change(ui.vars_mut(), round);
+        settings.save(&ui).unwrap();
+        let (mut copy, mut buffer) = (flash.clone(), [0; 128]);
+        let config = MapConfig::try_new(copy.range()).unwrap();
+        let mut map =
+            MapStorage::<u32, _, _>::new(Blocking(&mut copy), config, Cache::new_uncached());
+        let item = within(1, map.fetch_item::<&[u8]>(&mut buffer, &key)).unwrap().unwrap().unwrap();
+        assert_eq!(item[4..], [1, 0x10, round as u8, 0, 0, 0]);
+        // It found nothing to repair, and can go on from there.
+        within(1, map.store_item(&mut buffer, &7, &&[0u8; 9][..])).unwrap().unwrap();
+        assert_eq!(values(&boot(&mut copy).0), values(&ui));
+    }
+}
+
+#[test]
+fn sequential_storage_reads_what_is_written() {
+    reads_as_a_map::<1>(2);
+    reads_as_a_map::<4>(3);
+    reads_as_a_map::<32>(2);
+}
