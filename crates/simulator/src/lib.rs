@@ -12,8 +12,10 @@ mod news;
 mod picture;
 mod player;
 mod rig;
+pub mod settings;
 mod snaps;
 mod steps;
+mod variables;
 mod view;
 mod watcher;
 

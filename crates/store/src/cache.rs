@@ -104,6 +104,11 @@ impl<T: Table> Cache<T> {
         self.unfinished = true;
     }
 
+    /// Has the next save store the setting at `index`, even if it has its default.
+    pub fn pin(&mut self, index: usize) {
+        self.raise(index, HELD | DUE);
+    }
+
     /// Starts from the defaults, with nothing stored.
     pub(crate) fn clear(&mut self, vars: &mut [u8]) {
         (0..self.table.count()).for_each(|index| self.take(index, Ok(&[]), vars));

@@ -45,6 +45,13 @@ Examples:
   dotpanel run ui/oven.ron --serial /dev/ttyUSB0 --module dm-lcd1602-402 --format json
   ./read-knob | dotpanel run ui/oven.ron --i2c /dev/i2c-1 | ./work-oven";
 
+pub const SETTINGS: &str = "\
+Examples:
+  dotpanel settings ui/oven.ron dump.bin
+  dotpanel settings ui/oven.ron chip.bin --range 0x100..0x400 --format json
+  dotpanel settings ui/oven.ron dump.bin --set setpoint=200 --set mode=Grill -o mended.bin
+  dotpanel settings ui/oven.ron --blank 4096 --page 2048 --word 8 --set light=true -o factory.bin";
+
 pub const SIM: &str = "\
 Examples:
   dotpanel sim ui/oven.ron

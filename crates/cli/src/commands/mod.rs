@@ -9,6 +9,7 @@ mod modules;
 mod new;
 mod render;
 mod run;
+mod settings;
 mod sim;
 mod size;
 mod test;
@@ -46,6 +47,9 @@ pub enum Command {
     /// Drives a real display, with steps on standard input and events on standard output
     #[command(after_help = examples::RUN)]
     Run(run::Run),
+    /// Prints the saved settings in a dump of a memory, or writes an image with other values
+    #[command(after_help = examples::SETTINGS)]
+    Settings(settings::Settings),
     /// Runs a panel in the terminal, and reloads it when its file is saved
     #[command(after_help = examples::SIM)]
     Sim(sim::Sim),
@@ -66,6 +70,7 @@ impl Command {
             Command::Test(command) => command.run(),
             Command::Gallery(command) => command.run(),
             Command::Run(command) => command.run(),
+            Command::Settings(command) => command.run(),
             Command::Sim(command) => command.run(),
             Command::Size(command) => command.run(),
         }

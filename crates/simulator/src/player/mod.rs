@@ -7,16 +7,16 @@ mod work;
 
 use std::collections::{HashMap, VecDeque};
 
-use dotpanel_compiler::model::{Id, Kind, Value, VarId, Variable};
-use dotpanel_compiler::{Panel, Problem, Symbol};
+use dotpanel_compiler::model::{Id, Value, VarId, Variable};
+use dotpanel_compiler::{Panel, Problem};
 use dotpanel_runtime::engine::Message;
-use dotpanel_runtime::memory::{ListVar, Memory, TextVar};
+use dotpanel_runtime::memory::Memory;
 use dotpanel_runtime::{Input, Key};
 pub use rehearsal::rehearse_waits;
 pub use script::Played;
 use work::Work;
 
-use crate::{Action, Beep, Cost, Picture, Runner, View, Watcher};
+use crate::{Action, Beep, Cost, Picture, Runner, View, Watcher, variables};
 
 /// A longer jump could be taken for a stale reading of the clock.
 const MAX_JUMP_MS: u32 = 1 << 30;
@@ -181,18 +181,9 @@ impl<'p, R: Runner, W: Watcher> Player<'p, R, W> {
 
     /// The committed value of `variable`, as `set` takes it.
     pub fn value(&self, variable: &Variable) -> String {
-        let (engine, var) = (self.runner.engine(), self.panel.program.variables[variable.id].var);
-        variable.kind.format(&match variable.kind {
-            Kind::List { .. } => {
-                Value::Rows(self.lists.get(&variable.id).cloned().unwrap_or_default())
-            }
-            Kind::Text { .. } => Value::Text(
-                TextVar(var.0)
-                    .value(engine.memory(), &self.panel.typography.font())
-                    .chars()
-                    .collect(),
-            ),
-            _ => Value::Word(engine.value(var)),
+        variable.kind.format(&match self.lists.get(&variable.id) {
+            Some(rows) => Value::Rows(rows.clone()),
+            None => variables::read(self.panel, self.runner.engine().memory(), variable.id),
         })
     }
 
@@ -234,21 +225,9 @@ impl<'p, R: Runner, W: Watcher> Player<'p, R, W> {
 
     /// Sets `id` as firmware would, with no update.
     pub fn set(&mut self, id: VarId, value: &Value) {
-        let (Symbol { var, redraw }, memory) =
-            (self.panel.program.variables[id], self.runner.engine_mut().memory_mut());
-        match (value, &self.panel.model.variables[id].kind) {
-            (Value::Word(word), _) => {
-                var.assign(&self.panel.program.nodes.format, memory, *word, redraw)
-            }
-            (Value::Text(text), &Kind::Text { max }) => TextVar(var.0)
-                .writer(max, memory, &self.panel.typography.font(), redraw)
-                .push_str(text),
-            (Value::Text(_), _) => {}
-            (Value::Rows(rows), _) => {
-                ListVar(var.0).set_len(memory, rows.len() as u16);
-                ListVar(var.0).reload(memory);
-                self.lists.insert(id, rows.clone());
-            }
+        variables::write(self.panel, self.runner.engine_mut().memory_mut(), id, value);
+        if let Value::Rows(rows) = value {
+            self.lists.insert(id, rows.clone());
         }
     }
 

@@ -15,6 +15,9 @@ pub const DAMAGED: u8 = 0x40;
 /// The rest of that byte counts the logs, and wraps.
 pub const GENERATION: u8 = 0x3F;
 
+/// The first byte of a header of format 1.
+pub const FORMAT_1_MARK: u8 = 0xD9;
+
 pub type Bytes = [u8; LEN];
 
 /// Feeds `bytes` into the CRC-32 of zlib.
@@ -65,7 +68,7 @@ fn checksum(bytes: &Bytes) -> u32 {
 /// The generation in `bytes`, if they are a header of format 1.
 #[inline(always)]
 pub fn format_1(bytes: &Bytes) -> Option<u32> {
-    let [0xD9, 1, a, b, c, d, ..] = *bytes else { return None };
+    let [FORMAT_1_MARK, 1, a, b, c, d, ..] = *bytes else { return None };
     (crc(u32::MAX, bytes) == RESIDUE).then_some(u32::from_le_bytes([a, b, c, d]))
 }
 

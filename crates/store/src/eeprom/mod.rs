@@ -11,6 +11,7 @@ mod open;
 mod room;
 mod save;
 mod session;
+mod signature;
 
 use core::ops::Range;
 
@@ -21,6 +22,7 @@ use embedded_storage_async::Storage;
 use header::Header;
 pub use room::needed;
 use session::Session;
+pub use signature::Signature;
 
 use crate::{AsyncLog, Blocking, BlockingLog, BlockingMedium, Cache, Error, Log, Medium, Table};
 
@@ -56,34 +58,6 @@ enum Found {
     Nothing,
     Format1,
     Format2,
-}
-
-/// What the start of an image says, for tools.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Signature {
-    /// It is of format 1.
-    Format1,
-    /// It is of format 2.
-    Format2 {
-        /// The length of the range that it was written for.
-        bytes: usize,
-    },
-}
-
-impl Signature {
-    /// That of `image`, if it has a header.
-    pub fn of(image: &[u8]) -> Option<Signature> {
-        let headers = |bank: usize| {
-            [0, header::LEN].into_iter().filter_map(move |at| image.get(bank + at..)?.first_chunk())
-        };
-        match headers(0).find_map(Header::read) {
-            Some(header) => Some(Signature::Format2 { bytes: header::BOTH + header.ring }),
-            None => headers(0)
-                .chain(headers(image.len() / 2))
-                .find_map(header::format_1)
-                .map(|_| Signature::Format1),
-        }
-    }
 }
 
 impl<S: embedded_storage::Storage> Eeprom<Blocking<S>> {

@@ -117,3 +117,24 @@ pub fn whole(len: usize, word: usize) -> usize {
 pub fn size(len: usize, word: usize) -> u32 {
     whole(HEADER, word).wrapping_add(whole(len, word)) as u32
 }
+
+/// For tools that guess a flash's sizes: how many sound items in `page` lie just where a flash with
+/// `word`s puts them, after the mark or after another item.
+pub fn items_in_place(page: &[u8], word: usize) -> usize {
+    let page = page.get(..page.len().saturating_sub(word)).unwrap_or_default();
+    let sound_item = |rest: &[u8]| {
+        let (checksum, len) = read_header(rest)?;
+        let data = rest.get(whole(HEADER, word)..)?.get(..len)?;
+        (len >= RECEIPT_LEN && data_checksum(data) == checksum).then_some(size(len, word) as usize)
+    };
+    let (mut at, mut expected, mut count) = (word, word, 0);
+    while let Some(rest) = page.get(at..).filter(|_| word != 0) {
+        match sound_item(rest) {
+            Some(size) => {
+                (count, at, expected) = (count + usize::from(at == expected), at + size, at + size);
+            }
+            None => at += word,
+        }
+    }
+    count
+}

@@ -18,6 +18,7 @@ use core::ops::Range;
 use dotpanel_blocking::and_blocking;
 pub use driver::{AsyncPages, BlockingPages, Geometry};
 use embedded_storage_async::nor_flash::NorFlash as Driver;
+pub use item::items_in_place;
 use session::Session;
 
 use crate::{AsyncLog, Blocking, BlockingLog, BlockingMedium, Cache, Error, Log, Medium, Table};
@@ -67,12 +68,6 @@ impl<F: Geometry> NorFlash<F> {
     /// Gives the driver back.
     pub fn release(self) -> F {
         self.flash
-    }
-
-    /// The highest serial number that the last load or save met; 0 if there is no item.
-    #[doc(hidden)]
-    pub fn serial(&self) -> u32 {
-        self.serial
     }
 
     fn pages(&self) -> u16 {

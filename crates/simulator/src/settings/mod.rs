@@ -1,0 +1,198 @@
+//! Reads and changes the saved settings in an image of a memory, with the firmware's own store.
+//!
+//! The message of a [`Problem`] about an image follows its name: "dump.bin is empty".
+
+mod chip;
+mod layout;
+mod table;
+
+use chip::{EepromChip, FlashChip, Outside};
+use dotpanel_compiler::model::{Id, Kind, Value, VarId, Variable};
+use dotpanel_compiler::{Panel, Problem, unknown_name};
+use dotpanel_runtime::memory::ABSENT;
+pub use dotpanel_runtime::setting::Fault;
+pub use dotpanel_store::Status;
+use dotpanel_store::eeprom::Eeprom;
+use dotpanel_store::nor_flash::NorFlash;
+use dotpanel_store::{BlockingLog, Error, Store, Table as _};
+pub use layout::{Layout, Sizes, WORDS};
+use table::Table;
+
+use crate::variables;
+
+/// The variables of a panel that have `persist: true`.
+#[derive(Clone, Copy)]
+pub struct Saved<'p>(Table<'p>);
+
+/// What firmware would load from an image.
+pub struct Contents<'p> {
+    /// How it lies there.
+    pub layout: Layout,
+    /// Each saved variable, the value that it gets, and where that comes from.
+    pub values: Vec<(&'p Variable, Value, Status)>,
+    /// Whether there are damaged bytes, which may have been those of any variable.
+    pub is_damaged: bool,
+}
+
+/// A new value for a saved variable.
+pub struct Change {
+    /// The variable's place among those that are saved.
+    index: usize,
+    value: Value,
+}
+
+impl<'p> Saved<'p> {
+    /// Those of `panel`, if it has any.
+    pub fn of(panel: &'p Panel) -> Option<Saved<'p>> {
+        Some(Saved(Table { panel, settings: panel.program.settings.as_ref()? }))
+    }
+
+    /// Reads `NAME=VALUE`, and refuses a value that a load would.
+    pub fn change(self, text: &str) -> Result<Change, Problem> {
+        // A name may hold a `=` too.
+        let value_of = |it: &Variable| text.strip_prefix(&it.name)?.strip_prefix('=');
+        let named = self.0.panel.model.variables.iter().filter_map(|it| Some((it, value_of(it)?)));
+        let Some((variable, value)) = named.min_by_key(|(_, value)| value.len()) else {
+            let names = self.variables().map(|it| it.name.as_str());
+            return Err(match text.split_once('=') {
+                Some((name, _)) => unknown_name("saved variable", name, names),
+                None => Problem::new("there is no `=`", "write `NAME=VALUE`, like `setpoint=200`"),
+            });
+        };
+        let index = self.variables().position(|it| it.id == variable.id).ok_or_else(|| {
+            Problem::new(format!("`{}` is not saved", variable.name), "give it `persist: true`")
+        })?;
+        let value = variable.kind.parse(value)?;
+        check_range(variable, &value)?;
+        Ok(Change { index, value })
+    }
+
+    /// What `image` holds.
+    pub fn read(self, image: &[u8], sizes: Sizes) -> Result<Contents<'p>, Problem> {
+        Ok(self.run_each(image, sizes, &[])?.swap_remove(0).0)
+    }
+
+    /// `image` as it is once firmware has loaded it, made the `changes`, and saved.
+    pub fn write(self, image: &[u8], sizes: Sizes, changes: &[Change]) -> Result<Vec<u8>, Problem> {
+        let mut outcomes = self.run_each(image, sizes, changes)?;
+        let (_, written) = outcomes.swap_remove(0);
+        if outcomes.iter().any(|(_, other)| *other != written) {
+            let message = "does not tell the sizes of its flash, and these changes depend on them";
+            return Err(Problem::new(message, "give `--page`: the driver's ERASE_SIZE"));
+        }
+        Ok(written)
+    }
+
+    fn variables(self) -> impl Iterator<Item = &'p Variable> + Clone {
+        let id = move |index| VarId::new(self.0.setting(index).id(&self.0));
+        (0..self.0.count()).map(move |index| &self.0.panel.model.variables[id(index)])
+    }
+
+    /// The contents and the changed image under each layout that can be. There is at least one.
+    fn run_each(
+        self,
+        image: &[u8],
+        sizes: Sizes,
+        changes: &[Change],
+    ) -> Result<Vec<(Contents<'p>, Vec<u8>)>, Problem> {
+        let (guess, mut outcomes) = (layout::guess(image, sizes)?, Vec::new());
+        let mut error = Error::Range;
+        for layout in guess.layouts {
+            let mut copy = image.to_vec();
+            match self.run(layout, &mut copy, changes) {
+                Ok(contents) => outcomes.push((contents, copy)),
+                Err(refusal) => error = refusal,
+            }
+        }
+        let (contents, _) = outcomes.first().ok_or_else(|| refused(&error))?;
+        let is_unused = contents.values.iter().all(|&(_, _, status)| status == Status::Default);
+        if guess.has_entries && is_unused && !self.has_key_in(image) {
+            let help = "name the panel of the firmware that wrote it";
+            return Err(Problem::new("is foreign: it holds only another panel's settings", help));
+        }
+        Ok(outcomes)
+    }
+
+    fn run(
+        self,
+        layout: Layout,
+        image: &mut [u8],
+        changes: &[Change],
+    ) -> Result<Contents<'p>, Error<Outside>> {
+        match layout {
+            Layout::Eeprom { bytes, .. } => {
+                let range = chip::whole(&image[..bytes]);
+                self.load_and_save(layout, Eeprom::new(EepromChip(image), range), changes)
+            }
+            Layout::Flash { page, word } => {
+                let range = chip::whole(image);
+                let medium = NorFlash::over(FlashChip { image, page, word }, range);
+                self.load_and_save(layout, medium, changes)
+            }
+        }
+    }
+
+    fn load_and_save(
+        self,
+        layout: Layout,
+        medium: impl BlockingLog<Cause = Outside>,
+        changes: &[Change],
+    ) -> Result<Contents<'p>, Error<Outside>> {
+        let (panel, mut store) = (self.0.panel, Store::new(medium, self.0.cache()));
+        let mut memory = panel.program.memory.clone();
+        let is_intact = store.load(&mut memory)?;
+        let values = self.variables().zip(store.cache.flags()).map(|(variable, &flags)| {
+            (variable, variables::read(panel, &memory, variable.id), Status::of(flags))
+        });
+        let values = Vec::from_iter(values);
+        for Change { index, value } in changes {
+            variables::write(panel, &mut memory, values[*index].0.id, value);
+            store.cache.pin(*index);
+        }
+        if !changes.is_empty() {
+            store.save(&memory)?;
+        }
+        let is_lost = values.iter().any(|&(_, _, status)| status == Status::Faulty(Fault::Damaged));
+        Ok(Contents { layout, values, is_damaged: !is_intact || is_lost })
+    }
+
+    /// After a factory reset, only the keys show whose image it is.
+    fn has_key_in(self, image: &[u8]) -> bool {
+        let saved = self.variables().filter_map(|it| it.saved.as_ref());
+        let keys = saved.flat_map(|it| it.former_keys.iter().chain([&it.key]));
+        let keys = Vec::from_iter(keys.map(|key| key.to_le_bytes()));
+        image.array_windows().any(|bytes| keys.contains(bytes))
+    }
+}
+
+fn check_range(variable: &Variable, value: &Value) -> Result<(), Problem> {
+    let (Variable { name, kind, .. }, shown) = (variable, variable.kind.format(value));
+    match (value, kind, kind.range()) {
+        (Value::Text(text), &Kind::Text { max }, _) if text.chars().count() > max.into() => {
+            let help = format!("use at most {max} characters");
+            Err(Problem::new(format!("`{shown}` is too long for `{name}`"), help))
+        }
+        (&Value::Word(word), _, Some((min, max)))
+            if !((min..=max).contains(&word) || kind.is_optional() && word == ABSENT) =>
+        {
+            let [min, max] = [min, max].map(|limit| kind.format(&Value::Word(limit)));
+            let help = format!("use a value from {min} to {max}");
+            Err(Problem::new(format!("{shown} is outside the range of `{name}`"), help))
+        }
+        _ => Ok(()),
+    }
+}
+
+fn refused(error: &Error<Outside>) -> Problem {
+    match error {
+        Error::TooSmall { needed } => Problem::new(
+            format!("is truncated, or too small: the panel's settings need {needed} bytes"),
+            "give the whole range of the settings",
+        ),
+        Error::Full => Problem::new(
+            "has pages that are too small for the panel's settings",
+            "check `--page` against the driver's ERASE_SIZE",
+        ),
+        _ => Problem::new("is no range that a store takes", "give only the range of the settings"),
+    }
+}
