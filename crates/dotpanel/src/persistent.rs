@@ -25,7 +25,7 @@ pub trait Persistent: Panel {
     type Ranks: Array<u32>;
     /// The longest record, and its margin.
     #[doc(hidden)]
-    type Buffer: Array<u8>;
+    type Buffer: AsMut<[u8]> + Default;
 
     #[doc(hidden)]
     const TABLE: Flash<'static>;

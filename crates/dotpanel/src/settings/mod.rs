@@ -35,7 +35,7 @@ impl<P: Persistent, M: Medium> Settings<P, M> {
     #[inline(always)]
     pub const fn new(medium: M) -> Self {
         let cache = Cache::new(Table::NEW, Array::ZEROED, Array::ZEROED, Array::ZEROED);
-        Settings { schedule: Schedule::NEW, store: Store::new(medium, cache) }
+        Settings { schedule: Schedule::new(2000, 300_000), store: Store::new(medium, cache) }
     }
 
     /// Sets when [`update`](Self::update) saves: once no value has changed for `quiet_ms`, or

@@ -16,14 +16,18 @@ pub(super) struct Schedule {
 }
 
 impl Schedule {
-    pub const NEW: Schedule = Schedule {
-        quiet_ms: 2000,
-        longest_ms: 300_000,
-        waiting: false,
-        first_change: 0,
-        last_change: 0,
-        digest: 0,
-    };
+    /// A constant would be copied with `memcpy`, which takes more flash than all of this file.
+    #[inline(always)]
+    pub const fn new(quiet_ms: u32, longest_ms: u32) -> Schedule {
+        Schedule {
+            quiet_ms,
+            longest_ms,
+            waiting: false,
+            first_change: 0,
+            last_change: 0,
+            digest: 0,
+        }
+    }
 
     /// Notes that values with `digest` are unsaved at `now`, and gives the time until their save.
     pub fn note(&mut self, digest: u16, now: u32) -> u32 {

@@ -44,7 +44,7 @@ impl<P: Persistent> dotpanel_store::Table for Table<P> {
 
     #[inline(always)]
     fn buffer(&self) -> P::Buffer {
-        Array::ZEROED
+        P::Buffer::default()
     }
 }
 

@@ -31,6 +31,23 @@ impl Field for Key {
 /// The room that a store needs around a record.
 pub const RECORD_MARGIN: usize = 10;
 
+/// Twice `PAIRS` bytes of no particular value, for a record and its margin.
+pub struct Scratch<const PAIRS: usize>([[u8; 2]; PAIRS]);
+
+impl<const PAIRS: usize> Default for Scratch<PAIRS> {
+    #[inline(always)]
+    fn default() -> Self {
+        Scratch(dotpanel_frame::memory::unset_pairs())
+    }
+}
+
+impl<const PAIRS: usize> AsMut<[u8]> for Scratch<PAIRS> {
+    #[inline(always)]
+    fn as_mut(&mut self) -> &mut [u8] {
+        self.0.as_flattened_mut()
+    }
+}
+
 node! {
     /// All of a panel's saved variables.
     struct Catalogue {

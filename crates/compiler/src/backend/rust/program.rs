@@ -180,7 +180,7 @@ fn settings(settings: &Settings) -> TokenStream {
             type Flags = [u8; #count];
             type Pages = [u16; #count];
             type Ranks = [u32; #count];
-            type Buffer = [u8; #longest_record + rt::setting::RECORD_MARGIN];
+            type Buffer = rt::setting::Scratch<{ (#longest_record + rt::setting::RECORD_MARGIN).div_ceil(2) }>;
             const TABLE: frame::Flash<'static> = #table;
             const FORMAT: &'static rt::program::Format = &#format;
 
