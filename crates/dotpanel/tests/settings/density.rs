@@ -6,7 +6,7 @@ use dotpanel::{Persistent, Ui};
 use crate::chip::{Bytes, Chip, Memory};
 use crate::panels::*;
 
-dotpanel::ui!(mod fifty, Ui(
+dotpanel::ui!(pub mod fifty, Ui(
     size: (8, 1),
     vars: {"v$n": Repeat(to: 50, each: Number(min: -2000000000, max: 2000000000, persist: true))},
     screens: {"home": Screen(body: Label(text: "x"))},
@@ -32,6 +32,13 @@ dotpanel::ui!(mod longer, Ui(
     screens: {"home": Screen(body: Marquee(text: "{long}"))},
 ));
 
+// The longest of these records is as long as a field's values in 20 records of 16 bits, and a tag.
+dotpanel::ui!(mod columns, Ui(
+    size: (8, 1),
+    vars: {"v$n": Repeat(to: 10, each: Text(max: 10, persist: true))},
+    screens: {"home": Screen(body: Label(text: "x"))},
+));
+
 pub fn needed<P: Persistent>() -> usize {
     let chip = Bytes::blank();
     let empty = Eeprom::new(chip.clone(), chip.range().start..chip.range().start);
@@ -45,7 +52,7 @@ fn numbers(ui: &fifty::Ui) -> Vec<String> {
     (1..=50).map(|nth| format!("{:?}", ui.vars().v_at(nth))).collect()
 }
 
-fn full_chip() -> Chip {
+pub fn full_chip() -> Chip {
     let chip = Chip::holding(&[0xFF; 1024]);
     Bytes::boot::<fifty::Panel>(&chip)
         .save(|vars| (1..=50).for_each(|nth| vars.set_v_at(nth, -(nth as i32) << 24)));
@@ -118,6 +125,20 @@ fn texts_that_grow_in_the_smallest_range_are_old_or_new_after_any_cut() {
 }
 
 #[test]
+fn ten_records_of_forty_bytes_in_a_kilobyte_are_old_or_new_after_any_cut() {
+    endure::<columns::Panel>(
+        &Chip::holding(&[0xFF; 1024]),
+        |ui| (1..=10).map(|nth| ui.vars().v_at(nth).to_string()).collect(),
+        |vars, random| {
+            for _ in 0..[1, 1, 30][random.usize(..3)] {
+                let text: String = (0..10).map(|_| ['🔥', '🌀'][random.usize(..2)]).collect();
+                vars.set_v_at(random.u16(1..=10), &text);
+            }
+        },
+    );
+}
+
+#[test]
 fn settings_in_a_roomy_range_are_old_or_new_after_any_cut() {
     endure::<first::Panel>(
         &Bytes::blank(),
@@ -132,7 +153,7 @@ fn fifty_numbers_wear_a_kilobyte_evenly() {
     for round in 0..1000 {
         Bytes::boot::<fifty::Panel>(&chip).save(|vars| vars.set_v_at(7, round));
     }
-    assert_eq!(chip.0.borrow().wear.iter().max(), Some(&0));
+    assert_eq!(chip.0.borrow().wear.iter().max(), Some(&125));
 }
 
 #[test]

@@ -129,9 +129,10 @@ fn a_rename_does_not_fill_the_smallest_range() {
     }
 }
 
+/// The key of `setpoint`.
+const SETPOINT: u32 = 0x7F47_61B6;
+
 fn reads_as_a_map<const WORD: usize>(pages: usize) {
-    // The key of `setpoint`.
-    let key = 0x7F47_61B6;
     let mut flash = Flash::<WORD, 1024>::new(Kind::WriteOnce, pages, 0);
     for round in 1..120 {
         let (mut ui, mut settings) = boot::<first::Panel, _, _>(&mut flash);
@@ -141,7 +142,8 @@ fn reads_as_a_map<const WORD: usize>(pages: usize) {
         let config = MapConfig::try_new(copy.range()).unwrap();
         let mut map =
             MapStorage::<u32, _, _>::new(Blocking(&mut copy), config, Cache::new_uncached());
-        let item = within(1, map.fetch_item::<&[u8]>(&mut buffer, &key)).unwrap().unwrap().unwrap();
+        let item =
+            within(1, map.fetch_item::<&[u8]>(&mut buffer, &SETPOINT)).unwrap().unwrap().unwrap();
         assert_eq!(item[4..], [1, 0x10, round as u8, 0, 0, 0]);
         // It found nothing to repair, and can go on from there.
         within(1, map.store_item(&mut buffer, &7, &&[0u8; 9][..])).unwrap().unwrap();
@@ -154,4 +156,43 @@ fn sequential_storage_reads_what_is_written() {
     reads_as_a_map::<1>(2);
     reads_as_a_map::<4>(3);
     reads_as_a_map::<32>(2);
+}
+
+/// Stores a value of `setpoint` and its receipt as the first release does, with sequential-storage.
+fn save_as_released<const WORD: usize>(flash: &mut Flash<WORD, 512>, serial: u8) -> bool {
+    let (config, mut buffer) = (MapConfig::try_new(flash.range()).unwrap(), [0; 128]);
+    let mut map = MapStorage::<u32, _, _>::new(Blocking(flash), config, Cache::new_uncached());
+    let value = [serial, 0, 0, 0, 1, 0x10, serial, 0, 0, 0];
+    [(SETPOINT, &value[..]), (SETPOINT | 1 << 31, &value[..4])]
+        .iter()
+        .all(|(key, item)| within(1, map.store_item(&mut buffer, key, item)).unwrap().is_ok())
+}
+
+fn takes_over<const WORD: usize>(kind: Kind, pages: usize) {
+    let mut flash = Flash::<WORD, 512>::new(kind, pages, 3);
+    for serial in 1..60 {
+        for power in 0.. {
+            let mut cut = flash.clone();
+            cut.cut_after(Some(power));
+            if save_as_released(&mut cut, serial) {
+                break;
+            }
+            cut.cut_after(None);
+            let (mut ui, mut settings) = boot::<first::Panel, _, _>(&mut cut);
+            let (found, new) = (ui.vars().setpoint(), i32::from(serial));
+            assert!(found == new || found == if serial == 1 { 180 } else { new - 1 }, "{found}");
+            customise(ui.vars_mut());
+            settings.save(&ui).unwrap();
+            assert_eq!(values(&boot(&mut cut).0), CUSTOM, "{kind:?}: {serial}, cut at {power}");
+        }
+        assert!(save_as_released(&mut flash, serial));
+    }
+}
+
+#[test]
+fn a_flash_that_the_first_release_left_at_any_cut_opens_and_takes_saves() {
+    for kind in [Kind::Plain, Kind::WriteOnce, Kind::Ecc] {
+        takes_over::<4>(kind, 2);
+        takes_over::<8>(kind, 3);
+    }
 }

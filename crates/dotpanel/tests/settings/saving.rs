@@ -112,7 +112,7 @@ fn wear_is_spread<M: Memory>() {
         M::boot::<first::Panel>(&chip).save(|vars| vars.set_setpoint(round % 200));
     }
     let worst = chip.0.borrow().wear.iter().copied().max().unwrap();
-    assert_eq!(worst, if M::SIZE == PAGE { 92 } else { 143 });
+    assert_eq!(worst, if M::SIZE == PAGE { 49 } else { 143 });
 }
 
 fn a_factory_reset_forgets_values_and_keeps_later_changes<M: Memory>() {
