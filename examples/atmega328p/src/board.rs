@@ -1,15 +1,20 @@
-//! The pins and a timer of an ATmega328P at 16 MHz, behind the traits of embedded-hal. Any AVR HAL
-//! can take the place of this file.
+//! The pins, a timer and the EEPROM of an ATmega328P at 16 MHz, behind the traits of embedded-hal
+//! and embedded-storage. Any AVR HAL can take the place of this file.
 
 use core::convert::Infallible;
 
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{ErrorType, InputPin, OutputPin};
+use embedded_storage::{ReadStorage, Storage};
 
 /// A register, by its address in data memory.
 #[derive(Clone, Copy)]
 struct Register(u8);
 
+const EECR: Register = Register(0x3F);
+const EEDR: Register = Register(0x40);
+const EEARL: Register = Register(0x41);
+const EEARH: Register = Register(0x42);
 const TCCR1B: Register = Register(0x81);
 const TCNT1L: Register = Register(0x84);
 const TCNT1H: Register = Register(0x85);
@@ -20,6 +25,7 @@ impl Register {
         unsafe { (usize::from(self.0) as *const u8).read_volatile() }
     }
 
+    #[inline(always)]
     fn write(self, value: u8) {
         // SAFETY: as in `read`.
         unsafe { (usize::from(self.0) as *mut u8).write_volatile(value) }
@@ -130,5 +136,57 @@ impl DelayNs for Delay {
                 (left, counted) = (left.saturating_sub(TICK_NS), counted.wrapping_add(1));
             }
         }
+    }
+}
+
+/// The chip's own EEPROM.
+pub struct OnChipEeprom;
+
+impl OnChipEeprom {
+    pub const BYTES: u32 = 1024;
+    const EERE: u8 = 1 << 0;
+    const EEPE: u8 = 1 << 1;
+    const EEMPE: u8 = 1 << 2;
+
+    /// Waits for the last write, selects `address`, and reads it.
+    fn select(address: u16) -> u8 {
+        while EECR.read() & Self::EEPE != 0 {}
+        let [low, high] = address.to_le_bytes();
+        EEARH.write(high);
+        EEARL.write(low);
+        EECR.write(Self::EERE);
+        EEDR.read()
+    }
+}
+
+impl ReadStorage for OnChipEeprom {
+    type Error = Infallible;
+
+    fn read(&mut self, offset: u32, bytes: &mut [u8]) -> Result<(), Infallible> {
+        for (index, byte) in bytes.iter_mut().enumerate() {
+            *byte = Self::select(offset as u16 + index as u16);
+        }
+        Ok(())
+    }
+
+    fn capacity(&self) -> usize {
+        Self::BYTES as usize
+    }
+}
+
+impl Storage for OnChipEeprom {
+    fn write(&mut self, offset: u32, bytes: &[u8]) -> Result<(), Infallible> {
+        for (index, &byte) in bytes.iter().enumerate() {
+            // A write takes 3.4 ms and wears the byte.
+            if Self::select(offset as u16 + index as u16) != byte {
+                EEDR.write(byte);
+                // These must come within four cycles: build with optimisation, and keep interrupts off.
+                EECR.write(Self::EEMPE);
+                EECR.write(Self::EEMPE | Self::EEPE);
+            }
+        }
+        // A save is over only when its last byte is.
+        Self::select(0);
+        Ok(())
     }
 }

@@ -4,8 +4,9 @@
 
 mod board;
 
-use board::{Clock, Delay, Pin, Port};
+use board::{Clock, Delay, OnChipEeprom, Pin, Port};
 use dotpanel::input::Button;
+use dotpanel::settings::{Eeprom, Settings};
 use dotpanel::{Hd44780, Key, Lcd};
 use embedded_hal::digital::OutputPin;
 use incubator::{Event, Notice, Var};
@@ -23,6 +24,9 @@ extern "C" fn main() -> ! {
     let mut lamp = Pin::output(Port::B, 5);
 
     let mut ui = incubator::Ui::new();
+    let mut settings = Settings::new(Eeprom::new(OnChipEeprom, 0..OnChipEeprom::BYTES));
+    // This memory cannot fail, and the settings fit it. A damaged value gives its default.
+    let _ = settings.load(&mut ui);
     loop {
         let now = clock.millis();
         // One input in each round, which is what the queue of events is sized for.
@@ -35,6 +39,7 @@ extern "C" fn main() -> ! {
                 let Ok(()) = lamp.set_state(ui.vars().lamp().into());
             }
         }
+        let _ = settings.update(&ui, now);
         // These pins cannot fail, and the panel fits the module.
         let _ = lcd.update(&ui, now);
     }

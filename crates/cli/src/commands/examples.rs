@@ -47,10 +47,10 @@ Examples:
 
 pub const SETTINGS: &str = "\
 Examples:
-  dotpanel settings ui/oven.ron dump.bin
-  dotpanel settings ui/oven.ron chip.bin --range 0x100..0x400 --format json
-  dotpanel settings ui/oven.ron dump.bin --set setpoint=200 --set mode=Grill -o mended.bin
-  dotpanel settings ui/oven.ron --blank 4096 --page 2048 --word 8 --set light=true -o factory.bin";
+  dotpanel settings panel.ron dump.bin
+  dotpanel settings panel.ron chip.bin --range 0x100..0x400 --format json
+  dotpanel settings panel.ron dump.bin --set setpoint=200 --set mode=Grill -o mended.bin
+  dotpanel settings panel.ron --blank 4096 --page 2048 --word 8 --set light=true -o factory.bin";
 
 pub const SIM: &str = "\
 Examples:

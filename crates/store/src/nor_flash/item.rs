@@ -59,13 +59,13 @@ impl Buffer {
     /// The first `len` bytes of the data, if there is room for them.
     #[inline(always)]
     pub fn data(&mut self, len: usize) -> Option<&mut [u8]> {
-        self.0.as_flattened_mut()[MAX_WORD..].get_mut(..len)
+        self.0.as_flattened_mut().get_mut(MAX_WORD..)?.get_mut(..len)
     }
 
     /// Where a value's record goes.
     #[inline(always)]
     pub fn record(&mut self) -> &mut [u8] {
-        &mut self.0.as_flattened_mut()[MAX_WORD + VALUE_LEN..]
+        self.0.as_flattened_mut().get_mut(MAX_WORD + VALUE_LEN..).unwrap_or_default()
     }
 
     /// The item in the first `len` bytes of the data, if they have `checksum`.

@@ -124,16 +124,28 @@ fn against_frameworks(avr: &Sizes, arm: &Sizes) -> Result<Table> {
     Ok(table)
 }
 
+/// A store's label, its feature of the probes, and its most flash on each chip.
+const STORES: [(&str, &str, [Option<u64>; 2]); 3] = [
+    ("`Eeprom`", "eeprom", [Some(4_000), Some(7_500)]),
+    ("`Eeprom`, `without_format_1`", "without-format-1", [Some(2_500), Some(4_500)]),
+    ("`NorFlash`", "nor-flash", [Some(5_800), None]),
+];
+
 /// The flash that each store of settings adds to a panel with one saved number.
 fn stores(profile: bool) -> Result<Table> {
-    let mut table = Table::new("Settings stores", &["Store, on a Cortex-M0", "Flash, bytes"]);
-    let without = Firmware::probe(Chip::CortexM0, "saved", "")?.footprint()?;
-    for (label, feature) in [("`Eeprom`", "eeprom"), ("`NorFlash`", "nor-flash")] {
-        let firmware = Firmware::probe(Chip::CortexM0, "saved", feature)?;
-        if profile {
-            print_profile(label, firmware.symbols()?);
+    let columns = ["Flash for the store, bytes", "Cortex-M0", "ATmega328P"];
+    let mut table = Table::new("Settings stores", &columns);
+    for (label, feature, targets) in STORES {
+        let mut entries = Vec::new();
+        for (chip, target) in [Chip::CortexM0, Chip::Atmega328p].into_iter().zip(targets) {
+            let without = Firmware::probe(chip, "saved", "")?.footprint()?;
+            let firmware = Firmware::probe(chip, "saved", feature)?;
+            if profile {
+                print_profile(label, firmware.symbols()?);
+            }
+            entries.push(entry((Some(firmware.footprint()?.flash - without.flash), target)));
         }
-        table.row(label, [Entry::count(firmware.footprint()?.flash - without.flash)]);
+        table.row(label, entries);
     }
     Ok(table)
 }

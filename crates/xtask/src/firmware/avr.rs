@@ -1,10 +1,13 @@
 //! The ATmega328P example under simavr, against the command on the same panel and steps.
 
+use std::path::Path;
+
 use anyhow::{Context, Result, bail, ensure};
-use dotpanel_emulator::{Bench, Bus, Cell, Line, Module};
+use dotpanel_emulator::{Bench, Bus, Cell, Glass, Line, Module};
 use embedded_hal::digital::OutputPin;
 
 use super::{Chip, Firmware, oven};
+use crate::shell::{cargo, output};
 use crate::simavr_part::Harness;
 
 const FOLDER: &str = "examples/atmega328p";
@@ -14,17 +17,48 @@ const BUTTONS: [&str; 4] = ["up", "down", "select", "back"];
 const PRESS_MS: &str = "50";
 /// Enough for start-up too.
 const REST_MS: u32 = 200;
+/// The store waits for 2 s, and then writes.
+const SAVE_MS: u32 = 3000;
+/// Sets what the example's steps have saved, and then looks at it all. The lamp is not saved.
+const AFTER_RESET: &str = "set target 38.0; set eggs Duck; set day 0; \
+    press down; press down; press down; press select";
 
 /// Says what was compared, and the memory that the firmware took.
 pub fn matches_the_command() -> Result<String> {
     let firmware = Firmware::build(Chip::Atmega328p, FOLDER, "incubator", "")?;
-    let expected = oven::rendered(&format!("{FOLDER}/panel"))?;
-    let script: Result<String> = expected.iter().map(|(step, _)| fingers(step)).collect();
-    let said = Harness::build("firmware/uno.c")?.run(&[&firmware.path], &script?)?;
-    ensure!(!said.contains("BUSY"), "simavr's part was written while busy");
+    let panel = format!("{FOLDER}/panel.ron");
+    let before = oven::rendered(&panel, ["--steps", &format!("{FOLDER}/panel.steps")])?;
+    let after = oven::rendered(&panel, ["--do", AFTER_RESET])?;
+    // The firmware has loaded what the command has to set.
+    let after = &after[after.iter().rposition(|(step, _)| step.starts_with("set ")).unwrap_or(0)..];
+    let script = format!("{}0 {SAVE_MS}\nreset\n{}", script(&before)?, script(after)?);
+    let said = Harness::build("firmware/uno.c")?.run(&[&firmware.path], &script)?;
+    let (first_run, rest) = said.split_once("\nreset ").context("simavr did not reset")?;
+    let (eeprom, second_run) = rest.split_once('\n').context("simavr ended at the reset")?;
+    ensure!(!first_run.contains("BUSY"), "simavr's part was written while busy");
 
+    let on_the_part = compare(first_run, &before, true)?;
+    ensure!((10..before.len()).contains(&on_the_part), "the steps need text first, then glyphs");
+    compare(second_run, after, false).context("after the reset")?;
+    the_command_reads(&panel, eeprom, &firmware.path.with_extension("eeprom"))?;
+
+    let stack = said.lines().find_map(|line| line.strip_prefix("stack ")?.parse::<u64>().ok());
+    let (used, stack) = (firmware.footprint()?, stack.context("simavr gave no stack")?);
+    ensure!(used.ram + stack < RAM, "the stack ran into static RAM");
+    Ok(format!(
+        "{} steps, {on_the_part} of them on simavr's part too, and {} after a reset; {} bytes of \
+         flash, {} of static RAM, {stack} of stack",
+        before.len(),
+        after.len(),
+        used.flash,
+        used.ram
+    ))
+}
+
+/// Checks the pictures of one run from a reset, and gives how many simavr's part showed too.
+fn compare(said: &str, expected: &[(String, Glass)], with_part: bool) -> Result<usize> {
     let bench = Bench::new(Module::hd44780(16, 2), Bus::Parallel4)?;
-    let (mut pictures, mut on_the_part, mut stack) = (expected.iter(), 0, None);
+    let (mut pictures, mut on_the_part) = (expected.iter(), 0);
     for line in said.lines() {
         let (word, rest) = line.split_once(' ').unwrap_or_default();
         let numbers: Vec<u64> = rest.split(' ').map_while(|number| number.parse().ok()).collect();
@@ -45,34 +79,39 @@ pub fn matches_the_command() -> Result<String> {
                     "after `{step}` the firmware shows\n{glass}not\n{wanted}"
                 );
                 // The part keeps glyphs in the memory of its second row.
-                if bench.counts().cgram_writes == 0 {
+                if with_part && bench.counts().cgram_writes == 0 {
                     let part: Vec<_> = codes.iter().map(|&code| Cell::Rom(code as u8)).collect();
                     ensure!(part == wanted.cells, "after `{step}` simavr's part holds {codes:?}");
                     on_the_part += 1;
                 }
             }
-            ("stack", &[bytes]) => stack = Some(bytes),
             _ => {}
         }
     }
     ensure!(pictures.next().is_none(), "simavr showed too few pictures");
-    ensure!((10..expected.len()).contains(&on_the_part), "the steps need text first, then glyphs");
     ensure!(bench.violations().is_empty(), "rules were broken: {:?}", bench.broken_rules());
-    let (used, stack) = (firmware.footprint()?, stack.context("simavr gave no stack")?);
-    ensure!(used.ram + stack < RAM, "the stack ran into static RAM");
-    Ok(format!(
-        "{} steps, {on_the_part} of them on simavr's part too; {} bytes of flash, {} of static RAM, \
-         {stack} of stack",
-        expected.len(),
-        used.flash,
-        used.ram
-    ))
+    Ok(on_the_part)
+}
+
+/// Checks that `dotpanel settings` finds what the steps have set in the bytes of the `eeprom`.
+fn the_command_reads(panel: &str, eeprom: &str, dump: &Path) -> Result<()> {
+    let bytes: Result<Vec<u8>, _> = eeprom.split(' ').map(str::parse).collect();
+    std::fs::write(dump, bytes?)?;
+    let listing = output(cargo("").args(["run", "--quiet", "--", "settings", panel]).arg(dump))?;
+    let rows = Vec::from_iter(listing.split_whitespace()).join(" ");
+    let expected = "target 38.0 stored eggs Duck stored day 0 stored";
+    ensure!(rows.ends_with(expected), "the EEPROM holds\n{listing}");
+    Ok(())
+}
+
+fn script(steps: &[(String, Glass)]) -> Result<String> {
+    steps.iter().map(|(step, _)| fingers(step)).collect()
 }
 
 /// The harness's input for a step.
 fn fingers(step: &str) -> Result<String> {
     let (key, ms) = match step.split(' ').collect::<Vec<_>>()[..] {
-        ["start" | "snap" | "expect", ..] => return Ok(format!("0 {REST_MS}\nshow\n")),
+        ["start" | "set" | "snap" | "expect", ..] => return Ok(format!("0 {REST_MS}\nshow\n")),
         ["press", key] => (key, PRESS_MS),
         ["hold", key, ms] => (key, ms),
         _ => bail!("no button can do `{step}`"),

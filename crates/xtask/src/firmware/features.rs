@@ -6,8 +6,14 @@ use serde_json::Value;
 use crate::shell::{cargo, in_repository, output};
 
 const TARGETS: [&str; 2] = ["thumbv7em-none-eabihf", "riscv32imc-unknown-none-elf"];
-const CRATES: [&str; 5] =
-    ["dotpanel-frame", "dotpanel-runtime", "dotpanel-display", "dotpanel-drivers", "dotpanel"];
+const CRATES: [&str; 6] = [
+    "dotpanel-frame",
+    "dotpanel-runtime",
+    "dotpanel-display",
+    "dotpanel-drivers",
+    "dotpanel-store",
+    "dotpanel",
+];
 
 /// Gives the number of builds.
 pub fn build() -> Result<usize> {

@@ -7,13 +7,16 @@ use super::{Chip, Firmware, coverage};
 
 const MISSING_FUNCTION: &str = "a_panic_can_be_reached";
 
-/// Parts of the names of formatting and floating-point routines.
-const UNWANTED: &[&str] = &["core::fmt", "__aeabi_f", "__aeabi_d", "sf3", "df3", "float::"];
+/// Parts of the names of async, formatting and floating-point routines.
+const UNWANTED: &[&str] =
+    &["_async", "core::fmt", "__aeabi_f", "__aeabi_d", "sf3", "df3", "float::"];
 
 pub fn links() -> Result<()> {
     coverage::is_complete()?;
-    for probe in ["menu8", "typical", "oven", "everything", "records", "every_driver"] {
-        let symbols = Firmware::probe(Chip::CortexM0, probe, "no-panic")?.symbols()?;
+    let plain = ["menu8", "typical", "oven", "everything", "records", "every_driver"];
+    let probes = plain.map(|probe| (probe, "no-panic"));
+    for (probe, features) in probes.into_iter().chain([("stores", "no-panic,eeprom,nor-flash")]) {
+        let symbols = Firmware::probe(Chip::CortexM0, probe, features)?.symbols()?;
         ensure!(symbols.iter().any(|(name, _)| name.contains("dotpanel")), "{probe} has no names");
         for (name, _) in symbols {
             ensure!(!UNWANTED.iter().any(|part| name.contains(part)), "{probe} holds {name}");

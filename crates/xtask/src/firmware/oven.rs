@@ -12,7 +12,7 @@ use crate::shell::{cargo, output};
 pub fn matches_the_command() -> Result<()> {
     let firmware = Firmware::build(Chip::CortexM0, "examples/qemu", "oven-qemu", "")?;
     let actual = replay(&qemu::run(&firmware)?)?;
-    let expected = rendered("ui/oven")?;
+    let expected = rendered("ui/oven.ron", ["--steps", "ui/oven.steps"])?;
     ensure!(actual.len() == expected.len(), "{} steps, not {}", actual.len(), expected.len());
     ensure!(expected.len() > 1, "the command printed no steps");
     for ((step, actual), (expected_step, expected)) in actual.iter().zip(&expected) {
@@ -22,10 +22,10 @@ pub fn matches_the_command() -> Result<()> {
     Ok(())
 }
 
-/// Each step with its picture, as the command shows the 16x2 panel `stem`.ron with `stem`.steps.
-pub fn rendered(stem: &str) -> Result<Vec<(String, Glass)>> {
-    let render = format!("run --quiet -- render {stem}.ron --steps {stem}.steps --format json");
-    replay(&output(cargo("").args(render.split(' ')))?)
+/// Each step with its picture, as the command shows a 16x2 `panel` with the flag for `steps`.
+pub fn rendered(panel: &str, steps: [&str; 2]) -> Result<Vec<(String, Glass)>> {
+    let render = format!("run --quiet -- render {panel} --format json");
+    replay(&output(cargo("").args(render.split(' ')).args(steps))?)
 }
 
 /// Sends the `wire` of each line of JSON to an emulator, and gives each step with its picture.

@@ -1,25 +1,24 @@
+//! A panel with one saved number, and the store that the features choose.
 #![no_std]
 #![no_main]
 
-#[cfg(feature = "eeprom")]
-use dotpanel::settings::Eeprom as Medium;
-#[cfg(feature = "nor-flash")]
-use dotpanel::settings::NorFlash as Medium;
-
-dotpanel::ui!(mod menu, Ui(
-    size: (16, 2),
-    vars: { "level": Number(min: 0, max: 100, persist: true) },
-    screens: { "main": Screen(body: Menu(items: [Edit(label: "Level", var: "level")])) },
-));
+dotpanel::include_ui!(mod panel, "../panels/saved.ron");
 
 #[cfg(not(any(feature = "eeprom", feature = "nor-flash")))]
-probes::program!(front: menu::Panel => { front.run(|_| {}) });
+probes::program!(front: panel::Panel => { front.run(|_| {}) });
 
 #[cfg(any(feature = "eeprom", feature = "nor-flash"))]
-probes::program!(front: menu::Panel => {
-    use probes::board;
+probes::program!(front: panel::Panel => {
+    use dotpanel::settings;
+    use probes::{board, memory::Memory};
 
-    let mut settings = dotpanel::settings::Settings::new(Medium::new(probes::memory::Memory, 0..2048));
+    #[cfg(feature = "nor-flash")]
+    let medium = settings::NorFlash::new(Memory, 0..2048);
+    #[cfg(feature = "eeprom")]
+    let medium = settings::Eeprom::new(Memory, 0..2048);
+    #[cfg(feature = "without-format-1")]
+    let medium = medium.without_format_1();
+    let mut settings = settings::Settings::new(medium);
     board::report(settings.load(front.ui).is_ok().into());
     front.run(|ui| board::report(settings.update(ui, board::millis()).is_ok().into()))
 });
