@@ -9,6 +9,7 @@ mod limits;
 mod modules;
 mod outputs;
 mod running;
+mod settings;
 mod sizes;
 mod snapshots;
 mod starting;

@@ -103,6 +103,7 @@ impl<P: Persistent, M: Medium> Settings<P, M> {
         Report { flags: *self.store.cache.flags(), intact }
     }
 
+    #[inline(never)]
     fn is_due(&mut self, ui: &Ui<P>, now: u32) -> bool {
         let digest = self.store.cache.unsaved(ui.engine().memory());
         self.schedule.waiting &= digest.is_some();
@@ -121,6 +122,8 @@ impl<P: Persistent, M: BlockingMedium> Settings<P, M> {
 
     /// Saves what has changed if the [delay](Self::delay_ms) has passed, and returns whether it
     /// did. After an error, it tries again when the delay has passed once more.
+    // In the large stack frame of an AVR's `main`, this would take more code.
+    #[inline(never)]
     pub fn update(&mut self, ui: &Ui<P>, now: u32) -> Result<bool, Error<M::Cause>> {
         if self.is_due(ui, now) { self.save(ui).map(|()| true) } else { Ok(false) }
     }
