@@ -3,15 +3,13 @@
 mod dead_ends;
 mod keys;
 mod listeners;
-mod routes;
 
 use super::Analysis;
 use crate::model::Model;
 use crate::report::{Report, Reporter};
 
 pub(super) fn run(model: &Model, analysis: &Analysis, report: &mut Reporter) {
-    let routes = routes::Routes::of(model, &analysis.layouts[0]);
-    dead_ends::check(&routes, report);
+    dead_ends::check(model, &analysis.layouts[0], report);
     listeners::check(model, report);
     keys::check(model, report);
     unused(model, analysis, report);
