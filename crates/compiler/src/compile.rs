@@ -9,6 +9,7 @@ use crate::model::Model;
 use crate::panel::Panel;
 use crate::report::{Diagnostic, Files, Report, Reporter, Severity, Source};
 use crate::schema::Reader;
+use crate::syntax::Partial;
 use crate::{expand, lower, passes, resolve, syntax};
 
 /// What came of compiling.
@@ -39,7 +40,7 @@ pub fn compile(source: &Source) -> Outcome {
 
 /// Like [`compile`], for a `size` that the panel declares, and not for its first.
 pub fn compile_for(source: &Source, size: Option<Size>) -> Outcome {
-    let (mut files, (model, mut report)) = (Files::new(source), read(source));
+    let (mut files, (model, mut report)) = (Files::new(source), read(source, Wanted::Sound));
     let panel = model.and_then(|model| {
         let (size, catalogues) = (
             chosen_size(&model, size, &mut report),
@@ -55,20 +56,21 @@ pub fn compile_for(source: &Source, size: Option<Size>) -> Outcome {
 
 /// As much of the model in `source` as can be read, and the faults of that reading.
 pub fn model_of(source: &Source) -> (Option<Model>, Vec<Diagnostic>) {
-    let (model, report) = read(source);
+    let (model, report) = read(source, Wanted::Partial);
     (model, Files::new(source).locate(report.diagnostics))
 }
 
 /// The other files that the panel in `source` needs, even if it has errors or they are missing.
 pub fn needed_files(source: &Source) -> Vec<PathBuf> {
-    let named = read(source).0.into_iter().flat_map(|model| files_named(&model, source));
+    let named =
+        read(source, Wanted::Partial).0.into_iter().flat_map(|model| files_named(&model, source));
     named.map(|(_, path)| path).collect()
 }
 
 /// Brings the PO files of the panel in `source` up to date, without writing them.
 pub fn extract(source: &Source) -> Extraction {
     let (mut files, (model, mut report), mut extraction) =
-        (Files::new(source), read(source), Extraction::default());
+        (Files::new(source), read(source, Wanted::Sound), Extraction::default());
     if let Some(model) = model {
         let (wording, rooms) = passes::measure_texts(&model, &mut report);
         let texts = wording.lookups.iter().map(|it| Listed {
@@ -95,13 +97,29 @@ pub fn extract(source: &Source) -> Extraction {
     Extraction { diagnostics: files.locate(report.diagnostics), ..extraction }
 }
 
-fn read(source: &Source) -> (Option<Model>, Reporter) {
+/// What kind of model is of use.
+#[derive(PartialEq)]
+enum Wanted {
+    /// One whose structure is as its author meant, so that its further faults are true ones.
+    Sound,
+    /// Whatever can be read.
+    Partial,
+}
+
+fn read(source: &Source, wanted: Wanted) -> (Option<Model>, Reporter) {
     let (mut reader, mut faults) = (Reader::default(), Vec::new());
-    let root = syntax::parse(source.text(), &mut faults);
+    let Partial { mut root, is_whole, is_refused } =
+        syntax::parse_partial(source.text(), &mut faults);
     faults.into_iter().for_each(|fault| _ = reader.reporter.add(fault));
-    let model = root.and_then(|mut root| {
-        let series = expand::expand(&mut root, &mut reader)?;
-        resolve::resolve(&root, &series, &mut reader)
+    if is_refused || !is_whole && wanted == Wanted::Sound {
+        return (None, reader.reporter);
+    }
+    // After a guess or a dropped `Repeat`, most faults would follow from that, so no one is told.
+    let (mut silent, errors) = (Reader::lenient(), reader.errors());
+    let series = expand::expand(&mut root, if is_whole { &mut reader } else { &mut silent });
+    let is_sound = is_whole && reader.errors() == errors;
+    let model = series.filter(|_| is_sound || wanted == Wanted::Partial).and_then(|series| {
+        resolve::resolve(&root, &series, if is_sound { &mut reader } else { &mut silent })
     });
     (model, reader.reporter)
 }

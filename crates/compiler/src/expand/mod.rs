@@ -19,12 +19,12 @@ pub(crate) struct Series {
     pub first: u16,
 }
 
-/// Writes out the repeats in `root`. If one is wrong, nothing more can be read with sense.
+/// Writes out the repeats in `root`, and drops those that are wrong. Gives `None` if they are too
+/// large.
 pub(crate) fn expand(root: &mut Node, reader: &mut Reader) -> Option<Vec<Series>> {
-    let errors = reader.errors();
     let mut expansion = Expansion { reader, marks: Vec::new(), nodes: 0, series: Vec::new() };
     expansion.within(root);
-    (expansion.reader.errors() == errors).then_some(expansion.series)
+    (expansion.nodes <= MAX_REPEATED).then_some(expansion.series)
 }
 
 /// A checked `Repeat`.

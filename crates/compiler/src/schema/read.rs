@@ -15,6 +15,15 @@ pub(crate) struct Reader {
     pub reporter: Reporter,
     /// The place and the name of the innermost field that is being read.
     field: Option<(Span, &'static str)>,
+    /// Whether to pass over values that have no place, as a stray bracket leaves them.
+    is_lenient: bool,
+}
+
+impl Reader {
+    /// A reader that makes the most of a tree that is known to be damaged.
+    pub fn lenient() -> Reader {
+        Reader { is_lenient: true, ..Reader::default() }
+    }
 }
 
 impl Report for Reader {
@@ -315,7 +324,8 @@ pub(crate) trait Read: Report + Sized {
         let Data::Call(call) = &node.data else {
             return self.mismatch(node, "values in brackets", example);
         };
-        call.items.as_slice().try_into().ok().filter(|_| call.fields.is_empty()).or_else(|| {
+        let fits = call.items.len() == N && call.fields.is_empty() || self.reader().is_lenient;
+        call.items.first_chunk().filter(|_| fits).or_else(|| {
             let wanted = if N == 0 { "no values".to_owned() } else { count(N, "unnamed value") };
             let subject = node.name().map_or("this".into(), |name| format!("`{}`", name.text));
             self.fail(
@@ -341,7 +351,7 @@ pub(crate) trait Read: Report + Sized {
                 help(),
             );
         }
-        if let Some(item) = call.items.first() {
+        if let Some(item) = call.items.first().filter(|_| !self.reader().is_lenient) {
             return self.fail(
                 item.span,
                 format!("the fields of `{owner}` need their names"),

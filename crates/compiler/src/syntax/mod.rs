@@ -8,7 +8,7 @@ mod parser;
 mod quoted;
 pub(crate) mod template;
 
-pub(crate) use parser::parse;
+pub(crate) use parser::{Partial, parse_partial};
 pub use quoted::Quoted;
 
 use crate::report::Span;

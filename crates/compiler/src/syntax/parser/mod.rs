@@ -24,15 +24,11 @@ pub(crate) struct Partial {
     pub root: Node,
     /// Whether every fault was mended, so that the tree is what its author meant.
     pub is_whole: bool,
+    /// Whether the file is beyond a limit, so that reading on would only cost time and memory.
+    pub is_refused: bool,
 }
 
-/// The tree of `source`, unless it has a fault that is past mending.
-pub(crate) fn parse(source: &str, diagnostics: &mut Vec<Diagnostic>) -> Option<Node> {
-    let Partial { root, is_whole } = parse_partial(source, diagnostics);
-    is_whole.then_some(root)
-}
-
-/// Like [`parse`], with a tree whatever the faults.
+/// The tree of `source`, whatever its faults.
 pub(crate) fn parse_partial(source: &str, diagnostics: &mut Vec<Diagnostic>) -> Partial {
     let start = Token { kind: Kind::End, span: Span::default() };
     let mut parser = Parser {
@@ -46,7 +42,11 @@ pub(crate) fn parse_partial(source: &str, diagnostics: &mut Vec<Diagnostic>) -> 
         state: State::Whole,
     };
     let root = parser.file();
-    Partial { root, is_whole: parser.state == State::Whole }
+    Partial {
+        root,
+        is_whole: parser.state == State::Whole,
+        is_refused: parser.state == State::Refused,
+    }
 }
 
 struct Parser<'s, 'd> {

@@ -19,6 +19,8 @@ pub(super) enum State {
     Unbalanced,
     /// The same, with no more to say of that fault.
     Lost,
+    /// A limit has ended the file.
+    Refused,
 }
 
 impl Parser<'_, '_> {
@@ -50,7 +52,7 @@ impl Parser<'_, '_> {
     /// Reports a limit at the token at hand, and ends the file there.
     pub(super) fn give_up(&mut self, message: &str, help: String) {
         self.report(State::Lost, self.first(), message, help);
-        self.state = State::Lost;
+        self.state = State::Refused;
         self.lexer.skip_all();
         self.token.kind = Kind::End;
     }
@@ -119,7 +121,7 @@ impl Parser<'_, '_> {
 
     /// The file ends, or another bracket closes, before the innermost one has.
     pub(super) fn report_unclosed(&mut self) {
-        if self.state == State::Lost {
+        if self.state >= State::Lost {
             return;
         }
         if let Kind::Sign(bracket) = self.token.kind {

@@ -4,7 +4,8 @@ mod faults;
 mod generator;
 mod oracle;
 
-use super::{parse, parse_partial};
+use super::parse_partial;
+use crate::report::Diagnostic;
 use crate::syntax::{Data, Node};
 
 /// `node` as compact RON, with `?` for a gap.
@@ -31,4 +32,9 @@ fn outline(node: &Node) -> String {
         Data::Number(digits) => digits.clone(),
         Data::Other => "?".to_owned(),
     }
+}
+
+/// The tree of `source`, unless it has a fault that is past mending.
+fn parse(source: &str, diagnostics: &mut Vec<Diagnostic>) -> Option<Node> {
+    Some(parse_partial(source, diagnostics)).filter(|it| it.is_whole).map(|it| it.root)
 }
