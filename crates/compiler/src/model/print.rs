@@ -5,8 +5,8 @@ use std::fmt;
 use super::{Model, Spanned};
 
 const COLUMNS: usize = 100;
-/// The ends of the lines for fields that say nothing.
-const EMPTY: [&str; 4] = [": None,", ": [],", ": {},", ": false,"];
+/// The values of fields that say nothing.
+const EMPTY: [&str; 4] = ["None,", "[],", "{},", "false,"];
 
 impl<T: fmt::Debug> fmt::Debug for Spanned<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -20,8 +20,7 @@ impl fmt::Display for Model {
         let (mut lines, mut open): (Vec<String>, Vec<usize>) = Default::default();
         for line in format!("{self:#?}").lines() {
             let text = line.trim_start();
-            let field = text.split_once(':').map_or("", |(field, _)| field);
-            if field.ends_with("span") || EMPTY.iter().any(|end| text.ends_with(end)) {
+            if is_left_out(text) {
                 continue;
             }
             if text.ends_with(['(', '[', '{']) {
@@ -36,6 +35,15 @@ impl fmt::Display for Model {
         }
         lines.iter().try_for_each(|line| writeln!(f, "{line}"))
     }
+}
+
+/// Whether `line` is a field that holds a place, or nothing. A text may look like one, but for its
+/// quotes.
+fn is_left_out(line: &str) -> bool {
+    let is_name = |name: &str| name.chars().all(|it| it.is_ascii_lowercase() || it == '_');
+    line.split_once(": ").filter(|(name, _)| is_name(name)).is_some_and(|(name, value)| {
+        name == "span" || name.ends_with("_span") || EMPTY.contains(&value)
+    })
 }
 
 /// The `lines` of one value as one line, if that is short enough.
