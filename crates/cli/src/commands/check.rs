@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 use dotpanel_compiler::{Diagnostic, Panel, ReadError, Severity, Source, Span};
-use dotpanel_compiler::{compile, escape_controls_by_line, model_of};
+use dotpanel_compiler::{compile, escape_controls, escape_controls_by_line, model_of};
 use serde_json::{Value, json};
 
 use crate::failure::Failure;
@@ -48,7 +48,11 @@ enum Format {
 impl Check {
     pub fn run(self) -> Result<(), Failure> {
         let mut severities = Vec::new();
-        for file in &self.files {
+        for (index, file) in self.files.iter().enumerate() {
+            if self.emit.is_some() && self.files.len() > 1 {
+                let gap = if index == 0 { "" } else { "\n" };
+                print(&format!("{gap}==> {} <==\n", escape_controls(&file.to_string_lossy())))?;
+            }
             severities.extend(self.check(file)?);
         }
         match severities.len() {

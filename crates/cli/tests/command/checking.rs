@@ -91,3 +91,16 @@ fn a_translation_is_found_if_its_name_has_its_accents_apart() {
     assert_has(&project.run(0, &["render", "a.ron", "--do", "lang de"]).out, "Tee");
     assert_has(&project.run(0, &["extract", "a.ron"]).out, "updated, 1 of 1 translated");
 }
+
+#[test]
+fn emit_names_each_of_several_files() {
+    let panel = r#"Ui(size: (8, 1), screens: {"home": Screen(body: Label(text: "Hi"))})"#;
+    let project = Project::with(&[("a.ron", panel), ("b.ron", ""), ("c.ron", panel)]);
+    for stage in ["model", "program"] {
+        let alone = project.run(0, &["check", "--emit", stage, "a.ron"]).out;
+        assert_eq!(
+            project.run(1, &["check", "--emit", stage, "a.ron", "b.ron", "c.ron"]).out,
+            format!("==> a.ron <==\n{alone}\n==> b.ron <==\n\n==> c.ron <==\n{alone}")
+        );
+    }
+}
