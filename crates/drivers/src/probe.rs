@@ -63,8 +63,9 @@ pub enum Kind {
     Unknown,
 }
 
-/// The addresses that displays come with, the likeliest first.
-const ADDRESSES: [u8; 18] = [
+/// The addresses that displays come with, the likeliest first: those that the
+/// [table](self#what-goes-on-the-wire) names.
+pub const ADDRESSES: &[u8] = &[
     0x27, 0x3F, 0x3E, 0x3C, 0x20, 0x72, 0x28, 0x21, 0x22, 0x23, 0x24, 0x25, 0x26, 0x3D, 0x3B, 0x3A,
     0x39, 0x38,
 ];
@@ -74,8 +75,7 @@ const REGISTERS: usize = 11;
 /// RS, R/W and E of the usual PCF8574 board. They are all high only after power-on.
 const CONTROL_PINS: u8 = 0x07;
 
-/// The first chip that answers at an address that displays come with: 0x27, 0x3F, 0x3E, 0x3C, 0x20,
-/// 0x72, 0x28, and then the rest of 0x20 to 0x27 and 0x38 to 0x3F.
+/// The first chip that answers at one of the [`ADDRESSES`], in their order.
 pub fn find(i2c: &mut impl I2c) -> Option<Found> {
     ADDRESSES.iter().find_map(|&address| identify(i2c, address))
 }

@@ -1,15 +1,12 @@
 //! The search for a display that is not at its usual I2C address.
 
+use std::collections::BTreeSet;
 use std::fmt;
-use std::ops::RangeInclusive;
 
-use dotpanel_drivers::probe::{Found, Kind};
+use dotpanel_drivers::probe::{ADDRESSES, Found, Kind};
 use dotpanel_emulator::{Bench, Bus};
 
 use super::Port;
-
-/// The addresses at which displays come, unless one has been given another.
-const ADDRESSES: [RangeInclusive<u8>; 3] = [0x20..=0x28, 0x38..=0x3F, 0x72..=0x72];
 
 /// Where a display was found.
 pub struct Location {
@@ -37,8 +34,9 @@ pub fn locate(
     let Some(usual) = bench.i2c_address().filter(|&usual| port.identify(usual).is_none()) else {
         return Ok(None);
     };
-    let others = ADDRESSES.into_iter().flatten().filter(|&address| address != usual);
-    let found: Vec<Found> = others.filter_map(|address| port.identify(address)).collect();
+    let others = BTreeSet::from_iter(ADDRESSES.iter().copied().filter(|&address| address != usual));
+    let found: Vec<Found> =
+        others.into_iter().filter_map(|address| port.identify(address)).collect();
     let suitable: Vec<Location> =
         found.iter().filter_map(|it| suit(bench, it, any_backpack)).collect();
     if suitable.len() == 1 || found.is_empty() {
