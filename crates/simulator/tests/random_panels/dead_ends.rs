@@ -50,6 +50,8 @@ pub fn check(maze: &Maze, findings: &mut Findings) -> Result<(), String> {
     let names = panel.model.screen_names().enumerate();
     let warned = Vec::from_iter(names.filter(|(_, name)| is_warned(name)));
     let is_home = |it: &State| it.sight.open == [panel.model.start];
+    let is_overlay = |id: &ScreenId| panel.model.screens[*id].overlay.is_some();
+    let way_to = |state: &State| Vec::from_iter(state.way.iter().map(|&it| scripts[it])).join("; ");
     for &(index, name) in &warned {
         let screen = ScreenId::new(index);
         let is_closed = |it: &State| !it.sight.open.contains(&screen);
@@ -65,13 +67,22 @@ pub fn check(maze: &Maze, findings: &mut Findings) -> Result<(), String> {
             return Err(format!("the user can always leave `{name}`"));
         }
     }
+    // One warning must not hide the next.
+    for (index, name) in panel.model.screen_names().enumerate().filter(|it| !is_warned(it.1)) {
+        let screen = ScreenId::new(index);
+        let has_keys = |it: &&State| match it.sight.open.iter().filter(|it| is_overlay(it)).count()
+        {
+            0 => it.sight.screen == screen && screen != panel.model.start,
+            _ => it.sight.open == [panel.model.start, screen],
+        };
+        let stays = stuck(&states, scripts.len(), |it| !it.sight.open.contains(&screen));
+        if let Some(state) = stays.into_iter().find(has_keys) {
+            return Err(format!("with no warning, `{name}` stays after `{}`", way_to(state)));
+        }
+    }
     if warned.is_empty() {
         if let Some(state) = stuck(&states, scripts.len(), is_home).first() {
-            let way = Vec::from_iter(state.way.iter().map(|&it| scripts[it]));
-            return Err(format!(
-                "with no warning, there is no way home after `{}`",
-                way.join("; ")
-            ));
+            return Err(format!("with no warning, there is no way home after `{}`", way_to(state)));
         }
         findings.free += 1;
     }
@@ -102,17 +113,17 @@ fn explore(panel: &Panel, scripts: &[&str]) -> Option<Vec<State>> {
             order.retain(|it| open.contains(it));
             order.extend(Vec::from_iter(open.into_iter().filter(|it| !order.contains(it))));
         }
-        Some((session.look(), order))
+        Some((session.look(), order, session.latest()))
     };
-    let (sight, order) = follow(&[])?;
+    let (sight, order, _) = follow(&[])?;
     let mut states = vec![State { sight, order, way: Vec::new(), next: Vec::new() }];
     let mut known = HashMap::new();
     for index in 0..MOST_STATES {
         let Some(state) = states.get(index) else { return Some(states) };
         for way in Vec::from_iter((0..moves.len()).map(|it| [&state.way[..], &[it]].concat())) {
-            let (sight, order) = follow(&way)?;
+            let (sight, order, latest) = follow(&way)?;
             let key = format!(
-                "{order:?} {:?} {:?} {:?}",
+                "{order:?} {latest} {:?} {:?} {:?}",
                 sight.values,
                 sight.marks,
                 sight.picture.rows()

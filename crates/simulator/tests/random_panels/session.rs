@@ -94,6 +94,11 @@ impl<'p> Session<'p> {
         all.filter(|&it| self.player.runner.engine().is_open(it)).map(ScreenId::new).collect()
     }
 
+    /// The overlay that was opened last, even if it was open before; or else the screen on top.
+    pub fn latest(&self) -> usize {
+        self.player.runner.engine().latest()
+    }
+
     pub fn look(&self) -> Sight {
         let (engine, model) = (self.player.runner.engine(), &self.panel.model);
         let values = model.variables.iter().map(|variable| match variable.kind {

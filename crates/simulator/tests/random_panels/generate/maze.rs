@@ -67,12 +67,15 @@ impl Writer<'_> {
         let form = match self.dice.roll(10) {
             0..=5 => {
                 let form = self.form("Screen").with("body", Writer::furniture);
-                form.maybe("enter", 8, Writer::way).maybe("watch", 12, Writer::trapdoor)
+                form.maybe("watch", 12, Writer::trapdoor)
             }
             6 | 7 => self.form("Lock").one_of("when", 25, &["\"flag\""]),
-            8 => self.form("Overlay").with("body", Writer::furniture),
+            8 => {
+                self.form("Overlay").with("body", Writer::furniture).one_of("priority", 20, &[255])
+            }
             _ => self.form("Confirm").set("text", "\"Sure?\"").with("run", Writer::way),
         };
+        let form = form.maybe("enter", 12, Writer::way).maybe("leave", 4, Writer::way);
         form.maybe("keys", 80, Writer::doors).one_of("timeout_ms", 8, &[4000]).end()
     }
 
@@ -95,13 +98,17 @@ impl Writer<'_> {
     }
 
     fn way(&mut self) -> String {
+        let first = self.maybe(60, Writer::turning);
+        list(first.into_iter().chain(self.maybe(12, Writer::turning)))
+    }
+
+    fn turning(&mut self) -> String {
         let place = quoted(self.place());
-        match self.dice.roll(10) {
-            0..=3 => "[]".to_owned(),
-            4 | 5 => format!("[Open({place})]"),
-            6 | 7 => format!("[Close({place})]"),
-            8 => "[Back]".to_owned(),
-            _ => "[Home]".to_owned(),
+        match self.dice.roll(6) {
+            0 | 1 => format!("Open({place})"),
+            2 | 3 => format!("Close({place})"),
+            4 => "Back".to_owned(),
+            _ => "Home".to_owned(),
         }
     }
 }

@@ -37,8 +37,8 @@ impl<'m> Machine<'m> {
         let global = watches.conditions.iter().enumerate().filter_map(|(id, it)| {
             let runs = |&it: &WatchId| matches!(watches.all[it].effect, Effect::Run(..));
             // An alarm that may come some day is no way out, unless the user can set it off.
-            let counts =
-                it.everywhere.iter().any(runs) || it.variables.iter().any(|it| written.contains(it));
+            let counts = it.everywhere.iter().any(runs)
+                || it.variables.iter().any(|it| written.contains(it));
             (!it.everywhere.is_empty()).then_some((id, counts))
         });
         let (global, keys) = (global.collect(), model.screens.iter().map(|_| OnceCell::new()));

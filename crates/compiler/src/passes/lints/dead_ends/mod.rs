@@ -49,9 +49,7 @@ fn traps<'a, 'm>(machine: &'a Machine<'m>) -> BTreeMap<ScreenId, Option<&'a Watc
     let (mut all, mut homeward) = (Search::new(machine, Goal::Anywhere), HashSet::new());
     all.run(machine.start(), |state| {
         let id = machine.focus(state);
-        let is_exempt = id == model.start
-            || model.screens[id].name.is_none()
-            || machine.routes.is_closed_by_firmware(id);
+        let is_exempt = id == model.start || machine.routes.is_closed_by_firmware(id);
         if !is_exempt && !traps.contains_key(&id) {
             machine.look_for_reopening(id);
             match dead_end(machine, state, &mut homeward) {
@@ -95,15 +93,20 @@ fn dead_end<'a, 'm>(
 fn warn(model: &Model, id: ScreenId, reopener: Option<&Watch<'_>>, report: &mut Reporter) {
     let name = |id: ScreenId| model.screens[id].name.as_deref().unwrap_or_default();
     let (span, own) = (model.screens[id].span, name(id));
+    let leave = "give it an action that leaves, or a `timeout_ms`";
+    if model.screens[id].name.is_none() {
+        report.warn(
+            span,
+            "the user has no way out of this overlay with the panel's controls",
+            leave,
+        );
+        return;
+    }
     let firmware =
         format!("if the firmware closes it, say `firmware: Firmware(closes: [{own:?}])`");
     let Some(&Watch { screen: Some(beneath), when, span: list, .. }) = reopener else {
-        let help = format!("give it an action that leaves, or a `timeout_ms`; {firmware}");
-        report.warn(
-            span,
-            format!("the user has no way out of `{own}` with the panel's controls"),
-            help,
-        );
+        let message = format!("the user has no way out of `{own}` with the panel's controls");
+        report.warn(span, message, format!("{leave}; {firmware}"));
         return;
     };
     let from = name(beneath);

@@ -105,7 +105,8 @@ impl<'m> Machine<'m> {
         let lock = locks.map(|(order, it)| (priority(it.id), order)).max();
         let lifted = |it: &Layer| lock.filter(|_| it.over_lock);
         let screen = state.screens.last().and_then(lifted);
-        let modal = layers().filter(|(_, it)| self.input(it.id) != InputMode::Pass && wanted(it.id));
+        let modal =
+            layers().filter(|(_, it)| self.input(it.id) != InputMode::Pass && wanted(it.id));
         let ranks = modal.map(|(order, it)| {
             (priority(it.id).max(lifted(it).map_or(0, |(priority, _)| priority)), order)
         });
