@@ -97,13 +97,15 @@ impl Lowerer<'_> {
                     return none();
                 };
                 // Only one editor is open at a time, so all share their copies of the text.
-                let [draft, original] = [0, 1].map(|nth| {
+                let mut copy = |nth| {
                     self.states.get(
                         Owner::Nth(nth),
                         Region::Panel,
                         Shape::default().then_bytes(TextVar::bytes(*max)),
                     )
-                });
+                };
+                let (draft, original) = (copy(0), copy(1));
+                let seen = (editor.commit == Commit::Live).then(|| copy(2));
                 let wheel = self.graph.list(self.wording.literals[wheel].iter().copied());
                 self.graph
                     .node(New::<Speller> {
@@ -112,6 +114,7 @@ impl Lowerer<'_> {
                         width: self.layout.editors[id].width,
                         draft,
                         original,
+                        seen,
                     })
                     .into()
             }

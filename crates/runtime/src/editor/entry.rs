@@ -25,7 +25,7 @@ pub struct Entry {
     pub(super) original: i32,
     /// What the user is in the middle of; 0 for nothing.
     pub(super) pending: u32,
-    /// The variable as of the user's last change, or for a text a hash of it.
+    /// The variable as of the user's last change. A text has a copy of its own instead.
     pub(super) seen: i32,
 }
 

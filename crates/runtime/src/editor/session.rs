@@ -5,9 +5,8 @@
 //! other undoes an action's only if the user confirms.
 
 use super::{Command, Editor, Kind, Progress};
-use crate::memory::{Memory, TextVar, Var};
+use crate::memory::Var;
 use crate::program::{Feature, Field, Reader};
-use crate::text::Pen;
 use crate::{Engine, Key, Program};
 
 /// What ends an edit that the user has not confirmed.
@@ -57,7 +56,7 @@ impl Editor {
         ui.start_draft(value, cursor);
         if ui.has(Feature::Overruling) || ui.has(Feature::LiveEdits) {
             (ui.entry.published, ui.entry.overruled) = (false, false);
-            ui.entry.seen = self.fingerprint(ui);
+            self.note_seen(ui);
         }
         self.begin(ui);
     }
@@ -67,21 +66,22 @@ impl Editor {
         ui.has(Feature::LiveEdits) && self.policy(ui).is_some_and(|policy| policy.live(ui))
     }
 
-    /// The variable's value in one word, which for a text is a hash.
-    fn fingerprint<P: Program>(self, ui: &Engine<P>) -> i32 {
-        let var = self.var(ui);
-        if self.speller(ui).is_none() {
-            return ui.value(var);
+    /// Remembers the variable, so that a live edit can tell a later write from its own.
+    fn note_seen<P: Program>(self, ui: &mut Engine<P>) {
+        match self.speller(ui) {
+            Some(speller) => speller.note_seen(ui, self.var(ui)),
+            None => ui.entry.seen = ui.value(self.var(ui)),
         }
-        let (text, memory) = (TextVar(var.0), ui.memory());
-        let cells = (0..text.len(memory)).map(|index| text.cell(memory, index).bits());
-        i32::from(cells.fold(0, Pen::mix)) << 16 | i32::from(text.len(memory))
     }
 
     /// Whether it is live, and the firmware has written the variable since the user's last change.
     #[inline(always)]
     fn is_outdated<P: Program>(self, ui: &Engine<P>) -> bool {
-        self.is_live(ui) && self.fingerprint(ui) != ui.entry.seen
+        self.is_live(ui)
+            && match self.speller(ui) {
+                Some(speller) => speller.differs_from_seen(ui, self.var(ui)),
+                None => ui.value(self.var(ui)) != ui.entry.seen,
+            }
     }
 
     /// Gives the variable a `version` of the edit, and returns whether that changes it.
@@ -141,7 +141,7 @@ impl Editor {
             if progress == Progress::Whole {
                 self.publish(ui, Version::Draft);
             }
-            ui.entry.seen = self.fingerprint(ui);
+            self.note_seen(ui);
         }
         if progress == Progress::Done {
             self.confirm(ui, outdated);

@@ -26,6 +26,8 @@ node! {
         draft: Address,
         /// The text that the edit began with.
         original: Address,
+        /// For a live edit, the variable as of the user's last change.
+        seen: Option<Address> where LiveEdits,
     }
 }
 
@@ -60,6 +62,17 @@ impl Speller {
             copy.copy(ui.memory_mut(), TextVar(var.0));
         }
         ui.entry.cursor = ui.entry.cursor.min(TextVar(var.0).len(ui.memory()));
+    }
+
+    /// Copies `var` for [`Self::differs_from_seen`], if the edit is live.
+    pub(super) fn note_seen<P: Program>(self, ui: &mut Engine<P>, var: Var) {
+        if let Some(seen) = self.seen(ui) {
+            TextVar(seen.0).copy(ui.memory_mut(), TextVar(var.0));
+        }
+    }
+
+    pub(super) fn differs_from_seen<P: Program>(self, ui: &Engine<P>, var: Var) -> bool {
+        self.seen(ui).is_some_and(|seen| !TextVar(seen.0).equals(ui.memory(), TextVar(var.0)))
     }
 
     pub(super) fn is_changed<P: Program>(self, ui: &Engine<P>) -> bool {

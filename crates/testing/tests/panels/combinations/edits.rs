@@ -49,6 +49,18 @@ both_ways!(a_live_text_leaves_a_later_write_alone, Ui(
     "turn 1; set name Z; press back; expect value name Z",
 );
 
+both_ways!(a_live_text_tells_a_later_write_from_its_own, Ui(
+    size: (16, 2),
+    vars: { "name": Text(max: 4, default: "BAB") },
+    screens: { "home": Screen(body: Edit(var: "name", commit: Live)) },
+),
+    "turn -1; press select; expect value name AAB; set name BHA; press back; expect value name BHA",
+    "turn -1; press select; set name BHA; wait 1000; expect value name BHA",
+    "turn -1; press select; set name AAB; press back; expect value name BAB",
+    "turn -1; press select; set name BHA; turn 1; press select; expect value name ABB",
+    "turn -1; press select; set name Z; turn 1; set name AAB; press select; expect value name AAB",
+);
+
 both_ways!(what_the_user_has_not_changed_stays, Ui(
     size: (20, 2),
     vars: {
