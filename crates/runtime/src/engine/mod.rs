@@ -22,7 +22,7 @@ pub use root::{Binding, Root, Screen, ScreenState};
 use crate::editor::{Editing, Entry};
 use crate::memory::{Memory, Redraw, Slot, Var};
 use crate::program::{Feature, Field, Format, KindId, Packing, Reader};
-use crate::text::{Mode, Pen, Wrapping};
+use crate::text::{Fingerprint, Pen, Wrapping};
 use crate::widget::Surface;
 use gestures::{Gesture, Pace};
 use overlay::Overlays;
@@ -83,8 +83,6 @@ pub struct Engine<P: Program> {
     pub(crate) pen: Pen,
     /// Where the widget at hand draws.
     pub(crate) area: Area,
-    /// What the pen does with a cell.
-    pub(crate) mode: Mode,
     /// Whether the screen on top has yet to be drawn.
     fresh: bool,
     /// Whether the widget at hand was not on the display before.
@@ -101,6 +99,8 @@ pub struct Engine<P: Program> {
     screen: u16,
     /// The number of events in the queue.
     queued: u16,
+    /// Of what the pen has printed since a marquee or a paragraph emptied this.
+    pub(crate) printed: Fingerprint,
     pub(crate) editing: P::Editing,
     clock: P::Clock,
     pub(crate) entry: P::Entry,
@@ -126,7 +126,7 @@ impl<P: Program> Engine<P> {
         Engine {
             pen: Pen::NEW,
             area: Area { column: 0, row: 0, width: 0, height: 0 },
-            mode: Mode::Draw,
+            printed: Fingerprint::EMPTY,
             fresh: true,
             appeared: false,
             translated: false,

@@ -6,7 +6,7 @@ use super::level::{Level, Position};
 use super::{Item, Kind, Menu};
 use crate::editor::Editor;
 use crate::program::{Feature, Reader};
-use crate::text::Align;
+use crate::text::{Align, Fingerprint};
 use crate::{Engine, Program};
 
 /// Marks the item that has the focus.
@@ -46,10 +46,8 @@ impl Menu {
         ui.area.width = ui.area.width.wrapping_sub(marks.is_some().into());
         let (focus, top) = level.settle(ui, height);
         if let Some(scroll) = self.scroll(ui) {
-            // The factor keeps a small change of one part from cancelling that of the next.
-            let mix = |hash: u16, part| hash.wrapping_mul(0x9E37).wrapping_add(part);
-            let place = mix(mix(level.state.0 as u16, focus.item as u16), focus.row(ui));
-            scroll.follow(ui, place, ui.appeared);
+            let item = Fingerprint::EMPTY.with(level.state.0 as u16).with(focus.item as u16);
+            scroll.follow(ui, item.with(focus.row(ui)).0, ui.appeared);
         }
         let mut position = top.previous(ui);
         for row in 0..height {

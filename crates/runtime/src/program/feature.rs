@@ -122,8 +122,6 @@ features! {
     Notation,
     /// Text that is set at run time is cut to a length.
     Clipping,
-    /// A text scrolls.
-    Scrolling,
     /// A text scrolls to its end, and does not go round.
     Shuttling,
     /// A bar grows from an origin, or has steps that are always lit.

@@ -4,12 +4,14 @@
 //! whose fields follow. Any other is a character: one of Latin-1, or in a panel with wide
 //! cells ASCII or one of its alphabet.
 
+mod fingerprint;
 mod number;
 mod pen;
 mod piece;
 mod wrap;
 
 use dotpanel_frame::Cell;
+pub(crate) use fingerprint::Fingerprint;
 pub use number::{Number, Numeral};
 pub use pen::Align;
 pub(crate) use pen::{Mode, Pen};

@@ -4,7 +4,7 @@ use dotpanel_frame::Cell;
 
 use super::Text;
 use crate::program::{Feature, Reader};
-use crate::widget::BigDigits;
+use crate::widget::{BigDigits, Marquee, Paragraph};
 use crate::{Engine, Program};
 
 /// Where text sits in more room than it needs.
@@ -52,8 +52,8 @@ pub(crate) struct Pen {
     pub first: u8,
     /// The cells of the row.
     pub width: u8,
-    /// Of all that it has printed since this was last zeroed.
-    pub hash: u16,
+    /// What it does with a cell.
+    pub mode: Mode,
     /// Where the next cell goes. It wraps, so a text can start left of the row.
     pub column: usize,
     /// What pieces print.
@@ -61,14 +61,7 @@ pub(crate) struct Pen {
 }
 
 impl Pen {
-    pub const NEW: Pen = Pen { first: 0, width: 0, hash: 0, column: 0, value: 0 };
-
-    /// `hash` with one more number in it. This multiplies with carry, which is to say modulo the
-    /// prime 249 × 256 − 1, and needs only a product of bytes.
-    pub fn mix(hash: u16, number: u16) -> u16 {
-        let [low, high] = hash.to_le_bytes();
-        (u16::from(low) * 249 + u16::from(high)).wrapping_add(number)
-    }
+    pub const NEW: Pen = Pen { first: 0, width: 0, mode: Mode::Draw, column: 0, value: 0 };
 }
 
 impl<P: Program> Engine<P> {
@@ -94,14 +87,18 @@ impl<P: Program> Engine<P> {
 
     /// Prints one cell.
     pub(crate) fn put(&mut self, cell: Cell) {
-        if self.has(Feature::Wrapping) && self.mode == Mode::Wrap {
+        if self.has(Feature::Wrapping) && self.pen.mode == Mode::Wrap {
+            // Only words count, so that a number which ticks in a paragraph turns no page.
+            if self.has_any::<Paragraph>() && cell > Cell::ascii(b'9') {
+                self.printed = self.printed.with(cell.bits());
+            }
             return self.wrapping.take(cell);
         }
-        if self.has_any::<BigDigits>() && self.mode != Mode::Draw {
+        if self.has_any::<BigDigits>() && self.pen.mode != Mode::Draw {
             return BigDigits::put(self, cell);
         }
-        if self.has(Feature::Scrolling) {
-            self.pen.hash = Pen::mix(self.pen.hash, cell.bits());
+        if self.has_any::<Marquee>() {
+            self.printed = self.printed.with(cell.bits());
         }
         let column = self.pen.column;
         self.pen.column = column.wrapping_add(1);
@@ -124,11 +121,11 @@ impl<P: Program> Engine<P> {
 
     /// The number of cells that `text` prints.
     pub(crate) fn measure(&mut self, text: Text) -> usize {
-        let (Pen { width, column, value, .. }, mode) = (self.pen, self.mode);
+        let Pen { width, mode, column, value, .. } = self.pen;
         let has_modes = self.has(Feature::Wrapping) || self.has_any::<BigDigits>();
         (self.pen.width, self.pen.column) = (0, 0);
         if has_modes {
-            self.mode = Mode::Draw;
+            self.pen.mode = Mode::Draw;
         }
         self.print(text);
         self.pen.width = width;
@@ -136,7 +133,7 @@ impl<P: Program> Engine<P> {
             self.pen.value = value;
         }
         if has_modes {
-            self.mode = mode;
+            self.pen.mode = mode;
         }
         core::mem::replace(&mut self.pen.column, column)
     }

@@ -156,7 +156,7 @@ impl Piece {
                 it.end(ui)
             }
             Kind::LineBreak(it) => {
-                ui.put(if ui.mode == Mode::Wrap { LINE_BREAK } else { Cell::BLANK });
+                ui.put(if ui.pen.mode == Mode::Wrap { LINE_BREAK } else { Cell::BLANK });
                 it.end(ui)
             }
             Kind::Character(it) => {

@@ -2,7 +2,7 @@
 
 use dotpanel_frame::{Cell, Size};
 
-use super::{Align, Mode, Pen, Text};
+use super::{Align, Mode, Text};
 use crate::engine::Idle;
 use crate::{Engine, Program};
 
@@ -149,8 +149,6 @@ pub struct Wrapping {
     lens: [u8; ROWS],
     /// The page that starts in the top row.
     top: u16,
-    /// Of the text's words. Digits and signs do not count.
-    pub(crate) hash: u16,
     starts: [usize; ROWS],
 }
 
@@ -160,17 +158,13 @@ impl Idle for Wrapping {
         breaker: Breaker::new(Wrap { width: 0, height: 0, reserve: 0 }),
         lens: [0; ROWS],
         top: 0,
-        hash: 0,
         starts: [0; ROWS],
     };
 }
 
 impl Wrapping {
     pub(super) fn take(&mut self, cell: Cell) {
-        let Wrapping { breaker, lens, top, hash, starts } = self;
-        if cell > Cell::ascii(b'9') {
-            *hash = Pen::mix(*hash, cell.bits());
-        }
+        let Wrapping { breaker, lens, top, starts } = self;
         let height = breaker.wrap.height;
         breaker.take(cell, &mut |line| {
             let pages = line.page.wrapping_sub(*top).min(ROWS as u16) as u8;
@@ -187,10 +181,10 @@ impl<P: Program> Engine<P> {
     pub(crate) fn break_lines(&mut self, text: Text, wrap: Wrap, top: u16) -> u16 {
         let wrapping = &mut *self.wrapping;
         (wrapping.breaker, wrapping.lens) = (Breaker::new(wrap), [0; ROWS]);
-        (wrapping.top, wrapping.hash) = (top, 0);
-        self.mode = Mode::Wrap;
+        wrapping.top = top;
+        self.pen.mode = Mode::Wrap;
         self.print(text);
-        self.mode = Mode::Draw;
+        self.pen.mode = Mode::Draw;
         self.wrapping.take(LINE_BREAK);
         self.wrapping.breaker.pages()
     }

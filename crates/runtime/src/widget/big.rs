@@ -88,11 +88,11 @@ impl BigDigits {
 
     /// Prints one character large, or only counts its cells if the pen's row has none.
     pub(crate) fn put<P: Program>(ui: &mut Engine<P>, character: Cell) {
-        let (gap, width) = BigDigits::extent(character, ui.mode == Mode::BigAfterDigit);
+        let (gap, width) = BigDigits::extent(character, ui.pen.mode == Mode::BigAfterDigit);
         let start = ui.pen.column.saturating_add(gap.into());
         ui.pen.column =
             if character == OVERFLOW { usize::MAX } else { start.saturating_add(width.into()) };
-        ui.mode = if width == DIGIT_WIDTH { Mode::BigAfterDigit } else { Mode::Big };
+        ui.pen.mode = if width == DIGIT_WIDTH { Mode::BigAfterDigit } else { Mode::Big };
         for y in 0..if ui.pen.width == 0 { 0 } else { ui.area.height } {
             for x in 0..width {
                 ui.paint(
@@ -106,15 +106,15 @@ impl BigDigits {
 
     pub(super) fn draw<P: Program>(self, ui: &mut Engine<P>) {
         let (text, area) = (self.text(ui), ui.area);
-        (ui.mode, ui.pen.width) = (Mode::Big, 0);
+        (ui.pen.mode, ui.pen.width) = (Mode::Big, 0);
         ui.print(text);
         let spare = usize::from(area.width).checked_sub(ui.pen.column);
         if let Some(spare) = spare {
-            (ui.mode, ui.pen.width, ui.pen.column) =
+            (ui.pen.mode, ui.pen.width, ui.pen.column) =
                 (Mode::Big, area.width, self.align(ui).before(spare));
             ui.print(text);
         }
-        ui.mode = Mode::Draw;
+        ui.pen.mode = Mode::Draw;
         // A number cut short would read as another number.
         for row in 0..if spare.is_none() { area.height } else { 0 } {
             ui.start_row(row);

@@ -23,7 +23,7 @@ impl Caption {
     pub(super) fn draw<P: Program>(self, ui: &mut Engine<P>) {
         let (text, scroll, area) = (self.text(ui), self.scroll(ui), ui.area);
         let width = ui.measure(text);
-        scroll.follow(ui, width as u16, ui.appeared);
+        scroll.follow(ui, width as u32, ui.appeared);
         let lines = ui.break_lines(text, Wrap { width: area.width, height: 1, reserve: 0 }, 0);
         if let Some(spare) = u16::from(area.height).checked_sub(lines) {
             return ui.draw_lines(text, spare as u8 >> 1, Align::Center);

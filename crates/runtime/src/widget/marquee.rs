@@ -1,6 +1,6 @@
 use super::{Motion, Scroll};
 use crate::program::{Feature, Reader};
-use crate::text::{Align, Text};
+use crate::text::{Align, Fingerprint, Text};
 use crate::{Engine, Program};
 
 node! {
@@ -20,11 +20,11 @@ node! {
 impl Marquee {
     pub(super) fn draw<P: Program>(self, ui: &mut Engine<P>) {
         let (text, scroll) = (self.text(ui), self.scroll(ui));
-        ui.pen.hash = 0;
+        ui.printed = Fingerprint::EMPTY;
         let width = ui.measure(text);
         // A change of language restarts it only if the text changes.
         let new = ui.appeared && !(ui.has(Feature::Languages) && ui.translated);
-        scroll.follow(ui, ui.pen.hash, new);
+        scroll.follow(ui, ui.printed.0, new);
         let Some(excess @ 1..) = width.checked_sub(ui.area.width.into()) else {
             return ui.print_aligned(text, self.align(ui));
         };

@@ -2,7 +2,7 @@ use dotpanel_frame::Cell;
 
 use super::TurningKeys;
 use crate::memory::Memory;
-use crate::text::{Align, Text, Wrap};
+use crate::text::{Align, Fingerprint, Text, Wrap};
 use crate::{Engine, Key, Program};
 
 node! {
@@ -28,8 +28,8 @@ state! {
     struct ParagraphState {
         /// When this page came up.
         start: u32,
-        /// A hash of the text's words.
-        words: u16,
+        /// A fingerprint of the text's words.
+        words: u32,
         /// The page.
         page: u16,
         /// The last page.
@@ -46,9 +46,10 @@ impl Paragraph {
     pub(super) fn draw<P: Program>(self, ui: &mut Engine<P>) {
         let (text, state, area) = (self.text(ui), self.state(ui), ui.area);
         let mut wrap = Wrap { width: area.width, height: area.height, reserve: 0 };
+        ui.printed = Fingerprint::EMPTY;
         let mut pages = ui.break_lines(text, wrap, 0);
         // A new message starts on its first page, but a number that ticks in it turns no page.
-        let new = ui.change(state.words(), ui.wrapping.hash) | ui.appeared;
+        let new = ui.change(state.words(), ui.printed.0) | ui.appeared;
         if pages > 1 {
             wrap.reserve = Paragraph::reserve(self.more(ui), area.width);
             pages = ui.break_lines(text, wrap, 0);

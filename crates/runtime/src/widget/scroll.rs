@@ -24,7 +24,7 @@ byte_field!(Motion { Loop, Bounce, Once, Follow, Repeat });
 
 node! {
     /// How a text scrolls.
-    struct Scroll uses Scrolling Clock {
+    struct Scroll uses Clock {
         /// The rest before it moves.
         pause_ms: u32,
         /// The time for one cell.
@@ -41,8 +41,8 @@ state! {
     struct ScrollState {
         /// When this round began.
         start: u32,
-        /// A hash of what scrolls.
-        subject: u16,
+        /// What tells the text that scrolls from another.
+        subject: u32,
         /// Whether it has stopped for good, which the clock cannot tell once it wraps.
         stopped: bool,
     }
@@ -50,7 +50,7 @@ state! {
 
 impl Scroll {
     /// Starts again if it is `new`, or if `subject` is not the one from last time.
-    pub(crate) fn follow<P: Program>(self, ui: &mut Engine<P>, subject: u16, new: bool) {
+    pub(crate) fn follow<P: Program>(self, ui: &mut Engine<P>, subject: u32, new: bool) {
         if ui.change(self.state(ui).subject(), subject) | new {
             self.restart(ui);
         }

@@ -75,6 +75,21 @@ fn new_words_start_on_the_first_page_but_a_ticking_number_does_not() {
 }
 
 #[test]
+fn a_text_that_differs_a_little_starts_afresh() {
+    let marquee = note((4, 1), "Marquee", "pause_ms: 500, step_ms: 100");
+    let paragraph = note((5, 1), "Paragraph", "every_ms: 500, more: ' '");
+    for (ron, old, new, start) in [
+        (&marquee, "Track 001", "Track 170", "Trac"),
+        (&marquee, "Track AAB", "Track BHA", "Trac"),
+        (&paragraph, "Track AAB", "Track BHA", "Track"),
+        (&paragraph, "Track aab", "Track bha", "Track"),
+    ] {
+        let shown = film(ron, &[&format!("set note {old}; wait 600"), &format!("set note {new}")]);
+        assert!(shown[0] != start && shown[1] == start, "{old} to {new}: {shown:?}");
+    }
+}
+
+#[test]
 fn a_bouncing_marquee_rests_at_both_ends() {
     let ron = note((3, 1), "Marquee", "mode: Bounce, pause_ms: 500, step_ms: 100");
     let steps = [
