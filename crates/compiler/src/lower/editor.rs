@@ -20,7 +20,8 @@ const LIVE_FIELD_MS: u32 = 1000;
 
 impl Lowerer<'_> {
     pub(super) fn field(&mut self, id: WidgetId, editor: EditorId) -> Widget {
-        self.redraws.note_cursor();
+        // It may set the cursor, which every redraw hides first.
+        self.redraws.note_every_redraw();
         let yields_select = self.select_turns && self.model.editors[editor].run.list.is_empty();
         self.make(|it| New::<EditField> {
             editor: it.editor(editor, true),
@@ -219,7 +220,8 @@ impl Lowerer<'_> {
         let (pin, attempt): (VarId, Attempt) =
             (self.model.editors[guard.editor].var, self.screen_state(Owner::Widget(id)));
         self.redraws.note_timer();
-        self.redraws.note_cursor();
+        // It sets the cursor too.
+        self.redraws.note_every_redraw();
         // The guards of one PIN count its wrong tries together.
         let (tries, ms) = self.found.lockouts.entry(pin).or_insert((guard.tries, 0));
         (*tries, *ms) = (guard.tries.min(*tries), guard.lockout_ms.max(*ms));

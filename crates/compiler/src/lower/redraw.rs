@@ -77,8 +77,8 @@ impl Redraws {
         self.open.bits |= OTHER.0;
     }
 
-    /// Notes that it may set the cursor, which every redraw hides first.
-    pub fn note_cursor(&mut self) {
+    /// Notes that it is part of every redraw, whichever variable has changed.
+    pub fn note_every_redraw(&mut self) {
         self.open.bits = Redraw::ALL.0;
     }
 

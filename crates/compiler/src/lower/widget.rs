@@ -155,6 +155,8 @@ impl Lowerer<'_> {
     fn custom(&mut self, custom: &Custom) -> rt::Widget {
         // It may ask for a redraw, and such a request must be renewed at each.
         self.redraws.note_timer();
+        // It may show what the panel knows nothing of, such as the time.
+        self.redraws.note_every_redraw();
         let values = Vec::from_iter(custom.values.iter().map(|&var| self.read(var)));
         self.make(|it| New::<rt::Custom> {
             index: custom.id.index(),

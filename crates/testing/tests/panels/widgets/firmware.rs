@@ -50,6 +50,33 @@ fn a_custom_widget_is_clipped_and_redrawn_when_it_asks() {
     assert_eq!(after(&mut ui, "wait 100").rows()[0], "[toc  ");
 }
 
+dotpanel::ui!(mod large, Ui(
+    size: (20, 4),
+    vars: { "own": Number(min: 0, max: 9), "other": Number(min: 0, max: 9) },
+    screens: { "home": Screen(body: Column([
+        Label(text: "{other}"),
+        Custom(name: "clock", values: ["own"]),
+        If(when: "own < 9", show: Custom(name: "clock")),
+    ])) },
+));
+
+/// Shows its value, and the second in which it was drawn.
+impl dotpanel::Widget for large::widgets::Clock {
+    fn draw(surface: &mut Surface<'_>) {
+        surface.print(0, 0, &format!("{} at {}", surface.value(0), surface.now() / 1000));
+    }
+}
+
+#[test]
+fn a_custom_widget_on_a_large_display_is_part_of_every_redraw() {
+    let shown = |steps| {
+        let rows = play(&mut large::Ui::new(), steps).pictures.remove(0).1.rows();
+        [rows[1].trim_end().to_owned(), rows[2].trim_end().to_owned()]
+    };
+    assert_eq!(shown("wait 1000; set own 5"), ["5 at 1", "0 at 1"]);
+    assert_eq!(shown("wait 2000; set other 5"), ["0 at 2", "0 at 2"]);
+}
+
 #[test]
 fn a_custom_widget_cannot_take_the_shapes_of_its_neighbours() {
     let picture = after(&mut bench::Ui::new(), "set n 6");
