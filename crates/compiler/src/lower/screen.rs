@@ -28,9 +28,7 @@ impl<'a> Lowerer<'a> {
             (self.rules(), self.actions(&model.feedback), self.watches(), self.pulses());
         let (lighting, sleep, lockouts) =
             (self.lighting(), self.sleep(), std::mem::take(&mut self.found.lockouts));
-        let is_paced = [Feature::Repeats, Feature::Acceleration, Feature::Notches]
-            .iter()
-            .any(|&it| self.graph.features.has(it));
+        let is_paced = self.graph.features.has(Feature::Pace);
         let root = New::<Root> {
             screens,
             overlays: self.graph.list(overlays),

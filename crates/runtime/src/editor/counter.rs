@@ -11,7 +11,7 @@ node! {
         /// The size of a step.
         step: i32,
         /// How digits type it, if they do.
-        typing: Option<Typing> where Typing Entry,
+        typing: Option<Typing> where Typing,
     }
 }
 

@@ -40,13 +40,13 @@ node! {
         /// What keys do.
         method: Method,
         /// When it saves and ends, unless that is only when the user says.
-        policy: Option<Policy> where Policies Entry,
+        policy: Option<Policy> where Policies,
         /// How it takes the whole display while it is open.
         full_screen: Option<FullScreen> where FullScreen,
         /// Whether its changes in a row count as one event.
         merges: bool where MergedEdits,
         /// Whether an action can write the variable.
-        contested: bool where Overruling Entry,
+        contested: bool where Overruling,
     }
 }
 
@@ -62,7 +62,7 @@ node! {
         /// Whether the variable follows each change.
         live: bool where LiveEdits,
         /// The time without input that ends the edit; 0 for never.
-        timeout_ms: u32 where EditTimeouts Clock,
+        timeout_ms: u32 where EditTimeouts,
         /// Pairs of a streak, in rising order, and the steps that one key makes from there on.
         speeds: List<u8> where Acceleration,
     }

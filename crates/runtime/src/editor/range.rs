@@ -24,9 +24,9 @@ node! {
         /// What takes their place if the limits move, or the steps differ in size.
         grid: Option<Grid> where Grid,
         /// A variable that raises `min`.
-        min_from: Option<Var> where MovingLimits Entry,
+        min_from: Option<Var> where MovingLimits,
         /// A variable that lowers `max`. Where the two cross, this one holds.
-        max_from: Option<Var> where MovingLimits Entry,
+        max_from: Option<Var> where MovingLimits,
         /// The least useful value. Those between it and `min`, which means "off", are left out.
         jump_to: Option<Threshold> where Jumps,
         /// A value that no move passes over, and that only an unhurried one leaves.

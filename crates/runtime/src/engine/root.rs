@@ -18,29 +18,29 @@ node! {
         /// Every screen and overlay.
         screens: List<Screen>,
         /// The overlays among them.
-        overlays: List<Overlay> where Overlays Clock,
+        overlays: List<Overlay> where Overlays,
         /// The bytes that `Home` zeroes: the depths of menus, and a PIN that is half typed.
         homing: List<Address> where Homing,
         /// What keys do, besides a screen's plain bindings.
         rules: Option<Rules> where Rules,
         /// The longest pause between detents that still counts as a hurry.
-        quick_ms: u32 where Pace Clock,
+        quick_ms: u32 where Pace,
         /// What runs at every key.
         feedback: List<Action> where Feedback,
         /// Conditions that act.
         watches: List<Watch> where Watches,
         /// Actions that time sets off.
-        pulses: List<Pulse> where Pulses Clock,
+        pulses: List<Pulse> where Pulses,
         /// The screen that the firmware was last told of.
         announcer: Option<Announcer> where ScreenEvents,
         /// The light.
         lighting: Option<Lighting> where Lights,
         /// When the display sleeps.
-        sleep: Option<Sleep> where Sleep Clock,
+        sleep: Option<Sleep> where Sleep,
         /// The samples of sparklines, which go on whichever screen shows.
-        histories: List<History> where Histories Clock,
+        histories: List<History> where Histories,
         /// The lock-outs of each PIN.
-        lockouts: List<Lockout> where Lockouts Clock,
+        lockouts: List<Lockout> where Lockouts,
         /// The rows that menus keep of the firmware's lists.
         caches: List<RowCache> where Lists,
         /// The sounds, in the order of their codes.
@@ -56,7 +56,7 @@ node! {
         /// Keys that it takes before its widgets do.
         keys: List<Binding> where Bindings,
         /// The time without input after which the panel goes home, or the overlay closes; 0 for never.
-        timeout_ms: u32 where Timeouts Clock,
+        timeout_ms: u32 where Timeouts,
         /// Its state. That of its widgets follows, and all is zeroed when it opens.
         state: ScreenState where Screens,
         /// The end of that.

@@ -11,7 +11,7 @@ pub const MAX_ROUNDS: u8 = 8;
 
 node! {
     /// What runs when a condition changes. Before start-up, none holds.
-    struct Watch uses Clock {
+    struct Watch {
         /// The condition.
         when: Condition,
         /// What runs when it comes to hold.

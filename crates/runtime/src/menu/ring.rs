@@ -5,7 +5,7 @@ use crate::{Engine, Key, Program};
 node! {
     /// Makes a menu one of a setting to a page, where a step changes the value at once and other
     /// keys turn the page.
-    struct Ring uses Editing Entry Fields {
+    struct Ring uses Fields {
         /// Whether `Left` turns the page. A product with few keys may need it for another job.
         left: bool,
         /// The same for `Right`.

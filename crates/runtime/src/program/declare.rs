@@ -54,13 +54,12 @@ macro_rules! byte_field {
 /// Declares a kind of node.
 ///
 /// `struct Label in Widget` belongs to that family, and `uses Clock` names what a panel uses by
-/// having one. A field `where Plus` is left out of panels in which it is always zero; further
-/// features after that one are used with it.
+/// having one. A field `where Plus` is left out of panels in which it is always zero.
 macro_rules! node {
     (
         $(#[doc = $doc:literal])+
         struct $name:ident $(in $family:ident)? $(uses $($uses:ident)+)? {
-            $($(#[doc = $field_doc:literal])+ $field:ident: $type:ty $(where $($gate:ident)+)?,)*
+            $($(#[doc = $field_doc:literal])+ $field:ident: $type:ty $(where $gate:ident)?,)*
         }
     ) => {
         $(#[doc = $doc])+
@@ -75,7 +74,7 @@ macro_rules! node {
 
             const KIND: $crate::program::KindId =
                 $crate::program::KindId::of(concat!(module_path!(), stringify!($name)));
-            node!(@fields [] (0) $([$(#[doc = $field_doc])+ $field: $type [$($($gate)+)?]])*);
+            node!(@fields [] (0) $([$(#[doc = $field_doc])+ $field: $type [$($gate)?]])*);
         }
 
         const _: () = {
@@ -102,7 +101,7 @@ macro_rules! node {
                         name: stringify!($field),
                         encoding: <$type>::ENCODING,
                         names: <$type>::NAMES,
-                        uses: &[$($(Feature::$gate),+)?],
+                        uses: &[$(Feature::$gate)?],
                     }),*],
                 };
 
@@ -153,7 +152,7 @@ macro_rules! node {
         }
     };
     (@present $program:ident) => { true };
-    (@present $program:ident $gate:ident $($others:ident)*) => {
+    (@present $program:ident $gate:ident) => {
         $program.has($crate::program::Feature::$gate)
     };
     (@width $program:ident $packing:ident ($index:expr) $type:ty [$($gate:ident)*]) => {

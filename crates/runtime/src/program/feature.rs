@@ -2,7 +2,7 @@
 //! constant, so the optimiser drops the code for the rest.
 
 macro_rules! features {
-    ($($(#[doc = $doc:literal])+ $name:ident,)*) => {
+    ($($(#[doc = $doc:literal])+ $name:ident $(needs $($needed:ident)+)?,)*) => {
         /// Something optional, other than a kind of node. A field that is declared `where` a
         /// feature takes no room in a panel that lacks it, and reads as zero.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -13,11 +13,20 @@ macro_rules! features {
         impl Feature {
             /// Every feature.
             pub const ALL: &[Feature] = &[$(Feature::$name),*];
+
+            /// Those that its code relies on. A panel that has it has them too.
+            pub const fn needs(self) -> &'static [Feature] {
+                match self {
+                    $(Feature::$name => &[$($(Feature::$needed),+)?],)*
+                }
+            }
         }
     };
 }
 
 features! {
+    // Parts of the engine, which take RAM.
+
     /// The engine keeps the time.
     Clock,
     /// It keeps an open editor.
@@ -25,13 +34,16 @@ features! {
     /// It keeps more of an edit than the draft.
     Entry,
     /// It tells gestures apart.
-    Gestures,
+    Gestures needs Clock,
     /// It counts hurried steps.
-    Pace,
+    Pace needs Clock,
     /// It keeps overlays.
-    Overlays,
+    Overlays needs Clock,
     /// It breaks text into lines.
     Wrapping,
+
+    // The whole panel.
+
     /// A cell is any character in 16 bits, and not one of Latin-1 in 8.
     WideCells,
     /// Text has characters beyond ASCII, besides wide cells.
@@ -42,16 +54,19 @@ features! {
     Languages,
     /// There is more than one screen.
     Screens,
-    /// A turn of many detents waits for the firmware to take its events.
-    Backlog,
-    /// Events can carry a row of a list.
-    Lists,
-    /// A screen or an overlay binds a key.
-    Bindings,
     /// A screen or an overlay has a time-out.
-    Timeouts,
+    Timeouts needs Clock,
     /// `Home` has menus to close that opening a screen would not.
     Homing,
+    /// Events can carry a row of a list.
+    Lists,
+    /// A saved variable or an option has had another name.
+    Renames,
+
+    // Keys and gestures.
+
+    /// A screen or an overlay binds a key.
+    Bindings,
     /// There are rules for keys, besides a screen's plain bindings.
     Rules,
     /// A rule has a condition.
@@ -61,17 +76,35 @@ features! {
     /// A gesture stands for a key.
     Substitutes,
     /// A key repeats.
-    Repeats,
+    Repeats needs Gestures Pace,
     /// A long press.
-    LongPress,
+    LongPress needs Gestures,
     /// A double click.
-    DoubleClick,
+    DoubleClick needs Gestures,
     /// Two keys together.
-    Chords,
+    Chords needs Gestures,
     /// A key coming up.
-    Releases,
+    Releases needs Gestures,
     /// A key that acts over everything.
     StopKeys,
+    /// Every key runs actions.
+    Feedback,
+
+    // Events, and actions that no key sets off.
+
+    /// A turn of many detents waits for the firmware to take its events.
+    Backlog,
+    /// The firmware is told of each screen.
+    ScreenEvents,
+    /// The panel asks for sounds.
+    Sounds,
+    /// Conditions run actions.
+    Watches needs Clock,
+    /// Time runs actions.
+    Pulses needs Clock,
+
+    // Overlays.
+
     /// There is a lock.
     Locks,
     /// An overlay leaves some rows bare.
@@ -81,31 +114,19 @@ features! {
     /// An overlay asks about a row of a list.
     RowQuestions,
     /// An overlay has a time-out.
-    OverlayTimeouts,
-    /// Conditions run actions.
-    Watches,
-    /// Time runs actions.
-    Pulses,
-    /// Every key runs actions.
-    Feedback,
-    /// The firmware is told of each screen.
-    ScreenEvents,
+    OverlayTimeouts needs Clock,
+
+    // Light.
+
     /// The panel sets the light.
     Lights,
     /// A level of light follows a variable.
     VariableLevels,
     /// The display goes to sleep.
-    Sleep,
-    /// Sparklines take samples.
-    Histories,
-    /// Wrong PINs lead to a lock-out.
-    Lockouts,
-    /// The panel asks for sounds.
-    Sounds,
-    /// An editor leaves keys to the screen.
-    Fields,
-    /// An item asks for a PIN.
-    Guards,
+    Sleep needs Clock,
+
+    // Text and numbers.
+
     /// A text is not at the left of its widget.
     Alignment,
     /// The format of a value shows another variable too.
@@ -124,6 +145,9 @@ features! {
     Clipping,
     /// A text scrolls to its end, and does not go round.
     Shuttling,
+
+    // Bars and sparklines.
+
     /// A bar grows from an origin, or has steps that are always lit.
     Origins,
     /// A bar grows upwards.
@@ -134,6 +158,11 @@ features! {
     Stripes,
     /// A bar has a peak mark.
     Peaks,
+    /// Sparklines take samples.
+    Histories needs Clock,
+
+    // Menus.
+
     /// A menu has more than one level.
     Submenus,
     /// An item comes and goes.
@@ -158,24 +187,36 @@ features! {
     Rings,
     /// A menu has marks of its own.
     Themes,
+    /// An item asks for a PIN.
+    Guards,
+    /// Wrong PINs lead to a lock-out.
+    Lockouts needs Clock,
+
+    // Editors.
+
+    /// An editor leaves keys to the screen.
+    Fields needs Editing Entry,
     /// An editor has a choice of when to save, a time-out or actions.
-    Policies,
+    Policies needs Entry,
     /// An editor saves each change.
-    LiveEdits,
+    LiveEdits needs Entry,
     /// An editor has a time-out.
-    EditTimeouts,
+    EditTimeouts needs Clock,
     /// An editor accelerates.
-    Acceleration,
+    Acceleration needs Pace,
     /// An editor takes the whole display.
     FullScreen,
     /// An action can write a variable that has an editor.
-    Overruling,
+    Overruling needs Entry,
     /// Changes in a row count as one event.
     MergedEdits,
     /// A variable that may be absent is edited.
     Absence,
     /// Digits type a number.
-    Typing,
+    Typing needs Entry,
+
+    // Ranges.
+
     /// A limit or a step is beyond [`Range::SHORT`](crate::editor::Range::SHORT).
     LongRanges,
     /// The ends of a range join.
@@ -187,17 +228,15 @@ features! {
     /// That may be so, by an amount that is not known beforehand.
     Grid,
     /// Variables narrow a range.
-    MovingLimits,
+    MovingLimits needs Entry,
     /// A range leaves out the values above "off".
     Jumps,
     /// A range has a value that no step passes over.
-    Notches,
+    Notches needs Pace,
     /// A range has only multiples of a grain.
     Grains,
     /// A range has only real dates.
     Dates,
-    /// A saved variable or an option has had another name.
-    Renames,
 }
 
 /// Kinds of node that can stand in the same place, and are told apart by a tag.
@@ -257,13 +296,28 @@ impl Features {
         self.kinds[tag.family as usize] >> tag.byte <= 1
     }
 
-    /// Adds `feature`.
+    /// Adds `feature`, and all that it needs.
     pub fn add(&mut self, feature: Feature) {
         self.options |= 1 << feature as u32;
+        feature.needs().iter().for_each(|&needed| self.add(needed));
     }
 
     /// Adds nodes with `tag`.
     pub fn add_kind(&mut self, tag: Tag) {
         self.kinds[tag.family as usize] |= 1 << tag.byte;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Feature, Features};
+
+    #[test]
+    fn what_counts_steps_brings_the_pace_and_its_clock() {
+        for feature in [Feature::Repeats, Feature::Acceleration, Feature::Notches] {
+            let mut features = Features::NONE;
+            features.add(feature);
+            assert!(features.has(Feature::Pace) && features.has(Feature::Clock), "{feature:?}");
+        }
     }
 }

@@ -54,6 +54,6 @@ pub struct FieldSchema {
     pub encoding: Encoding,
     /// The names of its values, if it is an enum.
     pub names: &'static [&'static str],
-    /// What a panel uses if the field is not zero. Without the first, the field is left out.
+    /// What a panel uses if the field is not zero. Without that, the field is left out.
     pub uses: &'static [Feature],
 }

@@ -5,7 +5,7 @@ use crate::{Engine, Key, Program};
 node! {
     /// A variable on a screen that takes keys with no need to open it. An edit starts with the
     /// first key, and until then it shows what the firmware sets.
-    struct EditField in Widget uses Editing Entry Fields {
+    struct EditField in Widget uses Fields {
         /// The editor.
         editor: Editor,
         /// Its state.

@@ -12,7 +12,7 @@ use crate::{Engine, Key, Program};
 
 node! {
     /// Asks for a PIN, and refuses to for a while after too many wrong ones.
-    struct Guard in Widget uses Editing Entry Fields Clock {
+    struct Guard in Widget uses Fields Clock {
         /// The variable with the right PIN.
         pin: Var,
         /// What keys do to the attempt.

@@ -30,11 +30,11 @@ byte_field!(Trigger {
     Tap,
     Any,
     Always uses StopKeys,
-    Long uses LongPress Gestures Clock,
-    Double uses DoubleClick Gestures Clock,
-    Chord uses Chords Gestures Clock,
+    Long uses LongPress,
+    Double uses DoubleClick,
+    Chord uses Chords,
     Modifier,
-    Release uses Releases Gestures Clock,
+    Release uses Releases,
 });
 
 /// Where a rule counts.
@@ -90,7 +90,7 @@ node! {
         /// That key.
         sends: Key where Substitutes,
         /// Whether it acts again and again while its key is down.
-        repeats: bool where Repeats Gestures Clock,
+        repeats: bool where Repeats,
     }
 }
 
