@@ -82,6 +82,30 @@ impl<P: Program> Engine<P> {
         self.clear_display();
     }
 
+    /// Draws the widgets that are about to get a key, if the last redraw has not: only drawing
+    /// tells a widget which case, page or item it shows. An overlay may have hidden them, or the
+    /// same key's feedback or release may have just opened them.
+    #[inline(always)]
+    pub(super) fn draw_unseen_widgets(&mut self) {
+        let acts_first = self.has(Feature::Feedback) || self.has(Feature::Releases);
+        if !(acts_first || self.has(Feature::Veils)) || self.draw_unseen_overlay() {
+            return;
+        }
+        if acts_first && self.fresh || self.overlays.hid_screen() {
+            self.start_unseen_redraw();
+            if !self.draw_screen() {
+                self.end_edit(Ending::Left);
+            }
+        }
+    }
+
+    /// Starts a redraw that is only for the widgets' own sake. The next tick replaces its picture.
+    #[inline(always)]
+    pub(super) fn start_unseen_redraw(&mut self) {
+        (self.redraw, self.appeared) = (Redraw::ALL, true);
+        self.clear_display();
+    }
+
     /// Draws the screen on top, and returns whether that has shown the open editor, if there is one.
     #[inline(always)]
     pub(super) fn draw_screen(&mut self) -> bool {

@@ -221,7 +221,7 @@ impl<P: Program> Engine<P> {
     #[inline(always)]
     pub(super) fn act(&mut self, mut rule: Option<Rule>, mut key: Key) {
         self.begin_privilege();
-        self.settle_hidden_screen();
+        self.draw_unseen_widgets();
         if let Some(substitute) = rule.filter(|rule| rule.substitutes(self)) {
             if self.keeps_its_meaning(substitute, key) {
                 return self.end_privilege();

@@ -1,8 +1,6 @@
 //! Drawing overlays: one over the whole display, and one over some of its rows.
 
-use super::{Among, Overlay};
-use crate::editor::Ending;
-use crate::memory::Redraw;
+use super::{Among, Overlay, REOPENED};
 use crate::program::{Feature, Reader};
 use crate::{Engine, Program};
 
@@ -53,18 +51,20 @@ impl<P: Program> Engine<P> {
         }
     }
 
-    /// Brings the widgets up to date under an overlay that hides them but leaves them the keys.
+    /// Draws the overlay that has the keys, unless the last redraw has. Returns whether there is one.
     #[inline(always)]
-    pub(in crate::engine) fn settle_hidden_screen(&mut self) {
-        if self.has(Feature::Veils)
-            && self.overlays.whole != 0
-            && self.top_overlay(Among::Modal).is_none()
-        {
-            (self.redraw, self.appeared) = (Redraw::ALL, true);
-            self.clear_display();
-            if !self.draw_screen() {
-                self.end_edit(Ending::Left);
+    pub(in crate::engine) fn draw_unseen_overlay(&mut self) -> bool {
+        let Some(overlay) = self.top_modal() else { return false };
+        let name = Overlay::name(Some(overlay), self);
+        if !overlay.locks(self) && name != self.overlays.whole && name != self.overlays.strip {
+            self.start_unseen_redraw();
+            self.draw_body(overlay.screen(self).body(self));
+            // It may share scratch state with those that show, so they must start afresh.
+            let overlays = &mut *self.overlays;
+            for drawn in [&mut overlays.whole, &mut overlays.strip] {
+                *drawn = if *drawn == 0 { 0 } else { REOPENED };
             }
         }
+        true
     }
 }

@@ -5,7 +5,7 @@ use crate::{Engine, Key, Program};
 
 impl<P: Program> Engine<P> {
     #[inline(always)]
-    fn top_modal(&self) -> Option<Overlay> {
+    pub(super) fn top_modal(&self) -> Option<Overlay> {
         if self.overlays.count == 0 { None } else { self.top_overlay(Among::Modal) }
     }
 

@@ -107,6 +107,12 @@ impl Overlays {
     pub(super) fn is_busy(&self) -> bool {
         self.count | self.whole | self.strip | self.modal != 0
     }
+
+    /// Whether the last redraw left out the screen, since one of them filled the display.
+    #[inline(always)]
+    pub(super) fn hid_screen(&self) -> bool {
+        self.whole != 0
+    }
 }
 
 impl Overlay {

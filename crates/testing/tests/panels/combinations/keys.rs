@@ -170,3 +170,72 @@ both_ways!(a_question_that_cancels_itself_for_ever_comes_to_an_end, Ui(
 ),
     "press select; press back; expect text Home",
 );
+
+both_ways!(a_screen_that_feedback_opens_gives_the_key_to_what_it_will_show, Ui(
+    size: (16, 1),
+    vars: { "to": Number(min: 0, max: 9), "first": Bool() },
+    feedback: [
+        If(when: "to == 1", run: [Open("switch")]),
+        If(when: "to == 2", run: [Open("pages")]),
+        If(when: "to == 3", run: [Open("overlay")]),
+        If(when: "to == 4", run: [Set("first", "true")]),
+    ],
+    screens: {
+        "home": Screen(body: Label(text: "home")),
+        "switch": Screen(body: If(
+            when: "first",
+            show: Menu(items: [Button(label: "A", run: [Emit("first")])]),
+            otherwise: Menu(items: [Button(label: "B", run: [Emit("second")])]),
+        )),
+        "pages": Screen(body: Pages(pages: [
+            Page(visible: "first", show: Menu(items: [Button(label: "A", run: [Emit("first")])])),
+            Menu(items: [Button(label: "B", run: [Emit("second")])]),
+        ])),
+        "overlay": Overlay(input: Take, body: If(
+            when: "first",
+            show: Menu(items: [Button(label: "A", run: [Emit("first")])]),
+            otherwise: Menu(items: [Button(label: "B", run: [Emit("second")])]),
+        )),
+    },
+),
+    "set to 1; press select; expect event second",
+    "set to 2; press select; expect event second",
+    "set to 3; press select; expect event second",
+    "set first true; set to 1; press select; expect event first",
+    // It returns to a screen that last showed the other case.
+    "set to 1; press up; set to 2; press up; set first true; set to 1; press select; expect event first",
+    // The case that the user saw keeps the key.
+    "set to 1; press up; set to 4; press select; expect event second",
+);
+
+both_ways!(an_overlay_that_another_hides_gives_the_key_to_what_it_would_show, Ui(
+    size: (16, 1),
+    vars: { "first": Bool() },
+    screens: {
+        "home": Screen(body: Label(text: "home"), keys: { Select: [Open("asks"), Open("cover")] }),
+        "cover": Overlay(input: Pass, priority: 200, body: Label(text: "cover")),
+        "asks": Overlay(input: Take, body: If(
+            when: "first",
+            show: Menu(items: [Button(label: "A", run: [Emit("first")])]),
+            otherwise: Menu(items: [Button(label: "B", run: [Emit("second")])]),
+        )),
+    },
+),
+    "press select; expect text cover; press select; expect event second; expect text cover",
+);
+
+both_ways!(a_screen_that_a_release_opens_gives_the_key_to_what_it_will_show, Ui(
+    size: (16, 1),
+    vars: { "first": Bool() },
+    keys: { Release(Select): [Open("switch")], Double(Select): [Home] },
+    screens: {
+        "home": Screen(body: Label(text: "home")),
+        "switch": Screen(body: If(
+            when: "first",
+            show: Menu(items: [Button(label: "A", run: [Emit("first")])]),
+            otherwise: Menu(items: [Button(label: "B", run: [Emit("second")])]),
+        )),
+    },
+),
+    "press select; expect event second",
+);
