@@ -17,7 +17,7 @@ macro_rules! memory {
         (
             [[u8; 2]; $crate::memory::shadow_pairs($cells, $glyphs)],
             $crate::memory::Needed<{ $glyphs }>,
-            $crate::memory::Needed<{ $crate::memory::is_large($cells, $glyphs) }>,
+            $crate::memory::Needed<{ $crate::memory::favours_speed($cells, $glyphs) }>,
             $crate::memory::Needed<{ $crate::memory::may_split($cells) }>,
             $crate::memory::Needed<{ $resizing }>,
         )
@@ -64,7 +64,7 @@ pub const fn shadow_pairs(cells: usize, glyphs: bool) -> usize {
 }
 
 /// See [`Memory::Large`]. A panel without glyphs is one that counts its bytes.
-pub const fn is_large(cells: usize, glyphs: bool) -> bool {
+pub const fn favours_speed(cells: usize, glyphs: bool) -> bool {
     glyphs && cells > SMALL_CELLS
 }
 

@@ -17,11 +17,6 @@ impl<const N: usize> Array<u8> for [u8; N] {
     const ZEROED: Self = [0; N];
 }
 
-impl<const N: usize> Array<i32> for [i32; N] {
-    const LEN: usize = N;
-    const ZEROED: Self = [0; N];
-}
-
 impl<const N: usize> Array<u32> for [u32; N] {
     const LEN: usize = N;
     const ZEROED: Self = [0; N];

@@ -11,7 +11,7 @@ use crate::{Engine, Program};
 
 family! {
     /// One thing to do.
-    struct Action, enum Deed {
+    struct Action, enum ActionKind {
         Open, Close, Back, Home, Emit, EmitRow, Beep, Set, SetText, Adjust, If, KeepRow, WithRow,
         Wake, CountReset,
     }
@@ -161,38 +161,38 @@ impl Action {
     #[inline(always)]
     fn run<P: Program>(self, ui: &mut Engine<P>) {
         match self.kind(ui) {
-            Deed::Open(it) => ui.open(it.screen(ui)),
-            Deed::Close(it) => ui.close(it.screen(ui)),
-            Deed::Back(_) => ui.back(),
-            Deed::Home(_) => ui.home(),
-            Deed::Emit(it) => ui.post(it.code(ui)),
-            Deed::EmitRow(it) => ui.post_with_row(it.code(ui), ui.row),
-            Deed::Beep(it) => ui.post_once(it.code(ui)),
-            Deed::Set(it) => {
+            ActionKind::Open(it) => ui.open(it.screen(ui)),
+            ActionKind::Close(it) => ui.close(it.screen(ui)),
+            ActionKind::Back(_) => ui.back(),
+            ActionKind::Home(_) => ui.home(),
+            ActionKind::Emit(it) => ui.post(it.code(ui)),
+            ActionKind::EmitRow(it) => ui.post_with_row(it.code(ui), ui.row),
+            ActionKind::Beep(it) => ui.post_once(it.code(ui)),
+            ActionKind::Set(it) => {
                 let var = it.var(ui);
                 ui.assign(var, it.value(ui));
-                ui.overrule(var);
+                ui.note_action_write(var);
             }
-            Deed::SetText(it) => it.run(ui),
-            Deed::Adjust(it) => it.run(ui),
-            Deed::If(it) => {
+            ActionKind::SetText(it) => it.run(ui),
+            ActionKind::Adjust(it) => it.run(ui),
+            ActionKind::If(it) => {
                 ui.run(if it.when(ui).holds(ui) { it.run(ui) } else { it.otherwise(ui) })
             }
-            Deed::KeepRow(it) => {
+            ActionKind::KeepRow(it) => {
                 let kept = it.kept(ui);
                 ui.set(kept.row(), ui.row);
                 ui.set(kept.revision(), it.list(ui).revision(ui.memory()));
             }
-            Deed::WithRow(it) => {
+            ActionKind::WithRow(it) => {
                 ui.row = ui.get(it.kept(ui).row());
                 ui.run(it.run(ui));
             }
-            Deed::Wake(_) => ui.wake(),
-            Deed::CountReset(it) => {
+            ActionKind::Wake(_) => ui.wake(),
+            ActionKind::CountReset(it) => {
                 let count = Slot::<u8>::new(it.count(ui).0);
                 ui.set(count, ui.get(count).wrapping_add(1));
             }
-            Deed::None => {}
+            ActionKind::None => {}
         }
     }
 }
@@ -207,7 +207,7 @@ impl SetText {
         }
         text.end_at(ui.memory_mut(), len);
         ui.invalidate();
-        ui.overrule(self.var(ui));
+        ui.note_action_write(self.var(ui));
     }
 }
 
@@ -217,6 +217,6 @@ impl Adjust {
         if ui.assign(var, self.range(ui).moved(ui, ui.value(var), self.amount(ui))) {
             ui.post_edited(self.edited(ui));
         }
-        ui.overrule(var);
+        ui.note_action_write(var);
     }
 }

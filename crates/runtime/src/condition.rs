@@ -72,7 +72,7 @@ impl Field for Relation {
 
 family! {
     /// A condition. The one at offset 0 always holds.
-    struct Condition, enum Test { Compare, CompareVars, Junction, Showing, HasKeys, Asleep }
+    struct Condition, enum ConditionKind { Compare, CompareVars, Junction, Showing, HasKeys, Asleep }
 }
 
 node! {
@@ -144,12 +144,12 @@ impl Condition {
 
     fn test<P: Program>(self, ui: &Engine<P>) -> bool {
         match self.kind(ui) {
-            Test::Compare(it) => it.relation(ui).holds(ui.value(it.var(ui)), it.value(ui)),
-            Test::CompareVars(it) => {
+            ConditionKind::Compare(it) => it.relation(ui).holds(ui.value(it.var(ui)), it.value(ui)),
+            ConditionKind::CompareVars(it) => {
                 let (left, beyond) = shift_left(ui.value(it.left(ui)), it.shift(ui));
                 it.relation(ui).accepts(beyond.then(left.cmp(&ui.value(it.right(ui)))))
             }
-            Test::Junction(it) => {
+            ConditionKind::Junction(it) => {
                 let (any, mut parts) = (it.any(ui), it.parts(ui).cursor());
                 while let Some(part) = parts.next(ui) {
                     if part.test(ui) == any {
@@ -158,10 +158,10 @@ impl Condition {
                 }
                 !any
             }
-            Test::Showing(it) => ui.is_showing(it.screen(ui)),
-            Test::HasKeys(it) => ui.modal_overlay() == Some(it.screen(ui)),
-            Test::Asleep(_) => ui.is_asleep(),
-            Test::None => true,
+            ConditionKind::Showing(it) => ui.is_showing(it.screen(ui)),
+            ConditionKind::HasKeys(it) => ui.modal_overlay() == Some(it.screen(ui)),
+            ConditionKind::Asleep(_) => ui.is_asleep(),
+            ConditionKind::None => true,
         }
     }
 }

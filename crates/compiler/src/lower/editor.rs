@@ -1,8 +1,8 @@
 //! Editors, the ranges that they move through, and guards.
 
 use dotpanel_runtime::editor::{
-    self as rt, Counter, Dial, FullScreen, Grid, Policy, Range, Speller, Threshold, TypedPart,
-    Typing,
+    self as rt, Counter, DigitEditor, FullScreen, Grid, Policy, Range, TextEditor, Threshold,
+    TypedPart, Typing,
 };
 use dotpanel_runtime::memory::{Address, State, TextVar};
 use dotpanel_runtime::program::{Feature, Format, New};
@@ -51,7 +51,8 @@ impl Lowerer<'_> {
             policy: self.policy(editor, is_field),
             full_screen,
             merges: !(editor.plain && is_simple),
-            contested: self.contested.contains(&editor.var) && !matches!(method, Method::Toggle),
+            written_by_actions: self.written_by_actions.contains(&editor.var)
+                && !matches!(method, Method::Toggle),
         };
         self.graph.node(fields)
     }
@@ -90,7 +91,7 @@ impl Lowerer<'_> {
                 let typing = (!typed.is_empty()).then(|| self.graph.node(New::<Typing> { parts }));
                 self.graph.node(New::<Counter> { range, step, typing }).into()
             }
-            Method::Dial { .. } => self.dial(id).into(),
+            Method::Dial { .. } => self.digit_editor(id).into(),
             Method::Speller => {
                 let (Kind::Text { max }, Some(wheel)) =
                     (&self.model.variables[editor.var].kind, editor.wheel)
@@ -109,7 +110,7 @@ impl Lowerer<'_> {
                 let seen = (editor.commit == Commit::Live).then(|| copy(2));
                 let wheel = self.graph.list(self.wording.literals[wheel].iter().copied());
                 self.graph
-                    .node(New::<Speller> {
+                    .node(New::<TextEditor> {
                         max: *max,
                         wheel,
                         width: self.layout.editors[id].width,
@@ -122,7 +123,7 @@ impl Lowerer<'_> {
         }
     }
 
-    fn dial(&mut self, id: EditorId) -> Dial {
+    fn digit_editor(&mut self, id: EditorId) -> DigitEditor {
         let Method::Dial { ref face, ref places, floor } = self.wording.methods[id] else {
             return none();
         };
@@ -132,7 +133,7 @@ impl Lowerer<'_> {
             .map(|place| place.step.max(place.portion.weight as i32))
             .min()
             .unwrap_or(1);
-        let fields = New::<Dial> {
+        let fields = New::<DigitEditor> {
             face: self.format_of(face, variable.id),
             range: self.range(
                 variable.id,
@@ -236,7 +237,7 @@ impl Lowerer<'_> {
         let [text, wrong, blocked] = guard.texts.map(|text| self.template(text, room.into()));
         self.make(|it| New::<widget::Guard> {
             pin: it.var(pin),
-            dial: it.dial(guard.editor),
+            digit_editor: it.digit_editor(guard.editor),
             line,
             room,
             text,

@@ -3,6 +3,7 @@
 use dotpanel_frame::{Appearance, Colour};
 use dotpanel_runtime::condition::{Asleep, Condition};
 use dotpanel_runtime::engine::light::{self as rt, Lamp, LightSetting, Lighting};
+use dotpanel_runtime::engine::sleep::Sleep;
 use dotpanel_runtime::program::{List, New};
 
 use super::{Lowerer, Owner, none};
@@ -105,7 +106,7 @@ impl Lowerer<'_> {
         })
     }
 
-    pub(super) fn sleep(&mut self) -> Option<rt::Sleep> {
+    pub(super) fn sleep(&mut self) -> Option<Sleep> {
         let sleep = self.model.sleep.as_ref()?;
         let waking = self
             .model
@@ -124,6 +125,6 @@ impl Lowerer<'_> {
             self.explicit(any)
         });
         let state = self.lasting_state(Owner::Panel);
-        Some(self.graph.node(New::<rt::Sleep> { after_ms: sleep.after_ms, unless, state }))
+        Some(self.graph.node(New::<Sleep> { after_ms: sleep.after_ms, unless, state }))
     }
 }

@@ -31,7 +31,7 @@ impl Lowerer<'_> {
             self.found.homing.extend(stays.then(|| Address::from_raw(state.raw())));
         }
         let (next, is_guarded) = (
-            self.tickets.len() as u16 + 1,
+            self.menu_ids.len() as u16 + 1,
             menu.all_items().iter().any(|(_, item)| item.guard.is_some()),
         );
         let unless = |mark: Cell, usual| if mark == usual { none() } else { mark };
@@ -53,7 +53,7 @@ impl Lowerer<'_> {
             ring: (menu.style == MenuStyle::Ring).then(|| it.ring(menu)),
             focus_mark: unless(it.mark(theme.focus), FOCUS_MARK),
             edit_mark: unless(it.mark(theme.edit), EDIT_MARK),
-            ticket: if is_guarded { *it.tickets.entry(id).or_insert(next) } else { 0 },
+            id: if is_guarded { *it.menu_ids.entry(id).or_insert(next) } else { 0 },
         })
     }
 

@@ -57,7 +57,7 @@ pub struct Program {
     pub(crate) first_state: usize,
     states: States,
     addresses: Vec<usize>,
-    tickets: HashMap<WidgetId, u16>,
+    menu_ids: HashMap<WidgetId, u16>,
 }
 
 /// Something in memory that the firmware changes.
@@ -80,9 +80,9 @@ impl Program {
         self.state(Owner::Variable(var))
     }
 
-    /// What the right PIN brings to `menu`.
-    pub fn ticket(&self, menu: WidgetId) -> u16 {
-        self.tickets.get(&menu).copied().unwrap_or(0)
+    /// The id by which the right PIN unlocks `menu`.
+    pub fn menu_id(&self, menu: WidgetId) -> u16 {
+        self.menu_ids.get(&menu).copied().unwrap_or(0)
     }
 
     fn state<S: Field>(&self, owner: Owner) -> Option<S> {
@@ -96,9 +96,9 @@ struct Shared {
     graph: Graph,
     states: States,
     redraws: Redraws,
-    tickets: HashMap<WidgetId, u16>,
+    menu_ids: HashMap<WidgetId, u16>,
     /// The variables that an action can write.
-    contested: HashSet<VarId>,
+    written_by_actions: HashSet<VarId>,
 }
 
 /// The first code of each kind of event.
@@ -120,8 +120,8 @@ struct Lowerer<'a> {
     graph: &'a mut Graph,
     states: &'a mut States,
     redraws: &'a mut Redraws,
-    tickets: &'a mut HashMap<WidgetId, u16>,
-    contested: &'a HashSet<VarId>,
+    menu_ids: &'a mut HashMap<WidgetId, u16>,
+    written_by_actions: &'a HashSet<VarId>,
     /// The screen or overlay at hand.
     screen: ScreenId,
     /// Whether `Select` turns the pages around the widget at hand.
@@ -145,7 +145,7 @@ pub(crate) fn lower(model: &Model, analysis: &Analysis, report: &mut Reporter) -
     let (variables, mut shared) = (Variables::of(model), Shared::default());
     let actions =
         Vec::from_iter(model.handlers().into_iter().flat_map(|handler| handler.run.flatten()));
-    shared.contested =
+    shared.written_by_actions =
         actions.iter().flat_map(|action| model.writes(action)).map(|(var, _)| var).collect();
     shared.redraws = Redraws::new(model, analysis.size);
     let codes = Codes::of(model, &actions);
@@ -153,7 +153,7 @@ pub(crate) fn lower(model: &Model, analysis: &Analysis, report: &mut Reporter) -
         model.screens.iter().flat_map(|screen| &screen.overlay).any(|overlay| overlay.locks);
     let (mut roots, mut sounds) = (Vec::new(), 0);
     for (wording, layout) in analysis.wordings.iter().zip(&analysis.layouts) {
-        let Shared { graph, states, redraws, tickets, contested } = &mut shared;
+        let Shared { graph, states, redraws, menu_ids, written_by_actions } = &mut shared;
         let (variables, screen, found) = (&variables, model.start, Found::default());
         let mut lowerer = Lowerer {
             model,
@@ -165,8 +165,8 @@ pub(crate) fn lower(model: &Model, analysis: &Analysis, report: &mut Reporter) -
             graph,
             states,
             redraws,
-            tickets,
-            contested,
+            menu_ids,
+            written_by_actions,
             screen,
             select_turns: false,
             has_locks,
@@ -175,7 +175,7 @@ pub(crate) fn lower(model: &Model, analysis: &Analysis, report: &mut Reporter) -
         roots.push(lowerer.root().raw());
         sounds = lowerer.found.sounds.len();
     }
-    let Shared { mut graph, states, redraws, tickets, .. } = shared;
+    let Shared { mut graph, states, redraws, menu_ids, .. } = shared;
     let root = languages::merge(&mut graph, roots);
     for (feature, used) in [
         (Feature::Languages, model.is_translated()),
@@ -223,7 +223,7 @@ pub(crate) fn lower(model: &Model, analysis: &Analysis, report: &mut Reporter) -
         first_state: variables.end,
         states,
         addresses,
-        tickets,
+        menu_ids,
     })
 }
 

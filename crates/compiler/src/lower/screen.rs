@@ -115,7 +115,7 @@ impl<'a> Lowerer<'a> {
         let (id, layout) = (self.screen, self.layout);
         let (input, is_strip) = (layout.input(self.model, id), layout.is_strip(id));
         if input == InputMode::Pass && !is_strip {
-            self.graph.features.add(Feature::Veils);
+            self.graph.features.add(Feature::PassThroughOverlays);
         }
         let fields = New::<overlay::Overlay> {
             index: id.index(),

@@ -10,7 +10,7 @@ use super::{Packed, Program};
 use crate::model::{Id, ScreenId};
 
 /// The words for the runtime's modules. The first whose path fits counts.
-const FEATURES: [(&str, &str); 22] = [
+const FEATURES: [(&str, &str); 23] = [
     ("action", "actions"),
     ("condition", "conditions"),
     ("editor", "editors"),
@@ -18,6 +18,7 @@ const FEATURES: [(&str, &str); 22] = [
     ("engine::gestures", "gestures and controls"),
     ("engine::light", "light and sleep"),
     ("engine::overlay", "overlays"),
+    ("engine::sleep", "light and sleep"),
     ("engine::watch", "watches"),
     ("engine", "screens"),
     ("menu::list", "lists"),

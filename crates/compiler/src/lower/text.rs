@@ -89,7 +89,7 @@ impl Lowerer<'_> {
 
     /// The same, where the pen's value is needed again if the text is printed twice.
     fn reload(&mut self, var: VarId) -> Token {
-        self.graph.features.add(Feature::Reloading);
+        self.graph.features.add(Feature::NestedValues);
         self.load(var)
     }
 

@@ -10,7 +10,7 @@ use crate::slots::bit;
 use crate::{BLANK, Driver, Layout};
 
 impl<S: Source> Planner<S> {
-    /// Returns whether it was such a change. If so, every cell has been compared.
+    /// Returns whether it was such a change. If so, every cell has its code.
     #[inline(always)]
     pub(super) fn amend(
         &mut self,
@@ -53,13 +53,13 @@ impl<S: Source> Planner<S> {
         }
         self.keep(layout, 0..cells.start);
         self.keep(layout, cells.end..self.cells().into());
-        self.compare_all(driver, layout, cells, codes);
+        self.set_codes(driver, layout, cells, codes);
         true
     }
 
     /// Gives `cells` the codes at their places in `codes`.
     #[inline(never)]
-    fn compare_all(
+    fn set_codes(
         &mut self,
         driver: &impl Driver,
         layout: Layout,
@@ -68,12 +68,12 @@ impl<S: Source> Planner<S> {
     ) {
         let (mut cell, end) = (cells.start, cells.end.min(codes.len()).min(Maps::<S>::CAPACITY));
         while cell < end {
-            self.compare(driver, layout, cell as u8, codes[cell]);
+            self.set_code(driver, layout, cell as u8, codes[cell]);
             cell += 1;
         }
     }
 
-    /// What [`Planner::compare`] notes of `cells` that are known to be unchanged.
+    /// What [`Planner::set_code`] notes of `cells` that are known to be unchanged.
     #[inline(never)]
     fn keep(&mut self, layout: Layout, cells: Range<usize>) {
         let (codes, mut clears, mut shown) = (self.shadow.codes(), self.clears, 0);

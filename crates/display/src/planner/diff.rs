@@ -24,7 +24,7 @@ impl<S: Source> Planner<S> {
             }
             for cell in 0..self.cells() {
                 let code = self.code_for(driver, source, cell);
-                self.compare(driver, layout, cell, code);
+                self.set_code(driver, layout, cell, code);
             }
         }
         if let Some(slots) = self.slots.get_mut() {
@@ -63,7 +63,7 @@ impl<S: Source> Planner<S> {
 
     /// Gives `cell` its `new` code, and notes what follows from that.
     #[inline(always)]
-    pub(super) fn compare<D: Driver>(&mut self, _: &D, layout: Layout, cell: u8, new: u8) {
+    pub(super) fn set_code<D: Driver>(&mut self, _: &D, layout: Layout, cell: u8, new: u8) {
         let (old, mut is_redefined) = (self.shadow.replace_code(cell, new), false);
         let is_text = Self::LARGE && usize::from(old) >= MAX_SLOTS && usize::from(new) >= MAX_SLOTS;
         if !is_text && let Some(slots) = self.slots.get_mut() {

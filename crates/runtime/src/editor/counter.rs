@@ -72,9 +72,9 @@ impl Counter {
 
     /// Only typing and limits that move can leave a draft that is not allowed.
     #[inline(always)]
-    pub(super) fn settle<P: Program>(self, ui: &mut Engine<P>) {
+    pub(super) fn complete_draft<P: Program>(self, ui: &mut Engine<P>) {
         if ui.has(Feature::Typing) || ui.has(Feature::MovingLimits) {
-            ui.settle_draft(self.range(ui));
+            ui.clamp_draft(self.range(ui));
         }
     }
 

@@ -2,7 +2,7 @@
 
 use dotpanel_frame::Cursor;
 
-use super::{Dial, Editor, Kind, Speller};
+use super::{DigitEditor, Editor, Kind, TextEditor};
 use crate::memory::{ABSENT, TextVar};
 use crate::program::{Feature, Field, Reader};
 use crate::text::Align;
@@ -20,9 +20,9 @@ impl Editor {
     pub(crate) fn draw_draft<P: Program>(self, ui: &mut Engine<P>) {
         let (draft, cursor) = (ui.editing.draft, ui.entry.cursor);
         match self.kind(ui) {
-            Kind::Dial(dial) => dial.draw(ui, draft, cursor),
-            Kind::Speller(speller) => {
-                speller.draw(ui, speller.draft_text(ui), cursor, ui.entry.pending)
+            Kind::DigitEditor(digits) => digits.draw(ui, draft, cursor),
+            Kind::TextEditor(text_editor) => {
+                text_editor.draw(ui, text_editor.draft_text(ui), cursor, ui.entry.pending)
             }
             _ => self.print(ui, draft),
         }
@@ -33,13 +33,15 @@ impl Editor {
     pub(crate) fn draw_ready<P: Program>(self, ui: &mut Engine<P>, cursor: u16) -> bool {
         let var = self.var(ui);
         match self.kind(ui) {
-            Kind::Dial(dial) if dial.range(ui).optional(ui) && ui.value(var) == ABSENT => {
+            Kind::DigitEditor(digits)
+                if digits.range(ui).optional(ui) && ui.value(var) == ABSENT =>
+            {
                 return false;
             }
-            Kind::Dial(dial) => {
-                dial.draw(ui, if dial.secret(ui) { 0 } else { ui.value(var) }, cursor)
+            Kind::DigitEditor(digits) => {
+                digits.draw(ui, if digits.secret(ui) { 0 } else { ui.value(var) }, cursor)
             }
-            Kind::Speller(speller) => speller.draw(ui, TextVar(var.0), cursor, 0),
+            Kind::TextEditor(text_editor) => text_editor.draw(ui, TextVar(var.0), cursor, 0),
             _ => return false,
         }
         true
@@ -108,7 +110,7 @@ impl<P: Program> Engine<P> {
     /// Hides an editor's cursor. One that the firmware has set stays.
     #[inline(always)]
     pub(crate) fn hide_cursor(&mut self) {
-        if (self.has_any::<Dial>() || self.has_any::<Speller>()) && self.entry.pointing {
+        if (self.has_any::<DigitEditor>() || self.has_any::<TextEditor>()) && self.entry.pointing {
             self.entry.pointing = false;
             self.frame_mut().appearance_mut().cursor = Cursor::HIDDEN;
         }

@@ -14,7 +14,7 @@ pub struct Entry {
     /// Whether the variable holds what this live edit gave it.
     pub(super) published: bool,
     /// Whether an action has written the variable since the user's last change.
-    pub(super) overruled: bool,
+    pub(super) overwritten: bool,
     /// Whether an editor has set the display's cursor.
     pub(super) pointing: bool,
     /// Whether the key at hand stands for another in editors.
@@ -36,7 +36,7 @@ impl Idle for Entry {
         touched: false,
         typed: false,
         published: false,
-        overruled: false,
+        overwritten: false,
         pointing: false,
         withheld: false,
         cursor: 0,

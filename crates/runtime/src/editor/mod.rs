@@ -4,23 +4,23 @@
 //! The firmware sees only committed values, unless the edit is live.
 
 mod counter;
-mod dial;
+mod digit_editor;
 mod draft;
 mod drawing;
 mod entry;
 mod range;
-mod reckoning;
 mod session;
-mod speller;
+mod short_range;
+mod text_editor;
 
 pub use counter::{Counter, TypedPart, Typing};
-pub use dial::{Dial, Place};
+pub use digit_editor::{DigitEditor, Place};
 use dotpanel_frame::Area;
 pub use draft::Editing;
 pub use entry::Entry;
 pub use range::{Grid, Range, Threshold};
 pub(crate) use session::Ending;
-pub use speller::Speller;
+pub use text_editor::TextEditor;
 
 use crate::action::Action;
 use crate::memory::Var;
@@ -46,7 +46,7 @@ node! {
         /// Whether its changes in a row count as one event.
         merges: bool where MergedEdits,
         /// Whether an action can write the variable.
-        contested: bool where Overruling,
+        written_by_actions: bool where ActionWrites,
     }
 }
 
@@ -82,7 +82,7 @@ node! {
 
 family! {
     /// A way to change a draft.
-    struct Method, enum Kind { Toggle, Counter, Dial, Speller }
+    struct Method, enum Kind { Toggle, Counter, DigitEditor, TextEditor }
 }
 
 node! {
@@ -140,13 +140,13 @@ impl Editor {
     }
 
     #[inline(always)]
-    fn speller<P: Program>(self, ui: &Engine<P>) -> Option<Speller> {
-        if let Kind::Speller(speller) = self.kind(ui) { Some(speller) } else { None }
+    fn text_editor<P: Program>(self, ui: &Engine<P>) -> Option<TextEditor> {
+        if let Kind::TextEditor(text_editor) = self.kind(ui) { Some(text_editor) } else { None }
     }
 
     /// Whether it shows nothing of the variable.
     pub(crate) fn is_secret<P: Program>(self, ui: &Engine<P>) -> bool {
-        matches!(self.kind(ui), Kind::Dial(dial) if dial.secret(ui))
+        matches!(self.kind(ui), Kind::DigitEditor(digits) if digits.secret(ui))
     }
 
     /// Whether `command` would do anything but end the edit: the one that is `open`, or else one
@@ -160,8 +160,8 @@ impl Editor {
     ) -> bool {
         match self.kind(ui) {
             Kind::Counter(it) => it.wants(ui, command),
-            Kind::Dial(it) => it.wants(ui, command, cursor),
-            Kind::Speller(it) => it.wants(ui, command, (!open).then(|| self.var(ui)), cursor),
+            Kind::DigitEditor(it) => it.wants(ui, command, cursor),
+            Kind::TextEditor(it) => it.wants(ui, command, (!open).then(|| self.var(ui)), cursor),
             Kind::Toggle(_) | Kind::None => false,
         }
     }
@@ -170,8 +170,8 @@ impl Editor {
     fn command<P: Program>(self, ui: &mut Engine<P>, command: Command) -> Progress {
         match self.kind(ui) {
             Kind::Counter(it) => it.command(ui, command),
-            Kind::Dial(it) => it.command(ui, command),
-            Kind::Speller(it) => it.command(ui, command),
+            Kind::DigitEditor(it) => it.command(ui, command),
+            Kind::TextEditor(it) => it.command(ui, command),
             Kind::Toggle(_) | Kind::None => Progress::Done,
         }
     }
@@ -181,19 +181,19 @@ impl Editor {
     fn begin<P: Program>(self, ui: &mut Engine<P>) {
         match self.kind(ui) {
             Kind::Counter(it) => ui.fill_absent_draft(it.range(ui)),
-            Kind::Dial(it) => it.begin(ui),
-            Kind::Speller(it) => it.begin(ui, self.var(ui)),
+            Kind::DigitEditor(it) => it.begin(ui),
+            Kind::TextEditor(it) => it.begin(ui, self.var(ui)),
             Kind::Toggle(_) | Kind::None => {}
         }
     }
 
     /// Finishes what is pending, and makes the draft an allowed value.
     #[inline(always)]
-    fn settle<P: Program>(self, ui: &mut Engine<P>) {
+    fn complete_draft<P: Program>(self, ui: &mut Engine<P>) {
         match self.kind(ui) {
-            Kind::Counter(it) => it.settle(ui),
-            Kind::Dial(it) => ui.settle_draft(it.range(ui)),
-            Kind::Speller(it) => it.write_pick(ui),
+            Kind::Counter(it) => it.complete_draft(ui),
+            Kind::DigitEditor(it) => ui.clamp_draft(it.range(ui)),
+            Kind::TextEditor(it) => it.write_pick(ui),
             Kind::Toggle(_) | Kind::None => {}
         }
     }

@@ -1,6 +1,6 @@
 //! The values that the panel may give a variable, and the moves between them.
 
-use super::reckoning::{Number, shortened};
+use super::short_range::{Number, shortened};
 use crate::arithmetic::divide;
 use crate::memory::{ABSENT, Date, Var};
 use crate::program::{Feature, Reader};
@@ -59,8 +59,8 @@ node! {
 }
 
 impl Range {
-    /// With limits and steps within this, moves can be reckoned in 16 bits.
-    pub const SHORT: u32 = super::reckoning::SHORT as u32;
+    /// With limits and steps within this, moves can be worked out in 16 bits.
+    pub const SHORT: u32 = super::short_range::SHORT as u32;
 
     /// Where a move by `amount` from `value` ends. It is always an allowed value, so a move by 0
     /// gives the nearest one.

@@ -54,8 +54,8 @@ impl Editor {
     fn restart<P: Program>(self, ui: &mut Engine<P>, cursor: u16) {
         let value = ui.value(self.var(ui));
         ui.start_draft(value, cursor);
-        if ui.has(Feature::Overruling) || ui.has(Feature::LiveEdits) {
-            (ui.entry.published, ui.entry.overruled) = (false, false);
+        if ui.has(Feature::ActionWrites) || ui.has(Feature::LiveEdits) {
+            (ui.entry.published, ui.entry.overwritten) = (false, false);
             self.note_seen(ui);
         }
         self.begin(ui);
@@ -68,8 +68,8 @@ impl Editor {
 
     /// Remembers the variable, so that a live edit can tell a later write from its own.
     fn note_seen<P: Program>(self, ui: &mut Engine<P>) {
-        match self.speller(ui) {
-            Some(speller) => speller.note_seen(ui, self.var(ui)),
+        match self.text_editor(ui) {
+            Some(text_editor) => text_editor.note_seen(ui, self.var(ui)),
             None => ui.entry.seen = ui.value(self.var(ui)),
         }
     }
@@ -78,8 +78,8 @@ impl Editor {
     #[inline(always)]
     fn is_outdated<P: Program>(self, ui: &Engine<P>) -> bool {
         self.is_live(ui)
-            && match self.speller(ui) {
-                Some(speller) => speller.differs_from_seen(ui, self.var(ui)),
+            && match self.text_editor(ui) {
+                Some(text_editor) => text_editor.differs_from_seen(ui, self.var(ui)),
                 None => ui.value(self.var(ui)) != ui.entry.seen,
             }
     }
@@ -88,8 +88,8 @@ impl Editor {
     #[inline(always)]
     fn write<P: Program>(self, ui: &mut Engine<P>, version: Version) -> bool {
         let var = self.var(ui);
-        match self.speller(ui) {
-            Some(speller) => speller.write(ui, var, version),
+        match self.text_editor(ui) {
+            Some(text_editor) => text_editor.write(ui, var, version),
             None => ui.assign(
                 var,
                 if version == Version::Draft { ui.editing.draft } else { ui.entry.original },
@@ -131,8 +131,8 @@ impl Editor {
         if changes && ui.has(Feature::Entry) {
             ui.entry.touched = true;
             ui.entry.typed &= types;
-            if ui.has(Feature::Overruling) {
-                ui.entry.overruled = false;
+            if ui.has(Feature::ActionWrites) {
+                ui.entry.overwritten = false;
             }
         }
         // Moving on from a typed digit or a picked character is a change too.
@@ -151,7 +151,7 @@ impl Editor {
     #[inline(always)]
     fn confirm<P: Program>(self, ui: &mut Engine<P>, outdated: bool) {
         if !outdated {
-            self.settle(ui);
+            self.complete_draft(ui);
             self.write(ui, Version::Draft);
         }
         if self.merges(ui) {
@@ -178,16 +178,16 @@ impl Editor {
     /// Saves the draft or restores the original, as the policy says.
     #[inline(always)]
     fn abandon<P: Program>(self, ui: &mut Engine<P>, ending: Ending) {
-        let superseded = ui.entry.overruled || self.is_outdated(ui);
+        let superseded = ui.entry.overwritten || self.is_outdated(ui);
         if let Some(policy) = self.policy(ui).filter(|_| ui.entry.touched && !superseded) {
-            self.settle(ui);
+            self.complete_draft(ui);
             let saves = match ending {
                 Ending::Cancelled => false,
                 Ending::Left => policy.saves_on_leave(ui),
                 Ending::TimedOut => policy.saves_on_timeout(ui),
             };
-            let differs = match self.speller(ui) {
-                Some(speller) => speller.is_changed(ui),
+            let differs = match self.text_editor(ui) {
+                Some(text_editor) => text_editor.is_changed(ui),
                 None => ui.editing.draft != ui.entry.original,
             };
             if saves && differs {
@@ -253,19 +253,19 @@ impl<P: Program> Engine<P> {
     /// Tells the open editor that an action has written `var`. A live edit, or one that the user
     /// has not changed, starts again from the new value.
     #[inline(always)]
-    pub(crate) fn overrule(&mut self, var: Var) {
-        if self.has(Feature::Overruling) {
-            self.overrule_editor(var);
+    pub(crate) fn note_action_write(&mut self, var: Var) {
+        if self.has(Feature::ActionWrites) {
+            self.tell_editor_of_write(var);
         }
     }
 
     #[inline(never)]
-    fn overrule_editor(&mut self, var: Var) {
+    fn tell_editor_of_write(&mut self, var: Var) {
         match self.editing.editor().filter(|editor| editor.var(self) == var) {
             Some(editor) if editor.is_live(self) || !self.entry.touched => {
                 editor.restart(self, self.entry.cursor);
             }
-            Some(_) => self.entry.overruled = true,
+            Some(_) => self.entry.overwritten = true,
             None => {}
         }
     }

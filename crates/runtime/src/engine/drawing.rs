@@ -24,7 +24,7 @@ impl<P: Program> Engine<P> {
                 self.cancel_redraw();
             }
             self.hide_cursor();
-            self.settle();
+            self.run_due_actions();
             if self.is_partial() {
                 self.redraw = Redraw::take(self.memory_mut());
             } else {
@@ -38,6 +38,7 @@ impl<P: Program> Engine<P> {
             self.end_edit(Ending::Left);
         }
         self.draw_strip();
+        self.watch_sleep();
         self.set_light();
         self.watch_lockouts();
     }
@@ -53,7 +54,7 @@ impl<P: Program> Engine<P> {
 
     /// Runs all that conditions and time-outs set off, until it is clear what shows.
     #[inline(always)]
-    fn settle(&mut self) {
+    fn run_due_actions(&mut self) {
         loop {
             self.run_watches();
             let ended = self.watch_edit_timeout();
@@ -88,7 +89,7 @@ impl<P: Program> Engine<P> {
     #[inline(always)]
     pub(super) fn draw_unseen_widgets(&mut self) {
         let acts_first = self.has(Feature::Feedback) || self.has(Feature::Releases);
-        if !(acts_first || self.has(Feature::Veils)) || self.draw_unseen_overlay() {
+        if !(acts_first || self.has(Feature::PassThroughOverlays)) || self.draw_unseen_overlay() {
             return;
         }
         if acts_first && self.fresh || self.overlays.hid_screen() {

@@ -83,7 +83,7 @@ impl<P: Program> Engine<P> {
     #[inline(always)]
     fn finish_backlog(&mut self) {
         if self.has_backlog() {
-            self.turn_on(false);
+            self.continue_turn(false);
         }
     }
 
@@ -91,7 +91,7 @@ impl<P: Program> Engine<P> {
     #[inline(always)]
     pub(super) fn resume_backlog(&mut self) {
         while self.has_backlog() && self.queued == 0 {
-            self.turn_on(true);
+            self.continue_turn(true);
             self.catch_up(self.now());
         }
         if self.has_backlog() {
@@ -99,7 +99,7 @@ impl<P: Program> Engine<P> {
         }
     }
 
-    fn turn_on(&mut self, may_pause: bool) {
+    fn continue_turn(&mut self, may_pause: bool) {
         let turn = Input::Turn(core::mem::take(&mut self.backlog.detents));
         self.take_input(turn, self.now(), may_pause);
     }

@@ -1,4 +1,4 @@
-//! The backlight, the contrast, and sleep.
+//! The backlight and the contrast.
 
 use dotpanel_frame::{Appearance, Colour};
 
@@ -40,7 +40,7 @@ node! {
 
 family! {
     /// One property of the light.
-    struct LightSetting, enum Setting { Brightness, Contrast, Tint, ModuleBlink, Blink }
+    struct LightSetting, enum LightSettingKind { Brightness, Contrast, Tint, ModuleBlink, Blink }
 }
 
 node! {
@@ -97,30 +97,6 @@ node! {
     }
 }
 
-node! {
-    /// Puts the display to sleep after a time without input.
-    struct Sleep {
-        /// The time.
-        after_ms: u32,
-        /// What keeps it awake.
-        unless: Option<Condition>,
-        /// Its state.
-        state: SleepState,
-    }
-}
-
-state! {
-    /// How near the display is to sleep.
-    struct SleepState {
-        /// Whether the time has begun.
-        counting: bool,
-        /// Whether it is up.
-        asleep: bool,
-        /// When it began.
-        start: u32,
-    }
-}
-
 impl Level {
     fn get<P: Program>(self, ui: &Engine<P>) -> u8 {
         let full = self.full(ui);
@@ -131,16 +107,18 @@ impl Level {
 impl LightSetting {
     fn apply<P: Program>(self, ui: &Engine<P>, light: &mut Appearance, blink_ms: &mut u32) {
         match self.kind(ui) {
-            Setting::Brightness(it) => light.backlight = it.level(ui).get(ui),
-            Setting::Contrast(it) => {
+            LightSettingKind::Brightness(it) => light.backlight = it.level(ui).get(ui),
+            LightSettingKind::Contrast(it) => {
                 // A contrast of 0 would mean the module's default, which is far from the least.
                 let level = it.level(ui);
                 light.contrast = level.get(ui).max(level.var(ui).is_some().into());
             }
-            Setting::Tint(it) => light.colour = Colour::new(it.red(ui), it.green(ui), it.blue(ui)),
-            Setting::ModuleBlink(it) => light.blinking = it.blinking(ui),
-            Setting::Blink(it) => *blink_ms = it.ms(ui),
-            Setting::None => {}
+            LightSettingKind::Tint(it) => {
+                light.colour = Colour::new(it.red(ui), it.green(ui), it.blue(ui))
+            }
+            LightSettingKind::ModuleBlink(it) => light.blinking = it.blinking(ui),
+            LightSettingKind::Blink(it) => *blink_ms = it.ms(ui),
+            LightSettingKind::None => {}
         }
     }
 }
@@ -162,7 +140,6 @@ impl<P: Program> Engine<P> {
     /// Gives the frame the light that the panel asks for.
     #[inline(always)]
     pub(super) fn set_light(&mut self) {
-        self.watch_sleep();
         let Some(lighting) = self.root().lighting(self) else { return };
         let (mut light, mut blink_ms) = (*self.frame().appearance(), 0);
         let mut lamps = lighting.lamps(self).cursor();
@@ -178,42 +155,5 @@ impl<P: Program> Engine<P> {
         if light != *self.frame().appearance() {
             *self.frame_mut().appearance_mut() = light;
         }
-    }
-
-    #[inline(always)]
-    fn watch_sleep(&mut self) {
-        let Some(sleep) = self.root().sleep(self) else { return };
-        let state = sleep.state(self);
-        if sleep.unless(self).is_some_and(|unless| unless.holds(self)) {
-            return self.wake();
-        }
-        if self.change(state.counting(), true) {
-            self.stamp(state.start(), 0);
-        }
-        if !self.is_asleep() && !self.await_ms(self.since(state.start()), sleep.after_ms(self)) {
-            self.set(state.asleep(), true);
-        }
-    }
-
-    pub(crate) fn is_asleep(&self) -> bool {
-        self.root().sleep(self).is_some_and(|sleep| self.get(sleep.state(self).asleep()))
-    }
-
-    /// Wakes the display. Its time starts anew at the next redraw.
-    pub(crate) fn wake(&mut self) {
-        if let Some(sleep) = self.root().sleep(self) {
-            self.set(sleep.state(self).counting(), false);
-            self.set(sleep.state(self).asleep(), false);
-        }
-    }
-
-    /// Starts the time until sleep anew, and returns whether the display slept.
-    #[inline(always)]
-    pub(super) fn wake_for_key(&mut self) -> bool {
-        let Some(sleep) = self.root().sleep(self) else { return false };
-        let state = sleep.state(self);
-        self.set(state.counting(), true);
-        self.stamp(state.start(), 0);
-        self.change(state.asleep(), false)
     }
 }

@@ -11,6 +11,7 @@ pub mod overlay;
 mod part;
 pub mod probe;
 mod root;
+pub mod sleep;
 pub mod watch;
 
 pub use clock::Clock;
@@ -116,7 +117,7 @@ pub struct Engine<P: Program> {
     /// The row of a list that actions run for.
     pub(crate) row: u16,
     /// The menu for which the right PIN has just been given, or 0.
-    pub(crate) ticket: u16,
+    pub(crate) unlocked_menu: u16,
     frame: P::Frame,
 }
 
@@ -137,7 +138,7 @@ impl<P: Program> Engine<P> {
             screen: start,
             queued: 0,
             row: 0,
-            ticket: 0,
+            unlocked_menu: 0,
             editing: P::Editing::NEW,
             clock: P::Clock::NEW,
             entry: P::Entry::NEW,

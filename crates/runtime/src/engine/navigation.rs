@@ -62,7 +62,7 @@ impl<P: Program> Engine<P> {
     /// Ends any edit, and leaves only the start screen, with no submenu open.
     pub fn home(&mut self) {
         self.invalidate();
-        self.close_questions();
+        self.close_yielding_overlays();
         self.end_edit(Ending::Left);
         self.show(self.format().start.into());
         let mut homing = self.root().homing(self).cursor();

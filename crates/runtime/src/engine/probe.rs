@@ -7,12 +7,12 @@ use crate::{Engine, Key, Program};
 
 impl<P: Program> Engine<P> {
     /// Offers `key` to the widgets of the screen or overlay `index`, whatever the panel binds it
-    /// to. A `ticket` other than 0 is that of a menu for which the right PIN has been given.
-    pub fn offer_directly(&mut self, index: usize, key: Key, ticket: u16) {
+    /// to. A `menu` other than 0 is the id of one for which the right PIN has been given.
+    pub fn offer_directly(&mut self, index: usize, key: Key, menu: u16) {
         self.note_activity();
-        self.ticket = ticket;
+        self.unlocked_menu = menu;
         self.offer_key(self.screen_at(index).body(self), key);
-        self.ticket = 0;
+        self.unlocked_menu = 0;
     }
 
     /// The overlay that was opened last, or else the screen on top.

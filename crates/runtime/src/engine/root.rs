@@ -2,8 +2,9 @@
 
 use super::Sound;
 use super::gestures::Rules;
-use super::light::{Lighting, Sleep};
+use super::light::Lighting;
 use super::overlay::Overlay;
+use super::sleep::Sleep;
 use super::watch::{Announcer, Pulse, Watch};
 use crate::Key;
 use crate::action::Action;

@@ -69,7 +69,7 @@ impl<P: Program> Engine<P> {
     #[inline(always)]
     pub(super) fn run_watches(&mut self) {
         for _ in 0..MAX_ROUNDS {
-            if !self.settle_overlays() {
+            if !self.expire_overlay() {
                 self.announce_screen();
                 if !(self.fire_watches() || self.fire_pulse()) {
                     return;

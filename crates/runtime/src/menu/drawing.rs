@@ -44,7 +44,7 @@ impl Menu {
         }
         let (marks, height) = (self.marks(ui), if self.paged(ui) { 1 } else { ui.area.height });
         ui.area.width = ui.area.width.wrapping_sub(marks.is_some().into());
-        let (focus, top) = level.settle(ui, height);
+        let (focus, top) = level.scroll_to_focus(ui, height);
         if let Some(scroll) = self.scroll(ui) {
             let item = Fingerprint::EMPTY.with(level.state.0 as u16).with(focus.item as u16);
             scroll.follow(ui, item.with(focus.row(ui)).0, ui.appeared);

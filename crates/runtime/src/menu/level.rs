@@ -254,7 +254,11 @@ impl Level {
     /// Moves the focus off an item that has vanished, and a window of `height` rows onto the focus.
     /// Gives the focus and the window's top.
     #[inline(always)]
-    pub fn settle<P: Program>(self, ui: &mut Engine<P>, height: u8) -> (Position, Position) {
+    pub fn scroll_to_focus<P: Program>(
+        self,
+        ui: &mut Engine<P>,
+        height: u8,
+    ) -> (Position, Position) {
         let wanted = self.focus(ui);
         let mut focus = wanted;
         if has_gaps(ui) {

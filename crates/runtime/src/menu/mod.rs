@@ -42,8 +42,8 @@ node! {
         focus_mark: Cell where Themes,
         /// The same for [`EDIT_MARK`].
         edit_mark: Cell where Themes,
-        /// What the right PIN brings to tell it from other menus.
-        ticket: u16 where Guards,
+        /// What tells it from other menus, so that the right PIN unlocks only this one.
+        id: u16 where Guards,
     }
 }
 
@@ -51,10 +51,10 @@ impl Menu {
     /// Offers it a key, and returns whether it took it.
     #[inline(always)]
     pub(crate) fn key<P: Program>(self, ui: &mut Engine<P>, key: Key) -> bool {
-        if ui.has_ticket() && ui.ticket != self.ticket(ui) {
+        if ui.is_unlocking() && ui.unlocked_menu != self.id(ui) {
             return false;
         }
-        match self.ring(ui).filter(|_| !ui.has_ticket()) {
+        match self.ring(ui).filter(|_| !ui.is_unlocking()) {
             Some(ring) => ring.key(ui, self, key),
             None => self.navigate(ui, key),
         }
@@ -84,14 +84,14 @@ impl Menu {
     /// Acts on the focused item, if that is still there and enabled.
     #[inline(always)]
     fn select<P: Program>(self, ui: &mut Engine<P>, level: level::Level) -> bool {
-        let (focus, admitted) = (level.focus(ui), ui.has_ticket());
+        let (focus, admitted) = (level.focus(ui), ui.is_unlocking());
         let Some(item) = level.usable(ui) else { return true };
         if let Some(guard) = item.guard(ui).checked_sub(1).filter(|_| !admitted) {
-            ui.ask_for_pin(guard, self.ticket(ui));
+            ui.ask_for_pin(guard, self.id(ui));
             return true;
         }
         if admitted {
-            ui.ticket = 0;
+            ui.unlocked_menu = 0;
         }
         match item.role(ui).kind(ui) {
             Kind::Button(button) => ui.run(button.run(ui)),

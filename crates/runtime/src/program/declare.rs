@@ -78,6 +78,7 @@ macro_rules! node {
         }
 
         const _: () = {
+            #[allow(unused_imports, reason = "a node may have no fields")]
             use $crate::program::{Feature, Field, FieldSchema, Schema};
 
             #[doc = concat!("The fields of a new [`", stringify!($name), "`].")]
@@ -110,10 +111,6 @@ macro_rules! node {
                     $(out(self.$field.raw(), self.$field.uses());)*
                 }
             }
-
-            // For a node without fields.
-            const _: Option<(FieldSchema, u8)> = None;
-            const _: fn(u32) -> u8 = Field::from_raw;
         };
     };
 

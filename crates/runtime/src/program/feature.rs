@@ -110,7 +110,7 @@ features! {
     /// An overlay leaves some rows bare.
     Strips,
     /// An overlay fills the display but leaves the keys to the screen.
-    Veils,
+    PassThroughOverlays,
     /// An overlay asks about a row of a list.
     RowQuestions,
     /// An overlay has a time-out.
@@ -130,7 +130,7 @@ features! {
     /// A text is not at the left of its widget.
     Alignment,
     /// The format of a value shows another variable too.
-    Reloading,
+    NestedValues,
     /// A number has a point.
     Decimals,
     /// A number shows a `+`.
@@ -144,7 +144,7 @@ features! {
     /// Text that is set at run time is cut to a length.
     Clipping,
     /// A text scrolls to its end, and does not go round.
-    Shuttling,
+    ScrollMotions,
 
     // Bars and sparklines.
 
@@ -207,7 +207,7 @@ features! {
     /// An editor takes the whole display.
     FullScreen,
     /// An action can write a variable that has an editor.
-    Overruling needs Entry,
+    ActionWrites needs Entry,
     /// Changes in a row count as one event.
     MergedEdits,
     /// A variable that may be absent is edited.

@@ -129,7 +129,7 @@ impl<P: Program> Engine<P> {
         }
         self.print(text);
         self.pen.width = width;
-        if self.has(Feature::Reloading) {
+        if self.has(Feature::NestedValues) {
             self.pen.value = value;
         }
         if has_modes {

@@ -4,7 +4,7 @@ use dotpanel_frame::Area;
 
 use crate::action::Action;
 use crate::arithmetic::divide;
-use crate::editor::{Command, Dial, Progress};
+use crate::editor::{Command, DigitEditor, Progress};
 use crate::memory::{Memory, Var};
 use crate::program::{Feature, List, Reader};
 use crate::text::{Align, Text};
@@ -16,7 +16,7 @@ node! {
         /// The variable with the right PIN.
         pin: Var,
         /// What keys do to the attempt.
-        dial: Dial,
+        digit_editor: DigitEditor,
         /// Where the attempt shows.
         line: Area,
         /// The cells for the three texts.
@@ -49,8 +49,8 @@ node! {
 state! {
     /// The PIN that is being given.
     struct Attempt {
-        /// The ticket of the menu that asked, or 0.
-        ticket: u16,
+        /// The id of the menu that asked, or 0.
+        menu: u16,
         /// Whether a PIN was just refused.
         refused: bool,
         /// Where the cursor is.
@@ -130,7 +130,7 @@ impl Guard {
         ui.area = self.line(ui);
         ui.start_row(0);
         let Some(left) = lockout else {
-            return self.dial(ui).draw(
+            return self.digit_editor(ui).draw(
                 ui,
                 ui.get(attempt.value()),
                 ui.get(attempt.cursor()).into(),
@@ -155,7 +155,7 @@ impl Guard {
         // No editor is open on this screen, so the attempt can borrow the draft.
         let (value, cursor) = (ui.get(attempt.value()), ui.get(attempt.cursor()));
         ui.start_draft(value, cursor.into());
-        let progress = self.dial(ui).command(ui, command);
+        let progress = self.digit_editor(ui).command(ui, command);
         let (value, cursor) = (ui.editing.draft(), ui.entry.cursor());
         let right = value == ui.value(self.pin(ui));
         attempt.reset(ui, progress == Progress::Done && !right);
@@ -172,28 +172,28 @@ impl Guard {
     }
 
     fn admit<P: Program>(self, ui: &mut Engine<P>) {
-        let ticket = ui.get(self.attempt(ui).ticket());
+        let menu = ui.get(self.attempt(ui).menu());
         ui.set(self.misses(ui).count(), 0);
         ui.close(self.screen(ui));
-        if ticket == 0 {
+        if menu == 0 {
             return ui.run(self.run(ui));
         }
-        ui.ticket = ticket;
+        ui.unlocked_menu = menu;
         ui.key_to_widgets(Key::Select);
-        ui.ticket = 0;
+        ui.unlocked_menu = 0;
     }
 }
 
 impl<P: Program> Engine<P> {
-    /// Opens the guard `index` for the focused item of the menu with `ticket`.
-    pub(crate) fn ask_for_pin(&mut self, index: usize, ticket: u16) {
+    /// Opens the guard `index` for the focused item of the menu whose id is `menu`.
+    pub(crate) fn ask_for_pin(&mut self, index: usize, menu: u16) {
         let was_open = self.has_open(index);
         self.open(index);
         let widget = self.screen_at(index).body(self).at(self, 0).widget(self);
         if let super::Kind::Guard(guard) = widget.kind(self)
             && !was_open
         {
-            self.set(guard.attempt(self).ticket(), ticket);
+            self.set(guard.attempt(self).menu(), menu);
         }
     }
 

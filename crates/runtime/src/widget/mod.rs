@@ -99,7 +99,7 @@ impl Widget {
             Kind::Cycle(it) => it.key(ui, key),
             Kind::Menu(it) => it.key(ui, key),
             // The right PIN selects a menu's item, and means nothing to any other widget.
-            _ if ui.has_ticket() => false,
+            _ if ui.is_unlocking() => false,
             Kind::Paragraph(it) => it.key(ui, key),
             Kind::EditField(it) => it.key(ui, key),
             Kind::Question(it) => it.key(ui, key),
@@ -150,11 +150,11 @@ impl<P: Program> Engine<P> {
     /// changed: under a guard, or in a blink that is dark.
     #[inline(always)]
     fn may_be_stale(&self) -> bool {
-        self.has_any::<Cycle>() || self.has_ticket()
+        self.has_any::<Cycle>() || self.is_unlocking()
     }
 
-    /// Whether the key at hand is the right PIN's.
-    pub(crate) fn has_ticket(&self) -> bool {
-        self.has(Feature::Guards) && self.ticket != 0
+    /// Whether the key at hand is the `Select` that the right PIN sends to its menu.
+    pub(crate) fn is_unlocking(&self) -> bool {
+        self.has(Feature::Guards) && self.unlocked_menu != 0
     }
 }

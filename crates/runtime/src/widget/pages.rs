@@ -105,7 +105,7 @@ impl Pages {
     }
 
     /// Moves off a page that is hidden or has had its time, and returns the current one.
-    fn settle<P: Program>(self, ui: &mut Engine<P>) -> usize {
+    fn advance<P: Program>(self, ui: &mut Engine<P>) -> usize {
         let state = self.state(ui);
         let mut index = ui.get(state.page());
         // Turning a page would close its editor.
@@ -133,7 +133,7 @@ impl Pages {
     }
 
     pub(super) fn draw<P: Program>(self, ui: &mut Engine<P>) {
-        let index = self.settle(ui);
+        let index = self.advance(ui);
         match self.visible(ui, index) {
             Some(page) => self.branch(ui).draw(ui, index, page.show(ui)),
             None => self.branch(ui).draw(ui, self.pages(ui).len(ui), Group::EMPTY),
@@ -144,9 +144,9 @@ impl Pages {
         let (state, index) = (self.state(ui), ui.get(self.branch(ui).drawn()));
         let Some(page) = self.pages(ui).get(ui, index) else { return false };
         let has_vanished = ui.may_be_stale() && !page.visible(ui).holds(ui);
-        let is_pins = ui.has_ticket();
+        let unlocking = ui.is_unlocking();
         let taken = !has_vanished && ui.offer_key(page.show(ui), key);
-        if is_pins {
+        if unlocking {
             return taken;
         }
         if !taken {

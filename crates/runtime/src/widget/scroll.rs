@@ -32,7 +32,7 @@ node! {
         /// Its state.
         state: ScrollState,
         /// What it does after the rest.
-        motion: Motion where Shuttling,
+        motion: Motion where ScrollMotions,
     }
 }
 
@@ -59,7 +59,7 @@ impl Scroll {
     pub(crate) fn restart<P: Program>(self, ui: &mut Engine<P>) {
         let state = self.state(ui);
         ui.stamp(state.start(), 0);
-        if ui.has(Feature::Shuttling) {
+        if ui.has(Feature::ScrollMotions) {
             ui.set(state.stopped(), false);
         }
     }

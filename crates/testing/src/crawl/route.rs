@@ -115,8 +115,8 @@ impl<'p> Navigator<'p> {
                 program.state_of::<MenuState>(menu)?.go_to(engine, path)
             }
             Move::Select(menu) => {
-                let ticket = menu.map_or(0, |menu| program.ticket(menu));
-                engine.offer_directly(engine.latest(), Key::Select, ticket);
+                let unlocked = menu.map_or(0, |menu| program.menu_id(menu));
+                engine.offer_directly(engine.latest(), Key::Select, unlocked);
             }
             Move::Turn(screen, PageTrigger::Key(key)) => engine.offer_directly(screen, key, 0),
             Move::Turn(_, PageTrigger::Time(ms)) => time = ms,

@@ -19,11 +19,10 @@ impl<P: Program> Engine<P> {
             return false;
         }
         let whole = self.top_overlay(Among::Whole);
-        let (name, strip) = (Overlay::name(whole, self), self.overlays.strip);
-        let uncovered = self.has(Feature::Strips)
-            && strip != 0
-            && strip != Overlay::name(self.top_strip(), self);
-        let new = core::mem::replace(&mut self.overlays.whole, name) != name || uncovered;
+        let (id, strip) = (Overlay::id(whole, self), self.overlays.strip);
+        let uncovered =
+            self.has(Feature::Strips) && strip != 0 && strip != Overlay::id(self.top_strip(), self);
+        let new = core::mem::replace(&mut self.overlays.whole, id) != id || uncovered;
         if new || whole.is_some() {
             (self.appeared, self.translated) = (new, false);
         }
@@ -37,8 +36,8 @@ impl<P: Program> Engine<P> {
             return;
         }
         let top = self.top_strip();
-        let name = Overlay::name(top, self);
-        let new = core::mem::replace(&mut self.overlays.strip, name) != name;
+        let id = Overlay::id(top, self);
+        let new = core::mem::replace(&mut self.overlays.strip, id) != id;
         let Some(overlay) = top else { return };
         let area = overlay.strip(self);
         (self.area, self.appeared) = (area, new);
@@ -55,8 +54,8 @@ impl<P: Program> Engine<P> {
     #[inline(always)]
     pub(in crate::engine) fn draw_unseen_overlay(&mut self) -> bool {
         let Some(overlay) = self.top_modal() else { return false };
-        let name = Overlay::name(Some(overlay), self);
-        if !overlay.locks(self) && name != self.overlays.whole && name != self.overlays.strip {
+        let id = Overlay::id(Some(overlay), self);
+        if !overlay.locks(self) && id != self.overlays.whole && id != self.overlays.strip {
             self.start_unseen_redraw();
             self.draw_body(overlay.screen(self).body(self));
             // It may share scratch state with those that show, so they must start afresh.

@@ -1,6 +1,7 @@
 //! Screens that lie over the others, by priority, and leave them as they are.
 
 mod drawing;
+mod expiry;
 mod keys;
 mod stack;
 
@@ -9,8 +10,9 @@ use dotpanel_frame::Area;
 use super::{Idle, Screen, ScreenState};
 use crate::action::Action;
 use crate::memory::{ListVar, Memory};
-use crate::program::{Feature, List, Reader};
+use crate::program::List;
 use crate::{Engine, Program};
+pub use expiry::{KeptRow, Timer};
 use stack::Among;
 
 /// What an overlay does with keys.
@@ -54,31 +56,10 @@ node! {
     }
 }
 
-state! {
-    /// The time-out of an overlay.
-    struct Timer {
-        /// Whether it has begun. The firmware may have slept since the last tick, so only the next
-        /// one starts it.
-        running: bool,
-        /// When it did.
-        start: u32,
-    }
-}
-
-state! {
-    /// The row of a list that a question is about.
-    struct KeptRow {
-        /// Its index.
-        row: u16,
-        /// The list's count of changes at the time.
-        revision: u16,
-    }
-}
-
 /// Stands for an overlay that was drawn, and has since been opened afresh.
 const REOPENED: u16 = u16::MAX;
 
-/// What the overlays have in common. An overlay is named by its index plus one, and 0 is for none.
+/// What the overlays have in common. They are known here by `Overlay::id`.
 #[repr(C)]
 pub struct Overlays {
     /// Whether the key at hand went to a lock, or to what a lock's keys have opened.
@@ -120,8 +101,8 @@ impl Overlay {
         ui.screen_at(self.index(ui))
     }
 
-    /// What [`Overlays`] calls `overlay`.
-    fn name<P: Program>(overlay: Option<Overlay>, ui: &Engine<P>) -> u16 {
+    /// The index of `overlay` plus one, or 0 for none.
+    fn id<P: Program>(overlay: Option<Overlay>, ui: &Engine<P>) -> u16 {
         overlay.map_or(0, |overlay| (overlay.index(ui) as u16).wrapping_add(1))
     }
 
@@ -139,9 +120,9 @@ impl Overlay {
         if !self.is_open(ui) {
             ui.reset_screen(self.screen(ui));
             // It may have closed since the last redraw, and must start afresh all the same.
-            let (name, overlays) = (Overlay::name(Some(self), ui), &mut *ui.overlays);
+            let (id, overlays) = (Overlay::id(Some(self), ui), &mut *ui.overlays);
             for drawn in [&mut overlays.whole, &mut overlays.strip] {
-                *drawn = if *drawn == name { REOPENED } else { *drawn };
+                *drawn = if *drawn == id { REOPENED } else { *drawn };
             }
             if self.locks(ui) {
                 ui.end_privileges();
@@ -174,33 +155,6 @@ impl Overlay {
         ui.overlays.count = ui.overlays.count.wrapping_sub(1);
         ui.invalidate();
     }
-
-    fn restart_timer<P: Program>(self, ui: &mut Engine<P>) {
-        if let Some(timer) = self.timer(ui) {
-            ui.set(timer.running(), true);
-            ui.stamp(timer.start(), 0);
-        }
-    }
-
-    /// Closes it if its time is up or its list has changed, and returns whether it did. One that
-    /// takes the keys counts its time only while it is `served`.
-    fn expire<P: Program>(self, ui: &mut Engine<P>, served: bool) -> bool {
-        let revision = self.list(ui).map(|list| list.revision(ui.memory()));
-        if revision.is_some_and(|revision| revision != ui.get(self.kept(ui).revision())) {
-            self.close(ui);
-            return true;
-        }
-        let Some(timer) = self.timer(ui) else { return false };
-        if !ui.get(timer.running()) || self.input(ui) == InputMode::Take && !served {
-            self.restart_timer(ui);
-        }
-        let expired = !ui.await_ms(ui.since(timer.start()), self.screen(ui).timeout_ms(ui));
-        if expired {
-            self.close(ui);
-            ui.run(self.expired(ui));
-        }
-        expired
-    }
 }
 
 impl<P: Program> Engine<P> {
@@ -210,38 +164,9 @@ impl<P: Program> Engine<P> {
         usize::from(self.overlays.modal).checked_sub(1)
     }
 
-    /// Closes one overlay whose time is up, and returns whether there was one. Otherwise it
-    /// notes which has the keys.
-    #[inline(always)]
-    pub(super) fn settle_overlays(&mut self) -> bool {
-        if !self.overlays.is_busy() {
-            return false;
-        }
-        let (modal, before) =
-            (Overlay::name(self.top_overlay(Among::Modal), self), self.overlays.modal);
-        let mut all = self.root().overlays(self).cursor();
-        let expires = self.has(Feature::OverlayTimeouts) || self.has(Feature::RowQuestions);
-        while let Some(overlay) = all.next(self).filter(|_| expires) {
-            let served = modal == before && modal == Overlay::name(Some(overlay), self);
-            if overlay.is_open(self) && overlay.expire(self, served) {
-                return true;
-            }
-        }
-        // The screen beneath does not time out while the user cannot work it. A lock shows nothing,
-        // and is no reason to stay.
-        let former = self.modal_overlay().and_then(|index| self.screen_at(index).overlay(self));
-        if former.is_some_and(|it| !it.locks(self))
-            || self.top_overlay(Among::VisibleModal).is_some()
-        {
-            self.restart_timeout();
-        }
-        self.overlays.modal = modal;
-        false
-    }
-
     /// Closes the overlays that yield to `Home`.
     #[inline(always)]
-    pub(super) fn close_questions(&mut self) {
+    pub(super) fn close_yielding_overlays(&mut self) {
         let mut all = self.root().overlays(self).cursor();
         while let Some(overlay) = all.next(self).filter(|_| self.overlays.count != 0) {
             if overlay.yields(self) {

@@ -6,7 +6,7 @@ mod style;
 
 pub use history::{History, HistoryState, Sparkline, Trace};
 pub use peak::{Peak, PeakState};
-pub use style::{Columns, Geometry, Outlined, Portioned, Reach, Rows, Steps, Style, Track};
+pub use style::{BarCell, Columns, Geometry, Outlined, Reach, Rows, Steps, Style, Track};
 
 use crate::arithmetic::proportion_in;
 use crate::memory::Var;

@@ -20,7 +20,7 @@ pub struct Reach {
 
 /// What one cell holds of a [`Reach`], with a bit for each of its steps.
 #[derive(Clone, Copy, Debug)]
-pub struct Portioned {
+pub struct BarCell {
     /// The steps of the bar.
     pub lit: u8,
     /// The step of the peak mark.
@@ -55,8 +55,8 @@ impl Geometry {
     }
 
     /// What the bar's `nth` cell holds.
-    pub fn cell(self, nth: u8, reach: Reach) -> Portioned {
-        Portioned {
+    pub fn cell(self, nth: u8, reach: Reach) -> BarCell {
+        BarCell {
             lit: self.below(nth, reach.to) & !self.below(nth, reach.from),
             peak: self.below(nth, reach.peak) & !self.below(nth, reach.peak.saturating_sub(1)),
             first: nth == 0,
@@ -118,14 +118,14 @@ node! {
 
 impl Columns {
     /// What a cell shows.
-    pub fn ink(gap: u8, cell: Portioned) -> Ink {
+    pub fn ink(gap: u8, cell: BarCell) -> Ink {
         let mut shape = StoredShape::default();
         Columns::fill(&mut shape, gap, cell);
         let [dots @ .., solid] = shape;
         Ink::Shape(Shape { glyph: Glyph::from_dots(dots), solid: solid != 0 })
     }
 
-    fn cell<P: Program>(self, ui: &mut Engine<P>, cell: Portioned) -> Cell {
+    fn cell<P: Program>(self, ui: &mut Engine<P>, cell: BarCell) -> Cell {
         match (cell.lit | cell.peak, self.gap(ui)) {
             (0, _) => Cell::BLANK,
             (Glyph::FULL_ROW, 0) => Cell::BLOCK,
@@ -138,7 +138,7 @@ impl Columns {
     }
 
     /// Draws the cell in a blank `shape`.
-    fn fill(shape: &mut StoredShape, gap: u8, cell: Portioned) {
+    fn fill(shape: &mut StoredShape, gap: u8, cell: BarCell) {
         let ([dots @ .., solid], mut steps, mut dark) = (shape, cell.lit | cell.peak, 0);
         // Without gaps, a cell that is lit all through is the block itself.
         let mut is_full = gap != 0;
@@ -161,7 +161,7 @@ impl Outlined {
     pub const INSET: u8 = 2;
 
     /// What a cell shows.
-    pub fn ink(cell: Portioned) -> Ink {
+    pub fn ink(cell: BarCell) -> Ink {
         const EDGE: u8 = Glyph::FULL_ROW;
         let ends = |left: u8, right: u8| {
             (if cell.first { left } else { 0 }) | (if cell.last { right } else { 0 })
@@ -175,7 +175,7 @@ impl Outlined {
 
 impl Rows {
     /// What a cell shows.
-    pub fn ink(dots: u8, coarse: bool, cell: Portioned) -> Ink {
+    pub fn ink(dots: u8, coarse: bool, cell: BarCell) -> Ink {
         let mut lit = match (coarse, cell.lit, cell.peak) {
             (true, 0, 0x01..=0x04) => return Ink::Cell(Cell::ascii(b'_')),
             (true, 0, 0x08..=0x20) => return Ink::Cell(Cell::ascii(b'-')),
@@ -195,7 +195,7 @@ impl Rows {
 
 impl Steps {
     /// Which of the characters a cell shows.
-    pub fn index(cell: Portioned) -> usize {
+    pub fn index(cell: BarCell) -> usize {
         let (mut index, mut lit) = (0, cell.lit);
         while lit != 0 {
             (index, lit) = (index + 1, lit >> 1);

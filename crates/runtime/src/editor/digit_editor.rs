@@ -10,7 +10,7 @@ use crate::{Engine, Portion, Program};
 
 node! {
     /// Edits a number, a time, a date, an address or a PIN.
-    struct Dial in Method uses Editing Entry {
+    struct DigitEditor in Method uses Editing Entry {
         /// Prints a value with each place in a fixed column.
         face: Text,
         /// The values.
@@ -65,7 +65,7 @@ impl Place {
     }
 }
 
-impl Dial {
+impl DigitEditor {
     pub(super) fn begin<P: Program>(self, ui: &mut Engine<P>) {
         if self.secret(ui) {
             ui.editing.draft = 0;
@@ -97,7 +97,7 @@ impl Dial {
                 return Progress::Partial;
             }
         }
-        ui.settle_draft(self.range(ui));
+        ui.clamp_draft(self.range(ui));
         match command {
             Command::Up | Command::Down => {
                 self.step(ui, place, command == Command::Up);

@@ -3,7 +3,7 @@
 /// The largest limit or step of a short range.
 pub(super) const SHORT: i16 = 0x1FFF;
 
-/// A type that moves are reckoned in.
+/// A type that moves are worked out in.
 pub(super) trait Number: Copy + Ord + Into<i32> {
     /// A limit or a step, which fits.
     fn of(number: i32) -> Self;

@@ -15,7 +15,7 @@ const END: u32 = 2;
 node! {
     /// Edits a text. The wheel shows at the cursor, and changes the text only when the cursor
     /// moves on.
-    struct Speller in Method uses Editing Entry WideCells {
+    struct TextEditor in Method uses Editing Entry WideCells {
         /// The most characters.
         max: u16,
         /// The mark that erases, the mark that ends the text, and then the characters.
@@ -31,7 +31,7 @@ node! {
     }
 }
 
-impl Speller {
+impl TextEditor {
     pub(super) fn draft_text<P: Program>(self, ui: &Engine<P>) -> TextVar {
         TextVar(self.draft(ui).0)
     }
