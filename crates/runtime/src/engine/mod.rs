@@ -100,8 +100,6 @@ pub struct Engine<P: Program> {
     screen: u16,
     /// The number of events in the queue.
     queued: u16,
-    /// Of what the pen has printed since a marquee or a paragraph emptied this.
-    pub(crate) printed: Fingerprint,
     pub(crate) editing: P::Editing,
     clock: P::Clock,
     pub(crate) entry: P::Entry,
@@ -109,6 +107,8 @@ pub struct Engine<P: Program> {
     pub(crate) gesture: P::Gesture,
     pub(crate) pace: P::Pace,
     pub(crate) wrapping: P::Wrapping,
+    /// Of what the pen has printed since a marquee or a paragraph emptied this.
+    pub(crate) printed: Fingerprint,
     pub(crate) program: P,
     /// The variables, and the state of the nodes.
     pub memory: P::Memory,
