@@ -14,7 +14,7 @@ pub struct Entry {
     /// Whether the variable holds what this live edit gave it.
     pub(super) published: bool,
     /// Whether an action has written the variable since the user's last change.
-    pub(super) overruled: bool,
+    pub(super) overwritten: bool,
     /// Whether an editor has set the display's cursor.
     pub(super) pointing: bool,
     /// Whether the key at hand stands for another in editors.
@@ -25,7 +25,7 @@ pub struct Entry {
     pub(super) original: i32,
     /// What the user is in the middle of; 0 for nothing.
     pub(super) pending: u32,
-    /// The variable as of the user's last change, or for a text a hash of it.
+    /// The variable as of the user's last change. A text has a copy of its own instead.
     pub(super) seen: i32,
 }
 
@@ -36,7 +36,7 @@ impl Idle for Entry {
         touched: false,
         typed: false,
         published: false,
-        overruled: false,
+        overwritten: false,
         pointing: false,
         withheld: false,
         cursor: 0,

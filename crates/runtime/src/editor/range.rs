@@ -1,6 +1,6 @@
 //! The values that the panel may give a variable, and the moves between them.
 
-use super::reckoning::{Number, shortened};
+use super::short_range::{Number, shortened};
 use crate::arithmetic::divide;
 use crate::memory::{ABSENT, Date, Var};
 use crate::program::{Feature, Reader};
@@ -24,9 +24,9 @@ node! {
         /// What takes their place if the limits move, or the steps differ in size.
         grid: Option<Grid> where Grid,
         /// A variable that raises `min`.
-        min_from: Option<Var> where MovingLimits Entry,
+        min_from: Option<Var> where MovingLimits,
         /// A variable that lowers `max`. Where the two cross, this one holds.
-        max_from: Option<Var> where MovingLimits Entry,
+        max_from: Option<Var> where MovingLimits,
         /// The least useful value. Those between it and `min`, which means "off", are left out.
         jump_to: Option<Threshold> where Jumps,
         /// A value that no move passes over, and that only an unhurried one leaves.
@@ -59,8 +59,8 @@ node! {
 }
 
 impl Range {
-    /// With limits and steps within this, moves can be reckoned in 16 bits.
-    pub const SHORT: u32 = super::reckoning::SHORT as u32;
+    /// With limits and steps within this, moves can be worked out in 16 bits.
+    pub const SHORT: u32 = super::short_range::SHORT as u32;
 
     /// Where a move by `amount` from `value` ends. It is always an allowed value, so a move by 0
     /// gives the nearest one.

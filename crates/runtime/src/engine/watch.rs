@@ -11,7 +11,7 @@ pub const MAX_ROUNDS: u8 = 8;
 
 node! {
     /// What runs when a condition changes. Before start-up, none holds.
-    struct Watch uses Clock {
+    struct Watch {
         /// The condition.
         when: Condition,
         /// What runs when it comes to hold.
@@ -69,7 +69,7 @@ impl<P: Program> Engine<P> {
     #[inline(always)]
     pub(super) fn run_watches(&mut self) {
         for _ in 0..MAX_ROUNDS {
-            if !self.settle_overlays() {
+            if !self.expire_overlay() {
                 self.announce_screen();
                 if !(self.fire_watches() || self.fire_pulse()) {
                     return;

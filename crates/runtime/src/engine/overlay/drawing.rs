@@ -1,8 +1,6 @@
 //! Drawing overlays: one over the whole display, and one over some of its rows.
 
-use super::{Among, Overlay};
-use crate::editor::Ending;
-use crate::memory::Redraw;
+use super::{Among, Overlay, REOPENED};
 use crate::program::{Feature, Reader};
 use crate::{Engine, Program};
 
@@ -21,11 +19,10 @@ impl<P: Program> Engine<P> {
             return false;
         }
         let whole = self.top_overlay(Among::Whole);
-        let (name, strip) = (Overlay::name(whole, self), self.overlays.strip);
-        let uncovered = self.has(Feature::Strips)
-            && strip != 0
-            && strip != Overlay::name(self.top_strip(), self);
-        let new = core::mem::replace(&mut self.overlays.whole, name) != name || uncovered;
+        let (id, strip) = (Overlay::id(whole, self), self.overlays.strip);
+        let uncovered =
+            self.has(Feature::Strips) && strip != 0 && strip != Overlay::id(self.top_strip(), self);
+        let new = core::mem::replace(&mut self.overlays.whole, id) != id || uncovered;
         if new || whole.is_some() {
             (self.appeared, self.translated) = (new, false);
         }
@@ -39,8 +36,8 @@ impl<P: Program> Engine<P> {
             return;
         }
         let top = self.top_strip();
-        let name = Overlay::name(top, self);
-        let new = core::mem::replace(&mut self.overlays.strip, name) != name;
+        let id = Overlay::id(top, self);
+        let new = core::mem::replace(&mut self.overlays.strip, id) != id;
         let Some(overlay) = top else { return };
         let area = overlay.strip(self);
         (self.area, self.appeared) = (area, new);
@@ -53,18 +50,20 @@ impl<P: Program> Engine<P> {
         }
     }
 
-    /// Brings the widgets up to date under an overlay that hides them but leaves them the keys.
+    /// Draws the overlay that has the keys, unless the last redraw has. Returns whether there is one.
     #[inline(always)]
-    pub(in crate::engine) fn settle_hidden_screen(&mut self) {
-        if self.has(Feature::Veils)
-            && self.overlays.whole != 0
-            && self.top_overlay(Among::Modal).is_none()
-        {
-            (self.redraw, self.appeared) = (Redraw::ALL, true);
-            self.clear_display();
-            if !self.draw_screen() {
-                self.end_edit(Ending::Left);
+    pub(in crate::engine) fn draw_unseen_overlay(&mut self) -> bool {
+        let Some(overlay) = self.top_modal() else { return false };
+        let id = Overlay::id(Some(overlay), self);
+        if !overlay.locks(self) && id != self.overlays.whole && id != self.overlays.strip {
+            self.start_unseen_redraw();
+            self.draw_body(overlay.screen(self).body(self));
+            // It may share scratch state with those that show, so they must start afresh.
+            let overlays = &mut *self.overlays;
+            for drawn in [&mut overlays.whole, &mut overlays.strip] {
+                *drawn = if *drawn == 0 { 0 } else { REOPENED };
             }
         }
+        true
     }
 }
