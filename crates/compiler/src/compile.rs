@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use dotpanel_frame::Size;
 
+use crate::expand::Expanded;
 use crate::gettext::{Catalogue, Listed, PoFile, Writer};
 use crate::model::Model;
 use crate::panel::Panel;
@@ -40,7 +41,7 @@ pub fn compile(source: &Source) -> Outcome {
 
 /// Like [`compile`], for a `size` that the panel declares, and not for its first.
 pub fn compile_for(source: &Source, size: Option<Size>) -> Outcome {
-    let (mut files, (model, mut report)) = (Files::new(source), read(source, Wanted::Sound));
+    let Reading { model, mut report, mut files, .. } = read(source, Wanted::Sound);
     let panel = model.and_then(|model| {
         let (size, catalogues) = (
             chosen_size(&model, size, &mut report),
@@ -51,30 +52,31 @@ pub fn compile_for(source: &Source, size: Option<Size>) -> Outcome {
         let files = files_named(&model, source);
         Some(Panel { model, size, program, typography: analysis.typography, files })
     });
-    Outcome { panel, diagnostics: files.locate(report.diagnostics) }
+    Outcome { panel, diagnostics: files.locate(report.diagnostics, source) }
 }
 
 /// As much of the model in `source` as can be read, and the faults of that reading.
 pub fn model_of(source: &Source) -> (Option<Model>, Vec<Diagnostic>) {
-    let (model, report) = read(source, Wanted::Partial);
-    (model, Files::new(source).locate(report.diagnostics))
+    let Reading { model, report, files, .. } = read(source, Wanted::Partial);
+    (model, files.locate(report.diagnostics, source))
 }
 
 /// The other files that the panel in `source` needs, even if it has errors or they are missing.
 pub fn needed_files(source: &Source) -> Vec<PathBuf> {
-    let named =
-        read(source, Wanted::Partial).0.into_iter().flat_map(|model| files_named(&model, source));
-    named.map(|(_, path)| path).collect()
+    let Reading { model, parts, .. } = read(source, Wanted::Partial);
+    let model = model.unwrap_or(Model { parts, ..Model::default() });
+    files_named(&model, source).into_iter().map(|(_, path)| path).collect()
 }
 
 /// Brings the PO files of the panel in `source` up to date, without writing them.
 pub fn extract(source: &Source) -> Extraction {
-    let (mut files, (model, mut report), mut extraction) =
-        (Files::new(source), read(source, Wanted::Sound), Extraction::default());
+    let Reading { model, mut report, mut files, .. } = read(source, Wanted::Sound);
+    let mut extraction = Extraction::default();
     if let Some(model) = model {
         let (wording, rooms) = passes::measure_texts(&model, &mut report);
         let texts = wording.lookups.iter().map(|it| Listed {
             message: &it.message,
+            line: source.line(files.in_panel(it.message.original.span)),
             room: rooms.of(it),
             is_shown: wording.shows(it),
         });
@@ -94,7 +96,7 @@ pub fn extract(source: &Source) -> Extraction {
     }
     report.diagnostics.retain(|found| found.severity == Severity::Error);
     extraction.files.retain(|_| report.diagnostics.is_empty());
-    Extraction { diagnostics: files.locate(report.diagnostics), ..extraction }
+    Extraction { diagnostics: files.locate(report.diagnostics, source), ..extraction }
 }
 
 /// What kind of model is of use.
@@ -106,28 +108,39 @@ enum Wanted {
     Partial,
 }
 
-fn read(source: &Source, wanted: Wanted) -> (Option<Model>, Reporter) {
-    let (mut reader, mut faults) = (Reader::default(), Vec::new());
+struct Reading {
+    model: Option<Model>,
+    report: Reporter,
+    files: Files,
+    /// The names of the included files, even if there is no model.
+    parts: Vec<String>,
+}
+
+fn read(source: &Source, wanted: Wanted) -> Reading {
+    let (mut reader, mut faults, mut files) = (Reader::default(), Vec::new(), Files::new(source));
     let Partial { mut root, is_whole, is_refused } =
         syntax::parse_partial(source.text(), &mut faults);
     faults.into_iter().for_each(|fault| _ = reader.reporter.add(fault));
     if is_refused || !is_whole && wanted == Wanted::Sound {
-        return (None, reader.reporter);
+        return Reading { model: None, report: reader.reporter, files, parts: Vec::new() };
     }
     // After a guess or a dropped `Repeat`, most faults would follow from that, so no one is told.
     let (mut silent, errors) = (Reader::lenient(), reader.errors());
-    let series = expand::expand(&mut root, if is_whole { &mut reader } else { &mut silent });
+    let told = if is_whole { &mut reader } else { &mut silent };
+    let Expanded { series, parts } = expand::expand(&mut root, source, &mut files, told);
     let is_sound = is_whole && reader.errors() == errors;
     let model = series.filter(|_| is_sound || wanted == Wanted::Partial).and_then(|series| {
         resolve::resolve(&root, &series, if is_sound { &mut reader } else { &mut silent })
     });
-    (model, reader.reporter)
+    let model = model.map(|model| Model { parts: parts.clone(), ..model });
+    Reading { model, report: reader.reporter, files, parts }
 }
 
 /// Each file that `model` names, with its path.
 fn files_named(model: &Model, source: &Source) -> Vec<(String, PathBuf)> {
     let names = model.languages.iter().filter_map(|language| language.file.as_ref());
-    names.map(|name| (name.value.clone(), source.beside(&name.value))).collect()
+    let names = names.map(|name| &name.value).chain(&model.parts);
+    names.map(|name| (name.clone(), source.beside(name))).collect()
 }
 
 fn chosen_size(model: &Model, wanted: Option<Size>, report: &mut Reporter) -> Size {

@@ -33,6 +33,7 @@ mod syntax;
 
 pub use compile::{Extraction, Outcome, compile, compile_for, extract, model_of, needed_files};
 pub use dotpanel_frame::Size;
+pub use expand::is_part;
 pub use gettext::PoFile;
 pub use lower::{Bytes, Packed, Program, Settings, Symbol};
 pub use panel::Panel;

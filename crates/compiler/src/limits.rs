@@ -9,7 +9,17 @@ pub(crate) const MAX_CONDITION_DEPTH: usize = 16;
 pub(crate) const MAX_EQUATED: usize = 64;
 /// The most copies that one `Repeat` makes.
 pub(crate) const MAX_COPIES: usize = 256;
-/// The most values that all of a panel's repeats write out.
+/// The most components within each other.
+pub(crate) const MAX_COMPONENT_DEPTH: usize = 32;
+/// The most parameters of a component, and the most fields of a row.
+pub(crate) const MAX_PARAMETERS: usize = 64;
+/// The most files that a panel includes.
+pub(crate) const MAX_PARTS: usize = 256;
+/// The most of them that include each other in turn.
+pub(crate) const MAX_PART_DEPTH: usize = 32;
+/// The most bytes of them all.
+pub(crate) const MAX_PART_BYTES: usize = 1 << 20;
+/// The most values that all of a panel's repeats and components write out.
 pub(crate) const MAX_REPEATED: usize = 200_000;
 /// The most values in a file.
 pub(crate) const MAX_VALUES: usize = 1_000_000;

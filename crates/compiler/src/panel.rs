@@ -16,7 +16,7 @@ pub struct Panel {
     pub program: Program,
     /// Its icons and letters.
     pub typography: Typography,
-    /// Each PO file, as the panel names it and as it was found.
+    /// Each PO file and each part, as the panel names it and as it was found.
     pub(crate) files: Vec<(String, std::path::PathBuf)>,
 }
 

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 use dotpanel_compiler::{Diagnostic, Panel, ReadError, Severity, Source, Span};
-use dotpanel_compiler::{compile, escape_controls, escape_controls_by_line, model_of};
+use dotpanel_compiler::{compile, escape_controls, escape_controls_by_line, is_part, model_of};
 use serde_json::{Value, json};
 
 use crate::failure::Failure;
@@ -76,6 +76,8 @@ impl Check {
 
     fn check(&self, path: &Path) -> Result<Vec<Severity>, Failure> {
         let (diagnostics, source) = match Source::read(path) {
+            // It is checked with each panel that includes it.
+            Ok(source) if is_part(&source) => return Ok(Vec::new()),
             Ok(source) => {
                 let outcome = compile(&source);
                 self.emit(&source, outcome.panel.as_ref())?;

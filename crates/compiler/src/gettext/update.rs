@@ -30,6 +30,8 @@ pub struct PoFile {
 /// A text of the panel, with what the translator is told of it.
 pub(crate) struct Listed<'w> {
     pub message: &'w Message,
+    /// The line of the panel that has it, or that brings it in from a part.
+    pub line: usize,
     /// The cells that a translation may take, if that is known.
     pub room: Option<usize>,
     /// Whether anything shows it, which the labels of a variable that is only tested never are.
@@ -203,10 +205,9 @@ impl<'w> Writer<'w> {
         let mut places: Vec<String> = Vec::new();
         let mut references: Vec<String> = self.others(entry).map(str::to_owned).collect();
         let mut listed: HashSet<String> = references.iter().cloned().collect();
-        for text in texts.iter().map(|text| text.message) {
+        for Listed { message: text, line, .. } in texts {
             let context = text.context.clone();
             let place = if text.is_word { format!("with the value of {context}") } else { context };
-            let line = self.source.line(text.original.span.start);
             for (list, new) in
                 [(&mut places, place), (&mut references, format!("{}:{line}", self.name))]
             {

@@ -58,6 +58,8 @@ pub struct Model {
     pub scripts: Option<Vec<Script>>,
     /// Its own language, and then its translations.
     pub languages: Vec<Language>,
+    /// The files that it includes, by their paths from its folder.
+    pub parts: Vec<String>,
     /// Its icons.
     pub icons: Vec<Icon>,
     /// Its variables.

@@ -86,13 +86,17 @@ pub(crate) trait Report {
         name: &str,
         span: Span,
     ) -> bool {
-        let first = *seen.entry(name.to_owned()).or_insert(span);
-        if first != span {
-            let message = format!("the {kind} `{name}` is repeated");
+        let Some(&first) = seen.get(name) else {
+            return seen.insert(name.to_owned(), span).is_none();
+        };
+        let message = format!("the {kind} `{name}` is repeated");
+        if first == span {
+            self.refuse(span, message, "give each copy a name of its own");
+        } else {
             self.refuse(span, message, "remove or rename one of the two")
                 .relate(first, "first here");
         }
-        first == span
+        false
     }
 }
 

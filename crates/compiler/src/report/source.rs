@@ -28,6 +28,11 @@ impl Span {
         Span { start, end }
     }
 
+    /// Moves it on by `distance`.
+    pub(crate) fn shift(&mut self, distance: usize) {
+        *self = Span::new(self.start + distance, self.end + distance);
+    }
+
     /// Where `part`, which must be a slice of `whole`, lies in it.
     pub fn of(part: &str, whole: &str) -> Span {
         let start = part.as_ptr().addr().saturating_sub(whole.as_ptr().addr());

@@ -62,8 +62,8 @@ impl Resolver<'_> {
     /// One row of a glyph.
     fn dots(&mut self, node: &Node) -> Option<u8> {
         let row = match &node.data {
+            _ if let Some(digits) = node.digits() => return self.check(node.span, row_of_bits(digits)),
             Data::Text(row) => row,
-            Data::Number(digits) => return self.check(node.span, row_of_bits(digits)),
             _ => {
                 // Arduino's character generators write `B01110`.
                 let example = match node.word().strip_prefix('B').filter(|bits| are_bits(bits)) {

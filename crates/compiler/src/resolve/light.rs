@@ -42,7 +42,7 @@ impl Resolver<'_> {
     }
 
     fn level(&mut self, fields: &Fields<'_>, name: &'static str) -> Option<Level> {
-        if fields.written(name).is_none() {
+        if fields.written(name).is_none() || fields.get(name)?.digits().is_some() {
             return fields.given(self, name).map(Level::Fixed);
         }
         let var = fields.read(self, name, Self::variable_at)?;

@@ -9,11 +9,15 @@ use crate::expand::Series;
 use crate::limits::MAX_SIZES;
 use crate::model::{Firmware, Spanned, Theme};
 use crate::report::{Report, Span, unknown_name};
-use crate::schema::{FIRMWARE, Fields, Read, THEME, UI};
+use crate::schema::{FIRMWARE, Fields, PART, Read, THEME, UI};
 use crate::syntax::Node;
 
 impl Resolver<'_> {
     pub(super) fn panel(&mut self, root: &Node, series: &[Series]) -> Option<()> {
+        if root.word() == PART.name {
+            let help = "name the panel that includes it";
+            return self.fail(root.head(), "this file is a part, and no panel by itself", help);
+        }
         let fields = self.fields(root, &UI)?;
         self.model.span = fields.head;
         self.display(&fields);

@@ -20,6 +20,32 @@ const SCRIPT: Type =
 const ANY_SCREEN: Type =
     Either(&[Type::Form(&SCREEN), Type::Form(&GUARD), Type::Family(|| &OVERLAYS)]);
 
+const VARS: Field = field("vars", Map(&Name, &Type::Family(|| &VARIABLES)), "Variables, by name");
+const GLYPHS: Field = field("glyphs", Map(&Character, &Type::Form(&GLYPH)), "Icons, by character");
+const SCREENS: Field = field("screens", Map(&Name, &ANY_SCREEN), "Screens and overlays, by name");
+const COMPONENTS: Field = field("components", Map(&Name, &Type::Form(&COMPONENT)), "Components, by name");
+const INCLUDE: Field = field("include", List(&Text), "Files with a `Part`, by their paths from this one");
+/// Any value at all.
+const ANY: Type = Either(&[]);
+
+/// A file that panels include.
+pub static PART: Form = form(
+    "Part",
+    "What a file adds to the panels that include it",
+    &[&[VARS, GLYPHS, COMPONENTS, SCREENS, INCLUDE]],
+);
+
+/// A value with parameters.
+pub static COMPONENT: Form = form(
+    "Component",
+    "A value with parameters, which is used like a built-in form",
+    &[&[
+        field("params", List(&Name), "The parameters that each use must give"),
+        field("defaults", Map(&Name, &ANY), "Those that it may leave out, with their values"),
+        field("body", ANY, "What a use stands for").required(),
+    ]],
+);
+
 /// A whole panel.
 pub static UI: Form = form(
     "Ui",
@@ -33,10 +59,12 @@ pub static UI: Form = form(
             .or(Usual::Text("en")),
         field("translations", Map(&Name, &Name), "A PO file for each further language"),
         field("scripts", List(&SCRIPT), "The letters that text set at run time can show"),
-        field("vars", Map(&Name, &Type::Family(|| &VARIABLES)), "Variables, by name"),
-        field("glyphs", Map(&Character, &Type::Form(&GLYPH)), "Icons, by character"),
+        VARS,
+        GLYPHS,
+        COMPONENTS,
+        INCLUDE,
         field("start", Screen, "The screen that is always open"),
-        field("screens", Map(&Name, &ANY_SCREEN), "Screens and overlays, by name").required(),
+        SCREENS.required(),
         field("event_queue", Whole(1, 255), "How many events can wait"),
         field("controls", Type::Form(&CONTROLS), "The product's keys and knob"),
         field("keys", KEY_MAP, "Actions for keys on every screen"),
@@ -156,8 +184,8 @@ pub static REPEAT: Form = form(
     &[&[
         field("to", Whole(0, u16::MAX as u32), "The last number"),
         field("from", Whole(0, u16::MAX as u32), "The first number").or(Usual::Whole(1)),
-        field("over", List(&Text), "Words, in place of the numbers"),
+        field("over", List(&ANY), "Words, numbers or rows, in place of `from` and `to`"),
         field("name", Name, "What follows the `$`").or(Usual::Text("n")),
-        field("each", Either(&[]), "The value to copy").required(),
+        field("each", ANY, "The value to copy").required(),
     ]],
 );

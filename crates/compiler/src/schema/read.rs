@@ -77,6 +77,7 @@ pub(crate) trait Read: Report + Sized {
             }
             Data::List(_) => "a list".into(),
             Data::Map(_) => "a map".into(),
+            Data::Text(Quoted { text, is_number: true, .. }) => format!("the number {text}"),
             Data::Text(_) => "text".into(),
             Data::Character(_) => "a character".into(),
             Data::Number(digits) => format!("the number {digits}"),
@@ -116,9 +117,9 @@ pub(crate) trait Read: Report + Sized {
 
     /// A number in display units, as a count of its last decimal.
     fn fixed(&mut self, node: &Node, decimals: u8) -> Option<i32> {
-        match &node.data {
-            Data::Number(digits) => self.check(node.span, number::parse(digits, decimals)),
-            _ => self.mismatch(node, "a number", &unquoted(node, "`5`")),
+        match node.digits() {
+            Some(digits) => self.check(node.span, number::parse(digits, decimals)),
+            None => self.mismatch(node, "a number", &unquoted(node, "`5`")),
         }
     }
 
@@ -128,7 +129,7 @@ pub(crate) trait Read: Report + Sized {
         node: &Node,
         range: RangeInclusive<T>,
     ) -> Option<T> {
-        let Data::Number(digits) = &node.data else {
+        let Some(digits) = node.digits() else {
             return self.mismatch(node, "a whole number", &unquoted(node, "`5`"));
         };
         let value = number::parse(digits, 0).ok().and_then(|value| T::try_from(value).ok());

@@ -62,7 +62,60 @@ impl Node {
         self.name().map_or("", |name| &name.text)
     }
 
+    /// The digits of a number, or of a `$name` that stands for one.
+    pub fn digits(&self) -> Option<&str> {
+        match &self.data {
+            Data::Number(digits) | Data::Text(Quoted { text: digits, is_number: true, .. }) => {
+                Some(digits)
+            }
+            _ => None,
+        }
+    }
+
+    /// Takes the field `name` out of a call, unless it is `None`.
+    pub fn take_field(&mut self, name: &str) -> Option<Node> {
+        let Data::Call(call) = &mut self.data else { return None };
+        let (_, node) = call.fields.iter_mut().find(|(field, _)| field.text == name)?;
+        let none = Name { text: "None".to_owned(), span: node.span };
+        let data = Data::Call(Call { name: Some(none), ..Call::default() });
+        Some(std::mem::replace(node, Node { span: node.span, data })).filter(|it| it.word() != "None")
+    }
+
+    /// Moves all its places on by `distance`.
+    pub fn shift(&mut self, distance: usize) {
+        self.span.shift(distance);
+        match &mut self.data {
+            Data::Text(text) => text.shift(distance),
+            Data::Call(Call { name, fields, .. }) => {
+                let names = fields.iter_mut().map(|(name, _)| name).chain(name);
+                names.for_each(|name| name.span.shift(distance));
+            }
+            _ => {}
+        }
+        self.children_mut().into_iter().for_each(|child| child.shift(distance));
+    }
+
+    /// The place of a value within more than so many `brackets`.
+    pub fn deeper_than(&self, brackets: usize) -> Option<Span> {
+        self.children().find_map(|child| match brackets {
+            0 => Some(child.head()),
+            _ => child.deeper_than(brackets - 1),
+        })
+    }
+
     /// The values within it.
+    pub fn children(&self) -> impl Iterator<Item = &Node> {
+        let (fields, items, entries): (&[_], &[_], &[_]) = match &self.data {
+            Data::Call(call) => (&call.fields, &call.items, &[]),
+            Data::List(items) => (&[], items, &[]),
+            Data::Map(entries) => (&[], &[], entries),
+            _ => Default::default(),
+        };
+        let entries = entries.iter().flat_map(|(key, value)| [key, value]);
+        fields.iter().map(|(_, node)| node).chain(items).chain(entries)
+    }
+
+    /// The same, to change them.
     pub fn children_mut(&mut self) -> Vec<&mut Node> {
         match &mut self.data {
             Data::Call(call) => {

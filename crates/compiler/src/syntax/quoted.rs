@@ -12,6 +12,8 @@ pub struct Quoted {
     pub text: String,
     /// Its place, quotes included.
     pub span: Span,
+    /// Whether it is a number that a `$name` stands for, which serves as either.
+    pub(crate) is_number: bool,
     /// Where `text` starts in the source, if it is there.
     pub(super) start: Option<usize>,
     /// Pairs of an offset in `text` and in the source, from which the two run in step again.
@@ -21,7 +23,23 @@ pub struct Quoted {
 impl Quoted {
     /// Text that the compiler supplies, to be blamed on `span`.
     pub(crate) fn implied(text: &str, span: Span) -> Quoted {
-        Quoted { text: text.to_owned(), span, start: None, anchors: Vec::new() }
+        Quoted { text: text.to_owned(), span, ..Quoted::default() }
+    }
+
+    /// The same for the `digits` of a number.
+    pub(crate) fn number(digits: &str, span: Span) -> Quoted {
+        Quoted { is_number: true, ..Quoted::implied(digits, span) }
+    }
+
+    /// A copy that is to be blamed on `span`.
+    pub(crate) fn blamed_on(&self, span: Span) -> Quoted {
+        Quoted { is_number: self.is_number, ..Quoted::implied(&self.text, span) }
+    }
+
+    pub(super) fn shift(&mut self, distance: usize) {
+        self.span.shift(distance);
+        let anchors = self.anchors.iter_mut().map(|(_, source)| source);
+        anchors.chain(&mut self.start).for_each(|offset| *offset += distance);
     }
 
     /// Adds `text`, which stands at `offset` in the source.
@@ -50,6 +68,7 @@ impl Quoted {
         Quoted {
             text: part.to_owned(),
             span: self.span_of(part),
+            is_number: false,
             start: self.locate(start),
             anchors: later.collect(),
         }
