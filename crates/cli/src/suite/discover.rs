@@ -30,7 +30,8 @@ pub fn discover(paths: &[PathBuf], crawl: bool) -> Result<Vec<Case>, Failure> {
                 shown(path)
             )));
         }
-        for panel in panels.into_iter().filter(|it| !Source::read(it).is_ok_and(|it| is_part(&it))) {
+        for panel in panels.into_iter().filter(|it| !Source::read(it).is_ok_and(|it| is_part(&it)))
+        {
             if seen.insert(std::path::absolute(&panel).unwrap_or_else(|_| panel.clone())) {
                 let panel = panel.strip_prefix(".").unwrap_or(&panel).to_owned();
                 cases.push(Case { panel, crawl, named: !is_folder });

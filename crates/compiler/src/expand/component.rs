@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use crate::limits::{MAX_COMPONENT_DEPTH, MAX_PARAMETERS};
 use crate::report::{Report, Span, closest, unknown_name};
 use crate::schema::{COMPONENT, Read, Reader};
-use crate::syntax::{Call, Data, Name, Node};
+use crate::syntax::{Call, Name, Node};
 
 pub(super) struct Component {
     /// Where its name is declared.
@@ -123,7 +123,8 @@ impl Component {
         let defaults = fields.read(reader, "defaults", |reader, node| {
             Some(reader.map(node, "parameter", |it, key| identifier(key, "parameter", it)))
         });
-        let (mut parameters, defaults) = (required.unwrap_or_default(), defaults.unwrap_or_default());
+        let (mut parameters, defaults) =
+            (required.unwrap_or_default(), defaults.unwrap_or_default());
         if parameters.len() + defaults.len() > MAX_PARAMETERS {
             let help = format!("use at most {MAX_PARAMETERS}");
             return reader.fail(fields.head, "this component has too many parameters", help);

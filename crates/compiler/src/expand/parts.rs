@@ -94,7 +94,8 @@ impl Loader<'_> {
         self.open.pop();
         // Two paths can lead to one file. Attached files have no path on a disk to compare.
         let file_name = |it: &Source| Path::new(it.name()).file_name().map(ToOwned::to_owned);
-        let is_same = |it: &Source| it.text() == source.text() && file_name(it) == file_name(&source);
+        let is_same =
+            |it: &Source| it.text() == source.text() && file_name(it) == file_name(&source);
         if !self.trees.iter().any(|(known, _)| is_same(known)) {
             self.trees.insert(place, (source, tree));
         }

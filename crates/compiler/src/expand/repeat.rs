@@ -24,7 +24,8 @@ impl<'n> Repeat<'n> {
         let name = fields
             .read(reader, "name", Reader::name)
             .or_else(|| Some(fields.usual_text("name")?.text))?;
-        let is_row = |node: &Node| matches!(&node.data, Data::Call(call) if !call.fields.is_empty());
+        let is_row =
+            |node: &Node| matches!(&node.data, Data::Call(call) if !call.fields.is_empty());
         let has_rows = fields.get("over").is_some_and(|over| over.children().take(1).any(is_row));
         if let Some(outer) = scope.find(&name).filter(|_| !has_rows) {
             let owner = if outer.origin == Origin::Argument { "component" } else { "`Repeat`" };
@@ -104,7 +105,8 @@ fn row(node: &Node, reader: &mut Reader) -> Option<Vec<Binding>> {
     }
     let mut seen = HashMap::new();
     let bindings = fields.iter().map(|(name, value)| {
-        let binding = || Binding { name: name.text.clone(), value: value.clone(), origin: Origin::Row };
+        let binding =
+            || Binding { name: name.text.clone(), value: value.clone(), origin: Origin::Row };
         reader.first_use(&mut seen, "field", &name.text, name.span).then(binding)
     });
     bindings.collect()

@@ -80,7 +80,9 @@ impl<'e> Expansion<'e> {
         match self.components.used_by(node) {
             _ if self.is_refused => {}
             Some(component) => {
-                let body = component.as_ref().and_then(|it| self.blaming(node, |own, node| own.instance(it, node)));
+                let body = component
+                    .as_ref()
+                    .and_then(|it| self.blaming(node, |own, node| own.instance(it, node)));
                 *node = body.unwrap_or(Node { span: node.span, data: Data::Other });
             }
             None => self.within(node),
@@ -110,7 +112,9 @@ impl<'e> Expansion<'e> {
     fn entry(&mut self, key: Option<&mut Node>, value: &mut Node) -> Option<Vec<Entry>> {
         if self.is_repeat(value) {
             let key = key.as_deref();
-            return Some(self.blaming(value, |own, value| own.copies(key, value)).unwrap_or_default());
+            return Some(
+                self.blaming(value, |own, value| own.copies(key, value)).unwrap_or_default(),
+            );
         }
         let (was_list, is_in_list) = (matches!(value.data, Data::List(_)), key.is_none());
         if let Some(key) = key {
@@ -183,7 +187,9 @@ impl<'e> Expansion<'e> {
 
     /// The entries that the `Repeat` in `node` stands for, with `key` in a map.
     fn copies(&mut self, key: Option<&Node>, node: &mut Node) -> Option<Vec<Entry>> {
-        let (errors, Data::Call(call)) = (self.reader.errors(), &mut node.data) else { return None };
+        let (errors, Data::Call(call)) = (self.reader.errors(), &mut node.data) else {
+            return None;
+        };
         let settings = call.fields.iter_mut().filter(|(name, _)| name.text != "each");
         settings.for_each(|(_, setting)| self.single(setting));
         let is_lost = call.fields.iter().any(|(_, it)| matches!(it.data, Data::Other));
@@ -213,7 +219,13 @@ impl<'e> Expansion<'e> {
 
     /// Whether the copies of `each` differ in their key, or in their text if they are one. The
     /// names of their `Repeat` come after `outer` others. It notes a series from `first`.
-    fn check_name(&mut self, key: Option<&Node>, each: &Node, outer: usize, first: Option<u16>) -> bool {
+    fn check_name(
+        &mut self,
+        key: Option<&Node>,
+        each: &Node,
+        outer: usize,
+        first: Option<u16>,
+    ) -> bool {
         let Some(name) = key.or(Some(each).filter(|it| matches!(it.data, Data::Text(_)))) else {
             return true;
         };
@@ -230,8 +242,11 @@ impl<'e> Expansion<'e> {
             self.reader.refuse(name.span, "every copy would have this same name", help);
             return false;
         }
-        if let Some(first) = first.filter(|_| outer == 0 && key.is_some() && !self.is_repeat(each)) {
-            let literal = |it: &Piece<'_>| if let Piece::Literal(it) = *it { it.to_owned() } else { String::new() };
+        if let Some(first) = first.filter(|_| outer == 0 && key.is_some() && !self.is_repeat(each))
+        {
+            let literal = |it: &Piece<'_>| {
+                if let Piece::Literal(it) = *it { it.to_owned() } else { String::new() }
+            };
             let stem = pieces.iter().map(literal).collect();
             self.series.push(Series { stem, span: name.span, first });
         }
@@ -275,7 +290,9 @@ impl<'e> Expansion<'e> {
                 Piece::Literal(literal) => (*literal).to_owned(),
                 Piece::Name(binding) => binding.written().or_else(|| {
                     let Binding { name, value, .. } = binding;
-                    let message = format!("`${name}` is not a text or a number, so it cannot be part of a text");
+                    let message = format!(
+                        "`${name}` is not a text or a number, so it cannot be part of a text"
+                    );
                     let help = format!("write `\"${name}\"` by itself, or give it a text");
                     self.reader.refuse(span, message, help).relate(value.head(), "its value");
                     None
@@ -307,7 +324,9 @@ impl<'e> Expansion<'e> {
     fn spend(&mut self, nodes: usize) -> Option<()> {
         self.nodes = self.nodes.saturating_add(nodes);
         if self.nodes > MAX_REPEATED && !std::mem::replace(&mut self.is_refused, true) {
-            let help = format!("keep all copies within {MAX_REPEATED} values, or use `Records` or a `List`");
+            let help = format!(
+                "keep all copies within {MAX_REPEATED} values, or use `Records` or a `List`"
+            );
             let message = "the repeats and components make this panel too large";
             self.reader.refuse(self.outermost.unwrap_or_default(), message, help);
         }
@@ -316,7 +335,8 @@ impl<'e> Expansion<'e> {
 
     fn refuse_depth(&mut self, span: Span) {
         if !std::mem::replace(&mut self.is_refused, true) {
-            let help = format!("keep it within {MAX_DEPTH} brackets, with its components written out");
+            let help =
+                format!("keep it within {MAX_DEPTH} brackets, with its components written out");
             self.reader.refuse(span, "this is nested too deeply", help);
         }
     }

@@ -73,10 +73,16 @@ impl Files {
     pub fn locate(&self, diagnostics: Vec<Diagnostic>, panel: &Source) -> Vec<Diagnostic> {
         let (mut seen, mut located) = (HashSet::new(), Vec::new());
         for mut diagnostic in diagnostics {
-            let (mut causes, original) = (self.causes(diagnostic.span), self.original(diagnostic.span));
+            let (mut causes, original) =
+                (self.causes(diagnostic.span), self.original(diagnostic.span));
             let related = diagnostic.related.as_ref().map(|(span, _)| self.original(*span));
             // A variable's labels are checked at each use, and a component's body too.
-            if !seen.insert((original, related, diagnostic.problem.clone(), diagnostic.note.clone())) {
+            if !seen.insert((
+                original,
+                related,
+                diagnostic.problem.clone(),
+                diagnostic.note.clone(),
+            )) {
                 continue;
             }
             (diagnostic.file, diagnostic.span) = self.place(diagnostic.span);

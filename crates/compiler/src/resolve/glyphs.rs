@@ -62,7 +62,9 @@ impl Resolver<'_> {
     /// One row of a glyph.
     fn dots(&mut self, node: &Node) -> Option<u8> {
         let row = match &node.data {
-            _ if let Some(digits) = node.digits() => return self.check(node.span, row_of_bits(digits)),
+            _ if let Some(digits) = node.digits() => {
+                return self.check(node.span, row_of_bits(digits));
+            }
             Data::Text(row) => row,
             _ => {
                 // Arduino's character generators write `B01110`.

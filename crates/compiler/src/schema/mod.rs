@@ -17,7 +17,7 @@ use std::fmt;
 pub use actions::ACTIONS;
 pub(crate) use fields::Fields;
 pub use menus::{FIELD, ITEMS, SCROLL};
-pub use panel::{COMPONENT, CONTROLS, PART, FIRMWARE, GESTURES, GLYPH, KEYS, REPEAT, THEME, UI};
+pub use panel::{COMPONENT, CONTROLS, FIRMWARE, GESTURES, GLYPH, KEYS, PART, REPEAT, THEME, UI};
 pub(crate) use read::{Read, Reader, out_of_range};
 pub use screens::{ANSWER, GUARD, LIGHT, OVERLAYS, SCREEN, SLEEP};
 pub use variables::VARIABLES;

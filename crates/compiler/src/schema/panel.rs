@@ -20,11 +20,13 @@ const SCRIPT: Type =
 const ANY_SCREEN: Type =
     Either(&[Type::Form(&SCREEN), Type::Form(&GUARD), Type::Family(|| &OVERLAYS)]);
 
-const VARS: Field = field("vars", Map(&Name, &Type::Family(|| &VARIABLES)), "Variables, by name");
-const GLYPHS: Field = field("glyphs", Map(&Character, &Type::Form(&GLYPH)), "Icons, by character");
-const SCREENS: Field = field("screens", Map(&Name, &ANY_SCREEN), "Screens and overlays, by name");
-const COMPONENTS: Field = field("components", Map(&Name, &Type::Form(&COMPONENT)), "Components, by name");
-const INCLUDE: Field = field("include", List(&Text), "Files with a `Part`, by their paths from this one");
+static VARS: Field = field("vars", Map(&Name, &Type::Family(|| &VARIABLES)), "Variables, by name");
+static GLYPHS: Field = field("glyphs", Map(&Character, &Type::Form(&GLYPH)), "Icons, by character");
+static SCREENS: Field = field("screens", Map(&Name, &ANY_SCREEN), "Screens and overlays, by name");
+static COMPONENTS: Field =
+    field("components", Map(&Name, &Type::Form(&COMPONENT)), "Components, by name");
+const INCLUDE: Field =
+    field("include", List(&Text), "Files with a `Part`, by their paths from this one");
 /// Any value at all.
 const ANY: Type = Either(&[]);
 

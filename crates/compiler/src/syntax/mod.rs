@@ -78,7 +78,8 @@ impl Node {
         let (_, node) = call.fields.iter_mut().find(|(field, _)| field.text == name)?;
         let none = Name { text: "None".to_owned(), span: node.span };
         let data = Data::Call(Call { name: Some(none), ..Call::default() });
-        Some(std::mem::replace(node, Node { span: node.span, data })).filter(|it| it.word() != "None")
+        Some(std::mem::replace(node, Node { span: node.span, data }))
+            .filter(|it| it.word() != "None")
     }
 
     /// Moves all its places on by `distance`.
