@@ -31,7 +31,8 @@ impl<E: Debug> Display for Error<E> {
                 write!(f, "the settings' range is too small: give it {needed} bytes or more")
             }
             Error::Full => f.write_str(
-                "the settings' memory takes no more: it is worn out, or its pages are too small",
+                "the settings' memory takes no more: it is worn out, or its pages are too small; \
+                 `erase()` may help",
             ),
             Error::NotLoaded => f.write_str("load the settings before saving them"),
         }

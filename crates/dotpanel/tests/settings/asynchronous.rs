@@ -10,7 +10,7 @@ use embedded_storage_async::{ReadStorage, Storage};
 use crate::chip::{Bytes, Chip, Failure, Memory, PAGE, Pages};
 use crate::panels::*;
 
-/// A driver that is not ready at first, each time that it has written.
+/// A driver that is not ready at first, each time that it has read or written.
 struct Slow<D>(Blocking<D>);
 
 async fn late<T>(value: T) -> T {
@@ -36,7 +36,7 @@ impl ReadStorage for Slow<Chip> {
     type Error = Failure;
 
     async fn read(&mut self, at: u32, bytes: &mut [u8]) -> Result<(), Failure> {
-        self.0.read(at, bytes).await
+        late(self.0.read(at, bytes).await).await
     }
 
     fn capacity(&self) -> usize {
@@ -58,7 +58,7 @@ impl ReadNorFlash for Slow<Pages<4>> {
     const READ_SIZE: usize = 1;
 
     async fn read(&mut self, at: u32, bytes: &mut [u8]) -> Result<(), Failure> {
-        self.0.read(at, bytes).await
+        late(self.0.read(at, bytes).await).await
     }
 
     fn capacity(&self) -> usize {
@@ -83,7 +83,7 @@ impl nor_flash::NorFlash for Slow<Pages<4>> {
 fn check<M: Memory, A: Medium<Cause = Failure>>(medium: impl Fn(&Chip) -> A) {
     let (chip, twin) = (M::blank(), M::blank());
     let (mut ui, mut settings) = (first::Ui::new(), Settings::new(medium(&chip)).delay_ms(0, 0));
-    assert!(within(1, settings.load_async(&mut ui)).unwrap().unwrap().is_clean());
+    assert!(within(usize::MAX, settings.load_async(&mut ui)).unwrap().unwrap().is_clean());
     let mut blocking = M::boot::<first::Panel>(&twin);
     for round in 0..30 {
         change(ui.vars_mut(), round);
@@ -96,7 +96,8 @@ fn check<M: Memory, A: Medium<Cause = Failure>>(medium: impl Fn(&Chip) -> A) {
         let old = values(&ui);
         change(ui.vars_mut(), round);
         for _ in 0..2 {
-            dropped += usize::from(within(random.usize(..30), settings.save_async(&ui)).is_none());
+            let polls = random.usize(..[30, 300][round % 2]);
+            dropped += usize::from(within(polls, settings.save_async(&ui)).is_none());
             let found = values(&M::boot(&Chip::holding(&chip.image())).ui);
             for ((found, old), new) in found.iter().zip(&old).zip(&values(&ui)) {
                 assert!(found == new || found == old, "{round}: {found}, not {old} or {new}");
@@ -117,4 +118,29 @@ fn an_async_eeprom_matches_a_blocking_one_and_survives_dropped_saves() {
 fn an_async_flash_matches_a_blocking_one_and_survives_dropped_saves() {
     let driver = |chip: &Chip| Slow(Blocking(Pages::<4>(chip.clone())));
     check::<Pages<4>, _>(|chip| NorFlash::new_async(driver(chip), chip.range()));
+}
+
+fn drop_while_it_reads<M: Memory, A: Medium<Cause = Failure>>(medium: impl Fn(&Chip) -> A) {
+    for polls in 1.. {
+        let chip = M::blank();
+        M::boot::<first::Panel>(&chip).save(customise);
+        let (mut ui, mut settings) = (first::Ui::new(), Settings::new(medium(&chip)));
+        within(usize::MAX, settings.load_async(&mut ui)).unwrap().unwrap();
+        ui.vars_mut().set_setpoint(7);
+        assert!(within(1, settings.save_async(&ui)).is_none());
+        // After that, this one starts by reading the memory again.
+        if within(polls, settings.save_async(&ui)).is_some() {
+            return assert!(polls > 10);
+        }
+        within(usize::MAX, settings.save_async(&ui)).unwrap().unwrap();
+        assert_eq!(values(&M::boot(&chip).ui), values(&ui), "dropped after {polls} polls");
+    }
+}
+
+#[test]
+fn a_save_may_be_dropped_while_it_makes_up_for_the_last() {
+    drop_while_it_reads::<Bytes, _>(|it| Eeprom::new_async(Slow(Blocking(it.clone())), it.range()));
+    drop_while_it_reads::<Pages<4>, _>(|it| {
+        NorFlash::new_async(Slow(Blocking(Pages::<4>(it.clone()))), it.range())
+    });
 }

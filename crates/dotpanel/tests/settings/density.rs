@@ -3,7 +3,7 @@
 use dotpanel::settings::{Eeprom, Error, Settings};
 use dotpanel::{Persistent, Ui};
 
-use crate::chip::{Bytes, Chip, Memory};
+use crate::chip::{Booted, Bytes, Chip, Memory};
 use crate::panels::*;
 
 dotpanel::ui!(pub mod fifty, Ui(
@@ -85,7 +85,7 @@ fn endure<P: Persistent>(
     let mut booted = Bytes::boot::<P>(chip);
     while cuts < crate::cuts() {
         let old = values(&booted.ui);
-        if random.u8(..100) == 0 {
+        if random.u8(..30) == 0 {
             booted.settings.factory_reset(&mut booted.ui);
         }
         change(booted.ui.vars_mut(), &mut random);
@@ -207,4 +207,90 @@ fn a_range_may_grow_at_its_end() {
         assert_eq!(mixture(&Bytes::boot(&grown).ui), mixture(&later.ui));
         assert_ne!(grown.image().last(), Some(&0x5A));
     }
+}
+
+#[test]
+fn a_dense_range_that_grows_is_not_rewritten_again_and_again() {
+    let chip = Chip::holding(&vec![0xFF; needed::<fifty::Panel>()]);
+    let mut booted = Bytes::boot::<fifty::Panel>(&chip);
+    for round in 1..45 {
+        booted.save(|vars| (1..=50).for_each(|nth| vars.set_v_at(nth, round)));
+        let grown = Chip::holding(&[chip.image(), vec![0xFF; 235]].concat());
+        Bytes::boot::<fifty::Panel>(&grown).save(|vars| vars.set_v_at(2, 77));
+        assert!(grown.work() < 1024, "{}", grown.work());
+    }
+}
+
+/// Cuts `save` at every byte. `check` gets the firmware that starts next, whose own save must work.
+fn cut_everywhere<P: Persistent>(
+    image: &[u8],
+    change: impl Fn(&mut Ui<P>, &mut dyn FnMut(&mut Ui<P>)),
+    values: impl Fn(&Ui<P>) -> Vec<String>,
+) {
+    for power in 0.. {
+        let chip = Chip::holding(image);
+        let Booted { mut ui, mut settings, .. } = Bytes::boot::<P>(&chip);
+        let old = values(&ui);
+        change(&mut ui, &mut |ui| settings.factory_reset(ui));
+        chip.cut_after(Some(power));
+        let is_saved = settings.save(&ui).is_ok();
+        chip.cut_after(None);
+        let mut after = Bytes::boot::<P>(&chip);
+        for ((found, old), new) in values(&after.ui).iter().zip(&old).zip(&values(&ui)) {
+            assert!(found == new || !is_saved && found == old, "cut after {power} bytes: {found}");
+        }
+        change(&mut after.ui, &mut |ui| after.settings.factory_reset(ui));
+        after.settings.save(&after.ui).unwrap();
+        assert_eq!(values(&Bytes::boot(&chip).ui), values(&ui), "cut after {power} bytes");
+        if is_saved {
+            return;
+        }
+    }
+}
+
+#[test]
+fn a_factory_reset_that_overwrites_the_log_may_be_cut_anywhere() {
+    let chip = full_chip();
+    let mut booted = Bytes::boot::<fifty::Panel>(&chip);
+    (0..14).for_each(|round| booted.save(|vars| vars.set_v_at(50, round)));
+    let reset_but_for_three = |ui: &mut fifty::Ui, reset: &mut dyn FnMut(&mut fifty::Ui)| {
+        reset(ui);
+        (40..=42).for_each(|nth| ui.vars_mut().set_v_at(nth, 1));
+    };
+    cut_everywhere(&chip.image(), reset_but_for_three, numbers);
+}
+
+dotpanel::ui!(mod textless, Ui(
+    size: (8, 1),
+    vars: {"v$n": Repeat(to: 3, each: Number(min: 0, max: 999, absent: "-", persist: true))},
+    screens: {"home": Screen(body: Label(text: "x"))},
+));
+
+#[test]
+fn a_text_may_leave_the_panel_and_come_back() {
+    let chip = Chip::holding(&[0xFF; 400]);
+    Bytes::boot::<longer::Panel>(&chip).save(|vars| vars.set_long(&"🌀".repeat(30)));
+    let mut booted = Bytes::boot::<textless::Panel>(&chip);
+    for round in 0..30 {
+        booted.save(|vars| vars.set_v_at(round % 3 + 1, Some(round.into())));
+        cut_everywhere::<longer::Panel>(
+            &chip.image(),
+            |ui, _| ui.vars_mut().set_v_at(2, Some(99)),
+            |ui| (1..=3).map(|nth| format!("{:?}", ui.vars().v_at(nth))).collect(),
+        );
+    }
+}
+
+#[test]
+fn damage_is_reported_while_a_log_overlaps_the_one_before() {
+    let image = include_bytes!("images/eeprom-2-overlapping.bin");
+    let saved = numbers(&Bytes::boot(&Chip::holding(image)).ui);
+    let is_missed = |&at: &usize| {
+        let mut image = image.to_vec();
+        image[at] ^= 1;
+        let after = Bytes::boot::<fifty::Panel>(&Chip::holding(&image));
+        after.report.is_clean() && numbers(&after.ui) != saved
+    };
+    // The first entry that is left of the old log looks overwritten if it is damaged.
+    assert!((0..image.len()).filter(is_missed).count() <= 15);
 }

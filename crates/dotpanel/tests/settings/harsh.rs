@@ -158,41 +158,94 @@ fn sequential_storage_reads_what_is_written() {
     reads_as_a_map::<32>(2);
 }
 
-/// Stores a value of `setpoint` and its receipt as the first release does, with sequential-storage.
-fn save_as_released<const WORD: usize>(flash: &mut Flash<WORD, 512>, serial: u8) -> bool {
+fn twelve(ui: &before::Ui) -> Vec<i32> {
+    (1..=12).map(|nth| ui.vars().v_at(nth)).collect()
+}
+
+/// Stores a value and its receipt as the first release does, with sequential-storage.
+fn save_as_released<const WORD: usize>(flash: &mut Flash<WORD, 512>, nth: u8, serial: u8) -> bool {
+    let key = u32::from_le_bytes(crate::migration::crc(format!("v{nth}").as_bytes())) << 1 >> 1;
     let (config, mut buffer) = (MapConfig::try_new(flash.range()).unwrap(), [0; 128]);
     let mut map = MapStorage::<u32, _, _>::new(Blocking(flash), config, Cache::new_uncached());
     let value = [serial, 0, 0, 0, 1, 0x10, serial, 0, 0, 0];
-    [(SETPOINT, &value[..]), (SETPOINT | 1 << 31, &value[..4])]
+    [(key, &value[..]), (key | 1 << 31, &value[..4])]
         .iter()
         .all(|(key, item)| within(1, map.store_item(&mut buffer, key, item)).unwrap().is_ok())
 }
 
+/// Cuts a save of the first variable at every `stride`th word, and checks that the others stay.
+fn save_over<const WORD: usize>(flash: &Flash<WORD, 512>, stride: usize) {
+    for power in (0..).step_by(stride) {
+        let mut flash = flash.clone();
+        let (mut ui, mut settings) = boot::<before::Panel, _, _>(&mut flash);
+        let old = twelve(&ui);
+        ui.vars_mut().set_v_at(1, 99);
+        settings.medium_mut().memory_mut().0.cut_after(Some(power));
+        let outcome = settings.save(&ui);
+        let was_cut = flash.cut_after(None);
+        let found = twelve(&boot(&mut flash).0);
+        assert!(found == twelve(&ui) || was_cut && found == old, "{found:?}, not {old:?}");
+        if !was_cut {
+            return outcome.unwrap();
+        }
+    }
+}
+
 fn takes_over<const WORD: usize>(kind: Kind, pages: usize) {
-    let mut flash = Flash::<WORD, 512>::new(kind, pages, 3);
+    let (mut flash, mut random) =
+        (Flash::<WORD, 512>::new(kind, pages, 3), fastrand::Rng::with_seed(2));
     for serial in 1..60 {
-        for power in 0.. {
-            let mut cut = flash.clone();
+        let nth = if serial <= 10 { serial } else { random.u8(1..=10).min(random.u8(1..=10)) };
+        let (old, before) = (twelve(&boot(&mut flash).0), flash.clone());
+        assert!(save_as_released(&mut flash, nth, serial));
+        let new = twelve(&boot(&mut flash).0);
+        assert_eq!(new[usize::from(nth) - 1], serial.into());
+        save_over(&flash, 3);
+        for power in (serial as usize % 3..).step_by(3) {
+            let mut cut = before.clone();
             cut.cut_after(Some(power));
-            if save_as_released(&mut cut, serial) {
+            if save_as_released(&mut cut, nth, serial) {
                 break;
             }
             cut.cut_after(None);
-            let (mut ui, mut settings) = boot::<first::Panel, _, _>(&mut cut);
-            let (found, new) = (ui.vars().setpoint(), i32::from(serial));
-            assert!(found == new || found == if serial == 1 { 180 } else { new - 1 }, "{found}");
-            customise(ui.vars_mut());
-            settings.save(&ui).unwrap();
-            assert_eq!(values(&boot(&mut cut).0), CUSTOM, "{kind:?}: {serial}, cut at {power}");
+            assert!([&old, &new].contains(&&twelve(&boot(&mut cut).0)), "{serial}, cut at {power}");
+            save_over(&cut, 11);
         }
-        assert!(save_as_released(&mut flash, serial));
     }
 }
 
 #[test]
-fn a_flash_that_the_first_release_left_at_any_cut_opens_and_takes_saves() {
-    for kind in [Kind::Plain, Kind::WriteOnce, Kind::Ecc] {
-        takes_over::<4>(kind, 2);
-        takes_over::<8>(kind, 3);
+fn a_flash_that_the_first_release_left_at_a_cut_opens_and_takes_saves() {
+    takes_over::<4>(Kind::Plain, 2);
+    takes_over::<4>(Kind::WriteOnce, 3);
+    takes_over::<8>(Kind::Ecc, 4);
+}
+
+#[test]
+fn a_receipt_on_a_page_of_its_own_still_tells_of_damage() {
+    let (mut flash, mut random) =
+        (Flash::<4, 512>::new(Kind::Plain, 3, 0), fastrand::Rng::with_seed(1));
+    for round in 1..60 {
+        let (mut ui, mut settings) = boot::<before::Panel, _, _>(&mut flash);
+        ui.vars_mut().set_v_at(random.u16(1..=4), round);
+        settings.save(&ui).unwrap();
+        for at in (0..flash.bytes.len()).step_by(20).filter(|&at| flash.bytes[at] != 0xFF) {
+            let (mut damaged, mut after) = (flash.clone(), before::Ui::new());
+            damaged.bytes[at] ^= 1;
+            let report = Settings::new(NorFlash::new(damaged, flash.range())).load(&mut after);
+            assert!(!report.unwrap().is_clean() || twelve(&after) == twelve(&ui), "{round}: {at}");
+        }
+    }
+}
+
+#[test]
+fn a_save_of_everything_reads_a_few_times_what_is_in_use() {
+    let mut flash = Flash::<4, 1024>::new(Kind::Plain, 2, 0);
+    let (mut ui, mut settings) = boot::<before::Panel, _, _>(&mut flash);
+    for round in 1..50 {
+        settings.medium_mut().memory_mut().0.bytes_read = 0;
+        (1..=12).for_each(|nth| ui.vars_mut().set_v_at(nth, round));
+        settings.save(&ui).unwrap();
+        assert!(settings.medium_mut().memory_mut().0.bytes_read <= 6 * 12 * 40);
     }
 }

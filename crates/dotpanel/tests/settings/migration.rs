@@ -9,7 +9,7 @@ use crate::panels::*;
 /// The least range that format 1 took for the first release: five entries at their longest, twice.
 const LEAST: usize = 2 * (22 + 4 * 15 + 43);
 
-fn crc(bytes: &[u8]) -> [u8; 4] {
+pub fn crc(bytes: &[u8]) -> [u8; 4] {
     let step = |register: u32, _| register >> 1 ^ ((register & 1) * 0xEDB8_8320);
     (!bytes.iter().fold(u32::MAX, |register, &byte| (0..8).fold(register ^ u32::from(byte), step)))
         .to_le_bytes()

@@ -4,7 +4,7 @@
 use dotpanel_frame::Font;
 
 use super::{Key, Setting};
-use crate::arithmetic::{divide, shift_left};
+use crate::arithmetic::divide;
 use crate::memory::{ABSENT, Redraw, TextValue, TextVar, assign, write};
 use crate::program::{List, Reader};
 
@@ -118,10 +118,17 @@ impl Text {
 
 /// `value` with `to` decimals in place of `from`: to the nearest, and a half away from zero.
 fn rescale(value: i32, from: u8, to: u8) -> Option<i32> {
-    let (value, beyond) = shift_left(value, to.saturating_sub(from));
-    let unit = shift_left(1, from.saturating_sub(to)).0.cast_unsigned();
-    let magnitude = divide(value.unsigned_abs().wrapping_add(unit >> 1), unit).0.cast_signed();
-    beyond.is_eq().then_some(if value < 0 { magnitude.wrapping_neg() } else { magnitude })
+    let unit = with_zeros(1, from.saturating_sub(to));
+    let magnitude = with_zeros(value.unsigned_abs(), to.saturating_sub(from));
+    let rounded = divide(magnitude.saturating_add(unit >> 1), unit).0;
+    if value < 0 { 0i32.checked_sub_unsigned(rounded) } else { i32::try_from(rounded).ok() }
+}
+
+/// `number` with so many `zeros` after it, or else `u32::MAX`. Adding spares an AVR its routines
+/// for multiplying.
+#[inline(never)]
+fn with_zeros(number: u32, zeros: u8) -> u32 {
+    (0..zeros).fold(number, |number, _| (0..10u8).fold(0, |sum: u32, _| sum.saturating_add(number)))
 }
 
 fn encode_text(text: TextValue<'_>, buffer: &mut [u8]) -> usize {

@@ -19,6 +19,15 @@ pub const WORD: usize = 4;
 /// All of an entry but its record.
 pub const OVERHEAD: usize = LEAD + 2 * WORD;
 
+/// What a log gets for a setting that has no value to keep.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Unset {
+    /// An empty record, which hides older entries.
+    Record,
+    /// Nothing, since there are none.
+    Skip,
+}
+
 /// The way through a log, and the entry that it has come to.
 pub(super) struct Walk {
     /// Whether the log is the one that the present one is being written over. Its start is gone.
@@ -80,7 +89,7 @@ impl<S: AsyncBytes, T: Table, const FORMAT_1: bool> Session<'_, S, T, FORMAT_1> 
             }
             // Its length may be what is damaged, so the next entry could start anywhere.
             (walk.next, walk.len) = (at.wrapping_add(1), BLANK);
-            if !(was_searching || walk.is_former) {
+            if !was_searching {
                 // One bad byte at the end of the log does not make an entry of what lies beyond.
                 return mark == COMPLETE || mark != BLANK && len != BLANK;
             }
@@ -112,14 +121,14 @@ impl<S: AsyncBytes, T: Table, const FORMAT_1: bool> Session<'_, S, T, FORMAT_1> 
     }
 
     /// Adds a `version` of the setting at `index`, and returns whether the log then ends within
-    /// `limit`. If not, nothing is written. A log that is `new` needs no entry to forget a value.
+    /// `limit`. If not, nothing is written.
     #[inline(never)]
     pub async fn append_async(
         &mut self,
         index: usize,
         version: Version<'_>,
         limit: usize,
-        new: bool,
+        unset: Unset,
     ) -> bool {
         let mut buffer = self.cache.table.buffer();
         let Some((key, record)) = buffer.as_mut().split_first_chunk_mut::<WORD>() else {
@@ -127,7 +136,7 @@ impl<S: AsyncBytes, T: Table, const FORMAT_1: bool> Session<'_, S, T, FORMAT_1> 
         };
         *key = self.cache.key(index).to_le_bytes();
         let (len, at) = (self.cache.record(index, version, record), self.eeprom.log.len);
-        if len == 0 && new {
+        if len == 0 && unset == Unset::Skip {
             return true;
         }
         let Some(body) = buffer.as_mut().get_mut(..len.wrapping_add(OVERHEAD)) else {
@@ -152,9 +161,9 @@ impl<S: AsyncBytes, T: Table, const FORMAT_1: bool> Session<'_, S, T, FORMAT_1> 
 
     /// Adds the setting at `index` to a new log, unless it is there.
     #[inline(never)]
-    pub async fn copy_async(&mut self, index: usize, version: Version<'_>, limit: usize) {
+    pub async fn copy_async(&mut self, index: usize, version: Version<'_>, unset: Unset) {
         if !self.cache.mark_copied(index, true)
-            && !self.append_async(index, version, limit, true).await
+            && !self.append_async(index, version, self.eeprom.log.header.ring, unset).await
         {
             self.failure.get_or_insert(Error::Full);
         }

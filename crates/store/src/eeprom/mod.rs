@@ -35,6 +35,7 @@ pub struct Eeprom<S, const FORMAT_1: bool = true> {
 }
 
 /// Where the log is.
+// Here and in a session, the bytes come first, within reach of the short loads of small chips.
 #[repr(C)]
 struct Place {
     found: Found,

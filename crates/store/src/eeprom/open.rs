@@ -1,7 +1,7 @@
 //! Finding the log, and going through it.
 
 use dotpanel_blocking::and_blocking;
-use dotpanel_runtime::setting::Fault;
+use dotpanel_runtime::setting::{Fault, Setting};
 
 use super::Found;
 use super::driver::{Access, AsyncBytes, BlockingBytes};
@@ -17,7 +17,9 @@ impl<S: AsyncBytes, T: Table, const FORMAT_1: bool> Session<'_, S, T, FORMAT_1> 
     pub async fn scan_async(&mut self, mut vars: Option<&mut [u8]>) {
         self.read_headers_async().await;
         let log = &mut self.eeprom.log;
-        (log.len, log.unsure, log.flawed) = (0, false, false);
+        (log.len, log.flawed) = (0, false);
+        // A save may be dropped at any point, so it stays unsure until its end.
+        log.unsure = vars.is_none();
         if log.found == Found::Nothing {
             return;
         }
@@ -75,7 +77,8 @@ impl<S: AsyncBytes, T: Table, const FORMAT_1: bool> Session<'_, S, T, FORMAT_1> 
             let Some(generation) = self.format_1_header_async(place).await else { continue };
             let (half, log) = (self.eeprom.range_len() >> 1, &mut self.eeprom.log);
             if log.found == Found::Nothing || generation > log.seed {
-                (log.found, log.spare_copy, log.seed) = (Found::Format1, !place & 1, generation);
+                (log.found, log.spare_copy, log.seed) =
+                    (Found::Format1, (place & 1) ^ 1, generation);
                 (log.header.start, log.intact) = (if place < 2 { 0 } else { half as usize }, true);
             }
         }
@@ -115,7 +118,7 @@ impl<S: embedded_storage_async::Storage, T: Table, const FORMAT_1: bool>
         let (log, is_damaged) = (&mut self.eeprom.log, walk.len == BLANK);
         if !is_former && !is_damaged {
             log.len = walk.next;
-        } else if is_damaged && walk.mark == COMPLETE {
+        } else if !is_former && walk.mark == COMPLETE {
             // The next log must not start on the key, which says whose value is lost.
             log.len = walk.at.wrapping_add(WORD);
         }
@@ -126,8 +129,12 @@ impl<S: embedded_storage_async::Storage, T: Table, const FORMAT_1: bool>
         } else {
             Ok(held.get(..walk.len.into()).unwrap_or(held))
         };
+        // The reserve allows for another panel's numbers, but not for its texts.
+        let mut is_harmless = usize::from(walk.len) == Setting::SCALAR_LEN || walk.len == 0;
+        let wrong_bytes = u8::from(is_damaged);
         for index in 0..self.cache.table.count() {
-            if self.cache.is_for(index, walk.key, is_damaged.into()) {
+            if self.cache.is_for(index, walk.key, wrong_bytes) {
+                is_harmless = true;
                 if let Some(vars) = vars.as_deref_mut() {
                     self.cache.take(index, record, vars);
                 }
@@ -135,5 +142,6 @@ impl<S: embedded_storage_async::Storage, T: Table, const FORMAT_1: bool>
                 log.flawed |= self.cache.has_fault(index);
             }
         }
+        log.flawed |= !is_harmless;
     }
 }

@@ -3,7 +3,7 @@
 use dotpanel_blocking::and_blocking;
 
 use super::driver::{Access, AsyncBytes, BlockingBytes};
-use super::entry::{self, BLANK, LEAD, Walk};
+use super::entry::{self, BLANK, LEAD, Unset, Walk};
 use super::session::Session;
 use super::{Found, header, room};
 use crate::Table;
@@ -18,15 +18,20 @@ impl<S: AsyncBytes, T: Table, const FORMAT_1: bool> Session<'_, S, T, FORMAT_1> 
             self.scan_async(None).await;
         }
         self.eeprom.log.unsure = true;
-        let (ring, count) = (self.eeprom.ring(), self.cache.table.count());
-        let limit = ring.wrapping_sub(room::reserve(&self.cache.table, ring) + LEAD);
-        // Whoever wrote the log left room for the values that it has, if not for new ones.
-        while self.failure.is_none() && !self.is_open(limit) {
+        // Another firmware may have written the log. Its reserve is for the saved values, which
+        // may be shorter than the current ones.
+        let limit = loop {
+            let ring = self.eeprom.log.header.ring;
+            let limit = ring.wrapping_sub(room::reserve(&self.cache.table, ring) + LEAD);
+            if self.failure.is_some() || self.is_open(limit) {
+                break limit;
+            }
             self.rewrite_async(Version::Saved).await;
-        }
+        };
+        let count = self.cache.table.count();
         for index in 0..count {
             if self.cache.is_due(index)
-                && !self.append_async(index, Version::Current(vars), limit, false).await
+                && !self.append_async(index, Version::Current(vars), limit, Unset::Record).await
             {
                 self.rewrite_async(Version::Current(vars)).await;
                 break;
@@ -60,6 +65,8 @@ impl<S: AsyncBytes, T: Table, const FORMAT_1: bool> Session<'_, S, T, FORMAT_1> 
                 self.write_headers_async().await;
             }
         }
+        // Each value is copied as its oldest entry comes up, so the new log stays behind that. One
+        // that is dropped gets an entry too, or after a cut its later ones would count again.
         let (mut walk, mut buffer) =
             (Walk::new(true, self.eeprom.log.len), self.cache.table.buffer());
         while self.eeprom.log.header.state & header::OVERLAPPING != 0
@@ -67,12 +74,12 @@ impl<S: AsyncBytes, T: Table, const FORMAT_1: bool> Session<'_, S, T, FORMAT_1> 
         {
             for index in 0..count {
                 if walk.len != 0 && self.cache.is_for(index, walk.key, 0) {
-                    self.copy_async(index, version, walk.at).await;
+                    self.copy_async(index, version, Unset::Record).await;
                 }
             }
         }
         for index in 0..count {
-            self.copy_async(index, version, ring).await;
+            self.copy_async(index, version, Unset::Skip).await;
         }
         self.finish_rewrite_async(is_migration).await;
     }
@@ -113,8 +120,9 @@ impl<S: embedded_storage_async::Storage, T: Table, const FORMAT_1: bool>
     #[inline(always)]
     fn is_open(&self, limit: usize) -> bool {
         let log = &self.eeprom.log;
-        let is_whole =
-            log.header.state & header::OVERLAPPING == 0 && log.header.ring == self.eeprom.ring();
+        // A range that has grown is in no hurry to be taken whole, if the panel fits the old ring.
+        let fits = log.header.ring as u32 >= room::needed(&self.cache.table) - header::BOTH as u32;
+        let is_whole = log.header.state & header::OVERLAPPING == 0 && fits;
         log.found == Found::Format2
             && log.intact
             && !log.flawed

@@ -46,10 +46,10 @@ impl<S: AsyncBytes, T: Table, const FORMAT_1: bool> Session<'_, S, T, FORMAT_1> 
     /// The same at `distance` from the log's start, round the end of the ring.
     #[inline(never)]
     pub async fn access_log_async(&mut self, access: Access, distance: usize, bytes: &mut [u8]) {
-        let (offset, ring) = (self.offset(distance), header::BOTH as u32);
+        let (offset, ring_start) = (self.offset(distance), header::BOTH as u32);
         let (first, rest) =
             bytes.split_at_mut(self.eeprom.log.header.ring.wrapping_sub(offset).min(bytes.len()));
-        self.access_async(access, ring.wrapping_add(offset as u32), first).await;
-        self.access_async(access, ring, rest).await;
+        self.access_async(access, ring_start.wrapping_add(offset as u32), first).await;
+        self.access_async(access, ring_start, rest).await;
     }
 }

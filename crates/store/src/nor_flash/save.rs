@@ -28,7 +28,8 @@ impl<F: AsyncPages, T: Table> Session<'_, F, T> {
             }
             self.write_due_async(vars).await;
             if self.failure.is_none() {
-                return self.nor.unsure = false;
+                self.nor.unsure = false;
+                return;
             }
         }
     }
@@ -45,7 +46,6 @@ impl<F: AsyncPages, T: Table> Session<'_, F, T> {
             }
             self.erase_async(self.nor.head).await;
             self.scan_async(None).await;
-            self.nor.unsure = true;
         } else {
             self.erase_async(self.nor.after(self.nor.head)).await;
         }
@@ -55,8 +55,10 @@ impl<F: AsyncPages, T: Table> Session<'_, F, T> {
     #[inline(always)]
     async fn write_due_async(&mut self, vars: &[u8]) {
         let buffer = &mut Buffer::new();
-        for page in 0..if self.nor.serial == 0 { self.nor.pages() } else { 0 } {
-            self.clean_async(page).await;
+        if self.nor.serial == 0 {
+            for page in 0..self.nor.pages() {
+                self.clean_async(page).await;
+            }
         }
         self.vacate_next_async(buffer).await;
         for index in 0..self.cache.table.count() {
@@ -156,7 +158,7 @@ impl<F: Geometry, T: Table> Session<'_, F, T> {
         self.nor.end.saturating_add(item::size(len, self.nor.flash.word())) <= self.nor.limit()
     }
 
-    fn is_next_in_use(&self) -> bool {
+    pub fn is_next_in_use(&self) -> bool {
         (0..self.cache.table.count())
             .any(|index| self.lives_on(index, self.nor.after(self.nor.head)))
     }

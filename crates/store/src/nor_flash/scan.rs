@@ -18,22 +18,32 @@ impl<F: AsyncPages, T: Table> Session<'_, F, T> {
         let (mut ranks, mut buffer, mut is_blank) = (self.cache.table.ranks(), Buffer::new(), true);
         self.cache.pages.as_mut().iter_mut().for_each(|page| *page = 0);
         let nor = &mut *self.nor;
-        (nor.serial, nor.head, nor.end, nor.unsure) =
-            (0, nor.pages().wrapping_sub(1), nor.flash.page(), false);
-        // The first release copies items as they are. The second round ends with the head, so an
-        // item counts as being on the page that will be erased last.
-        for _ in 0..2 {
-            let mut page = self.nor.head;
+        (nor.serial, nor.head, nor.end) = (0, nor.pages().wrapping_sub(1), nor.flash.page());
+        // A save may be dropped at any point, so it stays unsure until its end.
+        nor.unsure = vars.is_none();
+        // The first round finds the head. Later ones end with it, since the first release copies
+        // items as they are, and an item is to count as being on the page that is erased last.
+        self.latest = 0;
+        for round in 0..3 {
+            let (mut page, mut is_open) = (self.nor.head, true);
             for _ in 0..self.nor.pages() {
                 page = self.nor.after(page);
                 let end =
                     self.scan_page_async(page, &mut buffer, &mut ranks, vars.as_deref_mut()).await;
                 if page == self.nor.head && self.nor.serial != 0 {
-                    let is_open = self.is_open_async(page).await;
+                    is_open = self.is_open_async(page).await;
                     self.nor.end = end.filter(|_| is_open).unwrap_or(self.nor.flash.page());
                 }
                 // A first save that was cut short has left its traces in the first page alone.
                 is_blank &= page == 0 || end.is_some();
+            }
+            self.latest = u32::MAX;
+            if round == 1 {
+                if is_open || !self.is_next_in_use() {
+                    break;
+                }
+                // That release had moved on, and was cut short before it added anything new.
+                self.nor.head = self.nor.after(self.nor.head);
             }
         }
         is_blank || self.nor.serial != 0
@@ -85,8 +95,10 @@ impl<F: Geometry, T: Table> Session<'_, F, T> {
         ranks: &mut T::Ranks,
         mut vars: Option<&mut [u8]>,
     ) {
-        if item.serial >= self.nor.serial {
-            (self.nor.serial, self.nor.head) = (item.serial, page);
+        // A receipt is written after its value, and may be the first item of the next page.
+        let order = item.rank ^ 1;
+        if order >= self.latest {
+            (self.latest, self.nor.serial, self.nor.head) = (order, item.serial, page);
         }
         for (index, rank) in ranks.as_mut().iter_mut().enumerate() {
             if item.rank >= *rank && self.cache.is_for(index, item.key, 0) {

@@ -12,6 +12,8 @@ pub(super) struct Session<'s, F: Geometry, T: Table> {
     pub cache: &'s mut Cache<T>,
     /// After the first failure nothing more is read or written, so no step has to check for one.
     pub failure: Option<Error<F::Cause>>,
+    /// In a scan, where the latest item so far comes in the order of writing.
+    pub latest: u32,
 }
 
 /// Room for a word. Some drivers take only aligned bytes.
@@ -33,7 +35,7 @@ impl Word {
 impl<'s, F: Geometry, T: Table> Session<'s, F, T> {
     #[inline(always)]
     pub fn new(nor: &'s mut NorFlash<F>, cache: &'s mut Cache<T>) -> Self {
-        Session { nor, cache, failure: None }
+        Session { nor, cache, failure: None, latest: 0 }
     }
 }
 
