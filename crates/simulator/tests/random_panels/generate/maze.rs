@@ -98,11 +98,11 @@ impl Writer<'_> {
     }
 
     fn way(&mut self) -> String {
-        let first = self.maybe(60, Writer::turning);
-        list(first.into_iter().chain(self.maybe(12, Writer::turning)))
+        let first = self.maybe(60, Writer::navigation);
+        list(first.into_iter().chain(self.maybe(12, Writer::navigation)))
     }
 
-    fn turning(&mut self) -> String {
+    fn navigation(&mut self) -> String {
         let place = quoted(self.place());
         match self.dice.roll(6) {
             0 | 1 => format!("Open({place})"),
