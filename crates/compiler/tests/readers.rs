@@ -1,6 +1,6 @@
 //! Readers go by the names of forms and fields, so rustc cannot tell if the schema has one more.
 
-use dotpanel_compiler::schema::{Contents, Form, Type, UI, Usual};
+use dotpanel_compiler::schema::{Contents, DefaultValue, Form, Type, UI};
 use dotpanel_compiler::{Source, model_of};
 
 /// A value that no reader takes.
@@ -49,7 +49,9 @@ fn written(form: &Form, given: Option<(usize, &str)>) -> String {
             Some((slot, value)) if slot == index => value.to_owned(),
             _ if (form.name, name) == ("Ui", "vars") => VARIABLES.to_owned(),
             _ if (form.name, name) == ("Ui", "translations") => r#"{"de": "de.po"}"#.to_owned(),
-            _ if form.field(name).is_some_and(|it| it.usual != Usual::Required) => return None,
+            _ if form.field(name).is_some_and(|it| it.default != DefaultValue::Required) => {
+                return None;
+            }
             _ => sample(kind, name),
         };
         Some(if name.is_empty() { value } else { format!("{name}: {value}") })

@@ -6,7 +6,7 @@
 
 use std::fs;
 
-use dotpanel_compiler::schema::{Contents, Family, Form, REPEAT, Type, UI, Usual};
+use dotpanel_compiler::schema::{Contents, DefaultValue, Family, Form, REPEAT, Type, UI};
 
 /// All that a panel can be written with.
 #[derive(Default)]
@@ -120,15 +120,15 @@ fn claims<'t>(table: &'t Table, schema: &Schema) -> Vec<Claim<'t>> {
     claims
 }
 
-/// Whether the cell `written` gives the default `usual`.
-fn agrees(written: &str, usual: Usual) -> bool {
+/// Whether the cell `written` gives the default `expected`.
+fn agrees(written: &str, expected: DefaultValue) -> bool {
     let written = written.trim_matches('`');
-    match usual {
+    match expected {
         // The schema has no value for it, so the table says in words what happens.
-        Usual::Absent => {
+        DefaultValue::Absent => {
             !["", "required", "true", "false"].contains(&written) && written.parse::<u32>().is_err()
         }
-        _ => written == usual.to_string(),
+        _ => written == expected.to_string(),
     }
 }
 
@@ -142,9 +142,9 @@ fn every_field_in_a_table_is_in_the_schema_with_the_same_default() {
         if fields.is_empty() {
             faults.push(format!("{page}: the schema has no `{form}` with a field `{field}`"));
         }
-        for usual in fields.iter().map(|it| it.usual) {
-            if default != "by kind" && !agrees(default, usual) {
-                faults.push(format!("{page}: `{form}.{field}` is {usual}, not {default:?}"));
+        for expected in fields.iter().map(|it| it.default) {
+            if default != "by kind" && !agrees(default, expected) {
+                faults.push(format!("{page}: `{form}.{field}` is {expected}, not {default:?}"));
             }
         }
     }
@@ -166,8 +166,8 @@ fn every_form_and_field_in_the_schema_is_in_a_table() {
         }
         for field in form.fields() {
             let mut own = claims.iter().filter(|it| (it.form, it.field) == (form.name, field.name));
-            if !own.any(|it| agrees(it.default, field.usual)) {
-                missing.push(format!("{}.{}, which is {}", form.name, field.name, field.usual));
+            if !own.any(|it| agrees(it.default, field.default)) {
+                missing.push(format!("{}.{}, which is {}", form.name, field.name, field.default));
             }
         }
     }

@@ -22,13 +22,13 @@ pub enum Mode {
     Latch,
     Variables,
     /// A line of text is being typed.
-    Prompt(Question, String),
+    Prompt(Prompt, String),
     Help,
     Warnings,
 }
 
 #[derive(Clone, PartialEq)]
-pub enum Question {
+pub enum Prompt {
     Step,
     /// The value of the variable with this name.
     Value(String),
@@ -139,7 +139,7 @@ impl App {
             return Ok(());
         }
         match (std::mem::replace(&mut self.mode, Mode::Panel), panel_key(code)) {
-            (Mode::Prompt(question, typed), _) => self.type_in(question, typed, code),
+            (Mode::Prompt(asked, typed), _) => self.type_in(asked, typed, code),
             (Mode::Variables, _) => self.edit(code),
             (page @ (Mode::Help | Mode::Warnings), _) => {
                 self.read(page, code);
@@ -159,7 +159,7 @@ impl App {
             KeyCode::Char('h') => self.mode = Mode::Hold,
             KeyCode::Char('k') => self.mode = Mode::Latch,
             KeyCode::Tab => self.mode = Mode::Variables,
-            KeyCode::Char(':') => self.mode = Mode::Prompt(Question::Step, String::new()),
+            KeyCode::Char(':') => self.mode = Mode::Prompt(Prompt::Step, String::new()),
             KeyCode::Char('l') => {
                 let (machine, codes) =
                     (&self.session.machine, &self.session.machine.panel().model.languages);
@@ -175,10 +175,10 @@ impl App {
             }
             KeyCode::Char('r') => {
                 let name = free_name(&self.session.file);
-                self.mode = Mode::Prompt(Question::RecordingFile, name);
+                self.mode = Mode::Prompt(Prompt::RecordingFile, name);
             }
             KeyCode::Char('s') => {
-                self.mode = Mode::Prompt(Question::SnapName, self.session.snap_name());
+                self.mode = Mode::Prompt(Prompt::SnapName, self.session.snap_name());
             }
             KeyCode::Char('p') => self.paused = !self.paused,
             KeyCode::Char('x') => {
@@ -218,7 +218,7 @@ impl App {
                 let machine = &self.session.machine;
                 if let Some(variable) = machine.panel().model.variables.get(self.marked) {
                     let value = machine.values().swap_remove(self.marked);
-                    self.mode = Mode::Prompt(Question::Value(variable.name.clone()), value);
+                    self.mode = Mode::Prompt(Prompt::Value(variable.name.clone()), value);
                 }
             }
             KeyCode::Tab | KeyCode::BackTab | KeyCode::Esc => self.mode = Mode::Panel,
@@ -240,8 +240,8 @@ impl App {
         self.session.step(&step)
     }
 
-    fn type_in(&mut self, asked: Question, mut typed: String, code: KeyCode) -> Result<(), String> {
-        if matches!(asked, Question::Value(_)) {
+    fn type_in(&mut self, asked: Prompt, mut typed: String, code: KeyCode) -> Result<(), String> {
+        if matches!(asked, Prompt::Value(_)) {
             self.mode = Mode::Variables;
         }
         let mut outcome = Ok(());
@@ -249,10 +249,10 @@ impl App {
             KeyCode::Esc => return Ok(()),
             KeyCode::Enter => {
                 outcome = match &asked {
-                    Question::Step => self.session.step(&typed),
-                    Question::Value(name) => self.session.step(&format!("set {name} {typed}")),
-                    Question::SnapName => self.session.step(&format!("snap {typed}")),
-                    Question::RecordingFile => self.session.record(Path::new(&typed)),
+                    Prompt::Step => self.session.step(&typed),
+                    Prompt::Value(name) => self.session.step(&format!("set {name} {typed}")),
+                    Prompt::SnapName => self.session.step(&format!("snap {typed}")),
+                    Prompt::RecordingFile => self.session.record(Path::new(&typed)),
                 };
                 if outcome.is_ok() {
                     return outcome;

@@ -179,7 +179,7 @@ impl Expansion<'_> {
         let each = fields.read(reader, "each", |_, node| Some(node));
         let name = fields
             .read(reader, "name", Reader::name)
-            .or_else(|| Some(fields.usual_text("name")?.text))?;
+            .or_else(|| Some(fields.default_text("name")?.text))?;
         let mark = format!("${name}");
         if let Some(outer) = self.marks.iter().find(|outer| mark.starts_with(*outer)) {
             let message = format!("the `Repeat` around this one already replaces `{outer}`");

@@ -47,7 +47,7 @@ impl Resolver<'_> {
     pub(super) fn declare_languages(&mut self, fields: &Fields<'_>) {
         let own = fields
             .read(self, "language", Self::name)
-            .or_else(|| Some(fields.usual_text("language")?.text));
+            .or_else(|| Some(fields.default_text("language")?.text));
         let own = Spanned { value: own.unwrap_or_default(), span: fields.span("language") };
         self.model.languages.push(Language { code: own.clone(), file: None, lenient: false });
         let entries = fields.read(self, "translations", |it, node| Some(it.entries(node)));

@@ -21,7 +21,7 @@ impl Resolver<'_> {
 
     pub(super) fn sleep(&mut self, node: &Node) -> Option<Sleep> {
         let fields = self.fields(node, &SLEEP)?;
-        let usual = Level::Fixed(fields.usual_whole("brightness")?);
+        let usual = Level::Fixed(fields.default_whole("brightness")?);
         Some(Sleep {
             after_ms: fields.whole(self, "after_ms"),
             brightness: self.level(&fields, "brightness").unwrap_or(usual),

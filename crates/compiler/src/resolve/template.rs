@@ -27,7 +27,7 @@ impl Resolver<'_> {
         fields: &Fields<'_>,
         name: &'static str,
     ) -> Option<TemplateId> {
-        match fields.usual_text(name).filter(|_| !fields.has(name)) {
+        match fields.default_text(name).filter(|_| !fields.has(name)) {
             Some(usual) => self.written(&usual, false),
             None => fields.read(self, name, Self::template),
         }

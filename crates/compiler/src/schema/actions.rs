@@ -2,7 +2,7 @@
 
 use super::Type::{Condition, Name, Number, Screen, Text, Variable, Whole};
 use super::screens::{ALARM, CONFIRM, DIALOG, OVERLAY, TOAST};
-use super::{ACTION_LIST, Family, Usual, call, field, form};
+use super::{ACTION_LIST, DefaultValue, Family, call, field, form};
 
 /// The actions.
 pub static ACTIONS: Family = Family {
@@ -32,8 +32,8 @@ pub static ACTIONS: Family = Family {
             "Beep",
             "Asks the firmware for a sound",
             &[&[
-                field("ms", Whole(1, 8000), "Its length").or(Usual::Whole(100)),
-                field("hz", Whole(20, 20_000), "Its pitch").or(Usual::Whole(2000)),
+                field("ms", Whole(1, 8000), "Its length").or(DefaultValue::Whole(100)),
+                field("hz", Whole(20, 20_000), "Its pitch").or(DefaultValue::Whole(2000)),
             ]],
         ),
         &call("Wake", "Wakes the display", &[], "`Wake`"),

@@ -1,6 +1,6 @@
 //! The named fields of a call, read as the schema says.
 
-use super::{Field, Form, Read, Type, Usual};
+use super::{DefaultValue, Field, Form, Read, Type};
 use crate::report::Span;
 use crate::syntax::{Data, Name, Node, Quoted};
 
@@ -52,7 +52,7 @@ impl<'n> Fields<'n> {
     ) -> Option<T> {
         match self.get(name) {
             Some(node) => reader.as_field(name, node, read),
-            None if self.usual(name) == Usual::Required => self.lack(reader, name),
+            None if self.default(name) == DefaultValue::Required => self.lack(reader, name),
             None => None,
         }
     }
@@ -87,45 +87,58 @@ impl<'n> Fields<'n> {
         reader: &mut impl Read,
         name: &'static str,
     ) -> T {
-        self.given(reader, name).or_else(|| self.usual_whole(name)).unwrap_or_default()
+        self.given(reader, name).or_else(|| self.default_whole(name)).unwrap_or_default()
     }
 
-    pub fn usual_whole<T: TryFrom<u32>>(&self, name: &str) -> Option<T> {
-        if let Usual::Whole(usual) = self.usual(name) { usual.try_into().ok() } else { None }
+    pub fn default_whole<T: TryFrom<u32>>(&self, name: &str) -> Option<T> {
+        if let DefaultValue::Whole(default) = self.default(name) {
+            default.try_into().ok()
+        } else {
+            None
+        }
     }
 
     pub fn flag(&self, reader: &mut impl Read, name: &'static str) -> bool {
-        self.read(reader, name, Read::boolean).unwrap_or(self.usual(name) == Usual::Flag(true))
+        self.read(reader, name, Read::boolean)
+            .unwrap_or(self.default(name) == DefaultValue::Flag(true))
     }
 
     /// One of the field's words, or its default, or else nothing.
     pub fn word(&self, reader: &mut impl Read, name: &'static str) -> &'static str {
         let given =
             self.read(reader, name, |reader, node| reader.typed_word(node, self.kind(name)?));
-        given.unwrap_or(if let Usual::Word(usual) = self.usual(name) { usual } else { "" })
+        given.unwrap_or(if let DefaultValue::Word(default) = self.default(name) {
+            default
+        } else {
+            ""
+        })
     }
 
     /// A character, or its default, or else a blank.
     pub fn character(&self, reader: &mut impl Read, name: &'static str) -> char {
         let given = self.read(reader, name, Read::character);
-        given.unwrap_or(if let Usual::Character(usual) = self.usual(name) { usual } else { ' ' })
+        given.unwrap_or(if let DefaultValue::Character(default) = self.default(name) {
+            default
+        } else {
+            ' '
+        })
     }
 
     /// A text, or its default.
     pub fn text(&self, reader: &mut impl Read, name: &'static str) -> Option<Quoted> {
-        self.read(reader, name, Read::text).cloned().or_else(|| self.usual_text(name))
+        self.read(reader, name, Read::text).cloned().or_else(|| self.default_text(name))
     }
 
-    pub fn usual_text(&self, name: &str) -> Option<Quoted> {
-        let Usual::Text(usual) = self.usual(name) else { return None };
-        Some(Quoted::implied(usual, self.head))
+    pub fn default_text(&self, name: &str) -> Option<Quoted> {
+        let DefaultValue::Text(default) = self.default(name) else { return None };
+        Some(Quoted::implied(default, self.head))
     }
 
     pub fn kind(&self, name: &str) -> Option<Type> {
         self.form.field(name).map(|field| field.kind)
     }
 
-    fn usual(&self, name: &str) -> Usual {
-        self.form.field(name).map_or(Usual::Absent, |field: &Field| field.usual)
+    fn default(&self, name: &str) -> DefaultValue {
+        self.form.field(name).map_or(DefaultValue::Absent, |field: &Field| field.default)
     }
 }

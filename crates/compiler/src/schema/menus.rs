@@ -4,7 +4,7 @@ use super::Type::{
     Condition, Either, Flag, List, Map, Number, Screen, Template, Text, Variable, Whole, Word,
 };
 use super::widgets::COLUMNS;
-use super::{ACTION_LIST, Family, Field, Form, TIME, Type, Usual, field, flag, form};
+use super::{ACTION_LIST, DefaultValue, Family, Field, Form, TIME, Type, field, flag, form};
 
 const ITEM_LIST: Field = field("items", List(&Type::Family(|| &ITEMS)), "The items").required();
 const LABEL: Field = field("label", Template, "The text at the left").required();
@@ -19,7 +19,7 @@ const ACCESS: &[Field] =
 const COUNT: Type = Whole(1, 255);
 const EDITING: &[Field] = &[
     field("commit", Word("policy", &["Confirm", "Leave", "Live"]), "When the variable is written")
-        .or(Usual::Word("Confirm")),
+        .or(DefaultValue::Word("Confirm")),
     field("timeout_ms", TIME, "Ends the edit after this long without input"),
     field(
         "on_timeout",
@@ -27,7 +27,7 @@ const EDITING: &[Field] = &[
         "What a time-out does with the draft",
     ),
     field("accelerate", Either(&[Flag, Map(&COUNT, &COUNT)]), "Whether hurried steps grow")
-        .or(Usual::Flag(false)),
+        .or(DefaultValue::Flag(false)),
     flag("digits", false, "Edits a number digit by digit"),
     field("steps", List(&Number), "The steps that the cursor goes through"),
     field("characters", Text, "The characters to pick from, in order"),
@@ -48,10 +48,10 @@ pub(super) static MENU: Form = form(
         field("wrap", Flag, "Whether the first item follows the last"),
         field("title", Template, "A title in the top row"),
         field("style", Word("style", &["Rows", "Pages", "Ring"]), "How the items show")
-            .or(Usual::Word("Rows")),
+            .or(DefaultValue::Word("Rows")),
         flag("scroll_marks", false, "Whether the last column shows where there are more items"),
         field("marquee", Either(&[Flag, Type::Form(&SCROLL)]), "Whether long labels scroll")
-            .or(Usual::Flag(false)),
+            .or(DefaultValue::Flag(false)),
     ]],
 );
 
@@ -63,8 +63,8 @@ pub static SCROLL: Form = form(
     "Scroll",
     "How long labels scroll",
     &[&[
-        field("pause_ms", SCROLL_TIME, "The rest before it moves").or(Usual::Whole(500)),
-        field("step_ms", SCROLL_TIME, "The time for one cell").or(Usual::Whole(300)),
+        field("pause_ms", SCROLL_TIME, "The rest before it moves").or(DefaultValue::Whole(500)),
+        field("step_ms", SCROLL_TIME, "The time for one cell").or(DefaultValue::Whole(300)),
     ]],
 );
 
@@ -85,14 +85,14 @@ pub static ITEMS: Family = Family {
                     Either(&[Flag, Template]),
                     "Whether it takes the whole display, or its title there",
                 )
-                .or(Usual::Flag(false))],
+                .or(DefaultValue::Flag(false))],
                 CONFIRMED,
             ],
         ),
         &form(
             "Show",
             "A variable, a text, or the label alone",
-            &[&[LABEL, VAR.or(Usual::Absent), VALUE, VISIBLE]],
+            &[&[LABEL, VAR.or(DefaultValue::Absent), VALUE, VISIBLE]],
         ),
         &form(
             "Submenu",
@@ -109,7 +109,7 @@ pub static ITEMS: Family = Family {
                 field("list", Variable, "The `List`").required(),
                 RUN,
                 field("fixed", Whole(0, 20), "The cells at the start that do not scroll")
-                    .or(Usual::Whole(0)),
+                    .or(DefaultValue::Whole(0)),
                 VISIBLE,
                 ENABLED,
             ]],

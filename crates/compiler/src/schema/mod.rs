@@ -57,7 +57,7 @@ pub struct Field {
     /// What it takes.
     pub kind: Type,
     /// What holds if it is left out.
-    pub usual: Usual,
+    pub default: DefaultValue,
     /// What it means, in one line.
     pub doc: &'static str,
 }
@@ -103,7 +103,7 @@ pub enum Type {
 
 /// What holds for a field that is left out.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Usual {
+pub enum DefaultValue {
     /// It cannot be.
     Required,
     /// Nothing, or something that depends on other fields.
@@ -144,20 +144,20 @@ const fn call(
 }
 
 const fn field(name: &'static str, kind: Type, doc: &'static str) -> Field {
-    Field { name, kind, usual: Usual::Absent, doc }
+    Field { name, kind, default: DefaultValue::Absent, doc }
 }
 
-const fn flag(name: &'static str, usual: bool, doc: &'static str) -> Field {
-    field(name, Type::Flag, doc).or(Usual::Flag(usual))
+const fn flag(name: &'static str, default: bool, doc: &'static str) -> Field {
+    field(name, Type::Flag, doc).or(DefaultValue::Flag(default))
 }
 
 impl Field {
-    const fn or(self, usual: Usual) -> Field {
-        Field { usual, ..self }
+    const fn or(self, default: DefaultValue) -> Field {
+        Field { default, ..self }
     }
 
     const fn required(self) -> Field {
-        self.or(Usual::Required)
+        self.or(DefaultValue::Required)
     }
 }
 
@@ -182,16 +182,16 @@ impl Family {
 }
 
 /// As a panel would write it.
-impl fmt::Display for Usual {
+impl fmt::Display for DefaultValue {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Usual::Required => f.write_str("required"),
-            Usual::Absent => f.write_str("None"),
-            Usual::Flag(flag) => flag.fmt(f),
-            Usual::Whole(number) => number.fmt(f),
-            Usual::Character(character) => write!(f, "{character:?}"),
-            Usual::Text(text) => write!(f, "{text:?}"),
-            Usual::Word(word) => f.write_str(word),
+            DefaultValue::Required => f.write_str("required"),
+            DefaultValue::Absent => f.write_str("None"),
+            DefaultValue::Flag(flag) => flag.fmt(f),
+            DefaultValue::Whole(number) => number.fmt(f),
+            DefaultValue::Character(character) => write!(f, "{character:?}"),
+            DefaultValue::Text(text) => write!(f, "{text:?}"),
+            DefaultValue::Word(word) => f.write_str(word),
         }
     }
 }

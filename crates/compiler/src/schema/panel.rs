@@ -4,7 +4,9 @@ use super::Type::{
     Character, Condition, Either, List, Map, Name, Screen, Text, Tuple, Variable, Whole, Word,
 };
 use super::screens::{KEY_MAP, LIGHTS, WATCHES};
-use super::{ACTION_LIST, Family, Field, Form, KEY, TIME, Type, Usual, call, field, flag, form};
+use super::{
+    ACTION_LIST, DefaultValue, Family, Field, Form, KEY, TIME, Type, call, field, flag, form,
+};
 use super::{GUARD, OVERLAYS, SCREEN, SLEEP, VARIABLES};
 use dotpanel_frame::Size;
 use dotpanel_runtime::Key;
@@ -28,9 +30,9 @@ pub static UI: Form = form(
         field("size", Either(&[SIZE, List(&SIZE)]), "The columns and the rows, or a list of them")
             .required(),
         field("rom", Either(&[ROM, List(&ROM)]), "The character ROM, or a list of them")
-            .or(Usual::Word("A00")),
+            .or(DefaultValue::Word("A00")),
         field("language", Name, "The code of the language that it is written in")
-            .or(Usual::Text("en")),
+            .or(DefaultValue::Text("en")),
         field("translations", Map(&Name, &Name), "A PO file for each further language"),
         field("scripts", List(&SCRIPT), "The letters that text set at run time can show"),
         field("vars", Map(&Name, &Type::Family(|| &VARIABLES)), "Variables, by name"),
@@ -62,7 +64,7 @@ pub static GLYPH: Form = form(
     &[&[
         field("rows", List(&Either(&[Text, Whole(0, 31)])), "7 or 8 rows of dots").required(),
         field("fallback", Character, "What shows when all slots are taken")
-            .or(Usual::Character('?')),
+            .or(DefaultValue::Character('?')),
     ]],
 );
 
@@ -78,8 +80,8 @@ pub static FIRMWARE: Form = form(
     ]],
 );
 
-const fn mark(name: &'static str, usual: char, doc: &'static str) -> Field {
-    field(name, Character, doc).or(Usual::Character(usual))
+const fn mark(name: &'static str, default: char, doc: &'static str) -> Field {
+    field(name, Character, doc).or(DefaultValue::Character(default))
 }
 
 /// The marks.
@@ -108,11 +110,13 @@ pub static CONTROLS: Form = form(
         flag("keypad", false, "Whether there are ten digits, `Star` and `Hash`"),
         field("map", Map(&GESTURE, &KEY), "Gestures that stand for keys"),
         flag("repeat", true, "Whether keys that step repeat while held"),
-        field("long_ms", TIME, "The time of a long press").or(Usual::Whole(600)),
-        field("double_ms", TIME, "The longest pause in a double click").or(Usual::Whole(250)),
-        field("repeat_after_ms", TIME, "The time to the first repeat").or(Usual::Whole(500)),
-        field("repeat_ms", TIME, "The time between the first repeats").or(Usual::Whole(200)),
-        field("quick_ms", TIME, "The longest pause between hurried detents").or(Usual::Whole(60)),
+        field("long_ms", TIME, "The time of a long press").or(DefaultValue::Whole(600)),
+        field("double_ms", TIME, "The longest pause in a double click")
+            .or(DefaultValue::Whole(250)),
+        field("repeat_after_ms", TIME, "The time to the first repeat").or(DefaultValue::Whole(500)),
+        field("repeat_ms", TIME, "The time between the first repeats").or(DefaultValue::Whole(200)),
+        field("quick_ms", TIME, "The longest pause between hurried detents")
+            .or(DefaultValue::Whole(60)),
     ]],
 );
 
@@ -155,9 +159,9 @@ pub static REPEAT: Form = form(
     "Copies of a value, in a list or a map",
     &[&[
         field("to", Whole(0, u16::MAX as u32), "The last number"),
-        field("from", Whole(0, u16::MAX as u32), "The first number").or(Usual::Whole(1)),
+        field("from", Whole(0, u16::MAX as u32), "The first number").or(DefaultValue::Whole(1)),
         field("over", List(&Text), "Words, in place of the numbers"),
-        field("name", Name, "What follows the `$`").or(Usual::Text("n")),
+        field("name", Name, "What follows the `$`").or(DefaultValue::Text("n")),
         field("each", Either(&[]), "The value to copy").required(),
     ]],
 );

@@ -6,8 +6,8 @@ use super::Type::{
 use super::panel::GESTURE;
 use super::widgets::ROWS;
 use super::{
-    ACTION_LIST, BYTE, Family, Field, Form, TIME, TIME_OR_ZERO, Type, Usual, WIDGET, field, flag,
-    form,
+    ACTION_LIST, BYTE, DefaultValue, Family, Field, Form, TIME, TIME_OR_ZERO, Type, WIDGET, field,
+    flag, form,
 };
 
 pub(super) const KEY_MAP: Type = Map(&GESTURE, &ACTION_LIST);
@@ -42,11 +42,12 @@ pub static GUARD: Form = form(
     &[&[
         field("pin", Variable, "The variable with the right PIN").required(),
         field("tries", Whole(1, 255), "The wrong PINs in a row that start a lock-out")
-            .or(Usual::Whole(3)),
-        field("lockout_ms", TIME, "How long a lock-out lasts").or(Usual::Whole(60_000)),
-        field("text", Template, "The request").or(Usual::Text("PIN")),
-        field("wrong", Template, "What shows after a wrong PIN").or(Usual::Text("Wrong PIN")),
-        field("blocked", Template, "What shows during a lock-out").or(Usual::Text("Wait")),
+            .or(DefaultValue::Whole(3)),
+        field("lockout_ms", TIME, "How long a lock-out lasts").or(DefaultValue::Whole(60_000)),
+        field("text", Template, "The request").or(DefaultValue::Text("PIN")),
+        field("wrong", Template, "What shows after a wrong PIN")
+            .or(DefaultValue::Text("Wrong PIN")),
+        field("blocked", Template, "What shows during a lock-out").or(DefaultValue::Text("Wait")),
         field("run", ACTION_LIST, "Actions for the right PIN, when no item asked for it"),
         field("refused", ACTION_LIST, "Actions for each wrong PIN"),
         TIMEOUT,
@@ -57,9 +58,10 @@ pub static GUARD: Form = form(
 const fn overlay(priority: u32, timeout_ms: u32) -> [Field; 4] {
     [
         field("when", Condition, "Opens it when it comes to hold, and closes it when it ceases to"),
-        field("priority", BYTE, "Higher ones lie over lower ones").or(Usual::Whole(priority)),
+        field("priority", BYTE, "Higher ones lie over lower ones")
+            .or(DefaultValue::Whole(priority)),
         field("timeout_ms", TIME_OR_ZERO, "The time until it closes; 0 for never")
-            .or(Usual::Whole(timeout_ms)),
+            .or(DefaultValue::Whole(timeout_ms)),
         KEYS,
     ]
 }
@@ -89,7 +91,8 @@ pub(super) static DIALOG: Form = form(
     &[
         &[
             QUESTION,
-            field("answers", List(&Type::Form(&ANSWER)), "The answers").or(Usual::Text("OK")),
+            field("answers", List(&Type::Form(&ANSWER)), "The answers")
+                .or(DefaultValue::Text("OK")),
             field("default", Text, "The answer that is marked at first, and that a time-out gives"),
             field("cancel", Text, "The answer that `Back` gives"),
         ],
@@ -106,8 +109,8 @@ pub(super) static CONFIRM: Form = form(
             QUESTION,
             field("run", ACTION_LIST, "Actions for yes").required(),
             field("otherwise", ACTION_LIST, "Actions for no"),
-            field("yes", Template, "The label for yes").or(Usual::Text("Yes")),
-            field("no", Template, "The label for no").or(Usual::Text("No")),
+            field("yes", Template, "The label for yes").or(DefaultValue::Text("Yes")),
+            field("no", Template, "The label for no").or(DefaultValue::Text("No")),
         ],
         &overlay(100, 0),
         WHILE_SHOWN,
@@ -120,7 +123,7 @@ static SPLASH: Form =
 static LOCK: Form = form(
     "Lock",
     "Takes the keys, and shows nothing",
-    &[&overlay(150, 0), WHILE_SHOWN, &[WAKE.or(Usual::Flag(false))]],
+    &[&overlay(150, 0), WHILE_SHOWN, &[WAKE.or(DefaultValue::Flag(false))]],
 );
 
 /// The kinds of overlay.
@@ -159,7 +162,7 @@ pub static SLEEP: Form = form(
     "Dims the display when nobody uses it",
     &[&[
         field("after_ms", TIME, "The time without input").required(),
-        field("brightness", LEVEL, "The backlight's level in sleep").or(Usual::Whole(0)),
+        field("brightness", LEVEL, "The backlight's level in sleep").or(DefaultValue::Whole(0)),
         field("unless", Condition, "A condition that keeps it awake"),
     ]],
 );

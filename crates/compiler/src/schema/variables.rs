@@ -1,7 +1,7 @@
 //! The kinds of variable.
 
 use super::Type::{List, Map, Name, Number, Text, Variable, Whole};
-use super::{Family, Field, Type, Usual, field, flag, form};
+use super::{DefaultValue, Family, Field, Type, field, flag, form};
 
 /// The most characters of a text or of a list's row.
 const LENGTH: Type = Whole(1, 4096);
@@ -18,8 +18,8 @@ const NUMBER: &[Field] = &[
     field("min", Number, "The least value of editors and actions").required(),
     field("max", Number, "The greatest").required(),
     field("step", Number, "One step of an editor"),
-    field("decimals", Whole(0, 9), "Digits after the point").or(Usual::Whole(0)),
-    field("unit", Text, "Follows the value in an editor").or(Usual::Text("")),
+    field("decimals", Whole(0, 9), "Digits after the point").or(DefaultValue::Whole(0)),
+    field("unit", Text, "Follows the value in an editor").or(DefaultValue::Text("")),
     Field { kind: Number, ..START },
     ABSENT,
     FORMAT,
@@ -52,8 +52,8 @@ pub static VARIABLES: Family = Family {
             &[
                 &[
                     flag("default", false, "The value at start-up"),
-                    field("on", Text, "What shows for `true`").or(Usual::Text("On")),
-                    field("off", Text, "What shows for `false`").or(Usual::Text("Off")),
+                    field("on", Text, "What shows for `true`").or(DefaultValue::Text("On")),
+                    field("off", Text, "What shows for `false`").or(DefaultValue::Text("Off")),
                 ],
                 SAVING,
             ],
@@ -86,7 +86,10 @@ pub static VARIABLES: Family = Family {
         &form(
             "Pin",
             "A secret number",
-            &[&[field("digits", Whole(1, 9), "Its length").or(Usual::Whole(4)), START], SAVING],
+            &[
+                &[field("digits", Whole(1, 9), "Its length").or(DefaultValue::Whole(4)), START],
+                SAVING,
+            ],
         ),
         &form(
             "Text",
@@ -94,7 +97,7 @@ pub static VARIABLES: Family = Family {
             &[
                 &[
                     field("max", LENGTH, "The most that it holds").required(),
-                    START.or(Usual::Text("")),
+                    START.or(DefaultValue::Text("")),
                 ],
                 SAVING,
             ],

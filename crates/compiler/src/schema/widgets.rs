@@ -7,7 +7,8 @@ use super::Type::{
 };
 use super::menus::{FIELD, MENU};
 use super::{
-    BYTE, Family, Field, Form, KEY, TIME, TIME_OR_ZERO, Type, Usual, WIDGET, call, field, form,
+    BYTE, DefaultValue, Family, Field, Form, KEY, TIME, TIME_OR_ZERO, Type, WIDGET, call, field,
+    form,
 };
 
 pub(super) const COLUMNS: Type = Whole(1, Size::MAX.columns as u32);
@@ -17,10 +18,10 @@ const SPACE: Type = Whole(0, Size::MAX.columns as u32);
 const TEXT: Field = field("text", Template, "The text").required();
 const WIDTH: Field = field("width", COLUMNS, "Its cells across");
 const HEIGHT: Field = field("height", ROWS, "Its rows");
-const ONE_ROW: Field = HEIGHT.or(Usual::Whole(1));
+const ONE_ROW: Field = HEIGHT.or(DefaultValue::Whole(1));
 const ALIGN: Field =
     field("align", Word("alignment", &["Left", "Center", "Right"]), "Where the text sits")
-        .or(Usual::Word("Left"));
+        .or(DefaultValue::Word("Left"));
 const SHOW: Field = field("show", WIDGET, "What shows").required();
 const OTHERWISE: Field = field("otherwise", WIDGET, "What shows at other times");
 const WHEN: Field = field("when", Condition, "When it shows").required();
@@ -36,7 +37,7 @@ const VALUE: Field = field("value", Variable, "The `Number`").required();
 const RANGE: &[Field] =
     &[field("min", Number, "The value at one end"), field("max", Number, "The value at the other")];
 const BASE_AND_PEAK: &[Field] = &[
-    field("base", Whole(0, 8), "The steps that are always lit").or(Usual::Whole(0)),
+    field("base", Whole(0, 8), "The steps that are always lit").or(DefaultValue::Whole(0)),
     field("peak", Type::Form(&PEAK), "A mark at the recent peak"),
 ];
 
@@ -60,7 +61,7 @@ static SPARKLINE_STYLES: Family = Family {
 };
 
 const fn style(styles: fn() -> &'static Family) -> Field {
-    field("style", Type::Family(styles), "Its look").or(Usual::Word("Solid"))
+    field("style", Type::Family(styles), "Its look").or(DefaultValue::Word("Solid"))
 }
 
 /// The widgets.
@@ -77,15 +78,17 @@ pub static WIDGETS: Family = Family {
             &[&[
                 TEXT,
                 WIDTH,
-                field("pause_ms", TIME_OR_ZERO, "The rest before it moves").or(Usual::Whole(1000)),
-                field("step_ms", TIME, "The time for one cell").or(Usual::Whole(400)),
-                field("gap", BYTE, "The blanks between the end and the start").or(Usual::Whole(3)),
+                field("pause_ms", TIME_OR_ZERO, "The rest before it moves")
+                    .or(DefaultValue::Whole(1000)),
+                field("step_ms", TIME, "The time for one cell").or(DefaultValue::Whole(400)),
+                field("gap", BYTE, "The blanks between the end and the start")
+                    .or(DefaultValue::Whole(3)),
                 field(
                     "mode",
                     Word("mode", &["Loop", "Bounce", "Once"]),
                     "What it does after the rest",
                 )
-                .or(Usual::Word("Loop")),
+                .or(DefaultValue::Word("Loop")),
                 ALIGN,
             ]],
         ),
@@ -100,7 +103,7 @@ pub static WIDGETS: Family = Family {
                     HEIGHT,
                     ALIGN,
                     field("more", Character, "Marks a page that has another after it")
-                        .or(Usual::Character('↓')),
+                        .or(DefaultValue::Character('↓')),
                 ],
                 TURNING,
             ],
@@ -108,7 +111,7 @@ pub static WIDGETS: Family = Family {
         &form(
             "BigDigits",
             "A number in digits of two or four rows",
-            &[&[TEXT, WIDTH, HEIGHT.or(Usual::Whole(2)), ALIGN]],
+            &[&[TEXT, WIDTH, HEIGHT.or(DefaultValue::Whole(2)), ALIGN]],
         ),
         &form(
             "Bar",
@@ -127,8 +130,9 @@ pub static WIDGETS: Family = Family {
                 &[
                     field("values", List(&Variable), "A `Number` for each band").required(),
                     HEIGHT,
-                    field("thickness", COLUMNS, "The cells across a band").or(Usual::Whole(1)),
-                    field("gap", SPACE, "The cells between two bands").or(Usual::Whole(0)),
+                    field("thickness", COLUMNS, "The cells across a band")
+                        .or(DefaultValue::Whole(1)),
+                    field("gap", SPACE, "The cells between two bands").or(DefaultValue::Whole(0)),
                 ],
                 RANGE,
                 &[style(|| &METER_STYLES)],
@@ -143,7 +147,8 @@ pub static WIDGETS: Family = Family {
                     VALUE,
                     WIDTH.required(),
                     ONE_ROW,
-                    field("every_ms", TIME, "The time between samples").or(Usual::Whole(1000)),
+                    field("every_ms", TIME, "The time between samples")
+                        .or(DefaultValue::Whole(1000)),
                 ],
                 RANGE,
                 &[style(|| &SPARKLINE_STYLES)],
@@ -163,9 +168,9 @@ pub static WIDGETS: Family = Family {
                     Whole(0, MAX_SLOTS as u32),
                     "The most shapes that it shows at once",
                 )
-                .or(Usual::Whole(0)),
+                .or(DefaultValue::Whole(0)),
                 field("characters", Text, "The characters that it shows and the ROM may lack")
-                    .or(Usual::Text("")),
+                    .or(DefaultValue::Text("")),
             ]],
         ),
         &form("If", "One of two widgets, by a condition", &[&[WHEN, SHOW, OTHERWISE]]),
@@ -193,7 +198,7 @@ pub static WIDGETS: Family = Family {
                 SHOW,
                 OTHERWISE,
                 RUNNING,
-                field("on_ms", TIME, "The time for `show`").or(Usual::Whole(500)),
+                field("on_ms", TIME, "The time for `show`").or(DefaultValue::Whole(500)),
                 field("off_ms", TIME, "The time for `otherwise`"),
             ]],
         ),
@@ -202,7 +207,7 @@ pub static WIDGETS: Family = Family {
             "Texts that take turns",
             &[&[
                 field("frames", List(&Template), "The texts"),
-                field("step_ms", TIME, "The time for each").or(Usual::Whole(250)),
+                field("step_ms", TIME, "The time for each").or(DefaultValue::Whole(250)),
                 RUNNING,
                 ALIGN,
             ]],
@@ -231,8 +236,8 @@ pub static PEAK: Form = form(
     "Peak",
     "A mark that the bar pushes up",
     &[&[
-        field("hold_ms", TIME_OR_ZERO, "How long it stays").or(Usual::Whole(1000)),
+        field("hold_ms", TIME_OR_ZERO, "How long it stays").or(DefaultValue::Whole(1000)),
         field("fall_ms", TIME_OR_ZERO, "The time to sink one step; 0 to drop at once")
-            .or(Usual::Whole(100)),
+            .or(DefaultValue::Whole(100)),
     ]],
 );

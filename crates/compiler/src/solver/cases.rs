@@ -26,11 +26,11 @@ pub(crate) struct Unknowns {
 pub(crate) type Chosen = [Option<i32>];
 
 /// A condition whose variables are the indices of unknowns.
-pub(crate) struct Question(Condition);
+pub(crate) struct Predicate(Condition);
 
-impl Question {
+impl Predicate {
     /// The answer, or else an unknown that it waits for.
-    pub fn answer(&self, values: &Chosen) -> Result<bool, usize> {
+    pub fn evaluate(&self, values: &Chosen) -> Result<bool, usize> {
         self.0.given(|unknown| values[unknown.index()].ok_or(unknown.index()))
     }
 
@@ -47,10 +47,10 @@ impl Unknowns {
         self.all.len() - 1
     }
 
-    pub fn question(&mut self, condition: &Condition, model: &Model) -> Question {
+    pub fn predicate(&mut self, condition: &Condition, model: &Model) -> Predicate {
         let mut each =
-            |parts: &[Condition]| parts.iter().map(|part| self.question(part, model).0).collect();
-        Question(match condition {
+            |parts: &[Condition]| parts.iter().map(|part| self.predicate(part, model).0).collect();
+        Predicate(match condition {
             Condition::Compare(comparison) => self.comparison(comparison, model),
             Condition::All(parts) => Condition::All(each(parts)),
             Condition::Any(parts) => Condition::Any(each(parts)),

@@ -11,7 +11,7 @@ mod facts;
 mod values;
 mod witness;
 
-pub(crate) use cases::{Chosen, Meaning, Question, Unknowns};
+pub(crate) use cases::{Chosen, Meaning, Predicate, Unknowns};
 pub use domain::Domain;
 pub use values::{MANY_ROWS, Values, admits, current, extremes, range};
 pub use witness::solve;

@@ -12,7 +12,7 @@ use crate::{Separator, Step, View, Watcher, Wiring, parse_steps};
 /// The room in a frame on an 80-column terminal.
 const MESSAGE_COLUMNS: usize = 78;
 
-type Live<'p> = Player<'p, Interpreter<'p>, Meter<'p>>;
+type Live<'p> = Player<'p, Interpreter<'p>, CostRecorder<'p>>;
 
 self_cell!(
     struct Running {
@@ -23,14 +23,14 @@ self_cell!(
 );
 
 /// A display that keeps the cost of its last update.
-struct Meter<'p> {
+struct CostRecorder<'p> {
     rig: Rig<'p>,
     last: Cost,
     /// Whether updates are left out, as nobody would see them.
     hurried: bool,
 }
 
-impl Watcher for Meter<'_> {
+impl Watcher for CostRecorder<'_> {
     fn update(&mut self, view: &View<'_>, now: u32) {
         if self.hurried {
             return;
@@ -75,9 +75,12 @@ impl Machine {
     /// `panel` at start-up, or why `wiring` does not suit it.
     pub fn new(panel: Panel, wiring: &Wiring) -> Result<Machine, String> {
         let running = Running::try_new(panel, |panel| {
-            let meter =
-                Meter { rig: Rig::new(wiring, panel)?, last: Cost::default(), hurried: false };
-            Ok::<_, String>(Player::start(panel, Interpreter::new(panel), meter))
+            let recorder = CostRecorder {
+                rig: Rig::new(wiring, panel)?,
+                last: Cost::default(),
+                hurried: false,
+            };
+            Ok::<_, String>(Player::start(panel, Interpreter::new(panel), recorder))
         })?;
         let mut machine = Machine { running, first_values: Vec::new() };
         machine.first_values = machine.values();

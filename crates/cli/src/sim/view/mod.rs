@@ -11,7 +11,7 @@ use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::style::Stylize;
 use ratatui::text::{Line, Span};
 
-use super::app::{App, Mode, Question};
+use super::app::{App, Mode, Prompt};
 use crate::output::printable;
 
 pub fn draw(app: &mut App, frame: &mut Frame<'_>) {
@@ -55,7 +55,7 @@ fn title(app: &App) -> Line<'static> {
 
 fn footer(app: &App, area: Rect) -> Line<'static> {
     let hints: &[(&str, &str)] = match &app.mode {
-        Mode::Prompt(question, typed) => return prompt(question, typed, area),
+        Mode::Prompt(asked, typed) => return prompt(asked, typed, area),
         Mode::Hold => return " Hold which key?".into(),
         Mode::Latch => return " Which key goes down, or up?".into(),
         Mode::Help | Mode::Warnings => &[("Esc", "close"), ("↑↓", "scroll")],
@@ -84,12 +84,12 @@ fn footer(app: &App, area: Rect) -> Line<'static> {
     line
 }
 
-fn prompt(question: &Question, typed: &str, area: Rect) -> Line<'static> {
-    let asked = match question {
-        Question::Step => "Step",
-        Question::Value(name) => name,
-        Question::SnapName => "Snap",
-        Question::RecordingFile => "Record to",
+fn prompt(prompt: &Prompt, typed: &str, area: Rect) -> Line<'static> {
+    let asked = match prompt {
+        Prompt::Step => "Step",
+        Prompt::Value(name) => name,
+        Prompt::SnapName => "Snap",
+        Prompt::RecordingFile => "Record to",
     };
     let asked = format!(" {}: ", printable(asked)).bold();
     let line = Line::from(vec![asked, printable(typed).into(), " ".reversed()]);

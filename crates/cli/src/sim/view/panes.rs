@@ -9,7 +9,7 @@ use ratatui::widgets::{Block, Clear, Paragraph, Row, Table, TableState};
 
 use super::dots::Packing;
 use crate::output::{count, printable};
-use crate::sim::app::{App, Mode, Question};
+use crate::sim::app::{App, Mode, Prompt};
 
 /// Eight slots in braille, in a frame.
 const NARROW: u16 = 35;
@@ -21,7 +21,7 @@ const STACKED_ROWS: u16 = 10;
 
 /// Draws in `area`. If that has no room for the variables, they cover `body` while they are edited.
 pub fn draw(app: &App, body: Rect, area: Rect, frame: &mut Frame<'_>) {
-    let editing = matches!(app.mode, Mode::Variables | Mode::Prompt(Question::Value(_), _));
+    let editing = matches!(app.mode, Mode::Variables | Mode::Prompt(Prompt::Value(_), _));
     if area.height < 3 || area.width < NARROW + LEAST_WIDTH {
         match (editing, area.height) {
             (true, 0..3) => variables(app, true, body, frame),

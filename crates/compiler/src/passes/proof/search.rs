@@ -6,7 +6,7 @@
 use dotpanel_frame::MAX_SLOTS;
 
 use super::tree::{Glyphs, Leaf, Node, Tree};
-use crate::solver::{Chosen, Question};
+use crate::solver::{Chosen, Predicate};
 
 /// The most nodes that are visited for one scene. The problem is NP-hard, so some panels defeat any
 /// search; such a panel gets a warning, never a pass.
@@ -109,7 +109,7 @@ pub(super) fn shown<'n>(node: &'n Node, values: &Chosen, visit: &mut impl FnMut(
             (*rows, values[*start].map_or(&[][..], |start| &items[start as usize..]))
         }
     };
-    let answers = items.iter().map(|(question, item)| (question.answer(values), item));
+    let answers = items.iter().map(|(predicate, item)| (predicate.evaluate(values), item));
     for (answer, item) in answers.filter(|(answer, _)| *answer != Ok(false)).take(rows) {
         if answer.is_ok() {
             shown(item, values, visit);
@@ -186,12 +186,12 @@ impl Search<'_> {
         bound
     }
 
-    /// The bound for the first `rows` of `items` whose questions hold.
-    fn window(&mut self, items: &[(Question, Node)], rows: usize) -> Bound {
+    /// The bound for the first `rows` of `items` whose predicates hold.
+    fn window(&mut self, items: &[(Predicate, Node)], rows: usize) -> Bound {
         let (mut bounds, mut filled, mut awaited) = (Vec::new(), 0, None);
-        for (question, item) in items {
+        for (predicate, item) in items {
             self.work += 1;
-            match question.answer(&self.values) {
+            match predicate.evaluate(&self.values) {
                 _ if filled == rows => break,
                 Ok(false) => continue,
                 Ok(true) => filled += 1,
@@ -204,10 +204,10 @@ impl Search<'_> {
     }
 
     /// The same, from any start.
-    fn any_window(&mut self, items: &[(Question, Node)], rows: usize) -> Bound {
+    fn any_window(&mut self, items: &[(Predicate, Node)], rows: usize) -> Bound {
         let (mut bounds, mut settled) = (Vec::new(), true);
-        for (question, item) in items {
-            let answer = question.answer(&self.values);
+        for (predicate, item) in items {
+            let answer = predicate.evaluate(&self.values);
             settled &= answer.is_ok();
             bounds.extend((answer != Ok(false)).then(|| self.bound(item)));
         }

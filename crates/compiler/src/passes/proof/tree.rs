@@ -6,7 +6,7 @@ use dotpanel_frame::{Area, Cell, Glyph, Typesetter};
 
 use crate::model::{Condition, Model};
 use crate::passes::usage::{Scene, Usage};
-use crate::solver::{Question, Unknowns};
+use crate::solver::{Predicate, Unknowns};
 
 /// A bit for each different glyph of a scene.
 pub(super) type Glyphs = u128;
@@ -17,11 +17,11 @@ pub(super) enum Node {
     All(Vec<Node>),
     /// Parts that ask about the same unknown, and so are best bounded together.
     Tied(usize, Box<Node>),
-    First(Vec<(Question, Node)>),
+    First(Vec<(Predicate, Node)>),
     Window {
         start: usize,
         rows: usize,
-        items: Vec<(Question, Node)>,
+        items: Vec<(Predicate, Node)>,
     },
 }
 
@@ -135,11 +135,11 @@ impl Builder<'_> {
     }
 
     /// `cases`, up to the last that needs a slot.
-    fn cases(&mut self, cases: &[(Condition, Usage)], area: Area) -> Vec<(Question, Node)> {
+    fn cases(&mut self, cases: &[(Condition, Usage)], area: Area) -> Vec<(Predicate, Node)> {
         let mut nodes: Vec<Node> = cases.iter().map(|(_, it)| tie(self.node(it, area))).collect();
         while nodes.pop_if(|node| node.is_nothing()).is_some() {}
         let pairs = cases.iter().zip(nodes);
-        pairs.map(|((when, _), node)| (self.unknowns.question(when, self.model), node)).collect()
+        pairs.map(|((when, _), node)| (self.unknowns.predicate(when, self.model), node)).collect()
     }
 
     fn bare_rows(&self, area: Area) -> Vec<u8> {
@@ -203,7 +203,7 @@ fn tie(node: Node) -> Node {
             untied.push(part);
             continue;
         };
-        match cases.iter().find_map(|(question, _)| question.subject()) {
+        match cases.iter().find_map(|(predicate, _)| predicate.subject()) {
             Some(unknown) => groups.entry(unknown).or_default().push(part),
             None => untied.push(part),
         }

@@ -69,7 +69,7 @@ impl Resolver<'_> {
     /// The width or the height in the field `name`, or its default.
     pub(super) fn extent(&mut self, fields: &Fields<'_>, name: &'static str) -> Extent {
         Extent {
-            given: fields.given(self, name).or_else(|| fields.usual_whole(name)),
+            given: fields.given(self, name).or_else(|| fields.default_whole(name)),
             span: fields.span(name),
         }
     }
