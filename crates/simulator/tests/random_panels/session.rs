@@ -94,9 +94,11 @@ impl<'p> Session<'p> {
         all.filter(|&it| self.player.runner.engine().is_open(it)).map(ScreenId::new).collect()
     }
 
-    /// The overlay that was opened last, even if it was open before; or else the screen on top.
-    pub fn latest(&self) -> usize {
-        self.player.runner.engine().latest()
+    /// What decides who has the keys, and may not show: the overlay that was opened last, even if it
+    /// was open before, and whether any takes them.
+    pub fn focus(&self) -> (usize, bool) {
+        let engine = self.player.runner.engine();
+        (engine.latest(), engine.is_captured())
     }
 
     pub fn look(&self) -> Sight {
