@@ -23,7 +23,7 @@ impl<'n> Repeat<'n> {
         let each = fields.read(reader, "each", |_, node| Some(node));
         let name = fields
             .read(reader, "name", Reader::name)
-            .or_else(|| Some(fields.usual_text("name")?.text))?;
+            .or_else(|| Some(fields.default_text("name")?.text))?;
         let is_row =
             |node: &Node| matches!(&node.data, Data::Call(call) if !call.fields.is_empty());
         let has_rows = fields.get("over").is_some_and(|over| over.children().take(1).any(is_row));
