@@ -104,7 +104,6 @@ pub(crate) enum Command {
 }
 
 impl Command {
-    #[inline(always)]
     pub fn of(key: Key) -> Option<Command> {
         Some(match key {
             Key::Up | Key::Clockwise => Command::Up,
@@ -134,6 +133,7 @@ pub(crate) enum Progress {
 }
 
 impl Editor {
+    // Only where it is inlined does the optimiser see which kinds the panel lacks.
     #[inline(always)]
     fn kind<P: Program>(self, ui: &Engine<P>) -> Kind {
         self.method(ui).kind(ui)
@@ -188,7 +188,6 @@ impl Editor {
     }
 
     /// Finishes what is pending, and makes the draft an allowed value.
-    #[inline(always)]
     fn complete_draft<P: Program>(self, ui: &mut Engine<P>) {
         match self.kind(ui) {
             Kind::Counter(it) => it.complete_draft(ui),

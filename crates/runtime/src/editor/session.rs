@@ -50,7 +50,6 @@ impl Editor {
         self.restart(ui, cursor);
     }
 
-    #[inline(always)]
     fn restart<P: Program>(self, ui: &mut Engine<P>, cursor: u16) {
         let value = ui.value(self.var(ui));
         ui.start_draft(value, cursor);
@@ -61,9 +60,8 @@ impl Editor {
         self.begin(ui);
     }
 
-    #[inline(always)]
     fn is_live<P: Program>(self, ui: &Engine<P>) -> bool {
-        ui.has(Feature::LiveEdits) && self.policy(ui).is_some_and(|policy| policy.live(ui))
+        ui.has(Feature::LiveEdits) && matches!(self.policy(ui), Some(policy) if policy.live(ui))
     }
 
     /// Remembers the variable, so that a live edit can tell a later write from its own.
@@ -75,7 +73,6 @@ impl Editor {
     }
 
     /// Whether it is live, and the firmware has written the variable since the user's last change.
-    #[inline(always)]
     fn is_outdated<P: Program>(self, ui: &Engine<P>) -> bool {
         self.is_live(ui)
             && match self.text_editor(ui) {
@@ -85,7 +82,6 @@ impl Editor {
     }
 
     /// Gives the variable a `version` of the edit, and returns whether that changes it.
-    #[inline(always)]
     fn write<P: Program>(self, ui: &mut Engine<P>, version: Version) -> bool {
         let var = self.var(ui);
         match self.text_editor(ui) {
@@ -233,10 +229,14 @@ impl<P: Program> Engine<P> {
     }
 
     /// The open editor's own time-out, or 0.
-    #[inline(always)]
     pub(crate) fn edit_timeout(&self) -> u32 {
-        let editor = self.editing.editor().filter(|_| self.has(Feature::EditTimeouts));
-        editor.and_then(|editor| editor.policy(self)).map_or(0, |policy| policy.timeout_ms(self))
+        if self.has(Feature::EditTimeouts)
+            && let Some(editor) = self.editing.editor()
+            && let Some(policy) = editor.policy(self)
+        {
+            return policy.timeout_ms(self);
+        }
+        0
     }
 
     /// Ends an edit that has had no input for too long, and returns whether it did.

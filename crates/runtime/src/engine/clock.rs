@@ -62,7 +62,6 @@ impl<P: Program> Engine<P> {
     }
 
     /// Moves the clock on to `now`. If that makes a redraw due, it is asked for.
-    #[inline(always)]
     pub(super) fn advance(&mut self, now: u32) {
         if !self.has(Feature::Clock) {
             return;

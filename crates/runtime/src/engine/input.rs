@@ -147,7 +147,6 @@ impl<P: Program> Engine<P> {
     }
 
     /// What `screen` runs for a plain `key`.
-    #[inline(always)]
     pub(super) fn binding(&self, screen: Screen, key: Key) -> Option<List<Action>> {
         let mut bindings = screen.keys(self).cursor();
         while let Some(binding) = bindings.next(self).filter(|_| self.has(Feature::Bindings)) {

@@ -106,7 +106,6 @@ impl<P: Program> Engine<P> {
     }
 
     /// Zeroes the state of `screen` and of its widgets.
-    #[inline(always)]
     pub(super) fn reset_screen(&mut self, screen: Screen) {
         for at in screen.state(self).0..screen.state_end(self).0 {
             self.set(Slot::<u8>::new(at), 0);

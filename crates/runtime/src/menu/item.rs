@@ -79,6 +79,7 @@ impl Item {
     /// Its marks, if it does not work now.
     #[inline(always)]
     pub(super) fn disabled<P: Program>(self, ui: &Engine<P>) -> Option<Enabled> {
-        self.enabled(ui).filter(|enabled| !enabled.when(ui).holds(ui))
+        let enabled = self.enabled(ui)?;
+        if enabled.when(ui).holds(ui) { None } else { Some(enabled) }
     }
 }

@@ -71,14 +71,16 @@ impl Scroll {
         let (pause, step) = (self.pause_ms(ui), self.step_ms(ui));
         // A leg is a rest and all steps. The last step ends it, as the next rest begins.
         let leg = pause.wrapping_add(step.wrapping_mul(steps as u32));
-        let since = ui.since(state.start());
-        let elapsed = match motion {
-            Motion::Loop => divide(since, leg).1,
-            Motion::Bounce => divide(since, leg << 1).1,
-            Motion::Repeat => divide(since, leg.wrapping_add(pause)).1,
-            Motion::Once if ui.get(state.stopped()) => leg,
-            Motion::Once | Motion::Follow => since.min(leg),
+        let round = match motion {
+            Motion::Loop => leg,
+            Motion::Bounce => leg << 1,
+            Motion::Repeat => leg.wrapping_add(pause),
+            Motion::Once | Motion::Follow => 0,
         };
+        let mut elapsed = divide(ui.since(state.start()), round).1;
+        if round == 0 && (elapsed > leg || motion == Motion::Once && ui.get(state.stopped())) {
+            elapsed = leg;
+        }
         // Keeping the start within one round lets it scroll on past the clock's wrap.
         ui.stamp(state.start(), elapsed);
         let back = motion != Motion::Loop && elapsed >= leg;
