@@ -137,7 +137,6 @@ impl Condition {
     pub const ALWAYS: Condition = Condition(0);
 
     /// Whether it holds now.
-    #[inline(always)]
     pub(crate) fn holds<P: Program>(self, ui: &Engine<P>) -> bool {
         self == Condition::ALWAYS || self.test(ui)
     }

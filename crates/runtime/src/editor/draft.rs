@@ -121,7 +121,7 @@ impl Editing {
 
     /// Makes the origin the draft if a step `up` or down leads back there, and says so.
     #[cfg_attr(target_arch = "avr", inline(never))]
-    fn step_back(&mut self, up: bool) -> bool {
+    pub(super) fn step_back(&mut self, up: bool) -> bool {
         let returns = self.returns(up);
         if returns {
             (self.draft, self.steps) = (self.origin, 0);
@@ -133,7 +133,7 @@ impl Editing {
 
     /// Makes `next` the draft, which is a step `up` or down.
     #[cfg_attr(target_arch = "avr", inline(never))]
-    fn step_to(&mut self, next: i32, up: bool) {
+    pub(super) fn step_to(&mut self, next: i32, up: bool) {
         let next = if self.reverses(up) { self.previous } else { next };
         if next != self.draft {
             (self.previous, self.went_up, self.draft) = (self.draft, up, next);

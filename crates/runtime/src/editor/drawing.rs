@@ -16,13 +16,13 @@ impl Editor {
     }
 
     /// Draws the draft there.
-    #[inline(always)]
+    #[cfg_attr(not(target_arch = "avr"), inline(always))]
     pub(crate) fn draw_draft<P: Program>(self, ui: &mut Engine<P>) {
         let (draft, cursor) = (ui.editing.draft, ui.entry.cursor);
         match self.kind(ui) {
             Kind::DigitEditor(digits) => digits.draw(ui, draft, cursor),
             Kind::TextEditor(text_editor) => {
-                text_editor.draw(ui, text_editor.draft_text(ui), cursor, ui.entry.pending)
+                text_editor.draw(ui, text_editor.draft_text(ui), cursor, ui.entry.pending as usize)
             }
             _ => self.print(ui, draft),
         }

@@ -139,7 +139,6 @@ impl Editor {
         self.method(ui).kind(ui)
     }
 
-    #[inline(always)]
     fn text_editor<P: Program>(self, ui: &Engine<P>) -> Option<TextEditor> {
         if let Kind::TextEditor(text_editor) = self.kind(ui) { Some(text_editor) } else { None }
     }

@@ -9,8 +9,8 @@ use crate::program::List;
 use crate::{Engine, Program};
 
 /// The places on the wheel of its two marks. They count from 1, as 0 is for "not turned".
-const ERASE: u32 = 1;
-const END: u32 = 2;
+const ERASE: usize = 1;
+const END: usize = 2;
 
 node! {
     /// Edits a text. The wheel shows at the cursor, and changes the text only when the cursor
@@ -41,26 +41,27 @@ impl TextEditor {
     }
 
     #[inline(never)]
-    fn cell<P: Program>(self, ui: &Engine<P>, pick: u32) -> Cell {
-        self.wheel(ui).at(ui, pick.wrapping_sub(1) as usize)
+    fn cell<P: Program>(self, ui: &Engine<P>, pick: usize) -> Cell {
+        self.wheel(ui).at(ui, pick.wrapping_sub(1))
     }
 
-    fn last_pick<P: Program>(self, ui: &Engine<P>) -> u32 {
-        self.wheel(ui).len(ui) as u32
-    }
-
-    /// The place of the character `wanted` on the wheel.
+    /// The place of the character `wanted` on the wheel, or else [`END`].
     #[inline(never)]
-    fn find<P: Program>(self, ui: &Engine<P>, wanted: Cell) -> Option<u32> {
-        (END..self.last_pick(ui))
-            .map(|before| before + 1)
-            .find(|&pick| self.cell(ui, pick) == wanted)
+    fn find<P: Program>(self, ui: &Engine<P>, wanted: Cell) -> usize {
+        let mut pick = END;
+        while pick < self.wheel(ui).len(ui) {
+            pick += 1;
+            if self.cell(ui, pick) == wanted {
+                return pick;
+            }
+        }
+        END
     }
 
     pub(super) fn begin<P: Program>(self, ui: &mut Engine<P>, var: Var) {
-        for copy in [self.draft_text(ui), self.original_text(ui)] {
-            copy.copy(ui.memory_mut(), TextVar(var.0));
-        }
+        let (draft, original) = (self.draft_text(ui), self.original_text(ui));
+        draft.copy(ui.memory_mut(), TextVar(var.0));
+        original.copy(ui.memory_mut(), TextVar(var.0));
         ui.entry.cursor = ui.entry.cursor.min(TextVar(var.0).len(ui.memory()));
     }
 
@@ -92,7 +93,7 @@ impl TextEditor {
     /// Writes the character that the wheel shows, if it shows one.
     #[inline(never)]
     pub(super) fn write_pick<P: Program>(self, ui: &mut Engine<P>) {
-        let (pick, cursor) = (core::mem::take(&mut ui.entry.pending), ui.entry.cursor);
+        let (pick, cursor) = (core::mem::take(&mut ui.entry.pending) as usize, ui.entry.cursor);
         if pick > END && cursor < self.max(ui) {
             let (text, cell) = (self.draft_text(ui), self.cell(ui, pick));
             let memory = ui.memory_mut();
@@ -112,7 +113,7 @@ impl TextEditor {
         let len = closed.map_or(self.draft_text(ui), |var| TextVar(var.0)).len(ui.memory());
         let picked = closed.is_none() && ui.entry.pending != 0;
         match command {
-            Command::Type(digit) => self.find(ui, Cell::ascii(b'0' | digit)).is_some(),
+            Command::Type(digit) => self.find(ui, Cell::ascii(b'0' | digit)) != END,
             Command::Left => picked || cursor.min(len) != 0,
             Command::Right => picked || cursor < len,
             Command::Up | Command::Down | Command::Accept => true,
@@ -120,7 +121,8 @@ impl TextEditor {
     }
 
     pub(super) fn command<P: Program>(self, ui: &mut Engine<P>, command: Command) -> Progress {
-        let (text, cursor, pick) = (self.draft_text(ui), ui.entry.cursor, ui.entry.pending);
+        let (text, cursor, pick) =
+            (self.draft_text(ui), ui.entry.cursor, ui.entry.pending as usize);
         if command.steps() {
             self.turn(ui, command == Command::Up);
             return Progress::Partial;
@@ -131,7 +133,7 @@ impl TextEditor {
                 let before = cursor.saturating_sub(1);
                 if text.remove(ui.memory_mut(), before) {
                     ui.entry.cursor = before;
-                    ui.entry.pending = if before == 0 { 0 } else { pick };
+                    ui.entry.pending = if before == 0 { 0 } else { ERASE as u32 };
                 }
                 return Progress::Whole;
             }
@@ -140,37 +142,41 @@ impl TextEditor {
                 return Progress::Done;
             }
             Command::Type(digit) => match self.find(ui, Cell::ascii(b'0' | digit)) {
-                Some(pick) => ui.entry.pending = pick,
-                None => return Progress::Partial,
+                END => return Progress::Partial,
+                pick => ui.entry.pending = pick as u32,
             },
             _ => {}
         }
         self.write_pick(ui);
-        let moved = if command == Command::Left {
-            cursor.saturating_sub(1)
-        } else {
-            cursor.saturating_add(1)
-        };
-        ui.entry.cursor = moved.min(text.len(ui.memory()));
+        if command == Command::Left {
+            ui.entry.cursor = cursor.saturating_sub(1);
+        } else if cursor < text.len(ui.memory()) {
+            ui.entry.cursor = cursor + 1;
+        }
         Progress::Whole
     }
 
     fn turn<P: Program>(self, ui: &mut Engine<P>, up: bool) {
-        let (text, cursor, pick) = (self.draft_text(ui), ui.entry.cursor, ui.entry.pending);
+        let (text, cursor, pick) =
+            (self.draft_text(ui), ui.entry.cursor, ui.entry.pending as usize);
         let from = match pick {
             0 if cursor >= text.len(ui.memory()) => END,
-            0 => self.find(ui, text.cell(ui.memory(), cursor)).unwrap_or(END),
+            0 => self.find(ui, text.cell(ui.memory(), cursor)),
             _ => pick,
         };
         // Past a full text there is no room for a character.
-        let last = if cursor < self.max(ui) { self.last_pick(ui) } else { END };
+        let last = if cursor < self.max(ui) { self.wheel(ui).len(ui) } else { END };
         let next = match from.wrapping_add_signed(if up { 1 } else { -1 }) {
             0 => last,
             next if next > last => ERASE,
             next => next,
         };
-        ui.entry.pending =
-            ui.editing.step(up, pick.cast_signed(), next.cast_signed()).cast_unsigned();
+        // A text has no other use for the draft, so the wheel takes its steps there.
+        ui.editing.draft = pick as i32;
+        if !ui.editing.step_back(up) {
+            ui.editing.step_to(next as i32, up);
+        }
+        ui.entry.pending = ui.editing.draft.cast_unsigned();
     }
 
     /// Draws `text` at the right of the pen's row, with the wheel at `pick` under the cursor.
@@ -180,14 +186,15 @@ impl TextEditor {
         ui: &mut Engine<P>,
         text: TextVar,
         cursor: u16,
-        pick: u32,
+        pick: usize,
     ) {
         let (len, width) = (text.len(ui.memory()), self.width(ui));
         let cursor = cursor.min(len);
         let pick = if pick == 0 && cursor == len { END } else { pick };
-        let first = cursor.saturating_add(1).saturating_sub(width.into());
+        let first = cursor.saturating_sub(width.wrapping_sub(1).into());
         ui.indent(ui.pen.width.saturating_sub(width));
-        for index in first..first.saturating_add(width.into()) {
+        for column in 0..width {
+            let index = first.wrapping_add(column.into());
             ui.put(if index == cursor && pick != 0 {
                 self.cell(ui, pick)
             } else if index >= len || pick == END && index > cursor {

@@ -81,8 +81,13 @@ impl TextVar {
 
     /// Whether `other` is the same text.
     pub(crate) fn equals(self, memory: &[u8], other: TextVar) -> bool {
-        let same = |index| self.half(memory, index) == other.half(memory, index);
-        (0..usize::from(self.len(memory)).wrapping_add(1)).all(same)
+        // From the last cell down to the length.
+        let mut index = usize::from(self.len(memory));
+        while self.half(memory, index) == other.half(memory, index) {
+            let Some(before) = index.checked_sub(1) else { return true };
+            index = before;
+        }
+        false
     }
 
     /// Makes it a copy of `other`.

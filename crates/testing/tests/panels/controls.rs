@@ -43,6 +43,18 @@ const SCHEMES: &[(&str, [&str; 6])] = &[
 ];
 
 #[test]
+fn only_a_product_with_digit_keys_links_the_typing_of_numbers() {
+    for (controls, types) in [("knob: true", false), ("keypad: true", true)] {
+        let ron = format!(
+            r#"Ui(size: (16, 1), controls: Controls({controls}),
+                vars: {{"n": Number(min: 0, max: 9)}},
+                screens: {{"home": Screen(body: Edit(var: "n", commit: Live))}})"#
+        );
+        assert_eq!(run(&ron, "press 7").var("n"), if types { "7" } else { "0" });
+    }
+}
+
+#[test]
 fn every_scheme_reaches_every_item_and_commits_and_cancels_edits() {
     for (controls, [next, before, higher, lower, select, back]) in SCHEMES {
         let ron = panel(controls, "");
