@@ -38,6 +38,12 @@ impl Relation {
         self.0 & member.0 != 0
     }
 
+    /// Whether it is `==` or `!=`.
+    #[inline(always)]
+    pub const fn is_equality(self) -> bool {
+        self.0 == Relation::EQUAL.0 || self.0 == Relation::DIFFERENT.0
+    }
+
     /// The one that holds where this does not.
     #[must_use]
     pub const fn negated(self) -> Relation {

@@ -15,6 +15,7 @@ mod arithmetic;
 pub mod condition;
 pub mod editor;
 pub mod engine;
+pub mod formula;
 pub mod input;
 mod key;
 pub mod memory;

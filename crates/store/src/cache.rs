@@ -43,11 +43,11 @@ impl Status {
 
 /// Which value of a setting a record is to have.
 #[derive(Clone, Copy)]
-pub(crate) enum Version<'v> {
-    /// The one that was loaded or last saved.
+pub(crate) enum Version {
+    /// The one that was loaded or last saved. Of a chunk of records, no copy is kept.
     Saved,
     /// The one in the panel's memory.
-    Current(&'v [u8]),
+    Current,
 }
 
 /// The saved variables as the medium has them.
@@ -84,9 +84,9 @@ impl<T: Table> Cache<T> {
         for index in 0..self.table.count() {
             let setting = self.table.setting(index);
             for (&byte, &saved) in self
-                .bytes(setting, Version::Current(vars))
+                .bytes(setting, Version::Current, vars)
                 .iter()
-                .zip(self.bytes(setting, Version::Saved))
+                .zip(self.bytes(setting, Version::Saved, vars))
             {
                 (differs, digest) =
                     (differs | (byte != saved), digest.rotate_left(5).wrapping_add(byte.into()));
@@ -148,10 +148,10 @@ impl<T: Table> Cache<T> {
             [] => Ok(0),
             _ => setting.decode(&table, record, vars, &table.font()).map(|()| HELD),
         });
-        self.set_flags(
-            index,
-            outcome.unwrap_or_else(|fault| (fault as u8 + 1) << FAULT_SHIFT | DUE),
-        );
+        // A fault in one of a chunk's values leaves it the others.
+        let held = if setting.chunk(&table).is_some() { HELD } else { 0 };
+        let faulty = |fault| (fault as u8 + 1) << FAULT_SHIFT | DUE | held;
+        self.set_flags(index, outcome.unwrap_or_else(faulty));
         self.remember(setting, vars);
     }
 
@@ -168,10 +168,10 @@ impl<T: Table> Cache<T> {
         self.unfinished = false;
         for index in 0..self.table.count() {
             let (setting, mut flags) = (self.table.setting(index), self.flags_of(index) & !WANTED);
-            let current = self.bytes(setting, Version::Current(vars));
+            let current = self.bytes(setting, Version::Current, vars);
             let changed = current
                 .iter()
-                .zip(self.bytes(setting, Version::Saved))
+                .zip(self.bytes(setting, Version::Saved, vars))
                 .any(|(new, old)| new != old);
             flags |= if reset { RESET } else { 0 };
             let held = flags & HELD != 0;
@@ -205,13 +205,13 @@ impl<T: Table> Cache<T> {
     /// Puts the record for a `version` of the setting at `index` in `buffer`, and gives its length:
     /// 0 if it has no value to keep.
     #[inline(never)]
-    pub(crate) fn record(&self, index: usize, version: Version<'_>, buffer: &mut [u8]) -> usize {
+    pub(crate) fn record(&self, index: usize, version: Version, vars: &[u8], buffer: &mut [u8]) -> usize {
         let (table, setting) = (&self.table, self.table.setting(index));
         let needed = if let Version::Saved = version { HELD } else { WANTED };
         if self.flags_of(index) & needed == 0 {
             return 0;
         }
-        setting.encode(table, self.bytes(setting, version), &table.font(), buffer)
+        setting.encode(table, self.bytes(setting, version, vars), vars, &table.font(), buffer)
     }
 
     /// The key that the setting at `index` is written under.
@@ -237,10 +237,10 @@ impl<T: Table> Cache<T> {
     }
 
     #[inline(always)]
-    fn bytes<'a>(&'a self, setting: Setting, version: Version<'a>) -> &'a [u8] {
+    fn bytes<'a>(&'a self, setting: Setting, version: Version, vars: &'a [u8]) -> &'a [u8] {
         let (all, at) = match version {
             Version::Saved => (self.saved.as_ref(), setting.cached(&self.table)),
-            Version::Current(vars) => (vars, setting.var(&self.table).0),
+            Version::Current => (vars, setting.var(&self.table).0),
         };
         all.get(at..).and_then(|rest| rest.get(..setting.bytes(&self.table))).unwrap_or_default()
     }

@@ -3,15 +3,17 @@
 use dotpanel_frame::Cursor;
 
 use super::{DigitEditor, Editor, Kind, TextEditor};
-use crate::memory::{ABSENT, TextVar};
+use crate::memory::ABSENT;
 use crate::program::{Feature, Field, Reader};
 use crate::text::Align;
+use crate::widget::Form;
 use crate::{Engine, Program};
 
 impl Editor {
     /// Draws the variable at the right of the pen's row.
     #[inline(always)]
     pub(crate) fn draw_value<P: Program>(self, ui: &mut Engine<P>) {
+        self.aim(ui);
         self.print(ui, ui.value(self.var(ui)));
     }
 
@@ -31,6 +33,7 @@ impl Editor {
     /// Draws the variable with the cursor that an edit would start with, and returns whether the
     /// editor has one.
     pub(crate) fn draw_ready<P: Program>(self, ui: &mut Engine<P>, cursor: u16) -> bool {
+        self.aim(ui);
         let var = self.var(ui);
         match self.kind(ui) {
             Kind::DigitEditor(digits)
@@ -41,7 +44,7 @@ impl Editor {
             Kind::DigitEditor(digits) => {
                 digits.draw(ui, if digits.secret(ui) { 0 } else { ui.value(var) }, cursor)
             }
-            Kind::TextEditor(text_editor) => text_editor.draw(ui, TextVar(var.0), cursor, 0),
+            Kind::TextEditor(text_editor) => text_editor.draw(ui, ui.text(var), cursor, 0),
             _ => return false,
         }
         true
@@ -67,7 +70,8 @@ impl<P: Program> Engine<P> {
     /// with `editor` in the language that is shown now.
     #[inline(always)]
     pub(crate) fn keep_editor(&mut self, editor: Editor, owner: usize) -> bool {
-        let open = self.editing.belongs_to(owner);
+        editor.aim(self);
+        let open = self.editing.belongs_to(owner) && editor.is_for_row(self);
         if open {
             self.editing.shown = true;
             if self.has(Feature::Languages) {
@@ -101,7 +105,7 @@ impl<P: Program> Engine<P> {
     }
 
     /// Underlines `column` of the pen's row until the next redraw.
-    pub(super) fn point_at(&mut self, column: u8) {
+    pub(crate) fn point_at(&mut self, column: u8) {
         let cell = self.pen.first.wrapping_add(column);
         self.frame_mut().appearance_mut().cursor = Cursor { cell, underline: true, blink: false };
         self.entry.pointing = true;
@@ -110,7 +114,8 @@ impl<P: Program> Engine<P> {
     /// Hides an editor's cursor. One that the firmware has set stays.
     #[inline(always)]
     pub(crate) fn hide_cursor(&mut self) {
-        if (self.has_any::<DigitEditor>() || self.has_any::<TextEditor>()) && self.entry.pointing {
+        let may_point = self.has_any::<DigitEditor>() || self.has_any::<TextEditor>() || self.has_any::<Form>();
+        if may_point && self.entry.pointing {
             self.entry.pointing = false;
             self.frame_mut().appearance_mut().cursor = Cursor::HIDDEN;
         }

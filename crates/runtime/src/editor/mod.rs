@@ -9,6 +9,7 @@ mod draft;
 mod drawing;
 mod entry;
 mod range;
+mod record;
 mod session;
 mod short_range;
 mod text_editor;
@@ -19,10 +20,12 @@ use dotpanel_frame::Area;
 pub use draft::Editing;
 pub use entry::Entry;
 pub use range::{Grid, Range, Threshold};
+pub use record::{EditedRecord, OpenedRecord};
 pub(crate) use session::Ending;
 pub use text_editor::TextEditor;
 
 use crate::action::Action;
+use crate::engine::Timeout;
 use crate::memory::Var;
 use crate::program::{Code, List};
 use crate::text::Text;
@@ -33,6 +36,8 @@ node! {
     struct Editor in Role {
         /// The variable.
         var: Var,
+        /// Its record, if it is a field.
+        record: Option<EditedRecord> where Records,
         /// The notice that it was edited.
         edited: Code,
         /// Prints a value of it, with its unit.
@@ -63,6 +68,8 @@ node! {
         live: bool where LiveEdits,
         /// The time without input that ends the edit; 0 for never.
         timeout_ms: u32 where EditTimeouts,
+        /// What takes its place.
+        timeout: Option<Timeout> where TimeoutFormulas,
         /// Pairs of a streak, in rising order, and the steps that one key makes from there on.
         speeds: List<u8> where Acceleration,
     }
@@ -141,6 +148,12 @@ impl Editor {
 
     fn text_editor<P: Program>(self, ui: &Engine<P>) -> Option<TextEditor> {
         if let Kind::TextEditor(text_editor) = self.kind(ui) { Some(text_editor) } else { None }
+    }
+
+    /// Whether it sets the display's cursor while it is open.
+    #[inline(always)]
+    pub(crate) fn has_cursor<P: Program>(self, ui: &Engine<P>) -> bool {
+        matches!(self.kind(ui), Kind::DigitEditor(_) | Kind::TextEditor(_))
     }
 
     /// Whether it shows nothing of the variable.

@@ -5,6 +5,7 @@
 //! other undoes an action's only if the user confirms.
 
 use super::{Command, Editor, Kind, Progress};
+use crate::engine::Timeout;
 use crate::memory::Var;
 use crate::program::{Feature, Field, Reader};
 use crate::{Engine, Key, Program};
@@ -33,9 +34,10 @@ impl Editor {
     pub(crate) fn select<P: Program>(self, ui: &mut Engine<P>, owner: usize, item: usize) {
         if let Kind::Toggle(_) = self.kind(ui) {
             ui.end_edit(Ending::Left);
+            self.aim(ui);
             let var = self.var(ui);
             ui.assign(var, (ui.value(var) == 0).into());
-            ui.post(self.edited(ui));
+            ui.post_each_edit(self.edited(ui), var);
         } else if ui.has(Feature::Editing) {
             self.open(ui, owner, 0);
             ui.editing.item = item as u16;
@@ -47,6 +49,7 @@ impl Editor {
     pub(crate) fn open<P: Program>(self, ui: &mut Engine<P>, owner: usize, cursor: u16) {
         ui.end_edit(Ending::Left);
         (ui.editing.editor, ui.editing.owner) = (self.raw() as usize, owner);
+        self.take_record(ui);
         self.restart(ui, cursor);
     }
 
@@ -97,7 +100,7 @@ impl Editor {
     #[inline(never)]
     fn publish<P: Program>(self, ui: &mut Engine<P>, version: Version) {
         if self.write(ui, version) {
-            ui.post_edited(self.edited(ui));
+            ui.post_edited(self.edited(ui), self.var(ui));
         }
     }
 
@@ -151,9 +154,9 @@ impl Editor {
             self.write(ui, Version::Draft);
         }
         if self.merges(ui) {
-            ui.post_edited(self.edited(ui))
+            ui.post_edited(self.edited(ui), self.var(ui))
         } else {
-            ui.post(self.edited(ui))
+            ui.post_each_edit(self.edited(ui), self.var(ui))
         }
         if ui.has(Feature::Fields) {
             ui.entry.cursor = 0;
@@ -209,6 +212,7 @@ impl<P: Program> Engine<P> {
         if key == Key::Back {
             self.end_edit(Ending::Cancelled);
         } else if let (Some(editor), Some(command)) = (self.editing.editor(), Command::of(key)) {
+            editor.resume(self);
             editor.key(self, command);
         }
     }
@@ -224,17 +228,23 @@ impl<P: Program> Engine<P> {
     #[inline(never)]
     fn end_open_edit(&mut self, ending: Ending) {
         if let Some(editor) = self.editing.editor() {
+            // An action for another record may be what ends it.
+            let row = self.row;
+            editor.resume(self);
             editor.abandon(self, ending);
+            if self.has(Feature::Records) {
+                self.row = row;
+            }
         }
     }
 
     /// The open editor's own time-out, or 0.
-    pub(crate) fn edit_timeout(&self) -> u32 {
+    pub(crate) fn edit_timeout(&mut self) -> u32 {
         if self.has(Feature::EditTimeouts)
             && let Some(editor) = self.editing.editor()
             && let Some(policy) = editor.policy(self)
         {
-            return policy.timeout_ms(self);
+            return Timeout::or(policy.timeout(self), self, policy.timeout_ms(self));
         }
         0
     }
@@ -261,7 +271,7 @@ impl<P: Program> Engine<P> {
 
     #[inline(never)]
     fn tell_editor_of_write(&mut self, var: Var) {
-        match self.editing.editor().filter(|editor| editor.var(self) == var) {
+        match self.editing.editor().filter(|it| it.var(self) == var && it.is_for_row(self)) {
             Some(editor) if editor.is_live(self) || !self.entry.touched => {
                 editor.restart(self, self.entry.cursor);
             }

@@ -5,7 +5,7 @@ use dotpanel_frame::Cell;
 use super::session::Version;
 use super::{Command, Progress};
 use crate::memory::{Address, Memory, TextVar, Var};
-use crate::program::List;
+use crate::program::{Feature, List, Reader};
 use crate::{Engine, Program};
 
 /// The places on the wheel of its two marks. They count from 1, as 0 is for "not turned".
@@ -60,20 +60,22 @@ impl TextEditor {
 
     pub(super) fn begin<P: Program>(self, ui: &mut Engine<P>, var: Var) {
         let (draft, original) = (self.draft_text(ui), self.original_text(ui));
-        draft.copy(ui.memory_mut(), TextVar(var.0));
-        original.copy(ui.memory_mut(), TextVar(var.0));
-        ui.entry.cursor = ui.entry.cursor.min(TextVar(var.0).len(ui.memory()));
+        let text = ui.text(var);
+        draft.copy(ui.memory_mut(), text);
+        original.copy(ui.memory_mut(), text);
+        ui.entry.cursor = ui.entry.cursor.min(text.len(ui.memory()));
     }
 
     /// Copies `var` for [`Self::differs_from_seen`], if the edit is live.
     pub(super) fn note_seen<P: Program>(self, ui: &mut Engine<P>, var: Var) {
         if let Some(seen) = self.seen(ui) {
-            TextVar(seen.0).copy(ui.memory_mut(), TextVar(var.0));
+            let text = ui.text(var);
+            TextVar(seen.0).copy(ui.memory_mut(), text);
         }
     }
 
     pub(super) fn differs_from_seen<P: Program>(self, ui: &Engine<P>, var: Var) -> bool {
-        self.seen(ui).is_some_and(|seen| !TextVar(seen.0).equals(ui.memory(), TextVar(var.0)))
+        self.seen(ui).is_some_and(|seen| !TextVar(seen.0).equals(ui.memory(), ui.text(var)))
     }
 
     pub(super) fn is_changed<P: Program>(self, ui: &Engine<P>) -> bool {
@@ -84,8 +86,10 @@ impl TextEditor {
     pub(super) fn write<P: Program>(self, ui: &mut Engine<P>, var: Var, version: Version) -> bool {
         let text =
             if version == Version::Draft { self.draft_text(ui) } else { self.original_text(ui) };
-        let differs = !text.equals(ui.memory(), TextVar(var.0));
-        TextVar(var.0).copy(ui.memory_mut(), text);
+        let differs = !text.equals(ui.memory(), ui.text(var));
+        if differs || !ui.has(Feature::Records) {
+            ui.text_to_change(var).copy(ui.memory_mut(), text);
+        }
         ui.invalidate();
         differs
     }
@@ -110,7 +114,7 @@ impl TextEditor {
         closed: Option<Var>,
         cursor: u16,
     ) -> bool {
-        let len = closed.map_or(self.draft_text(ui), |var| TextVar(var.0)).len(ui.memory());
+        let len = closed.map_or(self.draft_text(ui), |var| ui.text(var)).len(ui.memory());
         let picked = closed.is_none() && ui.entry.pending != 0;
         match command {
             Command::Type(digit) => self.find(ui, Cell::ascii(b'0' | digit)) != END,

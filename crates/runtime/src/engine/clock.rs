@@ -113,6 +113,7 @@ impl<P: Program> Engine<P> {
     pub(super) fn restart_timeout(&mut self) {
         if self.has(Feature::Clock) {
             (self.clock.idle_since, self.clock.armed) = (self.now(), true);
+            self.restart_idle_timeouts();
         }
     }
 

@@ -5,7 +5,7 @@ use dotpanel_frame::Cell;
 use crate::editor::Ending;
 use crate::memory::{Memory, Redraw};
 use crate::program::{Feature, Reader};
-use crate::widget::Group;
+use crate::widget::{Form, Group};
 use crate::{Engine, Program};
 
 impl<P: Program> Engine<P> {
@@ -18,6 +18,7 @@ impl<P: Program> Engine<P> {
     }
 
     fn redraw(&mut self) {
+        let mut may_follow_form = self.has_any::<Form>();
         loop {
             if !self.is_partial() {
                 self.invalidate();
@@ -32,6 +33,11 @@ impl<P: Program> Engine<P> {
             }
             self.record_histories();
             if self.draw_covering_overlay() || self.draw_screen() {
+                // A form has moved its focus, which the widgets before it may show.
+                let has_moved = Redraw::pending(self.memory()) != Redraw::NONE;
+                if core::mem::take(&mut may_follow_form) && has_moved {
+                    continue;
+                }
                 break;
             }
             // An editor that has lost its place may save a value, or uncover the screen.
@@ -56,6 +62,9 @@ impl<P: Program> Engine<P> {
     #[inline(always)]
     fn run_due_actions(&mut self) {
         loop {
+            if self.has(Feature::SleepActions) {
+                self.watch_sleep();
+            }
             self.run_watches();
             let ended = self.watch_edit_timeout();
             if self.fresh {

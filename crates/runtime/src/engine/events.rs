@@ -1,6 +1,6 @@
 //! The queue of events for the firmware.
 
-use crate::memory::Memory;
+use crate::memory::{Memory, Var};
 use crate::program::{Code, Encoding, Feature, Reader};
 use crate::{Engine, Program};
 
@@ -18,6 +18,8 @@ pub enum Message {
     Edited {
         /// The variable's index.
         var: u16,
+        /// The record's, if the variable is a field.
+        record: Option<u16>,
     },
     /// This screen came to the top, or this overlay opened.
     Entered {
@@ -85,7 +87,8 @@ impl<P: Program> Engine<P> {
                 (screen, _) => convert(Message::Left { screen }),
             }
         } else if format.first_edited != format.first_entered && code >= format.first_edited {
-            convert(Message::Edited { var: (code - format.first_edited) as u16 })
+            let record = (row as u16).checked_sub(1).filter(|_| self.has(Feature::Records));
+            convert(Message::Edited { var: (code - format.first_edited) as u16, record })
         } else if let Some(event) = code.checked_sub(Code::FIRST_EMITTED.0) {
             convert(Message::Emitted { event: event as u16, row: (row as u16).checked_sub(1) })
         } else if self.has_any::<crate::action::CountReset>() && Code(code) == Code::FACTORY_RESET {
@@ -148,10 +151,31 @@ impl<P: Program> Engine<P> {
         }
     }
 
-    /// Queues the notice of an edit, unless it is the last event already.
-    pub(crate) fn post_edited(&mut self, code: Code) {
-        if usize::from(self.queued).checked_sub(1).is_none_or(|last| self.code_at(last) != code) {
-            self.post(code);
+    /// The row that the notice of an edit of `var` is stored with.
+    #[inline(always)]
+    fn edited_row(&self, var: Var) -> u16 {
+        let is_field = self.has(Feature::Records) && var.0 >= self.format().first_formula;
+        if is_field { self.row.saturating_add(1) } else { 0 }
+    }
+
+    /// Queues the notice `code` of an edit of `var`.
+    #[inline(always)]
+    pub(crate) fn post_each_edit(&mut self, code: Code, var: Var) {
+        let (program, row) = (self.bare(), self.edited_row(var));
+        if program.column(var).is_none_or(|it| self.row < it.count(self)) {
+            self.push(code, row);
+        }
+    }
+
+    /// The same, unless it is the last event already.
+    pub(crate) fn post_edited(&mut self, code: Code, var: Var) {
+        let is_same = |last| {
+            self.code_at(last) == code
+                && (!self.has(Feature::Records)
+                    || self.load(self.row_address(last), Encoding::Row) as u16 == self.edited_row(var))
+        };
+        if !usize::from(self.queued).checked_sub(1).is_some_and(is_same) {
+            self.post_each_edit(code, var);
         }
     }
 

@@ -27,6 +27,13 @@ impl<P: Program> Engine<P> {
         self.take_input(input, now, self.queued == 0);
     }
 
+    /// Starts every time without input anew and wakes the display, as a key would.
+    pub fn note_use(&mut self, now: u32) {
+        self.catch_up(now);
+        self.note_activity();
+        self.wake_for_key();
+    }
+
     /// Moves the clock to `now`, and redraws what has changed.
     #[inline(always)]
     pub fn tick(&mut self, now: u32) {

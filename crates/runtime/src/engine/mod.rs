@@ -12,6 +12,8 @@ mod part;
 pub mod probe;
 mod root;
 pub mod sleep;
+mod timeout;
+mod view;
 pub mod watch;
 
 pub use clock::Clock;
@@ -19,6 +21,8 @@ use dotpanel_frame::{Area, Flash, Font, Frame};
 pub use events::{Message, Sound};
 pub use part::{Idle, Optional, Part};
 pub use root::{Binding, Root, Screen, ScreenState};
+pub use timeout::{Latch, Timeout};
+pub use view::{Bare, View};
 
 use crate::editor::{Editing, Entry};
 use crate::memory::{Memory, Redraw, Slot, Var};
@@ -114,7 +118,7 @@ pub struct Engine<P: Program> {
     pub memory: P::Memory,
     /// The detents of a turn that wait for the firmware to take its events.
     backlog: input::Backlog,
-    /// The row of a list that actions run for.
+    /// The row of a list that actions run for, or the record at hand.
     pub(crate) row: u16,
     /// The menu for which the right PIN has just been given, or 0.
     pub(crate) unlocked_menu: u16,
@@ -169,9 +173,11 @@ impl<P: Program> Engine<P> {
         self.program.font()
     }
 
-    /// The value of `var`.
+    /// The value of `var`. If it is a field, that is for the record at hand.
     pub fn value(&self, var: Var) -> i32 {
-        if var.is_byte(self.format()) {
+        if let Some(formula) = self.bare().formula(var) {
+            formula.word(self.view(), self.row)
+        } else if var.is_byte(self.format()) {
             self.get(Slot::<u8>::new(var.0)).into()
         } else {
             self.get(Slot::new(var.0))
@@ -181,14 +187,18 @@ impl<P: Program> Engine<P> {
     /// Changes `var`, and returns whether it held another value.
     #[inline(always)]
     pub(crate) fn assign(&mut self, var: Var, value: i32) -> bool {
-        let differs = self.value(var) != value;
+        let old = self.value(var);
         self.overwrite(var, value);
-        differs
+        // A field keeps only what is within its range, in a record that is there.
+        old != if self.has(Feature::Records) { self.value(var) } else { value }
     }
 
     fn overwrite(&mut self, var: Var, value: i32) {
         self.invalidate();
-        if var.is_byte(self.format()) {
+        let (program, record) = (self.bare(), self.row);
+        if let Some(column) = program.column(var) {
+            column.write(&program, self.memory_mut(), record, value);
+        } else if var.is_byte(self.format()) {
             self.set(Slot::new(var.0), value as u8);
         } else {
             self.set(Slot::new(var.0), value);
@@ -232,43 +242,19 @@ impl<P: Program> Engine<P> {
 
     /// The frame, beside a view of the rest.
     pub(crate) fn split(&mut self) -> (View<'_, P>, &mut Frame) {
-        let view = View { program: &self.program, memory: P::memory(&self.memory) };
-        (view, P::frame_mut(&mut self.frame))
+        (View::new(self.program, &self.memory), P::frame_mut(&mut self.frame))
     }
-}
 
-/// An engine's program and memory, without its frame.
-pub(crate) struct View<'e, P> {
-    program: &'e P,
-    memory: &'e [u8],
-}
-
-impl<P: Program> View<'_, P> {
-    pub fn value(&self, var: Var) -> i32 {
-        var.value(self.format(), self.memory)
-    }
-}
-
-impl<P: Program> Reader for View<'_, P> {
+    /// Its program and its memory.
     #[inline(always)]
-    fn bytes(&self) -> Flash<'_> {
-        self.program.bytes()
+    pub fn view(&self) -> View<'_, P> {
+        View::new(self.program, &self.memory)
     }
 
+    /// Its program alone.
     #[inline(always)]
-    fn format(&self) -> &Format {
-        self.program.format()
-    }
-
-    #[inline(always)]
-    fn packing(&self, kind: KindId) -> Packing<'_> {
-        self.program.packing(kind)
-    }
-
-    /// Its readers follow no text.
-    #[inline(always)]
-    fn language(&self) -> usize {
-        0
+    pub fn bare(&self) -> Bare<P> {
+        Bare(self.program)
     }
 }
 

@@ -1,6 +1,6 @@
 //! Opening and closing screens.
 
-use super::Screen;
+use super::{Screen, Timeout};
 use crate::editor::Ending;
 use crate::memory::{Memory, Slot};
 use crate::program::{Feature, Reader};
@@ -136,7 +136,8 @@ impl<P: Program> Engine<P> {
         if !self.has(Feature::Timeouts) || !self.clock.armed || self.edit_timeout() != 0 {
             return false;
         }
-        let timeout = self.top_screen().timeout_ms(self);
+        let screen = self.top_screen();
+        let timeout = Timeout::or(screen.timeout(self), self, screen.timeout_ms(self));
         if timeout == 0 || self.awaits_input(timeout) {
             return false;
         }

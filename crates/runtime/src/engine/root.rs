@@ -1,6 +1,7 @@
 //! The top of a program.
 
-use super::Sound;
+use super::{Latch, Sound, Timeout};
+use crate::formula::Formula;
 use super::gestures::Rules;
 use super::light::Lighting;
 use super::overlay::Overlay;
@@ -44,6 +45,10 @@ node! {
         lockouts: List<Lockout> where Lockouts,
         /// The rows that menus keep of the firmware's lists.
         caches: List<RowCache> where Lists,
+        /// What works out each variable that does not lie in memory, in the order of their addresses.
+        formulas: List<Formula> where Formulas,
+        /// Where the time-outs of screens and editors are kept, if formulas give them.
+        idle_latches: List<Latch> where TimeoutFormulas,
         /// The sounds, in the order of their codes.
         sounds: List<Sound> where Sounds,
     }
@@ -58,6 +63,8 @@ node! {
         keys: List<Binding> where Bindings,
         /// The time without input after which the panel goes home, or the overlay closes; 0 for never.
         timeout_ms: u32 where Timeouts,
+        /// What takes its place.
+        timeout: Option<Timeout> where TimeoutFormulas,
         /// Its state. That of its widgets follows, and all is zeroed when it opens.
         state: ScreenState where Screens,
         /// The end of that.

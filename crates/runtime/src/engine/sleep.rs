@@ -1,5 +1,7 @@
 //! Sleep after a time without input, and waking.
 
+use super::Timeout;
+use crate::program::{Feature, Reader};
 use crate::condition::Condition;
 use crate::memory::Memory;
 use crate::{Engine, Program};
@@ -9,6 +11,10 @@ node! {
     struct Sleep {
         /// The time.
         after_ms: u32,
+        /// What takes its place.
+        timeout: Option<Timeout> where TimeoutFormulas,
+        /// Whether watches follow it.
+        acts: bool where SleepActions,
         /// What keeps it awake.
         unless: Option<Condition>,
         /// Its state.
@@ -39,8 +45,11 @@ impl<P: Program> Engine<P> {
         }
         if self.change(state.counting(), true) {
             self.stamp(state.start(), 0);
+            Timeout::restart(sleep.timeout(self), self);
         }
-        if !self.is_asleep() && !self.await_ms(self.since(state.start()), sleep.after_ms(self)) {
+        let ms = Timeout::or(sleep.timeout(self), self, sleep.after_ms(self));
+        let is_endless = self.has(Feature::TimeoutFormulas) && ms == 0;
+        if !is_endless && !self.is_asleep() && !self.await_ms(self.since(state.start()), ms) {
             self.set(state.asleep(), true);
         }
     }
@@ -64,6 +73,7 @@ impl<P: Program> Engine<P> {
         let state = sleep.state(self);
         self.set(state.counting(), true);
         self.stamp(state.start(), 0);
+        Timeout::restart(sleep.timeout(self), self);
         self.change(state.asleep(), false)
     }
 }

@@ -73,7 +73,7 @@ impl Menu {
         (position, row): (Position, u8),
         focused: bool,
     ) {
-        let (role, disabled) = (item.role(ui).kind(ui), item.disabled(ui));
+        let (role, disabled) = (item.role(ui).kind(ui), item.disabled(ui, position.row(ui)));
         // An item that is drawn without the focus loses its editor.
         let active = focused && disabled.is_none();
         let editor = if let Kind::Editor(editor) = role { Some(editor) } else { None };
@@ -89,6 +89,9 @@ impl Menu {
         let scroll = self.scroll(ui).filter(|_| active);
         if let Kind::Each(each) = role {
             return each.draw(ui, level, position, scroll);
+        }
+        if let Kind::EachRecord(_) = role {
+            ui.row = position.row(ui);
         }
         let alternates = item.alternates(ui);
         if let room @ 1.. = item.label_room(ui) {

@@ -2,7 +2,7 @@
 
 use dotpanel_frame::Cell;
 
-use super::{Each, Submenu};
+use super::{Each, EachRecord, Submenu, records};
 use crate::action::Action;
 use crate::condition::Condition;
 use crate::editor::Editor;
@@ -40,7 +40,7 @@ node! {
 
 family! {
     /// What an item is. The one at offset 0 only shows its texts.
-    struct Role, enum Kind { Button, Editor, Submenu, Each } or None
+    struct Role, enum Kind { Button, Editor, Submenu, Each, EachRecord } or None
 }
 
 node! {
@@ -72,14 +72,28 @@ impl Item {
         }
         match self.role(ui).kind(ui) {
             Kind::Each(each) => each.cache(ui).list(ui).len(ui.memory()),
+            Kind::EachRecord(each) => each.count(ui),
             _ => 1,
         }
     }
 
-    /// Its marks, if it does not work now.
     #[inline(always)]
-    pub(super) fn disabled<P: Program>(self, ui: &Engine<P>) -> Option<Enabled> {
-        let enabled = self.enabled(ui)?;
-        if enabled.when(ui).holds(ui) { None } else { Some(enabled) }
+    fn records<P: Program>(self, ui: &Engine<P>) -> Option<EachRecord> {
+        if let Kind::EachRecord(each) = self.role(ui).kind(ui) { Some(each) } else { None }
+    }
+
+    /// Whether `row` is that of a record which has none now.
+    #[inline(always)]
+    pub(super) fn hides<P: Program>(self, ui: &Engine<P>, row: u16) -> bool {
+        self.records(ui).is_some_and(|each| !records::holds(each.visible(ui), ui, row))
+    }
+
+    /// Its marks, if its `row` does not work now.
+    #[inline(always)]
+    pub(super) fn disabled<P: Program>(self, ui: &Engine<P>, row: u16) -> Option<Enabled> {
+        self.enabled(ui).filter(|enabled| match self.records(ui) {
+            Some(each) => !records::holds(each.enabled(ui), ui, row),
+            None => !enabled.when(ui).holds(ui),
+        })
     }
 }

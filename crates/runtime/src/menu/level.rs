@@ -1,6 +1,6 @@
 //! The open levels of a menu, and finding their rows. No step depends on the length of a list.
 
-use super::{Item, Kind, Menu};
+use super::{EachRecord, Item, Kind, Menu};
 use crate::memory::{Memory, Row};
 use crate::program::{Feature, Field, List, Reader};
 use crate::text::Text;
@@ -226,14 +226,20 @@ impl Level {
     fn usable_offset<P: Program>(self, ui: &Engine<P>) -> usize {
         let focus = self.focus(ui);
         let there = !has_gaps(ui) || focus.row(ui) < self.items.rows(ui, focus.item);
-        self.item(ui, focus).filter(|item| there && item.disabled(ui).is_none()).raw() as usize
+        let row = focus.row(ui);
+        let works = |item: &Item| there && !item.hides(ui, row) && item.disabled(ui, row).is_none();
+        self.item(ui, focus).filter(works).raw() as usize
     }
 
     /// The next row after `position` if it goes `down`, or else before it. From
     /// [`Position::NONE`], that is the first or the last of all.
     #[inline(always)]
     pub fn neighbour<P: Program>(self, ui: &Engine<P>, position: Position, down: bool) -> Position {
-        self.items.neighbour(ui, position, if down { 1 } else { -1 })
+        let step = if down { 1 } else { -1 };
+        match ui.has_any::<EachRecord>() {
+            true => self.items.shown_neighbour(ui, position, step),
+            false => self.items.neighbour(ui, position, step),
+        }
     }
 
     /// The first row at or after `position`.
@@ -302,6 +308,17 @@ impl List<Item> {
     #[inline(never)]
     fn rows<P: Program>(self, ui: &Engine<P>, index: usize) -> u16 {
         self.get(ui, index).map_or(0, |item| item.rows(ui))
+    }
+
+    /// The same as [`Self::neighbour`], past the rows of hidden records.
+    #[inline(never)]
+    fn shown_neighbour<P: Program>(self, ui: &Engine<P>, mut at: Position, step: isize) -> Position {
+        loop {
+            at = self.neighbour(ui, at, step);
+            if !self.get(ui, at.item).is_some_and(|item| item.hides(ui, at.row)) {
+                return at;
+            }
+        }
     }
 
     #[inline(never)]

@@ -4,6 +4,7 @@ mod drawing;
 mod item;
 mod level;
 mod list;
+mod records;
 mod ring;
 
 use dotpanel_frame::Cell;
@@ -13,6 +14,7 @@ pub use item::{Button, Enabled, Item, Role};
 use level::Position;
 pub use level::{LevelState, Mark, MenuState, Submenu};
 pub use list::{CacheState, CachedRow, Each, RowCache};
+pub use records::EachRecord;
 pub use ring::Ring;
 
 use crate::memory::Memory;
@@ -98,6 +100,10 @@ impl Menu {
             Kind::Editor(editor) => editor.select(ui, level.state.0, focus.item),
             Kind::Submenu(_) => level.open_submenu(ui, self.state(ui)),
             Kind::Each(each) => each.select(ui, focus.row(ui)),
+            Kind::EachRecord(each) => {
+                ui.row = focus.row(ui);
+                ui.run(each.run(ui));
+            }
             Kind::None => {}
         }
         true

@@ -63,6 +63,22 @@ features! {
     /// A saved variable or an option has had another name.
     Renames,
 
+    // Expressions and records.
+    /// A variable is worked out when it is read.
+    Formulas,
+    /// A formula may need more than 32 bits, so all are worked out in 64.
+    LongFormulas,
+    /// A formula multiplies.
+    Products,
+    /// A formula divides.
+    Quotients,
+    /// There is an array of records.
+    Records needs Formulas,
+    /// A formula gives a time-out.
+    TimeoutFormulas,
+    /// Falling asleep or waking runs actions.
+    SleepActions,
+
     // Keys and gestures.
 
     /// A screen or an overlay binds a key.
@@ -251,6 +267,7 @@ pub enum Family {
     Action,
     Style,
     LightSetting,
+    Formula,
     Codec,
 }
 

@@ -42,6 +42,8 @@ pub struct Format {
     pub variants: usize,
     /// The address of the first variable that takes four bytes. Those before it take one.
     pub first_word: usize,
+    /// From this address on, a variable stands for one of the root's formulas.
+    pub first_formula: usize,
     /// The address of the index of the language that is wanted.
     pub language: usize,
     /// The address of the queue of events.
@@ -69,6 +71,7 @@ impl Format {
         alphabet: 0,
         variants: 0,
         first_word: 0,
+        first_formula: 0,
         language: 0,
         queue: 0,
         queue_len: 0,
@@ -93,7 +96,7 @@ impl Format {
             Encoding::Half => 2,
             Encoding::Word | Encoding::Area => 4,
             Encoding::Cell => 1 + self.has(Feature::WideCells) as u8,
-            Encoding::Row => 2 * self.has(Feature::Lists) as u8,
+            Encoding::Row => 2 * (self.has(Feature::Lists) || self.has(Feature::Records)) as u8,
             Encoding::Node => widths.node,
             Encoding::State => widths.state,
             Encoding::Var => widths.var,

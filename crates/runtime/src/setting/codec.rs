@@ -3,14 +3,14 @@
 
 use dotpanel_frame::Font;
 
-use super::{Key, Setting};
+use super::{Chunk, Key, Setting};
 use crate::arithmetic::divide;
 use crate::memory::{ABSENT, Redraw, TextValue, TextVar, assign, write};
 use crate::program::{List, Reader};
 
 const BOOLEAN: u8 = 0x01;
 const CHOICE: u8 = 0x02;
-const TEXT: u8 = 0x03;
+pub(super) const TEXT: u8 = 0x03;
 const NO_VALUE: u8 = 0x0F;
 /// Plus the number of decimals.
 const NUMBER: u8 = 0x10;
@@ -38,7 +38,7 @@ pub enum Fault {
 
 family! {
     /// Turns one kind of variable into a record and back.
-    struct Codec, enum Kind { Number, Boolean, Choice, Word, Text } or None
+    struct Codec, enum Kind { Number, Boolean, Choice, Word, Text, Chunk } or None
 }
 
 node! {
@@ -150,9 +150,11 @@ pub fn shortest_form(buffer: &[u8], len: usize) -> usize {
 }
 
 impl Choice {
-    fn find(self, program: &impl Reader, key: Key) -> Option<usize> {
-        let former = || self.former(program).iter(program).find(|it| it.key(program) == key);
-        let current = self.keys(program).iter(program).position(|it| it == key);
+    /// The option whose key has the bits `key` in `mask`.
+    fn find(self, program: &impl Reader, key: Key, mask: u32) -> Option<usize> {
+        let matches = |own: Key| own.0 & mask == key.0;
+        let former = || self.former(program).iter(program).find(|it| matches(it.key(program)));
+        let current = self.keys(program).iter(program).position(matches);
         current.or_else(|| Some(former()?.index(program)))
     }
 }
@@ -165,37 +167,39 @@ impl Setting {
     pub fn longest(self, program: &impl Reader) -> usize {
         match self.codec(program).kind(program) {
             Kind::Text(text) => Text::longest(text.max(program)),
+            Kind::Chunk(chunk) => chunk.len(program),
             _ => Setting::SCALAR_LEN,
         }
     }
 
     /// Puts the record for `bytes`, which are a copy of it, in `buffer`, and gives the length. That
-    /// of an absent value is padded, so that only a text's varies.
+    /// of an absent value is padded, so that only a text's varies. A chunk is taken from `memory`.
     #[inline(always)]
     pub fn encode(
         self,
         program: &impl Reader,
         bytes: &[u8],
+        memory: &[u8],
         font: &Font<'_>,
         buffer: &mut [u8],
     ) -> usize {
         let word = bytes.iter().rev().fold(0, |word, &byte| word << 8 | i32::from(byte));
-        let (tag, value) = match self.codec(program).kind(program) {
+        let kind = self.codec(program).kind(program);
+        let (tag, value) = match kind {
+            Kind::Chunk(it) => return it.encode(program, self.var(program), memory, font, buffer),
             _ if self.optional(program) && word == ABSENT => (NO_VALUE, 0),
-            Kind::Number(it) => (NUMBER | it.decimals(program), word),
             Kind::Choice(it) => {
                 (CHOICE, it.keys(program).at(program, word as usize).0.cast_signed())
             }
-            Kind::Word(it) => (it.tag(program), word),
-            Kind::Boolean(_) | Kind::None => (BOOLEAN, word),
             Kind::Text(_) => return encode_text(TextVar(0).value(bytes, font), buffer),
+            _ => (kind.tag(program), word),
         };
         let [a, b, c, d] = value.to_le_bytes();
         write(buffer, 0, [tag, a, b, c, d]);
         Setting::SCALAR_LEN
     }
 
-    /// Sets it from `record`. After a fault, it is as it was.
+    /// Sets it from `record`. After a fault, it is as it was, but for a chunk's other values.
     #[inline(always)]
     pub fn decode(
         self,
@@ -206,6 +210,7 @@ impl Setting {
     ) -> Result<(), Fault> {
         let (var, kind) = (self.var(program), self.codec(program).kind(program));
         let value = match (kind, record) {
+            (Kind::Chunk(it), _) => return it.decode(program, record, memory, font),
             (Kind::Text(it), [TEXT, bytes @ ..]) => {
                 let (max, characters) =
                     (it.max(program), bytes.iter().filter(|&byte| byte & 0xC0 != 0x80));
@@ -218,7 +223,7 @@ impl Setting {
             }
             (_, [NO_VALUE, ..]) if self.optional(program) => ABSENT,
             (_, &[tag, a, b, c, d]) => {
-                kind.unpack(program, tag, i32::from_le_bytes([a, b, c, d]))?
+                kind.unpack(program, tag, i32::from_le_bytes([a, b, c, d]), u32::MAX)?
             }
             _ => return Err(Fault::Incompatible),
         };
@@ -231,7 +236,19 @@ impl Setting {
 }
 
 impl Kind {
-    fn unpack(self, program: &impl Reader, tag: u8, value: i32) -> Result<i32, Fault> {
+    #[inline(always)]
+    pub(super) fn tag(self, program: &impl Reader) -> u8 {
+        match self {
+            Kind::Number(it) => NUMBER | it.decimals(program),
+            Kind::Choice(_) => CHOICE,
+            Kind::Word(it) => it.tag(program),
+            Kind::Text(_) => TEXT,
+            Kind::Boolean(_) | Kind::Chunk(_) | Kind::None => BOOLEAN,
+        }
+    }
+
+    /// The word for a stored `value`. Of an option's key, that has only the bits in `mask`.
+    pub(super) fn unpack(self, program: &impl Reader, tag: u8, value: i32, mask: u32) -> Result<i32, Fault> {
         let (value, min, max) = match self {
             Kind::Number(it) if tag.wrapping_sub(NUMBER) <= MAX_DECIMALS => {
                 let value = rescale(value, tag.wrapping_sub(NUMBER), it.decimals(program));
@@ -242,7 +259,7 @@ impl Kind {
             }
             Kind::Boolean(_) if tag == BOOLEAN => return Ok((value != 0).into()),
             Kind::Choice(it) if tag == CHOICE => {
-                let index = it.find(program, Key(value.cast_unsigned()));
+                let index = it.find(program, Key(value.cast_unsigned()), mask);
                 return index.map(|index| index as i32).ok_or(Fault::UnknownOption);
             }
             _ => return Err(Fault::Incompatible),

@@ -3,8 +3,11 @@
 //! They have a program of their own, which only firmware with a store links. Its root is a
 //! [`Catalogue`].
 
+mod chunk;
 mod codec;
 
+pub use chunk::Chunk;
+use codec::Kind;
 pub use codec::{Boolean, Choice, Codec, Fault, FormerOption, Number, Text, Word};
 pub use codec::{MAX_RECORD, MAX_TEXT, shortest_form};
 
@@ -69,7 +72,7 @@ node! {
 }
 
 node! {
-    /// A variable with `persist: true`.
+    /// A variable with `persist: true`, or a [`Chunk`], whose variable is the count of its changes.
     struct Setting {
         /// Its index among the variables.
         id: usize,
@@ -100,9 +103,18 @@ impl Setting {
             && self.former_keys(program).iter(program).any(|key| matches(key.0))
     }
 
+    /// The chunk that it is.
+    #[inline(always)]
+    pub fn chunk(self, program: &impl Reader) -> Option<Chunk> {
+        if let Kind::Chunk(chunk) = self.codec(program).kind(program) { Some(chunk) } else { None }
+    }
+
     /// Whether it has its default.
     #[inline(always)]
     pub fn is_default(self, program: &impl Reader, memory: &[u8]) -> bool {
+        if self.chunk(program).is_some() {
+            return Chunk::is_default(self.var(program), memory);
+        }
         let is_initial = |offset| {
             read_byte(memory, self.var(program).0.wrapping_add(offset))
                 == self.initial(program).at(program, offset)
@@ -113,6 +125,9 @@ impl Setting {
     /// Gives it its default.
     #[inline(always)]
     pub fn restore(self, program: &impl Reader, memory: &mut [u8]) {
+        if let Some(chunk) = self.chunk(program) {
+            return chunk.restore(program, memory);
+        }
         for offset in 0..self.bytes(program) {
             let byte = self.initial(program).at(program, offset);
             assign(memory, self.var(program).0.wrapping_add(offset), [byte], Redraw::ALL);

@@ -135,7 +135,7 @@ impl Piece {
             }
             Kind::TextField(it) => {
                 let limit = it.limit(ui).wrapping_sub(1).saturating_add(1);
-                ui.print_text_var(TextVar(it.var(ui).0), limit);
+                ui.print_text_var(ui.text(it.var(ui)), limit);
                 it.end(ui)
             }
             Kind::Choose(it) => {

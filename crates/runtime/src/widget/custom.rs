@@ -23,7 +23,7 @@ impl Custom {
         let (index, values, shapes) = (self.index(ui), self.values(ui), self.shapes(ui));
         let (program, area, now) = (ui.program, ui.area, ui.now());
         let (view, frame) = ui.split();
-        let value = &|index| values.get(&view, index).map_or(0, |var| view.value(var));
+        let value = &|index| values.get(&view.program, index).map_or(0, |var| view.value(var, 0));
         let mut surface =
             Surface { frame, value, font: program.font(), shapes, area, now, due_in: None };
         program.draw_custom(index, &mut surface);

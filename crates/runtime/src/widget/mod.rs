@@ -7,6 +7,7 @@ mod caption;
 mod custom;
 mod cycle;
 mod field;
+mod form;
 mod gauge;
 mod guard;
 mod ink;
@@ -25,6 +26,7 @@ pub use custom::{Custom, Surface};
 pub use cycle::{Cycle, Phase, Step};
 use dotpanel_frame::Area;
 pub use field::{EditField, FieldState};
+pub use form::{Form, FormItem, FormState, PagePlace, Stop};
 pub use gauge::*;
 pub use guard::{Attempt, Guard, Lockout, Misses};
 pub use ink::Ink;
@@ -45,7 +47,7 @@ family! {
     /// Something that draws in an area.
     struct Widget, enum Kind {
         Label, Ticker, Marquee, Paragraph, BigDigits, Gauge, Sparkline, Trace, Bitmap, Custom,
-        Switch, Pages, Cycle, EditField, Menu, Caption, Question, Guard,
+        Switch, Pages, Cycle, EditField, Menu, Caption, Question, Guard, Form, FormItem,
     } or None
 }
 
@@ -87,6 +89,8 @@ impl Widget {
             Kind::Caption(it) => it.draw(ui),
             Kind::Question(it) => it.draw(ui),
             Kind::Guard(it) => it.draw(ui),
+            Kind::Form(it) => it.draw(ui),
+            Kind::FormItem(it) => it.draw(ui),
             Kind::None => {}
         }
     }
@@ -98,6 +102,7 @@ impl Widget {
             Kind::Pages(it) => it.key(ui, key),
             Kind::Cycle(it) => it.key(ui, key),
             Kind::Menu(it) => it.key(ui, key),
+            Kind::Form(it) => it.key(ui, key),
             // The right PIN selects a menu's item, and means nothing to any other widget.
             _ if ui.is_unlocking() => false,
             Kind::Paragraph(it) => it.key(ui, key),
@@ -109,7 +114,7 @@ impl Widget {
     }
 
     fn holds_others<P: Program>(self, ui: &Engine<P>) -> bool {
-        matches!(self.kind(ui), Kind::Switch(_) | Kind::Pages(_) | Kind::Cycle(_))
+        matches!(self.kind(ui), Kind::Switch(_) | Kind::Pages(_) | Kind::Cycle(_) | Kind::Form(_))
     }
 }
 

@@ -66,6 +66,12 @@ impl PagesState {
         ui.get(self.page())
     }
 
+    /// Turns to the page `index`, which gets its whole time.
+    pub(super) fn turn_to<P: Program>(self, ui: &mut Engine<P>, index: usize) {
+        ui.set(self.page(), index);
+        ui.set(self.running(), false);
+    }
+
     /// Turns to the page `index`, for tools that visit every one.
     pub fn go_to<P: Program>(self, ui: &mut Engine<P>, index: usize) {
         ui.set(self.page(), index);

@@ -126,7 +126,7 @@ impl<S: AsyncBytes, T: Table, const FORMAT_1: bool> Session<'_, S, T, FORMAT_1> 
     pub async fn append_async(
         &mut self,
         index: usize,
-        version: Version<'_>,
+        version: Version,
         limit: usize,
         unset: Unset,
     ) -> bool {
@@ -135,7 +135,7 @@ impl<S: AsyncBytes, T: Table, const FORMAT_1: bool> Session<'_, S, T, FORMAT_1> 
             return false;
         };
         *key = self.cache.key(index).to_le_bytes();
-        let (len, at) = (self.cache.record(index, version, record), self.eeprom.log.len);
+        let (len, at) = (self.cache.record(index, version, self.vars, record), self.eeprom.log.len);
         if len == 0 && unset == Unset::Skip {
             return true;
         }
@@ -161,7 +161,7 @@ impl<S: AsyncBytes, T: Table, const FORMAT_1: bool> Session<'_, S, T, FORMAT_1> 
 
     /// Adds the setting at `index` to a new log, unless it is there.
     #[inline(never)]
-    pub async fn copy_async(&mut self, index: usize, version: Version<'_>, unset: Unset) {
+    pub async fn copy_async(&mut self, index: usize, version: Version, unset: Unset) {
         if !self.cache.mark_copied(index, true)
             && !self.append_async(index, version, self.eeprom.log.header.ring, unset).await
         {

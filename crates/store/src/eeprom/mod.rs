@@ -157,7 +157,7 @@ impl<S: AsyncBytes, const FORMAT_1: bool> AsyncLog for Eeprom<S, FORMAT_1> {
         cache: &mut Cache<T>,
         vars: &mut [u8],
     ) -> Result<bool, Error<S::Error>> {
-        let mut session = Session::new(self, cache);
+        let mut session = Session::new(self, cache, &[]);
         session.scan_async(Some(vars)).await;
         session.failure.map_or(Ok(session.eeprom.log.intact), Err)
     }
@@ -168,8 +168,8 @@ impl<S: AsyncBytes, const FORMAT_1: bool> AsyncLog for Eeprom<S, FORMAT_1> {
         cache: &mut Cache<T>,
         vars: &[u8],
     ) -> Result<(), Error<S::Error>> {
-        let mut session = Session::new(self, cache);
-        session.save_async(vars).await;
+        let mut session = Session::new(self, cache, vars);
+        session.save_async().await;
         session.failure.map_or(Ok(()), Err)
     }
 

@@ -13,7 +13,7 @@ use crate::cache::Version;
 impl<S: AsyncBytes, T: Table, const FORMAT_1: bool> Session<'_, S, T, FORMAT_1> {
     /// Writes all that is due.
     #[inline(always)]
-    pub async fn save_async(&mut self, vars: &[u8]) {
+    pub async fn save_async(&mut self) {
         if self.eeprom.log.unsure {
             self.scan_async(None).await;
         }
@@ -31,21 +31,21 @@ impl<S: AsyncBytes, T: Table, const FORMAT_1: bool> Session<'_, S, T, FORMAT_1> 
         let count = self.cache.table.count();
         for index in 0..count {
             if self.cache.is_due(index)
-                && !self.append_async(index, Version::Current(vars), limit, Unset::Record).await
+                && !self.append_async(index, Version::Current, limit, Unset::Record).await
             {
-                self.rewrite_async(Version::Current(vars)).await;
+                self.rewrite_async(Version::Current).await;
                 break;
             }
         }
         if self.failure.is_none() {
-            (0..count).for_each(|index| self.cache.confirm(index, vars));
+            (0..count).for_each(|index| self.cache.confirm(index, self.vars));
             self.eeprom.log.unsure = false;
         }
     }
 
     /// Writes a new log with a `version` of each setting, or finishes the one that was begun.
     #[inline(never)]
-    async fn rewrite_async(&mut self, version: Version<'_>) {
+    async fn rewrite_async(&mut self, version: Version) {
         let (count, ring) = (self.cache.table.count(), self.eeprom.log.header.ring);
         let is_migration = FORMAT_1 && self.eeprom.log.found == Found::Format1;
         if self.eeprom.log.header.state & header::OVERLAPPING == 0 {

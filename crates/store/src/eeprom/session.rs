@@ -11,14 +11,16 @@ use crate::{Cache, Error, Table};
 pub(super) struct Session<'s, S: Storage, T: Table, const FORMAT_1: bool> {
     pub eeprom: &'s mut Eeprom<S, FORMAT_1>,
     pub cache: &'s mut Cache<T>,
+    /// In a save, the panel's memory.
+    pub vars: &'s [u8],
     /// After the first failure nothing more is read or written, so no step has to check for one.
     pub failure: Option<Error<S::Error>>,
 }
 
 impl<'s, S: Storage, T: Table, const FORMAT_1: bool> Session<'s, S, T, FORMAT_1> {
     #[inline(always)]
-    pub fn new(eeprom: &'s mut Eeprom<S, FORMAT_1>, cache: &'s mut Cache<T>) -> Self {
-        Session { eeprom, cache, failure: None }
+    pub fn new(eeprom: &'s mut Eeprom<S, FORMAT_1>, cache: &'s mut Cache<T>, vars: &'s [u8]) -> Self {
+        Session { eeprom, cache, vars, failure: None }
     }
 
     /// Where in the ring the byte is that lies `distance` after the log's start.

@@ -140,7 +140,7 @@ impl<F: AsyncPages> AsyncLog for NorFlash<F> {
         cache: &mut Cache<T>,
         vars: &mut [u8],
     ) -> Result<bool, Error<F::Cause>> {
-        let mut session = Session::new(self, cache);
+        let mut session = Session::new(self, cache, &[]);
         let intact = session.scan_async(Some(vars)).await;
         session.failure.map_or(Ok(intact), Err)
     }
@@ -151,8 +151,8 @@ impl<F: AsyncPages> AsyncLog for NorFlash<F> {
         cache: &mut Cache<T>,
         vars: &[u8],
     ) -> Result<(), Error<F::Cause>> {
-        let mut session = Session::new(self, cache);
-        session.save_async(vars).await;
+        let mut session = Session::new(self, cache, vars);
+        session.save_async().await;
         session.failure.map_or(Ok(()), Err)
     }
 

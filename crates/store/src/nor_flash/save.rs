@@ -16,7 +16,7 @@ const ATTEMPTS: u8 = 3;
 impl<F: AsyncPages, T: Table> Session<'_, F, T> {
     /// Writes all that is due.
     #[inline(always)]
-    pub async fn save_async(&mut self, vars: &[u8]) {
+    pub async fn save_async(&mut self) {
         for attempt in 0..ATTEMPTS {
             self.failure = None;
             if self.nor.unsure {
@@ -26,7 +26,7 @@ impl<F: AsyncPages, T: Table> Session<'_, F, T> {
             if attempt != 0 {
                 self.abandon_head_async().await;
             }
-            self.write_due_async(vars).await;
+            self.write_due_async().await;
             if self.failure.is_none() {
                 self.nor.unsure = false;
                 return;
@@ -53,7 +53,7 @@ impl<F: AsyncPages, T: Table> Session<'_, F, T> {
     }
 
     #[inline(always)]
-    async fn write_due_async(&mut self, vars: &[u8]) {
+    async fn write_due_async(&mut self) {
         let buffer = &mut Buffer::new();
         if self.nor.serial == 0 {
             for page in 0..self.nor.pages() {
@@ -65,14 +65,14 @@ impl<F: AsyncPages, T: Table> Session<'_, F, T> {
             if !self.cache.is_due(index) {
                 continue;
             }
-            let len = VALUE_LEN + self.cache.record(index, Version::Current(vars), buffer.record());
+            let len = VALUE_LEN + self.cache.record(index, Version::Current, self.vars, buffer.record());
             self.make_room_async(len, buffer).await;
             let serial = self.nor.serial.wrapping_add(1);
-            self.write_value_async(index, Version::Current(vars), serial, buffer).await;
+            self.write_value_async(index, Version::Current, serial, buffer).await;
             if self.failure.is_some() {
                 return;
             }
-            self.cache.confirm(index, vars);
+            self.cache.confirm(index, self.vars);
             self.make_room_async(RECEIPT_LEN, buffer).await;
             self.write_item_async(self.cache.key(index) | RECEIPT, serial, RECEIPT_LEN, buffer)
                 .await;
@@ -134,11 +134,11 @@ impl<F: AsyncPages, T: Table> Session<'_, F, T> {
     async fn write_value_async(
         &mut self,
         index: usize,
-        version: Version<'_>,
+        version: Version,
         serial: u32,
         buffer: &mut Buffer,
     ) {
-        let len = self.cache.record(index, version, buffer.record());
+        let len = self.cache.record(index, version, self.vars, buffer.record());
         let len = VALUE_LEN + shortest_form(buffer.record(), len);
         self.write_item_async(self.cache.key(index), serial, len, buffer).await;
         self.nor.serial = serial;

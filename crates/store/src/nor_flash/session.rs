@@ -10,6 +10,8 @@ use crate::{Cache, Error, Table};
 pub(super) struct Session<'s, F: Geometry, T: Table> {
     pub nor: &'s mut NorFlash<F>,
     pub cache: &'s mut Cache<T>,
+    /// In a save, the panel's memory.
+    pub vars: &'s [u8],
     /// After the first failure nothing more is read or written, so no step has to check for one.
     pub failure: Option<Error<F::Cause>>,
     /// In a scan, where the latest item so far comes in the order of writing.
@@ -34,8 +36,8 @@ impl Word {
 
 impl<'s, F: Geometry, T: Table> Session<'s, F, T> {
     #[inline(always)]
-    pub fn new(nor: &'s mut NorFlash<F>, cache: &'s mut Cache<T>) -> Self {
-        Session { nor, cache, failure: None, latest: 0 }
+    pub fn new(nor: &'s mut NorFlash<F>, cache: &'s mut Cache<T>, vars: &'s [u8]) -> Self {
+        Session { nor, cache, vars, failure: None, latest: 0 }
     }
 }
 

@@ -1,6 +1,7 @@
 //! Overlays that close by themselves: when their time is up, or their list has changed.
 
 use super::{Among, InputMode, Overlay};
+use crate::engine::Timeout;
 use crate::memory::Memory;
 use crate::program::{Feature, Reader};
 use crate::{Engine, Program};
@@ -31,6 +32,7 @@ impl Overlay {
         if let Some(timer) = self.timer(ui) {
             ui.set(timer.running(), true);
             ui.stamp(timer.start(), 0);
+            Timeout::restart(self.screen(ui).timeout(ui), ui);
         }
     }
 
@@ -46,7 +48,10 @@ impl Overlay {
         if !ui.get(timer.running()) || self.input(ui) == InputMode::Take && !served {
             self.restart_timer(ui);
         }
-        let expired = !ui.await_ms(ui.since(timer.start()), self.screen(ui).timeout_ms(ui));
+        let screen = self.screen(ui);
+        let ms = Timeout::or(screen.timeout(ui), ui, screen.timeout_ms(ui));
+        let is_endless = ui.has(Feature::TimeoutFormulas) && ms == 0;
+        let expired = !is_endless && !ui.await_ms(ui.since(timer.start()), ms);
         if expired {
             self.close(ui);
             ui.run(self.expired(ui));

@@ -1,11 +1,14 @@
 //! What keys, items and watches do.
 
+mod assign;
+
+pub use assign::{Assign, AssignText, ForRecord, Restore};
 use dotpanel_frame::Cell;
 
 use crate::condition::Condition;
 use crate::editor::Range;
 use crate::engine::overlay::KeptRow;
-use crate::memory::{ListVar, Memory, Slot, TextVar, Var};
+use crate::memory::{ListVar, Memory, Slot, Var};
 use crate::program::{Code, List};
 use crate::{Engine, Program};
 
@@ -13,7 +16,7 @@ family! {
     /// One thing to do.
     struct Action, enum ActionKind {
         Open, Close, Back, Home, Emit, EmitRow, Beep, Set, SetText, Adjust, If, KeepRow, WithRow,
-        Wake, CountReset,
+        Wake, CountReset, Assign, AssignText, ForRecord, Restore,
     }
 }
 
@@ -192,6 +195,10 @@ impl Action {
                 let count = Slot::<u8>::new(it.count(ui).0);
                 ui.set(count, ui.get(count).wrapping_add(1));
             }
+            ActionKind::Assign(it) => it.run(ui),
+            ActionKind::AssignText(it) => it.run(ui),
+            ActionKind::ForRecord(it) => it.perform(ui),
+            ActionKind::Restore(it) => it.run(ui),
             ActionKind::None => {}
         }
     }
@@ -199,7 +206,7 @@ impl Action {
 
 impl SetText {
     fn run<P: Program>(self, ui: &mut Engine<P>) {
-        let (text, cells) = (TextVar(self.var(ui).0), self.cells(ui));
+        let (text, cells) = (ui.text_to_change(self.var(ui)), self.cells(ui));
         let len = cells.len(ui) as u16;
         for index in 0..len {
             let cell = cells.at(ui, index.into());
@@ -215,7 +222,7 @@ impl Adjust {
     fn run<P: Program>(self, ui: &mut Engine<P>) {
         let var = self.var(ui);
         if ui.assign(var, self.range(ui).moved(ui, ui.value(var), self.amount(ui))) {
-            ui.post_edited(self.edited(ui));
+            ui.post_edited(self.edited(ui), var);
         }
         ui.note_action_write(var);
     }

@@ -1,0 +1,181 @@
+//! Where the value of each variable comes from, and what depends on what.
+//!
+//! Every expression and every `records[index].field` is a variable of its own, which the panel has
+//! not declared. So whatever shows or tests a variable does so for those too.
+
+use std::collections::BTreeSet;
+
+use dotpanel_runtime::memory::ABSENT;
+
+use super::{Extents, Kind, Model, RecordsId, Term, TermKind, VarId, Variable};
+use crate::report::Span;
+
+/// Where the value of a variable comes from.
+#[derive(Clone, Debug, Default)]
+pub enum Source {
+    /// It lies in memory: once, or for a field once in each record.
+    #[default]
+    Stored,
+    /// It is worked out. For a field, that is from the record at hand.
+    Computed(Term),
+    /// It is this field, in the record with this index.
+    Element(VarId, Term),
+}
+
+/// An array of records.
+#[derive(Debug)]
+pub struct Records {
+    /// Its name.
+    pub name: String,
+    /// Where it is declared.
+    pub span: Span,
+    /// How many records it has.
+    pub count: u16,
+    /// Its fields, whose names start with its own and a point.
+    pub fields: Vec<VarId>,
+    /// The index of the record at hand.
+    pub index: VarId,
+}
+
+/// A declared variable, or a field of one record: what steps and tools name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Target {
+    /// The variable or the field.
+    pub var: VarId,
+    /// The record's index, or else 0.
+    pub record: u16,
+}
+
+impl From<VarId> for Target {
+    fn from(var: VarId) -> Target {
+        Target { var, record: 0 }
+    }
+}
+
+impl Variable {
+    /// Whether it lies in memory, once.
+    pub fn is_plain(&self) -> bool {
+        matches!(self.source, Source::Stored) && self.records.is_none()
+    }
+
+    /// Whether it lies in memory.
+    pub fn is_stored(&self) -> bool {
+        matches!(self.source, Source::Stored)
+    }
+
+    /// The variables that its value is worked out from.
+    pub fn inputs(&self) -> Vec<VarId> {
+        match &self.source {
+            Source::Stored => Vec::new(),
+            Source::Computed(term) => term.variables(),
+            Source::Element(field, index) => [vec![*field], index.variables()].concat(),
+        }
+    }
+}
+
+impl Model {
+    /// The variables and the fields that the panel declares. Each has the index of its id.
+    pub fn declared(&self) -> impl Iterator<Item = &Variable> + Clone {
+        self.variables.iter().take_while(|variable| variable.is_declared)
+    }
+
+    /// The field that `var` is an element of, or else `var` itself.
+    pub fn declaration(&self, var: VarId) -> &Variable {
+        match self.variables[var].source {
+            Source::Element(field, _) => &self.variables[field],
+            _ => &self.variables[var],
+        }
+    }
+
+    /// The declared variables, with the fields of each record one after the other.
+    pub fn targets(&self) -> impl Iterator<Item = Target> + Clone {
+        self.declared().flat_map(|variable| {
+            let records = variable.records.map(|id| &self.records[id]);
+            let (count, vars) = match records {
+                Some(it) if it.fields[0] == variable.id => (it.count, &it.fields[..]),
+                Some(_) => (0, &[][..]),
+                None => (1, std::slice::from_ref(&variable.id)),
+            };
+            (0..count).flat_map(move |record| vars.iter().map(move |&var| Target { var, record }))
+        })
+    }
+
+    /// As steps write it: `temp`, or `packs[3].cells`.
+    pub fn name_of(&self, Target { var, record }: Target) -> String {
+        let Variable { name, records, .. } = &self.variables[var];
+        records.map_or(name.clone(), |id| {
+            let (array, field) = name.split_at(self.records[id].name.len());
+            format!("{array}[{record}]{field}")
+        })
+    }
+
+    /// The reverse of [`Model::name_of`].
+    pub fn target(&self, name: &str) -> Option<Target> {
+        let plain = self.declared().find(|it| it.records.is_none() && it.name == name);
+        plain.map(|it| it.id.into()).or_else(|| {
+            self.records.entries().find_map(|(id, records)| {
+                let (index, field) = name.strip_prefix(&records.name)?.strip_prefix('[')?.split_once("].")?;
+                let record = index.parse().ok().filter(|&it| it < records.count)?;
+                Some(Target { var: self.field(id, field)?, record })
+            })
+        })
+    }
+
+    /// The field of `records` that has `name` of its own.
+    pub fn field(&self, records: RecordsId, name: &str) -> Option<VarId> {
+        let Records { name: array, fields, .. } = &self.records[records];
+        fields.iter().copied().find(|&it| self.variables[it].name[array.len() + 1..] == *name)
+    }
+
+    /// The stored variables and fields that `var` depends on, or that it is.
+    pub fn sources(&self, var: VarId) -> Vec<VarId> {
+        let mut all = reachable(var, |it| self.variables[it].inputs());
+        all.retain(|&it| self.variables[it].is_stored());
+        all
+    }
+
+    /// All that may change when `var` is written, and `var` itself.
+    pub fn affected(&self, var: VarId) -> Vec<VarId> {
+        reachable(self.declaration(var).id, |it| self.variables[it].readers.clone())
+    }
+
+    /// `var` as a term.
+    pub(crate) fn term(&self, var: VarId) -> Term {
+        let Variable { kind, source, .. } = &self.variables[var];
+        let (min, max) = kind.bounds().unwrap_or_default();
+        let over = |optional, parts: &[&Term]| Extents::over(min.into(), max.into(), optional, parts);
+        let extents = match source {
+            Source::Stored => over(kind.is_optional(), &[]),
+            Source::Computed(term) => {
+                let Extents { work, depth, optional, .. } = term.extents();
+                Extents { work, depth, ..over(optional, &[term]) }
+            }
+            Source::Element(field, index) => {
+                let field = self.term(*field);
+                over(field.extents().optional, &[&field, index])
+            }
+        };
+        Term::new(TermKind::Variable(var), extents)
+    }
+
+    /// The value of `var`, if `stored` gives that of each stored variable. A field has the same in
+    /// all records.
+    pub fn evaluate(&self, var: VarId, stored: &dyn Fn(&Variable) -> i64) -> Option<i64> {
+        let variable = self.declaration(var);
+        match &variable.source {
+            Source::Computed(term) => term.evaluate(&|it| self.evaluate(it, stored)),
+            _ => {
+                let is_word = !matches!(variable.kind, Kind::Text { .. });
+                Some(stored(variable)).filter(|&it| !(is_word && variable.kind.is_optional() && it == ABSENT.into()))
+            }
+        }
+    }
+}
+
+fn reachable(first: VarId, next: impl Fn(VarId) -> Vec<VarId>) -> Vec<VarId> {
+    let (mut seen, mut pending) = (BTreeSet::from([first]), vec![first]);
+    while let Some(var) = pending.pop() {
+        pending.extend(next(var).into_iter().filter(|&it| seen.insert(it)));
+    }
+    seen.into_iter().collect()
+}

@@ -1,0 +1,93 @@
+//! `Assign` and `Reset`, and times that an expression gives.
+
+use super::Resolver;
+use super::expression::{Rounded, Rounding};
+use crate::model::{Action, Actions, Duration, Kind, RecordsId, Term, VarId};
+use crate::report::{Report, Span};
+use crate::schema::{Fields, Form, MAX_MS, Read};
+use crate::syntax::{Data, Node, Quoted};
+
+impl Resolver<'_> {
+    pub(super) fn assign(&mut self, node: &Node, form: &Form) -> Option<Action> {
+        let [target, value] = self.arguments(node, form)?;
+        if let Some(to) = self.whole_record(target) {
+            return self.copy_record(to, value, node.span);
+        }
+        let var = self.writable_at(target)?;
+        let kind = self.model.variables[var].kind.clone();
+        if let Kind::List { .. } = kind {
+            let help = "`Emit` an event, and have the firmware change the list";
+            return self.fail(target.span, "only the firmware fills a `List`", help);
+        }
+        let term = self.term_at(value, &kind)?;
+        self.assignment(var, term, value.span)
+    }
+
+    fn assignment(&mut self, var: VarId, term: Term, span: Span) -> Option<Action> {
+        let (min, max) = self.model.variables[var].kind.range().unzip();
+        // The greatest and the least word need no limit, and the least would take 64 bits.
+        let is_ip = min == Some(i32::MIN) && max == Some(i32::MAX) && self.model.variables[var].kind.composite().is_some();
+        let value = if is_ip { term } else { Rounded { term, bounds: (0, 0) }.clamped(min, max).term };
+        Some(Action::Assign { var, value: self.affordable(value, span)? })
+    }
+
+    pub(super) fn reset(&mut self, node: &Node, form: &Form) -> Option<Action> {
+        let [target] = self.arguments(node, form)?;
+        let vars = match (self.records.get(&self.text(target)?.text), self.whole_record(target)) {
+            (Some(records), _) => self.stored_fields(records?),
+            (_, Some((records, name))) => {
+                let elements = self.stored_fields(records).into_iter().map(|it| self.field_of(&name, it));
+                elements.collect::<Option<_>>()?
+            }
+            _ => vec![self.writable_at(target)?],
+        };
+        if let Some(&list) = vars.iter().find(|&&it| matches!(self.model.variables[it].kind, Kind::List { .. })) {
+            return self.unfit(list, target.span, "a variable with a single value");
+        }
+        Some(Action::Reset(vars))
+    }
+
+    fn stored_fields(&self, records: RecordsId) -> Vec<VarId> {
+        let fields = self.model.records[records].fields.iter().copied();
+        fields.filter(|&it| self.model.variables[it].is_stored()).collect()
+    }
+
+    /// The array and the text, if `node` is like `"packs[slot]"`.
+    fn whole_record(&self, node: &Node) -> Option<(RecordsId, Quoted)> {
+        let Data::Text(text) = &node.data else { return None };
+        let (name, _) = text.text.strip_suffix(']')?.split_once('[')?;
+        Some((self.records.get(name)??, text.clone())).filter(|_| !self.is_variable_name(&text.text))
+    }
+
+    /// The element for `field` of the record that is written as `record`.
+    fn field_of(&mut self, record: &Quoted, field: VarId) -> Option<VarId> {
+        let variable = &self.model.variables[field];
+        let own = &variable.name[self.model.records[variable.records?].name.len()..];
+        self.element(&Quoted::implied(&format!("{}{own}", record.text), record.span))
+    }
+
+    /// Assigns each stored field of one record from the field of that name in another.
+    fn copy_record(&mut self, (records, to): (RecordsId, Quoted), from: &Node, span: Span) -> Option<Action> {
+        let Some((_, from)) = self.whole_record(from) else {
+            return self.fail(from.span, "only a record can be assigned to a record", "write it like `\"packs[0]\"`");
+        };
+        let list = self.stored_fields(records).into_iter().map(|field| {
+            let (var, source) = (self.field_of(&to, field)?, self.field_of(&from, field)?);
+            let (name, kind) = (self.model.variables[source].name.clone(), self.model.variables[var].kind.clone());
+            let term = self.term_at(&Node { span: from.span, data: Data::Text(Quoted::implied(&name, from.span)) }, &kind)?;
+            self.assignment(var, term, from.span)
+        });
+        Some(Action::all(Actions { span, list: list.collect::<Option<_>>()? }))
+    }
+
+    /// The time in the field `name`, or its default, unless that is 0.
+    pub(super) fn duration(&mut self, fields: &Fields<'_>, name: &'static str) -> Option<Duration> {
+        if fields.written(name).is_none() || fields.get(name)?.digits().is_some() {
+            return Some(fields.whole(self, name)).filter(|&ms| ms != 0).map(Duration::Fixed);
+        }
+        fields.read(self, name, |it, node| {
+            let rounded = it.number_at(node, 0, Rounding::Nearest)?.clamped(Some(0), Some(MAX_MS as i32));
+            it.undeclared_number(node, rounded, 0).map(Duration::Computed)
+        })
+    }
+}
