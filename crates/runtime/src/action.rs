@@ -158,7 +158,8 @@ impl<P: Program> Engine<P> {
 }
 
 impl Action {
-    #[inline(always)]
+    #[cfg_attr(target_arch = "avr", inline(never))]
+    #[cfg_attr(not(target_arch = "avr"), inline(always))]
     fn run<P: Program>(self, ui: &mut Engine<P>) {
         match self.kind(ui) {
             ActionKind::Open(it) => ui.open(it.screen(ui)),

@@ -198,7 +198,6 @@ impl<P: Program> Engine<P> {
     }
 
     /// Makes the draft an allowed value, unless it is the one that was there.
-    #[inline(never)]
     pub(super) fn clamp_draft(&mut self, range: Range) {
         if self.editing.draft != self.entry.original {
             self.editing.draft = range.moved(self, self.editing.draft, 0);

@@ -102,7 +102,6 @@ impl Editor {
     }
 
     /// How many steps one key makes.
-    #[inline(always)]
     fn speed<P: Program>(self, ui: &Engine<P>) -> u8 {
         let Some(policy) = self.policy(ui).filter(|_| ui.has(Feature::Acceleration)) else {
             return 1;

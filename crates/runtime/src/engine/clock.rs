@@ -62,6 +62,7 @@ impl<P: Program> Engine<P> {
     }
 
     /// Moves the clock on to `now`. If that makes a redraw due, it is asked for.
+    #[cfg_attr(not(target_arch = "avr"), inline(always))]
     pub(super) fn advance(&mut self, now: u32) {
         if !self.has(Feature::Clock) {
             return;
@@ -109,7 +110,8 @@ impl<P: Program> Engine<P> {
     }
 
     /// Starts the time-outs of the screen and of its editor anew.
-    #[inline(always)]
+    #[cfg_attr(target_arch = "avr", inline(never))]
+    #[cfg_attr(not(target_arch = "avr"), inline(always))]
     pub(super) fn restart_timeout(&mut self) {
         if self.has(Feature::Clock) {
             (self.clock.idle_since, self.clock.armed) = (self.now(), true);

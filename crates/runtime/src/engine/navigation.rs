@@ -22,7 +22,6 @@ impl<P: Program> Engine<P> {
     }
 
     /// Opens the screen or overlay `index`, or returns to it if it is open.
-    #[cfg_attr(target_arch = "avr", inline(never))]
     pub fn open(&mut self, index: usize) {
         let screen = self.screen_at(index);
         if let Some(overlay) = screen.overlay(self) {
@@ -72,7 +71,8 @@ impl<P: Program> Engine<P> {
     }
 
     /// The screen or overlay with `index`.
-    #[inline(always)]
+    #[cfg_attr(target_arch = "avr", inline(never))]
+    #[cfg_attr(not(target_arch = "avr"), inline(always))]
     pub(crate) fn screen_at(&self, index: usize) -> Screen {
         self.root().screens(self).at(self, index)
     }

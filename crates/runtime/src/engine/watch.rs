@@ -96,20 +96,22 @@ impl<P: Program> Engine<P> {
     /// returns whether there were any.
     #[inline(always)]
     fn fire_watches(&mut self) -> bool {
-        let (mut fired, screen) = (false, self.screen());
+        let screen = self.screen();
         // What ends comes before what begins, so one screen is left before the next is entered.
-        for rising in [false, true] {
-            let mut watches = self.root().watches(self).cursor();
-            while let Some(watch) = watches.next(self).filter(|_| self.has(Feature::Watches)) {
-                let held = watch.state(self).held();
-                if self.get(held) != rising && watch.when(self).holds(self) == rising {
-                    self.set(held, rising);
-                    self.run(if rising { watch.rise(self) } else { watch.fall(self) });
-                    if self.screen() != screen {
-                        return true;
-                    }
-                    fired = true;
-                }
+        self.has(Feature::Watches) && self.fire_edges(false, screen) | self.fire_edges(true, screen)
+    }
+
+    /// The same for the watches that are `rising`, or else falling, while `screen` is on top.
+    fn fire_edges(&mut self, rising: bool, screen: usize) -> bool {
+        let (mut fired, mut watches) = (false, self.root().watches(self).cursor());
+        while self.screen() == screen
+            && let Some(watch) = watches.next(self)
+        {
+            let held = watch.state(self).held();
+            if self.get(held) != rising && watch.when(self).holds(self) == rising {
+                self.set(held, rising);
+                self.run(if rising { watch.rise(self) } else { watch.fall(self) });
+                fired = true;
             }
         }
         fired

@@ -80,7 +80,6 @@ impl Position {
         self.item == other.item && self.row(program) == other.row(program)
     }
 
-    #[inline(always)]
     fn is_before(self, program: &impl Reader, other: Position) -> bool {
         self.item < other.item || self.item == other.item && self.row(program) < other.row(program)
     }

@@ -145,6 +145,8 @@ features! {
     Clipping,
     /// A text scrolls to its end, and does not go round.
     ScrollMotions,
+    /// One then stays there for good.
+    ScrollOnce,
 
     // Bars and sparklines.
 

@@ -67,6 +67,7 @@ pub type Group = List<Placed>;
 impl Widget {
     /// Draws it in the engine's area, with the pen at the start of the top row. The area is blank,
     /// unless the widget holds others.
+    #[cfg_attr(target_arch = "avr", inline(never))]
     fn draw<P: Program>(self, ui: &mut Engine<P>) {
         match self.kind(ui) {
             Kind::Label(it) => it.draw(ui),

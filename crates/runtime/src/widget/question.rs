@@ -90,6 +90,7 @@ impl Question {
         }
     }
 
+    #[cfg_attr(target_arch = "avr", inline(never))]
     pub(super) fn key<P: Program>(self, ui: &mut Engine<P>, key: Key) -> bool {
         let ((mut top, last_top), mut marked) = (self.lay_out(ui), self.marked(ui));
         let (answers, page) = (self.answers(ui), ui.format().size.rows.into());

@@ -20,7 +20,7 @@ pub enum Motion {
     Repeat,
 }
 
-byte_field!(Motion { Loop, Bounce, Once, Follow, Repeat });
+byte_field!(Motion { Loop, Bounce, Once uses ScrollOnce, Follow, Repeat });
 
 node! {
     /// How a text scrolls.
@@ -59,7 +59,7 @@ impl Scroll {
     pub(crate) fn restart<P: Program>(self, ui: &mut Engine<P>) {
         let state = self.state(ui);
         ui.stamp(state.start(), 0);
-        if ui.has(Feature::ScrollMotions) {
+        if ui.has(Feature::ScrollOnce) {
             ui.set(state.stopped(), false);
         }
     }
@@ -78,24 +78,33 @@ impl Scroll {
             Motion::Once | Motion::Follow => 0,
         };
         let mut elapsed = divide(ui.since(state.start()), round).1;
-        if round == 0 && (elapsed > leg || motion == Motion::Once && ui.get(state.stopped())) {
+        let stops = ui.has(Feature::ScrollOnce) && motion == Motion::Once;
+        if round == 0 && elapsed > leg || stops && ui.get(state.stopped()) {
             elapsed = leg;
         }
         // Keeping the start within one round lets it scroll on past the clock's wrap.
         ui.stamp(state.start(), elapsed);
         let back = motion != Motion::Loop && elapsed >= leg;
         if back && motion != Motion::Bounce {
-            ui.set(state.stopped(), true);
+            if stops {
+                ui.set(state.stopped(), true);
+            }
             if motion == Motion::Repeat {
                 ui.await_ms(elapsed - leg, pause);
             }
             return distance;
         }
-        let elapsed = if back { elapsed - leg } else { elapsed };
-        let (mut moved, mut due) = (0, pause);
-        while moved < distance && !ui.await_ms(elapsed, due) {
-            (moved, due) = (moved + 1, due.wrapping_add(step));
-        }
+        let moved = self.steps_taken(ui, if back { elapsed - leg } else { elapsed }, distance);
         if back { distance.wrapping_sub(moved) } else { moved }
+    }
+
+    /// How many of `distance` steps are over, `elapsed` into a leg. A redraw is due at the next.
+    #[cfg_attr(target_arch = "avr", inline(never))]
+    fn steps_taken<P: Program>(self, ui: &mut Engine<P>, elapsed: u32, distance: usize) -> usize {
+        let (mut taken, mut due) = (0, self.pause_ms(ui));
+        while taken < distance && !ui.await_ms(elapsed, due) {
+            (taken, due) = (taken + 1, due.wrapping_add(self.step_ms(ui)));
+        }
+        taken
     }
 }

@@ -81,7 +81,8 @@ impl<P: Program> Engine<P> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(target_arch = "avr", inline(never))]
+    #[cfg_attr(not(target_arch = "avr"), inline(always))]
     fn start_gesture(&mut self, input: Input, key: Key) {
         let (focus, pending) = (self.focus(), (self.gesture.phase, self.gesture.key));
         let again = pending == (Phase::Clicked, key) && matches!(input, Input::Press(_));

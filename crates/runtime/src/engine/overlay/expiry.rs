@@ -75,10 +75,14 @@ impl<P: Program> Engine<P> {
         }
         // The screen beneath does not time out while the user cannot work it. A lock shows nothing,
         // and is no reason to stay.
-        let former = self.modal_overlay().and_then(|index| self.screen_at(index).overlay(self));
-        if former.is_some_and(|it| !it.locks(self))
-            || self.top_overlay(Among::VisibleModal).is_some()
-        {
+        let is_blocked = if self.has(Feature::Locks) {
+            let former = self.modal_overlay().and_then(|index| self.screen_at(index).overlay(self));
+            former.is_some_and(|it| !it.locks(self))
+                || self.top_overlay(Among::VisibleModal).is_some()
+        } else {
+            before != 0 || modal != 0
+        };
+        if is_blocked {
             self.restart_timeout();
         }
         self.overlays.modal = modal;

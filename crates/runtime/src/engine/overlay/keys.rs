@@ -4,7 +4,8 @@ use super::{Among, InputMode, Overlay};
 use crate::{Engine, Key, Program};
 
 impl<P: Program> Engine<P> {
-    #[inline(always)]
+    #[cfg_attr(target_arch = "avr", inline(never))]
+    #[cfg_attr(not(target_arch = "avr"), inline(always))]
     pub(super) fn top_modal(&self) -> Option<Overlay> {
         if self.overlays.count == 0 { None } else { self.top_overlay(Among::Modal) }
     }
