@@ -15,6 +15,7 @@ pub(crate) struct PendingDelay {
 
 impl PendingDelay {
     /// Takes over the wait of an empty `transfer`, and gives the piece to sleep first.
+    // On an AVR, a call is shorter than this 32-bit work.
     #[cfg_attr(target_arch = "avr", inline(never))]
     pub fn take_from(&mut self, transfer: &mut Transfer) -> u32 {
         // Nothing is encoded during a wait, so at most one of the two is not 0.
@@ -23,6 +24,7 @@ impl PendingDelay {
     }
 
     /// Notes that `ns` of it have been slept.
+    // On an AVR, a call is shorter than this 32-bit work.
     #[cfg_attr(target_arch = "avr", inline(never))]
     pub fn shorten(&mut self, ns: u32) {
         self.ns = self.ns.wrapping_sub(ns);

@@ -56,6 +56,7 @@ impl<M: Memory> Shadow<M> {
     }
 
     /// A blank past the last cell.
+    // On an AVR, a call is shorter than a copy of this.
     #[cfg_attr(target_arch = "avr", inline(never))]
     #[cfg_attr(not(target_arch = "avr"), inline(always))]
     pub fn code(&self, cell: u8) -> u8 {

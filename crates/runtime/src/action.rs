@@ -158,6 +158,7 @@ impl<P: Program> Engine<P> {
 }
 
 impl Action {
+    // On an AVR, it would crowd its caller's values out of the registers.
     #[cfg_attr(target_arch = "avr", inline(never))]
     #[cfg_attr(not(target_arch = "avr"), inline(always))]
     fn run<P: Program>(self, ui: &mut Engine<P>) {

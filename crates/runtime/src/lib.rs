@@ -4,6 +4,15 @@
 //! it, in the [`memory`] that the compiler lays out and in the [`Engine`]. Each kind of node is
 //! declared once, beside the code that runs it, and is linked only if the panel has one.
 //!
+//! Flash is the scarce resource, and some habits are there for it:
+//!
+//! - `inline(always)` lets the panel's constants reach a test of a feature or of a node's kind, so
+//!   that what the panel lacks is not linked. `inline(never)` keeps one copy of a helper that the
+//!   optimiser would repeat. An attribute for one chip alone has its reason beside it.
+//! - A loop over a list that a feature gates tests the feature too, as in
+//!   `list.next(ui).filter(|_| ui.has(..))`. The optimiser cannot see that the list is empty.
+//! - Arithmetic wraps or saturates even where it cannot overflow, so that no panic is linked.
+//!
 //! This crate is internal: only what `dotpanel` exports again is kept from release to release.
 #![no_std]
 

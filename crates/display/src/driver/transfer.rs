@@ -112,6 +112,7 @@ impl Transfer {
 
     /// Drops the bytes that were sent, and keeps the spill.
     #[doc(hidden)]
+    // On an AVR, it would crowd its caller's values out of the registers.
     #[cfg_attr(target_arch = "avr", inline(never))]
     pub fn advance(&mut self) {
         let (len, bytes) = (core::mem::take(&mut self.len), self.bytes.as_flattened_mut());

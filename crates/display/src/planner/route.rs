@@ -58,7 +58,6 @@ impl<S: Source> Planner<S> {
         }
     }
 
-    #[cfg_attr(target_arch = "avr", inline(never))]
     fn plan_in<P: Price>(&mut self, driver: &impl Driver, layout: Layout) {
         let (price, start) = self.route::<P>(driver, layout, self.counter(), false);
         if !self.is_in(Phase::Upload) && self.clears.is_allowed(self.controller()) {

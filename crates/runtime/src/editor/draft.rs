@@ -120,6 +120,7 @@ impl Editing {
     }
 
     /// Makes the origin the draft if a step `up` or down leads back there, and says so.
+    // On an AVR, a call is shorter than this 32-bit work.
     #[cfg_attr(target_arch = "avr", inline(never))]
     pub(super) fn step_back(&mut self, up: bool) -> bool {
         let returns = self.returns(up);
@@ -132,6 +133,7 @@ impl Editing {
     }
 
     /// Makes `next` the draft, which is a step `up` or down.
+    // On an AVR, a call is shorter than this 32-bit work.
     #[cfg_attr(target_arch = "avr", inline(never))]
     pub(super) fn step_to(&mut self, next: i32, up: bool) {
         let next = if self.reverses(up) { self.previous } else { next };

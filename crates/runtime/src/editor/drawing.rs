@@ -16,6 +16,7 @@ impl Editor {
     }
 
     /// Draws the draft there.
+    // On an AVR, a call is shorter than a copy of this.
     #[cfg_attr(not(target_arch = "avr"), inline(always))]
     pub(crate) fn draw_draft<P: Program>(self, ui: &mut Engine<P>) {
         let (draft, cursor) = (ui.editing.draft, ui.entry.cursor);
@@ -47,6 +48,7 @@ impl Editor {
         true
     }
 
+    // On an AVR, passing the value takes more code than a copy of this.
     #[cfg_attr(target_arch = "avr", inline(always))]
     fn print<P: Program>(self, ui: &mut Engine<P>, value: i32) {
         ui.pen.value = value;

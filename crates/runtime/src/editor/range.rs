@@ -64,6 +64,7 @@ impl Range {
 
     /// Where a move by `amount` from `value` ends. It is always an allowed value, so a move by 0
     /// gives the nearest one.
+    // On an AVR, passing its 32-bit values can take more code than a copy of it.
     #[cfg_attr(not(target_arch = "avr"), inline(never))]
     pub(crate) fn moved<P: Program>(self, ui: &Engine<P>, value: i32, amount: i32) -> i32 {
         let next = self.past_notch(ui, value, amount);
@@ -85,7 +86,7 @@ impl Range {
                 (value, amount) = (notch, 0);
             }
         }
-        // The host takes the AVR's way, so that it is tested.
+        // In 16 bits, an AVR needs a third of the code. The host does the same, to test it.
         let next = if cfg!(target_pointer_width = "32") || ui.has(Feature::LongRanges) {
             self.within_limits(ui, value, amount)
         } else {

@@ -62,6 +62,7 @@ impl<P: Program> Engine<P> {
     }
 
     /// Moves the clock on to `now`. If that makes a redraw due, it is asked for.
+    // A call would slow down every idle tick. An AVR is shorter of flash than of time.
     #[cfg_attr(not(target_arch = "avr"), inline(always))]
     pub(super) fn advance(&mut self, now: u32) {
         if !self.has(Feature::Clock) {
@@ -110,6 +111,7 @@ impl<P: Program> Engine<P> {
     }
 
     /// Starts the time-outs of the screen and of its editor anew.
+    // On an AVR, a call is shorter than this 32-bit work.
     #[cfg_attr(target_arch = "avr", inline(never))]
     #[cfg_attr(not(target_arch = "avr"), inline(always))]
     pub(super) fn restart_timeout(&mut self) {

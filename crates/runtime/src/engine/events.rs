@@ -137,6 +137,7 @@ impl<P: Program> Engine<P> {
         self.push(code, row.wrapping_add(1));
     }
 
+    // On an AVR, a call is shorter than a copy of this.
     #[cfg_attr(target_arch = "avr", inline(never))]
     fn push(&mut self, code: Code, row: u16) {
         let (place, len) = (usize::from(self.queued), self.format().queue_len);

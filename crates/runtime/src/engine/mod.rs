@@ -107,8 +107,6 @@ pub struct Engine<P: Program> {
     pub(crate) gesture: P::Gesture,
     pub(crate) pace: P::Pace,
     pub(crate) wrapping: P::Wrapping,
-    /// Of what the pen has printed since a marquee or a paragraph emptied this.
-    pub(crate) printed: Fingerprint,
     pub(crate) program: P,
     /// The variables, and the state of the nodes.
     pub memory: P::Memory,
@@ -118,6 +116,8 @@ pub struct Engine<P: Program> {
     pub(crate) row: u16,
     /// The menu for which the right PIN has just been given, or 0.
     pub(crate) unlocked_menu: u16,
+    /// Of what the pen has printed since a marquee or a paragraph emptied this.
+    pub(crate) printed: Fingerprint,
     frame: P::Frame,
 }
 

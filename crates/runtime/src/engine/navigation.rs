@@ -71,6 +71,7 @@ impl<P: Program> Engine<P> {
     }
 
     /// The screen or overlay with `index`.
+    // On an AVR, a call is shorter than a copy of this.
     #[cfg_attr(target_arch = "avr", inline(never))]
     #[cfg_attr(not(target_arch = "avr"), inline(always))]
     pub(crate) fn screen_at(&self, index: usize) -> Screen {

@@ -94,7 +94,9 @@ pub(super) struct Level {
 
 impl MenuState {
     /// How many submenus are open.
-    #[inline(always)]
+    // On an AVR, a call is shorter than a copy of this.
+    #[cfg_attr(target_arch = "avr", inline(never))]
+    #[cfg_attr(not(target_arch = "avr"), inline(always))]
     pub fn open_submenus<P: Program>(self, ui: &Engine<P>) -> u8 {
         if ui.has(Feature::Submenus) { ui.get(self.depth()) } else { 0 }
     }

@@ -66,6 +66,7 @@ impl Pen {
 
 impl<P: Program> Engine<P> {
     /// Puts the pen at the start of a row of the widget being drawn.
+    // On an AVR, a call is shorter than a copy of this.
     #[cfg_attr(target_arch = "avr", inline(never))]
     pub(crate) fn start_row(&mut self, row: u8) {
         let area = self.area;

@@ -67,6 +67,7 @@ pub type Group = List<Placed>;
 impl Widget {
     /// Draws it in the engine's area, with the pen at the start of the top row. The area is blank,
     /// unless the widget holds others.
+    // On an AVR, it would crowd its caller's values out of the registers.
     #[cfg_attr(target_arch = "avr", inline(never))]
     fn draw<P: Program>(self, ui: &mut Engine<P>) {
         match self.kind(ui) {

@@ -90,6 +90,7 @@ impl Question {
         }
     }
 
+    // On an AVR, it would crowd its caller's values out of the registers.
     #[cfg_attr(target_arch = "avr", inline(never))]
     pub(super) fn key<P: Program>(self, ui: &mut Engine<P>, key: Key) -> bool {
         let ((mut top, last_top), mut marked) = (self.lay_out(ui), self.marked(ui));

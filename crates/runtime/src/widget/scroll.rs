@@ -99,6 +99,7 @@ impl Scroll {
     }
 
     /// How many of `distance` steps are over, `elapsed` into a leg. A redraw is due at the next.
+    // On an AVR, it would crowd its caller's values out of the registers.
     #[cfg_attr(target_arch = "avr", inline(never))]
     fn steps_taken<P: Program>(self, ui: &mut Engine<P>, elapsed: u32, distance: usize) -> usize {
         let (mut taken, mut due) = (0, self.pause_ms(ui));

@@ -81,6 +81,7 @@ impl<P: Program> Engine<P> {
         }
     }
 
+    // On an AVR, it would crowd its caller's values out of the registers.
     #[cfg_attr(target_arch = "avr", inline(never))]
     #[cfg_attr(not(target_arch = "avr"), inline(always))]
     fn start_gesture(&mut self, input: Input, key: Key) {

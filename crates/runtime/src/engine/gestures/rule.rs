@@ -135,6 +135,7 @@ impl<P: Program> Engine<P> {
 
     /// The first rule from `index` on that has `trigger` and `key`, and counts; with the index
     /// after it. `Any` is a tap of every key, and ends the search.
+    // Each caller's `trigger` is then a constant.
     #[inline(always)]
     fn next_rule(
         &self,

@@ -107,6 +107,7 @@ impl Overlay {
     }
 
     /// Its place in the order of opening, or 0 if it is closed.
+    // On an AVR, a call is shorter than a copy of this.
     #[cfg_attr(target_arch = "avr", inline(never))]
     fn order<P: Program>(self, ui: &Engine<P>) -> usize {
         ui.get(self.state(ui).link())
