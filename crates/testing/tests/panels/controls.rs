@@ -50,7 +50,7 @@ fn only_a_product_with_digit_keys_links_the_typing_of_numbers() {
                 vars: {{"n": Number(min: 0, max: 9)}},
                 screens: {{"home": Screen(body: Edit(var: "n", commit: Live))}})"#
         );
-        assert_eq!(run(&ron, "press 7").var("n"), if types { "7" } else { "0" });
+        assert_eq!(run(&ron, "press 7; press select").var("n"), if types { "7" } else { "0" });
     }
 }
 

@@ -84,7 +84,9 @@ impl Idle for Overlays {
 
 impl Overlays {
     /// Whether any is open, or has left a trace.
-    #[inline(always)]
+    // On an AVR, a call is shorter than a copy of this.
+    #[cfg_attr(target_arch = "avr", inline(never))]
+    #[cfg_attr(not(target_arch = "avr"), inline(always))]
     pub(super) fn is_busy(&self) -> bool {
         self.count | self.whole | self.strip | self.modal != 0
     }
