@@ -24,6 +24,7 @@ pub struct Wrap {
 
 impl Wrap {
     /// The cells of the line in `row` of a page.
+    #[inline(never)]
     pub fn room(self, row: u8) -> u8 {
         let last = row >= self.height.saturating_sub(1);
         self.width.saturating_sub(if last { self.reserve } else { 0 }).max(1)

@@ -4,9 +4,7 @@ use super::{Among, InputMode, Overlay};
 use crate::{Engine, Key, Program};
 
 impl<P: Program> Engine<P> {
-    // On an AVR, a call is shorter than a copy of this.
-    #[cfg_attr(target_arch = "avr", inline(never))]
-    #[cfg_attr(not(target_arch = "avr"), inline(always))]
+    #[inline(never)]
     pub(super) fn top_modal(&self) -> Option<Overlay> {
         if self.overlays.count == 0 { None } else { self.top_overlay(Among::Modal) }
     }
