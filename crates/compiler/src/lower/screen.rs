@@ -28,9 +28,7 @@ impl<'a> Lowerer<'a> {
             (self.rules(), self.actions(&model.feedback), self.watches(), self.pulses());
         let (lighting, sleep, lockouts) =
             (self.lighting(), self.sleep(), std::mem::take(&mut self.found.lockouts));
-        let is_paced = [Feature::Repeats, Feature::Acceleration, Feature::Notches]
-            .iter()
-            .any(|&it| self.graph.features.has(it));
+        let is_paced = self.graph.features.has(Feature::Pace);
         let root = New::<Root> {
             screens,
             overlays: self.graph.list(overlays),
@@ -117,7 +115,7 @@ impl<'a> Lowerer<'a> {
         let (id, layout) = (self.screen, self.layout);
         let (input, is_strip) = (layout.input(self.model, id), layout.is_strip(id));
         if input == InputMode::Pass && !is_strip {
-            self.graph.features.add(Feature::Veils);
+            self.graph.features.add(Feature::PassThroughOverlays);
         }
         let fields = New::<overlay::Overlay> {
             index: id.index(),

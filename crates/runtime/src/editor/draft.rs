@@ -120,8 +120,9 @@ impl Editing {
     }
 
     /// Makes the origin the draft if a step `up` or down leads back there, and says so.
+    // On an AVR, a call is shorter than this 32-bit work.
     #[cfg_attr(target_arch = "avr", inline(never))]
-    fn step_back(&mut self, up: bool) -> bool {
+    pub(super) fn step_back(&mut self, up: bool) -> bool {
         let returns = self.returns(up);
         if returns {
             (self.draft, self.steps) = (self.origin, 0);
@@ -132,8 +133,9 @@ impl Editing {
     }
 
     /// Makes `next` the draft, which is a step `up` or down.
+    // On an AVR, a call is shorter than this 32-bit work.
     #[cfg_attr(target_arch = "avr", inline(never))]
-    fn step_to(&mut self, next: i32, up: bool) {
+    pub(super) fn step_to(&mut self, next: i32, up: bool) {
         let next = if self.reverses(up) { self.previous } else { next };
         if next != self.draft {
             (self.previous, self.went_up, self.draft) = (self.draft, up, next);
@@ -198,8 +200,7 @@ impl<P: Program> Engine<P> {
     }
 
     /// Makes the draft an allowed value, unless it is the one that was there.
-    #[inline(never)]
-    pub(super) fn settle_draft(&mut self, range: Range) {
+    pub(super) fn clamp_draft(&mut self, range: Range) {
         if self.editing.draft != self.entry.original {
             self.editing.draft = range.moved(self, self.editing.draft, 0);
         }

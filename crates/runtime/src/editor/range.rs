@@ -1,6 +1,6 @@
 //! The values that the panel may give a variable, and the moves between them.
 
-use super::reckoning::{Number, shortened};
+use super::short_range::{Number, shortened};
 use crate::arithmetic::divide;
 use crate::memory::{ABSENT, Date, Var};
 use crate::program::{Feature, Reader};
@@ -24,9 +24,9 @@ node! {
         /// What takes their place if the limits move, or the steps differ in size.
         grid: Option<Grid> where Grid,
         /// A variable that raises `min`.
-        min_from: Option<Var> where MovingLimits Entry,
+        min_from: Option<Var> where MovingLimits,
         /// A variable that lowers `max`. Where the two cross, this one holds.
-        max_from: Option<Var> where MovingLimits Entry,
+        max_from: Option<Var> where MovingLimits,
         /// The least useful value. Those between it and `min`, which means "off", are left out.
         jump_to: Option<Threshold> where Jumps,
         /// A value that no move passes over, and that only an unhurried one leaves.
@@ -59,11 +59,12 @@ node! {
 }
 
 impl Range {
-    /// With limits and steps within this, moves can be reckoned in 16 bits.
-    pub const SHORT: u32 = super::reckoning::SHORT as u32;
+    /// With limits and steps within this, moves can be worked out in 16 bits.
+    pub const SHORT: u32 = super::short_range::SHORT as u32;
 
     /// Where a move by `amount` from `value` ends. It is always an allowed value, so a move by 0
     /// gives the nearest one.
+    // On an AVR, passing its 32-bit values can take more code than a copy of it.
     #[cfg_attr(not(target_arch = "avr"), inline(never))]
     pub(crate) fn moved<P: Program>(self, ui: &Engine<P>, value: i32, amount: i32) -> i32 {
         let next = self.past_notch(ui, value, amount);
@@ -85,7 +86,7 @@ impl Range {
                 (value, amount) = (notch, 0);
             }
         }
-        // The host takes the AVR's way, so that it is tested.
+        // In 16 bits, an AVR needs a third of the code. The host does the same, to test it.
         let next = if cfg!(target_pointer_width = "32") || ui.has(Feature::LongRanges) {
             self.within_limits(ui, value, amount)
         } else {

@@ -5,9 +5,8 @@
 //! other undoes an action's only if the user confirms.
 
 use super::{Command, Editor, Kind, Progress};
-use crate::memory::{Memory, TextVar, Var};
+use crate::memory::Var;
 use crate::program::{Feature, Field, Reader};
-use crate::text::Pen;
 use crate::{Engine, Key, Program};
 
 /// What ends an edit that the user has not confirmed.
@@ -51,45 +50,42 @@ impl Editor {
         self.restart(ui, cursor);
     }
 
-    #[inline(always)]
     fn restart<P: Program>(self, ui: &mut Engine<P>, cursor: u16) {
         let value = ui.value(self.var(ui));
         ui.start_draft(value, cursor);
-        if ui.has(Feature::Overruling) || ui.has(Feature::LiveEdits) {
-            (ui.entry.published, ui.entry.overruled) = (false, false);
-            ui.entry.seen = self.fingerprint(ui);
+        if ui.has(Feature::ActionWrites) || ui.has(Feature::LiveEdits) {
+            (ui.entry.published, ui.entry.overwritten) = (false, false);
+            self.note_seen(ui);
         }
         self.begin(ui);
     }
 
-    #[inline(always)]
     fn is_live<P: Program>(self, ui: &Engine<P>) -> bool {
-        ui.has(Feature::LiveEdits) && self.policy(ui).is_some_and(|policy| policy.live(ui))
+        ui.has(Feature::LiveEdits) && matches!(self.policy(ui), Some(policy) if policy.live(ui))
     }
 
-    /// The variable's value in one word, which for a text is a hash.
-    fn fingerprint<P: Program>(self, ui: &Engine<P>) -> i32 {
-        let var = self.var(ui);
-        if self.speller(ui).is_none() {
-            return ui.value(var);
+    /// Remembers the variable, so that a live edit can tell a later write from its own.
+    fn note_seen<P: Program>(self, ui: &mut Engine<P>) {
+        match self.text_editor(ui) {
+            Some(text_editor) => text_editor.note_seen(ui, self.var(ui)),
+            None => ui.entry.seen = ui.value(self.var(ui)),
         }
-        let (text, memory) = (TextVar(var.0), ui.memory());
-        let cells = (0..text.len(memory)).map(|index| text.cell(memory, index).bits());
-        i32::from(cells.fold(0, Pen::mix)) << 16 | i32::from(text.len(memory))
     }
 
     /// Whether it is live, and the firmware has written the variable since the user's last change.
-    #[inline(always)]
     fn is_outdated<P: Program>(self, ui: &Engine<P>) -> bool {
-        self.is_live(ui) && self.fingerprint(ui) != ui.entry.seen
+        self.is_live(ui)
+            && match self.text_editor(ui) {
+                Some(text_editor) => text_editor.differs_from_seen(ui, self.var(ui)),
+                None => ui.value(self.var(ui)) != ui.entry.seen,
+            }
     }
 
     /// Gives the variable a `version` of the edit, and returns whether that changes it.
-    #[inline(always)]
     fn write<P: Program>(self, ui: &mut Engine<P>, version: Version) -> bool {
         let var = self.var(ui);
-        match self.speller(ui) {
-            Some(speller) => speller.write(ui, var, version),
+        match self.text_editor(ui) {
+            Some(text_editor) => text_editor.write(ui, var, version),
             None => ui.assign(
                 var,
                 if version == Version::Draft { ui.editing.draft } else { ui.entry.original },
@@ -106,7 +102,6 @@ impl Editor {
     }
 
     /// How many steps one key makes.
-    #[inline(always)]
     fn speed<P: Program>(self, ui: &Engine<P>) -> u8 {
         let Some(policy) = self.policy(ui).filter(|_| ui.has(Feature::Acceleration)) else {
             return 1;
@@ -131,8 +126,8 @@ impl Editor {
         if changes && ui.has(Feature::Entry) {
             ui.entry.touched = true;
             ui.entry.typed &= types;
-            if ui.has(Feature::Overruling) {
-                ui.entry.overruled = false;
+            if ui.has(Feature::ActionWrites) {
+                ui.entry.overwritten = false;
             }
         }
         // Moving on from a typed digit or a picked character is a change too.
@@ -141,7 +136,7 @@ impl Editor {
             if progress == Progress::Whole {
                 self.publish(ui, Version::Draft);
             }
-            ui.entry.seen = self.fingerprint(ui);
+            self.note_seen(ui);
         }
         if progress == Progress::Done {
             self.confirm(ui, outdated);
@@ -151,7 +146,7 @@ impl Editor {
     #[inline(always)]
     fn confirm<P: Program>(self, ui: &mut Engine<P>, outdated: bool) {
         if !outdated {
-            self.settle(ui);
+            self.complete_draft(ui);
             self.write(ui, Version::Draft);
         }
         if self.merges(ui) {
@@ -178,16 +173,16 @@ impl Editor {
     /// Saves the draft or restores the original, as the policy says.
     #[inline(always)]
     fn abandon<P: Program>(self, ui: &mut Engine<P>, ending: Ending) {
-        let superseded = ui.entry.overruled || self.is_outdated(ui);
+        let superseded = ui.entry.overwritten || self.is_outdated(ui);
         if let Some(policy) = self.policy(ui).filter(|_| ui.entry.touched && !superseded) {
-            self.settle(ui);
+            self.complete_draft(ui);
             let saves = match ending {
                 Ending::Cancelled => false,
                 Ending::Left => policy.saves_on_leave(ui),
                 Ending::TimedOut => policy.saves_on_timeout(ui),
             };
-            let differs = match self.speller(ui) {
-                Some(speller) => speller.is_changed(ui),
+            let differs = match self.text_editor(ui) {
+                Some(text_editor) => text_editor.is_changed(ui),
                 None => ui.editing.draft != ui.entry.original,
             };
             if saves && differs {
@@ -233,10 +228,14 @@ impl<P: Program> Engine<P> {
     }
 
     /// The open editor's own time-out, or 0.
-    #[inline(always)]
     pub(crate) fn edit_timeout(&self) -> u32 {
-        let editor = self.editing.editor().filter(|_| self.has(Feature::EditTimeouts));
-        editor.and_then(|editor| editor.policy(self)).map_or(0, |policy| policy.timeout_ms(self))
+        if self.has(Feature::EditTimeouts)
+            && let Some(editor) = self.editing.editor()
+            && let Some(policy) = editor.policy(self)
+        {
+            return policy.timeout_ms(self);
+        }
+        0
     }
 
     /// Ends an edit that has had no input for too long, and returns whether it did.
@@ -253,19 +252,19 @@ impl<P: Program> Engine<P> {
     /// Tells the open editor that an action has written `var`. A live edit, or one that the user
     /// has not changed, starts again from the new value.
     #[inline(always)]
-    pub(crate) fn overrule(&mut self, var: Var) {
-        if self.has(Feature::Overruling) {
-            self.overrule_editor(var);
+    pub(crate) fn note_action_write(&mut self, var: Var) {
+        if self.has(Feature::ActionWrites) {
+            self.tell_editor_of_write(var);
         }
     }
 
     #[inline(never)]
-    fn overrule_editor(&mut self, var: Var) {
+    fn tell_editor_of_write(&mut self, var: Var) {
         match self.editing.editor().filter(|editor| editor.var(self) == var) {
             Some(editor) if editor.is_live(self) || !self.entry.touched => {
                 editor.restart(self, self.entry.cursor);
             }
-            Some(_) => self.entry.overruled = true,
+            Some(_) => self.entry.overwritten = true,
             None => {}
         }
     }

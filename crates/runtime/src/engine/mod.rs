@@ -11,6 +11,7 @@ pub mod overlay;
 mod part;
 pub mod probe;
 mod root;
+pub mod sleep;
 pub mod watch;
 
 pub use clock::Clock;
@@ -22,7 +23,7 @@ pub use root::{Binding, Root, Screen, ScreenState};
 use crate::editor::{Editing, Entry};
 use crate::memory::{Memory, Redraw, Slot, Var};
 use crate::program::{Feature, Field, Format, KindId, Packing, Reader};
-use crate::text::{Mode, Pen, Wrapping};
+use crate::text::{Fingerprint, Pen, Wrapping};
 use crate::widget::Surface;
 use gestures::{Gesture, Pace};
 use overlay::Overlays;
@@ -83,8 +84,6 @@ pub struct Engine<P: Program> {
     pub(crate) pen: Pen,
     /// Where the widget at hand draws.
     pub(crate) area: Area,
-    /// What the pen does with a cell.
-    pub(crate) mode: Mode,
     /// Whether the screen on top has yet to be drawn.
     fresh: bool,
     /// Whether the widget at hand was not on the display before.
@@ -116,7 +115,9 @@ pub struct Engine<P: Program> {
     /// The row of a list that actions run for.
     pub(crate) row: u16,
     /// The menu for which the right PIN has just been given, or 0.
-    pub(crate) ticket: u16,
+    pub(crate) unlocked_menu: u16,
+    /// Of what the pen has printed since a marquee or a paragraph emptied this.
+    pub(crate) printed: Fingerprint,
     frame: P::Frame,
 }
 
@@ -126,7 +127,7 @@ impl<P: Program> Engine<P> {
         Engine {
             pen: Pen::NEW,
             area: Area { column: 0, row: 0, width: 0, height: 0 },
-            mode: Mode::Draw,
+            printed: Fingerprint::EMPTY,
             fresh: true,
             appeared: false,
             translated: false,
@@ -137,7 +138,7 @@ impl<P: Program> Engine<P> {
             screen: start,
             queued: 0,
             row: 0,
-            ticket: 0,
+            unlocked_menu: 0,
             editing: P::Editing::NEW,
             clock: P::Clock::NEW,
             entry: P::Entry::NEW,

@@ -22,7 +22,6 @@ impl<P: Program> Engine<P> {
     }
 
     /// Opens the screen or overlay `index`, or returns to it if it is open.
-    #[cfg_attr(target_arch = "avr", inline(never))]
     pub fn open(&mut self, index: usize) {
         let screen = self.screen_at(index);
         if let Some(overlay) = screen.overlay(self) {
@@ -62,7 +61,7 @@ impl<P: Program> Engine<P> {
     /// Ends any edit, and leaves only the start screen, with no submenu open.
     pub fn home(&mut self) {
         self.invalidate();
-        self.close_questions();
+        self.close_yielding_overlays();
         self.end_edit(Ending::Left);
         self.show(self.format().start.into());
         let mut homing = self.root().homing(self).cursor();
@@ -72,7 +71,9 @@ impl<P: Program> Engine<P> {
     }
 
     /// The screen or overlay with `index`.
-    #[inline(always)]
+    // On an AVR, a call is shorter than a copy of this.
+    #[cfg_attr(target_arch = "avr", inline(never))]
+    #[cfg_attr(not(target_arch = "avr"), inline(always))]
     pub(crate) fn screen_at(&self, index: usize) -> Screen {
         self.root().screens(self).at(self, index)
     }
@@ -106,7 +107,6 @@ impl<P: Program> Engine<P> {
     }
 
     /// Zeroes the state of `screen` and of its widgets.
-    #[inline(always)]
     pub(super) fn reset_screen(&mut self, screen: Screen) {
         for at in screen.state(self).0..screen.state_end(self).0 {
             self.set(Slot::<u8>::new(at), 0);

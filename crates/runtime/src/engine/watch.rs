@@ -11,7 +11,7 @@ pub const MAX_ROUNDS: u8 = 8;
 
 node! {
     /// What runs when a condition changes. Before start-up, none holds.
-    struct Watch uses Clock {
+    struct Watch {
         /// The condition.
         when: Condition,
         /// What runs when it comes to hold.
@@ -69,7 +69,7 @@ impl<P: Program> Engine<P> {
     #[inline(always)]
     pub(super) fn run_watches(&mut self) {
         for _ in 0..MAX_ROUNDS {
-            if !self.settle_overlays() {
+            if !self.expire_overlay() {
                 self.announce_screen();
                 if !(self.fire_watches() || self.fire_pulse()) {
                     return;
@@ -96,20 +96,22 @@ impl<P: Program> Engine<P> {
     /// returns whether there were any.
     #[inline(always)]
     fn fire_watches(&mut self) -> bool {
-        let (mut fired, screen) = (false, self.screen());
+        let screen = self.screen();
         // What ends comes before what begins, so one screen is left before the next is entered.
-        for rising in [false, true] {
-            let mut watches = self.root().watches(self).cursor();
-            while let Some(watch) = watches.next(self).filter(|_| self.has(Feature::Watches)) {
-                let held = watch.state(self).held();
-                if self.get(held) != rising && watch.when(self).holds(self) == rising {
-                    self.set(held, rising);
-                    self.run(if rising { watch.rise(self) } else { watch.fall(self) });
-                    if self.screen() != screen {
-                        return true;
-                    }
-                    fired = true;
-                }
+        self.has(Feature::Watches) && self.fire_edges(false, screen) | self.fire_edges(true, screen)
+    }
+
+    /// The same for the watches that are `rising`, or else falling, while `screen` is on top.
+    fn fire_edges(&mut self, rising: bool, screen: usize) -> bool {
+        let (mut fired, mut watches) = (false, self.root().watches(self).cursor());
+        while self.screen() == screen
+            && let Some(watch) = watches.next(self)
+        {
+            let held = watch.state(self).held();
+            if self.get(held) != rising && watch.when(self).holds(self) == rising {
+                self.set(held, rising);
+                self.run(if rising { watch.rise(self) } else { watch.fall(self) });
+                fired = true;
             }
         }
         fired

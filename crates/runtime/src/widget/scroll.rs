@@ -20,11 +20,11 @@ pub enum Motion {
     Repeat,
 }
 
-byte_field!(Motion { Loop, Bounce, Once, Follow, Repeat });
+byte_field!(Motion { Loop, Bounce, Once uses ScrollOnce, Follow, Repeat });
 
 node! {
     /// How a text scrolls.
-    struct Scroll uses Scrolling Clock {
+    struct Scroll uses Clock {
         /// The rest before it moves.
         pause_ms: u32,
         /// The time for one cell.
@@ -32,7 +32,7 @@ node! {
         /// Its state.
         state: ScrollState,
         /// What it does after the rest.
-        motion: Motion where Shuttling,
+        motion: Motion where ScrollMotions,
     }
 }
 
@@ -41,8 +41,8 @@ state! {
     struct ScrollState {
         /// When this round began.
         start: u32,
-        /// A hash of what scrolls.
-        subject: u16,
+        /// What tells the text that scrolls from another.
+        subject: u32,
         /// Whether it has stopped for good, which the clock cannot tell once it wraps.
         stopped: bool,
     }
@@ -50,7 +50,7 @@ state! {
 
 impl Scroll {
     /// Starts again if it is `new`, or if `subject` is not the one from last time.
-    pub(crate) fn follow<P: Program>(self, ui: &mut Engine<P>, subject: u16, new: bool) {
+    pub(crate) fn follow<P: Program>(self, ui: &mut Engine<P>, subject: u32, new: bool) {
         if ui.change(self.state(ui).subject(), subject) | new {
             self.restart(ui);
         }
@@ -59,7 +59,7 @@ impl Scroll {
     pub(crate) fn restart<P: Program>(self, ui: &mut Engine<P>) {
         let state = self.state(ui);
         ui.stamp(state.start(), 0);
-        if ui.has(Feature::Shuttling) {
+        if ui.has(Feature::ScrollOnce) {
             ui.set(state.stopped(), false);
         }
     }
@@ -71,29 +71,41 @@ impl Scroll {
         let (pause, step) = (self.pause_ms(ui), self.step_ms(ui));
         // A leg is a rest and all steps. The last step ends it, as the next rest begins.
         let leg = pause.wrapping_add(step.wrapping_mul(steps as u32));
-        let since = ui.since(state.start());
-        let elapsed = match motion {
-            Motion::Loop => divide(since, leg).1,
-            Motion::Bounce => divide(since, leg << 1).1,
-            Motion::Repeat => divide(since, leg.wrapping_add(pause)).1,
-            Motion::Once if ui.get(state.stopped()) => leg,
-            Motion::Once | Motion::Follow => since.min(leg),
+        let round = match motion {
+            Motion::Loop => leg,
+            Motion::Bounce => leg << 1,
+            Motion::Repeat => leg.wrapping_add(pause),
+            Motion::Once | Motion::Follow => 0,
         };
+        let mut elapsed = divide(ui.since(state.start()), round).1;
+        let stops = ui.has(Feature::ScrollOnce) && motion == Motion::Once;
+        if round == 0 && elapsed > leg || stops && ui.get(state.stopped()) {
+            elapsed = leg;
+        }
         // Keeping the start within one round lets it scroll on past the clock's wrap.
         ui.stamp(state.start(), elapsed);
         let back = motion != Motion::Loop && elapsed >= leg;
         if back && motion != Motion::Bounce {
-            ui.set(state.stopped(), true);
+            if stops {
+                ui.set(state.stopped(), true);
+            }
             if motion == Motion::Repeat {
                 ui.await_ms(elapsed - leg, pause);
             }
             return distance;
         }
-        let elapsed = if back { elapsed - leg } else { elapsed };
-        let (mut moved, mut due) = (0, pause);
-        while moved < distance && !ui.await_ms(elapsed, due) {
-            (moved, due) = (moved + 1, due.wrapping_add(step));
-        }
+        let moved = self.steps_taken(ui, if back { elapsed - leg } else { elapsed }, distance);
         if back { distance.wrapping_sub(moved) } else { moved }
+    }
+
+    /// How many of `distance` steps are over, `elapsed` into a leg. A redraw is due at the next.
+    // On an AVR, it would crowd its caller's values out of the registers.
+    #[cfg_attr(target_arch = "avr", inline(never))]
+    fn steps_taken<P: Program>(self, ui: &mut Engine<P>, elapsed: u32, distance: usize) -> usize {
+        let (mut taken, mut due) = (0, self.pause_ms(ui));
+        while taken < distance && !ui.await_ms(elapsed, due) {
+            (taken, due) = (taken + 1, due.wrapping_add(self.step_ms(ui)));
+        }
+        taken
     }
 }

@@ -30,11 +30,11 @@ byte_field!(Trigger {
     Tap,
     Any,
     Always uses StopKeys,
-    Long uses LongPress Gestures Clock,
-    Double uses DoubleClick Gestures Clock,
-    Chord uses Chords Gestures Clock,
+    Long uses LongPress,
+    Double uses DoubleClick,
+    Chord uses Chords,
     Modifier,
-    Release uses Releases Gestures Clock,
+    Release uses Releases,
 });
 
 /// Where a rule counts.
@@ -90,7 +90,7 @@ node! {
         /// That key.
         sends: Key where Substitutes,
         /// Whether it acts again and again while its key is down.
-        repeats: bool where Repeats Gestures Clock,
+        repeats: bool where Repeats,
     }
 }
 
@@ -135,6 +135,8 @@ impl<P: Program> Engine<P> {
 
     /// The first rule from `index` on that has `trigger` and `key`, and counts; with the index
     /// after it. `Any` is a tap of every key, and ends the search.
+    // Each caller's `trigger` is then a constant.
+    #[inline(always)]
     fn next_rule(
         &self,
         trigger: Trigger,
@@ -221,7 +223,7 @@ impl<P: Program> Engine<P> {
     #[inline(always)]
     pub(super) fn act(&mut self, mut rule: Option<Rule>, mut key: Key) {
         self.begin_privilege();
-        self.settle_hidden_screen();
+        self.draw_unseen_widgets();
         if let Some(substitute) = rule.filter(|rule| rule.substitutes(self)) {
             if self.keeps_its_meaning(substitute, key) {
                 return self.end_privilege();
