@@ -87,3 +87,59 @@ fn nor_are_those_of_one_that_closes_as_it_opens() {
         "b": Screen(body: Spacer(), enter: [Close("b")], keys: {Back: [Home]})"#;
     assert_eq!(traps("", "", screens), ["a"]);
 }
+
+#[test]
+fn back_on_entering_closes_the_overlay_that_has_the_keys() {
+    let over = |kept: &str| {
+        format!(
+            r#""a": Overlay(text: "Hi", keys: {{Back: [Open("b")]}}),
+            "b": Screen(body: Spacer(), enter: [Back], keys: {{{kept}}})"#
+        )
+    };
+    assert!(traps("", "", &over("")).is_empty());
+    assert_eq!(traps("", "", &over("Back: []")), ["b"]);
+}
+
+#[test]
+fn a_screen_that_returns_to_the_one_beneath_does_not_reopen_it() {
+    let screens = r#""a": Screen(body: Spacer(), keys: {Select: [Open("b")]}),
+        "b": Screen(body: Spacer(), enter: [Open("a")])"#;
+    assert!(traps("", "", screens).is_empty());
+}
+
+#[test]
+fn an_answer_that_is_given_only_once_is_no_way_out() {
+    let screens = r#""a": Screen(body: Spacer(), enter: [Open("b")], keys: {Back: []}),
+        "b": Confirm(text: "Sure?", run: [Home])"#;
+    assert_eq!(traps("", "", screens), ["a"]);
+}
+
+#[test]
+fn screens_that_only_take_turns_are_traps() {
+    let screens = r#""a": Screen(body: Spacer(), keys: {Back: [Close("a"), Open("b")]}),
+        "b": Screen(body: Spacer(), keys: {Back: [Close("b"), Open("a")]})"#;
+    assert_eq!(traps("", "", screens), ["a", "b"]);
+}
+
+#[test]
+fn an_overlay_that_an_action_declares_can_be_a_trap() {
+    let said = diagnostics(
+        r#"Ui(size: (16, 2), screens: {"home": Screen(body: Spacer(), keys: {
+            Select: [Confirm(text: "Sure?", run: [], keys: {Select: [], Back: []})],
+        })})"#,
+    );
+    assert!(said.contains("no way out of this overlay"), "{said}");
+}
+
+#[test]
+fn a_trap_is_found_among_too_many_stacks_to_try() {
+    let screens = r#""a": Screen(body: Spacer(), keys: {Select: [Open("s1")]}),
+        "s$n": Repeat(to: 30, each: Screen(body: Menu(items: [
+            Repeat(name: "i", to: 30, each: Button(label: "$i", run: [Open("s$i")])),
+            Button(label: "On", run: [Open("t$n")]),
+        ]))),
+        "t$n": Repeat(to: 29, each: Screen(body: Spacer())),
+        "t30": Screen(body: Spacer(), keys: {Back: []}),
+        "alarm$n": Repeat(to: 20, each: Alarm(text: "$n", when: "flag"))"#;
+    assert_eq!(traps("", "", screens), ["t30"]);
+}

@@ -104,6 +104,19 @@ fn a_one_shot_marquee_stays_at_the_end_until_its_text_changes() {
 }
 
 #[test]
+fn a_marquee_with_no_pause_never_rests() {
+    let steps = ["set note abcde", "wait 100", "wait 100", "wait 100", "wait 100", "wait 100"];
+    for (fields, expected) in [
+        ("gap: 1", ["bcd", "cde", "de ", "e a", " ab", "bcd"]),
+        ("mode: Bounce", ["abc", "bcd", "cde", "bcd", "abc", "bcd"]),
+        ("mode: Once", ["abc", "bcd", "cde", "cde", "cde", "cde"]),
+    ] {
+        let ron = note((3, 1), "Marquee", &format!("{fields}, pause_ms: 0, step_ms: 100"));
+        assert_eq!(film(&ron, &steps), expected, "{fields}");
+    }
+}
+
+#[test]
 fn a_marquee_is_centred_only_while_its_text_is_short() {
     let ron = note((5, 1), "Marquee", "align: Center");
     let steps = ["set note abcdefg; wait 1000", "set note ab", "set note abcdefg"];
