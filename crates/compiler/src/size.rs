@@ -1,11 +1,14 @@
 //! What a panel's data and memory are spent on, and what would make them smaller.
 
-use dotpanel_frame::{Cell, Letter};
+use std::collections::HashSet;
+
+use dotpanel_frame::{Cell, Letter, Rom, rom};
 use dotpanel_runtime::program::Encoding;
 
 use crate::lower::Bytes;
-use crate::model::{Kind, Model, Variable};
+use crate::model::{Kind, Model, Piece, Template, VarId, Variable, WidgetKind};
 use crate::panel::Panel;
+use crate::passes::font::bytes_of_scripts;
 
 /// A saving that is less than this is not worth a hint.
 const LEAST_SAVING: usize = 32;
@@ -102,27 +105,33 @@ impl Panel {
     }
 
     fn script_hint(&self) -> Option<String> {
-        let font = &self.typography;
-        let needed = self.letter_bytes(|cell| cell.bits() < 0x80 || font.cells.contains(&cell));
-        let saving = font.letters.len().saturating_sub(needed);
+        let saving = bytes_of_scripts(&self.model, &self.typography);
         (saving >= LEAST_SAVING).then(|| {
             format!(
-                "`scripts: []` saves {saving} bytes of letters, if the firmware's texts keep to \
+                "`scripts: []` saves {saving} bytes of flash, if the firmware's texts keep to \
                  ASCII, the ROM and the panel's own characters"
             )
         })
     }
 
-    /// The code that gives out slots is most of what one stray letter costs.
+    /// The code that gives out slots is most of what one stray letter costs. Icons are no accident.
     fn glyph_hint(&self) -> Option<String> {
         let (typography, font) = (&self.typography, self.typography.font());
         let all_own = font.cells().all(|cell| typography.cells.contains(&cell));
         let letters = Vec::from_iter(font.cells().filter_map(|cell| font.character(cell)));
-        (all_own && typography.shapes == 0 && (1..=4).contains(&letters.len())).then(|| {
+        let needs_others = typography.shapes > 0
+            || !self.model.icons.is_empty()
+            || typography.cells.contains(&Cell::BLOCK)
+                && self.model.roms.iter().any(|it| it.encode(Cell::BLOCK).is_none());
+        (all_own && !needs_others && (1..=4).contains(&letters.len())).then(|| {
             let letters = Vec::from_iter(letters.iter().map(|it| format!("`{it}`"))).join(", ");
+            let has_all = |rom: &&&Rom| typography.cells.iter().all(|&it| rom.encode(it).is_some());
+            let other_rom = rom::ALL.iter().find(has_all).map(|rom| rom.name());
+            let or_rom = other_rom.map(|name| format!(", or on a display with `rom: {name}`"));
             format!(
-                "only {letters} of its characters need glyphs; without those, or on a `rom` that has \
-                 them, the code and the memory for glyphs are not linked"
+                "glyphs are needed only for {letters}; with other characters{}, the code and the \
+                 memory for glyphs are not linked",
+                or_rom.unwrap_or_default()
             )
         })
     }
@@ -143,14 +152,39 @@ impl Panel {
 /// Texts take two bytes of RAM for each character that they can hold.
 fn text_hints(model: &Model) -> impl Iterator<Item = String> {
     let columns = model.sizes.iter().map(|size| u16::from(size.columns)).max().unwrap_or(0);
-    model.variables.iter().filter_map(move |Variable { name, kind, .. }| {
+    let whole = texts_needed_whole(model);
+    model.variables.iter().filter_map(move |Variable { name, id, kind, saved, .. }| {
         let Kind::Text { max } = *kind else { return None };
         let saving = 2 * usize::from(max.saturating_sub(columns));
-        (saving >= LEAST_SAVING).then(|| {
+        (saving >= LEAST_SAVING && saved.is_none() && !whole.contains(id)).then(|| {
             format!(
-                "`{name}` holds {max} characters; `max: {columns}`, the width of the display, saves \
-                 {saving} bytes of RAM"
+                "`{name}` holds {max} characters, and no more than {columns} ever show; \
+                 `max: {columns}` saves {saving} bytes of RAM"
             )
         })
     })
+}
+
+/// The variables that have a use for more than a row of characters. Only a `Label` cuts its text:
+/// other widgets may scroll or wrap it.
+fn texts_needed_whole(model: &Model) -> HashSet<VarId> {
+    let labels = HashSet::<_>::from_iter(model.widgets().filter_map(|it| match &it.kind {
+        WidgetKind::Label(line) => Some(line.text),
+        _ => None,
+    }));
+    let (mut cut, mut whole) = (HashSet::new(), HashSet::new());
+    for (id, template) in model.templates.entries() {
+        let set = if labels.contains(&id) { &mut cut } else { &mut whole };
+        match template {
+            Template::Written { pieces, .. } => set.extend(pieces.iter().filter_map(|it| {
+                if let Piece::Placeholder(it) = it { Some(it.var) } else { None }
+            })),
+            Template::Value { var, .. } => _ = set.insert(*var),
+            Template::Mark { .. } => {}
+        }
+    }
+    whole.extend(model.editors.iter().map(|it| it.var));
+    // One that never shows is the firmware's own.
+    whole.extend(model.variables.iter().map(|it| it.id).filter(|it| !cut.contains(it)));
+    whole
 }

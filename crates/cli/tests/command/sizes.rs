@@ -46,9 +46,53 @@ fn growth_shows_under_the_screen_and_the_language_that_have_grown() {
 fn a_hint_saves_what_it_says() {
     let project = Project::oven();
     project.write("panel.ron", &project.read("oven.ron"));
-    let letters = flash(&sizes(&project), "parts", "letters");
+    let total = || sizes(&project)["flash"].as_u64().unwrap();
+    let before = total();
     let said = project.run(0, &["size", "panel.ron"]).out;
     project.write("panel.ron", &project.read("oven.ron").replacen("Ui(", "Ui(scripts: [],", 1));
-    let saved = letters - flash(&sizes(&project), "parts", "letters");
+    let saved = before - total();
     assert_has(&said, &format!("help: `scripts: []` saves {saved} bytes"));
+}
+
+/// The hints for a panel with the `fields` and one screen of `body`.
+fn hints(fields: &str, body: &str) -> String {
+    let ron = format!(r#"Ui(size: (16, 2), {fields} screens: {{"home": Screen(body: {body})}})"#);
+    sizes(&Project::with(&[("panel.ron", &ron)]))["hints"].to_string()
+}
+
+#[test]
+fn only_a_text_that_is_always_cut_is_too_long() {
+    let note = r#"scripts: [], vars: {"note": Text(max: 40)},"#;
+    assert_has(&hints(note, r#"Label(text: "{note}")"#), "`max: 16` saves 48 bytes");
+    for other in ["Marquee", "Ticker", "Paragraph"] {
+        let body = format!(r#"Column([Label(text: "{{note}}"), {other}(text: "{{note}}")])"#);
+        assert_eq!(hints(note, &body), "[]", "{other}");
+    }
+}
+
+#[test]
+fn another_rom_is_named_only_if_it_has_the_letters() {
+    let (accent, icon) =
+        (r#"Label(text: "Café")"#, "glyphs: {'é': Glyph(rows: [1, 2, 3, 4, 5, 6, 7])},");
+    assert_has(
+        &hints("", accent),
+        "only for `é`; with other characters, or on a display with `rom: A02`",
+    );
+    assert_eq!(hints("rom: A02,", accent), "[]");
+    assert_eq!(hints(icon, accent), "[]");
+    assert_has(
+        &hints("", r#"Label(text: "Győr")"#),
+        "only for `ő`; with other characters, the code",
+    );
+}
+
+#[test]
+fn an_alarm_that_ends_its_own_cause_needs_no_long_queue() {
+    let ron = r#"Ui(size: (16, 2), vars: {"done": Bool()}, screens: {
+        "home": Screen(body: Spacer()),
+        "alarm": Alarm(text: "Done", when: "done", enter: [Beep()], leave: [Set("done", "false")]),
+    })"#;
+    let sizes = sizes(&Project::with(&[("panel.ron", ron)]));
+    let queue = sizes["parts"].as_array().unwrap().iter().find(|it| it["name"] == "event queue");
+    assert!(queue.unwrap()["ram"].as_u64().unwrap() <= 8, "{sizes}");
 }

@@ -10,6 +10,7 @@ use super::charset::{Charset, unmarked};
 use super::usage::Survey;
 use super::wording::Wording;
 use crate::model::{Kind, Model};
+use crate::report::Reporter;
 
 /// What word processors type in any script, and no ROM's look-alike covers.
 const PUNCTUATION: [char; 3] = ['…', '•', '€'];
@@ -76,7 +77,7 @@ pub(super) fn choose(
     let cells: BTreeSet<Cell> =
         sets.flatten().copied().chain(charset.icons.values().map(|it| it.fallback)).collect();
     let shows_text = surveys.iter().any(|survey| survey.run_time_text);
-    let letters = letters(model, charset, &cells, shows_text);
+    let letters = letters(model.scripts.as_deref(), charset, &cells, shows_text);
     let most = |of: fn(&Survey) -> usize| surveys.iter().map(of).max().unwrap_or(0);
     let shapes = (most(|it| it.most_shapes) + most(|it| it.strip_shapes)).min(Cell::MAX_SHAPES);
     let needs_block = cells.contains(&Cell::BLOCK) && charset.is_lacking(Cell::BLOCK);
@@ -122,8 +123,18 @@ fn excerpt(rom: &'static Rom, cells: &BTreeSet<Cell>) -> Option<(&'static Rom, V
     (entries.len() <= Excerpt::MOST_CHARACTERS).then(|| (rom, entries.concat()))
 }
 
+/// The bytes of letters and accents that `scripts: []` would save.
+pub(crate) fn bytes_of_scripts(model: &Model, font: &Typography) -> usize {
+    let charset = Charset::of(model, &mut Reporter::default());
+    let kept = letters(Some(&[]), &charset, &font.cells, true);
+    let table: Vec<u8> = Letter::table(&Vec::from_iter(kept.values().copied()));
+    let accents = font.joins.as_ref().map_or(0, Vec::len);
+    font.letters.len().saturating_sub(table.len())
+        + accents.saturating_sub(joins(&charset, &kept).len())
+}
+
 fn letters(
-    model: &Model,
+    scripts: Option<&[Script]>,
     charset: &Charset,
     cells: &BTreeSet<Cell>,
     shows_text: bool,
@@ -131,7 +142,7 @@ fn letters(
     let lacking = cells.iter().filter(|&&cell| cell != Cell::BLOCK && charset.is_lacking(cell));
     let mut wanted: BTreeSet<char> = lacking.filter_map(|cell| cell.character()).collect();
     if shows_text {
-        let scripts = model.scripts.clone().unwrap_or_else(|| usual_scripts(&wanted));
+        let scripts = scripts.map_or_else(|| usual_scripts(&wanted), Vec::from);
         wanted.extend(scripts.iter().flat_map(|script| script.characters()));
         wanted.extend(PUNCTUATION.into_iter().filter(|_| !scripts.is_empty()));
         wanted.extend(' '..='~');

@@ -50,7 +50,7 @@ pub(super) struct Reactions<'a> {
     /// The watches that ask about each variable.
     watchers: HashMap<VarId, Vec<(&'a Condition, &'a Handler<'a>)>>,
     /// The overlays whose `when` does.
-    overlays: HashMap<VarId, Vec<ScreenId>>,
+    overlays: HashMap<VarId, Vec<(&'a Condition, ScreenId)>>,
     known: HashMap<Change, usize>,
     depth: usize,
 }
@@ -81,9 +81,10 @@ impl<'a> Reactions<'a> {
                 .for_each(|var| it.watchers.entry(var).or_default().push((when, handler)));
         }
         for (id, screen) in model.screens.entries() {
-            let variables =
-                screen.overlay.iter().flat_map(|it| &it.when).flat_map(Condition::variables);
-            variables.for_each(|var| it.overlays.entry(var).or_default().push(id));
+            let Some(when) = screen.overlay.as_ref().and_then(|it| it.when.as_ref()) else {
+                continue;
+            };
+            when.variables().for_each(|var| it.overlays.entry(var).or_default().push((when, id)));
         }
         it
     }
@@ -242,8 +243,10 @@ impl<'a> Reactions<'a> {
 
     fn written(&mut self, var: VarId, value: Option<i32>) -> usize {
         let (mut at_once, mut by_screen) = (Vec::new(), HashMap::<ScreenId, Vec<usize>>::new());
+        let may_hold =
+            |when: &Condition| when.given(|it| value.filter(|_| it == var).ok_or(())) != Ok(false);
         for (when, handler) in self.watchers.get(&var).cloned().unwrap_or_default() {
-            if when.given(|it| value.filter(|_| it == var).ok_or(())) != Ok(false) {
+            if may_hold(when) {
                 // Only one screen is on top.
                 let screen = handler.screen.filter(|&screen| !self.is_overlay(screen));
                 screen
@@ -251,14 +254,10 @@ impl<'a> Reactions<'a> {
                     .push(self.run(handler.run, handler.screen));
             }
         }
-        at_once.extend(
-            self.overlays
-                .get(&var)
-                .cloned()
-                .unwrap_or_default()
-                .into_iter()
-                .map(|it| self.after(Change::Shows(it))),
-        );
+        // What an overlay raises as it closes is counted with its opening.
+        let overlays = self.overlays.get(&var).cloned().unwrap_or_default().into_iter();
+        let opened = overlays.filter(|(when, _)| may_hold(when));
+        at_once.extend(opened.map(|(_, it)| self.after(Change::Shows(it))));
         total(at_once.into_iter().chain(by_screen.into_values().map(total).max()))
     }
 
