@@ -113,7 +113,7 @@ fn explore(panel: &Panel, scripts: &[&str]) -> Option<Vec<State>> {
             order.retain(|it| open.contains(it));
             order.extend(Vec::from_iter(open.into_iter().filter(|it| !order.contains(it))));
         }
-        Some((session.look(), order, session.focus()))
+        Some((session.look(), order, session.stacking().concat()))
     };
     let (sight, order, _) = follow(&[])?;
     let mut states = vec![State { sight, order, way: Vec::new(), next: Vec::new() }];
@@ -121,9 +121,9 @@ fn explore(panel: &Panel, scripts: &[&str]) -> Option<Vec<State>> {
     for index in 0..MOST_STATES {
         let Some(state) = states.get(index) else { return Some(states) };
         for way in Vec::from_iter((0..moves.len()).map(|it| [&state.way[..], &[it]].concat())) {
-            let (sight, order, focus) = follow(&way)?;
+            let (sight, order, stacking) = follow(&way)?;
             let key = format!(
-                "{order:?} {focus:?} {:?} {:?} {:?}",
+                "{order:?} {stacking:?} {:?} {:?} {:?}",
                 sight.values,
                 sight.marks,
                 sight.picture.rows()

@@ -2,8 +2,10 @@
 
 use dotpanel_compiler::Panel;
 use dotpanel_compiler::model::{Id, Kind, ScreenId, Value, VarId, WidgetKind};
-use dotpanel_runtime::engine::Message;
+use dotpanel_runtime::engine::{Message, Root, ScreenState};
+use dotpanel_runtime::memory::State;
 use dotpanel_runtime::menu::MenuState;
+use dotpanel_runtime::program::{Feature, Field, Reader};
 use dotpanel_runtime::widget::PagesState;
 use dotpanel_runtime::{Input, Key};
 use dotpanel_simulator::{Action, Interpreter, Picture, Player, Runner, Separator, parse_steps};
@@ -94,11 +96,15 @@ impl<'p> Session<'p> {
         all.filter(|&it| self.player.runner.engine().is_open(it)).map(ScreenId::new).collect()
     }
 
-    /// What decides who has the keys, and may not show: the overlay that was opened last, even if it
-    /// was open before, and whether any takes them.
-    pub fn focus(&self) -> (usize, bool) {
+    /// What decides who has the keys, and may not show: the [`ScreenState`] of each open screen.
+    pub fn stacking(&self) -> Vec<&[u8]> {
         let engine = self.player.runner.engine();
-        (engine.latest(), engine.is_captured())
+        let (format, fields) = (engine.format(), ScreenState::FIELDS);
+        let fields = &fields[..fields.len() - usize::from(!format.has(Feature::Locks))];
+        let len: usize = fields.iter().map(|&it| format.width(it)).sum();
+        let screens = Root::from_raw(format.root as u32).screens(engine);
+        let states = self.open().into_iter().map(|it| screens.at(engine, it.index()).state(engine));
+        states.map(|it| &engine.memory[it.raw() as usize..][..len]).collect()
     }
 
     pub fn look(&self) -> Sight {
