@@ -19,12 +19,12 @@ pub(crate) struct Series {
     pub first: u16,
 }
 
-/// Writes out the repeats in `root`. If one is wrong, nothing more can be read with sense.
+/// Writes out the repeats in `root`, and drops those that are wrong. Gives `None` if they are too
+/// large.
 pub(crate) fn expand(root: &mut Node, reader: &mut Reader) -> Option<Vec<Series>> {
-    let errors = reader.errors();
     let mut expansion = Expansion { reader, marks: Vec::new(), nodes: 0, series: Vec::new() };
     expansion.within(root);
-    (expansion.reader.errors() == errors).then_some(expansion.series)
+    (expansion.nodes <= MAX_REPEATED).then_some(expansion.series)
 }
 
 /// A checked `Repeat`.
@@ -179,7 +179,7 @@ impl Expansion<'_> {
         let each = fields.read(reader, "each", |_, node| Some(node));
         let name = fields
             .read(reader, "name", Reader::name)
-            .or_else(|| Some(fields.usual_text("name")?.text))?;
+            .or_else(|| Some(fields.default_text("name")?.text))?;
         let mark = format!("${name}");
         if let Some(outer) = self.marks.iter().find(|outer| mark.starts_with(*outer)) {
             let message = format!("the `Repeat` around this one already replaces `{outer}`");

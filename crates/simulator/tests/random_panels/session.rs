@@ -2,8 +2,10 @@
 
 use dotpanel_compiler::Panel;
 use dotpanel_compiler::model::{Id, Kind, ScreenId, Value, VarId, WidgetKind};
-use dotpanel_runtime::engine::Message;
+use dotpanel_runtime::engine::{Message, Root, ScreenState};
+use dotpanel_runtime::memory::State;
 use dotpanel_runtime::menu::MenuState;
+use dotpanel_runtime::program::{Feature, Field, Reader};
 use dotpanel_runtime::widget::PagesState;
 use dotpanel_runtime::{Input, Key};
 use dotpanel_simulator::{Action, Interpreter, Picture, Player, Runner, Separator, parse_steps};
@@ -92,6 +94,17 @@ impl<'p> Session<'p> {
     pub fn open(&self) -> Vec<ScreenId> {
         let all = 0..self.panel.model.screens.len();
         all.filter(|&it| self.player.runner.engine().is_open(it)).map(ScreenId::new).collect()
+    }
+
+    /// What decides who has the keys, and may not show: the [`ScreenState`] of each open screen.
+    pub fn stacking(&self) -> Vec<&[u8]> {
+        let engine = self.player.runner.engine();
+        let (format, fields) = (engine.format(), ScreenState::FIELDS);
+        let fields = &fields[..fields.len() - usize::from(!format.has(Feature::Locks))];
+        let len: usize = fields.iter().map(|&it| format.width(it)).sum();
+        let screens = Root::from_raw(format.root as u32).screens(engine);
+        let states = self.open().into_iter().map(|it| screens.at(engine, it.index()).state(engine));
+        states.map(|it| &engine.memory[it.raw() as usize..][..len]).collect()
     }
 
     pub fn look(&self) -> Sight {
