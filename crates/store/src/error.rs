@@ -14,7 +14,7 @@ pub enum Error<E> {
         /// The bytes that would do.
         needed: u32,
     },
-    /// The memory takes no more: it is worn out, or its pages are too small.
+    /// The memory takes no more: it is write-protected or worn out, or its pages are too small.
     Full,
     /// No load has succeeded, so a save could overwrite values that were never read.
     NotLoaded,
@@ -31,8 +31,8 @@ impl<E: Debug> Display for Error<E> {
                 write!(f, "the settings' range is too small: give it {needed} bytes or more")
             }
             Error::Full => f.write_str(
-                "the settings' memory takes no more: it is worn out, or its pages are too small; \
-                 `erase()` may help",
+                "the settings' memory takes no more: it is write-protected or worn out, or its \
+                 pages are too small; `erase()` may help",
             ),
             Error::NotLoaded => f.write_str("load the settings before saving them"),
         }

@@ -21,6 +21,8 @@ pub struct Cells {
     pub power: Option<usize>,
     /// The reads that succeed before one fails.
     pub good_reads: Option<usize>,
+    /// The bytes that acknowledge a write and keep their value.
+    pub stuck: Range<usize>,
     dead: bool,
 }
 
@@ -66,7 +68,9 @@ impl Chip {
                 return Err(Failure::Other);
             }
             cells.power = cells.power.map(|left| left - 1);
-            (cells.bytes[at], cells.wear[at]) = (new, cells.wear[at] + 1);
+            if !cells.stuck.contains(&at) {
+                (cells.bytes[at], cells.wear[at]) = (new, cells.wear[at] + 1);
+            }
         }
         Ok(())
     }

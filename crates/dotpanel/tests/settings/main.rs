@@ -11,6 +11,7 @@ mod migration;
 mod panels;
 mod power;
 mod records;
+mod refusals;
 mod saving;
 mod sharing;
 mod upgrades;

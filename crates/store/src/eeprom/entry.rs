@@ -156,6 +156,9 @@ impl<S: AsyncBytes, T: Table, const FORMAT_1: bool> Session<'_, S, T, FORMAT_1> 
         self.write_byte_async(at.wrapping_add(1), len as u8).await;
         self.write_byte_async(at, COMPLETE).await;
         self.eeprom.log.len = at.wrapping_add(size);
+        let mut walk = Walk::new(false, at);
+        self.next_entry_async(&mut walk, &mut buffer).await;
+        self.refused |= walk.searching;
         true
     }
 

@@ -6,8 +6,8 @@ use super::driver::{Access, AsyncBytes, BlockingBytes};
 use super::entry::{self, BLANK, LEAD, Unset, Walk};
 use super::session::Session;
 use super::{Found, header, room};
-use crate::Table;
 use crate::cache::Version;
+use crate::{Error, Table};
 
 #[and_blocking]
 impl<S: AsyncBytes, T: Table, const FORMAT_1: bool> Session<'_, S, T, FORMAT_1> {
@@ -36,6 +36,9 @@ impl<S: AsyncBytes, T: Table, const FORMAT_1: bool> Session<'_, S, T, FORMAT_1> 
                 self.rewrite_async(Version::Current(vars)).await;
                 break;
             }
+        }
+        if self.refused {
+            self.failure.get_or_insert(Error::Full);
         }
         if self.failure.is_none() {
             (0..count).for_each(|index| self.cache.confirm(index, vars));

@@ -13,12 +13,14 @@ pub(super) struct Session<'s, S: Storage, T: Table, const FORMAT_1: bool> {
     pub cache: &'s mut Cache<T>,
     /// After the first failure nothing more is read or written, so no step has to check for one.
     pub failure: Option<Error<S::Error>>,
+    /// Whether an entry did not read back. The save goes on, so that the next gets past a worn byte.
+    pub refused: bool,
 }
 
 impl<'s, S: Storage, T: Table, const FORMAT_1: bool> Session<'s, S, T, FORMAT_1> {
     #[inline(always)]
     pub fn new(eeprom: &'s mut Eeprom<S, FORMAT_1>, cache: &'s mut Cache<T>) -> Self {
-        Session { eeprom, cache, failure: None }
+        Session { eeprom, cache, failure: None, refused: false }
     }
 
     /// Where in the ring the byte is that lies `distance` after the log's start.
