@@ -51,6 +51,7 @@ impl Typing {
 
     fn take<P: Program>(self, ui: &mut Engine<P>, range: Range, digit: u8) {
         let (min, max) = (range.min(ui), range.max(ui));
+        ui.unsign_absent_draft(range);
         let negative = (ui.types_negative() || max <= 0) && min < 0;
         let limit = if negative { min } else { max }.unsigned_abs();
         // The digits so far are kept plus one, since 0 is for none.

@@ -215,6 +215,15 @@ impl<P: Program> Engine<P> {
         }
     }
 
+    /// Undoes that for the first typed digit: an absent value has no sign to keep.
+    #[inline(always)]
+    pub(super) fn unsign_absent_draft(&mut self, range: Range) {
+        let is_fresh = !self.entry.typed && self.editing.steps == 0;
+        if range.optional(self) && is_fresh && self.entry.original == ABSENT {
+            self.editing.draft = 0;
+        }
+    }
+
     /// Says whether the key at hand stands for another in editors, so that no field may take it.
     #[inline(always)]
     pub(crate) fn withhold_from_editors(&mut self, withheld: bool) {

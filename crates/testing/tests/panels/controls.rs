@@ -55,6 +55,18 @@ fn only_a_product_with_digit_keys_links_the_typing_of_numbers() {
 }
 
 #[test]
+fn a_number_typed_into_an_absent_value_is_positive() {
+    let ron = r#"Ui(size: (16, 1), controls: Controls(keypad: true, knob: true),
+        vars: {"n": Number(min: -20, max: 20, absent: "--")},
+        screens: {"home": Screen(body: Edit(var: "n"))})"#;
+    for (steps, value) in
+        [("press 6", "6"), ("press 0; press 6", "6"), ("press select; turn 1; press 6", "-6")]
+    {
+        assert_eq!(run(ron, &format!("set n none; {steps}; press select")).var("n"), value);
+    }
+}
+
+#[test]
 fn every_scheme_reaches_every_item_and_commits_and_cancels_edits() {
     for (controls, [next, before, higher, lower, select, back]) in SCHEMES {
         let ron = panel(controls, "");
