@@ -82,7 +82,12 @@ impl Resolver<'_> {
             "Repeat" => Trigger::Tap(only()?),
             "Release" => Trigger::Release(only()?),
             "Always" => {
-                Trigger::Always(self.arguments(node, form).and_then(|[key]| self.key(key))?)
+                let [key] = self.arguments(node, form)?;
+                if matches!(&key.data, Data::Call(call) if !call.items.is_empty()) {
+                    let message = "a stop key acts at once, so it cannot be a gesture";
+                    return self.fail(key.head(), message, "name one key, like `Always(Back)`");
+                }
+                Trigger::Always(self.key(key)?)
             }
             "Any" => self.arguments(node, form).map(|[]| Trigger::Any)?,
             _ => return self.chord(node, form),
