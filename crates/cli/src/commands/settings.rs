@@ -8,13 +8,13 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 use dotpanel_compiler::{Problem, escape_controls};
-use dotpanel_simulator::settings::{Contents, Fault, Layout, Saved, Sizes, Status, WORDS};
+use dotpanel_simulator::settings::{Change, Contents, Fault, Layout, Saved, Sizes, Status, WORDS};
 use serde_json::{Value, json};
 use unicode_width::UnicodeWidthStr;
 
-use crate::failure::Failure;
+use crate::failure::{Failure, tell};
 use crate::load;
-use crate::output::{Destination, json, say, shown};
+use crate::output::{Destination, has_extension, json, say, shown};
 
 /// The largest image: all of a common serial flash.
 const MAX_IMAGE: usize = 16 << 20;
@@ -63,23 +63,22 @@ enum Format {
 
 impl Settings {
     pub fn run(self) -> Result<(), Failure> {
+        self.check_names()?;
         let panel = load::panel(&self.file, None)?;
         let saved = Saved::of(&panel).ok_or_else(|| {
             let problem = Problem::new("has nothing to save", "give a variable `persist: true`");
             Failure::Fault(told(&shown(&self.file), problem))
         })?;
-        let changes = self.set.iter().map(|text| {
-            let place = format!("in `--set {}`:", escape_controls(text));
-            saved.change(text).map_err(|problem| Failure::Usage(told(&place, problem)))
-        });
-        let changes = changes.collect::<Result<Vec<_>, _>>()?;
-
+        let changes = self.changes(saved)?;
         let (mut name, mut image) = match &self.image {
             Some(path) => (shown(path), read(path)?),
-            None => ("the blank image".to_owned(), vec![0xFF; self.blank.unwrap_or(0)]),
+            None => ("the new image".to_owned(), vec![0xFF; self.blank.unwrap_or(0)]),
         };
         let (range, sizes) = (self.range_in(&image)?, Sizes { page: self.page, word: self.word });
-        let faulty = |name: &str, problem| Failure::Fault(told(name, problem));
+        let faulty = |name: &str, problem| match self.image {
+            Some(_) => Failure::Fault(told(name, problem)),
+            None => Failure::Usage(told(name, problem)),
+        };
         if let Some(output) = &self.output {
             let inputs = Vec::from_iter(self.image.iter().chain([&self.file]).map(|it| &**it));
             let mut destination = Destination::sparing(Some(output), &inputs)?;
@@ -93,10 +92,44 @@ impl Settings {
             name = shown(output);
         }
         let contents = saved.read(&image[range], sizes).map_err(|it| faulty(&name, it))?;
+        if let Some(offset) = contents.foreign_page {
+            tell(&format!(
+                "warning: the page at {offset:#X} of the range holds no settings and is not blank\n\
+                 help: if {name} is a dump of a whole chip, give a `--range`\n"
+            ));
+        }
         Ok(say(&match self.format {
             Format::Text => listing(&name, &contents),
             Format::Json => json::text(&object(&contents)) + "\n",
         })?)
+    }
+
+    /// Refuses the slips that the files' names give away.
+    fn check_names(&self) -> Result<(), Failure> {
+        let is = |path: Option<&Path>, kinds| path.is_some_and(|it| has_extension(it, kinds));
+        let text = if is(self.image.as_deref(), &["ron"]) && !is(Some(&self.file), &["ron"]) {
+            "the panel comes before the image\nhelp: swap the two files"
+        } else if is(self.output.as_deref(), &["hex", "eep", "snapshot"]) {
+            "the output is raw bytes, which its name does not say\nhelp: name it `.bin`; \
+             `objcopy -I binary -O ihex` then makes Intel HEX of it"
+        } else {
+            return Ok(());
+        };
+        Err(Failure::Usage(text.to_owned()))
+    }
+
+    fn changes(&self, saved: Saved<'_>) -> Result<Vec<Change>, Failure> {
+        let mut changes = Vec::<Change>::new();
+        for text in &self.set {
+            let place = format!("in `--set {}`:", escape_controls(text));
+            let change = saved.change(text).map_err(|it| Failure::Usage(told(&place, it)))?;
+            if changes.iter().any(|earlier| earlier.collides_with(&change)) {
+                let problem = Problem::new("the variable is set twice", "keep one of the two");
+                return Err(Failure::Usage(told(&place, problem)));
+            }
+            changes.push(change);
+        }
+        Ok(changes)
     }
 
     fn range_in(&self, image: &[u8]) -> Result<Range<usize>, Failure> {

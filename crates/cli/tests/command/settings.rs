@@ -120,6 +120,23 @@ fn a_truncated_or_foreign_image_is_refused_and_nothing_is_written() {
 }
 
 #[test]
+fn a_dump_with_the_firmware_in_it_needs_a_range_to_be_changed() {
+    let code = (0..2048u32).map(|at| (at.wrapping_mul(2_654_435_761) >> 13) as u8);
+    let project = with_dump(&Vec::from_iter(code.chain(sample("flash-1-word-4"))));
+    assert_has(&run(&project, 0, "dump.bin"), "warning: the page at 0x0 of the range holds no");
+    assert_has(&run(&project, 1, "dump.bin --set light=false -o new.bin"), "a save could erase");
+    assert!(!project.path("new.bin").exists());
+    run(&project, 0, "dump.bin --range 2048..3072 --set light=false -o new.bin");
+}
+
+#[test]
+fn a_wrong_word_is_not_blamed_on_the_page() {
+    let project = with_dump(&[]);
+    run(&project, 0, "--blank 8192 --page 4096 --word 4 --set mode=Grill -o new.bin");
+    assert_has(&run(&project, 1, "new.bin --page 4096 --word 8"), "`--word 4`, and a `--page` of");
+}
+
+#[test]
 fn a_wrong_call_is_refused_and_the_inputs_stay() {
     let project = with_dump(&sample("eeprom-2"));
     for (flags, cause) in [
@@ -129,6 +146,8 @@ fn a_wrong_call_is_refused_and_the_inputs_stay() {
         ("--set name=123456789 -o new.bin", "use at most 8 characters"),
         ("--set gian=3 -o new.bin", "did you mean `gain`?"),
         ("--set temp=3 -o new.bin", "`temp` is not saved"),
+        ("--set gain=1 --set gain=2 -o new.bin", "is set twice"),
+        ("--set gain=1 -o new.hex", "the output is raw bytes"),
         ("--range 0..600", "the image has 512 bytes"),
     ] {
         assert_has(&run(&project, 2, &format!("dump.bin {flags}")), cause);

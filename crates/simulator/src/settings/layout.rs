@@ -112,11 +112,32 @@ fn flash(image: &[u8], sizes: Sizes) -> Result<Vec<Layout>, Problem> {
     };
     match Vec::from_iter(likely.iter().copied().filter(agrees)) {
         agreed if agreed.is_empty() => {
-            let (page, word) = likely[0];
             let message = "is from a flash with other sizes than those given";
-            Err(Problem::new(message, format!("it reads best with `--page {page} --word {word}`")))
+            Err(Problem::new(message, format!("it reads best with {}", flags_for(&likely))))
         }
         agreed => whole_pages(image, agreed),
+    }
+}
+
+/// A flash that is still on its first page does not tell how large that is.
+fn flags_for(likely: &[(usize, usize)]) -> String {
+    let (page, word) = likely[0];
+    if likely.iter().all(|it| it.0 == page) {
+        format!("`--page {page} --word {word}`")
+    } else {
+        format!("`--word {word}`, and a `--page` of {page} or more: the driver's ERASE_SIZE")
+    }
+}
+
+impl Layout {
+    /// The offset in `image` of the first page that is neither blank nor holds settings.
+    pub(super) fn foreign_page(self, image: &[u8]) -> Option<usize> {
+        let Layout::Flash { page, word } = self else { return None };
+        let is_foreign = |bytes: &[u8]| {
+            let between_marks = bytes.get(word..page.saturating_sub(word)).unwrap_or_default();
+            between_marks.iter().any(|&byte| byte != 0xFF) && items_in_place(bytes, word) == 0
+        };
+        image.chunks(page).position(is_foreign).map(|index| index * page)
     }
 }
 

@@ -32,6 +32,8 @@ pub struct Contents<'p> {
     pub values: Vec<(&'p Variable, Value, Status)>,
     /// Whether there are damaged bytes, which may have been those of any variable.
     pub is_damaged: bool,
+    /// The offset of a page of flash that holds something else, such as the firmware.
+    pub foreign_page: Option<usize>,
 }
 
 /// A new value for a saved variable.
@@ -39,6 +41,13 @@ pub struct Change {
     /// The variable's place among those that are saved.
     index: usize,
     value: Value,
+}
+
+impl Change {
+    /// Whether `other` is for the same variable.
+    pub fn collides_with(&self, other: &Change) -> bool {
+        self.index == other.index
+    }
 }
 
 impl<'p> Saved<'p> {
@@ -75,7 +84,12 @@ impl<'p> Saved<'p> {
     /// `image` as it is once firmware has loaded it, made the `changes`, and saved.
     pub fn write(self, image: &[u8], sizes: Sizes, changes: &[Change]) -> Result<Vec<u8>, Problem> {
         let mut outcomes = self.run_each(image, sizes, changes)?;
-        let (_, written) = outcomes.swap_remove(0);
+        let (contents, written) = outcomes.swap_remove(0);
+        if let Some(offset) = contents.foreign_page {
+            let message =
+                format!("holds foreign bytes in the page at {offset:#X}, which a save could erase");
+            return Err(Problem::new(message, "say with `--range` where the settings lie"));
+        }
         if outcomes.iter().any(|(_, other)| *other != written) {
             let message = "does not tell the sizes of its flash, and these changes depend on them";
             return Err(Problem::new(message, "give `--page`: the driver's ERASE_SIZE"));
@@ -100,10 +114,14 @@ impl<'p> Saved<'p> {
         for layout in guess.layouts {
             let mut copy = image.to_vec();
             match self.run(layout, &mut copy, changes) {
-                Ok(contents) => outcomes.push((contents, copy)),
+                Ok(contents) => {
+                    let foreign_page = layout.foreign_page(image);
+                    outcomes.push((Contents { foreign_page, ..contents }, copy));
+                }
                 Err(refusal) => error = refusal,
             }
         }
+        outcomes.sort_by_key(|(contents, _)| contents.foreign_page.is_some());
         let (contents, _) = outcomes.first().ok_or_else(|| refused(&error))?;
         let is_unused = contents.values.iter().all(|&(_, _, status)| status == Status::Default);
         if guess.has_entries && is_unused && !self.has_key_in(image) {
@@ -153,7 +171,7 @@ impl<'p> Saved<'p> {
             store.save(&memory)?;
         }
         let is_lost = values.iter().any(|&(_, _, status)| status == Status::Faulty(Fault::Damaged));
-        Ok(Contents { layout, values, is_damaged: !is_intact || is_lost })
+        Ok(Contents { layout, values, is_damaged: !is_intact || is_lost, foreign_page: None })
     }
 
     /// After a factory reset, only the keys show whose image it is.
@@ -186,7 +204,7 @@ fn check_range(variable: &Variable, value: &Value) -> Result<(), Problem> {
 fn refused(error: &Error<Outside>) -> Problem {
     match error {
         Error::TooSmall { needed } => Problem::new(
-            format!("is truncated, or too small: the panel's settings need {needed} bytes"),
+            format!("is too small, or truncated: the panel's settings need {needed} bytes"),
             "give the whole range of the settings",
         ),
         Error::Full => Problem::new(
