@@ -1,6 +1,5 @@
 //! Editors, the ranges that they move through, and guards.
 
-use dotpanel_runtime::Key;
 use dotpanel_runtime::editor::{
     self as rt, Counter, DigitEditor, FullScreen, Grid, Policy, Range, TextEditor, Threshold,
     TypedPart, Typing,
@@ -82,8 +81,6 @@ impl Lowerer<'_> {
         match self.wording.methods[id] {
             Method::Toggle => self.graph.node(New::<rt::Toggle> {}).into(),
             Method::Counter { step, ref typed } => {
-                let has_digits = Key::DIGITS.iter().any(|&key| self.model.controls.can_send(key));
-                let typed = if has_digits { &typed[..] } else { &[] };
                 let (range, parts) = (
                     self.range(editor.var, step, &[step], false, true),
                     self.nodes(typed, |_, it| New::<TypedPart> {

@@ -123,6 +123,11 @@ impl Controls {
         self.declared.is_some() && self.has(Key::Digit0)
     }
 
+    /// Whether the user can give any digit.
+    pub fn sends_digits(&self) -> bool {
+        Key::DIGITS.iter().any(|&key| self.can_send(key))
+    }
+
     /// Whether the product has a key or a knob at all.
     pub fn has_any(&self) -> bool {
         self.declared.as_ref().is_none_or(|keys| !keys.is_empty())

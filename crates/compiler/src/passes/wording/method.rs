@@ -114,7 +114,8 @@ impl Translator<'_> {
                     .collect(),
             };
         }
-        let types = !editor.plain || self.model.controls.declares_digits();
+        let controls = &self.model.controls;
+        let types = if editor.plain { controls.declares_digits() } else { controls.sends_digits() };
         typed.retain(|_| types && (number.min, number.max) != (0, 0));
         Some(Method::Counter { step: number.step.max(finest as i32), typed })
     }
