@@ -34,16 +34,17 @@ fn format(format: &Format) -> TokenStream {
     })
 }
 
-/// The arms of a `match` on a kind of node.
-fn packings(nodes: &Packed) -> impl Iterator<Item = TokenStream> {
-    nodes.packings.kinds().map(|(schema, storages)| {
+/// An expression for the packing of the `kind` of node that is in scope.
+fn packing(nodes: &Packed) -> TokenStream {
+    let arms = nodes.packings.kinds().map(|(schema, storages)| {
         let storages = storages.iter().map(|storage| match storage {
             Storage::Constant(raw) => quote!(Constant(#raw)),
             other => ident(&format!("{other:?}")).into_token_stream(),
         });
         let kind = schema.kind.0;
         quote!(#kind => &[#(rt::program::Storage::#storages),*])
-    })
+    });
+    quote!(rt::program::Packing(match kind.0 { #(#arms,)* _ => &[] }))
 }
 
 fn option(value: Option<impl ToTokens>) -> TokenStream {
@@ -85,7 +86,7 @@ pub(super) fn items(panel: &Panel) -> TokenStream {
     let (bytes, format, font) = (flash(&nodes.bytes), format(&nodes.format), font(typography));
     let (drawing, settings) =
         (widgets::drawing(&panel.model), panel.program.settings.as_ref().map(settings));
-    let packings = packings(nodes);
+    let packing = packing(nodes);
     quote! {
         const __FORMAT: rt::program::Format = #format;
         static __BYTES: frame::Flash<'static> = #bytes;
@@ -113,7 +114,7 @@ pub(super) fn items(panel: &Panel) -> TokenStream {
             #[inline(always)]
             #[allow(clippy::match_single_binding)]
             fn packing(&self, kind: rt::program::KindId) -> rt::program::Packing<'_> {
-                rt::program::Packing(match kind.0 { #(#packings,)* _ => &[] })
+                #packing
             }
 
             #[inline(always)]
@@ -173,7 +174,7 @@ pub(super) fn description(panel: &Panel) -> TokenStream {
 fn settings(settings: &Settings) -> TokenStream {
     let Settings { count, bytes, longest_record, .. } = settings;
     let (table, format) = (flash(&settings.table.bytes), format(&settings.table.format));
-    let packings = packings(&settings.table);
+    let packing = packing(&settings.table);
     quote! {
         impl ::dotpanel::Persistent for Panel {
             type Values = [u8; #bytes];
@@ -186,7 +187,7 @@ fn settings(settings: &Settings) -> TokenStream {
 
             #[inline(always)]
             fn packing(kind: rt::program::KindId) -> rt::program::Packing<'static> {
-                rt::program::Packing(match kind.0 { #(#packings,)* _ => &[] })
+                #packing
             }
         }
     }
