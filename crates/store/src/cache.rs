@@ -1,5 +1,6 @@
 //! What the medium is known to hold, and what a save has to write.
 
+use dotpanel_runtime::memory::read_byte;
 use dotpanel_runtime::setting::{Fault, Setting};
 
 use crate::Table;
@@ -251,17 +252,17 @@ impl<T: Table> Cache<T> {
         // A copy of slices would link the general `memcpy`.
         for offset in 0..setting.bytes(&self.table) {
             if let Some(saved) = self.saved.as_mut().get_mut(to.wrapping_add(offset)) {
-                *saved = vars.get(from.wrapping_add(offset)).copied().unwrap_or(0);
+                *saved = read_byte(vars, from.wrapping_add(offset));
             }
         }
     }
 
     fn resets_in(&self, vars: &[u8]) -> u8 {
-        vars.get(self.table.catalogue().resets(&self.table).0).copied().unwrap_or(0)
+        read_byte(vars, self.table.catalogue().resets(&self.table).0)
     }
 
     fn flags_of(&self, index: usize) -> u8 {
-        self.flags.as_ref().get(index).copied().unwrap_or(0)
+        read_byte(self.flags.as_ref(), index)
     }
 
     fn set_flags(&mut self, index: usize, new: u8) {

@@ -7,7 +7,7 @@ use dotpanel_runtime::setting::{Catalogue, Setting};
 /// The program that lists a panel's saved variables, and the memory that a store needs for them.
 /// In firmware it is a type with no data.
 pub trait Table: Reader + Copy {
-    /// [`Catalogue::cached`] bytes.
+    /// The bytes of all settings.
     type Values: AsRef<[u8]> + AsMut<[u8]>;
     /// A byte for each setting.
     type Flags: AsRef<[u8]> + AsMut<[u8]>;

@@ -57,7 +57,6 @@ pub(super) fn lower(
         settings: graph.list(settings),
         count: saved.len(),
         resets,
-        cached,
         longest: longest_record as u8,
         total: lengths.iter().map(|it| *it.end() as u32).sum(),
         growth: lengths.iter().map(|it| (it.end() - it.start()) as u32).sum(),

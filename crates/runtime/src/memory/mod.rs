@@ -25,7 +25,7 @@ pub fn read<const N: usize>(memory: &[u8], at: usize) -> [u8; N] {
 
 /// The byte at `at`.
 #[inline(always)]
-pub(crate) fn read_byte(memory: &[u8], at: usize) -> u8 {
+pub fn read_byte(memory: &[u8], at: usize) -> u8 {
     memory.get(at).copied().unwrap_or(0)
 }
 

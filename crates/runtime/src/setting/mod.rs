@@ -57,8 +57,6 @@ node! {
         count: usize,
         /// Where `FactoryReset` counts.
         resets: Var,
-        /// The bytes that they take in memory.
-        cached: usize,
         /// The length of the longest record of any.
         longest: u8,
         /// The sum of each one's longest record.
