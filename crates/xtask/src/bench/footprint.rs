@@ -135,15 +135,18 @@ const STORES: [(&str, &str, [Option<u64>; 2]); 3] = [
 fn stores(profile: bool) -> Result<Table> {
     let columns = ["Flash for the store, bytes", "Cortex-M0", "ATmega328P"];
     let mut table = Table::new("Settings stores", &columns);
+    let mut bases = Vec::new();
+    for chip in [Chip::CortexM0, Chip::Atmega328p] {
+        bases.push((chip, Firmware::probe(chip, "saved", "")?.footprint()?.flash));
+    }
     for (label, feature, targets) in STORES {
         let mut entries = Vec::new();
-        for (chip, target) in [Chip::CortexM0, Chip::Atmega328p].into_iter().zip(targets) {
-            let without = Firmware::probe(chip, "saved", "")?.footprint()?;
+        for (&(chip, without), target) in bases.iter().zip(targets) {
             let firmware = Firmware::probe(chip, "saved", feature)?;
             if profile {
                 print_profile(label, firmware.symbols()?);
             }
-            entries.push(entry((Some(firmware.footprint()?.flash - without.flash), target)));
+            entries.push(entry((Some(firmware.footprint()?.flash - without), target)));
         }
         table.row(label, entries);
     }
