@@ -26,6 +26,10 @@ fn sample(name: &str) -> Vec<u8> {
         .unwrap()
 }
 
+fn noise(len: u32) -> Vec<u8> {
+    (0..len).map(|at| (at.wrapping_mul(2_654_435_761) >> 13) as u8).collect()
+}
+
 fn with_dump(image: &[u8]) -> Project {
     let project = Project::with(&[("a.ron", PANEL)]);
     fs::write(project.path("dump.bin"), image).unwrap();
@@ -102,7 +106,7 @@ fn faults_are_listed() {
 
 #[test]
 fn a_truncated_or_foreign_image_is_refused_and_nothing_is_written() {
-    let noise = Vec::from_iter((0..1024u32).map(|at| (at.wrapping_mul(2_654_435_761) >> 13) as u8));
+    let noise = noise(1024);
     for (image, cause) in [
         (&sample("eeprom-2")[..300], "is truncated: it has 300 bytes of 512"),
         (&sample("eeprom-1")[..300], "is truncated: it has 300 bytes of at least 512"),
@@ -121,8 +125,7 @@ fn a_truncated_or_foreign_image_is_refused_and_nothing_is_written() {
 
 #[test]
 fn a_dump_with_the_firmware_in_it_needs_a_range_to_be_changed() {
-    let code = (0..2048u32).map(|at| (at.wrapping_mul(2_654_435_761) >> 13) as u8);
-    let project = with_dump(&Vec::from_iter(code.chain(sample("flash-1-word-4"))));
+    let project = with_dump(&[noise(2048), sample("flash-1-word-4")].concat());
     assert_has(&run(&project, 0, "dump.bin"), "warning: the page at 0x0 of the range holds no");
     assert_has(&run(&project, 1, "dump.bin --set light=false -o new.bin"), "a save could erase");
     assert!(!project.path("new.bin").exists());
