@@ -120,6 +120,7 @@ impl Editing {
     }
 
     /// Makes the origin the draft if a step `up` or down leads back there, and says so.
+    // On an AVR, a call is shorter than this 32-bit work.
     #[cfg_attr(target_arch = "avr", inline(never))]
     pub(super) fn step_back(&mut self, up: bool) -> bool {
         let returns = self.returns(up);
@@ -132,6 +133,7 @@ impl Editing {
     }
 
     /// Makes `next` the draft, which is a step `up` or down.
+    // On an AVR, a call is shorter than this 32-bit work.
     #[cfg_attr(target_arch = "avr", inline(never))]
     pub(super) fn step_to(&mut self, next: i32, up: bool) {
         let next = if self.reverses(up) { self.previous } else { next };
@@ -198,7 +200,6 @@ impl<P: Program> Engine<P> {
     }
 
     /// Makes the draft an allowed value, unless it is the one that was there.
-    #[inline(never)]
     pub(super) fn clamp_draft(&mut self, range: Range) {
         if self.editing.draft != self.entry.original {
             self.editing.draft = range.moved(self, self.editing.draft, 0);
@@ -211,6 +212,15 @@ impl<P: Program> Engine<P> {
     pub(super) fn fill_absent_draft(&mut self, range: Range) {
         if range.optional(self) && self.editing.draft == ABSENT {
             self.editing.draft = range.moved(self, ABSENT, 0);
+        }
+    }
+
+    /// Undoes that for the first typed digit: an absent value has no sign to keep.
+    #[inline(always)]
+    pub(super) fn unsign_absent_draft(&mut self, range: Range) {
+        let is_fresh = !self.entry.typed && self.editing.steps == 0;
+        if range.optional(self) && is_fresh && self.entry.original == ABSENT {
+            self.editing.draft = 0;
         }
     }
 

@@ -4,7 +4,7 @@ use super::{Among, InputMode, Overlay};
 use crate::{Engine, Key, Program};
 
 impl<P: Program> Engine<P> {
-    #[inline(always)]
+    #[inline(never)]
     pub(super) fn top_modal(&self) -> Option<Overlay> {
         if self.overlays.count == 0 { None } else { self.top_overlay(Among::Modal) }
     }
