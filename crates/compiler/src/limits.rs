@@ -7,6 +7,17 @@ pub(crate) const MAX_DEPTH: usize = 64;
 pub(crate) const MAX_CONDITION_DEPTH: usize = 16;
 /// The most terms of two conditions that are compared with each other.
 pub(crate) const MAX_EQUATED: usize = 64;
+/// The most operations within each other in an expression, with the computed variables in it. It
+/// bounds the device's stack too.
+pub(crate) const MAX_TERM_DEPTH: usize = 64;
+/// The most operations that it takes to work one out.
+pub(crate) const MAX_TERM_WORK: usize = 65_536;
+/// The most variables, with one for each different expression and field of a record.
+pub(crate) const MAX_UNDECLARED: usize = 32_768;
+/// The most keys that saved records have in storage, earlier ones included.
+pub(crate) const MAX_KEYS: usize = 16_384;
+/// The most records of an array.
+pub(crate) const MAX_RECORDS: u32 = 4096;
 /// The most copies that one `Repeat` makes.
 pub(crate) const MAX_COPIES: usize = 256;
 /// The most components within each other.

@@ -153,7 +153,7 @@ impl Panel {
 fn text_hints(model: &Model) -> impl Iterator<Item = String> {
     let columns = model.sizes.iter().map(|size| u16::from(size.columns)).max().unwrap_or(0);
     let whole = texts_needed_whole(model);
-    model.variables.iter().filter_map(move |Variable { name, id, kind, saved, .. }| {
+    model.declared().filter_map(move |Variable { name, id, kind, saved, .. }| {
         let Kind::Text { max } = *kind else { return None };
         let saving = 2 * usize::from(max.saturating_sub(columns));
         (saving >= LEAST_SAVING && saved.is_none() && !whole.contains(id)).then(|| {
@@ -184,6 +184,7 @@ fn texts_needed_whole(model: &Model) -> HashSet<VarId> {
         }
     }
     whole.extend(model.editors.iter().map(|it| it.var));
+    whole.extend(model.variables.iter().filter(|it| !it.readers.is_empty()).map(|it| it.id));
     // One that never shows is the firmware's own.
     whole.extend(model.variables.iter().map(|it| it.id).filter(|it| !cut.contains(it)));
     whole

@@ -3,6 +3,7 @@
 use core::fmt::Debug;
 
 use dotpanel_frame::{Font, Memory, Rom};
+use dotpanel_runtime::engine::Access;
 use dotpanel_runtime::{Engine, Program};
 
 use crate::Notice;
@@ -47,6 +48,8 @@ pub trait Panel: Copy + Debug + Eq + 'static {
     fn noticed(notice: Notice<Self>) -> Self::Event;
     #[doc(hidden)]
     fn var(index: usize) -> Option<Self::Var>;
+    #[doc(hidden)]
+    fn access(var: Self::Var) -> Access;
     #[doc(hidden)]
     fn screen(index: usize) -> Self::Screen;
     #[doc(hidden)]

@@ -2,9 +2,9 @@
 
 use dotpanel_frame::{Font, Frame, Rom, Source};
 use dotpanel_runtime::Engine;
-use dotpanel_runtime::engine::Message;
+use dotpanel_runtime::engine::{EditPhase, Message};
 
-use crate::{Appearance, Input, Notice, Panel, TextWriter};
+use crate::{Appearance, Input, Notice, Panel, TextValue, TextWriter};
 
 /// A running panel. The macros name it `Ui` in the module that they make.
 ///
@@ -29,6 +29,35 @@ impl<P: Panel> Ui<P> {
     /// The variables, to set them. Setting the same value again costs no redraw.
     pub fn vars_mut(&mut self) -> &mut P::Vars {
         &mut self.engine.memory
+    }
+
+    /// The word of `var`: a number in counts of its last decimal, 0 or 1, or an option's index.
+    /// `index` picks the record of a field, and is 0 for any other variable. A text, a list and an
+    /// absent value have no word.
+    pub fn word(&self, var: P::Var, index: u16) -> Option<i32> {
+        self.engine.word_of(P::access(var), index)
+    }
+
+    /// Sets the [word](Self::word) of `var`, or with `None` makes it absent. It returns `false`
+    /// and changes nothing if that is outside its range, or if the variable is computed.
+    pub fn set_word(&mut self, var: P::Var, index: u16, word: Option<i32>) -> bool {
+        self.engine.set_word_of(P::access(var), index, word)
+    }
+
+    /// The same as [`word`](Self::word), for a text.
+    pub fn text(&self, var: P::Var, index: u16) -> Option<TextValue<'_>> {
+        self.engine.text_of(P::access(var), index, P::FONT)
+    }
+
+    /// Sets `var` to as much of `text` as it holds, and returns whether it is a text.
+    pub fn set_text(&mut self, var: P::Var, index: u16, text: &str) -> bool {
+        self.engine.set_text_of(P::access(var), index, text)
+    }
+
+    /// Tells the panel that the user is at work on something other than its keys. That wakes the
+    /// display, and starts every time without input anew.
+    pub fn activity(&mut self, now: u32) {
+        self.engine.note_use(now);
     }
 
     /// Acts on a key or a turn of the knob. The picture follows at the next tick.
@@ -62,7 +91,10 @@ impl<P: Panel> Ui<P> {
     fn event(message: Message) -> Option<P::Event> {
         let notice = match message {
             Message::Emitted { event, row } => return P::emitted(event, row),
-            Message::Edited { var } => Notice::Edited(P::var(var.into())?),
+            Message::Edited { var, record: None } => Notice::Edited(P::var(var.into())?),
+            Message::Edited { var, record: Some(index) } => Notice::FieldEdited { field: P::var(var.into())?, index },
+            Message::Editing { var, phase: EditPhase::Begun } => Notice::EditBegun(P::var(var.into())?),
+            Message::Editing { var, phase } => Notice::EditEnded { var: P::var(var.into())?, saved: phase == EditPhase::Saved },
             Message::Entered { screen } => Notice::Entered(P::screen(screen.into())),
             Message::Left { screen } => Notice::Left(P::screen(screen.into())),
             Message::Beep { ms, hz } => Notice::Beep { ms, hz },

@@ -4,6 +4,7 @@ use core::cmp::Ordering;
 
 use crate::arithmetic::shift_left;
 use crate::memory::Var;
+use crate::menu::InSubmenu;
 use crate::program::{Encoding, Field, List};
 use crate::{Engine, Program};
 
@@ -78,7 +79,7 @@ impl Field for Relation {
 
 family! {
     /// A condition. The one at offset 0 always holds.
-    struct Condition, enum ConditionKind { Compare, CompareVars, Junction, Showing, HasKeys, Asleep }
+    struct Condition, enum ConditionKind { Compare, CompareVars, Junction, Showing, HasKeys, Asleep, InSubmenu }
 }
 
 node! {
@@ -166,6 +167,7 @@ impl Condition {
             ConditionKind::Showing(it) => ui.is_showing(it.screen(ui)),
             ConditionKind::HasKeys(it) => ui.modal_overlay() == Some(it.screen(ui)),
             ConditionKind::Asleep(_) => ui.is_asleep(),
+            ConditionKind::InSubmenu(it) => it.holds(ui),
             ConditionKind::None => true,
         }
     }

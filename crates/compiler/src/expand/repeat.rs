@@ -37,7 +37,7 @@ impl<'n> Repeat<'n> {
             let value = Node { span: Span::default(), data };
             vec![Binding { name: name.clone(), value, origin: Origin::Count }]
         };
-        let (copies, first) = match (fields.has("over"), fields.get("to").or(fields.get("from"))) {
+        let (mut copies, first): (Vec<Vec<Binding>>, _) = match (fields.has("over"), fields.get("to").or(fields.get("from"))) {
             (true, Some(number)) => {
                 let help = "use either `over`, or `from` and `to`";
                 return reader.fail(number.span, "this `Repeat` has both words and numbers", help);
@@ -56,6 +56,16 @@ impl<'n> Repeat<'n> {
                 ((from..=to?).map(|it| only(Data::Number(it.to_string()))).collect(), Some(from))
             }
         };
+        if let Some(name) = fields.read(reader, "counter", Reader::name) {
+            if copies.iter().take(1).flatten().any(|it| it.name == name) {
+                let message = format!("this `Repeat` already replaces `${name}`");
+                return reader.fail(fields.span("counter"), message, "choose another name");
+            }
+            for (place, copy) in copies.iter_mut().enumerate() {
+                let value = Node { span: Span::default(), data: Data::Number(place.to_string()) };
+                copy.push(Binding { name: name.clone(), value, origin: Origin::Count });
+            }
+        }
         Some(Repeat { copies, first, each: each? })
     }
 }

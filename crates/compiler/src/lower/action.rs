@@ -1,7 +1,7 @@
 //! Conditions and actions.
 
 use dotpanel_runtime::action::{
-    self as rt, Adjust, Beep, Close, CountReset, Emit, EmitRow, KeepRow, Open, Set, SetText,
+    self as rt, Adjust, Assign, AssignText, ForRecord, Restore, Beep, Close, CountReset, Emit, EmitRow, KeepRow, Open, Set, SetText,
 };
 use dotpanel_runtime::condition::{self, Compare, CompareVars, Junction};
 use dotpanel_runtime::engine::Sound;
@@ -10,7 +10,7 @@ use dotpanel_runtime::program::{Code, Fields, List, New};
 
 use super::{Lowerer, Owner, none};
 use crate::model::{
-    Action, Actions, Comparison, Condition, Id, Kind, LiteralId, Operand, ScreenId, VarId,
+    Action, Actions, Comparison, Condition, Id, Kind, LiteralId, Operand, ScreenId, Term, VarId,
 };
 
 impl Lowerer<'_> {
@@ -94,24 +94,11 @@ impl Lowerer<'_> {
                     (code, false) => self.graph.node(New::<Emit> { code }).into(),
                 }
             }
-            Action::Set { var, value } => self.set(var, value),
-            Action::SetText { var, text } => self.set_text(var, text),
-            Action::Add { var, amount, wraps } => {
-                let step = if let Kind::Number(number) = self.model.variables[var].kind {
-                    number.step
-                } else {
-                    1
-                };
-                let range = self.range(var, step, &[amount], wraps, false);
-                self.graph
-                    .node(New::<Adjust> {
-                        var: self.var(var),
-                        edited: self.codes.edit_of(var),
-                        range,
-                        amount,
-                    })
-                    .into()
-            }
+            Action::Set { var, value } => self.in_record(var, |it, var| it.set(var, value)),
+            Action::SetText { var, text } => self.in_record(var, |it, var| it.set_text(var, text)),
+            Action::Assign { var, ref value } => self.assign(var, value),
+            Action::Reset(ref vars) => return vars.iter().map(|&var| self.reset(var)).collect(),
+            Action::Add { var, amount, wraps } => self.in_record(var, |it, var| it.adjust(var, amount, wraps)),
             Action::If { ref when, ref run, ref otherwise } => {
                 let fields = New::<rt::If> {
                     when: self.condition(when),
@@ -138,7 +125,8 @@ impl Lowerer<'_> {
             self.model.screens[screen].overlay.as_ref().and_then(|overlay| overlay.list).map(
                 |list| {
                     let kept = self.lasting_state(Owner::Screen(screen));
-                    self.graph.node(New::<KeepRow> { list: ListVar(self.var(list).0), kept }).into()
+                    let list = ListVar(self.var(list).0);
+ self.graph.node(New::<KeepRow> { list, kept }).into()
                 },
             );
         keep.into_iter()
@@ -146,21 +134,57 @@ impl Lowerer<'_> {
             .collect()
     }
 
+    /// The action that `build` makes for `var`, or if that is an element, for its field in its record.
+    fn in_record(&mut self, var: VarId, build: impl FnOnce(&mut Self, VarId) -> rt::Action) -> rt::Action {
+        let action = build(self, self.model.declaration(var).id);
+        let (_, Some(index)) = self.written(var) else { return action };
+        let run = self.graph.list([action]);
+        self.graph.node(New::<ForRecord> { index, run }).into()
+    }
+
     fn set(&mut self, var: VarId, value: i32) -> rt::Action {
-        self.graph.node(New::<Set> { var: self.var(var), value }).into()
+        let var = self.var(var);
+        self.graph.node(New::<Set> { var, value }).into()
+    }
+
+    fn adjust(&mut self, var: VarId, amount: i32, wraps: bool) -> rt::Action {
+        let step = if let Kind::Number(number) = self.model.variables[var].kind { number.step } else { 1 };
+        let range = self.range(var, step, &[amount], wraps, false);
+        let (edited, var) = (self.edit_of(var), self.var(var));
+        self.graph.node(New::<Adjust> { var, edited, range, amount }).into()
+    }
+
+    fn assign(&mut self, target: VarId, value: &Term) -> rt::Action {
+        let ((var, index), value) = (self.written(target), self.formula(value));
+        let (variable, edited) = (self.model.declaration(target), self.edit_of(target));
+        if let Kind::Text { max } = variable.kind {
+            return self.graph.node(New::<AssignText> { var, index, value, max, edited }).into();
+        }
+        let range = self.moving_limits(variable.id);
+        self.graph.node(New::<Assign> { var, index, value, range, edited }).into()
+    }
+
+    fn reset(&mut self, target: VarId) -> rt::Action {
+        let variable = self.model.declaration(target);
+        self.in_record(target, |it, var| match variable.style.initial_text {
+            _ if variable.records.is_some() => {
+                let fields = New::<Restore> { var: it.var(var), all: var == target };
+                it.graph.node(fields).into()
+            }
+            Some(text) => it.set_text(var, text),
+            None => it.set(var, variable.default.word().unwrap_or(0)),
+        })
     }
 
     fn set_text(&mut self, var: VarId, text: LiteralId) -> rt::Action {
         let cells = self.graph.list(self.wording.literals[text].iter().copied());
-        self.graph.node(New::<SetText> { var: self.var(var), cells }).into()
+        let var = self.var(var);
+        self.graph.node(New::<SetText> { var, cells }).into()
     }
 
     fn factory_reset(&mut self) -> Vec<rt::Action> {
         let saved = self.model.variables.iter().filter(|variable| variable.saved.is_some());
-        let mut actions = Vec::from_iter(saved.map(|it| match it.style.initial_text {
-            Some(text) => self.set_text(it.id, text),
-            None => self.set(it.id, it.default.word().unwrap_or(0)),
-        }));
+        let mut actions = Vec::from_iter(saved.map(|it| self.reset(it.id)));
         actions.extend(
             self.variables
                 .resets

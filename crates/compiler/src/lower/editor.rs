@@ -1,7 +1,7 @@
 //! Editors, the ranges that they move through, and guards.
 
 use dotpanel_runtime::editor::{
-    self as rt, Counter, DigitEditor, FullScreen, Grid, Policy, Range, TextEditor, Threshold,
+    self as rt, Counter, DigitEditor, EditedRecord, FullScreen, Grid, Policy, Range, TextEditor, Threshold,
     TypedPart, Typing,
 };
 use dotpanel_runtime::memory::{Address, State, TextVar};
@@ -11,7 +11,7 @@ use dotpanel_runtime::widget::{self, Attempt, EditField, Widget};
 
 use super::memory::{Region, Shape};
 use super::{Lowerer, Owner, none};
-use crate::model::{Commit, CompositeKind, Editor, EditorId, Guard, Id, Kind, VarId, WidgetId};
+use crate::model::{Commit, CompositeKind, Duration, Editor, EditorId, Guard, Id, Kind, VarId, WidgetId};
 use crate::passes::layout::Prompt;
 use crate::passes::wording::Method;
 
@@ -43,15 +43,21 @@ impl Lowerer<'_> {
             });
         let is_simple = matches!(method, Method::Toggle)
             || matches!(method, Method::Counter { typed, .. } if typed.is_empty());
+        let (var, index) = self.written(editor.var);
+        self.depend_on(editor.var);
         let fields = New::<rt::Editor> {
-            var: self.var(editor.var),
-            edited: self.codes.edit_of(editor.var),
-            format: self.format_of(value, editor.var),
+            var,
+            record: index.map(|index| {
+                let opened = self.lasting_state(Owner::Panel);
+                self.graph.node(New::<EditedRecord> { index, opened })
+            }),
+            edited: self.edit_of(editor.var),
+            format: self.format_of(value, editor.shown),
             method: self.method(id),
             policy: self.policy(editor, is_field),
             full_screen,
             merges: !(editor.plain && is_simple),
-            written_by_actions: self.written_by_actions.contains(&editor.var)
+            written_by_actions: self.written_by_actions.contains(&self.model.declaration(editor.var).id)
                 && !matches!(method, Method::Toggle),
         };
         self.graph.node(fields)
@@ -59,19 +65,19 @@ impl Lowerer<'_> {
 
     fn policy(&mut self, editor: &Editor, is_field: bool) -> Option<Policy> {
         let live = editor.commit == Commit::Live;
+        let usual = (live && is_field).then_some(Duration::Fixed(LIVE_FIELD_MS));
+        let (timeout_ms, timeout) = self.duration(editor.timeout_ms.or(usual), Owner::EDIT_TIMEOUT);
         let policy = New::<Policy> {
             saves_on_leave: editor.commit != Commit::Confirm,
             saves_on_timeout: editor.saves_on_timeout,
             run: self.actions(&editor.run),
             live,
-            timeout_ms: editor.timeout_ms.unwrap_or(if live && is_field {
-                LIVE_FIELD_MS
-            } else {
-                0
-            }),
+            timeout_ms,
+            timeout,
+            blink_ms: editor.blink_ms.unwrap_or(0),
             speeds: self.graph.list(editor.speeds.iter().flatten().copied()),
         };
-        let is_usual = !policy.saves_on_leave && !policy.saves_on_timeout && policy.timeout_ms == 0;
+        let is_usual = !policy.saves_on_leave && !policy.saves_on_timeout && policy.timeout_ms == 0 && policy.blink_ms == 0;
         (!(is_usual && policy.run.is_empty() && policy.speeds.is_empty()))
             .then(|| self.graph.node(policy))
     }
@@ -81,15 +87,19 @@ impl Lowerer<'_> {
         match self.wording.methods[id] {
             Method::Toggle => self.graph.node(New::<rt::Toggle> {}).into(),
             Method::Counter { step, ref typed } => {
+                let rungs = &self.model.declaration(editor.var).style.steps;
+                // A ladder's steps lie on no one grid.
+                let (grid, steps) = (if rungs.is_empty() { step } else { 1 }, rungs.iter().map(|[_, step]| *step));
                 let (range, parts) = (
-                    self.range(editor.var, step, &[step], false, true),
+                    self.range(editor.var, grid, &Vec::from_iter(steps.chain([step])), false, true),
                     self.nodes(typed, |_, it| New::<TypedPart> {
                         weight: it.weight,
                         limit: it.count,
                     }),
                 );
                 let typing = (!typed.is_empty()).then(|| self.graph.node(New::<Typing> { parts }));
-                self.graph.node(New::<Counter> { range, step, typing }).into()
+                let ladder = self.graph.list(rungs.iter().flatten().copied());
+                self.graph.node(New::<Counter> { range, step, ladder, typing }).into()
             }
             Method::Dial { .. } => self.digit_editor(id).into(),
             Method::Speller => {
@@ -127,21 +137,22 @@ impl Lowerer<'_> {
         let Method::Dial { ref face, ref places, floor } = self.wording.methods[id] else {
             return none();
         };
-        let variable = &self.model.variables[self.model.editors[id].var];
+        let editor = &self.model.editors[id];
+        let variable = self.model.declaration(editor.var);
         let finest = places
             .iter()
             .map(|place| place.step.max(place.portion.weight as i32))
             .min()
             .unwrap_or(1);
+        let steps = Vec::from_iter(places.iter().map(|it| it.step));
+        let fields = self.range_fields(variable.id, finest, &steps, false, true);
+        // A live edit gives the variable each draft, so that must be a real date.
+        let is_loose = fields.dates && editor.left_to_right && editor.commit != Commit::Live;
+        let range = self.graph.node(New::<Range> { dates: fields.dates && !is_loose, ..fields });
         let fields = New::<DigitEditor> {
-            face: self.format_of(face, variable.id),
-            range: self.range(
-                variable.id,
-                finest,
-                &Vec::from_iter(places.iter().map(|it| it.step)),
-                false,
-                true,
-            ),
+            face: self.format_of(face, editor.shown),
+            range,
+            final_range: is_loose.then(|| self.range(variable.id, finest, &steps, false, true)),
             places: self.nodes(places, |_, it| New::<rt::Place> {
                 weight: it.portion.weight,
                 count: it.portion.count,
@@ -169,10 +180,23 @@ impl Lowerer<'_> {
         wraps: bool,
         fills: bool,
     ) -> Range {
-        let variable = &self.model.variables[var];
+        let fields = self.range_fields(var, step, amounts, wraps, fills);
+        self.graph.node(fields)
+    }
+
+    /// The values of `var` with no grid, if other variables narrow them.
+    pub(super) fn moving_limits(&mut self, var: VarId) -> Option<Range> {
+        let style = &self.model.variables[var].style;
+        style.min_from.or(style.max_from)?;
+        let fields = self.range_fields(var, 1, &[], false, false);
+        Some(self.graph.node(New::<Range> { wraps: false, jump_to: None, stop_at: None, ..fields }))
+    }
+
+    fn range_fields(&mut self, var: VarId, step: i32, amounts: &[i32], wraps: bool, fills: bool) -> New<Range> {
+        let variable = self.model.declaration(var);
         let (kind, style, step) = (&variable.kind, &variable.style, step.unsigned_abs());
         let ((min, max), wraps) =
-            (kind.bounds().unwrap_or_default(), wraps || style.wrap || kind.range().is_none());
+            (kind.bounds().unwrap_or_default(), wraps || style.wrap || kind.range().is_none() && !style.stops);
         let phase = variable
             .default
             .word()
@@ -197,7 +221,8 @@ impl Lowerer<'_> {
         }
         let [jump_to, stop_at] = [style.jump_to, style.stop_at]
             .map(|it| it.map(|value| self.graph.node(New::<Threshold> { value })));
-        let fields = New::<Range> {
+        let offered = Vec::from_iter(style.offered.iter().map(|it| self.condition(it)));
+        New::<Range> {
             min,
             max,
             wraps,
@@ -211,9 +236,9 @@ impl Lowerer<'_> {
             stop_at,
             grain: if kind.composite() == Some(CompositeKind::Time) && step > 1 { step } else { 0 },
             dates: kind.composite() == Some(CompositeKind::Date),
+            offered: self.graph.list(offered),
             optional: fills && kind.is_optional(),
-        };
-        self.graph.node(fields)
+        }
     }
 
     pub(super) fn guard(&mut self, id: WidgetId, guard: &Guard) -> Widget {

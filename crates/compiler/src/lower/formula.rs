@@ -1,5 +1,6 @@
 //! Terms, the fields of records, and times that terms give.
 
+use dotpanel_runtime::editor::DraftVars;
 use dotpanel_runtime::engine::{Latch, Timeout};
 use dotpanel_runtime::formula::{self as rt, Formula};
 use dotpanel_runtime::memory::Var;
@@ -49,7 +50,7 @@ impl Lowerer<'_> {
         }
     }
 
-    fn formula_of(&mut self, var: VarId) -> Formula {
+    pub(super) fn formula_of(&mut self, var: VarId) -> Formula {
         let variable = &self.model.variables[var];
         match (&variable.source, variable.records, &variable.kind) {
             (Source::Computed(term), ..) => self.term(term),
@@ -111,6 +112,13 @@ impl Lowerer<'_> {
         formula
     }
 
+    /// Where formulas find the edit under way, if any does.
+    pub(super) fn draft_vars(&mut self) -> Option<DraftVars> {
+        let vars = self.model.draft?;
+        let [var, record, value] = [vars.var, vars.record, vars.value].map(|it| self.var(it));
+        Some(self.graph.node(New::<DraftVars> { var, record, value }))
+    }
+
     /// The milliseconds of `duration`, or 0 for none. If it is computed they are 1, which stands
     /// for some time, and it is kept in the latch of `owner`.
     pub(super) fn duration(&mut self, duration: Option<Duration>, owner: Owner) -> (u32, Option<Timeout>) {
@@ -119,7 +127,8 @@ impl Lowerer<'_> {
             Some(Duration::Fixed(ms)) => (ms, None),
             Some(Duration::Computed(var)) => {
                 let (ms, latch): (Var, Latch) = (self.var(var), self.lasting_state(owner));
-                if matches!(owner, Owner::Nth(_)) && !self.found.idle_latches.contains(&latch) {
+                // An overlay's count and that to sleep have starts of their own.
+                if matches!(owner, Owner::Nth(_) | Owner::Item(_)) && !self.found.idle_latches.contains(&latch) {
                     self.found.idle_latches.push(latch);
                 }
                 (1, Some(self.graph.node(New::<Timeout> { ms, latch })))

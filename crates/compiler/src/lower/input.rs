@@ -85,6 +85,10 @@ impl Lowerer<'_> {
         rules.sort_by_key(|(precedence, _)| *precedence);
         let mut rules = Vec::from_iter(rules.into_iter().map(|(_, rule)| rule));
         rules.extend(model.controls.substitutes.iter().map(|it| New::<Rule> {
+            when: it.when.as_ref().map(|when| {
+                let when = self.condition(when);
+                self.explicit(when)
+            }),
             scope: it.scope,
             substitutes: true,
             sends: it.key,

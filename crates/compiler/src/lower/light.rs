@@ -100,10 +100,11 @@ impl Lowerer<'_> {
     }
 
     fn level_of(&mut self, level: Level) -> rt::Level {
-        self.graph.node(match level {
+        let fields = match level {
             Level::Fixed(level) => New::<rt::Level> { full: level.into(), var: None },
             Level::Variable(var, full) => New::<rt::Level> { full, var: Some(self.var(var)) },
-        })
+        };
+        self.graph.node(fields)
     }
 
     pub(super) fn sleep(&mut self) -> Option<Sleep> {
@@ -125,6 +126,8 @@ impl Lowerer<'_> {
             self.explicit(any)
         });
         let state = self.lasting_state(Owner::Panel);
-        Some(self.graph.node(New::<Sleep> { after_ms: sleep.after_ms, unless, state }))
+        let (after_ms, timeout) = self.duration(Some(sleep.after_ms), Owner::Panel);
+        let acts = !sleep.enter.list.is_empty() || !sleep.leave.list.is_empty();
+        Some(self.graph.node(New::<Sleep> { after_ms, timeout, acts, unless, state }))
     }
 }

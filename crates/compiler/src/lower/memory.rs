@@ -3,8 +3,9 @@
 use std::any::type_name;
 use std::collections::{BTreeMap, HashMap};
 
+use dotpanel_runtime::formula::{Column, MARK_BYTES};
 use dotpanel_runtime::memory::{ListVar, Redraw, State, TextVar, Var};
-use dotpanel_runtime::program::{Encoding, Field, Format};
+use dotpanel_runtime::program::{Encoding, Field, Format, New};
 use dotpanel_runtime::widget::Canvas;
 
 use super::Lowerer;
@@ -16,6 +17,8 @@ use crate::passes::wording::Wording;
 /// The addresses of all that the firmware can change.
 pub(super) struct Variables {
     pub addresses: Table<VarId, Var>,
+    /// For each field in memory, where its values start and, if it is saved, its marks.
+    pub columns: HashMap<VarId, (Var, Option<Var>)>,
     pub canvases: Table<CanvasId, Var>,
     /// The language that is wanted, in a translated panel.
     pub language: Option<Var>,
@@ -36,6 +39,14 @@ pub(super) fn size_of(variable: &Variable) -> usize {
     }
 }
 
+/// The bytes that each value of `field` takes: the fewest that its range allows.
+fn narrow_size_of(field: &Variable) -> usize {
+    field.kind.bounds().map_or(size_of(field), |(min, max)| {
+        let greatest = max.abs_diff(min).saturating_add(field.kind.is_optional().into());
+        (greatest.max(1).ilog2() / u8::BITS + 1) as usize
+    })
+}
+
 impl Variables {
     pub fn of(model: &Model) -> Variables {
         // The first byte says what has to be redrawn.
@@ -46,30 +57,61 @@ impl Variables {
         };
         let chosen = model.variables.iter().find(|variable| variable.is_language);
         let mut addresses: Table<VarId, Var> =
-            model.variables.iter().map(|it| take(usize::from(size_of(it) == 1))).collect();
+            model.variables.iter().map(|it| take(usize::from(it.is_plain() && size_of(it) == 1))).collect();
         let language =
             chosen.map(|it| addresses[it.id]).or_else(|| model.is_translated().then(|| take(1)));
         let resets = model.variables.iter().any(|it| it.saved.is_some()).then(|| take(1));
         let first_word = take(0).0;
         // The long ones come last, so that the others' addresses may fit a byte.
-        let mut others = Vec::from_iter(model.variables.iter().filter(|it| size_of(it) > 1));
+        let mut others = Vec::from_iter(model.variables.iter().filter(|it| it.is_plain() && size_of(it) > 1));
         others.sort_by_key(|it| size_of(it));
         others.into_iter().for_each(|it| addresses[it.id] = take(size_of(it)));
         let canvases =
             model.canvases.iter().map(|canvas| take(Canvas::bytes(canvas.size))).collect();
-        Variables { addresses, canvases, language, resets, first_word, end }
+        let fields = model.variables.iter().filter(|it| it.is_stored()).filter_map(|it| {
+            let rows = usize::from(model.records[it.records?].count) + usize::from(it.style.initial_text.is_some());
+            let marks = it.saved.as_ref().map(|saved| take(saved.keys.len() * MARK_BYTES));
+            Some((it.id, (take(rows * narrow_size_of(it)), marks)))
+        });
+        let columns = fields.collect();
+        let derived = model.variables.iter().filter(|it| !it.is_plain());
+        derived.zip(end..).for_each(|(it, address)| addresses[it.id] = Var(address));
+        Variables { addresses, columns, canvases, language, resets, first_word, end }
+    }
+
+    /// The values of `field`, which lies in memory.
+    pub fn column(&self, model: &Model, field: &Variable) -> New<Column> {
+        let ((first, marks), (min, max)) = (self.columns[&field.id], field.kind.bounds().unwrap_or_default());
+        New::<Column> {
+            first,
+            count: field.records.map_or(0, |it| model.records[it].count),
+            bytes: narrow_size_of(field) as u16,
+            min,
+            max,
+            default: field.default.word().unwrap_or(0),
+            optional: field.kind.is_optional(),
+            is_text: field.style.initial_text.is_some(),
+            marks,
+        }
     }
 
     /// The `bytes` of memory at start-up.
     pub fn image(&self, model: &Model, wording: &Wording, bytes: usize) -> Vec<u8> {
         let mut memory = vec![0; bytes];
-        for variable in model.variables.iter() {
-            let at = self.addresses[variable.id].0;
-            if let Some(word) = variable.default.word() {
-                memory[at..][..size_of(variable)]
-                    .copy_from_slice(&word.to_le_bytes()[..size_of(variable)]);
-            } else if let Some(text) = variable.style.initial_text {
-                TextVar(at).fill(&mut memory, wording.literals[text].iter().copied());
+        for variable in model.variables.iter().filter(|it| it.is_stored()) {
+            let (mut first, mut size, mut rows) = (self.addresses[variable.id], size_of(variable), 1);
+            let mut word = variable.default.word();
+            if variable.records.is_some() {
+                let it = self.column(model, variable);
+                (first, size, rows) = (it.first, it.bytes.into(), usize::from(it.count) + usize::from(it.is_text));
+                word = word.map(|word| Column::kept(word, it.min, it.optional));
+            }
+            for at in (0..rows).map(|row| first.0 + row * size) {
+                if let Some(word) = word {
+                    memory[at..][..size].copy_from_slice(&word.to_le_bytes()[..size]);
+                } else if let Some(text) = variable.style.initial_text {
+                    TextVar(at).fill(&mut memory, wording.literals[text].iter().copied());
+                }
             }
         }
         Redraw::ALL.request(&mut memory);
@@ -93,6 +135,12 @@ pub(super) enum Owner {
     History(Scale, u8, u32, u8),
     /// One of several things that the whole panel has.
     Nth(usize),
+}
+
+impl Owner {
+    /// Only one screen's time-out counts at a time, and only one editor's.
+    pub const SCREEN_TIMEOUT: Owner = Owner::Nth(0);
+    pub const EDIT_TIMEOUT: Owner = Owner::Nth(1);
 }
 
 /// How long a state lasts.
@@ -240,9 +288,5 @@ impl Lowerer<'_> {
     /// A state that outlasts every screen.
     pub(super) fn lasting_state<S: State>(&mut self, owner: Owner) -> S {
         self.states.get(owner, Region::Panel, Shape::of::<S>())
-    }
-
-    pub(super) fn var(&self, var: VarId) -> Var {
-        self.variables.addresses[var]
     }
 }

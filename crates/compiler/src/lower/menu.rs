@@ -34,6 +34,7 @@ impl Lowerer<'_> {
             self.menu_ids.len() as u16 + 1,
             menu.all_items().iter().any(|(_, item)| item.guard.is_some()),
         );
+        self.passages(state, &menu.items, &mut Vec::new());
         let unless = |mark: Cell, usual| if mark == usual { none() } else { mark };
         self.make(|it| New::<rt::Menu> {
             top: it.level(menu, &menu.items, menu.title, area),
@@ -49,12 +50,38 @@ impl Lowerer<'_> {
                     both: it.mark(both),
                 })
             }),
+            scroll_bar: menu.scroll_bar,
+            adjusts: menu.adjusts,
             scroll: menu.scroll.map(|scroll| it.scroll(id, scroll, Motion::Follow)),
             ring: (menu.style == MenuStyle::Ring).then(|| it.ring(menu)),
             focus_mark: unless(it.mark(theme.focus), FOCUS_MARK),
             edit_mark: unless(it.mark(theme.edit), EDIT_MARK),
             id: if is_guarded { *it.menu_ids.entry(id).or_insert(next) } else { 0 },
         })
+    }
+
+    /// Notes what the submenus among `items` do by themselves. `path` leads to their level.
+    fn passages(&mut self, state: MenuState, items: &[Item], path: &mut Vec<usize>) {
+        for (index, item) in items.iter().enumerate() {
+            let ItemKind::Submenu(own) = &item.kind else { continue };
+            path.push(index);
+            let [enter, leave] = [&own.enter, &own.leave].map(|it| self.actions(it));
+            let acts = !enter.is_empty() || !leave.is_empty();
+            if acts || own.timeout_ms.is_some() {
+                // Only a whole redraw closes a submenu whose item has gone, and asks for its time.
+                self.redraws.note_timer();
+                let path = self.graph.list(path.iter().copied());
+                let submenu = self.graph.node(New::<rt::InSubmenu> { state, path });
+                let showing = self.showing(self.screen);
+                let when = self.junction(false, vec![showing, submenu.into()]);
+                self.found.submenus.extend(acts.then_some((when, enter, leave)));
+                if let (ms @ 1.., timeout) = self.duration(own.timeout_ms, Owner::Item(item.id)) {
+                    self.found.submenu_timeouts.push(self.graph.node(New::<rt::SubmenuTimeout> { when, submenu, ms, timeout }));
+                }
+            }
+            self.passages(state, &own.items, path);
+            path.pop();
+        }
     }
 
     fn ring(&mut self, menu: &Menu) -> rt::Ring {
@@ -85,13 +112,15 @@ impl Lowerer<'_> {
     fn item(&mut self, menu: &Menu, item: &Item, area: Area) -> New<rt::Item> {
         let (layout, texts, theme) =
             (self.layout.items[&item.id], &self.wording.texts, &self.model.theme);
-        let (editor, has_arrow) = (
+        // The conditions of a row for each record are its role's.
+        let is_each = matches!(item.kind, ItemKind::EachRecord { .. });
+        let (editor, mark) = (
             if let ItemKind::Edit(editor) = item.kind {
                 Some(&self.layout.editors[editor])
             } else {
                 None
             },
-            item.has_arrow(theme),
+            item.mark(theme),
         );
         // An editor prints its own value, unless it needs the whole display for that.
         let summary =
@@ -99,15 +128,15 @@ impl Lowerer<'_> {
         let value = item.value.map(|value| &texts[value]).or(summary);
         let is_long = item.label.is_some_and(|label| texts[label].widest() > layout.label);
         let (scrolls, has_value) =
-            (is_long && menu.scroll.is_some(), value.is_some() || editor.is_some());
+            (is_long && menu.scroll.is_some() && !matches!(item.kind, ItemKind::Heading), value.is_some() || editor.is_some());
         New::<rt::Item> {
             label: item.label.map_or(Text::EMPTY, |label| {
                 self.template(label, if scrolls { usize::MAX } else { layout.label })
             }),
             role: self.role(menu, item, area),
-            visible: item.visible.as_ref().map_or(none(), |visible| self.condition(visible)),
+            visible: item.visible.as_ref().filter(|_| !is_each).map_or(none(), |visible| self.condition(visible)),
             enabled: item.enabled.as_ref().map(|enabled| {
-                let when = self.condition(enabled);
+                let when = if is_each { none() } else { self.condition(enabled) };
                 self.graph.node(New::<rt::Enabled> {
                     when,
                     mark: self.mark(theme.disabled),
@@ -115,13 +144,14 @@ impl Lowerer<'_> {
                 })
             }),
             guard: item.guard.map_or(0, |guard| guard.value.index() + 1),
-            value: match value {
-                Some(value) => self.text(value, layout.value),
-                None if has_arrow => self.literal(&[self.mark(theme.submenu)]),
-                None => Text::EMPTY,
+            value: match (value, mark.map(|it| self.mark(it)), item.checked) {
+                (Some(value), ..) => self.text(value, layout.value),
+                (_, Some(mark), Some(check)) => self.check_mark(check, mark),
+                (_, Some(mark), None) => self.literal(&[mark]),
+                _ => Text::EMPTY,
             },
             // With nothing beside it, the end of the row clips a label.
-            label_room: if scrolls || is_long && (has_value || has_arrow) {
+            label_room: if scrolls || is_long && (has_value || mark.is_some()) {
                 layout.label as u8
             } else {
                 0
@@ -144,8 +174,12 @@ impl Lowerer<'_> {
                 self.graph.node(New::<rt::Button> { run }).into()
             }
             ItemKind::Edit(editor) => self.editor(editor, false).into(),
-            ItemKind::Submenu { ref items, .. } => {
-                self.level(menu, items, item.title(), area).into()
+            ItemKind::Submenu(ref it) => self.level(menu, &it.items, item.title(), area).into(),
+            ItemKind::Heading => self.graph.node(New::<rt::Heading> {}).into(),
+            ItemKind::EachRecord { records, ref run } => {
+                let [visible, enabled] = [&item.visible, &item.enabled].map(|it| self.truth(it.as_ref()));
+                let (count, run) = (self.model.records[records].count, self.actions(run));
+                self.graph.node(New::<rt::EachRecord> { count, run, visible, enabled }).into()
             }
             ItemKind::Each { list, fixed, ref run } => {
                 let (cache, run) =

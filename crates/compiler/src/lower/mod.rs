@@ -3,6 +3,8 @@
 
 mod action;
 mod editor;
+mod form;
+mod formula;
 mod gauge;
 mod graph;
 mod input;
@@ -22,11 +24,12 @@ mod widget;
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
-use dotpanel_runtime::engine::Sound;
+use dotpanel_runtime::engine::{EditPhase, Latch, Sound};
+use dotpanel_runtime::formula::Formula;
 use dotpanel_runtime::memory::{Redraw, Var};
-use dotpanel_runtime::menu::RowCache;
+use dotpanel_runtime::menu::{RowCache, SubmenuTimeout};
 use dotpanel_runtime::program::{Code, Encoding, Feature, Field, Format};
-use dotpanel_runtime::widget::History;
+use dotpanel_runtime::widget::{FormState, History};
 use graph::Graph;
 use memory::{Owner, States, Variables};
 pub use pack::Packed;
@@ -36,7 +39,7 @@ pub use settings::Settings;
 pub use shares::Bytes;
 
 use crate::limits::MAX_MEMORY;
-use crate::model::{Action, CanvasId, Id, Model, ScreenId, Table, VarId, WidgetId};
+use crate::model::{Action, CanvasId, Id, Model, ScreenId, Table, Term, VarId, WidgetId};
 use crate::passes::Analysis;
 use crate::passes::layout::Layout;
 use crate::passes::wording::Wording;
@@ -48,7 +51,7 @@ pub struct Program {
     pub nodes: Packed,
     /// Its memory at start-up.
     pub memory: Vec<u8>,
-    /// Where each variable lies.
+    /// Where each variable lies, or what stands for its formula.
     pub variables: Table<VarId, Symbol>,
     /// Where each canvas does.
     pub canvases: Table<CanvasId, Symbol>,
@@ -106,6 +109,8 @@ struct Shared {
 #[derive(Clone, Copy)]
 struct Codes {
     edited: usize,
+    /// How many codes each variable has from there on.
+    per_variable: usize,
     entered: usize,
     beep: usize,
 }
@@ -138,6 +143,18 @@ struct Found {
     histories: Vec<History>,
     caches: Vec<RowCache>,
     homing: Vec<dotpanel_runtime::memory::Address>,
+    idle_latches: Vec<Latch>,
+    /// What submenus run as they open and close.
+    submenus: Vec<screen::Reaction>,
+    submenu_timeouts: Vec<SubmenuTimeout>,
+    /// The variables for which a node needs a formula.
+    formulas: HashSet<VarId>,
+    /// The formula of each term so far, by its identity.
+    lowered: HashMap<usize, Formula>,
+    /// The terms that the model lacks. While they last, no other can have their identity.
+    terms: Vec<Term>,
+    /// The form and the place of each of its controls.
+    stops: HashMap<WidgetId, (FormState, usize)>,
     /// For each PIN, the fewest tries and the longest lock-out of its guards.
     lockouts: BTreeMap<VarId, (u8, u32)>,
 }
@@ -180,6 +197,7 @@ pub(crate) fn lower(model: &Model, analysis: &Analysis, report: &mut Reporter) -
     let root = languages::merge(&mut graph, roots);
     for (feature, used) in [
         (Feature::Languages, model.is_translated()),
+        (Feature::EditEvents, codes.per_variable > 1),
         (Feature::Backlog, analysis.queue.slack.is_some()),
     ] {
         used.then(|| graph.features.add(feature));
@@ -189,6 +207,7 @@ pub(crate) fn lower(model: &Model, analysis: &Analysis, report: &mut Reporter) -
     format = Format {
         start: model.start.index() as u16,
         first_word: variables.first_word,
+        first_formula: variables.end,
         language: variables.language.map_or(0, |var| var.0),
         queue,
         queue_len: analysis.queue.len,
@@ -202,7 +221,7 @@ pub(crate) fn lower(model: &Model, analysis: &Analysis, report: &mut Reporter) -
     let bytes = queue
         + (format.queue_len + 1) * (format.width(Encoding::Code) + format.width(Encoding::Row));
     if bytes > MAX_MEMORY {
-        let help = format!("stay within {} KiB: use fewer or shorter texts", MAX_MEMORY >> 10);
+        let help = format!("stay within {} KiB: use fewer records, or fewer or shorter texts", MAX_MEMORY >> 10);
         return report.fail(model.span, format!("the panel needs {bytes} bytes of RAM"), help);
     }
     let memory = variables.image(model, &analysis.wordings[0], bytes);
@@ -231,18 +250,27 @@ pub(crate) fn lower(model: &Model, analysis: &Analysis, report: &mut Reporter) -
 impl Codes {
     fn of(model: &Model, actions: &[&Action]) -> Codes {
         let edits = !model.editors.is_empty()
-            || actions.iter().any(|action| matches!(action, Action::Add { .. }));
+            || actions.iter().any(|action| matches!(action, Action::Add { .. } | Action::Assign { .. }));
         let edited = Code::FIRST_EMITTED.0 + model.events.len();
-        let entered = edited + if edits { model.variables.len() } else { 0 };
+        let per_variable = if model.edit_events { EditPhase::CODES } else { 1 };
+        let entered = edited + if edits { per_variable * model.declared().count() } else { 0 };
         Codes {
             edited,
+            per_variable,
             entered,
             beep: entered + if model.screen_events { 2 * model.screen_names().count() } else { 0 },
         }
     }
 
-    fn edit_of(self, var: VarId) -> Code {
-        Code(self.edited + var.index())
+}
+
+impl Lowerer<'_> {
+    /// The notice that `var` was edited. The compiler's own variables have none.
+    fn edit_of(&self, var: VarId) -> Code {
+        match self.model.declaration(var) {
+            it if it.is_declared => Code(self.codes.edited + self.codes.per_variable * it.id.index()),
+            _ => Code::LOST,
+        }
     }
 }
 

@@ -55,7 +55,7 @@ impl Redraws {
 
     pub fn of_variable(&self, variable: &Variable) -> Redraw {
         let is_whole =
-            !self.is_partial || variable.is_language || self.timed.contains(&variable.id);
+            !self.is_partial || !variable.is_plain() || variable.is_language || self.timed.contains(&variable.id);
         if is_whole {
             Redraw::ALL
         } else {
@@ -109,8 +109,13 @@ impl Redraws {
 impl Lowerer<'_> {
     /// The address of `var`, on which the widget at hand depends.
     pub(super) fn read(&mut self, var: VarId) -> Var {
-        self.redraws.open.own.push(var);
+        self.depend_on(var);
         self.var(var)
+    }
+
+    /// Notes that the widget at hand depends on `var`.
+    pub(super) fn depend_on(&mut self, var: VarId) {
+        self.redraws.open.own.extend(self.model.sources(var));
     }
 
     /// Puts in `area` the widget that `build` makes.

@@ -1,7 +1,7 @@
 //! The root, with its screens and overlays and what they do by themselves.
 
 use dotpanel_runtime::action::{Action, Close, Emit, Open};
-use dotpanel_runtime::condition::{Condition, Showing};
+use dotpanel_runtime::condition::{Asleep, Condition, Showing};
 use dotpanel_runtime::engine::overlay::{self, InputMode, Timer};
 use dotpanel_runtime::engine::watch::{self, Pulse};
 use dotpanel_runtime::engine::{self, Root, ScreenState};
@@ -14,7 +14,7 @@ use super::{Lowerer, Owner, none};
 use crate::model::{Id, Overlay, Screen, ScreenId, Watch, WidgetKind};
 
 /// What runs when a condition comes to hold, and when it ceases to.
-type Reaction = (Condition, List<Action>, List<Action>);
+pub(super) type Reaction = (Condition, List<Action>, List<Action>);
 
 impl<'a> Lowerer<'a> {
     pub(super) fn root(&mut self) -> Root {
@@ -30,6 +30,10 @@ impl<'a> Lowerer<'a> {
             (self.lighting(), self.sleep(), std::mem::take(&mut self.found.lockouts));
         let is_paced = self.graph.features.has(Feature::Pace);
         let root = New::<Root> {
+            draft: self.draft_vars(),
+            formulas: self.formulas(),
+            submenu_timeouts: self.graph.list(self.found.submenu_timeouts.iter().copied()),
+            idle_latches: self.graph.list(self.found.idle_latches.iter().copied()),
             screens,
             overlays: self.graph.list(overlays),
             homing: self.graph.list(self.found.homing.iter().copied()),
@@ -89,13 +93,16 @@ impl<'a> Lowerer<'a> {
             .iter()
             .filter_map(|binding| Some((binding.gesture.plain_key()?, &binding.run)));
         let end = Region::Screen { screen: id, last: true };
+        let owner = if screen.overlay.is_some() { Owner::Screen(id) } else { Owner::SCREEN_TIMEOUT };
+        let (timeout_ms, timeout) = self.duration(screen.timeout_ms, owner);
         New::<engine::Screen> {
             body: self.apart(|it| it.group(&screen.body)),
             keys: self.nodes(plain, |it, (key, run)| New::<engine::Binding> {
                 key,
                 run: it.actions(run),
             }),
-            timeout_ms: screen.timeout_ms.unwrap_or(0),
+            timeout_ms,
+            timeout,
             state,
             state_end: if has_others {
                 self.states.get(Owner::Screen(id), end, Shape::default())
@@ -139,10 +146,17 @@ impl<'a> Lowerer<'a> {
     }
 
     fn watches(&mut self) -> List<watch::Watch> {
-        let reactions = Vec::from_iter(self.places().flat_map(|place| match place {
+        let mut reactions = Vec::from_iter(self.places().flat_map(|place| match place {
             Some((id, screen)) => self.reactions(id, screen),
             None => self.model.watches.iter().map(|watch| self.watch(watch, none())).collect(),
         }));
+        reactions.append(&mut self.found.submenus);
+        if let Some(sleep) = &self.model.sleep
+            && let run @ [enter, leave] = [&sleep.enter, &sleep.leave].map(|it| self.actions(it))
+            && !run.iter().all(|it| it.is_empty())
+        {
+            reactions.push((self.graph.node(New::<Asleep> {}).into(), enter, leave));
+        }
         let each = reactions.into_iter().enumerate();
         self.nodes(each, |it, (nth, (when, rise, fall))| New::<watch::Watch> {
             when,

@@ -1,14 +1,19 @@
 //! The table of saved variables, as a program of its own.
 
+use std::collections::HashSet;
+use std::ops::RangeInclusive;
+
 use dotpanel_frame::Size;
+use dotpanel_runtime::formula::{COUNTER_BYTES, Column, MARK_BYTES};
+use dotpanel_runtime::memory::Var;
 use dotpanel_runtime::program::{Field, New};
-use dotpanel_runtime::setting::{self as rt, Catalogue, Codec, FormerOption, Key, Setting, Word};
+use dotpanel_runtime::setting::{self as rt, Catalogue, Chunk, Codec, FormerOption, Key, Setting, Word};
 
 use super::graph::Graph;
 use super::memory::{Variables, size_of};
 use super::packing::Packings;
 use super::{Packed, pack};
-use crate::model::{CompositeKind, Id, Kind, Model, Saved};
+use crate::model::{CompositeKind, Id, Kind, Model, Saved, Variable};
 
 /// What a store needs to know of a panel.
 pub struct Settings {
@@ -18,7 +23,7 @@ pub struct Settings {
     pub count: usize,
     /// The memory of all saved variables.
     pub bytes: usize,
-    /// The length of the longest record of any.
+    /// The length of the longest record that a store must be able to read.
     pub longest_record: usize,
 }
 
@@ -29,33 +34,35 @@ pub(super) fn lower(
     size: Size,
 ) -> Option<Settings> {
     let (resets, mut graph) = (variables.resets?, Graph::default());
-    let saved =
-        Vec::from_iter(model.variables.iter().filter_map(|it| Some((it, it.saved.as_ref()?))));
-    let mut cached = 0;
-    let settings = Vec::from_iter(saved.iter().map(|&(variable, saved)| {
-        let (var, bytes) = (variables.addresses[variable.id], size_of(variable));
-        let setting = New::<Setting> {
-            id: variable.id.index(),
-            key: Key(saved.key),
-            former_keys: graph.list(saved.former_keys.iter().copied().map(Key)),
-            var,
-            cached,
-            bytes,
-            initial: graph.list(memory[var.0..][..bytes].iter().copied()),
-            codec: codec(&mut graph, &variable.kind, saved),
-            optional: variable.kind.is_optional(),
-        };
-        cached += bytes;
-        graph.node(setting)
-    }));
-    let lengths = Vec::from_iter(saved.iter().map(|(it, _)| match it.kind {
-        Kind::Text { max } => rt::Text::longest(0)..=rt::Text::longest(max),
-        _ => Setting::SCALAR_LEN..=Setting::SCALAR_LEN,
-    }));
+    let (mut settings, mut lengths, mut cached) = (Vec::new(), Vec::new(), 0);
+    for (variable, saved) in model.declared().filter_map(|it| Some((it, it.saved.as_ref()?))) {
+        let own = codec(&mut graph, &variable.kind, saved);
+        for (nth, keys) in saved.keys.iter().enumerate() {
+            let Entry { var, bytes, codec, length } = match variable.records {
+                None => Entry::whole(variables, variable, own),
+                Some(_) => Entry::chunk(&mut graph, (model, variables), (variable, saved), own, nth),
+            };
+            let setting = New::<Setting> {
+                id: variable.id.index(),
+                key: Key(keys.key),
+                former_keys: graph.list(keys.former_keys.iter().copied().map(Key)),
+                var,
+                cached,
+                bytes,
+                initial: graph.list(memory[var.0..][..bytes].iter().copied()),
+                codec,
+                optional: variable.is_plain() && variable.kind.is_optional(),
+            };
+            cached += bytes;
+            settings.push(graph.node(setting));
+            lengths.push(length);
+        }
+    }
+    let count = settings.len();
     let longest_record = lengths.iter().map(|it| *it.end()).max().unwrap_or(0);
     let catalogue = New::<Catalogue> {
         settings: graph.list(settings),
-        count: saved.len(),
+        count,
         resets,
         longest: longest_record as u8,
         total: lengths.iter().map(|it| *it.end() as u32).sum(),
@@ -64,7 +71,52 @@ pub(super) fn lower(
     let root = graph.node(catalogue).raw();
     let (format, packings) = (pack::format(&graph, root, 0, size), Packings::find(&graph, root));
     let table = pack::pack(graph, root, format, packings, &[0]);
-    Some(Settings { table, count: saved.len(), bytes: cached, longest_record })
+    // An earlier firmware's chunk may have had more rows, or wider ones.
+    let has_chunks = variables.columns.values().any(|(_, marks)| marks.is_some());
+    let longest_record = if has_chunks { rt::MAX_RECORD } else { longest_record };
+    Some(Settings { table, count, bytes: cached, longest_record })
+}
+
+/// What one record in storage is for.
+struct Entry {
+    /// The memory whose changes the store follows.
+    var: Var,
+    bytes: usize,
+    codec: Codec,
+    length: RangeInclusive<usize>,
+}
+
+impl Entry {
+    fn whole(variables: &Variables, variable: &Variable, codec: Codec) -> Entry {
+        let length = match variable.kind {
+            Kind::Text { max } => rt::Text::longest(0)..=rt::Text::longest(max),
+            _ => Setting::SCALAR_LEN..=Setting::SCALAR_LEN,
+        };
+        Entry { var: variables.addresses[variable.id], bytes: size_of(variable), codec, length }
+    }
+
+    /// The `nth` chunk of `field`, whose values have `codec`.
+    fn chunk(graph: &mut Graph, (model, variables): (&Model, &Variables), (field, saved): (&Variable, &Saved), codec: Codec, nth: usize) -> Entry {
+        let column = variables.column(model, field);
+        let len = Column::chunk_len(column.is_text);
+        let first = nth as u16 * len;
+        let (rows, marks) = ((column.count - first).min(len) as u8, column.marks.map_or(0, |it| it.0));
+        let (elements, width) = match field.kind {
+            Kind::Text { max } => (max.into(), model.saved_character_bytes()),
+            Kind::Choice(_) => (1, option_bytes(saved)),
+            _ => (1, column.bytes as u8),
+        };
+        let (column, length) = (graph.node(column), Chunk::HEADER + usize::from(rows) * elements * usize::from(width));
+        let codec = graph.node(New::<Chunk> { column, first, rows, width, codec }).into();
+        Entry { var: Var(marks + nth * MARK_BYTES), bytes: COUNTER_BYTES, codec, length: length..=length }
+    }
+}
+
+/// The bytes of an option in a chunk: half of its key, if that tells it from all others.
+fn option_bytes(saved: &Saved) -> u8 {
+    let keys = saved.options.iter().chain(saved.former_options.iter().map(|(key, _)| key));
+    let mut halves = HashSet::new();
+    if keys.into_iter().all(|&key| halves.insert(key as u16)) { 2 } else { 4 }
 }
 
 fn codec(graph: &mut Graph, kind: &Kind, saved: &Saved) -> Codec {

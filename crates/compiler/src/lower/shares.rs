@@ -10,7 +10,7 @@ use super::{Packed, Program};
 use crate::model::{Id, ScreenId};
 
 /// The words for the runtime's modules. The first whose path fits counts.
-const FEATURES: [(&str, &str); 23] = [
+const FEATURES: [(&str, &str); 26] = [
     ("action", "actions"),
     ("condition", "conditions"),
     ("editor", "editors"),
@@ -21,12 +21,15 @@ const FEATURES: [(&str, &str); 23] = [
     ("engine::sleep", "light and sleep"),
     ("engine::watch", "watches"),
     ("engine", "screens"),
+    ("formula::column", "records"),
+    ("formula", "expressions"),
     ("menu::list", "lists"),
     ("menu", "menus"),
     ("text", "texts"),
     ("widget::canvas", "canvases"),
     ("widget::cycle", "blinks and spinners"),
     ("widget::field", "editors"),
+    ("widget::form", "forms"),
     ("widget::gauge", "bars and sparklines"),
     ("widget::guard", "guards"),
     ("widget::pages", "pages"),

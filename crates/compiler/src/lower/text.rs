@@ -10,7 +10,7 @@ use dotpanel_runtime::text::{
 
 use super::Lowerer;
 use super::graph::Token;
-use crate::model::{Kind, TemplateId, VarId};
+use crate::model::{Check, Kind, TemplateId, VarId};
 use crate::passes::wording::{Format, Labels, Padding, Part, Text};
 
 /// The numeral that prints the same as `format`, which is smaller and quicker than a nest of pieces.
@@ -45,12 +45,18 @@ impl Lowerer<'_> {
 
     /// `text`, in which `subject` is the value that an editor gives the pen.
     pub(super) fn format_of(&mut self, text: &Text, subject: VarId) -> rt::Text {
-        self.read(subject);
         self.parts(text, usize::MAX, Some(subject))
     }
 
     pub(super) fn literal(&mut self, cells: &[Cell]) -> rt::Text {
         self.graph.text(characters(cells))
+    }
+
+    /// What prints `mark` while `check` holds.
+    pub(super) fn check_mark(&mut self, Check { var, relation, value }: Check, mark: Cell) -> rt::Text {
+        let (load, then) = (self.load(var), self.literal(&[mark]));
+        let choice = self.graph.piece(New::<Choose> { relation, limit: value, then, otherwise: rt::Text::EMPTY });
+        self.graph.text(vec![load, choice])
     }
 
     /// What prints the pen's value as `numeral`.
@@ -66,6 +72,7 @@ impl Lowerer<'_> {
             match *part {
                 Part::Literal(ref cells) => tokens.extend(characters(cells)),
                 Part::Value { var, ref format, .. } => {
+                    self.depend_on(var);
                     if loaded.take() != Some(var) {
                         tokens.push(if has_subject { self.reload(var) } else { self.load(var) });
                     }
@@ -141,7 +148,11 @@ impl Lowerer<'_> {
             }
             Format::Within(limit, max, ref formats) => {
                 let [then, otherwise] = formats.each_ref().map(|format| self.subtext(format, var));
-                let relation = if limit == max { Relation::EQUAL } else { Relation::AT_LEAST };
+                let (relation, limit) = match limit {
+                    _ if limit == max => (Relation::EQUAL, limit),
+                    i32::MIN if max != i32::MAX => (Relation::AT_MOST, max),
+                    _ => (Relation::AT_LEAST, limit),
+                };
                 self.graph.piece(New::<Choose> { relation, limit, then, otherwise })
             }
             // Each of the two would print the number once more, to measure it.
@@ -173,6 +184,7 @@ impl Lowerer<'_> {
             blank_width,
             least,
             hidden,
+            rounds,
             bits,
             capitals,
             prefix,
@@ -190,6 +202,7 @@ impl Lowerer<'_> {
             blank_width,
             least,
             hidden,
+            rounds,
             bits,
             capitals,
             prefix,

@@ -1,7 +1,7 @@
 //! Widgets.
 
 use dotpanel_frame::{Area, Cell};
-use dotpanel_runtime::action::{Action, WithRow};
+use dotpanel_runtime::action::{Action, ForRecord, WithRow};
 use dotpanel_runtime::program::{Fields, List, New};
 use dotpanel_runtime::text::Align;
 use dotpanel_runtime::widget::{self as rt, Group, Motion, Placed, TurningKeys};
@@ -64,6 +64,8 @@ impl Lowerer<'_> {
             WidgetKind::Cycle(it) => self.cycle(id, it),
             WidgetKind::Edit(editor) => self.field(id, *editor),
             WidgetKind::Menu(it) => self.menu(id, it, area),
+            WidgetKind::Form(it) => self.form(id, it),
+            WidgetKind::Control(it) => self.control(id, it, area),
             WidgetKind::Caption(text) => self.caption(id, *text, area),
             WidgetKind::Question(it) => self.question(id, it),
             WidgetKind::Guard(it) => self.guard(id, it),
@@ -190,6 +192,11 @@ impl Lowerer<'_> {
         self.make(|it| New::<rt::Pages> {
             pages: list,
             keys: it.turning_keys(&pages.keys),
+            stops: !pages.wrap,
+            variable: pages.page.map(|var| {
+                let (var, state) = (it.read(var), it.screen_state(Owner::Widget(id)));
+                it.graph.node(New::<rt::PageVariable> { var, state })
+            }),
             state: it.screen_state(Owner::Widget(id)),
             branch: it.screen_state(Owner::Widget(id)),
         })
@@ -242,6 +249,10 @@ impl Lowerer<'_> {
     /// `actions`, for the row that the overlay at hand asks about if it does.
     pub(super) fn reply(&mut self, actions: &Actions) -> List<Action> {
         let (run, overlay) = (self.actions(actions), &self.model.screens[self.screen].overlay);
+        if let Some(record) = overlay.as_ref().and_then(|it| it.record).filter(|_| !run.is_empty()) {
+            let index = self.formula_of(record);
+            return self.only(New::<ForRecord> { index, run });
+        }
         if run.is_empty() || overlay.as_ref().is_none_or(|overlay| overlay.list.is_none()) {
             return run;
         }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Condition, EventId, LiteralId, ScreenId, VarId};
+use super::{Condition, EventId, LiteralId, ScreenId, Term, VarId};
 use crate::report::Span;
 
 /// A list of actions.
@@ -32,6 +32,10 @@ pub enum Action {
     Set { var: VarId, value: i32 },
     /// Sets a text.
     SetText { var: VarId, text: LiteralId },
+    /// Sets any variable but a list, unless the term has no value.
+    Assign { var: VarId, value: Term },
+    /// Gives these their defaults; a field, in every record.
+    Reset(Vec<VarId>),
     /// `Add`, `Toggle` and `Cycle`. If it `wraps`, the ends join whatever the variable declares.
     Add { var: VarId, amount: i32, wraps: bool },
     /// Runs one of two lists.
@@ -76,7 +80,7 @@ impl Action {
     pub fn raises(&self) -> bool {
         matches!(
             self,
-            Action::Emit { .. } | Action::Add { .. } | Action::Beep { .. } | Action::FactoryReset
+            Action::Emit { .. } | Action::Add { .. } | Action::Assign { .. } | Action::Beep { .. } | Action::FactoryReset
         )
     }
 }

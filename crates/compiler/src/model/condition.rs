@@ -5,8 +5,9 @@ use std::convert::Infallible;
 use std::fmt;
 
 use dotpanel_runtime::condition::Relation;
+use dotpanel_runtime::memory::ABSENT;
 
-use super::VarId;
+use super::{Kind, Model, Term, VarId};
 
 /// A checked condition, with each `!` moved into its comparisons.
 #[derive(Clone, Debug, PartialEq)]
@@ -70,6 +71,30 @@ impl Condition {
     /// `var` against the constant `value`.
     pub fn compare(var: VarId, relation: Relation, value: i32) -> Condition {
         Condition::Compare(Comparison { var, relation, other: Operand::Constant(value) })
+    }
+
+    /// That the boolean `var` is true.
+    pub fn is_set(var: VarId) -> Condition {
+        Condition::compare(var, Relation::DIFFERENT, 0)
+    }
+
+    /// The same as a term.
+    pub(crate) fn term(&self, model: &Model) -> Term {
+        let each = |parts: &[Condition]| Vec::from_iter(parts.iter().map(|it| it.term(model)));
+        let &Comparison { var, relation, other } = match self {
+            Condition::Compare(comparison) => comparison,
+            Condition::All(parts) => return Term::junction(false, &each(parts)),
+            Condition::Any(parts) => return Term::junction(true, &each(parts)),
+        };
+        let (left, variable) = (model.term(var), model.declaration(var));
+        match other {
+            Operand::Constant(0) if *self == Condition::is_set(var) && variable.kind == Kind::Bool => left,
+            Operand::Constant(ABSENT) if variable.may_lack_value() => left.relate(relation, &Term::none()),
+            Operand::Constant(value) => left.relate(relation, &Term::constant(value.into())),
+            Operand::Variable(right, shift) => {
+                left.times(10i128.pow(shift.into())).relate(relation, &model.term(right))
+            }
+        }
     }
 
     /// The one that `holds`, or else the one that does not.

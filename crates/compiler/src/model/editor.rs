@@ -1,6 +1,6 @@
 //! Editors.
 
-use super::{Actions, Extent, LiteralId, Spanned, TemplateId, VarId};
+use super::{Actions, Duration, Extent, LiteralId, Spanned, TemplateId, VarId};
 use crate::report::Span;
 
 /// How a variable is edited in one place.
@@ -10,12 +10,20 @@ pub struct Editor {
     pub var: VarId,
     /// Where the editor names it.
     pub span: Span,
+    /// The one whose format it has: `var`, or a likeness of it with the editor's own.
+    pub shown: VarId,
     /// The variable as it shows.
     pub value: TemplateId,
+    /// What shows in its place: always, or if it takes the whole display only in its row.
+    pub summary: Option<TemplateId>,
+    /// How long the draft is lit, and then dark.
+    pub blink_ms: Option<u32>,
+    /// Whether the cursor goes through the parts in the order shown, and not from the largest.
+    pub left_to_right: bool,
     /// When the variable gets the user's value.
     pub commit: Commit,
     /// The time without input that ends the edit.
-    pub timeout_ms: Option<u32>,
+    pub timeout_ms: Option<Duration>,
     /// Whether a time-out saves the draft.
     pub saves_on_timeout: bool,
     /// Pairs of a streak, in rising order, and the steps that one key makes from there on.

@@ -1,7 +1,7 @@
 //! Every list of actions in a panel, with what sets it off.
 
 use super::{
-    Action, Actions, Binding, Condition, Editor, ItemKind, Model, ScreenId, VarId, Watch, Widget,
+    Action, Actions, Binding, Condition, Control, Editor, ItemKind, Model, ScreenId, VarId, Watch, Widget,
     WidgetKind,
 };
 
@@ -35,6 +35,8 @@ pub enum Cause<'m> {
     Leave,
     /// A condition comes to hold.
     Watch(&'m Condition),
+    /// A submenu opens or closes, or the display falls asleep or wakes.
+    Passage,
     /// Time passes.
     Every,
 }
@@ -42,7 +44,7 @@ pub enum Cause<'m> {
 impl Cause<'_> {
     /// Whether it comes about without the user.
     pub fn is_automatic(self) -> bool {
-        matches!(self, Cause::Enter | Cause::Leave | Cause::Watch(_) | Cause::Every)
+        matches!(self, Cause::Enter | Cause::Leave | Cause::Watch(_) | Cause::Passage | Cause::Every)
     }
 }
 
@@ -56,6 +58,8 @@ impl Model {
     pub fn handlers(&self) -> Vec<Handler<'_>> {
         let mut of_panel = own(&self.keys, &self.watches);
         of_panel.push((Cause::Feedback, &self.feedback));
+        let of_sleep = self.sleep.iter().flat_map(|it| [&it.enter, &it.leave]);
+        of_panel.extend(of_sleep.map(|run| (Cause::Passage, run)));
         let of_screens = self.screens.entries().map(|(id, screen)| {
             let mut lists = own(&screen.keys, &screen.watches);
             lists.extend([(Cause::Enter, &screen.enter), (Cause::Leave, &screen.leave)]);
@@ -75,16 +79,18 @@ impl Model {
     fn lists_of<'m>(&'m self, widget: &'m WidgetKind) -> Vec<(Cause<'m>, &'m Actions)> {
         let edit = |editor: &'m Editor, depth| (Cause::Edit(editor, depth), &editor.run);
         match widget {
-            WidgetKind::Edit(editor) => vec![edit(&self.editors[*editor], 0)],
+            WidgetKind::Edit(editor) | WidgetKind::Control(Control::Edit(editor)) => {
+                vec![edit(&self.editors[*editor], 0)]
+            }
+            WidgetKind::Control(Control::Button(_, run)) => vec![(Cause::Item(0), run)],
             WidgetKind::Menu(menu) => {
-                Vec::from_iter(menu.all_items().into_iter().filter_map(|(depth, item)| {
-                    match &item.kind {
-                        ItemKind::Button(run) | ItemKind::Each { run, .. } => {
-                            Some((Cause::Item(depth), run))
-                        }
-                        ItemKind::Edit(editor) => Some(edit(&self.editors[*editor], depth)),
-                        ItemKind::Submenu { .. } => None,
+                Vec::from_iter(menu.all_items().into_iter().flat_map(|(depth, item)| match &item.kind {
+                    ItemKind::Button(run) | ItemKind::Each { run, .. } | ItemKind::EachRecord { run, .. } => {
+                        vec![(Cause::Item(depth), run)]
                     }
+                    ItemKind::Edit(editor) => vec![edit(&self.editors[*editor], depth)],
+                    ItemKind::Submenu(it) => vec![(Cause::Passage, &it.enter), (Cause::Passage, &it.leave)],
+                    ItemKind::Heading => Vec::new(),
                 }))
             }
             WidgetKind::Question(it) => {
@@ -106,29 +112,37 @@ impl Model {
             | WidgetKind::Custom(_)
             | WidgetKind::Switch(_)
             | WidgetKind::Pages(_)
+            | WidgetKind::Form(_)
             | WidgetKind::Cycle(_)
             | WidgetKind::Caption(_) => Vec::new(),
         }
     }
 
-    /// The variables that the user can edit in `widget` itself.
+    /// The variables that the user can change in `widget` itself, by an edit or by moving on.
     pub fn edited_by(&self, widget: &Widget) -> Vec<VarId> {
         let edited = self.lists_of(&widget.kind).into_iter().filter_map(|(cause, _)| {
             if let Cause::Edit(editor, _) = cause { Some(editor.var) } else { None }
         });
-        edited.collect()
+        edited.chain(widget.place_variable()).collect()
     }
 
-    /// The variables that `action` itself writes, each with its new value if that is known.
+    /// The variables that may change by `action` itself, each with its new value if that is known.
     pub fn writes(&self, action: &Action) -> Vec<(VarId, Option<i32>)> {
-        match *action {
+        let reset = |var: VarId| (var, self.variables[var].default.word());
+        let own = match *action {
             Action::Set { var, value } => vec![(var, Some(value))],
-            Action::SetText { var, .. } | Action::Add { var, .. } => vec![(var, None)],
+            Action::SetText { var, .. } | Action::Add { var, .. } | Action::Assign { var, .. } => {
+                vec![(var, None)]
+            }
+            Action::Reset(ref vars) => vars.iter().copied().map(reset).collect(),
             Action::FactoryReset => {
-                let saved = self.variables.iter().filter(|it| it.saved.is_some());
-                saved.map(|it| (it.id, it.default.word())).collect()
+                self.declared().filter(|it| it.saved.is_some()).map(|it| reset(it.id)).collect()
             }
             _ => Vec::new(),
-        }
+        };
+        let all = own.into_iter().flat_map(|(var, value)| {
+            self.affected(var).into_iter().map(move |it| (it, value.filter(|_| it == var)))
+        });
+        all.collect()
     }
 }

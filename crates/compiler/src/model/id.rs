@@ -39,6 +39,7 @@ macro_rules! ids {
 
 ids! {
     VarId "variable",
+    RecordsId "records",
     ScreenId "screen",
     EventId "event",
     CanvasId "canvas",

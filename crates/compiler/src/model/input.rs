@@ -56,6 +56,8 @@ pub struct Substitute {
     pub key: Key,
     /// Where it counts.
     pub scope: Scope,
+    /// When it does.
+    pub when: Option<Condition>,
     /// Whether it repeats.
     pub repeats: bool,
 }

@@ -1,6 +1,8 @@
 //! Menus.
 
-use super::{Actions, Condition, EditorId, Extent, ItemId, ScreenId, Spanned, TemplateId, VarId};
+use dotpanel_runtime::condition::Relation;
+
+use super::{Actions, Condition, Duration, EditorId, Extent, ItemId, RecordsId, ScreenId, Spanned, TemplateId, VarId};
 
 /// A scrolling list of items.
 #[derive(Debug)]
@@ -15,6 +17,10 @@ pub struct Menu {
     pub style: MenuStyle,
     /// Whether the last column shows where there are more items.
     pub scroll_marks: bool,
+    /// Whether it shows how far down the focus is, instead.
+    pub scroll_bar: bool,
+    /// Whether `Left` and `Right` change the setting that has the focus.
+    pub adjusts: bool,
     /// How long labels scroll, if they do.
     pub scroll: Option<Scroll>,
 }
@@ -50,6 +56,8 @@ pub struct Item {
     pub label: Option<TemplateId>,
     /// What shows at the right, in an item that is no editor.
     pub value: Option<TemplateId>,
+    /// When a mark shows there instead.
+    pub checked: Option<Check>,
     /// When it is there.
     pub visible: Option<Condition>,
     /// When it works.
@@ -60,6 +68,15 @@ pub struct Item {
     pub kind: ItemKind,
 }
 
+/// A variable against a constant.
+#[derive(Clone, Copy, Debug)]
+#[allow(missing_docs, reason = "they are the parts of a comparison")]
+pub struct Check {
+    pub var: VarId,
+    pub relation: Relation,
+    pub value: i32,
+}
+
 /// What an item is.
 #[derive(Debug)]
 #[allow(missing_docs, reason = "the variants say what their fields are")]
@@ -68,10 +85,29 @@ pub enum ItemKind {
     Button(Actions),
     /// Edits a variable.
     Edit(EditorId),
-    /// Opens another level, whose title is the item's label unless it has its own.
-    Submenu { items: Vec<Item>, title: Option<TemplateId> },
+    /// Opens another level.
+    Submenu(Submenu),
+    /// Never has the focus.
+    Heading,
+    /// A row for each record. All of the item's texts and conditions are for the record at hand.
+    EachRecord { records: RecordsId, run: Actions },
     /// A row for each row of a list, whose first `fixed` cells do not scroll.
     Each { list: VarId, fixed: Extent, run: Actions },
+}
+
+/// A level within a menu.
+#[derive(Debug)]
+pub struct Submenu {
+    /// Its items.
+    pub items: Vec<Item>,
+    /// Its title, if that is not its item's label.
+    pub title: Option<TemplateId>,
+    /// The time without input after which it closes.
+    pub timeout_ms: Option<Duration>,
+    /// What runs when it comes to show.
+    pub enter: Actions,
+    /// What runs when it closes, or its screen ceases to show.
+    pub leave: Actions,
 }
 
 /// The marks that menus and dialogs draw. Those that the panel does not give have no place.
@@ -83,6 +119,7 @@ pub struct Theme {
     pub disabled: Spanned<char>,
     pub disabled_focus: Spanned<char>,
     pub submenu: Spanned<char>,
+    pub checked: Spanned<char>,
     pub up: Spanned<char>,
     pub down: Spanned<char>,
     pub both: Spanned<char>,
@@ -106,6 +143,11 @@ impl Menu {
         all
     }
 
+    /// Whether its last column is taken.
+    pub fn has_margin(&self) -> bool {
+        self.scroll_marks || self.scroll_bar
+    }
+
     /// The most levels that can be open at once.
     pub fn levels(&self) -> usize {
         let within = |(depth, item): (usize, &Item)| depth + usize::from(item.is_submenu());
@@ -116,21 +158,22 @@ impl Menu {
 impl Item {
     /// Whether it opens another level.
     pub fn is_submenu(&self) -> bool {
-        matches!(self.kind, ItemKind::Submenu { .. })
+        matches!(self.kind, ItemKind::Submenu(_))
     }
 
     /// The items of that level.
     pub fn items(&self) -> &[Item] {
-        if let ItemKind::Submenu { items, .. } = &self.kind { items } else { &[] }
+        if let ItemKind::Submenu(it) = &self.kind { &it.items } else { &[] }
     }
 
     /// The title of that level.
     pub fn title(&self) -> Option<TemplateId> {
-        if let ItemKind::Submenu { title, .. } = self.kind { title.or(self.label) } else { None }
+        if let ItemKind::Submenu(it) = &self.kind { it.title.or(self.label) } else { None }
     }
 
-    /// Whether it shows the `theme`'s mark for a submenu.
-    pub fn has_arrow(&self, theme: &Theme) -> bool {
-        theme.submenu.value != ' ' && self.is_submenu() && self.value.is_none()
+    /// The mark of the `theme` that it can show at the right.
+    pub fn mark(&self, theme: &Theme) -> Option<Spanned<char>> {
+        let has_arrow = theme.submenu.value != ' ' && self.is_submenu() && self.value.is_none();
+        self.checked.map(|_| theme.checked).or(has_arrow.then_some(theme.submenu))
     }
 }

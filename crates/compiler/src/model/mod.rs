@@ -7,13 +7,16 @@ mod action;
 mod composite;
 mod condition;
 mod editor;
+mod form;
 mod handlers;
 mod id;
 mod input;
 mod menu;
 mod print;
 mod screen;
+mod source;
 mod template;
+mod term;
 mod variable;
 mod widget;
 
@@ -23,13 +26,16 @@ pub use condition::{Comparison, Condition, Operand};
 use dotpanel_frame::typeface::Script;
 use dotpanel_frame::{Glyph, Rom, Size};
 pub use editor::{Commit, Editor};
+pub use form::{Control, Form, Stop};
 pub use handlers::{Cause, Handler};
 pub use id::*;
 pub use input::{Binding, Controls, Gesture, Substitute, Timing, Trigger};
-pub use menu::{Item, ItemKind, Menu, MenuStyle, Scroll, Theme};
-pub use screen::{Level, Light, Overlay, Pulse, Screen, Sleep, Watch};
+pub use menu::{Check, Item, ItemKind, Menu, MenuStyle, Scroll, Submenu, Theme};
+pub use source::{DraftVars, Records, Source, Target};
+pub use term::{Extents, Term, TermKind};
+pub use screen::{Duration, Level, Light, Overlay, Pulse, Screen, Sleep, Watch};
 pub use template::{Literal, LiteralUse, Piece, Placeholder, Template};
-pub use variable::{Array, Kind, Number, Saved, Style, Value, Variable};
+pub use variable::{Array, Kind, Number, Saved, SavedAs, Style, Unit, Value, Variable};
 pub use widget::*;
 
 use crate::report::Span;
@@ -62,8 +68,12 @@ pub struct Model {
     pub parts: Vec<String>,
     /// Its icons.
     pub icons: Vec<Icon>,
-    /// Its variables.
+    /// Its variables and fields, and then those that stand for its expressions.
     pub variables: Table<VarId, Variable>,
+    /// Its arrays of records.
+    pub records: Table<RecordsId, Records>,
+    /// Where its expressions find the edit under way, if any asks.
+    pub draft: Option<DraftVars>,
     /// Those that the firmware can also reach by a number.
     pub arrays: Vec<Array>,
     /// What `Emit` raises.
@@ -98,6 +108,8 @@ pub struct Model {
     pub sleep: Option<Sleep>,
     /// Whether the firmware gets an event for each screen.
     pub screen_events: bool,
+    /// Whether it gets one as each edit begins and ends.
+    pub edit_events: bool,
     /// How many events can wait, if the panel says.
     pub event_queue: Option<Spanned<u8>>,
     /// What the panel says of the firmware.

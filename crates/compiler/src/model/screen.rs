@@ -18,7 +18,7 @@ pub struct Screen {
     /// Its bindings.
     pub keys: Vec<Binding>,
     /// The time without input after which the panel goes home, or the overlay closes.
-    pub timeout_ms: Option<u32>,
+    pub timeout_ms: Option<Duration>,
     /// What runs when it comes to show.
     pub enter: Actions,
     /// What runs when it ceases to.
@@ -56,6 +56,17 @@ pub struct Overlay {
     pub wakes: bool,
     /// The list whose row it asks about.
     pub list: Option<VarId>,
+    /// The variable with the index of the record that it asks about.
+    pub record: Option<VarId>,
+}
+
+/// A time in milliseconds.
+#[derive(Clone, Copy, Debug)]
+pub enum Duration {
+    /// Always this.
+    Fixed(u32),
+    /// That in this variable when its count starts. With 0, or no value, it never ends.
+    Computed(VarId),
 }
 
 /// Actions that run when a condition comes to hold.
@@ -103,9 +114,13 @@ pub enum Level {
 #[derive(Debug)]
 pub struct Sleep {
     /// The time without input.
-    pub after_ms: u32,
+    pub after_ms: Duration,
     /// The backlight in sleep.
     pub brightness: Level,
     /// What keeps it awake.
     pub unless: Option<Condition>,
+    /// What runs as it falls asleep.
+    pub enter: Actions,
+    /// What runs as it wakes.
+    pub leave: Actions,
 }

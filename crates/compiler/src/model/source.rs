@@ -5,7 +5,9 @@
 
 use std::collections::BTreeSet;
 
+use dotpanel_runtime::formula::Column;
 use dotpanel_runtime::memory::ABSENT;
+use dotpanel_runtime::setting::{Chunk, MAX_RECORD};
 
 use super::{Extents, Kind, Model, RecordsId, Term, TermKind, VarId, Variable};
 use crate::report::Span;
@@ -37,6 +39,17 @@ pub struct Records {
     pub index: VarId,
 }
 
+/// The variables in which the runtime keeps a copy of the edit under way.
+#[derive(Clone, Copy, Debug)]
+pub struct DraftVars {
+    /// The index of its variable plus one, or 0 for no edit.
+    pub var: VarId,
+    /// The index of its record.
+    pub record: VarId,
+    /// Its draft.
+    pub value: VarId,
+}
+
 /// A declared variable, or a field of one record: what steps and tools name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Target {
@@ -61,6 +74,11 @@ impl Variable {
     /// Whether it lies in memory.
     pub fn is_stored(&self) -> bool {
         matches!(self.source, Source::Stored)
+    }
+
+    /// Whether it can be absent. One that is worked out can, if an operand is out of its range.
+    pub fn may_lack_value(&self) -> bool {
+        self.kind.is_optional() || !self.is_stored() && matches!(self.kind, Kind::Number(_))
     }
 
     /// The variables that its value is worked out from.
@@ -137,6 +155,23 @@ impl Model {
     /// All that may change when `var` is written, and `var` itself.
     pub fn affected(&self, var: VarId) -> Vec<VarId> {
         reachable(self.declaration(var).id, |it| self.variables[it].readers.clone())
+    }
+
+    /// The same, when the user edits it.
+    pub fn affected_by_edit(&self, var: VarId) -> Vec<VarId> {
+        let copies = self.draft.iter().map(|it| it.var);
+        copies.chain([var]).flat_map(|it| self.affected(it)).collect()
+    }
+
+    /// The bytes that each character of a text takes in saved records. Only an icon can need three.
+    pub fn saved_character_bytes(&self) -> u8 {
+        2 + u8::from(self.icons.iter().any(|it| it.character.value > '\u{FFFF}'))
+    }
+
+    /// The most characters of such a text, so that a chunk fits a record of the store.
+    pub(crate) fn most_saved_in_field(&self) -> u16 {
+        let row = (MAX_RECORD - Chunk::HEADER) as u16 / Column::chunk_len(true);
+        row / u16::from(self.saved_character_bytes())
     }
 
     /// `var` as a term.

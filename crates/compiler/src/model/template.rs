@@ -31,6 +31,8 @@ pub enum Piece {
 pub struct Placeholder {
     /// The variable.
     pub var: VarId,
+    /// What the text calls it.
+    pub name: String,
     /// The place of it all.
     pub span: Span,
     /// What follows its colon.

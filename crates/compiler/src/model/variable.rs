@@ -4,14 +4,14 @@ use std::rc::Rc;
 
 use dotpanel_runtime::memory::ABSENT;
 
-use super::{Composite, CompositeKind, LiteralId, VarId};
+use super::{Composite, CompositeKind, Condition, Id, LiteralId, RecordsId, Source, VarId};
 use crate::report::{Problem, Span, unknown_name};
 use crate::syntax::{Quoted, number};
 
 /// How steps, `Set` and conditions write the absent value.
 const NONE: &str = "none";
 
-/// A declared variable.
+/// A variable, a field of some records, or what stands for an expression.
 #[derive(Debug)]
 pub struct Variable {
     /// Its name.
@@ -32,6 +32,14 @@ pub struct Variable {
     pub saved: Option<Saved>,
     /// Whether anything names it.
     pub is_used: bool,
+    /// Whether the panel declares it.
+    pub is_declared: bool,
+    /// Where its value comes from.
+    pub source: Source,
+    /// The array that it is a field of.
+    pub records: Option<RecordsId>,
+    /// Those that are worked out from it.
+    pub readers: Vec<VarId>,
 }
 
 /// What a variable holds.
@@ -84,7 +92,7 @@ pub enum Value {
 }
 
 /// What a declaration adds to a variable's kind.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Style {
     /// The options of a choice, where the panel writes them.
     pub options: Vec<Quoted>,
@@ -94,6 +102,8 @@ pub struct Style {
     pub initial_text: Option<LiteralId>,
     /// What a menu shows after a number.
     pub unit: Quoted,
+    /// Units that take over from a magnitude up, in rising order.
+    pub units: Vec<Unit>,
     /// The variable whose label does that instead.
     pub unit_from: Option<VarId>,
     /// What follows the colon of a placeholder that has no notation of its own.
@@ -108,19 +118,45 @@ pub struct Style {
     pub max_from: Option<VarId>,
     /// Whether the ends of the range join.
     pub wrap: bool,
+    /// Whether those of a choice do not.
+    pub stops: bool,
+    /// Steps that take over from a value up, in rising order.
+    pub steps: Vec<[i32; 2]>,
+    /// For each option, what must hold for the user to pick it; empty if nothing need.
+    pub offered: Vec<Condition>,
     /// The least value above `min` that is of use.
     pub jump_to: Option<i32>,
     /// A value that no step passes over.
     pub stop_at: Option<i32>,
 }
 
-/// The keys that a variable has in storage: the hashes of its names.
-#[derive(Debug, Default)]
-pub struct Saved {
+/// A larger unit for a number.
+#[derive(Clone, Debug)]
+pub struct Unit {
+    /// The least magnitude that has it.
+    pub from: i32,
+    /// What follows the value.
+    pub name: Quoted,
+    /// The digits of the stored value that lie after the point.
+    pub decimals: u8,
+    /// How many of those are rounded off.
+    pub hidden: u8,
+}
+
+/// The keys of one record in storage: the hashes of its names.
+#[derive(Debug)]
+pub struct SavedAs {
     /// That of its name.
     pub key: u32,
     /// Those of its earlier names.
     pub former_keys: Vec<u32>,
+}
+
+/// The keys that a variable has in storage.
+#[derive(Debug, Default)]
+pub struct Saved {
+    /// Its own, or for a field those of each chunk of records.
+    pub keys: Vec<SavedAs>,
     /// That of each option of a choice.
     pub options: Vec<u32>,
     /// Those of names that options had before, each with the option's index.
@@ -172,6 +208,11 @@ impl Number {
 }
 
 impl Kind {
+    /// A whole number from `min` to `max`.
+    pub(crate) fn whole(min: i32, max: i32) -> Kind {
+        Kind::Number(Number { min, max, step: 1, decimals: 0, optional: false })
+    }
+
     /// "a `Number`".
     pub(crate) fn noun(&self) -> &'static str {
         match self {
@@ -290,6 +331,7 @@ impl Style {
     /// Whether it leaves a number's moves to its range and its step.
     pub fn moves_plainly(&self) -> bool {
         !self.wrap
+            && self.steps.is_empty()
             && self.jump_to.or(self.stop_at).is_none()
             && self.min_from.or(self.max_from).is_none()
     }
@@ -299,14 +341,35 @@ impl Style {
         self.format.is_none()
             && self.unit_from.is_none()
             && self.formats.is_empty()
+            && self.units.is_empty()
             && self.words.is_empty()
     }
 }
 
 impl Variable {
+    /// A declared one of `kind`, whose word is 0 at start-up.
+    pub(crate) fn new(name: &str, index: usize, span: Span, kind: Kind) -> Variable {
+        Variable {
+            name: name.to_owned(),
+            id: VarId::new(index),
+            span,
+            kind,
+            default: Value::Word(0),
+            is_language: false,
+            style: Style::default(),
+            saved: None,
+            is_used: false,
+            is_declared: true,
+            source: Source::Stored,
+            records: None,
+            readers: Vec::new(),
+        }
+    }
+
     /// The values that show as a word, or from which another format takes over.
     pub fn worded_values(&self) -> impl Iterator<Item = i32> {
-        self.style.words.iter().chain(&self.style.formats).map(|&(value, _)| value)
+        let units = self.style.units.iter().map(|unit| unit.from);
+        self.style.words.iter().chain(&self.style.formats).map(|&(value, _)| value).chain(units)
     }
 
     /// The words at which it is widest in each of its notations.
@@ -314,7 +377,9 @@ impl Variable {
         let Some((min, max)) = self.kind.range() else {
             return self.kind.bounds().map_or(vec![0], |(min, max)| (min..=max).collect());
         };
-        let edges = self.style.formats.iter().flat_map(|(from, _)| [from.saturating_sub(1), *from]);
+        let units = self.style.units.iter().flat_map(|unit| [unit.from, 1 - unit.from]);
+        let edges = self.style.formats.iter().map(|(from, _)| *from).chain(units);
+        let edges = edges.flat_map(|from| [from.saturating_sub(1), from]);
         // All ones is the widest address, and is hidden in the middle of the range.
         let within = edges.chain((max == i32::MAX).then_some(-1)).map(|word| word.clamp(min, max));
         let words = self.style.words.iter().map(|(word, _)| *word);

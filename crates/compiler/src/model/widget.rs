@@ -9,7 +9,7 @@ use dotpanel_runtime::text::Align;
 use dotpanel_runtime::widget::Motion;
 
 use super::{
-    Actions, CanvasId, Condition, CustomId, EditorId, LiteralId, Menu, Scroll, Spanned, TemplateId,
+    Actions, CanvasId, Condition, Control, CustomId, EditorId, Form, LiteralId, Menu, Scroll, Spanned, TemplateId,
     VarId, WidgetId,
 };
 use crate::report::Span;
@@ -51,6 +51,9 @@ pub enum WidgetKind {
     Cycle(Cycle),
     Edit(EditorId),
     Menu(Menu),
+    Form(Form),
+    /// An `Edit` or a `Button` within a form.
+    Control(Control),
     /// The `text` of an overlay.
     Caption(TemplateId),
     /// The body of a `Dialog` or a `Confirm`.
@@ -199,6 +202,8 @@ pub struct Case {
 #[derive(Debug)]
 pub struct Pages {
     pub pages: Vec<Page>,
+    pub wrap: bool,
+    pub page: Option<VarId>,
     pub keys: PageKeys,
 }
 
@@ -256,7 +261,9 @@ impl Widget {
             WidgetKind::Switch(cases) => cases.iter().map(|case| &case.show).collect(),
             WidgetKind::Pages(it) => it.pages.iter().map(|page| &page.show).collect(),
             WidgetKind::Cycle(it) => it.frames.iter().map(|(show, _)| show).collect(),
+            WidgetKind::Form(it) => vec![&it.body],
             WidgetKind::Nothing
+            | WidgetKind::Control(_)
             | WidgetKind::Spacer(..)
             | WidgetKind::Label(_)
             | WidgetKind::Ticker(_)
@@ -273,6 +280,15 @@ impl Widget {
             | WidgetKind::Caption(_)
             | WidgetKind::Question(_)
             | WidgetKind::Guard(_) => Vec::new(),
+        }
+    }
+
+    /// The variable that holds its focus or its page.
+    pub fn place_variable(&self) -> Option<VarId> {
+        match &self.kind {
+            WidgetKind::Form(it) => it.focus,
+            WidgetKind::Pages(it) => it.page,
+            _ => None,
         }
     }
 

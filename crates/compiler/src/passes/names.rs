@@ -126,10 +126,7 @@ pub(crate) struct Methods {
 
 impl Methods {
     pub fn of(model: &Model) -> Methods {
-        let others = model
-            .variables
-            .iter()
-            .flat_map(|it| Methods::with_getter("", &it.name, &it.kind).split_off(1));
+        let others = model.declared().flat_map(|it| Methods::with_getter("", &it.name, &it.kind).split_off(1));
         Methods {
             taken: others
                 .chain(model.canvases.iter().map(|it| canvas_method(&it.name.value)))
@@ -166,7 +163,7 @@ pub(super) fn check(model: &Model, report: &mut Reporter) {
     let methods = Methods::of(model);
     let arrays = model.arrays.iter().map(|array| (&array.name, &model.variables[array.members[0]]));
     let variables =
-        model.variables.iter().map(|it| (&it.name, it)).chain(arrays).map(|(name, variable)| {
+        model.declared().map(|it| (&it.name, it)).chain(arrays).map(|(name, variable)| {
             let mut names = methods.names(name, &variable.kind);
             names.push(format!("Var::{}", variant_name(name)));
             names.extend(
@@ -180,7 +177,7 @@ pub(super) fn check(model: &Model, report: &mut Reporter) {
                      names: &mut dyn Iterator<Item = (&String, Span)>| {
         distinct(names.map(|(name, span)| (name.as_str(), span, vec![convert(name)])), report);
     };
-    for variable in model.variables.iter().filter(|it| !it.is_language) {
+    for variable in model.declared().filter(|it| !it.is_language) {
         check(variant_name, &mut variable.style.options.iter().map(|it| (&it.text, it.span)));
     }
     check(variant_name, &mut model.languages.iter().map(|it| (&it.code.value, it.code.span)));

@@ -3,7 +3,7 @@
 use dotpanel_runtime::Key;
 
 use crate::model::{
-    Condition, EditorId, Item, ItemKind, Model, Piece, ScreenId, Table, Template, TemplateId, VarId,
+    Condition, Control, EditorId, Item, ItemKind, Model, Piece, ScreenId, Table, Template, TemplateId, VarId,
 };
 use crate::model::{Widget, WidgetId, WidgetKind};
 
@@ -25,10 +25,14 @@ pub struct Part {
 pub enum Role {
     /// A screen or an overlay.
     Screen,
-    /// A widget that is none of the four below.
+    /// A widget that is none of those below.
     Widget,
     /// A menu.
     Menu(WidgetId),
+    /// A form.
+    Form(WidgetId),
+    /// The next editor or button of a form.
+    Control(WidgetId),
     /// A ring of pages.
     Pages(WidgetId),
     /// A text that may go on beyond what is in view.
@@ -132,6 +136,9 @@ fn part(model: &Model, widget: &Widget) -> Part {
         WidgetKind::Marquee(it) => leaf(Role::Widget, &[it.line.text]),
         WidgetKind::Caption(text) => leaf(Role::Widget, &[*text]),
         WidgetKind::Edit(editor) => leaf(Role::Widget, &templates_of(model, *editor)),
+        WidgetKind::Form(it) => branch(Role::Form(widget.id), &it.body),
+        WidgetKind::Control(Control::Edit(editor)) => leaf(Role::Control(widget.id), &templates_of(model, *editor)),
+        WidgetKind::Control(Control::Button(label, _)) => leaf(Role::Control(widget.id), &[*label]),
         WidgetKind::Paragraph(it) => {
             let key = Key::ALL.iter().copied().find(|key| it.keys.next.contains(key));
             leaf(
@@ -187,7 +194,8 @@ fn part(model: &Model, widget: &Widget) -> Part {
 }
 
 fn templates_of(model: &Model, editor: EditorId) -> Vec<TemplateId> {
-    model.editors[editor].title.into_iter().chain([model.editors[editor].value]).collect()
+    let editor = &model.editors[editor];
+    [editor.title, Some(editor.value), editor.summary].into_iter().flatten().collect()
 }
 
 fn items(model: &Model, level: &[Item]) -> Vec<Part> {
@@ -198,8 +206,9 @@ fn items(model: &Model, level: &[Item]) -> Vec<Part> {
         match item.kind {
             ItemKind::Edit(editor) => part = part.showing(model, templates_of(model, editor)),
             ItemKind::Each { list, .. } => part.variables.push(list),
-            ItemKind::Button(_) | ItemKind::Submenu { .. } => {}
+            ItemKind::Button(_) | ItemKind::Submenu(_) | ItemKind::Heading | ItemKind::EachRecord { .. } => {}
         }
+        part.variables.extend(item.checked.map(|it| it.var));
         part.showing(model, item.label.into_iter().chain(item.value))
     });
     parts.collect()

@@ -14,6 +14,8 @@ pub(super) enum Origin {
     Single,
     /// On the rows of this list, so that its events carry an index.
     Row(VarId),
+    /// The same on the rows of records, whose index this variable has.
+    Record(VarId),
 }
 
 impl Resolver<'_> {
@@ -21,7 +23,7 @@ impl Resolver<'_> {
     pub(super) fn actions(&mut self, node: &Node, origin: Origin) -> Option<Actions> {
         let actions = Actions {
             span: node.span,
-            list: self.each(node, |it, action| it.action(action, origin))?,
+            list: self.each(node, |it, action| it.steps(action, origin))?.concat(),
         };
         let burst = actions.flatten().into_iter().filter(|action| action.raises()).count();
         if burst > MAX_BURST {
@@ -41,8 +43,25 @@ impl Resolver<'_> {
         fields.read(self, name, |it, node| it.actions(node, origin)).unwrap_or_default()
     }
 
-    fn action(&mut self, node: &Node, origin: Origin) -> Option<Action> {
+    /// What the action `node` comes down to.
+    fn steps(&mut self, node: &Node, origin: Origin) -> Option<Vec<Action>> {
         let form = self.form(node, &ACTIONS)?;
+        match form.name {
+            "Assign" => self.assign(node, form),
+            "Replace" => {
+                let [screen] = self.arguments(node, form)?;
+                let (screen, Some(own)) = (self.screen_at(screen)?, self.site.host) else {
+                    let help = "put it on a screen, or write `Close(..), Open(..)`";
+                    return self.fail(node.head(), "there is no screen here to replace", help);
+                };
+                Some(vec![Action::Close(own), Action::Open(screen)])
+            }
+            name if OVERLAYS.form(name).is_some() => self.defer_overlay(node, origin),
+            _ => Some(vec![self.action(node, form, origin)?]),
+        }
+    }
+
+    fn action(&mut self, node: &Node, form: &'static Form, origin: Origin) -> Option<Action> {
         match form.name {
             "Open" | "Close" => {
                 let [screen] = self.arguments(node, form)?;
@@ -69,9 +88,7 @@ impl Resolver<'_> {
             }
             "Wake" => self.wake(node, form),
             "FactoryReset" => self.factory_reset(node, form),
-            name if OVERLAYS.form(name).is_some() => {
-                self.defer_overlay(node, origin).map(Action::Open)
-            }
+            "Reset" => self.reset(node, form),
             _ => self.adjustment(node, form),
         }
     }
@@ -99,7 +116,7 @@ impl Resolver<'_> {
 
     fn set(&mut self, node: &Node, form: &Form) -> Option<Action> {
         let [name, value] = self.arguments(node, form)?;
-        let (var, text) = (self.variable_at(name), self.text(value));
+        let (var, text) = (self.writable_at(name), self.text(value));
         let (var, text) = (var?, text?);
         let kind = self.model.variables[var].kind.clone();
         match (self.check(text.span, kind.parse(&text.text))?, &kind) {
@@ -130,7 +147,7 @@ impl Resolver<'_> {
             "Add" => self.arguments(node, form).map(|[name, amount]| (name, Some(amount))),
             _ => self.arguments(node, form).map(|[name]| (name, None)),
         }?;
-        let (var, wraps) = (self.variable_at(name)?, amount.is_none());
+        let (var, wraps) = (self.writable_at(name)?, amount.is_none());
         let amount = match (self.model.variables[var].kind.clone(), amount) {
             (Kind::Bool, None) => 1,
             _ if form.name == "Toggle" => {

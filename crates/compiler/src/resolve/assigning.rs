@@ -2,16 +2,16 @@
 
 use super::Resolver;
 use super::expression::{Rounded, Rounding};
-use crate::model::{Action, Actions, Duration, Kind, RecordsId, Term, VarId};
+use crate::model::{Action, Duration, Kind, RecordsId, Term, VarId};
 use crate::report::{Report, Span};
 use crate::schema::{Fields, Form, MAX_MS, Read};
 use crate::syntax::{Data, Node, Quoted};
 
 impl Resolver<'_> {
-    pub(super) fn assign(&mut self, node: &Node, form: &Form) -> Option<Action> {
+    pub(super) fn assign(&mut self, node: &Node, form: &Form) -> Option<Vec<Action>> {
         let [target, value] = self.arguments(node, form)?;
         if let Some(to) = self.whole_record(target) {
-            return self.copy_record(to, value, node.span);
+            return self.copy_record(to, value);
         }
         let var = self.writable_at(target)?;
         let kind = self.model.variables[var].kind.clone();
@@ -20,7 +20,7 @@ impl Resolver<'_> {
             return self.fail(target.span, "only the firmware fills a `List`", help);
         }
         let term = self.term_at(value, &kind)?;
-        self.assignment(var, term, value.span)
+        Some(vec![self.assignment(var, term, value.span)?])
     }
 
     fn assignment(&mut self, var: VarId, term: Term, span: Span) -> Option<Action> {
@@ -33,7 +33,8 @@ impl Resolver<'_> {
 
     pub(super) fn reset(&mut self, node: &Node, form: &Form) -> Option<Action> {
         let [target] = self.arguments(node, form)?;
-        let vars = match (self.records.get(&self.text(target)?.text), self.whole_record(target)) {
+        let name = &self.text(target)?.text;
+        let vars = match (self.records.get(name), self.whole_record(target)) {
             (Some(records), _) => self.stored_fields(records?),
             (_, Some((records, name))) => {
                 let elements = self.stored_fields(records).into_iter().map(|it| self.field_of(&name, it));
@@ -67,7 +68,7 @@ impl Resolver<'_> {
     }
 
     /// Assigns each stored field of one record from the field of that name in another.
-    fn copy_record(&mut self, (records, to): (RecordsId, Quoted), from: &Node, span: Span) -> Option<Action> {
+    fn copy_record(&mut self, (records, to): (RecordsId, Quoted), from: &Node) -> Option<Vec<Action>> {
         let Some((_, from)) = self.whole_record(from) else {
             return self.fail(from.span, "only a record can be assigned to a record", "write it like `\"packs[0]\"`");
         };
@@ -77,7 +78,7 @@ impl Resolver<'_> {
             let term = self.term_at(&Node { span: from.span, data: Data::Text(Quoted::implied(&name, from.span)) }, &kind)?;
             self.assignment(var, term, from.span)
         });
-        Some(Action::all(Actions { span, list: list.collect::<Option<_>>()? }))
+        list.collect()
     }
 
     /// The time in the field `name`, or its default, unless that is 0.
@@ -86,7 +87,7 @@ impl Resolver<'_> {
             return Some(fields.whole(self, name)).filter(|&ms| ms != 0).map(Duration::Fixed);
         }
         fields.read(self, name, |it, node| {
-            let rounded = it.number_at(node, 0, Rounding::Nearest)?.clamped(Some(0), Some(MAX_MS as i32));
+            let rounded = it.number_at(node, 0, Rounding::Nearest)?.clamped(Some(0), Some(MAX_MS.cast_signed()));
             it.undeclared_number(node, rounded, 0).map(Duration::Computed)
         })
     }

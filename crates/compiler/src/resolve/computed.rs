@@ -7,12 +7,12 @@ use super::scope::Scope;
 use crate::limits::MAX_TERM_DEPTH;
 use crate::model::{Kind, Number, Source, Term, VarId};
 use crate::report::{Report, Span};
-use crate::schema::{Fields, Form, Read};
+use crate::schema::{Fields, Form};
 use crate::syntax::{Node, number};
 
 /// The fields that only a variable which can be changed has a use for.
-const FOR_CHANGES: [&str; 10] = [
-    "default", "step", "min_from", "max_from", "wrap", "jump_to", "stop_at", "persist",
+const FOR_CHANGES: [&str; 12] = [
+    "default", "step", "steps", "offered", "min_from", "max_from", "wrap", "jump_to", "stop_at", "persist",
     "renamed_from", "renamed_options",
 ];
 

@@ -73,10 +73,10 @@ impl Resolver<'_> {
         for (from, to) in self.entries(node) {
             let (Some(gesture), Some(key)) = (self.gesture(from), self.key(to)) else { continue };
             let unfit = |it: &Trigger| matches!(it, Trigger::Any | Trigger::Always(_));
-            if gesture.when.is_some() || gesture.triggers.iter().any(unfit) {
+            if gesture.triggers.iter().any(unfit) {
                 self.refuse(
                     from.head(),
-                    "`When`, `Always` and `Any` cannot stand for a key",
+                    "`Always` and `Any` cannot stand for a key",
                     "bind it to actions in `keys`",
                 );
             } else if self.is_first(&gesture, from, &mut seen) {
@@ -85,10 +85,12 @@ impl Resolver<'_> {
                     trigger,
                     key,
                     scope,
+                    when: gesture.when.clone(),
                     repeats,
                 }));
             }
         }
+        substitutes.sort_by_key(|it| it.when.is_none());
         substitutes
     }
 }

@@ -2,7 +2,7 @@
 
 use super::Resolver;
 use super::actions::Origin;
-use crate::model::{Commit, Editor, EditorId, Kind, LiteralUse, Spanned, Template, VarId};
+use crate::model::{Commit, Editor, EditorId, Kind, LiteralUse, CompositeKind, Piece, Source, Spanned, Style, Template, TemplateId, VarId, Variable};
 use crate::report::{Report, Span};
 use crate::schema::{FIELD, Fields, Read};
 use crate::syntax::{Data, Node, Quoted};
@@ -44,6 +44,7 @@ impl Resolver<'_> {
             );
         }
         let var = fields.read(self, "var", Self::single_variable)?;
+        let var = self.writable(var, fields.span("var"))?;
         let mut editor = self.editor_of(var, fields.span("var"), fields);
         editor.plain &= setting == Setting::Row;
         if setting == Setting::Ring
@@ -82,12 +83,21 @@ impl Resolver<'_> {
         });
         let characters =
             fields.text(self, "characters").unwrap_or_else(|| Quoted::implied(CHARACTERS, span));
+        let shown = fields.text(self, "format").and_then(|it| self.likeness(var, it)).unwrap_or(var);
+        let summary = self.template_in(fields, "value");
+        if let Some(summary) = summary.filter(|_| title.is_none() && !is_text) {
+            self.show_draft(summary, var, shown);
+        }
         Editor {
             var,
             span,
-            value: self.model.templates.push(Template::Value { var, span }),
+            shown,
+            value: self.model.templates.push(Template::Value { var: shown, span }),
+            summary,
+            blink_ms: fields.given(self, "blink_ms"),
+            left_to_right: fields.flag(self, "left_to_right"),
             commit,
-            timeout_ms: fields.given(self, "timeout_ms"),
+            timeout_ms: self.duration(fields, "timeout_ms"),
             saves_on_timeout: outcome == "Save" || outcome.is_empty() && commit != Commit::Confirm,
             speeds: fields.read(self, "accelerate", Self::speeds).unwrap_or_default(),
             run,
@@ -104,12 +114,43 @@ impl Resolver<'_> {
         }
     }
 
+    /// A variable that is `var` in another `format`.
+    fn likeness(&mut self, var: VarId, format: Quoted) -> Option<VarId> {
+        let Variable { name, kind, style, .. } = &self.model.variables[var];
+        let (name, kind, style, span) = (name.clone(), kind.clone(), style.clone(), format.span);
+        kind.range()?;
+        let likeness = self.undeclared(&name, span, kind, Source::Computed(self.model.term(var)))?;
+        self.model.variables[likeness].style = Style { format: Some(format), formats: Vec::new(), units: Vec::new(), ..style };
+        Some(likeness)
+    }
+
+    /// Has `template` show the draft of `var`. An editor gives that to a lone placeholder of
+    /// `shown` itself, which takes no formula.
+    fn show_draft(&mut self, template: TemplateId, var: VarId, shown: VarId) {
+        let Template::Written { pieces, .. } = &mut self.model.templates[template] else { return };
+        let mut own = std::mem::take(pieces);
+        let is_lone = own.iter().filter(|it| matches!(it, Piece::Placeholder(_))).count() == 1;
+        for piece in &mut own {
+            if let Piece::Placeholder(it) = piece
+                && it.var == var
+            {
+                it.var = if is_lone { shown } else { self.draft_of(var, it.span).unwrap_or(var) };
+            }
+        }
+        if let Template::Written { pieces, .. } = &mut self.model.templates[template] {
+            *pieces = own;
+        }
+    }
+
     /// Reports the fields that mean nothing for the variable.
     fn check_editor(&mut self, editor: &Editor, fields: &Fields<'_>) {
         let variable = &self.model.variables[editor.var];
         let (variable, kind) = (variable.name.clone(), variable.kind.clone());
         let (number, text) = (matches!(kind, Kind::Number(_)), matches!(kind, Kind::Text { .. }));
+        let clock = matches!(kind.composite(), Some(CompositeKind::Time | CompositeKind::Date));
         for (name, suits, owner) in [
+            ("format", number || clock, "Number`, a `Time` or a `Date"),
+            ("left_to_right", clock, "Time` or a `Date"),
             ("digits", number, "Number"),
             ("steps", number, "Number"),
             ("characters", text, "Text"),

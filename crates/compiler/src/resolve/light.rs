@@ -3,9 +3,9 @@
 use dotpanel_frame::Colour;
 
 use super::Resolver;
-use crate::model::{Kind, Level, Light, Sleep};
+use crate::model::{Actions, Duration, Kind, Level, Light, Sleep};
 use crate::report::Report;
-use crate::schema::{Fields, LIGHT, Read, SLEEP};
+use crate::schema::{Fields, LIGHT, Read};
 use crate::syntax::{Data, Node};
 
 impl Resolver<'_> {
@@ -19,12 +19,14 @@ impl Resolver<'_> {
         lights.unwrap_or_default()
     }
 
-    pub(super) fn sleep(&mut self, node: &Node) -> Option<Sleep> {
-        let fields = self.fields(node, &SLEEP)?;
+    /// All but its actions, which can name screens.
+    pub(super) fn sleep(&mut self, fields: &Fields<'_>) -> Option<Sleep> {
         let usual = Level::Fixed(fields.default_whole("brightness")?);
         Some(Sleep {
-            after_ms: fields.whole(self, "after_ms"),
-            brightness: self.level(&fields, "brightness").unwrap_or(usual),
+            after_ms: self.duration(fields, "after_ms").unwrap_or(Duration::Fixed(0)),
+            brightness: self.level(fields, "brightness").unwrap_or(usual),
+            enter: Actions::default(),
+            leave: Actions::default(),
             unless: fields.read(self, "unless", Self::condition),
         })
     }

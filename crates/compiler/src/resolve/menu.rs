@@ -1,12 +1,13 @@
 //! Menus and their items.
 
 use dotpanel_runtime::Key;
+use dotpanel_runtime::condition::Relation;
 
 use super::Resolver;
 use super::actions::Origin;
 use super::editor::Setting;
 use crate::limits::MAX_ITEMS;
-use crate::model::{Actions, Id, Item, ItemId, ItemKind, Kind, Menu, MenuStyle, Scroll};
+use crate::model::{Actions, Check, Comparison, Condition, Id, Item, ItemId, ItemKind, Kind, Menu, MenuStyle, Operand, Scroll, Source, Submenu};
 use crate::report::Report;
 use crate::schema::{Fields, ITEMS, Read, SCROLL};
 use crate::syntax::Node;
@@ -29,9 +30,19 @@ impl Resolver<'_> {
         let items = self.items(fields, Owner { style, titled: fields.has("title") });
         // Without `Left`, the only way back in a ring is round it.
         let one_way = style == MenuStyle::Ring && !self.model.controls.spares(Key::Left, Key::Back);
+        let [scroll_marks, scroll_bar, adjusts] = ["scroll_marks", "scroll_bar", "adjust"].map(|it| fields.flag(self, it));
+        if scroll_marks && scroll_bar {
+            let message = "the last column has room for `scroll_marks` or `scroll_bar`, not both";
+            self.refuse(fields.span("scroll_bar"), message, "remove one of the two");
+        }
+        if adjusts && style == MenuStyle::Ring {
+            self.refuse(fields.span("adjust"), "in a ring, `Left` and `Right` turn the page", "remove `adjust`");
+        }
         Some(Menu {
             wrap: fields.read(self, "wrap", Self::boolean).unwrap_or(one_way),
-            scroll_marks: fields.flag(self, "scroll_marks"),
+            scroll_marks,
+            scroll_bar,
+            adjusts,
             scroll: fields.read(self, "marquee", Self::label_scroll),
             items: items?,
             title,
@@ -64,21 +75,45 @@ impl Resolver<'_> {
     fn item(&mut self, node: &Node, owner: Owner) -> Option<Item> {
         let form = self.form(node, &ITEMS)?;
         let fields = self.fields(node, form)?;
-        let (label, value) =
-            (self.template_in(&fields, "label"), self.template_in(&fields, "value"));
+        if form.name == "Each" {
+            return self.each_item(&fields);
+        }
+        Some(self.item_of(&fields, |it| it.item_kind(&fields, owner)))
+    }
+
+    /// The item with `fields`, of which `kind` reads those that only its form has.
+    pub(super) fn item_of(&mut self, fields: &Fields<'_>, kind: impl FnOnce(&mut Self) -> Option<ItemKind>) -> Item {
+        let (form, label) = (fields.form, self.template_in(fields, "label"));
+        // That of an `Edit` is its editor's.
+        let value = if form.name == "Edit" { None } else { self.template_in(fields, "value") };
         let shown =
             if form.name == "Show" { fields.read(self, "var", Self::value_of) } else { None };
         self.items += 1;
-        Some(Item {
+        Item {
             id: ItemId::new(self.items - 1),
-            name: fields.written("label").or(fields.written("list")).unwrap_or_default().to_owned(),
+            name: fields.written("list").or(fields.written("label")).unwrap_or_default().to_owned(),
             label,
             value: value.or(shown),
+            checked: fields.read(self, "checked", |it, node| it.check_mark(node, fields)),
             guard: fields.read(self, "guard", Self::guard_at),
             visible: fields.read(self, "visible", Self::condition),
             enabled: fields.read(self, "enabled", Self::condition),
             // An item with one fault stays, as a button that does nothing, so that its label is checked too.
-            kind: self.item_kind(&fields, owner).unwrap_or(ItemKind::Button(Actions::default())),
+            kind: kind(self).unwrap_or(ItemKind::Button(Actions::default())),
+        }
+    }
+
+    fn check_mark(&mut self, node: &Node, fields: &Fields<'_>) -> Option<Check> {
+        if fields.has("value") {
+            return self.fail(node.span, "this item has both `checked` and `value`", "remove one of the two");
+        }
+        Some(match self.condition(node)? {
+            Condition::Compare(Comparison { var, relation, other: Operand::Constant(value) }) => Check { var, relation, value },
+            other => {
+                let (name, term) = (&self.text(node)?.text, self.affordable(other.term(&self.model), node.span)?);
+                let var = self.undeclared(name, node.span, Kind::Bool, Source::Computed(term))?;
+                Check { var, relation: Relation::DIFFERENT, value: 0 }
+            }
         })
     }
 
@@ -111,24 +146,15 @@ impl Resolver<'_> {
                         "give the `Menu` a `title` too",
                     );
                 }
-                Some(ItemKind::Submenu { items: self.items(fields, owner)?, title })
+                let timeout_ms = self.duration(fields, "timeout_ms");
+                let [enter, leave] = ["enter", "leave"].map(|it| self.actions_in(fields, it, Origin::Single));
+                Some(ItemKind::Submenu(Submenu { items: self.items(fields, owner)?, title, timeout_ms, enter, leave }))
             }
-            "Each" => self.each_row(fields),
+            "Heading" if owner.style != MenuStyle::Rows => {
+                self.fail(fields.head, "a menu of one item at a time would never show this heading", "use `Show`")
+            }
+            "Heading" => Some(ItemKind::Heading),
             _ => Some(ItemKind::Button(self.actions_in(fields, "run", Origin::Single))),
         }
-    }
-
-    fn each_row(&mut self, fields: &Fields<'_>) -> Option<ItemKind> {
-        let list = fields.read(self, "list", |it, node| {
-            let list = it.variable_at(node)?;
-            if let Kind::List { .. } = it.model.variables[list].kind {
-                Some(list)
-            } else {
-                it.unfit(list, node.span, "a `List`")
-            }
-        });
-        let run = self.actions_in(fields, "run", list.map_or(Origin::Single, Origin::Row));
-        let fixed = self.extent_within(fields, "fixed", 0..=self.largest_size().columns / 2);
-        Some(ItemKind::Each { list: list?, fixed, run })
     }
 }

@@ -1,9 +1,13 @@
 //! From the tree of values to the [`Model`]: names are looked up, and types are checked.
 
 mod actions;
-mod condition;
+mod assigning;
+mod computed;
 mod controls;
+mod drafts;
+mod each;
 mod editor;
+mod expression;
 mod gauges;
 mod glyphs;
 mod keys;
@@ -13,7 +17,9 @@ mod menu;
 mod names;
 mod overlays;
 mod panel;
+mod records;
 mod saving;
+mod scope;
 mod screens;
 mod style;
 mod substitutes;
@@ -21,13 +27,13 @@ mod template;
 mod variables;
 mod widgets;
 
-use std::collections::VecDeque;
+use std::collections::{HashMap, VecDeque};
 
 use names::Names;
+use scope::Scope;
 
 use crate::expand::Series;
-use crate::limits::MAX_OPTION_USES;
-use crate::model::{CustomId, EventId, Model, ScreenId, VarId};
+use crate::model::{Condition, CustomId, EventId, Model, RecordsId, ScreenId, Table, VarId};
 use crate::report::{Report, Reporter, Span};
 use crate::schema::{Read, Reader};
 use crate::syntax::Node;
@@ -39,6 +45,14 @@ pub(crate) fn resolve(root: &Node, series: &[Series], reader: &mut Reader) -> Op
         reader,
         model: Model::default(),
         variables: Names::default(),
+        records: Names::default(),
+        own_fields: Table::default(),
+        longest_field: 0,
+        scope: Scope::default(),
+        derived: HashMap::new(),
+        unread: HashMap::new(),
+        open_values: Vec::new(),
+        definitions: HashMap::new(),
         screens: Names::default(),
         events: Names::default(),
         customs: Names::default(),
@@ -57,6 +71,18 @@ struct Resolver<'r> {
     model: Model,
     /// `None` for one whose declaration is wrong, so that its uses raise no further errors.
     variables: Names<Option<VarId>>,
+    records: Names<Option<RecordsId>>,
+    /// The fields of each array by their own names, and the bytes of the longest of those.
+    own_fields: Table<RecordsId, Names<Option<VarId>>>,
+    longest_field: usize,
+    scope: Scope,
+    /// The variables that stand for each text in each scope.
+    derived: HashMap<(Scope, String), Vec<VarId>>,
+    /// The computed variables that have no term yet, and those among them that are being read.
+    unread: HashMap<VarId, computed::Definition>,
+    open_values: Vec<VarId>,
+    /// What each computed `Bool` stands for.
+    definitions: HashMap<VarId, Condition>,
     screens: Names<(ScreenId, screens::Kind)>,
     events: Names<EventId>,
     customs: Names<CustomId>,
@@ -74,7 +100,10 @@ struct Resolver<'r> {
 #[derive(Clone, Copy, Default)]
 struct Site {
     screen: ScreenId,
+    /// The one with a name that it is, or that declares it.
+    host: Option<ScreenId>,
     is_overlay: bool,
+    is_in_form: bool,
 }
 
 impl Report for Resolver<'_> {
@@ -90,25 +119,6 @@ impl Read for Resolver<'_> {
 }
 
 impl Resolver<'_> {
-    /// The variable called `name` at `span`.
-    fn variable(&mut self, name: &str, span: Span) -> Option<VarId> {
-        let id = self.check(span, self.variables.find("variable", name))??;
-        let (variable, before) = (&mut self.model.variables[id], self.option_uses);
-        variable.is_used = true;
-        self.option_uses += variable.style.labels.len();
-        if before <= MAX_OPTION_USES && self.option_uses > MAX_OPTION_USES {
-            let help = format!("keep options times uses within {MAX_OPTION_USES}, or use a `List`");
-            self.refuse(span, "the panel uses choices with too many options too often", help);
-        }
-        (self.option_uses <= MAX_OPTION_USES).then_some(id)
-    }
-
-    /// The variable that the text `node` names.
-    fn variable_at(&mut self, node: &Node) -> Option<VarId> {
-        let name = self.text(node)?;
-        self.variable(&name.text, name.span)
-    }
-
     /// Reports that `var`, which is named at `span`, is not what is `wanted` there.
     fn unfit<T>(&mut self, var: VarId, span: Span, wanted: &str) -> Option<T> {
         self.check(span, Err(self.model.variables[var].is_not(wanted)))

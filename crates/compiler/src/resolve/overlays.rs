@@ -3,10 +3,11 @@
 use dotpanel_runtime::engine::overlay::InputMode;
 
 use super::actions::Origin;
+use super::scope::Scope;
 use super::{Resolver, Site};
 use crate::limits::MAX_SCREENS;
 use crate::model::{
-    Actions, Answer, Axis, Condition, Id, Overlay, Question, Screen, ScreenId, VarId, Widget,
+    Action, Actions, Answer, Axis, Condition, Id, Overlay, Question, Screen, ScreenId, Source, Widget,
     WidgetKind,
 };
 use crate::report::{Report, unknown_name};
@@ -17,39 +18,49 @@ use crate::syntax::{Data, Node};
 pub(super) struct Inline {
     node: Node,
     id: ScreenId,
-    /// The list whose row it asks about.
-    list: Option<VarId>,
+    host: Option<ScreenId>,
+    /// The row that it asks about.
+    origin: Origin,
+    scope: Scope,
 }
 
 impl Resolver<'_> {
-    /// Gives the overlay `node` its id. It is read after all that has a name.
-    pub(super) fn defer_overlay(&mut self, node: &Node, origin: Origin) -> Option<ScreenId> {
+    /// What opens the overlay `node`, which is read after all that has a name.
+    pub(super) fn defer_overlay(&mut self, node: &Node, origin: Origin) -> Option<Vec<Action>> {
         let index = self.inline.back().map_or(self.screens.len(), |last| last.id.index() + 1);
         if index >= MAX_SCREENS {
             let message = "the panel has too many screens and overlays";
             return self.fail(node.head(), message, format!("use at most {MAX_SCREENS}"));
         }
-        let list = match origin {
-            Origin::Row(list) if matches!(node.word(), "Dialog" | "Confirm") => Some(list),
-            _ => None,
-        };
-        self.inline.push_back(Inline { node: node.clone(), id: ScreenId::new(index), list });
-        Some(ScreenId::new(index))
+        let mut origin = if matches!(node.word(), "Dialog" | "Confirm") { origin } else { Origin::Single };
+        let (id, mut scope, mut actions) = (ScreenId::new(index), self.scope.clone(), Vec::new());
+        // It outlasts the key, so it keeps the row's index.
+        let row = if let Origin::Record(row) = origin { Some(row) } else { scope.index.as_ref().map(|it| it.1) };
+        if let Some(row) = row.map(|it| &self.model.variables[it]).filter(|it| !it.is_stored()) {
+            let (name, kind, value) = (row.name.clone(), row.kind.clone(), self.model.term(row.id));
+            let var = self.undeclared(&name, node.head(), kind, Source::Stored)?;
+            scope.index.iter_mut().for_each(|it| it.1 = var);
+            origin = if let Origin::Record(_) = origin { Origin::Record(var) } else { origin };
+            actions.push(Action::Assign { var, value });
+        }
+        self.inline.push_back(Inline { node: node.clone(), id, host: self.site.host, origin, scope });
+        actions.push(Action::Open(id));
+        Some(actions)
     }
 
     /// Reads the overlays that actions have declared, and those that theirs declare in turn.
     pub(super) fn inline_overlays(&mut self) {
         while let Some(next) = self.inline.front_mut() {
             let gap = Node { span: next.node.span, data: Data::Other };
-            let (node, list) = (std::mem::replace(&mut next.node, gap), next.list);
-            self.site.screen = next.id;
-            let overlay = self.overlay(&node, list).unwrap_or_default();
+            let (node, origin, scope) = (std::mem::replace(&mut next.node, gap), next.origin, next.scope.clone());
+            self.site = Site { screen: next.id, host: next.host, ..Site::default() };
+            let overlay = self.within(scope, |it| it.overlay(&node, origin)).unwrap_or_default();
             self.model.screens.push(Screen { span: node.head(), ..overlay });
             self.inline.pop_front();
         }
     }
 
-    pub(super) fn overlay(&mut self, node: &Node, list: Option<VarId>) -> Option<Screen> {
+    pub(super) fn overlay(&mut self, node: &Node, origin: Origin) -> Option<Screen> {
         self.site = Site { is_overlay: true, ..self.site };
         let form = self.form(node, &OVERLAYS)?;
         let fields = self.fields(node, form)?;
@@ -70,11 +81,12 @@ impl Resolver<'_> {
             strip_input,
             locks: form.name == "Lock",
             wakes: fields.flag(self, "wake"),
-            list,
+            list: if let Origin::Row(list) = origin { Some(list) } else { None },
+            record: if let Origin::Record(index) = origin { Some(index) } else { None },
         };
         let keys = self.key_map(&fields);
         let body = self
-            .overlay_body(&fields, list.map_or(Origin::Single, Origin::Row))
+            .overlay_body(&fields, origin)
             .unwrap_or_default();
         Some(Screen { body, keys, overlay: Some(overlay), ..self.behaviour(&fields) })
     }

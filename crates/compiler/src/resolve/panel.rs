@@ -7,9 +7,9 @@ use super::Resolver;
 use super::actions::Origin;
 use crate::expand::Series;
 use crate::limits::MAX_SIZES;
-use crate::model::{Firmware, Spanned, Theme};
+use crate::model::{Firmware, Sleep, Spanned, Theme, VarId};
 use crate::report::{Report, Span, unknown_name};
-use crate::schema::{FIRMWARE, Fields, PART, Read, THEME, UI};
+use crate::schema::{FIRMWARE, Fields, PART, Read, SLEEP, THEME, UI};
 use crate::syntax::Node;
 
 impl Resolver<'_> {
@@ -26,13 +26,19 @@ impl Resolver<'_> {
         self.model.event_queue =
             queue.map(|value| Spanned { value, span: fields.span("event_queue") });
         self.model.screen_events = fields.flag(self, "screen_events");
+        self.model.edit_events = fields.flag(self, "edit_events");
         fields.read(self, "glyphs", Self::declare_icons);
         fields.read(self, "vars", Self::declare_variables);
         self.declare_arrays(series);
         self.declare_controls(&fields);
         self.model.theme = self.theme(&fields);
-        self.model.sleep = fields.read(self, "sleep", Self::sleep);
+        let sleep = fields.read(self, "sleep", |it, node| it.fields(node, &SLEEP));
+        self.model.sleep = sleep.as_ref().and_then(|it| self.sleep(it));
         fields.read(self, "screens", Self::screens);
+        if let Some(fields) = sleep {
+            let [enter, leave] = ["enter", "leave"].map(|it| self.actions_in(&fields, it, Origin::Single));
+            self.model.sleep = self.model.sleep.take().map(|it| Sleep { enter, leave, ..it });
+        }
         self.model.start = self.start_screen(&fields).unwrap_or_default();
         self.model.firmware = fields.read(self, "firmware", Self::firmware).unwrap_or_default();
         fields.each(self, "allow_fallbacks", Self::lenience);
@@ -93,6 +99,7 @@ impl Resolver<'_> {
             disabled: mark("disabled"),
             disabled_focus: mark("disabled_focus"),
             submenu: mark("submenu"),
+            checked: mark("checked"),
             up: mark("up"),
             down: mark("down"),
             both: mark("both"),
@@ -101,12 +108,26 @@ impl Resolver<'_> {
 
     fn firmware(&mut self, node: &Node) -> Option<Firmware> {
         let fields = self.fields(node, &FIRMWARE)?;
-        fields.each(self, "vars", Self::variable_at);
+        fields.each(self, "vars", Self::firmware_variable);
         Some(Firmware {
             opens: fields.each(self, "opens", Self::screen_at).unwrap_or_default(),
             closes: fields.each(self, "closes", Self::screen_at).unwrap_or_default(),
             icons: fields.each(self, "glyphs", Self::declared_icon).unwrap_or_default(),
         })
+    }
+
+    /// Notes that the firmware uses the variable, the field or all the records that `node` names.
+    fn firmware_variable(&mut self, node: &Node) -> Option<()> {
+        let name = &self.text(node)?.text;
+        let fields = self.model.records.iter().flat_map(|records| {
+            let is_named = |it: &&VarId| records.name == *name || self.model.variables[**it].name == *name;
+            Vec::from_iter(records.fields.iter().filter(is_named).copied())
+        });
+        match Vec::from_iter(fields) {
+            fields if fields.is_empty() => _ = self.variable_at(node)?,
+            fields => fields.into_iter().for_each(|it| self.model.variables[it].is_used = true),
+        }
+        Some(())
     }
 
     fn lenience(&mut self, node: &Node) -> Option<()> {

@@ -39,7 +39,6 @@ impl Resolver<'_> {
                 let mut variable = self.declaration(&format!("{name}.{own}"), key.span, &fields)?;
                 variable.records = Some(id);
                 variable.saved = self.saved_field(&variable, (&own, &fields), &owner, keys);
-                variable.is_used = variable.saved.is_some();
                 Some(self.add_declared(variable, node, fields, declarations))
             });
             self.longest_field = self.longest_field.max(own.len());

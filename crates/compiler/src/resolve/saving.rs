@@ -3,12 +3,15 @@
 use std::collections::HashMap;
 
 use crc::{CRC_32_ISO_HDLC, Crc};
+use dotpanel_runtime::formula::Column;
 use dotpanel_runtime::setting::MAX_TEXT;
 
 use super::Resolver;
-use crate::model::{Kind, Saved, Variable};
+use crate::limits::MAX_KEYS;
+use crate::model::{Kind, Saved, SavedAs, Spanned, Variable};
 use crate::report::{Report, Span};
 use crate::schema::{Fields, Read};
+use crate::syntax::Node;
 
 const CRC: Crc<u32> = Crc::<u32>::new(&CRC_32_ISO_HDLC);
 
@@ -40,29 +43,75 @@ impl Keys {
     }
 }
 
+/// What an array of records says of how its fields are saved.
+pub(super) struct Owner {
+    pub count: u16,
+    pub persists: bool,
+    /// Its name, and then its earlier ones.
+    pub names: Vec<String>,
+}
+
 impl Resolver<'_> {
     /// How `variable` is saved, if its `fields` say that it is.
-    pub(super) fn saved(
-        &mut self,
-        variable: &Variable,
-        fields: &Fields<'_>,
-        keys: &mut Keys,
-    ) -> Option<Saved> {
-        let errors = self.errors();
-        if !fields.flag(self, "persist") {
-            let renames = fields.get("renamed_from").or(fields.get("renamed_options"));
-            if let Some(node) = renames.filter(|_| errors == self.errors()) {
-                let message =
-                    format!("`{}` is not saved, so its old names mean nothing", variable.name);
-                self.warn(node.span, message, "add `persist: true`, or remove this");
-            }
-            return None;
-        }
+    pub(super) fn saved(&mut self, variable: &Variable, fields: &Fields<'_>, keys: &mut Keys) -> Option<Saved> {
+        self.persists(&variable.name, fields, false).then_some(())?;
         let key = keys.claim(self, &variable.name, variable.span);
-        let former_keys = fields.each(self, "renamed_from", |it, old| {
-            let name = it.name(old)?;
-            Some(keys.claim(it, &name, old.span))
-        });
+        let former_keys = self.former_names(fields).iter().map(|it| keys.claim(self, &it.value, it.span)).collect();
+        self.saved_as(vec![SavedAs { key, former_keys }], variable, fields)
+    }
+
+    /// That of the array `name`, whose count is yet to be filled in.
+    pub(super) fn records_owner(&mut self, name: &str, fields: &Fields<'_>) -> Owner {
+        let former = self.former_names(fields).into_iter().map(|it| it.value);
+        let names = [name.to_owned()].into_iter().chain(former).collect();
+        Owner { count: 0, persists: fields.flag(self, "persist"), names }
+    }
+
+    /// How the field `variable` is saved, which has a name of its `own`. Each chunk of records has
+    /// the key of a name like `packs.cells[32]`, with the index of its first.
+    pub(super) fn saved_field(&mut self, variable: &Variable, (own, fields): (&str, &Fields<'_>), owner: &Owner, keys: &mut Keys) -> Option<Saved> {
+        self.persists(&variable.name, fields, owner.persists).then_some(())?;
+        let mut own_names = self.former_names(fields);
+        own_names.insert(0, Spanned { value: own.to_owned(), span: variable.span });
+        let len = Column::chunk_len(matches!(variable.kind, Kind::Text { .. }));
+        let (mut all, errors) = (Vec::new(), self.errors());
+        for first in (0..owner.count).step_by(len.into()) {
+            let names = owner.names.iter().flat_map(|array| own_names.iter().map(move |own| (array, own)));
+            let mut each = Vec::from_iter(names.map(|(array, own)| keys.claim(self, &format!("{array}.{}[{first}]", own.value), own.span)));
+            all.push(SavedAs { key: each.remove(0), former_keys: each });
+            if keys.0.len() > MAX_KEYS {
+                let help = "save fewer records or fields";
+                return self.fail(variable.span, format!("this makes more than {MAX_KEYS} keys in storage"), help);
+            }
+            (self.errors() == errors).then_some(())?;
+        }
+        match (&variable.kind, self.model.most_saved_in_field()) {
+            (&Kind::Text { max }, most) if max > most => {
+                let message = format!("a text in saved records holds at most {most} characters");
+                self.fail(fields.span("max"), message, "lower `max`, or give the field `persist: false`")
+            }
+            _ => self.saved_as(all, variable, fields),
+        }
+    }
+
+    /// Whether `fields` have the variable `name` saved, where `usual` holds if they do not say.
+    fn persists(&mut self, name: &str, fields: &Fields<'_>, usual: bool) -> bool {
+        let errors = self.errors();
+        let persists = fields.read(self, "persist", Self::boolean).unwrap_or(usual);
+        let renames = fields.get("renamed_from").or(fields.get("renamed_options"));
+        if let Some(node) = renames.filter(|_| !persists && !fields.has("value") && errors == self.errors()) {
+            let message = format!("`{name}` is not saved, so its old names mean nothing");
+            self.warn(node.span, message, "add `persist: true`, or remove this");
+        }
+        persists && !fields.has("value")
+    }
+
+    fn former_names(&mut self, fields: &Fields<'_>) -> Vec<Spanned<String>> {
+        let name = |it: &mut Self, old: &Node| Some(Spanned { value: it.name(old)?, span: old.span });
+        fields.each(self, "renamed_from", name).unwrap_or_default()
+    }
+
+    fn saved_as(&mut self, own: Vec<SavedAs>, variable: &Variable, fields: &Fields<'_>) -> Option<Saved> {
         match variable.kind {
             Kind::List { .. } => {
                 let message = "a `List` cannot be saved: its rows belong to the firmware";
@@ -89,8 +138,7 @@ impl Resolver<'_> {
                 Some((key, self.check(new.span, variable.kind.parse_word(&new.text))? as usize))
             });
         Some(Saved {
-            key,
-            former_keys: former_keys.unwrap_or_default(),
+            keys: own,
             options,
             former_options: former_options.collect(),
         })

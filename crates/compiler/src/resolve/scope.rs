@@ -6,7 +6,7 @@ use super::Resolver;
 use super::expression::Rounded;
 use crate::limits::{MAX_OPTION_USES, MAX_UNDECLARED};
 use crate::model::{
-    Extents, Id, Kind, LiteralUse, Number, RecordsId, Source, Style, Term, TermKind, Value, VarId,
+    Extents, Kind, LiteralUse, Number, RecordsId, Source, Style, Term, TermKind, Value, VarId,
     Variable,
 };
 use crate::report::{Problem, Report, Span, unknown_name};
@@ -97,7 +97,7 @@ impl Resolver<'_> {
 
     /// The variable or the field of a record that `text` names.
     pub(super) fn reference(&mut self, text: &Quoted) -> Option<VarId> {
-        match text.text.contains('[') && !self.is_variable_name(&text.text) {
+        match (text.text.contains('[') || text.text.starts_with("draft(")) && !self.is_variable_name(&text.text) {
             true => self.element(text),
             false => self.variable(&text.text, text.span),
         }
@@ -112,13 +112,18 @@ impl Resolver<'_> {
     /// The same, where the panel is to change it.
     pub(super) fn writable_at(&mut self, node: &Node) -> Option<VarId> {
         let var = self.variable_at(node)?;
-        let (variable, name) = (self.model.declaration(var), &self.text(node)?.text);
+        self.writable(var, node.span)
+    }
+
+    /// `var`, which is named at `span`, unless nothing can change it.
+    pub(super) fn writable(&mut self, var: VarId, span: Span) -> Option<VarId> {
+        let (variable, name) = (self.model.declaration(var), &self.model.variables[var].name);
         let (message, help) = match (variable.is_stored(), variable.is_declared) {
             (true, true) => return Some(var),
             (_, true) => (format!("`{name}` is computed, so nothing can change it"), "change a variable that its `value` names"),
-            (_, false) => (format!("`{name}` is the index of a row, so nothing can change it"), "name a variable"),
+            (_, false) => (format!("`{name}` is no variable, so nothing can change it"), "name a variable, or a field of a record"),
         };
-        self.fail(node.span, message, help)
+        self.fail(span, message, help)
     }
 
     /// The array `records` and its `field`, which are slices of `text`.
@@ -186,13 +191,13 @@ impl Resolver<'_> {
 
     /// A new variable that the panel does not declare.
     pub(super) fn undeclared(&mut self, name: &str, span: Span, kind: Kind, source: Source) -> Option<VarId> {
-        let id = VarId::new(self.model.variables.len());
-        if id.index() >= MAX_UNDECLARED {
+        let index = self.model.variables.len();
+        if index >= MAX_UNDECLARED {
             let help = "give those that are alike a computed variable";
             return self.fail(span, "the panel has too many different expressions", help);
         }
-        let variable = Variable { is_used: true, is_declared: false, ..Variable::new(name, id, span, kind) };
-        self.model.variables.push(variable);
+        let variable = Variable { is_used: true, is_declared: false, ..Variable::new(name, index, span, kind) };
+        let id = self.model.variables.push(variable);
         self.set_source(id, source);
         Some(id)
     }
@@ -204,10 +209,10 @@ impl Resolver<'_> {
         self.undeclared(&name, node.span, Kind::Number(Number { min, max, step: 1, decimals, optional }), Source::Computed(term))
     }
 
-    /// The index of the row at hand, which is below `count`.
-    pub(super) fn row_index(&mut self, count: u16, span: Span) -> Option<VarId> {
+    /// The index of the row at hand, which is below `count` and is called `name`.
+    pub(super) fn row_index(&mut self, name: &str, count: u16, span: Span) -> Option<VarId> {
         let term = Term::new(TermKind::Index, Extents::over(0, i128::from(count) - 1, false, &[]));
-        self.undeclared("index", span, Kind::whole(0, i32::from(count) - 1), Source::Computed(term))
+        self.undeclared(name, span, Kind::whole(0, i32::from(count) - 1), Source::Computed(term))
     }
 
     /// A variable that always holds `text`.

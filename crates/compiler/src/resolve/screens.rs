@@ -47,11 +47,12 @@ impl Resolver<'_> {
             self.screens.add(name, (ScreenId::new(self.screens.len()), Kind::of(node)));
         }
         for (name, key, node) in entries {
-            self.site = Site { screen: ScreenId::new(self.model.screens.len()), is_overlay: false };
+            let id = ScreenId::new(self.model.screens.len());
+            self.site = Site { screen: id, host: Some(id), ..Site::default() };
             let screen = match Kind::of(node) {
                 Kind::Screen => self.screen(node),
                 Kind::Guard => self.guard(node),
-                Kind::Overlay => self.overlay(node, None),
+                Kind::Overlay => self.overlay(node, Origin::Single),
             };
             self.model.screens.push(Screen {
                 name: Some(name),
@@ -59,6 +60,7 @@ impl Resolver<'_> {
                 ..screen.unwrap_or_default()
             });
         }
+        self.site.host = None;
         Some(())
     }
 
@@ -105,7 +107,7 @@ impl Resolver<'_> {
     /// Reads what a screen or an overlay does by itself.
     pub(super) fn behaviour(&mut self, fields: &Fields<'_>) -> Screen {
         Screen {
-            timeout_ms: Some(fields.whole(self, "timeout_ms")).filter(|&ms| ms != 0),
+            timeout_ms: self.duration(fields, "timeout_ms"),
             enter: self.actions_in(fields, "enter", Origin::Single),
             leave: self.actions_in(fields, "leave", Origin::Single),
             watches: self.watches(fields),
@@ -137,7 +139,10 @@ impl Resolver<'_> {
         let fields = self.fields(node, &GUARD)?;
         let pin = fields.read(self, "pin", |it, node| {
             let var = it.variable_at(node)?;
-            if it.model.variables[var].kind.is_secret() {
+            if !it.model.variables[var].is_plain() && it.model.variables[var].kind.is_secret() {
+                let help = "`Assign` the PIN to a variable of its own first";
+                it.fail(node.span, "a guard's PIN cannot be a field of a record", help)
+            } else if it.model.variables[var].kind.is_secret() {
                 Some(var)
             } else {
                 it.unfit(var, node.span, "a `Pin`")

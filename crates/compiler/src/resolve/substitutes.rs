@@ -43,6 +43,7 @@ pub(super) fn derive(
                 trigger: Tap(key),
                 key,
                 scope: Scope::Always,
+                when: None,
                 repeats: true,
             });
         }
@@ -136,6 +137,6 @@ impl Scheme {
     }
 
     fn add_in(&mut self, scope: Scope, trigger: Trigger, key: Key) {
-        self.substitutes.push(Substitute { trigger, key, scope, repeats: false });
+        self.substitutes.push(Substitute { trigger, key, scope, when: None, repeats: false });
     }
 }

@@ -66,7 +66,7 @@ impl Resolver<'_> {
         found: template::Placeholder<'_>,
     ) -> Option<Placeholder> {
         let template::Placeholder { whole, name, format, spec } = found;
-        let (var, span) = (self.variable(name, text.span_of(name))?, text.span_of(whole));
+        let (var, span) = (self.reference(&text.slice(name))?, text.span_of(whole));
         let variable = &self.model.variables[var];
         let problem = match &variable.kind {
             Kind::List { .. } => variable.is_not("a single value; a menu's `Each` shows a list"),
@@ -93,7 +93,7 @@ impl Resolver<'_> {
                     "keep only the alignment and the width",
                 );
             }
-            _ => return Some(Placeholder { var, span, format: text.slice(format), spec }),
+            _ => return Some(Placeholder { var, name: name.to_owned(), span, format: text.slice(format), spec }),
         };
         self.check(span, Err(problem))
     }

@@ -10,7 +10,7 @@ use super::saving::Keys;
 use crate::expand::Series;
 use crate::limits::{MAX_IDS, MAX_OPTIONS};
 use crate::model::{
-    Array, Composite, CompositeKind, Id, Kind, LiteralUse, Number, Style, Value, VarId, Variable,
+    Array, Composite, CompositeKind, Kind, LiteralUse, Number, Records, Style, Value, VarId, Variable,
 };
 use crate::report::{Report, Span, count};
 use crate::schema::{Fields, Read, VARIABLES};
@@ -21,6 +21,20 @@ const RESERVED: &str = "{}:()!&|<>='\"";
 
 /// What one kind's reader finds.
 type Declared = (Kind, Value, Style);
+
+/// The variables and fields that have been declared, each with its fields.
+pub(super) type Declarations<'n> = Vec<(VarId, Fields<'n>)>;
+
+/// Whether the two have the same type in Rust, so that one method can serve both.
+fn are_alike(a: &Variable, b: &Variable) -> bool {
+    let is_like = match (&a.kind, &b.kind) {
+        (Kind::Number(a), Kind::Number(b)) => a.decimals == b.decimals,
+        (Kind::Choice(a), Kind::Choice(b)) => a.len() == b.len(),
+        (Kind::Composite(a), Kind::Composite(b)) => a.kind == b.kind,
+        (a, b) => a == b,
+    };
+    is_like && a.kind.is_optional() == b.kind.is_optional()
+}
 
 impl Resolver<'_> {
     pub(super) fn declare_variables(&mut self, node: &Node) -> Option<()> {
@@ -33,22 +47,56 @@ impl Resolver<'_> {
             entries = &entries[..MAX_IDS];
         }
         for (name, key, node) in self.keyed(entries, "variable", Self::declared_name) {
-            if let Some(sign) = name.chars().find(|&c| RESERVED.contains(c)) {
-                let message = format!("`{sign}` keeps this name out of templates or conditions");
-                self.warn(key.span, message, "use letters, digits and `_`, like `fan_speed`");
+            let fields = self.variable_fields(&name, key.span, node);
+            if node.word() == "Records" {
+                let id = fields.and_then(|it| self.declare_records((&name, key.span), &it, &mut keys, &mut declared));
+                self.records.add(&name, id);
+                continue;
             }
-            let fields = self.form(node, &VARIABLES).and_then(|form| self.fields(node, form));
-            let mut variable =
-                fields.as_ref().and_then(|fields| self.declaration(&name, key.span, fields));
-            if let (Some(variable), Some(fields)) = (&mut variable, fields) {
-                variable.saved = self.saved(variable, &fields, &mut keys);
-                // Saving it for the firmware is a use.
-                variable.is_used = variable.saved.is_some();
-                declared.push((variable.id, fields));
-            }
-            self.variables.add(&name, variable.map(|variable| self.model.variables.push(variable)));
+            let id = fields.and_then(|fields| {
+                let mut variable = self.declaration(&name, key.span, &fields)?;
+                variable.saved = self.saved(&variable, &fields, &mut keys);
+                Some(self.add_declared(variable, node, fields, &mut declared))
+            });
+            self.variables.add(&name, id);
         }
-        declared.iter().for_each(|(id, fields)| self.link_style(*id, fields));
+        self.link(&declared)
+    }
+
+    /// The fields of `node`, which declares `name` at `span`.
+    pub(super) fn variable_fields<'n>(&mut self, name: &str, span: Span, node: &'n Node) -> Option<Fields<'n>> {
+        if let Some(sign) = name.chars().find(|&c| RESERVED.contains(c)) {
+            let message = format!("`{sign}` keeps this name out of templates or conditions");
+            self.warn(span, message, "use letters, digits and `_`, like `fan_speed`");
+        }
+        let form = self.form(node, &VARIABLES)?;
+        self.fields(node, form)
+    }
+
+    pub(super) fn add_declared<'n>(&mut self, variable: Variable, node: &Node, fields: Fields<'n>, declared: &mut Declarations<'n>) -> VarId {
+        // Saving it for the firmware is a use.
+        let id = self.model.variables.push(Variable { is_used: variable.saved.is_some(), ..variable });
+        if fields.has("value") {
+            self.defer_value(id, node, &fields);
+        }
+        declared.push((id, fields));
+        id
+    }
+
+    /// Reads all in the declarations that names other variables, which may come later.
+    fn link(&mut self, declared: &Declarations<'_>) -> Option<()> {
+        for id in Vec::from_iter(self.model.records.entries().map(|(id, _)| id)) {
+            let Records { count, span, .. } = self.model.records[id];
+            self.model.records[id].index = self.row_index("index", count, span)?;
+        }
+        for (id, _) in declared {
+            self.define(*id, self.model.variables[*id].span);
+        }
+        for (id, fields) in declared {
+            self.within(self.scope_of(*id), |it| it.link_style(*id, fields));
+        }
+        // Those that have been named so far have yet to get all of their fields' styles.
+        Vec::from_iter(self.model.variables.iter().map(|it| it.id)).into_iter().for_each(|it| self.copy_style(it));
         Some(())
     }
 
@@ -56,19 +104,23 @@ impl Resolver<'_> {
     pub(super) fn declare_arrays(&mut self, series: &[Series]) {
         let (mut by_place, mut seen): (HashMap<Span, Vec<VarId>>, HashMap<String, Span>) =
             Default::default();
-        for variable in self.model.variables.iter() {
+        for variable in self.model.declared().filter(|it| it.records.is_none()) {
             by_place.entry(variable.span).or_default().push(variable.id);
             seen.insert(variable.name.clone(), variable.span);
         }
         for Series { stem, span, first } in series {
             let Some(members) = by_place.remove(span) else { continue };
+            let each = || members.iter().map(|&it| &self.model.variables[it]);
+            if !each().zip(each().cycle().skip(1)).all(|(a, b)| a.is_plain() && are_alike(a, b)) {
+                continue;
+            }
             let name = format!("{stem}_at");
             self.first_use(&mut seen, "name", &name, *span);
             self.model.arrays.push(Array { name, first: *first, members });
         }
     }
 
-    fn declaration(&mut self, name: &str, span: Span, fields: &Fields<'_>) -> Option<Variable> {
+    pub(super) fn declaration(&mut self, name: &str, span: Span, fields: &Fields<'_>) -> Option<Variable> {
         let (kind, default, style) = match fields.form.name {
             "Number" => self.number(fields),
             "Bool" => self.truth_value(fields),
@@ -89,15 +141,10 @@ impl Resolver<'_> {
             )),
         }?;
         Some(Variable {
-            name: name.to_owned(),
-            id: VarId::new(self.model.variables.len()),
-            span,
             style: self.style(fields, &kind, style),
-            kind,
             default,
             is_language: fields.form.name == "Language",
-            saved: None,
-            is_used: false,
+            ..Variable::new(name, self.model.variables.len(), span, kind)
         })
     }
 
@@ -113,6 +160,12 @@ impl Resolver<'_> {
                 "use a positive step, or leave it out",
             );
         }
+        // The ends that a computed number leaves out follow from its `value`, later.
+        let [min, max] = [("min", min, -i32::MAX), ("max", max, i32::MAX)].map(|(name, given, open)| match fields.has(name) {
+            true => given,
+            false if fields.has("value") => Some(open),
+            false => fields.lack(self, name),
+        });
         let number = Number {
             min: min?,
             max: max?,

@@ -1,6 +1,6 @@
 //! What keys, items and watches run.
 
-use super::Type::{Condition, Name, Number, Screen, Text, Variable, Whole};
+use super::Type::{Condition, Expression, Name, Number, Screen, Text, Variable, Whole};
 use super::screens::{ALARM, CONFIRM, DIALOG, OVERLAY, TOAST};
 use super::{ACTION_LIST, DefaultValue, Family, call, field, form};
 
@@ -15,10 +15,13 @@ pub static ACTIONS: Family = Family {
             &[Screen],
             "`Close(\"screen\")`",
         ),
+        &call("Replace", "Closes the screen that it is on, and opens another", &[Screen], "`Replace(\"screen\")`"),
         &call("Back", "Goes one step back", &[], "`Back`"),
         &call("Home", "Leaves only the start screen", &[], "`Home`"),
         &call("Emit", "Queues an event for the firmware", &[Name], "`Emit(\"event\")`"),
         &call("Set", "Sets a variable", &[Variable, Text], "`Set(\"variable\", \"value\")`"),
+        &call("Assign", "Sets a variable or a record from an expression", &[Variable, Expression], "`Assign(\"variable\", \"a + b\")`"),
+        &call("Reset", "Gives a variable, a record or all records their defaults", &[Variable], "`Reset(\"variable\")`"),
         &form(
             "If",
             "Runs one of two lists",

@@ -21,6 +21,12 @@ impl<'n> Fields<'n> {
         Fields { form, head, given: &[], suggested: Vec::new() }
     }
 
+    /// Those of `node`, which have been checked as `form` before.
+    pub fn checked(node: &'n Node, form: &'static Form) -> Fields<'n> {
+        let given = if let Data::Call(call) = &node.data { &call.fields[..] } else { &[] };
+        Fields { given, ..Fields::none(form, node.head()) }
+    }
+
     /// The field, unless it is left out or `None`.
     pub fn get(&self, name: &str) -> Option<&'n Node> {
         self.form.field(name)?;

@@ -20,7 +20,7 @@ pub use menus::{FIELD, ITEMS, SCROLL};
 pub use panel::{COMPONENT, CONTROLS, FIRMWARE, GESTURES, GLYPH, KEYS, PART, REPEAT, THEME, UI};
 pub(crate) use read::{Read, Reader, out_of_range};
 pub use screens::{ANSWER, GUARD, LIGHT, OVERLAYS, SCREEN, SLEEP};
-pub use variables::VARIABLES;
+pub use variables::{UNIT, VARIABLES};
 pub use widgets::{CASE, PAGE, PEAK, WIDGETS};
 
 /// Something that is written `Name(..)`.
@@ -81,6 +81,8 @@ pub enum Type {
     Template,
     /// A string that is true or false.
     Condition,
+    /// A string that gives a value.
+    Expression,
     /// The name of a variable.
     Variable,
     /// The name of a screen or an overlay.
@@ -121,10 +123,12 @@ pub enum DefaultValue {
 }
 
 /// The longest time in a panel: a day, which keeps sums of times well within 32 bits.
-const MAX_MS: u32 = 86_400_000;
+pub(crate) const MAX_MS: u32 = 86_400_000;
 /// A time in milliseconds.
 pub(crate) const TIME: Type = Type::Whole(1, MAX_MS);
 const TIME_OR_ZERO: Type = Type::Whole(0, MAX_MS);
+/// A time without input, which the user may set.
+const TIMEOUT: Type = Type::Either(&[TIME, Type::Expression]);
 const BYTE: Type = Type::Whole(0, u8::MAX as u32);
 const WIDGET: Type = Type::Family(|| &WIDGETS);
 const ACTION_LIST: Type = Type::List(&Type::Family(|| &ACTIONS));

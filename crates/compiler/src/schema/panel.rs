@@ -78,6 +78,7 @@ pub static UI: Form = form(
         field("sleep", Type::Form(&SLEEP), "When the display goes dark"),
         field("feedback", ACTION_LIST, "Actions for every key"),
         flag("screen_events", false, "Whether the firmware gets an event for each screen"),
+        flag("edit_events", false, "Whether it gets one as each edit begins and ends"),
         field("firmware", Type::Form(&FIRMWARE), "What the firmware does, for the checks"),
         field(
             "allow_fallbacks",
@@ -124,6 +125,7 @@ pub static THEME: Form = form(
         mark("disabled", '-', "Before a disabled item"),
         mark("disabled_focus", 'x', "Before a disabled item that has the focus"),
         mark("submenu", ' ', "At the right of a submenu"),
+        mark("checked", '*', "At the right of an item that is `checked`"),
         mark("up", '^', "More items above"),
         mark("down", 'v', "More items below, or another page"),
         mark("both", ':', "More items both ways, in a menu of one row"),
@@ -192,6 +194,7 @@ pub static REPEAT: Form = form(
         field("from", Whole(0, u16::MAX as u32), "The first number").or(DefaultValue::Whole(1)),
         field("over", List(&ANY), "Words, numbers or rows, in place of `from` and `to`"),
         field("name", Name, "What follows the `$`").or(DefaultValue::Text("n")),
+        field("counter", Name, "A further `$` name, for the copy's place from 0"),
         field("each", ANY, "The value to copy").required(),
     ]],
 );

@@ -1,7 +1,7 @@
 //! Screens, overlays and the light.
 
 use super::Type::{
-    Condition, Either, Flag, List, Map, Template, Text, Tuple, Variable, Whole, Word,
+    Condition, Either, Expression, Flag, List, Map, Template, Text, Tuple, Variable, Whole, Word,
 };
 use super::panel::GESTURE;
 use super::widgets::ROWS;
@@ -16,7 +16,7 @@ pub(super) const LIGHTS: Type = Either(&[Type::Form(&LIGHT), List(&Type::Form(&L
 const LEVEL: Type = Either(&[BYTE, Variable]);
 
 const KEYS: Field = field("keys", KEY_MAP, "Actions for keys and gestures");
-const TIMEOUT: Field = field("timeout_ms", TIME, "The time without input after which `Home` runs");
+const TIMEOUT: Field = field("timeout_ms", super::TIMEOUT, "The time without input after which `Home` runs");
 const WHILE_SHOWN: &[Field] = &[
     field("enter", ACTION_LIST, "Actions for when it comes to show"),
     field("leave", ACTION_LIST, "Actions for when it ceases to"),
@@ -60,7 +60,7 @@ const fn overlay(priority: u32, timeout_ms: u32) -> [Field; 4] {
         field("when", Condition, "Opens it when it comes to hold, and closes it when it ceases to"),
         field("priority", BYTE, "Higher ones lie over lower ones")
             .or(DefaultValue::Whole(priority)),
-        field("timeout_ms", TIME_OR_ZERO, "The time until it closes; 0 for never")
+        field("timeout_ms", Either(&[TIME_OR_ZERO, Expression]), "The time until it closes; 0 for never")
             .or(DefaultValue::Whole(timeout_ms)),
         KEYS,
     ]
@@ -161,8 +161,10 @@ pub static SLEEP: Form = form(
     "Sleep",
     "Dims the display when nobody uses it",
     &[&[
-        field("after_ms", TIME, "The time without input").required(),
+        field("after_ms", super::TIMEOUT, "The time without input").required(),
         field("brightness", LEVEL, "The backlight's level in sleep").or(DefaultValue::Whole(0)),
         field("unless", Condition, "A condition that keeps it awake"),
+        field("enter", ACTION_LIST, "Actions for when it falls asleep"),
+        field("leave", ACTION_LIST, "Actions for when it wakes"),
     ]],
 );

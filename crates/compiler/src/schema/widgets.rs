@@ -5,10 +5,10 @@ use dotpanel_frame::{MAX_SLOTS, Size};
 use super::Type::{
     Character, Condition, Either, List, Name, Number, Template, Text, Variable, Whole, Word,
 };
-use super::menus::{FIELD, MENU};
+use super::menus::{BUTTON, FIELD, MENU};
 use super::{
     BYTE, DefaultValue, Family, Field, Form, KEY, TIME, TIME_OR_ZERO, Type, WIDGET, call, field,
-    form,
+    flag, form,
 };
 
 pub(super) const COLUMNS: Type = Whole(1, Size::MAX.columns as u32);
@@ -189,6 +189,10 @@ pub static WIDGETS: Family = Family {
                 &[field("pages", List(&Either(&[Type::Form(&PAGE), WIDGET])), "The pages")
                     .required()],
                 TURNING,
+                &[
+                    flag("wrap", true, "Whether the first page follows the last"),
+                    field("page", Variable, "A `Number` that holds the page, from 0"),
+                ],
             ],
         ),
         &form(
@@ -214,6 +218,16 @@ pub static WIDGETS: Family = Family {
         ),
         &FIELD,
         &MENU,
+        &form(
+            "Form",
+            "Editors and buttons among which a focus moves",
+            &[&[
+                field("body", WIDGET, "The widget that holds them").required(),
+                flag("wrap", false, "Whether the first follows the last"),
+                field("focus", Variable, "A `Number` that holds the place of the focus, from 0"),
+            ]],
+        ),
+        &BUTTON,
     ],
 };
 

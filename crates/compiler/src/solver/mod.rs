@@ -6,12 +6,14 @@
 //! enough for every outcome, impossible ones too, which is what a proof needs.
 
 mod cases;
+mod derived;
 mod domain;
 mod facts;
 mod values;
 mod witness;
 
 pub(crate) use cases::{Chosen, Meaning, Predicate, Unknowns};
+pub use derived::worked_out;
 pub use domain::Domain;
 pub use values::{MANY_ROWS, Values, admits, current, extremes, range};
 pub use witness::solve;

@@ -7,6 +7,7 @@ use std::convert::Infallible;
 
 use dotpanel_runtime::memory::ABSENT;
 
+use super::derived::realise;
 use super::facts::Facts;
 use super::values::{Values, admits, around, current, extremes, range};
 use crate::model::{Comparison, Condition, Model, Operand, VarId, Variable};
@@ -23,6 +24,7 @@ pub fn solve(goals: &[&Condition], wanted: &Values, model: &Model) -> Option<Val
         let facts = Facts::new(model.variables.len(), goals.len());
         let start = Attempt { values: wanted.clone(), facts, open: Vec::new() };
         Search { model, lax, choices: 0 }.extend(start, goals, 0)
+            .and_then(|values| realise(goals, values, model))
     })
 }
 

@@ -41,6 +41,13 @@ pub(crate) fn parse(text: &str, decimals: u8) -> Result<i32, Problem> {
     })
 }
 
+/// `text` as a numerator and a denominator, if it is a number that 128 bits can hold.
+pub(crate) fn exact(text: &str) -> Option<(i128, i128)> {
+    let (digits, exponent) = split(text).filter(|(digits, _)| digits.abs() != i128::MAX)?;
+    let scale = 10i128.checked_pow(exponent.unsigned_abs().try_into().ok()?)?;
+    Some(if exponent < 0 { (digits, scale) } else { (digits.checked_mul(scale)?, 1) })
+}
+
 /// The reverse of [`parse`].
 pub(crate) fn format(value: i32, decimals: u8) -> String {
     let mut text = String::new();

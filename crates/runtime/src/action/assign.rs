@@ -18,7 +18,7 @@ node! {
         value: Formula,
         /// The limits that other variables set.
         range: Option<Range> where MovingLimits,
-        /// The notice that it was edited.
+        /// The notice that it was edited; [`Code::LOST`] if it is the compiler's own.
         edited: Code,
     }
 }
@@ -78,7 +78,7 @@ impl Assign {
         let Some(value) = self.value(ui).value(ui.view(), ui.row) else { return };
         ui.for_record(self.index(ui), |ui| {
             let (var, value) = (self.var(ui), self.range(ui).map_or(value, |it| it.moved(ui, value, 0)));
-            if ui.assign(var, value) {
+            if ui.assign(var, value) && self.edited(ui) != Code::LOST {
                 ui.post_edited(self.edited(ui), var);
             }
             ui.note_action_write(var);

@@ -10,6 +10,8 @@ node! {
         range: Range,
         /// The size of a step.
         step: i32,
+        /// Pairs of a value, in rising order, and the size of a step from there up.
+        ladder: List<i32> where Ladders,
         /// How digits type it, if they do.
         typing: Option<Typing> where Typing,
     }
@@ -71,6 +73,23 @@ impl Counter {
         command.steps() || matches!(command, Command::Type(_)) && self.typing(ui).is_some()
     }
 
+    /// The size of a step `up` or down from `value`. None passes a rung of the ladder.
+    #[inline(always)]
+    fn step_from<P: Program>(self, ui: &Engine<P>, value: i32, up: bool) -> i32 {
+        let (ladder, mut step, mut room) = (self.ladder(ui), self.step(ui), u32::MAX);
+        for nth in 0..if ui.has(Feature::Ladders) { ladder.len(ui) / 2 } else { 0 } {
+            let rung = ladder.at(ui, 2 * nth);
+            let is_behind = rung < value || up && rung == value;
+            if is_behind {
+                step = ladder.at(ui, 2 * nth + 1);
+            }
+            if is_behind != up {
+                room = room.min(rung.abs_diff(value));
+            }
+        }
+        step.cast_unsigned().min(room).cast_signed()
+    }
+
     /// Only typing and limits that move can leave a draft that is not allowed.
     #[inline(always)]
     pub(super) fn complete_draft<P: Program>(self, ui: &mut Engine<P>) {
@@ -86,7 +105,8 @@ impl Counter {
             (Command::Up | Command::Down, _) => {
                 let (range, draft) = (self.range(ui), ui.editing.draft);
                 let is_typed = ui.has(Feature::Typing) && ui.entry.pending != 0;
-                ui.step_draft(range, self.step(ui), command == Command::Up);
+                let up = command == Command::Up;
+                ui.step_draft(range, self.step_from(ui, draft, up), up);
                 // The way back must not lead to a half-typed value that is not allowed.
                 if is_typed && range.moved(ui, draft, 0) != draft {
                     ui.editing.rest();

@@ -15,6 +15,9 @@ node! {
         face: Text,
         /// The values.
         range: Range,
+        /// Those that it can end with, if they are fewer. A day that comes before its month goes
+        /// up to 31 meanwhile.
+        final_range: Option<Range> where LooseDates,
         /// The places, in the order of editing.
         places: List<Place>,
         /// Whether it is a number with a sign, which typing keeps.

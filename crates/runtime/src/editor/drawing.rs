@@ -21,6 +21,11 @@ impl Editor {
     // On an AVR, a call is shorter than a copy of this.
     #[cfg_attr(not(target_arch = "avr"), inline(always))]
     pub(crate) fn draw_draft<P: Program>(self, ui: &mut Engine<P>) {
+        if let Some(policy) = self.policy(ui).filter(|_| ui.has(Feature::EditBlinks))
+            && ui.is_dark(policy.blink_ms(ui))
+        {
+            return;
+        }
         let (draft, cursor) = (ui.editing.draft, ui.entry.cursor);
         match self.kind(ui) {
             Kind::DigitEditor(digits) => digits.draw(ui, draft, cursor),

@@ -10,6 +10,7 @@ mod drawing;
 mod entry;
 mod range;
 mod record;
+mod reporting;
 mod session;
 mod short_range;
 mod text_editor;
@@ -21,6 +22,7 @@ pub use draft::Editing;
 pub use entry::Entry;
 pub use range::{Grid, Range, Threshold};
 pub use record::{EditedRecord, OpenedRecord};
+pub use reporting::DraftVars;
 pub(crate) use session::Ending;
 pub use text_editor::TextEditor;
 
@@ -70,6 +72,8 @@ node! {
         timeout_ms: u32 where EditTimeouts,
         /// What takes its place.
         timeout: Option<Timeout> where TimeoutFormulas,
+        /// How long the draft is lit, and then dark; 0 for always lit.
+        blink_ms: u32 where EditBlinks,
         /// Pairs of a streak, in rising order, and the steps that one key makes from there on.
         speeds: List<u8> where Acceleration,
     }
@@ -156,6 +160,12 @@ impl Editor {
         matches!(self.kind(ui), Kind::DigitEditor(_) | Kind::TextEditor(_))
     }
 
+    /// Whether one step is a whole change.
+    #[inline(always)]
+    pub(crate) fn is_stepped<P: Program>(self, ui: &Engine<P>) -> bool {
+        matches!(self.kind(ui), Kind::Toggle(_) | Kind::Counter(_))
+    }
+
     /// Whether it shows nothing of the variable.
     pub(crate) fn is_secret<P: Program>(self, ui: &Engine<P>) -> bool {
         matches!(self.kind(ui), Kind::DigitEditor(digits) if digits.secret(ui))
@@ -203,7 +213,7 @@ impl Editor {
     fn complete_draft<P: Program>(self, ui: &mut Engine<P>) {
         match self.kind(ui) {
             Kind::Counter(it) => it.complete_draft(ui),
-            Kind::DigitEditor(it) => ui.clamp_draft(it.range(ui)),
+            Kind::DigitEditor(it) => ui.clamp_draft(it.final_range(ui).unwrap_or(it.range(ui))),
             Kind::TextEditor(it) => it.write_pick(ui),
             Kind::Toggle(_) | Kind::None => {}
         }

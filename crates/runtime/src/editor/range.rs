@@ -3,7 +3,8 @@
 use super::short_range::{Number, shortened};
 use crate::arithmetic::divide;
 use crate::memory::{ABSENT, Date, Var};
-use crate::program::{Feature, Reader};
+use crate::condition::Condition;
+use crate::program::{Feature, List, Reader};
 use crate::{Engine, Program};
 
 node! {
@@ -35,6 +36,8 @@ node! {
         grain: u32 where Grains,
         /// Whether they are dates.
         dates: bool where Dates,
+        /// For each option, what must hold for a move to end there.
+        offered: List<Condition> where Offers,
         /// Whether the variable may be absent.
         optional: bool where Absence,
     }
@@ -67,7 +70,16 @@ impl Range {
     // On an AVR, passing its 32-bit values can take more code than a copy of it.
     #[cfg_attr(not(target_arch = "avr"), inline(never))]
     pub(crate) fn moved<P: Program>(self, ui: &Engine<P>, value: i32, amount: i32) -> i32 {
-        let next = self.past_notch(ui, value, amount);
+        let mut next = self.past_notch(ui, value, amount);
+        if ui.has(Feature::Offers) && !self.offered(ui).is_empty() && amount != 0 {
+            for _ in 0..self.offered(ui).len(ui) {
+                if self.offered(ui).at(ui, next as usize).holds(ui) {
+                    return next;
+                }
+                next = self.past_notch(ui, next, amount);
+            }
+            return value;
+        }
         let Some(useful) = self.jump_to(ui).map(|it| it.value(ui)) else { return next };
         let off = self.min(ui);
         if next <= off || next >= useful {

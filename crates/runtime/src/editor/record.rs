@@ -49,6 +49,12 @@ impl Editor {
         }
     }
 
+    /// That record's index, or 0 if it is for no field.
+    #[inline(always)]
+    pub(super) fn opened_record<P: Program>(self, ui: &Engine<P>) -> u16 {
+        self.record(ui).map_or(0, |record| ui.get(record.opened(ui).index()))
+    }
+
     /// Whether that is the record at hand.
     #[inline(always)]
     pub(super) fn is_for_row<P: Program>(self, ui: &Engine<P>) -> bool {

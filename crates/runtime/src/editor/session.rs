@@ -5,7 +5,7 @@
 //! other undoes an action's only if the user confirms.
 
 use super::{Command, Editor, Kind, Progress};
-use crate::engine::Timeout;
+use crate::engine::{EditPhase, Timeout};
 use crate::memory::Var;
 use crate::program::{Feature, Field, Reader};
 use crate::{Engine, Key, Program};
@@ -51,6 +51,14 @@ impl Editor {
         (ui.editing.editor, ui.editing.owner) = (self.raw() as usize, owner);
         self.take_record(ui);
         self.restart(ui, cursor);
+        self.announce(ui, EditPhase::Begun);
+    }
+
+    /// Ends an edit that has changed nothing.
+    #[inline(always)]
+    pub(crate) fn discard<P: Program>(self, ui: &mut Engine<P>) {
+        ui.drop_editor();
+        self.announce(ui, EditPhase::Cancelled);
     }
 
     fn restart<P: Program>(self, ui: &mut Engine<P>, cursor: u16) {
@@ -157,6 +165,7 @@ impl Editor {
         } else {
             ui.post_each_edit(self.edited(ui), self.var(ui))
         }
+        self.announce(ui, EditPhase::Saved);
         if ui.has(Feature::Fields) {
             ui.entry.cursor = 0;
         }
@@ -170,13 +179,14 @@ impl Editor {
     #[inline(always)]
     fn close<P: Program>(self, ui: &mut Engine<P>) {
         ui.drop_editor();
+        ui.copy_draft();
         if self.full_screen(ui).is_some() { ui.draw_anew() } else { ui.invalidate() }
     }
 
     /// Saves the draft or restores the original, as the policy says.
     #[inline(always)]
     fn abandon<P: Program>(self, ui: &mut Engine<P>, ending: Ending) {
-        let superseded = ui.entry.overwritten || self.is_outdated(ui);
+        let (superseded, mut is_saved) = (ui.entry.overwritten || self.is_outdated(ui), false);
         if let Some(policy) = self.policy(ui).filter(|_| ui.entry.touched && !superseded) {
             self.complete_draft(ui);
             let saves = match ending {
@@ -188,12 +198,14 @@ impl Editor {
                 Some(text_editor) => text_editor.is_changed(ui),
                 None => ui.editing.draft != ui.entry.original,
             };
-            if saves && differs {
+            is_saved = saves && differs;
+            if is_saved {
                 self.publish(ui, Version::Draft);
             } else if ui.has(Feature::LiveEdits) && ui.entry.published {
                 self.publish(ui, Version::Original);
             }
         }
+        self.announce(ui, if is_saved { EditPhase::Saved } else { EditPhase::Cancelled });
         self.close(ui);
     }
 }

@@ -1,6 +1,7 @@
 //! The firmware's wrapping clock, when the next redraw is due, and the time without input.
 
 use super::Idle;
+use crate::arithmetic::divide;
 use crate::memory::{Memory, Redraw, Slot};
 use crate::program::{Feature, Reader};
 use crate::{Engine, Program};
@@ -108,6 +109,13 @@ impl<P: Program> Engine<P> {
     #[inline(always)]
     pub(crate) fn awaits_input(&mut self, ms: u32) -> bool {
         self.await_ms(self.now().wrapping_sub(self.clock.idle_since), ms)
+    }
+
+    /// Whether something is dark that has been lit and dark for `ms` each since the last input.
+    /// With 0, it never is.
+    pub(crate) fn is_dark(&mut self, ms: u32) -> bool {
+        let (turns, elapsed) = divide(self.now().wrapping_sub(self.clock.idle_since), ms);
+        self.await_ms(elapsed, ms) && turns & 1 != 0
     }
 
     /// Starts the time-outs of the screen and of its editor anew.

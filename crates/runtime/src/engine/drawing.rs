@@ -18,7 +18,7 @@ impl<P: Program> Engine<P> {
     }
 
     fn redraw(&mut self) {
-        let mut may_follow_form = self.has_any::<Form>();
+        let mut may_repeat = self.has_any::<Form>() || self.has(Feature::PageVariables);
         loop {
             if !self.is_partial() {
                 self.invalidate();
@@ -33,9 +33,9 @@ impl<P: Program> Engine<P> {
             }
             self.record_histories();
             if self.draw_covering_overlay() || self.draw_screen() {
-                // A form has moved its focus, which the widgets before it may show.
+                // A form's focus or a page has moved, which the widgets before it may show.
                 let has_moved = Redraw::pending(self.memory()) != Redraw::NONE;
-                if core::mem::take(&mut may_follow_form) && has_moved {
+                if core::mem::take(&mut may_repeat) && has_moved {
                     continue;
                 }
                 break;
@@ -65,12 +65,13 @@ impl<P: Program> Engine<P> {
             if self.has(Feature::SleepActions) {
                 self.watch_sleep();
             }
+            self.copy_draft();
             self.run_watches();
             let ended = self.watch_edit_timeout();
             if self.fresh {
                 self.restart_timeout();
             }
-            if !(self.watch_timeout() | ended) {
+            if !(self.watch_submenu_timeouts() | self.watch_timeout() | ended) {
                 return;
             }
         }

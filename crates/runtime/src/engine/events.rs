@@ -21,6 +21,13 @@ pub enum Message {
         /// The record's, if the variable is a field.
         record: Option<u16>,
     },
+    /// An edit began, or ended.
+    Editing {
+        /// The variable's index.
+        var: u16,
+        /// Which of those.
+        phase: EditPhase,
+    },
     /// This screen came to the top, or this overlay opened.
     Entered {
         /// The screen's index.
@@ -42,6 +49,28 @@ pub enum Message {
     FactoryReset,
     /// The queue was full, and one or more messages are missing here.
     Lost,
+}
+
+/// How far an edit has come.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum EditPhase {
+    /// Its editor has opened.
+    Begun = 1,
+    /// It has closed, and the user's value stays.
+    Saved,
+    /// It has closed, and the user's value is gone.
+    Cancelled,
+}
+
+impl EditPhase {
+    /// With [`Feature::EditEvents`], each variable has so many codes: that of its being edited,
+    /// and one for each phase.
+    pub const CODES: usize = 4;
+
+    #[inline(always)]
+    pub(crate) fn code(self, edited: Code) -> Code {
+        Code(edited.0.wrapping_add(self as usize))
+    }
 }
 
 impl Code {
@@ -88,7 +117,14 @@ impl<P: Program> Engine<P> {
             }
         } else if format.first_edited != format.first_entered && code >= format.first_edited {
             let record = (row as u16).checked_sub(1).filter(|_| self.has(Feature::Records));
-            convert(Message::Edited { var: (code - format.first_edited) as u16, record })
+            let var = self.edited_var(Code(code));
+            let phase = match (code - format.first_edited) % EditPhase::CODES {
+                1 if self.has(Feature::EditEvents) => EditPhase::Begun,
+                2 if self.has(Feature::EditEvents) => EditPhase::Saved,
+                3 if self.has(Feature::EditEvents) => EditPhase::Cancelled,
+                _ => return convert(Message::Edited { var, record }),
+            };
+            convert(Message::Editing { var, phase })
         } else if let Some(event) = code.checked_sub(Code::FIRST_EMITTED.0) {
             convert(Message::Emitted { event: event as u16, row: (row as u16).checked_sub(1) })
         } else if self.has_any::<crate::action::CountReset>() && Code(code) == Code::FACTORY_RESET {
@@ -96,6 +132,13 @@ impl<P: Program> Engine<P> {
         } else {
             convert(Message::Lost)
         }
+    }
+
+    /// The index of the variable that the notice `code` is about.
+    #[inline(always)]
+    pub(crate) fn edited_var(&self, code: Code) -> u16 {
+        let codes = if self.has(Feature::EditEvents) { EditPhase::CODES } else { 1 };
+        (code.0.wrapping_sub(self.format().first_edited) / codes) as u16
     }
 
     /// Drops the first byte of the queue, which ends the memory.

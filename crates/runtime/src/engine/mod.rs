@@ -1,5 +1,6 @@
 //! Runs a program: keys and values go in; frames and events come out.
 
+mod access;
 mod clock;
 mod drawing;
 mod events;
@@ -16,9 +17,10 @@ mod timeout;
 mod view;
 pub mod watch;
 
+pub use access::{Access, Holds};
 pub use clock::Clock;
 use dotpanel_frame::{Area, Flash, Font, Frame};
-pub use events::{Message, Sound};
+pub use events::{EditPhase, Message, Sound};
 pub use part::{Idle, Optional, Part};
 pub use root::{Binding, Root, Screen, ScreenState};
 pub use timeout::{Latch, Timeout};
@@ -191,6 +193,13 @@ impl<P: Program> Engine<P> {
         self.overwrite(var, value);
         // A field keeps only what is within its range, in a record that is there.
         old != if self.has(Feature::Records) { self.value(var) } else { value }
+    }
+
+    /// Has `var` hold `place`. Unlike [`Self::assign`], it asks for no redraw in vain.
+    pub(crate) fn follow(&mut self, var: Var, place: usize) {
+        if self.value(var) != place as i32 {
+            self.overwrite(var, place as i32);
+        }
     }
 
     fn overwrite(&mut self, var: Var, value: i32) {

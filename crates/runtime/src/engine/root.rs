@@ -10,7 +10,8 @@ use super::watch::{Announcer, Pulse, Watch};
 use crate::Key;
 use crate::action::Action;
 use crate::memory::Address;
-use crate::menu::RowCache;
+use crate::editor::DraftVars;
+use crate::menu::{RowCache, SubmenuTimeout};
 use crate::program::List;
 use crate::widget::{Group, History, Lockout};
 
@@ -47,6 +48,10 @@ node! {
         caches: List<RowCache> where Lists,
         /// What works out each variable that does not lie in memory, in the order of their addresses.
         formulas: List<Formula> where Formulas,
+        /// Where formulas find the edit under way.
+        draft: Option<DraftVars> where Drafts,
+        /// The submenus that close by themselves.
+        submenu_timeouts: List<SubmenuTimeout> where SubmenuTimeouts,
         /// Where the time-outs of screens and editors are kept, if formulas give them.
         idle_latches: List<Latch> where TimeoutFormulas,
         /// The sounds, in the order of their codes.

@@ -6,7 +6,8 @@ use crate::program::Reader;
 /// What a saved field keeps of each chunk of records: a count of its changes in four bytes, and
 /// then a bit for each record that has had one. So a store needs no copy of the values.
 pub const MARK_BYTES: usize = 8;
-const COUNTER_BYTES: usize = 4;
+/// The bytes of that count.
+pub const COUNTER_BYTES: usize = 4;
 
 node! {
     /// The values of one field, one after the other.
@@ -39,6 +40,12 @@ impl Column {
     /// The records in a chunk of texts, and in one of other values. Stored settings depend on it.
     pub const fn chunk_len(is_text: bool) -> u16 {
         if is_text { 4 } else { 32 }
+    }
+
+    /// What is kept for `value` in a column from `min` up.
+    #[inline(always)]
+    pub const fn kept(value: i32, min: i32, optional: bool) -> i32 {
+        if optional && value == ABSENT { 0 } else { value.wrapping_sub(min).wrapping_add(optional as i32) }
     }
 
     #[inline(never)]
@@ -76,10 +83,10 @@ impl Column {
     /// Gives `record` the nearest to `value` that it can have.
     #[inline(never)]
     pub fn write(self, program: &impl Reader, memory: &mut [u8], record: u16, value: i32) {
-        let mut raw = match value {
-            ABSENT if self.optional(program) => 0,
-            _ => value.min(self.max(program)).max(self.min(program)).wrapping_sub(self.base(program)),
-        };
+        let (min, optional) = (self.min(program), self.optional(program));
+        let is_absent = optional && value == ABSENT;
+        let value = if is_absent { value } else { value.min(self.max(program)).max(min) };
+        let mut raw = Column::kept(value, min, optional);
         let at = self.address(program, record);
         for offset in 0..self.bytes(program).into() {
             if let Some(byte) = memory.get_mut(at.wrapping_add(offset))

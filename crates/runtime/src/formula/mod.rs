@@ -7,7 +7,7 @@ mod column;
 mod integer;
 mod operator;
 
-pub use column::{Column, MARK_BYTES};
+pub use column::{COUNTER_BYTES, Column, MARK_BYTES};
 use integer::Integer;
 pub use operator::Operator;
 

@@ -43,7 +43,7 @@ impl Menu {
             ui.area.height = ui.area.height.saturating_sub(1);
         }
         let (marks, height) = (self.marks(ui), if self.paged(ui) { 1 } else { ui.area.height });
-        ui.area.width = ui.area.width.wrapping_sub(marks.is_some().into());
+        ui.area.width = ui.area.width.wrapping_sub((marks.is_some() || self.scroll_bar(ui)).into());
         let (focus, top) = level.scroll_to_focus(ui, height);
         if let Some(scroll) = self.scroll(ui) {
             let item = Fingerprint::EMPTY.with(level.state.0 as u16).with(focus.item as u16);
@@ -55,6 +55,9 @@ impl Menu {
             let Some(item) = level.item(ui, position) else { break };
             ui.start_row(row);
             self.draw_item(ui, level, item, (position, row), position.is(ui, focus));
+        }
+        if self.scroll_bar(ui) {
+            level.draw_scroll_bar(ui, focus);
         }
         if let Some(marks) = marks {
             let above = !level.last_before(ui, top).is_none();
@@ -74,6 +77,9 @@ impl Menu {
         focused: bool,
     ) {
         let (role, disabled) = (item.role(ui).kind(ui), item.disabled(ui, position.row(ui)));
+        if let Kind::Heading(_) = role {
+            return ui.print(item.label(ui));
+        }
         // An item that is drawn without the focus loses its editor.
         let active = focused && disabled.is_none();
         let editor = if let Kind::Editor(editor) = role { Some(editor) } else { None };

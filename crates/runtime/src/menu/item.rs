@@ -40,7 +40,7 @@ node! {
 
 family! {
     /// What an item is. The one at offset 0 only shows its texts.
-    struct Role, enum Kind { Button, Editor, Submenu, Each, EachRecord } or None
+    struct Role, enum Kind { Button, Editor, Submenu, Each, EachRecord, Heading } or None
 }
 
 node! {
@@ -49,6 +49,11 @@ node! {
         /// The actions.
         run: List<Action>,
     }
+}
+
+node! {
+    /// Shows its label in the mark's column too, and never has the focus.
+    struct Heading in Role uses Visibility {}
 }
 
 node! {
@@ -82,10 +87,21 @@ impl Item {
         if let Kind::EachRecord(each) = self.role(ui).kind(ui) { Some(each) } else { None }
     }
 
+    #[inline(always)]
+    pub(super) fn is_heading<P: Program>(self, ui: &Engine<P>) -> bool {
+        matches!(self.role(ui).kind(ui), Kind::Heading(_))
+    }
+
     /// Whether `row` is that of a record which has none now.
     #[inline(always)]
     pub(super) fn hides<P: Program>(self, ui: &Engine<P>, row: u16) -> bool {
         self.records(ui).is_some_and(|each| !records::holds(each.visible(ui), ui, row))
+    }
+
+    /// How many of its first `rows` are not hidden. A list's are not gone through.
+    #[inline(always)]
+    pub(super) fn shown<P: Program>(self, ui: &Engine<P>, rows: u16) -> u16 {
+        self.records(ui).map_or(rows, |_| (0..rows).filter(|&it| !self.hides(ui, it)).count() as u16)
     }
 
     /// Its marks, if its `row` does not work now.

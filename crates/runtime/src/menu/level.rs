@@ -1,6 +1,6 @@
 //! The open levels of a menu, and finding their rows. No step depends on the length of a list.
 
-use super::{EachRecord, Item, Kind, Menu};
+use super::{EachRecord, Heading, Item, Kind, Menu};
 use crate::memory::{Memory, Row};
 use crate::program::{Feature, Field, List, Reader};
 use crate::text::Text;
@@ -104,6 +104,12 @@ impl MenuState {
     /// The state of the level within `depth` submenus.
     fn level<P: Program>(self, ui: &Engine<P>, depth: usize) -> LevelState {
         (0..depth).fold(LevelState(self.end(ui)), |level, _| level.deeper(ui))
+    }
+
+    /// Closes all but `depth` submenus.
+    #[inline(always)]
+    pub(super) fn close_to<P: Program>(self, ui: &mut Engine<P>, depth: u8) {
+        ui.set(self.depth(), depth);
     }
 
     /// The item that is marked within `depth` submenus, and the row within that item.
@@ -243,6 +249,20 @@ impl Level {
         }
     }
 
+    #[inline(always)]
+    fn is_heading<P: Program>(self, ui: &Engine<P>, position: Position) -> bool {
+        ui.has_any::<Heading>() && self.item(ui, position).is_some_and(|it| it.is_heading(ui))
+    }
+
+    /// `position` if it can have the focus, or else the next row `down` or up that can.
+    #[inline(always)]
+    pub fn past_headings<P: Program>(self, ui: &Engine<P>, mut at: Position, down: bool) -> Position {
+        while self.is_heading(ui, at) {
+            at = self.neighbour(ui, at, down);
+        }
+        at
+    }
+
     /// The first row at or after `position`.
     #[inline(always)]
     pub fn first_from<P: Program>(self, ui: &Engine<P>, position: Position) -> Position {
@@ -269,9 +289,9 @@ impl Level {
         let wanted = self.focus(ui);
         let mut focus = wanted;
         if has_gaps(ui) {
-            focus = self.first_from(ui, wanted);
+            focus = self.past_headings(ui, self.first_from(ui, wanted), true);
             if focus.is_none() {
-                focus = self.last_before(ui, wanted);
+                focus = self.past_headings(ui, self.last_before(ui, wanted), false);
             }
             if focus.is_none() {
                 return (wanted, Position::FIRST);
@@ -289,6 +309,14 @@ impl Level {
             top = if focus.is_before(ui, wanted) { highest } else { focus };
         } else if top.is_before(ui, highest) {
             top = highest;
+        }
+        // The focus cannot go to a heading, so that comes into view with the row below it.
+        while ui.has_any::<Heading>()
+            && highest.is_before(ui, top)
+            && self.past_headings(ui, top, true).is(ui, focus)
+            && self.is_heading(ui, self.last_before(ui, top))
+        {
+            top = self.last_before(ui, top);
         }
         // A window at the very top stays there, so that it shows items that appear above.
         if has_gaps(ui) && self.last_before(ui, top).is_none() {

@@ -6,18 +6,21 @@ mod level;
 mod list;
 mod records;
 mod ring;
+mod scroll_bar;
+mod submenus;
 
 use dotpanel_frame::Cell;
 pub use drawing::{EDIT_MARK, FOCUS_MARK, ScrollMarks};
 use item::Kind;
-pub use item::{Button, Enabled, Item, Role};
+pub use item::{Button, Enabled, Heading, Item, Role};
 use level::Position;
 pub use level::{LevelState, Mark, MenuState, Submenu};
 pub use list::{CacheState, CachedRow, Each, RowCache};
 pub use records::EachRecord;
 pub use ring::Ring;
+pub use scroll_bar::{THUMB_PLACES, thumb};
+pub use submenus::{InSubmenu, SubmenuTimeout};
 
-use crate::memory::Memory;
 use crate::widget::Scroll;
 use crate::{Engine, Key, Program};
 
@@ -36,6 +39,10 @@ node! {
         paged: bool where Paging,
         /// What its last column shows.
         marks: Option<ScrollMarks> where ScrollMarks,
+        /// Whether that is a bar instead.
+        scroll_bar: bool where ScrollBars,
+        /// Whether `Left` and `Right` change the setting that has the focus.
+        adjusts: bool where Adjusting,
         /// How a long label scrolls while it has the focus.
         scroll: Option<Scroll> where ScrollingLabels,
         /// What makes its settings always open to change.
@@ -68,14 +75,17 @@ impl Menu {
             return self.state(ui).close_submenu(ui);
         }
         let level = self.level(ui);
+        if self.adjusts(ui) && (key == Key::Left) | (key == Key::Right) {
+            return level.adjust(ui, if key == Key::Right { Key::Up } else { Key::Down });
+        }
         // As a `match`, this would take a table of addresses.
         let down = (key == Key::Down) | (key == Key::Clockwise);
         if !(down | (key == Key::Up) | (key == Key::Anticlockwise)) {
             return key == Key::Select && self.select(ui, level);
         }
-        let mut moved = level.neighbour(ui, level.focus(ui), down);
+        let mut moved = level.past_headings(ui, level.neighbour(ui, level.focus(ui), down), down);
         if self.wrap(ui) && moved.is_none() {
-            moved = level.neighbour(ui, Position::NONE, down);
+            moved = level.past_headings(ui, level.neighbour(ui, Position::NONE, down), down);
         }
         if !moved.is_none() {
             level.set_focus(ui, moved);
@@ -104,9 +114,28 @@ impl Menu {
                 ui.row = focus.row(ui);
                 ui.run(each.run(ui));
             }
-            Kind::None => {}
+            Kind::Heading(_) | Kind::None => {}
         }
         true
+    }
+}
+
+impl level::Level {
+    /// Gives the setting that has the focus one `step`, and confirms it. Returns whether there is
+    /// such a setting.
+    #[inline(always)]
+    fn adjust<P: Program>(self, ui: &mut Engine<P>, step: Key) -> bool {
+        let Some(Kind::Editor(editor)) =
+            self.usable(ui).filter(|it| it.guard(ui) == 0).map(|it| it.role(ui).kind(ui))
+        else {
+            return false;
+        };
+        if editor.is_stepped(ui) {
+            editor.select(ui, self.state.0, self.focus(ui).item);
+            ui.key_to_editor(step);
+            ui.key_to_editor(Key::Select);
+        }
+        editor.is_stepped(ui)
     }
 }
 
@@ -115,7 +144,7 @@ impl MenuState {
     fn close_submenu<P: Program>(self, ui: &mut Engine<P>) -> bool {
         let depth = self.open_submenus(ui);
         if depth != 0 {
-            ui.set(self.depth(), depth - 1);
+            self.close_to(ui, depth - 1);
         }
         depth != 0
     }

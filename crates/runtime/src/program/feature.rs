@@ -76,8 +76,8 @@ features! {
     Records needs Formulas,
     /// A formula gives a time-out.
     TimeoutFormulas,
-    /// Falling asleep or waking runs actions.
-    SleepActions,
+    /// A formula reads the open editor's draft.
+    Drafts needs Formulas Editing,
 
     // Keys and gestures.
 
@@ -112,6 +112,8 @@ features! {
     Backlog,
     /// The firmware is told of each screen.
     ScreenEvents,
+    /// It is told when an edit begins, and when one is cancelled.
+    EditEvents,
     /// The panel asks for sounds.
     Sounds,
     /// Conditions run actions.
@@ -140,6 +142,8 @@ features! {
     VariableLevels,
     /// The display goes to sleep.
     Sleep needs Clock,
+    /// Falling asleep or waking runs actions.
+    SleepActions,
 
     // Text and numbers.
 
@@ -157,12 +161,20 @@ features! {
     Blanks,
     /// A number has another base, groups, or digits that are left off.
     Notation,
+    /// A number is rounded to the digits that show.
+    Rounding,
     /// Text that is set at run time is cut to a length.
     Clipping,
     /// A text scrolls to its end, and does not go round.
     ScrollMotions,
     /// One then stays there for good.
     ScrollOnce,
+
+    // Pages.
+    /// Pages stop at their ends.
+    PageEnds,
+    /// A variable holds the page.
+    PageVariables,
 
     // Bars and sparklines.
 
@@ -197,6 +209,12 @@ features! {
     Titles,
     /// A menu shows where there are more items.
     ScrollMarks,
+    /// A menu shows how far down its focus is.
+    ScrollBars,
+    /// `Left` and `Right` change a menu's settings.
+    Adjusting,
+    /// A submenu has a time-out.
+    SubmenuTimeouts needs Clock,
     /// A menu's labels scroll.
     ScrollingLabels,
     /// A menu shows one item at a time.
@@ -220,6 +238,10 @@ features! {
     LiveEdits needs Entry,
     /// An editor has a time-out.
     EditTimeouts needs Clock,
+    /// An editor's draft blinks.
+    EditBlinks needs Clock,
+    /// An editor's step grows with its value.
+    Ladders,
     /// An editor accelerates.
     Acceleration needs Pace,
     /// An editor takes the whole display.
@@ -255,6 +277,10 @@ features! {
     Grains,
     /// A range has only real dates.
     Dates,
+    /// A date need be real only once its edit ends.
+    LooseDates,
+    /// Conditions leave options out of a range.
+    Offers,
 }
 
 /// Kinds of node that can stand in the same place, and are told apart by a tag.

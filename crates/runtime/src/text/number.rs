@@ -53,6 +53,8 @@ node! {
         least: u8 where Notation,
         /// See [`Numeral::hidden`].
         hidden: u8 where Notation,
+        /// See [`Numeral::rounds`].
+        rounds: bool where Rounding,
         /// See [`Numeral::bits`].
         bits: u8 where Notation,
         /// See [`Numeral::capitals`].
@@ -76,6 +78,7 @@ impl Number {
             blank_width: self.blank_width(ui),
             least: self.least(ui),
             hidden: self.hidden(ui),
+            rounds: self.rounds(ui),
             bits: self.bits(ui),
             capitals: self.capitals(ui),
             prefix: self.prefix(ui),
@@ -104,6 +107,8 @@ pub struct Numeral {
     pub least: u8,
     /// How many of the last digits are left off.
     pub hidden: u8,
+    /// Whether the rest is then rounded, with a half going away from zero.
+    pub rounds: bool,
     /// The bits of a digit, or 0 for decimal.
     pub bits: u8,
     /// Whether the digits above nine are capitals.
@@ -127,6 +132,7 @@ impl Numeral {
             blank_width: 0,
             least: 0,
             hidden: 0,
+            rounds: false,
             bits: 0,
             capitals: false,
             prefix: 0,
@@ -138,6 +144,9 @@ impl Numeral {
     /// Gives `out` each character of `value`.
     pub fn write(self, value: i32, mut out: impl FnMut(u8)) {
         let (mut magnitude, mut significant) = (value.unsigned_abs(), 0u8);
+        if self.rounds {
+            magnitude = magnitude.wrapping_add(weight(self.hidden) >> 1);
+        }
         while self.has_digit(magnitude, significant) {
             significant = significant.wrapping_add(1);
         }

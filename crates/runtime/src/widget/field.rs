@@ -56,7 +56,7 @@ impl EditField {
         ui.set(state.cursor(), ui.entry.cursor());
         // Moving the cursor is no edit yet, so the field goes on following the firmware.
         if ui.editing.belongs_to(state.0) && !ui.entry.is_touched() && !editor.is_secret(ui) {
-            ui.drop_editor();
+            editor.discard(ui);
         }
         true
     }

@@ -110,8 +110,8 @@ impl Form {
     #[inline(never)]
     fn go_to<P: Program>(self, ui: &mut Engine<P>, place: usize) {
         ui.set(self.state(ui).place(), place);
-        if let Some(var) = self.focus(ui).filter(|&var| ui.value(var) != place as i32) {
-            ui.assign(var, place as i32);
+        if let Some(var) = self.focus(ui) {
+            ui.follow(var, place);
         }
     }
 

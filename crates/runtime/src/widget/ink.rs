@@ -23,7 +23,7 @@ impl Ink {
 
 impl<P: Program> Engine<P> {
     /// Draws one cell of the widget at hand.
-    pub(super) fn paint(&mut self, column: u8, row: u8, ink: Ink) {
+    pub(crate) fn paint(&mut self, column: u8, row: u8, ink: Ink) {
         let cell = self.cell_for(ink);
         let first = self.area.row.wrapping_add(row).wrapping_mul(self.format().size.columns);
         let index = first.wrapping_add(self.area.column).wrapping_add(column);

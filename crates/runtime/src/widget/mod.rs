@@ -32,7 +32,7 @@ pub use guard::{Attempt, Guard, Lockout, Misses};
 pub use ink::Ink;
 pub use label::{Label, Ticker};
 pub use marquee::Marquee;
-pub use pages::{Page, Pages, PagesState, TurningKeys};
+pub use pages::{Page, PageVariable, PageVariableState, Pages, PagesState, TurningKeys};
 pub use paragraph::{Paragraph, ParagraphState};
 pub use question::{Answer, Question, QuestionState};
 pub use scroll::{Motion, Scroll, ScrollState};

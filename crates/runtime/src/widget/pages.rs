@@ -1,6 +1,6 @@
 use super::{Branch, Group};
 use crate::condition::Condition;
-use crate::memory::Memory;
+use crate::memory::{Memory, Var};
 use crate::program::List;
 use crate::{Engine, Key, KeySet, Program};
 
@@ -11,6 +11,10 @@ node! {
         pages: List<Page>,
         /// The keys.
         keys: TurningKeys,
+        /// Whether they stop at their ends.
+        stops: bool where PageEnds,
+        /// What holds the page for others.
+        variable: Option<PageVariable> where PageVariables,
         /// Which page it is on.
         state: PagesState,
         /// Which shows; one past the last if none is visible.
@@ -49,6 +53,24 @@ state! {
         running: bool,
         /// Its index.
         page: usize,
+    }
+}
+
+node! {
+    /// A variable that holds the index of a page, and turns to the page that it is set to.
+    struct PageVariable {
+        /// The variable.
+        var: Var,
+        /// Its state.
+        state: PageVariableState,
+    }
+}
+
+state! {
+    /// What tells that something else has set a [`PageVariable`].
+    struct PageVariableState {
+        /// Its value at the last redraw, plus one.
+        seen: u16,
     }
 }
 
@@ -95,6 +117,7 @@ impl Pages {
         let last = self.pages(ui).len(ui).checked_sub(1)?;
         for _ in 0..last {
             index = match forwards {
+                _ if self.stops(ui) && index == if forwards { last } else { 0 } => return None,
                 true if index >= last => 0,
                 true => index + 1,
                 false => index.checked_sub(1).unwrap_or(last),
@@ -121,7 +144,9 @@ impl Pages {
         let hidden = self.visible(ui, index).is_none();
         let late = elapsed.checked_sub(self.ms(ui, index)).filter(|_| timed);
         if (hidden || late.is_some())
-            && let Some(next) = self.neighbour(ui, index, true)
+            && let Some(next) = self
+                .neighbour(ui, index, true)
+                .or_else(|| (self.stops(ui) && hidden).then(|| self.neighbour(ui, index, false))?)
         {
             index = next;
             // A late tick does not make the ring drift, and a very late one skips no page.
@@ -139,7 +164,18 @@ impl Pages {
     }
 
     pub(super) fn draw<P: Program>(self, ui: &mut Engine<P>) {
+        if let Some(variable) = self.variable(ui) {
+            let last = self.pages(ui).len(ui).saturating_sub(1);
+            let wanted = ui.value(variable.var(ui)).min(last as i32).max(0) as u16;
+            if ui.change(variable.state(ui).seen(), wanted.wrapping_add(1)) {
+                self.state(ui).turn_to(ui, wanted.into());
+            }
+        }
         let index = self.advance(ui);
+        if let Some(variable) = self.variable(ui) {
+            ui.set(variable.state(ui).seen(), (index as u16).wrapping_add(1));
+            ui.follow(variable.var(ui), index);
+        }
         match self.visible(ui, index) {
             Some(page) => self.branch(ui).draw(ui, index, page.show(ui)),
             None => self.branch(ui).draw(ui, self.pages(ui).len(ui), Group::EMPTY),

@@ -3,6 +3,7 @@
 //! Users' text reaches it only as literals and as names that have been made legal. A `match` stands
 //! wherever a table would, since an AVR copies tables to its RAM.
 
+mod by_var;
 mod events;
 mod program;
 mod variables;
@@ -74,7 +75,7 @@ impl Panel {
     pub fn to_rust(&self, source: &TokenStream) -> TokenStream {
         let model = &self.model;
         let screens = Enum::new("Screen", model.screen_names());
-        let vars = Enum::new("Var", model.variables.iter().map(|variable| variable.name.as_str()));
+        let vars = Enum::new("Var", model.declared().map(|variable| variable.name.as_str()));
         let languages = Enum::new("Language", model.language_codes());
         let enums = [
             screens.declare("The panel's screens.", "screen"),
@@ -93,6 +94,7 @@ impl Panel {
             (variables::items(self), widgets::items(self), program::items(self));
         let (events, decoding, description) =
             (events::declaration(model), events::decoding(model), program::description(self));
+        let (by_var, access) = (by_var::items(self, &vars), by_var::access(self));
         quote! {
             use ::dotpanel::__private::{frame, rt};
 
@@ -107,6 +109,7 @@ impl Panel {
 
             #variables
             #(#enums)*
+            #by_var
             #events
             #widgets
             #program
@@ -130,6 +133,7 @@ impl Panel {
                 const FILES: &'static [(&'static str, &'static [u8])] = &[#(#files),*];
                 #description
                 #decoding
+                #access
 
                 #[allow(clippy::match_single_binding)]
                 fn var(index: usize) -> ::core::option::Option<Var> {

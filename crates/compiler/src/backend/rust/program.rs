@@ -21,14 +21,14 @@ fn format(format: &Format) -> TokenStream {
         features: Features { options, kinds }, widths, size: Size { columns, rows }, ..
     } = *format;
     let Widths { node, state, var, index, signed, unsigned, code } = widths;
-    let Format { start, root, alphabet, variants, first_word, language, .. } = *format;
+    let Format { start, root, alphabet, variants, first_word, first_formula, language, .. } = *format;
     let Format { queue, queue_len, queue_slack, first_edited, first_entered, first_beep, .. } =
         *format;
     quote!(rt::program::Format {
         features: rt::program::Features { options: #options, kinds: [#(#kinds),*] },
         widths: rt::program::Widths { node: #node, state: #state, var: #var, index: #index, signed: #signed, unsigned: #unsigned, code: #code },
         size: frame::Size::new(#columns, #rows),
-        start: #start, root: #root, alphabet: #alphabet, variants: #variants, first_word: #first_word, language: #language,
+        start: #start, root: #root, alphabet: #alphabet, variants: #variants, first_word: #first_word, first_formula: #first_formula, language: #language,
         queue: #queue, queue_len: #queue_len, queue_slack: #queue_slack,
         first_edited: #first_edited, first_entered: #first_entered, first_beep: #first_beep,
     })

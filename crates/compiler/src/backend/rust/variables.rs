@@ -12,14 +12,13 @@ pub(super) fn items(panel: &Panel) -> TokenStream {
     let (model, bytes, names) =
         (&panel.model, panel.program.memory.len(), Methods::of(&panel.model));
     let own = model
-        .variables
-        .iter()
+        .declared()
         .map(|variable| methods(variable, &Access::own(panel, variable, &names)));
     let shared = model.arrays.iter().map(|array| {
         methods(&model.variables[array.members[0]], &Access::by_number(panel, array, &names))
     });
     let enums =
-        model.variables.iter().filter(|variable| !variable.is_language).filter_map(|variable| {
+        model.declared().filter(|variable| !variable.is_language).filter_map(|variable| {
             Some(
                 options(variable)?
                     .declare(&format!("The options of {}.", quoted(&variable.name)), "option"),
@@ -53,23 +52,28 @@ struct Access {
     /// The parameter that picks one of an array, with its comma.
     number: TokenStream,
     argument: TokenStream,
+    /// Unless it lies in memory once, the index of the record that its formula is for.
+    record: Option<TokenStream>,
+    is_computed: bool,
 }
 
 impl Access {
     fn own(panel: &Panel, variable: &Variable, methods: &Methods) -> Access {
         let symbol = panel.program.variables[variable.id];
-        let (address, redraw) = (symbol.var.0, symbol.redraw.0);
+        let (address, redraw, is_field) = (symbol.var.0, symbol.redraw.0, variable.records.is_some());
         Access {
             names: methods
                 .names(&variable.name, &variable.kind)
                 .iter()
                 .map(|name| ident(name))
                 .collect(),
-            name: quoted(&variable.name),
+            name: if is_field { format!("{} in the record `index`", quoted(&variable.name)) } else { quoted(&variable.name) },
             address: quote!(#address),
             redraw: quote!(rt::memory::Redraw(#redraw)),
-            number: quote!(),
-            argument: quote!(),
+            number: if is_field { quote!(, index: u16) } else { quote!() },
+            argument: if is_field { quote!(index) } else { quote!() },
+            record: (!variable.is_plain()).then(|| if is_field { quote!(index) } else { quote!(0) }),
+            is_computed: !variable.is_stored(),
         }
     }
 
@@ -97,6 +101,8 @@ impl Access {
             redraw: quote!(rt::memory::Redraw(#redraw)),
             number: quote!(, number: u16),
             argument: quote!(number),
+            record: None,
+            is_computed: false,
         }
     }
 }
@@ -135,7 +141,11 @@ impl Scalar {
 }
 
 fn methods(variable: &Variable, access: &Access) -> TokenStream {
-    let within = |range: String| format!(", which editors keep within {range}");
+    let within = |range: String| match (variable.is_stored(), variable.records) {
+        (true, None) => format!(", which editors keep within {range}"),
+        (true, Some(_)) => format!(", which is kept within {range}"),
+        (false, _) => format!(", which is computed and lies within {range}"),
+    };
     let (scalar, about) = match &variable.kind {
         Kind::Text { max } => return text(access, *max),
         Kind::List { .. } => return list(access),
@@ -203,31 +213,54 @@ fn single(
     Scalar { kind, from_word, to_word }: Scalar,
     about: &str,
 ) -> TokenStream {
-    let Access { names, name, address, redraw, number, .. } = access;
-    let (get, set) = (&names[0], &names[1]);
+    let Access { names, name, address, redraw, number, record, is_computed, .. } = access;
+    let (get, set, var) = (&names[0], &names[1], quote!(rt::memory::Var(#address)));
     let (get_doc, set_doc) =
         (format!("The value of {name}{about}."), format!("Sets {name}{about}."));
+    let (read, write) = match record {
+        None => (quote!(#var.value(&__FORMAT, &self.0)), quote!(#var.assign(&__FORMAT, &mut self.0, #to_word, #redraw))),
+        Some(record) => (
+            quote!(rt::engine::View::new(__Program, self).value(#var, #record)),
+            quote!(rt::engine::Bare(__Program).set_field(&mut self.0, #var, #record, #to_word)),
+        ),
+    };
+    let setter = (!is_computed).then(|| quote! {
+        #[doc = #set_doc]
+        pub fn #set(&mut self #number, value: #kind) {
+            #write;
+        }
+    });
     quote! {
         #[doc = #get_doc]
         pub fn #get(&self #number) -> #kind {
-            let word = rt::memory::Var(#address).value(&__FORMAT, &self.0);
+            let word = #read;
             #from_word
         }
 
-        #[doc = #set_doc]
-        pub fn #set(&mut self #number, value: #kind) {
-            rt::memory::Var(#address).assign(&__FORMAT, &mut self.0, #to_word, #redraw);
-        }
+        #setter
     }
 }
 
 fn text(access: &Access, max: u16) -> TokenStream {
-    let Access { names, name, address, redraw, number, argument } = access;
+    let Access { names, name, address, redraw, number, argument, record, .. } = access;
     let (get, set, write, append) = (&names[0], &names[1], &names[2], &names[3]);
     let get_doc = format!("The text {name}.");
     let set_doc = format!("Sets {name} to the first {max} characters of `text`.");
     let write_doc = format!("Replaces {name} with what is written to the result, as by `uwrite!`.");
     let append_doc = format!("Adds `text` to {name}, which keeps its last {max} characters.");
+    if record.is_some() {
+        return quote! {
+            #[doc = #get_doc]
+            pub fn #get(&self, index: u16) -> ::dotpanel::TextValue<'_> {
+                rt::engine::View::new(__Program, self).text_value(rt::memory::Var(#address), index, &__FONT)
+            }
+
+            #[doc = #set_doc]
+            pub fn #set(&mut self, index: u16, text: &str) {
+                rt::engine::Bare(__Program).set_text_field(&mut self.0, rt::memory::Var(#address), #max, index, text);
+            }
+        };
+    }
     quote! {
         #[doc = #get_doc]
         pub fn #get(&self #number) -> ::dotpanel::TextValue<'_> {

@@ -49,7 +49,9 @@ impl Arranger<'_> {
         let given = self.within("width", editor.width, 1..=columns).unwrap_or(columns);
         // One cell more than the text shows the end mark after a full one.
         let width = self.text_length(editor).map_or(0, |max| (max + 1).min(given.into()) as u8);
-        let (summary, mut value) = (self.at_rest(editor, width), self.at_rest(editor, width));
+        let mut value = self.at_rest(editor, width);
+        let own = editor.summary.map(|it| self.wording.texts[it].clone());
+        let summary = own.filter(|_| editor.title.is_some()).or_else(|| Some(value.clone()).filter(|it| 2 * it.widest() <= columns.into()));
         value.widen(if let Method::Dial { face, .. } = &self.wording.methods[id] {
             face.widest()
         } else {
@@ -58,9 +60,8 @@ impl Arranger<'_> {
         if editor.title.is_none() {
             return EditorLayout { value, full_value: None, width };
         }
-        let fits = 2 * summary.widest() <= columns.into();
         EditorLayout {
-            value: if fits { summary } else { Text::new(editor.span, Vec::new()) },
+            value: summary.unwrap_or_else(|| Text::new(editor.span, Vec::new())),
             full_value: Some(value),
             width,
         }
@@ -77,7 +78,7 @@ impl Arranger<'_> {
 
     /// The value of `editor`, of which a text shows its first `width` characters.
     fn at_rest(&self, editor: &Editor, width: u8) -> Text {
-        let mut text = self.wording.texts[editor.value].clone();
+        let mut text = self.wording.texts[editor.summary.filter(|_| editor.title.is_none()).unwrap_or(editor.value)].clone();
         if let [Part::RunTime { max, .. }] = &mut text.parts[..] {
             *max = usize::from(width).min(*max);
         }

@@ -31,7 +31,7 @@ pub(crate) struct ItemLayout {
 pub(crate) fn window(menu: &Menu, area: Area) -> Area {
     let titled = u8::from(menu.title.is_some());
     let (width, height) =
-        (area.width.saturating_sub(menu.scroll_marks.into()), area.height.saturating_sub(titled));
+        (area.width.saturating_sub(menu.has_margin().into()), area.height.saturating_sub(titled));
     Area { row: area.row + titled, width, height, ..area }
 }
 
@@ -43,7 +43,7 @@ impl<'a> Arranger<'a> {
             .map(|(_, item)| self.item_width(menu, item))
             .max()
             .unwrap_or(MARK);
-        (items + usize::from(menu.scroll_marks))
+        (items + usize::from(menu.has_margin()))
             .max(menu.title.map_or(0, |title| self.wording.texts[title].least()))
     }
 
@@ -85,7 +85,10 @@ impl<'a> Arranger<'a> {
     }
 
     fn item_width(&self, menu: &Menu, item: &Item) -> usize {
-        let label = self.least_label(menu, item) + usize::from(item.has_arrow(&self.model.theme));
+        if let ItemKind::Heading = item.kind {
+            return self.text(item.label).map_or(0, Text::least);
+        }
+        let label = self.least_label(menu, item) + usize::from(item.mark(&self.model.theme).is_some());
         MARK + match self.least_value(item) {
             Some(value) if menu.style == MenuStyle::Rows => label + GAP + value,
             value => label.max(value.unwrap_or(0)),
@@ -94,9 +97,13 @@ impl<'a> Arranger<'a> {
 
     fn item(&mut self, menu: &Menu, item: &Item, window: Area) {
         let (width, paged) = (usize::from(window.width), menu.style != MenuStyle::Rows);
+        if let (ItemKind::Heading, Some(label)) = (&item.kind, self.text(item.label)) {
+            self.layout.items.insert(item.id, ItemLayout { label: width, ..ItemLayout::default() });
+            return self.check_fit(label, width, "shorten it");
+        }
         let below = paged && window.height > 1;
         let alternates = paged && !below && self.is_crowded(item, width);
-        let free = width.saturating_sub(MARK + usize::from(item.has_arrow(&self.model.theme)));
+        let free = width.saturating_sub(MARK + usize::from(item.mark(&self.model.theme).is_some()));
         let mut layout = ItemLayout { label: free, value: 0, below, alternates };
         let value = match item.kind {
             ItemKind::Edit(editor) => Some(self.layout.editors[editor].value.clone()),

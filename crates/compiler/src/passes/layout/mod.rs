@@ -15,6 +15,7 @@ use std::collections::{HashMap, HashSet};
 use constraint::Constraint;
 use dotpanel_frame::{Area, Size};
 use dotpanel_runtime::engine::overlay::InputMode;
+use dotpanel_runtime::text::Align;
 pub(crate) use editor::{EditorLayout, Prompt};
 use fit::Sample;
 pub(crate) use gauge::{Look, Track};
@@ -25,7 +26,7 @@ pub(crate) use text::{extremes, pages};
 use super::charset::Charset;
 use super::wording::Wording;
 use crate::model::{
-    Axis, Block, EditorId, Extent, ItemId, Model, ScreenId, Table, Widget, WidgetId, WidgetKind,
+    Axis, Block, Control, EditorId, Extent, ItemId, Line, Model, ScreenId, Table, Widget, WidgetId, WidgetKind,
 };
 use crate::report::{Report, Reporter, count};
 
@@ -147,12 +148,13 @@ impl Arranger<'_> {
             WidgetKind::Sparkline(it) => block(it.block),
             WidgetKind::Canvas(_, own) => block(*own),
             WidgetKind::Custom(it) => block(it.block),
-            WidgetKind::Switch(_) | WidgetKind::Pages(_) | WidgetKind::Cycle(_) => widget
+            WidgetKind::Switch(_) | WidgetKind::Pages(_) | WidgetKind::Cycle(_) | WidgetKind::Form(_) => widget
                 .children()
                 .into_iter()
                 .map(|child| self.constraint(child, axis))
                 .fold(Constraint::default(), Constraint::or),
-            WidgetKind::Edit(editor) => either(&|| self.field_width(*editor), one),
+            WidgetKind::Control(Control::Button(label, _)) => either(&|| self.natural_width(*label), one),
+            WidgetKind::Edit(editor) | WidgetKind::Control(Control::Edit(editor)) => either(&|| self.field_width(*editor), one),
             WidgetKind::Menu(menu) => either(
                 &|| Constraint::at_least(self.menu_width(menu)),
                 Constraint::at_least(1 + usize::from(menu.title.is_some())),
@@ -176,11 +178,14 @@ impl Arranger<'_> {
             WidgetKind::Sparkline(it) => self.block(it.block, area),
             WidgetKind::Canvas(_, block) => self.block(*block, area),
             WidgetKind::Custom(it) => self.block(it.block, area),
-            WidgetKind::Switch(_) | WidgetKind::Pages(_) | WidgetKind::Cycle(_) => {
+            WidgetKind::Switch(_) | WidgetKind::Pages(_) | WidgetKind::Cycle(_) | WidgetKind::Form(_) => {
                 widget.children().into_iter().for_each(|child| self.place_apart(child, area));
                 area
             }
-            WidgetKind::Edit(editor) => self.field(*editor, area),
+            WidgetKind::Control(Control::Button(text, _)) => {
+                self.label(&Line { text: *text, width: Extent::default(), align: Align::Left }, area)
+            }
+            WidgetKind::Edit(editor) | WidgetKind::Control(Control::Edit(editor)) => self.field(*editor, area),
             WidgetKind::Menu(menu) => self.menu(menu, area),
             WidgetKind::Caption(text) => self.caption(*text, area),
             WidgetKind::Question(it) => self.question(it, area),

@@ -25,6 +25,7 @@ fn first_listener(
     let own = match &widget.kind {
         WidgetKind::Edit(editor) => Listener { span: model.editors[*editor].span, noun: "field" },
         WidgetKind::Menu(_) => Listener { span: widget.span, noun: "menu" },
+        WidgetKind::Form(_) => Listener { span: widget.span, noun: "form" },
         WidgetKind::Switch(_) | WidgetKind::Pages(_) | WidgetKind::Cycle(_) => {
             let branches = Vec::from_iter(
                 widget.children().into_iter().map(|it| first_listener(model, it, before, report)),
@@ -43,7 +44,7 @@ fn first_listener(
     };
     // A menu lets digits pass, which is all that a `Live` field needs.
     let Some(first) = before.filter(|first| {
-        (first.noun, own.noun) != ("menu", "field") || !model.controls.declares_digits()
+        first.noun == "field" || own.noun != "field" || !model.controls.declares_digits()
     }) else {
         return Some(own);
     };
@@ -51,7 +52,7 @@ fn first_listener(
         "the user cannot reach this {}: the {} before it takes the keys",
         own.noun, first.noun
     );
-    let help = "make the fields items of one `Menu`, or show one at a time with `If` or `Pages`";
+    let help = "put the fields in one `Form` or `Menu`, or show one at a time with `If` or `Pages`";
     report.warn(own.span, message, help).relate(first.span, "this takes the keys");
     before
 }

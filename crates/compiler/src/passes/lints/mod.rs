@@ -16,7 +16,7 @@ pub(super) fn run(model: &Model, analysis: &Analysis, report: &mut Reporter) {
 }
 
 fn unused(model: &Model, analysis: &Analysis, report: &mut Reporter) {
-    for variable in model.variables.iter().filter(|variable| !variable.is_used) {
+    for variable in model.declared().filter(|variable| !variable.is_used) {
         let name = &variable.name;
         let help = format!(
             "remove it; if it is for the firmware alone, say `firmware: Firmware(vars: [{name:?}])`"

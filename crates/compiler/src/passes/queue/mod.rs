@@ -2,12 +2,14 @@
 
 mod reactions;
 
+use std::collections::HashSet;
+
 use dotpanel_runtime::Key;
 use dotpanel_runtime::engine::watch::MAX_ROUNDS;
 use reactions::{Reactions, Weights};
 
 use crate::limits::MAX_BURST;
-use crate::model::{Cause, Commit, Handler, Id, Model, Trigger};
+use crate::model::{Cause, Commit, Condition, Handler, Id, Model, Trigger, Widget};
 use crate::report::{Report, Reporter};
 
 pub(crate) struct Queue {
@@ -20,10 +22,10 @@ pub(super) fn bound(model: &Model, report: &mut Reporter) -> Queue {
     let handlers = model.handlers();
     let burst = handlers
         .iter()
-        .map(|it| own_events(it) + usize::from(matches!(it.cause, Cause::Edit(..))))
+        .map(|it| own_events(it) + if let Cause::Edit(..) = it.cause { edit_notices(model) } else { 0 })
         .max()
         .unwrap_or(0)
-        .max(1);
+        .max(if model.editors.is_empty() { 1 } else { edit_notices(model) });
     if let Some(given) = model.event_queue {
         if usize::from(given.value) < burst {
             let message = format!("one key can raise {burst} events, more than the queue holds");
@@ -51,15 +53,20 @@ pub(super) fn bound(model: &Model, report: &mut Reporter) -> Queue {
         + of_overlays
         + 2 * most_of_one
         + announced
-        + usize::from(!model.editors.is_empty());
+        + usize::from(!model.editors.is_empty()) * edit_notices(model);
     let strokes = strokes(model, &handlers);
-    let endless = strokes * (burst + 1) + round * usize::from(MAX_ROUNDS) * (strokes + 2);
+    let endless = strokes * (burst + edit_notices(model)) + round * usize::from(MAX_ROUNDS) * (strokes + 2);
     let needed = Reactions::new(model, &handlers, Weights::EACH)
         .input_and_tick(strokes)
         .min(endless)
         .min(u16::MAX as usize - 1);
     let len = roomy.max(needed);
     Queue { len, slack: piles_up(model, &handlers).then_some(len - needed) }
+}
+
+/// The most that one key makes of an edit: it can end one, and begin, change and end the next.
+fn edit_notices(model: &Model) -> usize {
+    if model.edit_events { 4 } else { 1 }
 }
 
 fn own_events(handler: &Handler<'_>) -> usize {
@@ -99,6 +106,11 @@ fn piles_up(model: &Model, handlers: &[Handler<'_>]) -> bool {
     if !model.controls.has(Key::Clockwise) {
         return false;
     }
+    // Each detent can move a form's focus or a page, which a watch may follow.
+    let places = Vec::from_iter(model.widgets().filter_map(Widget::place_variable).flat_map(|it| model.affected(it)));
+    let drafts = model.draft.iter().flat_map(|it| model.affected(it.value));
+    let followed = HashSet::<_>::from_iter(places.into_iter().chain(drafts));
+    let is_followed = |when: &Condition| when.variables().any(|it| followed.contains(&it));
     let stands_in =
         model.controls.substitutes.iter().any(|it| it.trigger.keys().iter().any(is_detent));
     let mut reactions = Reactions::new(model, handlers, Weights::REPEATED);
@@ -112,6 +124,7 @@ fn piles_up(model: &Model, handlers: &[Handler<'_>]) -> bool {
                     .any(|it| *it == Trigger::Any || it.keys().iter().any(is_detent))
         }
         Cause::Feedback => true,
+        Cause::Watch(when) => is_followed(when),
         cause => stands_in && !cause.is_automatic(),
     });
     let acted = by_detent.map(|handler| reactions.of_user(handler)).max().unwrap_or(0);

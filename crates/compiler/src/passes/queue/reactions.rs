@@ -5,7 +5,7 @@ use std::collections::{BTreeSet, HashMap};
 use dotpanel_runtime::engine::watch::MAX_ROUNDS;
 
 use crate::model::{
-    Action, Actions, Cause, Commit, Condition, Editor, Handler, Model, ScreenId, VarId, WidgetKind,
+    Action, Actions, Cause, Commit, Condition, Editor, Handler, Model, ScreenId, VarId, Widget, WidgetKind,
 };
 
 /// The count for actions that may set each other off for ever.
@@ -103,10 +103,11 @@ impl<'a> Reactions<'a> {
         );
         let times_out =
             model.screens.iter().any(|it| it.overlay.is_none() && it.timeout_ms.is_some());
+        let is_followed = model.edit_events || model.draft.is_some();
         let ending = model
             .editors
             .iter()
-            .filter(|it| it.commit != Commit::Confirm || it.saves_on_timeout)
+            .filter(|it| it.commit != Commit::Confirm || it.saves_on_timeout || is_followed)
             .map(|it| self.of_edit(it))
             .max();
         let tick = [
@@ -121,6 +122,9 @@ impl<'a> Reactions<'a> {
             .filter(|it| !it.cause.is_automatic())
             .partition(|it| matches!(it.cause, Cause::Feedback));
         let edited = model.editors.iter().map(|it| self.of_edit(it)).max().unwrap_or(0);
+        // A key moves a form's focus or turns a page, and so does a redraw.
+        let places = model.widgets().filter_map(Widget::place_variable).flat_map(|it| model.affected(it));
+        let moved = total(places.map(|var| self.after(Change::Write(var, None))));
         let acted = by_user
             .iter()
             .map(|it| self.of_user(it))
@@ -134,9 +138,10 @@ impl<'a> Reactions<'a> {
         } else {
             0
         };
-        let stroke = total([acted, admitted, ending.unwrap_or(0)]);
+        let stroke = total([acted, admitted, moved, ending.unwrap_or(0)]);
         total(
             tick.into_iter()
+                .chain([moved])
                 .chain(overlays)
                 .chain(feedback.iter().map(|it| self.of_user(it)))
                 .chain(vec![stroke; strokes]),
@@ -150,7 +155,9 @@ impl<'a> Reactions<'a> {
     }
 
     pub fn of_edit(&mut self, editor: &Editor) -> usize {
-        total([self.weights.edit, self.after(Change::Write(editor.var, None))])
+        let changes = self.model.affected_by_edit(editor.var).into_iter();
+        let own = self.weights.edit * super::edit_notices(self.model);
+        total(changes.map(|var| self.after(Change::Write(var, None))).chain([own]))
     }
 
     fn run(&mut self, actions: &Actions, place: Option<ScreenId>) -> usize {
@@ -167,7 +174,7 @@ impl<'a> Reactions<'a> {
             written
                 + match *action {
                     Action::Emit { .. } | Action::FactoryReset => weights.emit,
-                    Action::Add { .. } => weights.edit,
+                    Action::Add { .. } | Action::Assign { .. } => weights.edit,
                     Action::Beep { .. } => weights.beep,
                     Action::If { ref run, ref otherwise, .. } => {
                         self.run(run, place).max(self.run(otherwise, place))
@@ -209,7 +216,7 @@ impl<'a> Reactions<'a> {
                 total([self.after(Change::Leaving), self.announced(), self.automatic(Some(screen))])
             }
             Change::Leaving => {
-                screens.map(|(id, it)| self.run(&it.leave, Some(id))).max().unwrap_or(0)
+                screens.map(|(id, it)| total([self.run(&it.leave, Some(id)), self.passages(id)])).max().unwrap_or(0)
             }
             Change::Return(None) => {
                 screens.map(|(id, _)| self.after(Change::Shows(id))).max().unwrap_or(0)
@@ -269,6 +276,12 @@ impl<'a> Reactions<'a> {
                 .filter(|it| it.cause.is_automatic() && !matches!(it.cause, Cause::Leave))
                 .map(|it| self.run(it.run, place)),
         )
+    }
+
+    /// All that the submenus of `screen` run as they open and close.
+    fn passages(&mut self, screen: ScreenId) -> usize {
+        let handlers = self.by_screen.get(&Some(screen)).cloned().unwrap_or_default().into_iter();
+        total(handlers.filter(|it| matches!(it.cause, Cause::Passage)).map(|it| self.run(it.run, Some(screen))))
     }
 
     /// The notices of one entering and one leaving.

@@ -1,9 +1,12 @@
 //! What menus and editors can show.
 
 use dotpanel_frame::Area;
+use dotpanel_runtime::condition::Relation;
+use dotpanel_runtime::menu::{THUMB_PLACES, thumb};
+use dotpanel_runtime::widget::Ink;
 
-use super::{Scene, Surveyor, Usage};
-use crate::model::{Condition, EditorId, Item, ItemKind, Menu, MenuStyle, TemplateId};
+use super::{Scene, Shapes, Surveyor, Usage};
+use crate::model::{Condition, EditorId, Item, ItemKind, Menu, MenuStyle, Records, TemplateId};
 use crate::passes::layout::window;
 use crate::passes::wording::{Method, Text};
 
@@ -28,14 +31,39 @@ impl Surveyor<'_> {
             (true, _) => vec![theme.up, theme.down],
         };
         let focus = Usage::Mark([self.mark(theme.focus), self.mark(theme.edit)].into());
-        Usage::All(vec![focus, self.marks(&marks), Usage::Window(1, levels.done)])
+        let bar = if menu.scroll_bar { self.scroll_bar(height) } else { Usage::NOTHING };
+        Usage::All(vec![focus, bar, self.marks(&marks), Usage::Window(1, levels.done)])
+    }
+
+    fn scroll_bar(&mut self, height: u8) -> Usage {
+        let mut shapes = Shapes::default();
+        for place in 0..THUMB_PLACES {
+            let cells = [Some(place), None].into_iter().take(height.into());
+            shapes.add_picture(cells.map(|it| Ink::outline(thumb(it))));
+        }
+        self.draw(shapes)
+    }
+
+    /// The rows that `item` has for `records`, as many as can show together.
+    fn record_rows(&mut self, item: &Item, records: &Records, levels: &Levels<'_>) -> Vec<(Condition, Usage)> {
+        let usage = self.item(levels.menu, item).untied();
+        // Any number of records may be hidden, so the index, which nothing else asks about, says how many show.
+        let presence = |nth| match (&item.visible, nth) {
+            (None, _) => Condition::ALWAYS,
+            (Some(visible), 0) => visible.clone(),
+            (Some(_), _) => Condition::compare(records.index, Relation::AT_LEAST, nth),
+        };
+        (0..records.count.into()).take(levels.rows).map(|nth| (presence(nth), usage.clone())).collect()
     }
 
     fn level(&mut self, items: &[Item], title: Option<TemplateId>, levels: &mut Levels<'_>) {
         let title = title
             .filter(|_| levels.menu.title.is_some())
             .map_or(Usage::NOTHING, |title| self.text(&self.wording.texts[title]));
-        let rows = Vec::from_iter(items.iter().map(|item| {
+        let rows = Vec::from_iter(items.iter().flat_map(|item| {
+            if let ItemKind::EachRecord { records, .. } = item.kind {
+                return self.record_rows(item, &self.model.records[records], levels);
+            }
             // A list may be empty, so it never surely has a row.
             let listed = !matches!(item.kind, ItemKind::Each { .. });
             let presence =
@@ -46,7 +74,7 @@ impl Surveyor<'_> {
                 self.level(item.items(), item.title(), levels);
                 levels.path.pop();
             }
-            (presence, self.item(levels.menu, item))
+            vec![(presence, self.item(levels.menu, item))]
         }));
         levels.done.push((
             Condition::All(levels.path.clone()),
@@ -67,7 +95,7 @@ impl Surveyor<'_> {
             parts.push(self.editor(editor));
         }
         parts.extend(item.value.map(|value| self.text(&texts[value])));
-        parts.extend(item.has_arrow(theme).then(|| self.marks(&[theme.submenu])));
+        parts.extend(item.mark(theme).map(|mark| self.marks(&[mark])));
         parts.extend(
             item.enabled.is_some().then(|| self.marks(&[theme.disabled, theme.disabled_focus])),
         );

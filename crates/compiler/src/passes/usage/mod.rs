@@ -16,7 +16,7 @@ use super::charset::{Charset, Encoder};
 use super::layout::{Layout, Track};
 use super::wording::Wording;
 use crate::model::{
-    BarStyle, Condition, Model, Question, ScreenId, Spanned, Sparkline, Widget, WidgetKind,
+    BarStyle, Condition, Control, Model, Question, ScreenId, Spanned, Sparkline, Widget, WidgetKind,
 };
 use crate::report::{Reporter, Span};
 
@@ -46,7 +46,7 @@ impl Usage {
         Usage::Window(1, usages.into_iter().map(|it| (Condition::ALWAYS, it)).collect())
     }
 
-    /// The same for a draft, which can differ from its variable.
+    /// The same for a draft or a row for a record, whose values need not be those elsewhere.
     fn untied(self) -> Usage {
         match self {
             Usage::All(parts) => Usage::All(parts.into_iter().map(Usage::untied).collect()),
@@ -186,7 +186,9 @@ impl Surveyor<'_> {
                 it.pages.iter().map(|it| (it.visible.clone(), self.group(&it.show))).collect(),
             ),
             WidgetKind::Cycle(it) => Usage::any(it.frames.iter().map(|(show, _)| self.group(show))),
-            WidgetKind::Edit(editor) => self.editor(*editor),
+            WidgetKind::Edit(editor) | WidgetKind::Control(Control::Edit(editor)) => self.editor(*editor),
+            WidgetKind::Control(Control::Button(label, _)) => self.text(&wording.texts[*label]),
+            WidgetKind::Form(it) => self.group(&it.body),
             WidgetKind::Menu(menu) => self.menu(menu, area),
             WidgetKind::Caption(text) if wording.texts[*text].is_one_line(area) => {
                 self.text(&wording.texts[*text])

@@ -63,7 +63,7 @@ impl Place {
 
 impl Translator<'_> {
     pub(super) fn method(&mut self, editor: &Editor) -> Option<Method> {
-        let variable = &self.model.variables[editor.var];
+        let variable = &self.model.variables[editor.shown];
         let (face, places) = match &variable.kind {
             Kind::Text { .. } => return Some(Method::Speller),
             Kind::Bool if editor.plain => return Some(Method::Toggle),
@@ -76,7 +76,10 @@ impl Translator<'_> {
                 (face, places)
             }
             Kind::Composite(composite) => {
-                let face = self.face(variable, editor.span)?;
+                let mut face = self.face(variable, editor.span)?;
+                if editor.left_to_right {
+                    face.spots.sort_by_key(|spot| std::cmp::Reverse(spot.offset));
+                }
                 let places = face.spots.iter().map(|&spot| Place::part(composite, spot)).collect();
                 (face, places)
             }

@@ -154,10 +154,9 @@ impl Translator<'_> {
 
     /// The pieces of `translation`, which has the placeholders of `original` in some order.
     fn pieces_like(&mut self, translation: &Quoted, original: &[Piece]) -> Vec<Piece> {
-        let model = self.model;
         let var = |name: &str| {
             original.iter().find_map(|piece| match piece {
-                Piece::Placeholder(it) if model.variables[it.var].name == name => Some(it.var),
+                Piece::Placeholder(it) if it.name == name => Some(it.var),
                 _ => None,
             })
         };
@@ -168,6 +167,7 @@ impl Translator<'_> {
                 }
                 Ok(template::Piece::Placeholder(it)) => Some(Piece::Placeholder(Placeholder {
                     var: var(it.name)?,
+                    name: it.name.to_owned(),
                     span: translation.span_of(it.whole),
                     format: translation.slice(it.format),
                     spec: it.spec,

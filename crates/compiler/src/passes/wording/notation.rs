@@ -8,7 +8,7 @@ use dotpanel_runtime::text::{Align, Numeral};
 use super::format::digits;
 use super::pattern::Stretch;
 use super::{Figure, Format, Labels, Padding, Part, Text, Translator};
-use crate::model::{CompositeKind, Kind, Number, Placeholder, VarId, Variable};
+use crate::model::{CompositeKind, Kind, Number, Placeholder, Unit, VarId, Variable};
 use crate::report::{Report, Span};
 use crate::syntax::Quoted;
 use crate::syntax::template::{self, Spec};
@@ -81,7 +81,7 @@ impl Translator<'_> {
         );
         let (format, spec) =
             (Quoted::implied("", span), Spec { unit: with_unit, ..Spec::default() });
-        let mut parts = Vec::from_iter(self.placeholder(&Placeholder { var, span, format, spec }));
+        let mut parts = Vec::from_iter(self.placeholder(&Placeholder { var, name: String::new(), span, format, spec }));
         parts.extend(
             (!with_unit && !unit.text.is_empty()).then(|| Part::Literal(self.encoder.cells(&unit))),
         );
@@ -151,6 +151,15 @@ impl Translator<'_> {
             && let Some(unit) = self.unit(variable)
         {
             format = Format::Sequence(vec![format, unit]);
+        }
+        let larger = variable.style.units.iter().zip(&words.units);
+        for (&Unit { from, decimals, hidden, .. }, name) in larger.filter(|_| spec.unit && !spec.has_notation()) {
+            let numeral = Numeral { hidden, rounds: hidden > 0, plus: spec.plus, ..Numeral::plain(decimals) };
+            let inner = Format::Sequence(vec![Format::Number(numeral), Format::Literal(self.encoder.cells(name))]);
+            if min < 0 {
+                format = Format::within(i32::MIN, -from, inner.clone(), format);
+            }
+            format = Format::within(from, i32::MAX, inner, format);
         }
         let mut widest = usize::from(spec.width);
         for (value, word) in

@@ -13,6 +13,7 @@ use crate::syntax::Quoted;
 pub(crate) struct Words {
     pub labels: Vec<Quoted>,
     pub unit: Quoted,
+    pub units: Vec<Quoted>,
     pub format: Option<Quoted>,
     pub formats: Vec<(i32, Quoted)>,
     pub special: Vec<(i32, Quoted)>,
@@ -29,6 +30,7 @@ impl Words {
         let special = self.special.iter().chain(&self.formats).map(|(_, word)| word);
         special
             .chain(&self.format)
+            .chain(&self.units)
             .chain(longest)
             .map(|word| word.span)
             .chain(self.names.iter().copied())
@@ -42,8 +44,7 @@ impl Translator<'_> {
         // A fault in a format is one even if nothing shows the variable.
         for variable in self
             .model
-            .variables
-            .iter()
+            .declared()
             .filter(|it| super::notation::is_needed(it, &Default::default()))
         {
             self.value_of(variable.id, variable.span);
@@ -62,6 +63,7 @@ impl Translator<'_> {
             self.held.insert(var, warnings);
         }
         let unit = self.word(&style.unit, var);
+        let units = style.units.iter().map(|unit| self.word(&unit.name, var)).collect();
         let mut pattern = |format: &Quoted| {
             if format.text.contains('%') { self.word(format, var) } else { format.clone() }
         };
@@ -69,11 +71,11 @@ impl Translator<'_> {
         let formats = style.formats.iter().map(|(from, format)| (*from, pattern(format))).collect();
         let special =
             style.words.iter().map(|(value, word)| (*value, self.word(word, var))).collect();
-        Words { labels, unit, format, formats, special, ..Words::default() }
+        Words { labels, unit, units, format, formats, special, ..Words::default() }
     }
 
     fn word(&mut self, word: &Quoted, var: VarId) -> Quoted {
-        let translation = self.look_up(word, self.model.variables[var].name.clone(), Some(var));
+        let translation = self.look_up(word, self.model.declaration(var).name.clone(), Some(var));
         self.encoder.respell(translation.as_ref().unwrap_or(word))
     }
 

@@ -77,7 +77,7 @@ impl Resolver<'_> {
 
     /// The condition of each of the `arms` but the last, if they cover all that `subject` can be.
     fn arms(&mut self, text: &Quoted, subject: &Expression<'_>, arms: &[Arm<'_>], span: Span) -> Option<Vec<Condition>> {
-        let (subject, mut seen, mut conditions) = (self.operand(text, subject, None)?, HashMap::new(), Vec::new());
+        let (written, subject, mut seen, mut conditions) = (subject.text, self.operand(text, subject, None)?, HashMap::new(), Vec::new());
         for (nth, arm) in arms.iter().enumerate() {
             if let Some(next) = arms.get(nth + 1).filter(|_| arm.patterns.is_empty()) {
                 return self.fail(text.span_of(next.head), "this arm comes after `_`, so it never counts", "put `_` last");
@@ -85,7 +85,7 @@ impl Resolver<'_> {
             for pattern in &arm.patterns {
                 self.first_use(&mut seen, "pattern", pattern.text.trim_matches('\''), text.span_of(pattern.text));
             }
-            conditions.push(self.membership(text, &subject, arm.head, &arm.patterns));
+            conditions.push(self.membership(text, (&subject, written), arm.head, &arm.patterns));
         }
         let all: Vec<&str> = match &subject.value {
             Value::Variable(var) if let Kind::Choice(options) = &self.model.variables[*var].kind => {

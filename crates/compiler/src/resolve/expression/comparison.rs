@@ -30,8 +30,7 @@ impl Operand<'_> {
     /// That it has a value, if it may not. An absent one is neither less nor greater than anything.
     fn presence(&self, model: &Model) -> Option<Condition> {
         let Value::Variable(var) = self.value else { return None };
-        let variable = model.declaration(var);
-        (variable.kind.is_optional() || !variable.is_stored())
+        model.declaration(var).may_lack_value()
             .then(|| Condition::compare(var, Relation::DIFFERENT, ABSENT))
     }
 }
@@ -49,11 +48,11 @@ impl Resolver<'_> {
     }
 
     /// Whether `subject` is one of the `members`.
-    pub(super) fn membership<'t>(&mut self, text: &Quoted, subject: &Operand<'t>, operator: &'t str, members: &[Expression<'t>]) -> Option<Condition> {
+    pub(super) fn membership<'t>(&mut self, text: &Quoted, (subject, written): (&Operand<'t>, &str), operator: &'t str, members: &[Expression<'t>]) -> Option<Condition> {
         let kind = subject.kind(&self.model).cloned();
         let parts = Vec::from_iter(members.iter().map(|member| {
             let operand = self.operand(text, member, kind.as_ref())?;
-            let name = format!("{} == {}", text.text_at(subject.span), member.text);
+            let name = format!("{} == {}", written, member.text);
             self.compared(text, subject.clone(), (operator, Relation::EQUAL), operand, &name)
         }));
         parts.into_iter().collect::<Option<_>>().map(Condition::Any)

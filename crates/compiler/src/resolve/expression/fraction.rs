@@ -148,7 +148,7 @@ impl Fraction {
     /// The remainder of one whole number by another.
     pub fn remainder(&self, other: &Fraction) -> Option<Fraction> {
         let (a, b) = (self.rounded(0, Rounding::Down)?, other.rounded(0, Rounding::Down)?);
-        if let (Some(a), Some(b @ (..0 | 1..))) = (a.as_constant(), b.as_constant()) {
+        if let (Some(a), Some(b)) = (a.as_constant(), b.as_constant().filter(|&it| it != 0)) {
             return Some(Fraction::constant(a.checked_rem(b)?.into()));
         }
         let whole = |it: &Fraction| (it.min.ceil().to_integer(), it.max.floor().to_integer());

@@ -57,8 +57,8 @@ impl Operand<'_> {
 }
 
 impl Rounded {
-    /// The same, brought within `min` and `max` where it may leave them, or if it is `strict`,
-    /// which is for operands that are out of range too.
+    /// The same, brought within `min` and `max`. Even bounds within those do not spare it that,
+    /// since the firmware can set an operand out of its range.
     pub fn clamped(self, min: Option<i32>, max: Option<i32>) -> Rounded {
         use dotpanel_runtime::formula::Operator::{Greatest, Least};
         let (Rounded { mut term, bounds: (mut low, mut high) }, [min, max]) = (self, [min, max].map(|it| it.map(i128::from)));
@@ -95,7 +95,7 @@ impl Resolver<'_> {
     pub(super) fn element(&mut self, text: &Quoted) -> Option<VarId> {
         let expression = self.parsed(text)?;
         match self.operand(text, &expression, None)? {
-            _ if !matches!(expression.kind, expression::Kind::Field { .. }) => {
+            _ if !matches!(expression.kind, expression::Kind::Field { .. } | expression::Kind::Call("draft", _)) => {
                 let help = "name a variable; for an expression, declare one like `Number(value: \"..\")`";
                 self.fail(text.span, "this is not a variable or a field", help)
             }
@@ -174,10 +174,22 @@ impl Resolver<'_> {
                 Value::Truth(self.comparison(text, [left, right], (operator, *relation), expression.text)?)
             }
             Syntax::In { subject, operator, members } => {
-                let subject = self.operand(text, subject, None)?;
-                Value::Truth(self.membership(text, &subject, operator, members)?)
+                let operand = self.operand(text, subject, None)?;
+                Value::Truth(self.membership(text, (&operand, subject.text), operator, members)?)
             }
             Syntax::If(..) | Syntax::Match(..) => self.choosing(text, expression, wanted)?,
+            Syntax::Call(name @ ("draft" | "editing"), arguments) => {
+                let var = match &arguments[..] {
+                    [only] => self.operand(text, only, None)?.value,
+                    _ => Value::Literal(""),
+                };
+                let Value::Variable(var) = var else {
+                    let message = format!("`{name}` takes one variable");
+                    return self.fail(span, message, format!("write it like `{name}(temp)`"));
+                };
+                let var = self.writable(var, span)?;
+                Value::Variable(if *name == "draft" { self.draft_of(var, span)? } else { self.editing(var, span)? })
+            }
             Syntax::Negative(_) | Syntax::Chain(..) | Syntax::Call(..) => {
                 Value::Number(self.arithmetic(text, expression)?)
             }

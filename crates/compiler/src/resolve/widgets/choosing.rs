@@ -49,7 +49,9 @@ impl Resolver<'_> {
         };
         let pages = fields.read(self, "pages", |it, node| it.some(node, page));
         let keys = self.page_keys(fields, pages.iter().flatten().any(|page| page.ms.is_some()));
-        Some(Pages { pages: pages?, keys })
+        let last = pages.as_ref().map_or(0, |pages| pages.len() as i32 - 1);
+        let page = fields.read(self, "page", |it, node| it.place_variable(node, last));
+        Some(Pages { wrap: fields.flag(self, "wrap"), pages: pages?, page, keys })
     }
 
     /// Reads the fields `next` and `previous`. Pages that are `timed` take no keys unless asked to.

@@ -1,11 +1,12 @@
 //! `Form`, and its items.
 
-use crate::model::{Axis, Control, Form, Kind, WidgetKind};
+use crate::model::{Axis, Control, Form, Kind, VarId, WidgetKind};
 use crate::report::Report;
 use crate::resolve::Resolver;
 use crate::resolve::actions::Origin;
 use crate::resolve::editor::Setting;
 use crate::schema::Fields;
+use crate::syntax::Node;
 
 impl Resolver<'_> {
     pub(super) fn form_widget(&mut self, fields: &Fields<'_>, axis: Axis) -> Option<Form> {
@@ -19,18 +20,21 @@ impl Resolver<'_> {
         if last < 0 && self.errors() == errors {
             self.refuse(fields.head, "this form has nothing for the focus", "put an `Edit` or a `Button` in it");
         }
-        form.focus = fields.read(self, "focus", |it, node| {
-            let var = it.writable_at(node)?;
-            match (it.model.variables[var].kind.clone(), it.model.variables[var].is_plain()) {
-                (Kind::Number(number), true) if number.decimals == 0 && number.min <= 0 && number.max >= last => Some(var),
-                (Kind::Number(_), _) => {
-                    let help = format!("name a variable like `Number(min: 0, max: {})`", last.max(0));
-                    it.fail(node.span, format!("this cannot hold the places 0 to {}", last.max(0)), help)
-                }
-                _ => it.unfit(var, node.span, "a `Number`"),
-            }
-        });
+        form.focus = fields.read(self, "focus", |it, node| it.place_variable(node, last.max(0)));
         Some(form)
+    }
+
+    /// The variable that `node` names, if it can hold the places from 0 to `last`.
+    pub(super) fn place_variable(&mut self, node: &Node, last: i32) -> Option<VarId> {
+        let var = self.writable_at(node)?;
+        match (&self.model.variables[var].kind, self.model.variables[var].is_plain()) {
+            (Kind::Number(it), true) if it.decimals == 0 && it.min <= 0 && it.max >= last => Some(var),
+            (Kind::Number(_), _) => {
+                let help = format!("name a variable like `Number(min: 0, max: {last})`");
+                self.fail(node.span, format!("this cannot hold the places 0 to {last}"), help)
+            }
+            _ => self.unfit(var, node.span, "a `Number`"),
+        }
     }
 
     /// An `Edit` or a `Button` that is a widget.

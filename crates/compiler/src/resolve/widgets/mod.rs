@@ -2,14 +2,14 @@
 
 mod choosing;
 mod firmware;
+mod form;
 mod text;
 
 use std::ops::RangeInclusive;
 
 use super::Resolver;
-use super::editor::Setting;
 use crate::model::{Axis, Block, Extent, Id, Widget, WidgetId, WidgetKind};
-use crate::report::Span;
+use crate::report::{Report, Span};
 use crate::schema::{Fields, Read, WIDGETS};
 use crate::syntax::Node;
 
@@ -60,7 +60,12 @@ impl Resolver<'_> {
             "Pages" => WidgetKind::Pages(self.pages(fields, axis)?),
             "Blink" => WidgetKind::Cycle(self.blink(fields, axis)),
             "Spinner" => WidgetKind::Cycle(self.spinner(fields)?),
-            "Edit" => WidgetKind::Edit(self.editor(fields, Setting::Field)?),
+            "Edit" | "Button" => self.control(fields)?,
+            "Form" => WidgetKind::Form(self.form_widget(fields, axis)?),
+            "Menu" if self.site.is_in_form => {
+                let help = "give the form `Edit`s and `Button`s, or `Open` a screen with the menu";
+                return self.fail(fields.head, "a `Form` cannot hold a `Menu`: both take the same keys", help);
+            }
             "Menu" => WidgetKind::Menu(self.menu(fields)?),
             other => unreachable!("the schema's widget `{other}` has no reader"),
         })

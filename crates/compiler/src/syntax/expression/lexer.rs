@@ -172,7 +172,7 @@ impl<'t, 'n> Lexer<'t, 'n> {
             "|" | "or" => "write `||` for or",
             "\"" => "put an option in single quotes, like `mode == 'Bake'`",
             "<" | ">" => "compare two values at a time, like `1 < n && n < 9`",
-            "(" => "the functions are `min`, `max`, `abs` and `floor`",
+            "(" => "the functions are `min`, `max`, `abs`, `floor`, `draft` and `editing`",
             "?" => "write a choice like `if metric { 1 } else { 25.4 }`",
             _ => "write it like `running && (temp > 50 || mode == 'Bake')`, or `volts * amps`",
         };

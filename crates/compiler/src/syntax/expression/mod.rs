@@ -18,7 +18,7 @@ const RELATIONS: [Relation; 6] = [
     Relation::LESS,
     Relation::GREATER,
 ];
-const FUNCTIONS: [&str; 4] = ["min", "max", "abs", "floor"];
+const FUNCTIONS: [&str; 6] = ["min", "max", "abs", "floor", "draft", "editing"];
 
 /// An expression. Each `&str` is a slice of its text.
 #[derive(Debug)]

@@ -129,7 +129,7 @@ impl<'m> Machine<'m> {
             Move::Back => list = self.go_back(&mut state),
             Move::Answer(id, run) => (_, list) = (state.close(id), run),
             Move::AskForPin(id) | Move::Open(id) => self.open(&mut state, id),
-            Move::Edit(var) => self.write(&mut state, var, None),
+            Move::Edit(var) => self.model.affected_by_edit(var).into_iter().for_each(|it| self.write(&mut state, it, None)),
             Move::TimeOut(id) if self.overlay(id).is_none() => self.go_home(&mut state),
             Move::TimeOut(id) => {
                 state.close(id);

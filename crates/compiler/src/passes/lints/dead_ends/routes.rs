@@ -102,7 +102,9 @@ impl<'m> Routes<'m> {
     pub fn written(&self) -> HashSet<VarId> {
         let actions = self.by_place.values().flatten().flat_map(|it| it.run.flatten());
         let written = actions.flat_map(|it| self.model.writes(it)).map(|(var, _)| var);
-        written.chain(self.model.editors.iter().map(|it| it.var)).collect()
+        let edited = self.model.widgets().flat_map(|it| self.model.edited_by(it));
+        let edited = HashSet::<_>::from_iter(edited.chain(self.model.editors.iter().map(|it| it.var)));
+        written.chain(edited.into_iter().flat_map(|it| self.model.affected_by_edit(it))).collect()
     }
 
     /// What the user can do while `screen` has the keys, the likeliest way out first.
@@ -115,6 +117,7 @@ impl<'m> Routes<'m> {
         let can_select = self.can_send(screen, Key::Select);
         moves.extend(self.at(Some(screen)).iter().filter_map(|it| match it.cause {
             Cause::Key(_) => Some(Move::Key(&it.run.list, 0)),
+            Cause::Passage if can_select => Some(Move::Key(&it.run.list, 0)),
             Cause::Item(depth) | Cause::Edit(_, depth) if can_select => {
                 Some(Move::Key(&it.run.list, depth))
             }
@@ -144,7 +147,7 @@ impl<'m> Routes<'m> {
                 matches!(trigger, Trigger::Always(_))
                     || !hidden && (!is_overlay || trigger.passes_overlays())
             }),
-            cause => matches!(cause, Cause::Feedback),
+            cause => matches!(cause, Cause::Feedback | Cause::Passage),
         });
         usable.map(|it| Move::Key(&it.run.list, 0))
     }
