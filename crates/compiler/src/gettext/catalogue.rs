@@ -1,12 +1,15 @@
 //! One language's translations, ready to be looked up.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::Message;
 use super::po::{self, Key};
 use crate::model::Spanned;
 use crate::report::{Diagnostic, Files, Problem, Report, Reporter, Source, Span};
 use crate::syntax::{Quoted, template};
+
+/// How many of the texts without a translation the warning names.
+const MOST_NAMED: usize = 3;
 
 /// What the translator wrote for one text.
 struct Translation {
@@ -57,11 +60,10 @@ impl Catalogue {
         if faults.is_empty() { Ok(Catalogue { language, name, entries }) } else { Err(faults) }
     }
 
-    /// The translation of `message`, if it has a sound one. What is amiss is reported.
+    /// The translation of `message`, if it has a sound one. An unsound one is reported.
     pub fn translate(&self, message: &Message, report: &mut Reporter) -> Option<&Quoted> {
-        let (id, keys) = (&message.original.text, message.keys());
-        let entries = keys.iter().filter_map(|key| self.entries.get(key));
-        for entry in entries.clone().filter(|entry| !entry.text.text.is_empty()) {
+        let id = &message.original.text;
+        for entry in self.entries_for(message).filter(|entry| !entry.text.text.is_empty()) {
             if !entry.fuzzy {
                 return (message.is_word
                     || same_placeholders(&message.original, &entry.text, report))
@@ -70,20 +72,54 @@ impl Catalogue {
             let fuzzy = format!("the translation of `{id}` is fuzzy, and is not used");
             report.warn(entry.text.span, fuzzy, "check it, then remove its `fuzzy` flag");
         }
-        // Digits and signs are the same in most languages.
-        if message.literal().contains(char::is_alphabetic)
-            && entries.clone().all(|entry| entry.text.text.is_empty())
-        {
-            let (span, help) = match entries.clone().next() {
-                Some(entry) => (entry.text.span, "fill in its `msgstr`".to_owned()),
-                None => (
-                    message.original.span,
-                    format!("`dotpanel extract` adds the missing entry to {}", self.name),
-                ),
-            };
-            report.warn(span, format!("`{id}` has no translation, and shows as it is"), help);
-        }
         None
+    }
+
+    /// Gives one warning for all of `messages` that have no translation.
+    pub fn report_missing<'m>(
+        &self,
+        messages: impl Iterator<Item = &'m Message>,
+        report: &mut Reporter,
+    ) {
+        // Digits and signs are the same in most languages.
+        let mut missing = Vec::from_iter(messages.filter(|message| {
+            message.literal().contains(char::is_alphabetic)
+                && self.entries_for(message).all(|entry| entry.text.text.is_empty())
+        }));
+        let lacks_entry = missing.iter().any(|it| self.entries_for(it).next().is_none());
+        let mut seen = HashSet::new();
+        missing.sort_by_key(|it| it.original.span.start);
+        missing.retain(|it| seen.insert(&it.original.text));
+        let Some(first) = missing.first() else { return };
+        let entry = self.entries_for(first).next();
+        let span = entry.map_or(first.original.span, |entry| entry.text.span);
+        let named = missing.iter().take(MOST_NAMED).map(|it| format!("`{}`", it.original.text));
+        let (mut named, file) = (Vec::from_iter(named), &self.name);
+        named.extend(
+            (missing.len() > MOST_NAMED).then(|| format!("{} more", missing.len() - MOST_NAMED)),
+        );
+        let last = named.pop().unwrap_or_default();
+        let message = match missing.len() {
+            1 => format!("{last} has no translation, and shows as it is"),
+            count => format!(
+                "{count} texts have no translation, and show as they are: {} and {last}",
+                named.join(", ")
+            ),
+        };
+        let help = match (missing.len(), lacks_entry) {
+            (1, false) => "fill in its `msgstr`".to_owned(),
+            (1, true) => format!("`dotpanel extract` adds the missing entry to {file}"),
+            (_, false) => format!("fill in each empty `msgstr` in {file}"),
+            (_, true) => format!(
+                "`dotpanel extract` adds the missing entries to {file}; then fill in each empty `msgstr`"
+            ),
+        };
+        report.warn(span, message, help);
+    }
+
+    /// The entries that can translate `message`, in the order in which they are tried.
+    fn entries_for(&self, message: &Message) -> impl Iterator<Item = &Translation> {
+        message.keys().into_iter().filter_map(|key| self.entries.get(&key))
     }
 }
 

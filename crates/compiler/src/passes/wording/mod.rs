@@ -94,6 +94,10 @@ pub(super) fn spell(
     it.wording.literals = model.literals.iter().map(|literal| it.literal(literal)).collect();
     it.wording.methods =
         model.editors.iter().map(|editor| it.method(editor).unwrap_or_default()).collect();
+    if let Some(catalogue) = catalogue {
+        let shown = it.wording.lookups.iter().filter(|lookup| it.wording.shows(lookup));
+        catalogue.report_missing(shown.map(|lookup| &lookup.message), it.encoder.reporter());
+    }
     Wording { cells: it.encoder.used, ..it.wording }
 }
 

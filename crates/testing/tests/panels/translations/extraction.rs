@@ -114,7 +114,7 @@ fn labels_that_nothing_shows_need_no_translation() {
     };
     assert_eq!(diagnostics_of(&source("*")), "");
     assert!(!extract(&source("*")).files[0].text.contains("Off"));
-    assert!(diagnostics_of(&source("{fan}")).contains("`Off` has no translation"));
+    assert!(diagnostics_of(&source("{fan}")).contains("2 texts have no translation"));
     assert!(extract(&source("{fan}")).files[0].text.contains("Off"));
 }
 

@@ -1,6 +1,7 @@
 //! Panels in several languages.
 
 mod extraction;
+mod missing;
 mod po_files;
 mod switching;
 
