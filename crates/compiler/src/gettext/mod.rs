@@ -2,6 +2,7 @@
 
 mod catalogue;
 mod po;
+mod share;
 mod update;
 
 pub(crate) use catalogue::Catalogue;
@@ -12,6 +13,13 @@ use crate::syntax::{Quoted, template};
 
 /// The room of a text that scrolls or turns pages.
 pub(crate) const ANY_LENGTH: usize = u16::MAX as usize;
+
+/// How the comments start that each update replaces.
+const OWN_COMMENTS: [&str; 3] = ["#. Room: ", "#. Shown: ", "#. Contexts: "];
+
+fn is_own_comment(line: &str) -> bool {
+    OWN_COMMENTS.iter().any(|start| line.starts_with(start))
+}
 
 /// One use of a text that can be translated.
 pub(crate) struct Message {
@@ -26,7 +34,12 @@ pub(crate) struct Message {
 impl Message {
     /// The entries that can translate it, in the order in which they are tried.
     fn keys(&self) -> [po::Key; 2] {
-        [Some(self.context.clone()), None].map(|context| (context, self.original.text.clone()))
+        [self.own_key(), (None, self.original.text.clone())]
+    }
+
+    /// The entry that translates it in its context alone.
+    fn own_key(&self) -> po::Key {
+        (Some(self.context.clone()), self.original.text.clone())
     }
 
     /// All of it but its placeholders.

@@ -4,12 +4,10 @@ use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
 use super::po::{self, Entry, Key};
-use super::{ANY_LENGTH, Message, catalogue};
+use super::share::{Entries, Uses};
+use super::{ANY_LENGTH, Message, OWN_COMMENTS, catalogue, is_own_comment};
 use crate::model::Spanned;
 use crate::report::{Diagnostic, Files, Source, count, is_control};
-
-/// How the comments start that each run replaces.
-const OWN_COMMENTS: [&str; 2] = ["#. Room: ", "#. Shown: "];
 
 /// A PO file that is up to date.
 #[non_exhaustive]
@@ -93,52 +91,21 @@ impl<'w> Writer<'w> {
         Ok(file)
     }
 
-    /// The panel's texts, grouped by the entry that serves them. A variable's word gets an entry
-    /// of its own, unless one without a context already translates it.
-    fn group(&self, old: &[Entry<'_>]) -> Vec<(Key, Vec<&Listed<'_>>)> {
-        let keys = |wanted: fn(&Entry<'_>) -> bool| -> HashSet<Key> {
-            old.iter().filter(|entry| wanted(entry)).filter_map(Entry::key).collect()
-        };
-        let (live, translated) =
-            (keys(|entry| !entry.obsolete), keys(|entry| entry.is_translated()));
-        let mut groups: Vec<(Key, Vec<&Listed<'_>>)> = Vec::new();
-        let mut indices = HashMap::new();
-        for listed in &self.texts {
-            let (text, known) =
-                (listed.message, |key: &Key| live.contains(key) || translated.contains(key));
-            let needless = text.literal().trim().is_empty() || !listed.is_shown;
-            // No display can show it, so the compiler has refused it if anything tries.
-            let is_unwritable = text.original.text.contains(po::UNWRITABLE);
-            if is_unwritable || (needless && !text.keys().iter().any(known)) {
-                continue;
-            }
-            let [own, shared] = text.keys();
-            let keys = match (known(&own), translated.contains(&shared)) {
-                // The shared entry serves for as long as the other is unfinished.
-                (true, true) if !translated.contains(&own) => vec![own, shared],
-                (true, _) => vec![own],
-                (false, false) if text.is_word => vec![own],
-                (false, _) => vec![shared],
-            };
-            for key in keys {
-                let index = *indices.entry(key.clone()).or_insert(groups.len());
-                if index == groups.len() {
-                    groups.push((key, Vec::new()));
-                }
-                groups[index].1.push(listed);
-            }
-        }
-        groups
-    }
-
     /// The file with the `old` entries and the panel's texts, or why gettext would refuse it.
     fn merge(&self, old: Vec<Entry<'_>>, language: &str) -> Result<PoFile, Vec<Diagnostic>> {
         let (old, doubled) = po::distinct(old);
-        let groups = self.group(&old);
-        let mut wanted: HashMap<&Key, &[&Listed<'_>]> =
-            groups.iter().map(|(key, texts)| (key, texts.as_slice())).collect();
         let mut retired =
             Vec::from_iter(doubled.iter().map(|key| format!("a second {}", describe(key))));
+        let (mut old, mut groups) = (Entries::new(old), Vec::new());
+        for uses in Uses::of_each(&self.texts) {
+            if uses.share(&mut old, |entry| self.others(entry).next().is_some()) {
+                retired.push(format!("a fuzzy {}", describe(&uses.shared_key())));
+            }
+            groups.extend(uses.groups(&old));
+        }
+        let old = old.into_vec();
+        let mut wanted: HashMap<&Key, &[&Listed<'_>]> =
+            groups.iter().map(|(key, texts)| (key, texts.as_slice())).collect();
         let (mut blocks, mut obsolete, mut faults, mut unfinished) = (vec![], vec![], vec![], 0);
         if !old.iter().any(Entry::is_header) {
             blocks.push(header(language));
@@ -153,8 +120,7 @@ impl<'w> Writer<'w> {
             if entry.is_header() {
                 blocks.push(po::lines(comments, &entry.header_in_utf8(), false));
             } else if is_live {
-                unfinished +=
-                    usize::from(texts.is_some() && (!entry.is_translated() || entry.is_fuzzy()));
+                unfinished += usize::from(texts.is_some() && !entry.is_finished());
                 blocks.push(po::lines(comments, &entry.body, false));
             } else {
                 let lines = po::lines(comments, &entry.body, true);
@@ -196,25 +162,12 @@ impl<'w> Writer<'w> {
     /// The comments for `entry`, which serves `texts`.
     fn comments(&self, entry: &Entry<'_>, texts: &[&Listed<'_>]) -> Vec<String> {
         let shared = texts.is_empty() && self.others(entry).next().is_some();
-        let is_own =
-            |line: &str| !shared && OWN_COMMENTS.iter().any(|start| line.starts_with(start));
+        let is_own = |line: &str| !shared && is_own_comment(line);
         let kept = entry.comments.iter().filter(|line| !line.starts_with("#:") && !is_own(line));
         let mut lines = Vec::from_iter(kept.map(|line| line.to_string()));
-        let mut places: Vec<String> = Vec::new();
-        let mut references: Vec<String> = self.others(entry).map(str::to_owned).collect();
-        let mut listed: HashSet<String> = references.iter().cloned().collect();
-        for text in texts.iter().map(|text| text.message) {
-            let context = text.context.clone();
-            let place = if text.is_word { format!("with the value of {context}") } else { context };
-            let line = self.source.line(text.original.span.start);
-            for (list, new) in
-                [(&mut places, place), (&mut references, format!("{}:{line}", self.name))]
-            {
-                if listed.insert(new.clone()) {
-                    list.push(new);
-                }
-            }
-        }
+        let own = texts.iter().map(|text| self.source.line(text.message.original.span.start));
+        let own = own.map(|line| format!("{}:{line}", self.name));
+        let mut references = unique(self.others(entry).map(str::to_owned).chain(own));
         if !texts.is_empty() {
             let room = texts.iter().filter_map(|text| text.room).min();
             let holes =
@@ -225,14 +178,30 @@ impl<'w> Writer<'w> {
                 Some(_) => "any length, since it scrolls".to_owned(),
                 None => "what its neighbours leave".to_owned(),
             };
-            let notes = OWN_COMMENTS.iter().zip([room, places.join(", ")]);
-            lines.extend(notes.map(|(start, note)| format!("{start}{note}")));
+            let [screens, variables] = [false, true].map(|is_word| {
+                let messages = texts.iter().map(|it| it.message).filter(|it| it.is_word == is_word);
+                unique(messages.map(|it| it.context.clone()))
+            });
+            let contexts = Vec::from_iter(screens.iter().chain(&variables).map(|it| po::quote(it)));
+            let values = (!variables.is_empty())
+                .then(|| format!("with the value of {}", variables.join(", ")));
+            let places = Vec::from_iter(screens.into_iter().chain(values));
+            // With one context, there is no use to tell from another.
+            let contexts = (contexts.len() > 1).then(|| contexts.join(", "));
+            let notes = [room, places.join(", ")].into_iter().chain(contexts);
+            lines.extend(OWN_COMMENTS.iter().zip(notes).map(|(start, it)| format!("{start}{it}")));
         }
         references
             .sort_by_key(|reference| reference.rsplit_once(':').map(|(file, _)| file.to_owned()));
         lines.extend(references.chunks(4).map(|some| format!("#: {}", some.join(" "))));
         lines
     }
+}
+
+/// The first of each of `items`.
+fn unique(items: impl Iterator<Item = String>) -> Vec<String> {
+    let mut seen = HashSet::new();
+    items.filter(|item| seen.insert(item.clone())).collect()
 }
 
 fn header(language: &str) -> Vec<String> {

@@ -2,6 +2,7 @@
 //! whereas messages need the first and `extract` must keep the second.
 
 mod charset;
+mod merge;
 mod parse;
 mod strict;
 
@@ -47,9 +48,18 @@ impl Entry<'_> {
         matches!(self.fields.first(), Some(("msgid", id)) if id.text.is_empty())
     }
 
-    pub fn is_fuzzy(&self) -> bool {
+    fn has_flag(&self, wanted: &str) -> bool {
         let flags = self.comments.iter().filter_map(|line| line.strip_prefix("#,"));
-        flags.flat_map(|flags| flags.split(',')).any(|flag| flag.trim() == "fuzzy")
+        flags.flat_map(|flags| flags.split(',')).any(|flag| flag.trim() == wanted)
+    }
+
+    pub fn is_fuzzy(&self) -> bool {
+        self.has_flag("fuzzy")
+    }
+
+    /// Whether its translation is one that shows.
+    pub fn is_finished(&self) -> bool {
+        self.is_translated() && !self.is_fuzzy()
     }
 
     pub fn is_translated(&self) -> bool {

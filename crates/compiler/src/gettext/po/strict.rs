@@ -47,7 +47,7 @@ pub(crate) fn distinct(entries: Vec<Entry<'_>>) -> (Vec<Entry<'_>>, Vec<Key>) {
 }
 
 /// `line` as a translator's comment, which means nothing to a tool.
-fn as_note(line: &str) -> String {
+pub(super) fn as_note(line: &str) -> String {
     format!("# {line}")
 }
 
@@ -114,8 +114,7 @@ impl Entry<'_> {
 
     /// Why `msgfmt` would refuse it, as an `obsolete` entry or as a live one.
     pub fn fault(&self, obsolete: bool) -> Option<Diagnostic> {
-        let is_compiled =
-            !obsolete && !self.is_header() && self.is_translated() && !self.is_fuzzy();
+        let is_compiled = !obsolete && !self.is_header() && self.is_finished();
         (self.unwritable().or_else(|| self.misnumbered()))
             .or_else(|| self.unmatched_line_break().filter(|_| is_compiled))
     }

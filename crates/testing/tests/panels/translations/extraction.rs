@@ -27,14 +27,12 @@ fn a_new_file_has_each_text_with_its_room_and_context() {
     #. Room: 4 characters
     #. Shown: with the value of fan
     #: panel.ron:2
-    msgctxt "fan"
     msgid "Off"
     msgstr ""
 
     #. Room: 4 characters
     #. Shown: with the value of fan
     #: panel.ron:2
-    msgctxt "fan"
     msgid "On"
     msgstr ""
 
@@ -94,7 +92,7 @@ fn nothing_that_the_translator_wrote_is_lost() {
 #[test]
 fn a_word_that_is_translated_without_a_context_gets_no_second_entry() {
     let new = update(r#"Label(text: "{fan}")"#, "msgid \"On\"\nmsgstr \"Ein\"");
-    assert_eq!((new.matches("\"On\"").count(), new.matches("msgctxt").count()), (1, 1), "{new}");
+    assert_eq!((new.matches("\"On\"").count(), new.matches("msgctxt").count()), (1, 0), "{new}");
 }
 
 #[test]

@@ -3,6 +3,7 @@
 mod extraction;
 mod missing;
 mod po_files;
+mod sharing;
 mod switching;
 
 use dotpanel_compiler::Source;
