@@ -6,6 +6,7 @@ use dotpanel_compiler::model::Id;
 use ratatui::crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
 use ratatui::crossterm::event::{MouseButton, MouseEventKind};
 
+use super::list::List;
 use super::{Detail, Session};
 use dotpanel_simulator::image::Variant;
 
@@ -21,6 +22,8 @@ pub enum Mode {
     /// The next key goes down and stays so, or comes up.
     Latch,
     Variables,
+    /// A part of a variable's name is being typed.
+    Search,
     /// A line of text is being typed.
     Prompt(Prompt, String),
     Help,
@@ -39,8 +42,7 @@ pub enum Prompt {
 pub struct App {
     pub session: Session,
     pub mode: Mode,
-    /// The index of the marked variable.
-    pub marked: usize,
+    pub list: List,
     /// The keys that are down.
     pub down: Vec<String>,
     pub paused: bool,
@@ -61,7 +63,7 @@ impl App {
         App {
             session,
             mode: Mode::Panel,
-            marked: 0,
+            list: List::default(),
             down: Vec::new(),
             paused: false,
             detail: None,
@@ -77,12 +79,14 @@ impl App {
     pub fn beat(&mut self, ms: u32) -> bool {
         let before = self.session.machine.cost();
         // The panel waits while the user types or reads, so that it does not time out meanwhile.
-        if !self.paused && !matches!(self.mode, Mode::Prompt(..) | Mode::Help | Mode::Warnings) {
+        let waits =
+            matches!(self.mode, Mode::Prompt(..) | Mode::Search | Mode::Help | Mode::Warnings);
+        if !self.paused && !waits {
             self.session.wait(ms);
         }
         if self.session.follow_files() {
             self.scroll = 0;
-            self.mark(0);
+            self.list.mark(0, &self.session);
             return true;
         }
         self.session.machine.cost() != before
@@ -96,8 +100,11 @@ impl App {
             }
             Event::Mouse(mouse) => self.mouse(mouse.kind),
             Event::Paste(text) => {
-                if let Mode::Prompt(_, typed) = &mut self.mode {
-                    typed.extend(text.chars().filter(|it| !it.is_control()));
+                let text = text.chars().filter(|it| !it.is_control());
+                match &mut self.mode {
+                    Mode::Prompt(_, typed) => typed.extend(text),
+                    Mode::Search => self.list.refine(|it| it.extend(text), &self.session),
+                    _ => {}
                 }
                 Ok(())
             }
@@ -121,6 +128,7 @@ impl App {
         };
         match self.mode {
             Mode::Variables => return self.nudge(-turn),
+            Mode::Search => self.list.mark(turn as isize, &self.session),
             Mode::Help | Mode::Warnings => self.scroll_by(turn as i16),
             Mode::Prompt(..) => {}
             _ => return self.session.step(&format!("turn {turn}")),
@@ -134,6 +142,9 @@ impl App {
             match (code, &mut self.mode) {
                 (KeyCode::Char('c'), _) => self.done = true,
                 (KeyCode::Char('u'), Mode::Prompt(_, typed)) => typed.clear(),
+                (KeyCode::Char('u'), Mode::Search) => {
+                    self.list.refine(String::clear, &self.session)
+                }
                 _ => {}
             }
             return Ok(());
@@ -141,6 +152,7 @@ impl App {
         match (std::mem::replace(&mut self.mode, Mode::Panel), panel_key(code)) {
             (Mode::Prompt(asked, typed), _) => self.type_in(asked, typed, code),
             (Mode::Variables, _) => self.edit(code),
+            (Mode::Search, _) => self.search(code),
             (page @ (Mode::Help | Mode::Warnings), _) => {
                 self.read(page, code);
                 Ok(())
@@ -159,6 +171,10 @@ impl App {
             KeyCode::Char('h') => self.mode = Mode::Hold,
             KeyCode::Char('k') => self.mode = Mode::Latch,
             KeyCode::Tab => self.mode = Mode::Variables,
+            KeyCode::Char('/') => {
+                self.list.search.clear();
+                self.mode = Mode::Search;
+            }
             KeyCode::Char(':') => self.mode = Mode::Prompt(Prompt::Step, String::new()),
             KeyCode::Char('l') => {
                 let (machine, codes) =
@@ -208,35 +224,54 @@ impl App {
     fn edit(&mut self, code: KeyCode) -> Result<(), String> {
         self.mode = Mode::Variables;
         match code {
-            KeyCode::Up => self.mark(-1),
-            KeyCode::Down => self.mark(1),
+            KeyCode::Up => self.list.mark(-1, &self.session),
+            KeyCode::Down => self.list.mark(1, &self.session),
+            KeyCode::Home => self.list.mark(isize::MIN, &self.session),
+            KeyCode::End => self.list.mark(isize::MAX, &self.session),
             KeyCode::Left | KeyCode::Char('-') => return self.nudge(-1),
             KeyCode::Right | KeyCode::Char('+' | '=') => return self.nudge(1),
             KeyCode::PageDown => return self.nudge(-10),
             KeyCode::PageUp => return self.nudge(10),
             KeyCode::Enter => {
                 let machine = &self.session.machine;
-                if let Some(variable) = machine.panel().model.variables.get(self.marked) {
-                    let value = machine.values().swap_remove(self.marked);
-                    self.mode = Mode::Prompt(Prompt::Value(variable.name.clone()), value);
+                if let Some(index) = self.list.marked(&self.session) {
+                    let name = machine.panel().model.variables[Id::new(index)].name.clone();
+                    self.mode =
+                        Mode::Prompt(Prompt::Value(name), machine.values().swap_remove(index));
                 }
             }
+            KeyCode::Esc if !self.list.search.is_empty() => self.list.search.clear(),
             KeyCode::Tab | KeyCode::BackTab | KeyCode::Esc => self.mode = Mode::Panel,
             _ => return self.command(code),
         }
         Ok(())
     }
 
-    fn mark(&mut self, by: isize) {
-        let last = self.session.machine.panel().model.variables.len().saturating_sub(1);
-        self.marked = self.marked.saturating_add_signed(by).min(last);
+    fn search(&mut self, code: KeyCode) -> Result<(), String> {
+        self.mode = Mode::Search;
+        match code {
+            KeyCode::Char(character) => self.list.refine(|it| it.push(character), &self.session),
+            KeyCode::Backspace => self.list.refine(|it| _ = it.pop(), &self.session),
+            KeyCode::Esc => {
+                self.list.search.clear();
+                self.mode = Mode::Variables;
+            }
+            KeyCode::Enter if self.list.marked(&self.session).is_none() => {}
+            KeyCode::Enter | KeyCode::Tab | KeyCode::BackTab => return self.edit(code),
+            _ => {
+                let outcome = self.edit(code);
+                self.mode = Mode::Search;
+                return outcome;
+            }
+        }
+        Ok(())
     }
 
     fn nudge(&mut self, steps: i32) -> Result<(), String> {
+        let Some(index) = self.list.marked(&self.session) else { return Ok(()) };
         let machine = &self.session.machine;
-        let value = machine.nudged(self.marked, steps).ok_or("press Enter to type a value")?;
-        let step =
-            format!("set {} {value}", machine.panel().model.variables[Id::new(self.marked)].name);
+        let value = machine.nudged(index, steps).ok_or("press Enter to type a value")?;
+        let step = format!("set {} {value}", machine.panel().model.variables[Id::new(index)].name);
         self.session.step(&step)
     }
 

@@ -3,6 +3,7 @@
 //! Keys become steps. The [`Session`] carries them out, and follows the files.
 
 mod app;
+mod list;
 mod session;
 mod terminal;
 #[cfg(test)]

@@ -62,6 +62,9 @@ impl Desk {
                 '\t' => KeyCode::Tab,
                 '⎋' => KeyCode::Esc,
                 '⌫' => KeyCode::Backspace,
+                '↑' => KeyCode::Up,
+                '⇱' => KeyCode::Home,
+                '⇲' => KeyCode::End,
                 '↓' => KeyCode::Down,
                 '→' => KeyCode::Right,
                 _ => KeyCode::Char(key),
@@ -111,7 +114,7 @@ fn the_display_is_as_fine_as_the_terminal_allows() {
 #[test]
 fn every_mode_is_drawn_at_any_size() {
     let mut desk = Desk::new(OVEN);
-    for keys in ["", "\t", "\n", "⎋\t?", "⎋w", "⎋:x\n", "⎋vv"] {
+    for keys in ["", "\t", "\n", "⎋\t?", "⎋w", "⎋:x\n", "⎋vv", "/t", "zz"] {
         desk.keys(keys);
         for width in [0, 1, 2, 17, 35, 55, 75, 99] {
             for height in [0, 1, 2, 3, 7, 12, 22] {
@@ -173,6 +176,73 @@ fn variables_are_edited() {
     let mut desk = Desk::new(OVEN);
     desk.keys("\t\nx\n");
     desk.shows(&["error", "temp: 21x"]);
+}
+
+/// A panel with the numbers `Cell_0`, `temp_0`, `Cell_1` and so on.
+fn crowded(pairs: usize) -> String {
+    let number = "Number(min: 0, max: 99)";
+    let vars = (0..pairs).map(|n| format!(r#""Cell_{n}": {number}, "temp_{n}": {number},"#));
+    let vars: String = vars.collect();
+    format!(r#"Ui(size: (8, 1), vars: {{{vars}}}, screens: {{"a": Screen(body: Spacer())}})"#)
+}
+
+#[test]
+fn a_search_filters_by_any_part_of_the_name_and_enter_edits_the_match() {
+    let mut desk = Desk::new(&crowded(60));
+    desk.keys("\t");
+    desk.shows(&["/ search"]);
+    desk.keys("/cELL_5");
+    desk.shows(&[">Cell_5 ", " Cell_59 ", "Search: cELL_5", "Esc clear"]);
+    assert!(!desk.screen(80, 24).contains("temp"));
+    desk.keys("⌫⌫⌫⌫⌫⌫P_4↓↓\n");
+    desk.shows(&["temp_41: 0"]);
+    desk.keys("⌫7\n→");
+    desk.shows(&[">temp_41 8", "/P_4", "Esc clear"]);
+    desk.keys("⎋");
+    desk.shows(&[">temp_41 8", " Cell_41 0", "84 of 120", "Tab panel"]);
+    desk.keys("⎋");
+    desk.shows(&["Tab variables"]);
+}
+
+#[test]
+fn a_search_without_a_match_says_so_and_changes_nothing() {
+    let mut desk = Desk::new(&crowded(2));
+    desk.keys("/tq→\n");
+    desk.shows(&["No name matches.", "Search: tq"]);
+    assert!(!desk.app.done);
+    desk.keys("\t\t→\n⎋");
+    desk.shows(&[">temp_0 0", " Cell_0 0"]);
+    assert_eq!(desk.app.session.machine.values(), ["0"; 4]);
+}
+
+#[test]
+fn a_search_is_pasted_outlasts_a_reload_and_stays_while_the_panel_is_worked() {
+    let mut desk = Desk::new(&crowded(60));
+    desk.keys("/");
+    desk.app.handle(Event::Paste("temp_5\n".to_owned()));
+    desk.keys("⇲");
+    desk.shows(&[">temp_59"]);
+    desk.save("panel.ron", &crowded(52));
+    desk.keys("→\t");
+    desk.shows(&["/temp_5", " temp_51 1", "Tab variables"]);
+}
+
+#[test]
+fn a_long_list_scrolls_only_to_keep_the_mark_in_view() {
+    let mut desk = Desk::new(&crowded(200));
+    desk.keys("\t");
+    for pair in 0..30 {
+        desk.shows(&[&format!(">Cell_{pair} ")]);
+        desk.keys("↓↓");
+    }
+    desk.keys("⇲");
+    desk.shows(&[">temp_199", "400 of 400"]);
+    desk.keys("↑↑");
+    desk.shows(&[">temp_198", " temp_199"]);
+    desk.keys("/p_19⇲");
+    desk.shows(&[" temp_19 ", ">temp_199"]);
+    desk.keys("⎋⇱");
+    desk.shows(&[">Cell_0 ", " 1 of 400"]);
 }
 
 #[test]
@@ -305,7 +375,9 @@ fn text_cannot_steer_the_terminal() {
         desk.keys(&keys);
         check(&mut desk);
     }
-    desk.keys("⎋");
+    desk.keys(&format!("⎋/{codes}"));
+    check(&mut desk);
+    desk.keys("⎋⎋");
     desk.save("panel.ron", &format!("Ui({codes}"));
     check(&mut desk);
 }

@@ -55,13 +55,26 @@ fn title(app: &App) -> Line<'static> {
 
 fn footer(app: &App, area: Rect) -> Line<'static> {
     let hints: &[(&str, &str)] = match &app.mode {
-        Mode::Prompt(asked, typed) => return prompt(asked, typed, area),
+        Mode::Prompt(asked, typed) => return prompt(question(asked), typed, area),
         Mode::Hold => return " Hold which key?".into(),
         Mode::Latch => return " Which key goes down, or up?".into(),
         Mode::Help | Mode::Warnings => &[("Esc", "close"), ("↑↓", "scroll")],
-        Mode::Variables => {
-            &[("Tab", "panel"), ("↑↓", "choose"), ("←→", "change"), ("Enter", "type")]
-        }
+        Mode::Search => &[("↑↓", "choose"), ("Enter", "type"), ("Esc", "clear")],
+        Mode::Variables if !app.list.search.is_empty() => &[
+            ("Tab", "panel"),
+            ("Esc", "clear"),
+            ("/", "search"),
+            ("↑↓", "choose"),
+            ("←→", "change"),
+            ("Enter", "type"),
+        ],
+        Mode::Variables => &[
+            ("Tab", "panel"),
+            ("/", "search"),
+            ("↑↓", "choose"),
+            ("←→", "change"),
+            ("Enter", "type"),
+        ],
         Mode::Panel => &[
             ("?", "help"),
             ("q", "quit"),
@@ -74,7 +87,10 @@ fn footer(app: &App, area: Rect) -> Line<'static> {
             (":", "step"),
         ],
     };
-    let mut line = Line::default();
+    let mut line = match app.mode {
+        Mode::Search => prompt("Search", &app.list.search, area),
+        _ => Line::default(),
+    };
     for (key, meaning) in hints {
         let hint = [format!(" {key} ").bold(), format!("{meaning} ").dim()];
         if line.width() + hint.iter().map(Span::width).sum::<usize>() <= area.width.into() {
@@ -84,13 +100,16 @@ fn footer(app: &App, area: Rect) -> Line<'static> {
     line
 }
 
-fn prompt(prompt: &Prompt, typed: &str, area: Rect) -> Line<'static> {
-    let asked = match prompt {
+fn question(prompt: &Prompt) -> &str {
+    match prompt {
         Prompt::Step => "Step",
         Prompt::Value(name) => name,
         Prompt::SnapName => "Snap",
         Prompt::RecordingFile => "Record to",
-    };
+    }
+}
+
+fn prompt(asked: &str, typed: &str, area: Rect) -> Line<'static> {
     let asked = format!(" {}: ", printable(asked)).bold();
     let line = Line::from(vec![asked, printable(typed).into(), " ".reversed()]);
     // The end of a long line is the part that is being typed.

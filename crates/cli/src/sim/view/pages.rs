@@ -20,6 +20,7 @@ Mouse         Left holds Select, right Back
 h KEY         Hold a key for a second
 k KEY         Put a key down, or let it up
 Tab           Edit the variables
+/             Search the variables by name
 :             Type a step: spin 20 30
 l             Next language
 r             Record all steps, or stop

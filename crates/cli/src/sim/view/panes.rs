@@ -20,8 +20,9 @@ const LEAST_WIDTH: u16 = 20;
 const STACKED_ROWS: u16 = 10;
 
 /// Draws in `area`. If that has no room for the variables, they cover `body` while they are edited.
-pub fn draw(app: &App, body: Rect, area: Rect, frame: &mut Frame<'_>) {
-    let editing = matches!(app.mode, Mode::Variables | Mode::Prompt(Prompt::Value(_), _));
+pub fn draw(app: &mut App, body: Rect, area: Rect, frame: &mut Frame<'_>) {
+    let editing =
+        matches!(app.mode, Mode::Variables | Mode::Search | Mode::Prompt(Prompt::Value(_), _));
     if area.height < 3 || area.width < NARROW + LEAST_WIDTH {
         match (editing, area.height) {
             (true, 0..3) => variables(app, true, body, frame),
@@ -61,20 +62,38 @@ fn watch(app: &App, area: Rect, frame: &mut Frame<'_>) {
     bus(&app.session.machine, bottom, frame);
 }
 
-fn variables(app: &App, editing: bool, area: Rect, frame: &mut Frame<'_>) {
-    let machine = &app.session.machine;
-    let names = machine.panel().model.variables.iter().map(|it| Line::from(printable(&it.name)));
-    let widest = names.clone().map(|name| name.width()).max().unwrap_or(0);
-    let widest = widest.min(usize::from(area.width) / 2) as u16;
-    let rows = names.zip(machine.values());
-    let rows = rows.map(|(name, value)| Row::new([name.dim(), printable(&value).into()]));
+fn variables(app: &mut App, editing: bool, area: Rect, frame: &mut Frame<'_>) {
+    let (list, values) = (&mut app.list, app.session.machine.values());
+    let matches = list.matches(&app.session);
     let border = if editing { Style::new().yellow() } else { Style::new() };
+    let mut block = Block::bordered().title(" Variables ").border_style(border);
+    let height = usize::from(block.inner(area).height);
+    if !list.search.is_empty() {
+        block = block.title(format!(" /{} ", printable(&list.search)));
+    }
+    frame.render_widget(Clear, area);
+    let Some(place) = list.place(&matches) else {
+        let text = if list.search.is_empty() { "" } else { " No name matches." };
+        return frame.render_widget(Paragraph::new(text).block(block), area);
+    };
+    if matches.len() > height {
+        let position = format!(" {} of {} ", place + 1, matches.len());
+        block = block.title_bottom(Line::from(position).right_aligned());
+    }
+    let widest = matches.iter().map(|(_, name)| Line::from(&**name).width()).max().unwrap_or(0);
+    let widest = widest.min(usize::from(area.width) / 2) as u16;
+    // A list that has shrunk must not leave rows above the pane and blanks in it.
+    let scroll = list.scroll.min(matches.len().saturating_sub(height));
+    let rows = matches
+        .into_iter()
+        .map(|(index, name)| Row::new([Line::from(name).dim(), printable(&values[index]).into()]));
     let table = Table::new(rows, [Constraint::Length(widest), Constraint::Fill(1)])
-        .block(Block::bordered().title(" Variables ").border_style(border))
+        .block(block)
         .row_highlight_style(if editing { Style::new().reversed() } else { Style::new() })
         .highlight_symbol(if editing { ">" } else { " " });
-    frame.render_widget(Clear, area);
-    frame.render_stateful_widget(table, area, &mut TableState::new().with_selected(app.marked));
+    let mut state = TableState::new().with_offset(scroll).with_selected(place);
+    frame.render_stateful_widget(table, area, &mut state);
+    list.scroll = state.offset();
 }
 
 fn events(app: &App, area: Rect, frame: &mut Frame<'_>) {
