@@ -92,9 +92,15 @@ impl<P: Panel> Ui<P> {
         let notice = match message {
             Message::Emitted { event, row } => return P::emitted(event, row),
             Message::Edited { var, record: None } => Notice::Edited(P::var(var.into())?),
-            Message::Edited { var, record: Some(index) } => Notice::FieldEdited { field: P::var(var.into())?, index },
-            Message::Editing { var, phase: EditPhase::Begun } => Notice::EditBegun(P::var(var.into())?),
-            Message::Editing { var, phase } => Notice::EditEnded { var: P::var(var.into())?, saved: phase == EditPhase::Saved },
+            Message::Edited { var, record: Some(index) } => {
+                Notice::FieldEdited { field: P::var(var.into())?, index }
+            }
+            Message::Editing { var, phase: EditPhase::Begun } => {
+                Notice::EditBegun(P::var(var.into())?)
+            }
+            Message::Editing { var, phase } => {
+                Notice::EditEnded { var: P::var(var.into())?, saved: phase == EditPhase::Saved }
+            }
             Message::Entered { screen } => Notice::Entered(P::screen(screen.into())),
             Message::Left { screen } => Notice::Left(P::screen(screen.into())),
             Message::Beep { ms, hz } => Notice::Beep { ms, hz },

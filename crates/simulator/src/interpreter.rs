@@ -67,7 +67,7 @@ impl<'p> Runner for Interpreter<'p> {
 
 /// The program of a compiled panel.
 #[derive(Clone, Copy)]
-pub struct Interpreted<'p>(&'p Panel);
+pub struct Interpreted<'p>(pub(crate) &'p Panel);
 
 impl Program for Interpreted<'_> {
     type Memory = Vec<u8>;

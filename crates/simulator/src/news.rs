@@ -3,8 +3,8 @@
 use std::fmt;
 
 use crate::{Interpreter, Player, Watcher, printable};
-use dotpanel_compiler::model::Id;
-use dotpanel_runtime::engine::Message;
+use dotpanel_compiler::model::{Id, Target};
+use dotpanel_runtime::engine::{EditPhase, Message};
 
 /// One event or notice.
 pub struct News {
@@ -38,10 +38,18 @@ impl News {
                     let index = row.map(|row| number("index", row));
                     ("event", [name].into_iter().chain(index).collect())
                 }
-                Message::Edited { var } => {
-                    let variable = &model.variables[Id::new(var.into())];
-                    let value = Detail::Text(player.value(variable));
-                    ("edited", vec![name(&variable.name), ("value", value)])
+                Message::Edited { var, record } => {
+                    let target = Target { var: Id::new(var.into()), record: record.unwrap_or(0) };
+                    let value = Detail::Text(player.value(target));
+                    ("edited", vec![name(&model.name_of(target)), ("value", value)])
+                }
+                Message::Editing { var, phase } => {
+                    let kind = match phase {
+                        EditPhase::Begun => "begun",
+                        EditPhase::Saved => "saved",
+                        EditPhase::Cancelled => "cancelled",
+                    };
+                    (kind, vec![name(&model.variables[Id::new(var.into())].name)])
                 }
                 Message::Entered { screen: index } => ("entered", screen(index)),
                 Message::Left { screen: index } => ("left", screen(index)),

@@ -206,7 +206,13 @@ impl<T: Table> Cache<T> {
     /// Puts the record for a `version` of the setting at `index` in `buffer`, and gives its length:
     /// 0 if it has no value to keep.
     #[inline(never)]
-    pub(crate) fn record(&self, index: usize, version: Version, vars: &[u8], buffer: &mut [u8]) -> usize {
+    pub(crate) fn record(
+        &self,
+        index: usize,
+        version: Version,
+        vars: &[u8],
+        buffer: &mut [u8],
+    ) -> usize {
         let (table, setting) = (&self.table, self.table.setting(index));
         let needed = if let Version::Saved = version { HELD } else { WANTED };
         if self.flags_of(index) & needed == 0 {

@@ -7,6 +7,7 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
+use dotpanel_compiler::model::Model;
 use dotpanel_compiler::{Problem, escape_controls};
 use dotpanel_simulator::settings::{Change, Contents, Fault, Layout, Saved, Sizes, Status, WORDS};
 use serde_json::{Value, json};
@@ -99,8 +100,8 @@ impl Settings {
             ));
         }
         Ok(say(&match self.format {
-            Format::Text => listing(&name, &contents),
-            Format::Json => json::text(&object(&contents)) + "\n",
+            Format::Text => listing(&name, &panel.model, &contents),
+            Format::Json => json::text(&object(&panel.model, &contents)) + "\n",
         })?)
     }
 
@@ -182,9 +183,9 @@ fn words(status: Status) -> (&'static str, &'static str) {
     }
 }
 
-fn listing(name: &str, contents: &Contents<'_>) -> String {
-    let rows = Vec::from_iter(contents.values.iter().map(|(variable, value, status)| {
-        let texts = [variable.name.clone(), variable.kind.format(value)];
+fn listing(name: &str, model: &Model, contents: &Contents) -> String {
+    let rows = Vec::from_iter(contents.values.iter().map(|(target, value, status)| {
+        let texts = [model.name_of(*target), model.variables[target.var].format(value)];
         (texts.map(|text| escape_controls(&text)), words(*status).1)
     }));
     let widths = [0, 1].map(|at| rows.iter().map(|it| it.0[at].width()).max().unwrap_or(0));
@@ -201,14 +202,14 @@ fn listing(name: &str, contents: &Contents<'_>) -> String {
     text
 }
 
-fn object(contents: &Contents<'_>) -> Value {
+fn object(model: &Model, contents: &Contents) -> Value {
     let (memory, format) = match contents.layout {
         Layout::Eeprom { format, .. } => (format.map(|_| "eeprom"), format),
         Layout::Flash { .. } => (Some("flash"), Some(1)),
     };
-    let vars = Value::from_iter(contents.values.iter().map(|(variable, value, status)| {
-        let value = variable.kind.format(value);
-        json!({"name": variable.name, "value": value, "status": words(*status).0})
+    let vars = Value::from_iter(contents.values.iter().map(|(target, value, status)| {
+        let value = model.variables[target.var].format(value);
+        json!({"name": model.name_of(*target), "value": value, "status": words(*status).0})
     }));
     json!({"memory": memory, "format": format, "damaged": contents.is_damaged, "vars": vars})
 }

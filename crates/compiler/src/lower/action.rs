@@ -1,7 +1,8 @@
 //! Conditions and actions.
 
 use dotpanel_runtime::action::{
-    self as rt, Adjust, Assign, AssignText, ForRecord, Restore, Beep, Close, CountReset, Emit, EmitRow, KeepRow, Open, Set, SetText,
+    self as rt, Adjust, Assign, AssignText, Beep, Close, CountReset, Emit, EmitRow, ForRecord,
+    KeepRow, Open, Restore, Set, SetText,
 };
 use dotpanel_runtime::condition::{self, Compare, CompareVars, Junction};
 use dotpanel_runtime::engine::Sound;
@@ -98,7 +99,9 @@ impl Lowerer<'_> {
             Action::SetText { var, text } => self.in_record(var, |it, var| it.set_text(var, text)),
             Action::Assign { var, ref value } => self.assign(var, value),
             Action::Reset(ref vars) => return vars.iter().map(|&var| self.reset(var)).collect(),
-            Action::Add { var, amount, wraps } => self.in_record(var, |it, var| it.adjust(var, amount, wraps)),
+            Action::Add { var, amount, wraps } => {
+                self.in_record(var, |it, var| it.adjust(var, amount, wraps))
+            }
             Action::If { ref when, ref run, ref otherwise } => {
                 let fields = New::<rt::If> {
                     when: self.condition(when),
@@ -126,7 +129,7 @@ impl Lowerer<'_> {
                 |list| {
                     let kept = self.lasting_state(Owner::Screen(screen));
                     let list = ListVar(self.var(list).0);
- self.graph.node(New::<KeepRow> { list, kept }).into()
+                    self.graph.node(New::<KeepRow> { list, kept }).into()
                 },
             );
         keep.into_iter()
@@ -135,7 +138,11 @@ impl Lowerer<'_> {
     }
 
     /// The action that `build` makes for `var`, or if that is an element, for its field in its record.
-    fn in_record(&mut self, var: VarId, build: impl FnOnce(&mut Self, VarId) -> rt::Action) -> rt::Action {
+    fn in_record(
+        &mut self,
+        var: VarId,
+        build: impl FnOnce(&mut Self, VarId) -> rt::Action,
+    ) -> rt::Action {
         let action = build(self, self.model.declaration(var).id);
         let (_, Some(index)) = self.written(var) else { return action };
         let run = self.graph.list([action]);
@@ -148,7 +155,8 @@ impl Lowerer<'_> {
     }
 
     fn adjust(&mut self, var: VarId, amount: i32, wraps: bool) -> rt::Action {
-        let step = if let Kind::Number(number) = self.model.variables[var].kind { number.step } else { 1 };
+        let step =
+            if let Kind::Number(number) = self.model.variables[var].kind { number.step } else { 1 };
         let range = self.range(var, step, &[amount], wraps, false);
         let (edited, var) = (self.edit_of(var), self.var(var));
         self.graph.node(New::<Adjust> { var, edited, range, amount }).into()

@@ -1,8 +1,8 @@
 //! Editors, the ranges that they move through, and guards.
 
 use dotpanel_runtime::editor::{
-    self as rt, Counter, DigitEditor, EditedRecord, FullScreen, Grid, Policy, Range, TextEditor, Threshold,
-    TypedPart, Typing,
+    self as rt, Counter, DigitEditor, EditedRecord, FullScreen, Grid, Policy, Range, TextEditor,
+    Threshold, TypedPart, Typing,
 };
 use dotpanel_runtime::memory::{Address, State, TextVar};
 use dotpanel_runtime::program::{Feature, Format, New};
@@ -11,7 +11,9 @@ use dotpanel_runtime::widget::{self, Attempt, EditField, Widget};
 
 use super::memory::{Region, Shape};
 use super::{Lowerer, Owner, none};
-use crate::model::{Commit, CompositeKind, Duration, Editor, EditorId, Guard, Id, Kind, VarId, WidgetId};
+use crate::model::{
+    Commit, CompositeKind, Duration, Editor, EditorId, Guard, Id, Kind, VarId, WidgetId,
+};
 use crate::passes::layout::Prompt;
 use crate::passes::wording::Method;
 
@@ -57,7 +59,9 @@ impl Lowerer<'_> {
             policy: self.policy(editor, is_field),
             full_screen,
             merges: !(editor.plain && is_simple),
-            written_by_actions: self.written_by_actions.contains(&self.model.declaration(editor.var).id)
+            written_by_actions: self
+                .written_by_actions
+                .contains(&self.model.declaration(editor.var).id)
                 && !matches!(method, Method::Toggle),
         };
         self.graph.node(fields)
@@ -77,7 +81,10 @@ impl Lowerer<'_> {
             blink_ms: editor.blink_ms.unwrap_or(0),
             speeds: self.graph.list(editor.speeds.iter().flatten().copied()),
         };
-        let is_usual = !policy.saves_on_leave && !policy.saves_on_timeout && policy.timeout_ms == 0 && policy.blink_ms == 0;
+        let is_usual = !policy.saves_on_leave
+            && !policy.saves_on_timeout
+            && policy.timeout_ms == 0
+            && policy.blink_ms == 0;
         (!(is_usual && policy.run.is_empty() && policy.speeds.is_empty()))
             .then(|| self.graph.node(policy))
     }
@@ -89,7 +96,8 @@ impl Lowerer<'_> {
             Method::Counter { step, ref typed } => {
                 let rungs = &self.model.declaration(editor.var).style.steps;
                 // A ladder's steps lie on no one grid.
-                let (grid, steps) = (if rungs.is_empty() { step } else { 1 }, rungs.iter().map(|[_, step]| *step));
+                let (grid, steps) =
+                    (if rungs.is_empty() { step } else { 1 }, rungs.iter().map(|[_, step]| *step));
                 let (range, parts) = (
                     self.range(editor.var, grid, &Vec::from_iter(steps.chain([step])), false, true),
                     self.nodes(typed, |_, it| New::<TypedPart> {
@@ -192,11 +200,20 @@ impl Lowerer<'_> {
         Some(self.graph.node(New::<Range> { wraps: false, jump_to: None, stop_at: None, ..fields }))
     }
 
-    fn range_fields(&mut self, var: VarId, step: i32, amounts: &[i32], wraps: bool, fills: bool) -> New<Range> {
+    fn range_fields(
+        &mut self,
+        var: VarId,
+        step: i32,
+        amounts: &[i32],
+        wraps: bool,
+        fills: bool,
+    ) -> New<Range> {
         let variable = self.model.declaration(var);
         let (kind, style, step) = (&variable.kind, &variable.style, step.unsigned_abs());
-        let ((min, max), wraps) =
-            (kind.bounds().unwrap_or_default(), wraps || style.wrap || kind.range().is_none() && !style.stops);
+        let ((min, max), wraps) = (
+            kind.bounds().unwrap_or_default(),
+            wraps || style.wrap || kind.range().is_none() && !style.stops,
+        );
         let phase = variable
             .default
             .word()

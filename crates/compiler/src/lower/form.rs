@@ -13,7 +13,9 @@ impl Lowerer<'_> {
         // What moves the focus changes more than its own widgets.
         self.redraws.note_timer();
         let (state, stops): (FormState, _) = (self.screen_state(Owner::Widget(id)), form.stops());
-        self.found.stops.extend(stops.iter().enumerate().map(|(place, it)| (it.widget, (state, place))));
+        self.found
+            .stops
+            .extend(stops.iter().enumerate().map(|(place, it)| (it.widget, (state, place))));
         self.make(|it| New::<rt::Form> {
             body: it.group(&form.body),
             stops: it.nodes(&stops, Self::stop),

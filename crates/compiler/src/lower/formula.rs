@@ -21,9 +21,11 @@ impl Lowerer<'_> {
     /// The formula for each of those, and for all that the firmware can ask for.
     pub(super) fn formulas(&mut self) -> List<Formula> {
         let derived = self.model.variables.iter().filter(|it| !it.is_plain());
-        let mut formulas = Vec::from_iter(derived.map(|it| match it.is_declared || self.found.formulas.contains(&it.id) {
-            true => self.formula_of(it.id),
-            false => Formula::NONE,
+        let mut formulas = Vec::from_iter(derived.map(|it| {
+            match it.is_declared || self.found.formulas.contains(&it.id) {
+                true => self.formula_of(it.id),
+                false => Formula::NONE,
+            }
         }));
         while formulas.pop_if(|it| *it == Formula::NONE).is_some() {}
         self.graph.list(formulas)
@@ -65,17 +67,29 @@ impl Lowerer<'_> {
                     _ => self.graph.node(New::<rt::Element> { column }).into(),
                 }
             }
-            (Source::Stored, None, Kind::Text { .. }) => self.constant(self.variables.addresses[var].0 as i128),
-            (Source::Stored, None, kind) => {
-                self.graph.node(New::<rt::Stored> { var: self.variables.addresses[var], optional: kind.is_optional() }).into()
+            (Source::Stored, None, Kind::Text { .. }) => {
+                self.constant(self.variables.addresses[var].0 as i128)
             }
+            (Source::Stored, None, kind) => self
+                .graph
+                .node(New::<rt::Stored> {
+                    var: self.variables.addresses[var],
+                    optional: kind.is_optional(),
+                })
+                .into(),
         }
     }
 
     fn constant(&mut self, value: i128) -> Formula {
         match i32::try_from(value) {
             Ok(value) => self.graph.node(New::<rt::Constant> { value }).into(),
-            Err(_) => self.graph.node(New::<rt::LongConstant> { high: (value >> u32::BITS) as i32, low: value as u32 }).into(),
+            Err(_) => self
+                .graph
+                .node(New::<rt::LongConstant> {
+                    high: (value >> u32::BITS) as i32,
+                    low: value as u32,
+                })
+                .into(),
         }
     }
 
@@ -121,14 +135,20 @@ impl Lowerer<'_> {
 
     /// The milliseconds of `duration`, or 0 for none. If it is computed they are 1, which stands
     /// for some time, and it is kept in the latch of `owner`.
-    pub(super) fn duration(&mut self, duration: Option<Duration>, owner: Owner) -> (u32, Option<Timeout>) {
+    pub(super) fn duration(
+        &mut self,
+        duration: Option<Duration>,
+        owner: Owner,
+    ) -> (u32, Option<Timeout>) {
         match duration {
             None => (0, None),
             Some(Duration::Fixed(ms)) => (ms, None),
             Some(Duration::Computed(var)) => {
                 let (ms, latch): (Var, Latch) = (self.var(var), self.lasting_state(owner));
                 // An overlay's count and that to sleep have starts of their own.
-                if matches!(owner, Owner::Nth(_) | Owner::Item(_)) && !self.found.idle_latches.contains(&latch) {
+                if matches!(owner, Owner::Nth(_) | Owner::Item(_))
+                    && !self.found.idle_latches.contains(&latch)
+                {
                     self.found.idle_latches.push(latch);
                 }
                 (1, Some(self.graph.node(New::<Timeout> { ms, latch })))

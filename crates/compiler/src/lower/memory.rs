@@ -56,20 +56,25 @@ impl Variables {
             Var(end - bytes)
         };
         let chosen = model.variables.iter().find(|variable| variable.is_language);
-        let mut addresses: Table<VarId, Var> =
-            model.variables.iter().map(|it| take(usize::from(it.is_plain() && size_of(it) == 1))).collect();
+        let mut addresses: Table<VarId, Var> = model
+            .variables
+            .iter()
+            .map(|it| take(usize::from(it.is_plain() && size_of(it) == 1)))
+            .collect();
         let language =
             chosen.map(|it| addresses[it.id]).or_else(|| model.is_translated().then(|| take(1)));
         let resets = model.variables.iter().any(|it| it.saved.is_some()).then(|| take(1));
         let first_word = take(0).0;
         // The long ones come last, so that the others' addresses may fit a byte.
-        let mut others = Vec::from_iter(model.variables.iter().filter(|it| it.is_plain() && size_of(it) > 1));
+        let mut others =
+            Vec::from_iter(model.variables.iter().filter(|it| it.is_plain() && size_of(it) > 1));
         others.sort_by_key(|it| size_of(it));
         others.into_iter().for_each(|it| addresses[it.id] = take(size_of(it)));
         let canvases =
             model.canvases.iter().map(|canvas| take(Canvas::bytes(canvas.size))).collect();
         let fields = model.variables.iter().filter(|it| it.is_stored()).filter_map(|it| {
-            let rows = usize::from(model.records[it.records?].count) + usize::from(it.style.initial_text.is_some());
+            let rows = usize::from(model.records[it.records?].count)
+                + usize::from(it.style.initial_text.is_some());
             let marks = it.saved.as_ref().map(|saved| take(saved.keys.len() * MARK_BYTES));
             Some((it.id, (take(rows * narrow_size_of(it)), marks)))
         });
@@ -81,7 +86,8 @@ impl Variables {
 
     /// The values of `field`, which lies in memory.
     pub fn column(&self, model: &Model, field: &Variable) -> New<Column> {
-        let ((first, marks), (min, max)) = (self.columns[&field.id], field.kind.bounds().unwrap_or_default());
+        let ((first, marks), (min, max)) =
+            (self.columns[&field.id], field.kind.bounds().unwrap_or_default());
         New::<Column> {
             first,
             count: field.records.map_or(0, |it| model.records[it].count),
@@ -99,11 +105,13 @@ impl Variables {
     pub fn image(&self, model: &Model, wording: &Wording, bytes: usize) -> Vec<u8> {
         let mut memory = vec![0; bytes];
         for variable in model.variables.iter().filter(|it| it.is_stored()) {
-            let (mut first, mut size, mut rows) = (self.addresses[variable.id], size_of(variable), 1);
+            let (mut first, mut size, mut rows) =
+                (self.addresses[variable.id], size_of(variable), 1);
             let mut word = variable.default.word();
             if variable.records.is_some() {
                 let it = self.column(model, variable);
-                (first, size, rows) = (it.first, it.bytes.into(), usize::from(it.count) + usize::from(it.is_text));
+                (first, size, rows) =
+                    (it.first, it.bytes.into(), usize::from(it.count) + usize::from(it.is_text));
                 word = word.map(|word| Column::kept(word, it.min, it.optional));
             }
             for at in (0..rows).map(|row| first.0 + row * size) {

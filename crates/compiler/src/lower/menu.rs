@@ -76,7 +76,12 @@ impl Lowerer<'_> {
                 let when = self.junction(false, vec![showing, submenu.into()]);
                 self.found.submenus.extend(acts.then_some((when, enter, leave)));
                 if let (ms @ 1.., timeout) = self.duration(own.timeout_ms, Owner::Item(item.id)) {
-                    self.found.submenu_timeouts.push(self.graph.node(New::<rt::SubmenuTimeout> { when, submenu, ms, timeout }));
+                    self.found.submenu_timeouts.push(self.graph.node(New::<rt::SubmenuTimeout> {
+                        when,
+                        submenu,
+                        ms,
+                        timeout,
+                    }));
                 }
             }
             self.passages(state, &own.items, path);
@@ -127,14 +132,20 @@ impl Lowerer<'_> {
             editor.filter(|it| it.full_value.is_some() && !layout.alternates).map(|it| &it.value);
         let value = item.value.map(|value| &texts[value]).or(summary);
         let is_long = item.label.is_some_and(|label| texts[label].widest() > layout.label);
-        let (scrolls, has_value) =
-            (is_long && menu.scroll.is_some() && !matches!(item.kind, ItemKind::Heading), value.is_some() || editor.is_some());
+        let (scrolls, has_value) = (
+            is_long && menu.scroll.is_some() && !matches!(item.kind, ItemKind::Heading),
+            value.is_some() || editor.is_some(),
+        );
         New::<rt::Item> {
             label: item.label.map_or(Text::EMPTY, |label| {
                 self.template(label, if scrolls { usize::MAX } else { layout.label })
             }),
             role: self.role(menu, item, area),
-            visible: item.visible.as_ref().filter(|_| !is_each).map_or(none(), |visible| self.condition(visible)),
+            visible: item
+                .visible
+                .as_ref()
+                .filter(|_| !is_each)
+                .map_or(none(), |visible| self.condition(visible)),
             enabled: item.enabled.as_ref().map(|enabled| {
                 let when = if is_each { none() } else { self.condition(enabled) };
                 self.graph.node(New::<rt::Enabled> {
@@ -177,7 +188,8 @@ impl Lowerer<'_> {
             ItemKind::Submenu(ref it) => self.level(menu, &it.items, item.title(), area).into(),
             ItemKind::Heading => self.graph.node(New::<rt::Heading> {}).into(),
             ItemKind::EachRecord { records, ref run } => {
-                let [visible, enabled] = [&item.visible, &item.enabled].map(|it| self.truth(it.as_ref()));
+                let [visible, enabled] =
+                    [&item.visible, &item.enabled].map(|it| self.truth(it.as_ref()));
                 let (count, run) = (self.model.records[records].count, self.actions(run));
                 self.graph.node(New::<rt::EachRecord> { count, run, visible, enabled }).into()
             }

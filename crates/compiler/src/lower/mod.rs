@@ -221,7 +221,10 @@ pub(crate) fn lower(model: &Model, analysis: &Analysis, report: &mut Reporter) -
     let bytes = queue
         + (format.queue_len + 1) * (format.width(Encoding::Code) + format.width(Encoding::Row));
     if bytes > MAX_MEMORY {
-        let help = format!("stay within {} KiB: use fewer records, or fewer or shorter texts", MAX_MEMORY >> 10);
+        let help = format!(
+            "stay within {} KiB: use fewer records, or fewer or shorter texts",
+            MAX_MEMORY >> 10
+        );
         return report.fail(model.span, format!("the panel needs {bytes} bytes of RAM"), help);
     }
     let memory = variables.image(model, &analysis.wordings[0], bytes);
@@ -250,7 +253,9 @@ pub(crate) fn lower(model: &Model, analysis: &Analysis, report: &mut Reporter) -
 impl Codes {
     fn of(model: &Model, actions: &[&Action]) -> Codes {
         let edits = !model.editors.is_empty()
-            || actions.iter().any(|action| matches!(action, Action::Add { .. } | Action::Assign { .. }));
+            || actions
+                .iter()
+                .any(|action| matches!(action, Action::Add { .. } | Action::Assign { .. }));
         let edited = Code::FIRST_EMITTED.0 + model.events.len();
         let per_variable = if model.edit_events { EditPhase::CODES } else { 1 };
         let entered = edited + if edits { per_variable * model.declared().count() } else { 0 };
@@ -261,14 +266,15 @@ impl Codes {
             beep: entered + if model.screen_events { 2 * model.screen_names().count() } else { 0 },
         }
     }
-
 }
 
 impl Lowerer<'_> {
     /// The notice that `var` was edited. The compiler's own variables have none.
     fn edit_of(&self, var: VarId) -> Code {
         match self.model.declaration(var) {
-            it if it.is_declared => Code(self.codes.edited + self.codes.per_variable * it.id.index()),
+            it if it.is_declared => {
+                Code(self.codes.edited + self.codes.per_variable * it.id.index())
+            }
             _ => Code::LOST,
         }
     }

@@ -54,8 +54,10 @@ impl Redraws {
     }
 
     pub fn of_variable(&self, variable: &Variable) -> Redraw {
-        let is_whole =
-            !self.is_partial || !variable.is_plain() || variable.is_language || self.timed.contains(&variable.id);
+        let is_whole = !self.is_partial
+            || !variable.is_plain()
+            || variable.is_language
+            || self.timed.contains(&variable.id);
         if is_whole {
             Redraw::ALL
         } else {

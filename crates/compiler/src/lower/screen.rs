@@ -93,7 +93,8 @@ impl<'a> Lowerer<'a> {
             .iter()
             .filter_map(|binding| Some((binding.gesture.plain_key()?, &binding.run)));
         let end = Region::Screen { screen: id, last: true };
-        let owner = if screen.overlay.is_some() { Owner::Screen(id) } else { Owner::SCREEN_TIMEOUT };
+        let owner =
+            if screen.overlay.is_some() { Owner::Screen(id) } else { Owner::SCREEN_TIMEOUT };
         let (timeout_ms, timeout) = self.duration(screen.timeout_ms, owner);
         New::<engine::Screen> {
             body: self.apart(|it| it.group(&screen.body)),

@@ -7,7 +7,9 @@ use dotpanel_frame::Size;
 use dotpanel_runtime::formula::{COUNTER_BYTES, Column, MARK_BYTES};
 use dotpanel_runtime::memory::Var;
 use dotpanel_runtime::program::{Field, New};
-use dotpanel_runtime::setting::{self as rt, Catalogue, Chunk, Codec, FormerOption, Key, Setting, Word};
+use dotpanel_runtime::setting::{
+    self as rt, Catalogue, Chunk, Codec, FormerOption, Key, Setting, Word,
+};
 
 use super::graph::Graph;
 use super::memory::{Variables, size_of};
@@ -40,7 +42,9 @@ pub(super) fn lower(
         for (nth, keys) in saved.keys.iter().enumerate() {
             let Entry { var, bytes, codec, length } = match variable.records {
                 None => Entry::whole(variables, variable, own),
-                Some(_) => Entry::chunk(&mut graph, (model, variables), (variable, saved), own, nth),
+                Some(_) => {
+                    Entry::chunk(&mut graph, (model, variables), (variable, saved), own, nth)
+                }
             };
             let setting = New::<Setting> {
                 id: variable.id.index(),
@@ -96,19 +100,32 @@ impl Entry {
     }
 
     /// The `nth` chunk of `field`, whose values have `codec`.
-    fn chunk(graph: &mut Graph, (model, variables): (&Model, &Variables), (field, saved): (&Variable, &Saved), codec: Codec, nth: usize) -> Entry {
+    fn chunk(
+        graph: &mut Graph,
+        (model, variables): (&Model, &Variables),
+        (field, saved): (&Variable, &Saved),
+        codec: Codec,
+        nth: usize,
+    ) -> Entry {
         let column = variables.column(model, field);
         let len = Column::chunk_len(column.is_text);
         let first = nth as u16 * len;
-        let (rows, marks) = ((column.count - first).min(len) as u8, column.marks.map_or(0, |it| it.0));
+        let (rows, marks) =
+            ((column.count - first).min(len) as u8, column.marks.map_or(0, |it| it.0));
         let (elements, width) = match field.kind {
             Kind::Text { max } => (max.into(), model.saved_character_bytes()),
             Kind::Choice(_) => (1, option_bytes(saved)),
             _ => (1, column.bytes as u8),
         };
-        let (column, length) = (graph.node(column), Chunk::HEADER + usize::from(rows) * elements * usize::from(width));
+        let (column, length) =
+            (graph.node(column), Chunk::HEADER + usize::from(rows) * elements * usize::from(width));
         let codec = graph.node(New::<Chunk> { column, first, rows, width, codec }).into();
-        Entry { var: Var(marks + nth * MARK_BYTES), bytes: COUNTER_BYTES, codec, length: length..=length }
+        Entry {
+            var: Var(marks + nth * MARK_BYTES),
+            bytes: COUNTER_BYTES,
+            codec,
+            length: length..=length,
+        }
     }
 }
 

@@ -53,9 +53,18 @@ impl Lowerer<'_> {
     }
 
     /// What prints `mark` while `check` holds.
-    pub(super) fn check_mark(&mut self, Check { var, relation, value }: Check, mark: Cell) -> rt::Text {
+    pub(super) fn check_mark(
+        &mut self,
+        Check { var, relation, value }: Check,
+        mark: Cell,
+    ) -> rt::Text {
         let (load, then) = (self.load(var), self.literal(&[mark]));
-        let choice = self.graph.piece(New::<Choose> { relation, limit: value, then, otherwise: rt::Text::EMPTY });
+        let choice = self.graph.piece(New::<Choose> {
+            relation,
+            limit: value,
+            then,
+            otherwise: rt::Text::EMPTY,
+        });
         self.graph.text(vec![load, choice])
     }
 

@@ -249,7 +249,8 @@ impl Lowerer<'_> {
     /// `actions`, for the row that the overlay at hand asks about if it does.
     pub(super) fn reply(&mut self, actions: &Actions) -> List<Action> {
         let (run, overlay) = (self.actions(actions), &self.model.screens[self.screen].overlay);
-        if let Some(record) = overlay.as_ref().and_then(|it| it.record).filter(|_| !run.is_empty()) {
+        if let Some(record) = overlay.as_ref().and_then(|it| it.record).filter(|_| !run.is_empty())
+        {
             let index = self.formula_of(record);
             return self.only(New::<ForRecord> { index, run });
         }

@@ -80,7 +80,11 @@ impl Action {
     pub fn raises(&self) -> bool {
         matches!(
             self,
-            Action::Emit { .. } | Action::Add { .. } | Action::Assign { .. } | Action::Beep { .. } | Action::FactoryReset
+            Action::Emit { .. }
+                | Action::Add { .. }
+                | Action::Assign { .. }
+                | Action::Beep { .. }
+                | Action::FactoryReset
         )
     }
 }

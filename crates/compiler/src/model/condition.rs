@@ -88,8 +88,14 @@ impl Condition {
         };
         let (left, variable) = (model.term(var), model.declaration(var));
         match other {
-            Operand::Constant(0) if *self == Condition::is_set(var) && variable.kind == Kind::Bool => left,
-            Operand::Constant(ABSENT) if variable.may_lack_value() => left.relate(relation, &Term::none()),
+            Operand::Constant(0)
+                if *self == Condition::is_set(var) && variable.kind == Kind::Bool =>
+            {
+                left
+            }
+            Operand::Constant(ABSENT) if variable.may_lack_value() => {
+                left.relate(relation, &Term::none())
+            }
             Operand::Constant(value) => left.relate(relation, &Term::constant(value.into())),
             Operand::Variable(right, shift) => {
                 left.times(10i128.pow(shift.into())).relate(relation, &model.term(right))

@@ -44,11 +44,21 @@ impl Form {
     }
 }
 
-fn find<'m>(widget: &'m Widget, conditions: &mut Vec<Condition>, pages: &mut Vec<(WidgetId, usize)>, stops: &mut Vec<Stop<'m>>) {
+fn find<'m>(
+    widget: &'m Widget,
+    conditions: &mut Vec<Condition>,
+    pages: &mut Vec<(WidgetId, usize)>,
+    stops: &mut Vec<Stop<'m>>,
+) {
     let outer = conditions.len();
     match &widget.kind {
         WidgetKind::Control(control) => {
-            stops.push(Stop { widget: widget.id, control, conditions: conditions.clone(), pages: pages.clone() });
+            stops.push(Stop {
+                widget: widget.id,
+                control,
+                conditions: conditions.clone(),
+                pages: pages.clone(),
+            });
         }
         WidgetKind::Switch(cases) => {
             for case in cases {

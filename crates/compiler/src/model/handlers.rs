@@ -1,8 +1,8 @@
 //! Every list of actions in a panel, with what sets it off.
 
 use super::{
-    Action, Actions, Binding, Condition, Control, Editor, ItemKind, Model, ScreenId, VarId, Watch, Widget,
-    WidgetKind,
+    Action, Actions, Binding, Condition, Control, Editor, ItemKind, Model, ScreenId, VarId, Watch,
+    Widget, WidgetKind,
 };
 
 /// A list of actions, and what sets it off.
@@ -44,7 +44,10 @@ pub enum Cause<'m> {
 impl Cause<'_> {
     /// Whether it comes about without the user.
     pub fn is_automatic(self) -> bool {
-        matches!(self, Cause::Enter | Cause::Leave | Cause::Watch(_) | Cause::Passage | Cause::Every)
+        matches!(
+            self,
+            Cause::Enter | Cause::Leave | Cause::Watch(_) | Cause::Passage | Cause::Every
+        )
     }
 }
 
@@ -84,13 +87,19 @@ impl Model {
             }
             WidgetKind::Control(Control::Button(_, run)) => vec![(Cause::Item(0), run)],
             WidgetKind::Menu(menu) => {
-                Vec::from_iter(menu.all_items().into_iter().flat_map(|(depth, item)| match &item.kind {
-                    ItemKind::Button(run) | ItemKind::Each { run, .. } | ItemKind::EachRecord { run, .. } => {
-                        vec![(Cause::Item(depth), run)]
+                Vec::from_iter(menu.all_items().into_iter().flat_map(|(depth, item)| {
+                    match &item.kind {
+                        ItemKind::Button(run)
+                        | ItemKind::Each { run, .. }
+                        | ItemKind::EachRecord { run, .. } => {
+                            vec![(Cause::Item(depth), run)]
+                        }
+                        ItemKind::Edit(editor) => vec![edit(&self.editors[*editor], depth)],
+                        ItemKind::Submenu(it) => {
+                            vec![(Cause::Passage, &it.enter), (Cause::Passage, &it.leave)]
+                        }
+                        ItemKind::Heading => Vec::new(),
                     }
-                    ItemKind::Edit(editor) => vec![edit(&self.editors[*editor], depth)],
-                    ItemKind::Submenu(it) => vec![(Cause::Passage, &it.enter), (Cause::Passage, &it.leave)],
-                    ItemKind::Heading => Vec::new(),
                 }))
             }
             WidgetKind::Question(it) => {

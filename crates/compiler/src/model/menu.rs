@@ -2,7 +2,10 @@
 
 use dotpanel_runtime::condition::Relation;
 
-use super::{Actions, Condition, Duration, EditorId, Extent, ItemId, RecordsId, ScreenId, Spanned, TemplateId, VarId};
+use super::{
+    Actions, Condition, Duration, EditorId, Extent, ItemId, RecordsId, ScreenId, Spanned,
+    TemplateId, VarId,
+};
 
 /// A scrolling list of items.
 #[derive(Debug)]

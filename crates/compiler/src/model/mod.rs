@@ -31,10 +31,10 @@ pub use handlers::{Cause, Handler};
 pub use id::*;
 pub use input::{Binding, Controls, Gesture, Substitute, Timing, Trigger};
 pub use menu::{Check, Item, ItemKind, Menu, MenuStyle, Scroll, Submenu, Theme};
-pub use source::{DraftVars, Records, Source, Target};
-pub use term::{Extents, Term, TermKind};
 pub use screen::{Duration, Level, Light, Overlay, Pulse, Screen, Sleep, Watch};
+pub use source::{DraftVars, Records, Source, Target};
 pub use template::{Literal, LiteralUse, Piece, Placeholder, Template};
+pub use term::{Extents, Term, TermKind};
 pub use variable::{Array, Kind, Number, Saved, SavedAs, Style, Unit, Value, Variable};
 pub use widget::*;
 

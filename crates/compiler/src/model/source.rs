@@ -9,8 +9,8 @@ use dotpanel_runtime::formula::Column;
 use dotpanel_runtime::memory::ABSENT;
 use dotpanel_runtime::setting::{Chunk, MAX_RECORD};
 
-use super::{Extents, Kind, Model, RecordsId, Term, TermKind, VarId, Variable};
-use crate::report::Span;
+use super::{Extents, Kind, Model, Term, TermKind, VarId, Variable};
+use crate::report::{Problem, Span, unknown_name};
 
 /// Where the value of a variable comes from.
 #[derive(Clone, Debug, Default)]
@@ -127,22 +127,37 @@ impl Model {
         })
     }
 
-    /// The reverse of [`Model::name_of`].
-    pub fn target(&self, name: &str) -> Option<Target> {
-        let plain = self.declared().find(|it| it.records.is_none() && it.name == name);
-        plain.map(|it| it.id.into()).or_else(|| {
-            self.records.entries().find_map(|(id, records)| {
-                let (index, field) = name.strip_prefix(&records.name)?.strip_prefix('[')?.split_once("].")?;
-                let record = index.parse().ok().filter(|&it| it < records.count)?;
-                Some(Target { var: self.field(id, field)?, record })
-            })
+    /// The field of a record that `text` starts with, if it starts like `packs[`, and the length
+    /// of its name. The longest name of a field wins, since one may hold blanks.
+    pub fn field_at_start(
+        &self,
+        text: &str,
+        ends: impl Fn(&str) -> bool,
+    ) -> Option<Result<(Target, usize), Problem>> {
+        let opened = self
+            .records
+            .iter()
+            .filter_map(|it| Some((it, text.strip_prefix(&it.name)?.strip_prefix('[')?)));
+        let (Records { name, count, fields, .. }, rest) =
+            opened.min_by_key(|(_, rest)| rest.len())?;
+        let own = |&var: &VarId| (var, &self.variables[var].name[name.len() + 1..]);
+        let example = || format!("write it like `{name}[0].{}`", own(&fields[0]).1);
+        let Some((index, rest)) = rest.split_once("].") else {
+            return Some(Err(Problem::new("this names no field of a record", example())));
+        };
+        let Some(record) = index.parse().ok().filter(|it| it < count) else {
+            let message = format!("`{name}` has the records 0 to {}, and no `{index}`", count - 1);
+            return Some(Err(Problem::new(message, example())));
+        };
+        let named =
+            fields.iter().map(own).filter(|(_, own)| rest.strip_prefix(own).is_some_and(&ends));
+        Some(match named.max_by_key(|(_, own)| own.len()) {
+            Some((var, own)) => Ok((Target { var, record }, text.len() - rest.len() + own.len())),
+            None => {
+                let word = rest.split([' ', '=']).next().unwrap_or_default();
+                Err(unknown_name("field", word, fields.iter().map(|it| own(it).1)))
+            }
         })
-    }
-
-    /// The field of `records` that has `name` of its own.
-    pub fn field(&self, records: RecordsId, name: &str) -> Option<VarId> {
-        let Records { name: array, fields, .. } = &self.records[records];
-        fields.iter().copied().find(|&it| self.variables[it].name[array.len() + 1..] == *name)
     }
 
     /// The stored variables and fields that `var` depends on, or that it is.
@@ -178,7 +193,8 @@ impl Model {
     pub(crate) fn term(&self, var: VarId) -> Term {
         let Variable { kind, source, .. } = &self.variables[var];
         let (min, max) = kind.bounds().unwrap_or_default();
-        let over = |optional, parts: &[&Term]| Extents::over(min.into(), max.into(), optional, parts);
+        let over =
+            |optional, parts: &[&Term]| Extents::over(min.into(), max.into(), optional, parts);
         let extents = match source {
             Source::Stored => over(kind.is_optional(), &[]),
             Source::Computed(term) => {
@@ -201,7 +217,8 @@ impl Model {
             Source::Computed(term) => term.evaluate(&|it| self.evaluate(it, stored)),
             _ => {
                 let is_word = !matches!(variable.kind, Kind::Text { .. });
-                Some(stored(variable)).filter(|&it| !(is_word && variable.kind.is_optional() && it == ABSENT.into()))
+                Some(stored(variable))
+                    .filter(|&it| !(is_word && variable.kind.is_optional() && it == ABSENT.into()))
             }
         }
     }

@@ -124,10 +124,16 @@ impl Term {
     }
 
     /// The same under any `operator`, where the result is known to lie from `min` to `max`.
-    pub(crate) fn bounded(&self, operator: Operator, right: &Term, (min, max): (i128, i128)) -> Term {
+    pub(crate) fn bounded(
+        &self,
+        operator: Operator,
+        right: &Term,
+        (min, max): (i128, i128),
+    ) -> Term {
         use Operator::{Floor, Remainder, Round, Sign};
         let (a, b) = (self.extents(), right.extents());
-        let by_zero = matches!(operator, Sign | Round | Floor | Remainder) && b.min <= 0 && b.max >= 0;
+        let by_zero =
+            matches!(operator, Sign | Round | Floor | Remainder) && b.min <= 0 && b.max >= 0;
         let extents = Extents::over(min, max, a.optional || b.optional || by_zero, &[self, right]);
         Term::new(TermKind::Binary(operator, self.clone(), right.clone()), extents)
     }
@@ -180,7 +186,8 @@ impl Term {
             return values[0].clone();
         }
         let early = Term::first_of(&truths[..half - 1], &values[..half]);
-        Term::junction(true, &truths[..half]).select(&early, &Term::first_of(&truths[half..], &values[half..]))
+        Term::junction(true, &truths[..half])
+            .select(&early, &Term::first_of(&truths[half..], &values[half..]))
     }
 
     /// The variables that it names itself.
@@ -190,7 +197,9 @@ impl Term {
             match term.kind() {
                 _ if !seen.insert(term.identity()) => {}
                 TermKind::Variable(var) => found.push(*var),
-                TermKind::Binary(_, a, b) | TermKind::Relate(_, a, b) | TermKind::SameText(a, b) => {
+                TermKind::Binary(_, a, b)
+                | TermKind::Relate(_, a, b)
+                | TermKind::SameText(a, b) => {
                     pending.extend([b, a]);
                 }
                 TermKind::Select(a, b, c) => pending.extend([c, b, a]),

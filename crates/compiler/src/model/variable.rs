@@ -366,6 +366,21 @@ impl Variable {
         }
     }
 
+    /// Reads one of its values, as a step writes it.
+    pub fn parse(&self, text: &str) -> Result<Value, Problem> {
+        if self.may_lack_value() && text == NONE {
+            Ok(Value::Word(ABSENT))
+        } else {
+            self.kind.parse(text)
+        }
+    }
+
+    /// The reverse of [`Variable::parse`].
+    pub fn format(&self, value: &Value) -> String {
+        let lacks = self.may_lack_value() && value.word() == Some(ABSENT);
+        if lacks { NONE.to_owned() } else { self.kind.format(value) }
+    }
+
     /// The values that show as a word, or from which another format takes over.
     pub fn worded_values(&self) -> impl Iterator<Item = i32> {
         let units = self.style.units.iter().map(|unit| unit.from);

@@ -9,8 +9,8 @@ use dotpanel_runtime::text::Align;
 use dotpanel_runtime::widget::Motion;
 
 use super::{
-    Actions, CanvasId, Condition, Control, CustomId, EditorId, Form, LiteralId, Menu, Scroll, Spanned, TemplateId,
-    VarId, WidgetId,
+    Actions, CanvasId, Condition, Control, CustomId, EditorId, Form, LiteralId, Menu, Scroll,
+    Spanned, TemplateId, VarId, WidgetId,
 };
 use crate::report::Span;
 

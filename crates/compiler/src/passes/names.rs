@@ -126,7 +126,9 @@ pub(crate) struct Methods {
 
 impl Methods {
     pub fn of(model: &Model) -> Methods {
-        let others = model.declared().flat_map(|it| Methods::with_getter("", &it.name, &it.kind).split_off(1));
+        let others = model
+            .declared()
+            .flat_map(|it| Methods::with_getter("", &it.name, &it.kind).split_off(1));
         Methods {
             taken: others
                 .chain(model.canvases.iter().map(|it| canvas_method(&it.name.value)))

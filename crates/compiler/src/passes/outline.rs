@@ -3,7 +3,8 @@
 use dotpanel_runtime::Key;
 
 use crate::model::{
-    Condition, Control, EditorId, Item, ItemKind, Model, Piece, ScreenId, Table, Template, TemplateId, VarId,
+    Condition, Control, EditorId, Item, ItemKind, Model, Piece, ScreenId, Table, Template,
+    TemplateId, VarId,
 };
 use crate::model::{Widget, WidgetId, WidgetKind};
 
@@ -29,10 +30,13 @@ pub enum Role {
     Widget,
     /// A menu.
     Menu(WidgetId),
-    /// A form.
-    Form(WidgetId),
-    /// The next editor or button of a form.
-    Control(WidgetId),
+    /// An editor or a button of a form.
+    Control {
+        /// Its label in the panel's own language, or the name of its variable.
+        label: String,
+        /// Where the focus must be.
+        focus: FormFocus,
+    },
     /// A ring of pages.
     Pages(WidgetId),
     /// A text that may go on beyond what is in view.
@@ -58,7 +62,20 @@ pub enum Role {
         label: String,
         /// Whether it asks for a PIN.
         has_guard: bool,
+        /// Whether the mark skips it.
+        is_heading: bool,
     },
+}
+
+/// A place of the focus of a form.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct FormFocus {
+    /// The form.
+    pub form: WidgetId,
+    /// The variable that holds it.
+    pub var: Option<VarId>,
+    /// The place.
+    pub place: usize,
 }
 
 /// What brings up more of a text.
@@ -74,13 +91,22 @@ impl Part {
     /// The items of a menu or a submenu, each with its label and whether it asks for a PIN.
     pub fn items(&self) -> impl Iterator<Item = (&Part, &str, bool)> {
         self.parts.iter().filter_map(|part| match &part.role {
-            Role::Item { label, has_guard } => Some((part, label.as_str(), *has_guard)),
+            Role::Item { label, has_guard, .. } => Some((part, label.as_str(), *has_guard)),
             _ => None,
         })
     }
 
     fn new(role: Role, parts: Vec<Part>) -> Part {
         Part { role, conditions: Vec::new(), variables: Vec::new(), parts }
+    }
+
+    /// Gives each control within it its place, from `next` on.
+    fn number_controls(&mut self, next: &mut FormFocus) {
+        if let Role::Control { focus, .. } = &mut self.role {
+            *focus = *next;
+            next.place += 1;
+        }
+        self.parts.iter_mut().for_each(|part| part.number_controls(next));
     }
 
     fn asking<'c>(mut self, conditions: impl IntoIterator<Item = &'c Condition>) -> Part {
@@ -136,9 +162,25 @@ fn part(model: &Model, widget: &Widget) -> Part {
         WidgetKind::Marquee(it) => leaf(Role::Widget, &[it.line.text]),
         WidgetKind::Caption(text) => leaf(Role::Widget, &[*text]),
         WidgetKind::Edit(editor) => leaf(Role::Widget, &templates_of(model, *editor)),
-        WidgetKind::Form(it) => branch(Role::Form(widget.id), &it.body),
-        WidgetKind::Control(Control::Edit(editor)) => leaf(Role::Control(widget.id), &templates_of(model, *editor)),
-        WidgetKind::Control(Control::Button(label, _)) => leaf(Role::Control(widget.id), &[*label]),
+        WidgetKind::Form(it) => {
+            let mut form = branch(Role::Widget, &it.body);
+            form.number_controls(&mut FormFocus { form: widget.id, var: it.focus, place: 0 });
+            form
+        }
+        WidgetKind::Control(control) => {
+            let (label, templates) = match *control {
+                Control::Edit(editor) => {
+                    (&model.variables[model.editors[editor].var].name, templates_of(model, editor))
+                }
+                Control::Button(label, _)
+                    if let Template::Written { text, .. } = &model.templates[label] =>
+                {
+                    (&text.text, vec![label])
+                }
+                Control::Button(..) => (&String::new(), Vec::new()),
+            };
+            leaf(Role::Control { label: label.clone(), focus: FormFocus::default() }, &templates)
+        }
         WidgetKind::Paragraph(it) => {
             let key = Key::ALL.iter().copied().find(|key| it.keys.next.contains(key));
             leaf(
@@ -200,13 +242,20 @@ fn templates_of(model: &Model, editor: EditorId) -> Vec<TemplateId> {
 
 fn items(model: &Model, level: &[Item]) -> Vec<Part> {
     let parts = level.iter().map(|item| {
-        let role = Role::Item { label: item.name.clone(), has_guard: item.guard.is_some() };
+        let role = Role::Item {
+            label: item.name.clone(),
+            has_guard: item.guard.is_some(),
+            is_heading: matches!(item.kind, ItemKind::Heading),
+        };
         let mut part = Part::new(role, items(model, item.items()))
             .asking(item.enabled.iter().chain(&item.visible));
         match item.kind {
             ItemKind::Edit(editor) => part = part.showing(model, templates_of(model, editor)),
             ItemKind::Each { list, .. } => part.variables.push(list),
-            ItemKind::Button(_) | ItemKind::Submenu(_) | ItemKind::Heading | ItemKind::EachRecord { .. } => {}
+            ItemKind::Button(_)
+            | ItemKind::Submenu(_)
+            | ItemKind::Heading
+            | ItemKind::EachRecord { .. } => {}
         }
         part.variables.extend(item.checked.map(|it| it.var));
         part.showing(model, item.label.into_iter().chain(item.value))

@@ -26,8 +26,11 @@ impl Resolver<'_> {
     fn assignment(&mut self, var: VarId, term: Term, span: Span) -> Option<Action> {
         let (min, max) = self.model.variables[var].kind.range().unzip();
         // The greatest and the least word need no limit, and the least would take 64 bits.
-        let is_ip = min == Some(i32::MIN) && max == Some(i32::MAX) && self.model.variables[var].kind.composite().is_some();
-        let value = if is_ip { term } else { Rounded { term, bounds: (0, 0) }.clamped(min, max).term };
+        let is_ip = min == Some(i32::MIN)
+            && max == Some(i32::MAX)
+            && self.model.variables[var].kind.composite().is_some();
+        let value =
+            if is_ip { term } else { Rounded { term, bounds: (0, 0) }.clamped(min, max).term };
         Some(Action::Assign { var, value: self.affordable(value, span)? })
     }
 
@@ -37,12 +40,15 @@ impl Resolver<'_> {
         let vars = match (self.records.get(name), self.whole_record(target)) {
             (Some(records), _) => self.stored_fields(records?),
             (_, Some((records, name))) => {
-                let elements = self.stored_fields(records).into_iter().map(|it| self.field_of(&name, it));
+                let elements =
+                    self.stored_fields(records).into_iter().map(|it| self.field_of(&name, it));
                 elements.collect::<Option<_>>()?
             }
             _ => vec![self.writable_at(target)?],
         };
-        if let Some(&list) = vars.iter().find(|&&it| matches!(self.model.variables[it].kind, Kind::List { .. })) {
+        if let Some(&list) =
+            vars.iter().find(|&&it| matches!(self.model.variables[it].kind, Kind::List { .. }))
+        {
             return self.unfit(list, target.span, "a variable with a single value");
         }
         Some(Action::Reset(vars))
@@ -57,7 +63,8 @@ impl Resolver<'_> {
     fn whole_record(&self, node: &Node) -> Option<(RecordsId, Quoted)> {
         let Data::Text(text) = &node.data else { return None };
         let (name, _) = text.text.strip_suffix(']')?.split_once('[')?;
-        Some((self.records.get(name)??, text.clone())).filter(|_| !self.is_variable_name(&text.text))
+        Some((self.records.get(name)??, text.clone()))
+            .filter(|_| !self.is_variable_name(&text.text))
     }
 
     /// The element for `field` of the record that is written as `record`.
@@ -68,14 +75,26 @@ impl Resolver<'_> {
     }
 
     /// Assigns each stored field of one record from the field of that name in another.
-    fn copy_record(&mut self, (records, to): (RecordsId, Quoted), from: &Node) -> Option<Vec<Action>> {
+    fn copy_record(
+        &mut self,
+        (records, to): (RecordsId, Quoted),
+        from: &Node,
+    ) -> Option<Vec<Action>> {
         let Some((_, from)) = self.whole_record(from) else {
-            return self.fail(from.span, "only a record can be assigned to a record", "write it like `\"packs[0]\"`");
+            return self.fail(
+                from.span,
+                "only a record can be assigned to a record",
+                "write it like `\"packs[0]\"`",
+            );
         };
         let list = self.stored_fields(records).into_iter().map(|field| {
             let (var, source) = (self.field_of(&to, field)?, self.field_of(&from, field)?);
-            let (name, kind) = (self.model.variables[source].name.clone(), self.model.variables[var].kind.clone());
-            let term = self.term_at(&Node { span: from.span, data: Data::Text(Quoted::implied(&name, from.span)) }, &kind)?;
+            let (name, kind) =
+                (self.model.variables[source].name.clone(), self.model.variables[var].kind.clone());
+            let term = self.term_at(
+                &Node { span: from.span, data: Data::Text(Quoted::implied(&name, from.span)) },
+                &kind,
+            )?;
             self.assignment(var, term, from.span)
         });
         list.collect()
@@ -87,7 +106,9 @@ impl Resolver<'_> {
             return Some(fields.whole(self, name)).filter(|&ms| ms != 0).map(Duration::Fixed);
         }
         fields.read(self, name, |it, node| {
-            let rounded = it.number_at(node, 0, Rounding::Nearest)?.clamped(Some(0), Some(MAX_MS.cast_signed()));
+            let rounded = it
+                .number_at(node, 0, Rounding::Nearest)?
+                .clamped(Some(0), Some(MAX_MS.cast_signed()));
             it.undeclared_number(node, rounded, 0).map(Duration::Computed)
         })
     }

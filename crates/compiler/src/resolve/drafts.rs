@@ -48,7 +48,8 @@ impl Resolver<'_> {
     fn draft_vars(&mut self, span: Span) -> Option<DraftVars> {
         if self.model.draft.is_none() {
             let index = Kind::whole(0, u16::MAX.into());
-            let any = Number { min: -i32::MAX, max: i32::MAX, step: 1, decimals: 0, optional: true };
+            let any =
+                Number { min: -i32::MAX, max: i32::MAX, step: 1, decimals: 0, optional: true };
             let mut copy = |name, kind| self.undeclared(name, span, kind, Source::Stored);
             self.model.draft = Some(DraftVars {
                 var: copy("the edited variable", index.clone())?,

@@ -16,7 +16,12 @@ impl Resolver<'_> {
         }
     }
 
-    fn each_record(&mut self, fields: &Fields<'_>, records: RecordsId, name: Option<String>) -> Option<Item> {
+    fn each_record(
+        &mut self,
+        fields: &Fields<'_>,
+        records: RecordsId,
+        name: Option<String>,
+    ) -> Option<Item> {
         self.refuse_fields(fields, &["fixed"], "a `List`", "remove it");
         if !fields.has("label") {
             return fields.lack(self, "label");
@@ -25,7 +30,10 @@ impl Resolver<'_> {
         let index = self.row_index(name.as_deref().unwrap_or("index"), count, fields.span("as"))?;
         Some(self.within(Scope { records: None, index: name.map(|it| (it, index)) }, |it| {
             it.item_of(fields, |it| {
-                Some(ItemKind::EachRecord { records, run: it.actions_in(fields, "run", Origin::Record(index)) })
+                Some(ItemKind::EachRecord {
+                    records,
+                    run: it.actions_in(fields, "run", Origin::Record(index)),
+                })
             })
         }))
     }
@@ -42,13 +50,21 @@ impl Resolver<'_> {
         let for_records = ["label", "value", "checked"];
         if for_records.iter().any(|it| fields.has(it)) {
             list?;
-            self.refuse_fields(fields, &for_records, "`Records`", "remove it: the firmware gives the text of each row");
+            self.refuse_fields(
+                fields,
+                &for_records,
+                "`Records`",
+                "remove it: the firmware gives the text of each row",
+            );
             return None;
         }
-        let index = name.and_then(|it| Some((self.row_index(&it, u16::MAX, fields.span("as"))?, it)));
+        let index =
+            name.and_then(|it| Some((self.row_index(&it, u16::MAX, fields.span("as"))?, it)));
         let scope = Scope { records: None, index: index.map(|(var, name)| (name, var)) };
         Some(self.item_of(fields, |it| {
-            let run = it.within(scope, |it| it.actions_in(fields, "run", list.map_or(Origin::Single, Origin::Row)));
+            let run = it.within(scope, |it| {
+                it.actions_in(fields, "run", list.map_or(Origin::Single, Origin::Row))
+            });
             let fixed = it.extent_within(fields, "fixed", 0..=it.largest_size().columns / 2);
             Some(ItemKind::Each { list: list?, fixed, run })
         }))

@@ -2,7 +2,10 @@
 
 use super::Resolver;
 use super::actions::Origin;
-use crate::model::{Commit, Editor, EditorId, Kind, LiteralUse, CompositeKind, Piece, Source, Spanned, Style, Template, TemplateId, VarId, Variable};
+use crate::model::{
+    Commit, CompositeKind, Editor, EditorId, Kind, LiteralUse, Piece, Source, Spanned, Style,
+    Template, TemplateId, VarId, Variable,
+};
 use crate::report::{Report, Span};
 use crate::schema::{FIELD, Fields, Read};
 use crate::syntax::{Data, Node, Quoted};
@@ -83,7 +86,8 @@ impl Resolver<'_> {
         });
         let characters =
             fields.text(self, "characters").unwrap_or_else(|| Quoted::implied(CHARACTERS, span));
-        let shown = fields.text(self, "format").and_then(|it| self.likeness(var, it)).unwrap_or(var);
+        let shown =
+            fields.text(self, "format").and_then(|it| self.likeness(var, it)).unwrap_or(var);
         let summary = self.template_in(fields, "value");
         if let Some(summary) = summary.filter(|_| title.is_none() && !is_text) {
             self.show_draft(summary, var, shown);
@@ -119,8 +123,10 @@ impl Resolver<'_> {
         let Variable { name, kind, style, .. } = &self.model.variables[var];
         let (name, kind, style, span) = (name.clone(), kind.clone(), style.clone(), format.span);
         kind.range()?;
-        let likeness = self.undeclared(&name, span, kind, Source::Computed(self.model.term(var)))?;
-        self.model.variables[likeness].style = Style { format: Some(format), formats: Vec::new(), units: Vec::new(), ..style };
+        let likeness =
+            self.undeclared(&name, span, kind, Source::Computed(self.model.term(var)))?;
+        self.model.variables[likeness].style =
+            Style { format: Some(format), formats: Vec::new(), units: Vec::new(), ..style };
         Some(likeness)
     }
 

@@ -7,7 +7,10 @@ use super::Resolver;
 use super::actions::Origin;
 use super::editor::Setting;
 use crate::limits::MAX_ITEMS;
-use crate::model::{Actions, Check, Comparison, Condition, Id, Item, ItemId, ItemKind, Kind, Menu, MenuStyle, Operand, Scroll, Source, Submenu};
+use crate::model::{
+    Actions, Check, Comparison, Condition, Id, Item, ItemId, ItemKind, Kind, Menu, MenuStyle,
+    Operand, Scroll, Source, Submenu,
+};
 use crate::report::Report;
 use crate::schema::{Fields, ITEMS, Read, SCROLL};
 use crate::syntax::Node;
@@ -30,13 +33,18 @@ impl Resolver<'_> {
         let items = self.items(fields, Owner { style, titled: fields.has("title") });
         // Without `Left`, the only way back in a ring is round it.
         let one_way = style == MenuStyle::Ring && !self.model.controls.spares(Key::Left, Key::Back);
-        let [scroll_marks, scroll_bar, adjusts] = ["scroll_marks", "scroll_bar", "adjust"].map(|it| fields.flag(self, it));
+        let [scroll_marks, scroll_bar, adjusts] =
+            ["scroll_marks", "scroll_bar", "adjust"].map(|it| fields.flag(self, it));
         if scroll_marks && scroll_bar {
             let message = "the last column has room for `scroll_marks` or `scroll_bar`, not both";
             self.refuse(fields.span("scroll_bar"), message, "remove one of the two");
         }
         if adjusts && style == MenuStyle::Ring {
-            self.refuse(fields.span("adjust"), "in a ring, `Left` and `Right` turn the page", "remove `adjust`");
+            self.refuse(
+                fields.span("adjust"),
+                "in a ring, `Left` and `Right` turn the page",
+                "remove `adjust`",
+            );
         }
         Some(Menu {
             wrap: fields.read(self, "wrap", Self::boolean).unwrap_or(one_way),
@@ -82,7 +90,11 @@ impl Resolver<'_> {
     }
 
     /// The item with `fields`, of which `kind` reads those that only its form has.
-    pub(super) fn item_of(&mut self, fields: &Fields<'_>, kind: impl FnOnce(&mut Self) -> Option<ItemKind>) -> Item {
+    pub(super) fn item_of(
+        &mut self,
+        fields: &Fields<'_>,
+        kind: impl FnOnce(&mut Self) -> Option<ItemKind>,
+    ) -> Item {
         let (form, label) = (fields.form, self.template_in(fields, "label"));
         // That of an `Edit` is its editor's.
         let value = if form.name == "Edit" { None } else { self.template_in(fields, "value") };
@@ -105,12 +117,19 @@ impl Resolver<'_> {
 
     fn check_mark(&mut self, node: &Node, fields: &Fields<'_>) -> Option<Check> {
         if fields.has("value") {
-            return self.fail(node.span, "this item has both `checked` and `value`", "remove one of the two");
+            return self.fail(
+                node.span,
+                "this item has both `checked` and `value`",
+                "remove one of the two",
+            );
         }
         Some(match self.condition(node)? {
-            Condition::Compare(Comparison { var, relation, other: Operand::Constant(value) }) => Check { var, relation, value },
+            Condition::Compare(Comparison { var, relation, other: Operand::Constant(value) }) => {
+                Check { var, relation, value }
+            }
             other => {
-                let (name, term) = (&self.text(node)?.text, self.affordable(other.term(&self.model), node.span)?);
+                let (name, term) =
+                    (&self.text(node)?.text, self.affordable(other.term(&self.model), node.span)?);
                 let var = self.undeclared(name, node.span, Kind::Bool, Source::Computed(term))?;
                 Check { var, relation: Relation::DIFFERENT, value: 0 }
             }
@@ -147,12 +166,21 @@ impl Resolver<'_> {
                     );
                 }
                 let timeout_ms = self.duration(fields, "timeout_ms");
-                let [enter, leave] = ["enter", "leave"].map(|it| self.actions_in(fields, it, Origin::Single));
-                Some(ItemKind::Submenu(Submenu { items: self.items(fields, owner)?, title, timeout_ms, enter, leave }))
+                let [enter, leave] =
+                    ["enter", "leave"].map(|it| self.actions_in(fields, it, Origin::Single));
+                Some(ItemKind::Submenu(Submenu {
+                    items: self.items(fields, owner)?,
+                    title,
+                    timeout_ms,
+                    enter,
+                    leave,
+                }))
             }
-            "Heading" if owner.style != MenuStyle::Rows => {
-                self.fail(fields.head, "a menu of one item at a time would never show this heading", "use `Show`")
-            }
+            "Heading" if owner.style != MenuStyle::Rows => self.fail(
+                fields.head,
+                "a menu of one item at a time would never show this heading",
+                "use `Show`",
+            ),
             "Heading" => Some(ItemKind::Heading),
             _ => Some(ItemKind::Button(self.actions_in(fields, "run", Origin::Single))),
         }

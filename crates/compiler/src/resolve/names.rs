@@ -19,7 +19,13 @@ pub(super) struct Names<T> {
 
 impl<T> Default for Names<T> {
     fn default() -> Self {
-        Names { order: Vec::new(), meanings: HashMap::new(), fallback: None, misses: Cell::new(0), longest: 0 }
+        Names {
+            order: Vec::new(),
+            meanings: HashMap::new(),
+            fallback: None,
+            misses: Cell::new(0),
+            longest: 0,
+        }
     }
 }
 
@@ -45,7 +51,12 @@ impl<T: Copy> Names<T> {
     }
 
     /// The same, where a slip may also be meant for one of some `others`.
-    pub fn find_among<'n>(&'n self, kind: &str, name: &str, others: impl Iterator<Item = &'n str>) -> Result<T, Problem> {
+    pub fn find_among<'n>(
+        &'n self,
+        kind: &str,
+        name: &str,
+        others: impl Iterator<Item = &'n str>,
+    ) -> Result<T, Problem> {
         self.get(name).or(self.fallback).ok_or_else(|| {
             // A suggestion takes a look at every name, so none is made for faults past those shown.
             if self.misses.replace(self.misses.get() + 1) >= Diagnostic::MOST_SHOWN {

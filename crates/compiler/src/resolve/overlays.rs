@@ -7,8 +7,8 @@ use super::scope::Scope;
 use super::{Resolver, Site};
 use crate::limits::MAX_SCREENS;
 use crate::model::{
-    Action, Actions, Answer, Axis, Condition, Id, Overlay, Question, Screen, ScreenId, Source, Widget,
-    WidgetKind,
+    Action, Actions, Answer, Axis, Condition, Id, Overlay, Question, Screen, ScreenId, Source,
+    Widget, WidgetKind,
 };
 use crate::report::{Report, unknown_name};
 use crate::schema::{ANSWER, Fields, OVERLAYS, Read};
@@ -32,10 +32,15 @@ impl Resolver<'_> {
             let message = "the panel has too many screens and overlays";
             return self.fail(node.head(), message, format!("use at most {MAX_SCREENS}"));
         }
-        let mut origin = if matches!(node.word(), "Dialog" | "Confirm") { origin } else { Origin::Single };
+        let mut origin =
+            if matches!(node.word(), "Dialog" | "Confirm") { origin } else { Origin::Single };
         let (id, mut scope, mut actions) = (ScreenId::new(index), self.scope.clone(), Vec::new());
         // It outlasts the key, so it keeps the row's index.
-        let row = if let Origin::Record(row) = origin { Some(row) } else { scope.index.as_ref().map(|it| it.1) };
+        let row = if let Origin::Record(row) = origin {
+            Some(row)
+        } else {
+            scope.index.as_ref().map(|it| it.1)
+        };
         if let Some(row) = row.map(|it| &self.model.variables[it]).filter(|it| !it.is_stored()) {
             let (name, kind, value) = (row.name.clone(), row.kind.clone(), self.model.term(row.id));
             let var = self.undeclared(&name, node.head(), kind, Source::Stored)?;
@@ -43,7 +48,13 @@ impl Resolver<'_> {
             origin = if let Origin::Record(_) = origin { Origin::Record(var) } else { origin };
             actions.push(Action::Assign { var, value });
         }
-        self.inline.push_back(Inline { node: node.clone(), id, host: self.site.host, origin, scope });
+        self.inline.push_back(Inline {
+            node: node.clone(),
+            id,
+            host: self.site.host,
+            origin,
+            scope,
+        });
         actions.push(Action::Open(id));
         Some(actions)
     }
@@ -52,7 +63,8 @@ impl Resolver<'_> {
     pub(super) fn inline_overlays(&mut self) {
         while let Some(next) = self.inline.front_mut() {
             let gap = Node { span: next.node.span, data: Data::Other };
-            let (node, origin, scope) = (std::mem::replace(&mut next.node, gap), next.origin, next.scope.clone());
+            let (node, origin, scope) =
+                (std::mem::replace(&mut next.node, gap), next.origin, next.scope.clone());
             self.site = Site { screen: next.id, host: next.host, ..Site::default() };
             let overlay = self.within(scope, |it| it.overlay(&node, origin)).unwrap_or_default();
             self.model.screens.push(Screen { span: node.head(), ..overlay });
@@ -85,9 +97,7 @@ impl Resolver<'_> {
             record: if let Origin::Record(index) = origin { Some(index) } else { None },
         };
         let keys = self.key_map(&fields);
-        let body = self
-            .overlay_body(&fields, origin)
-            .unwrap_or_default();
+        let body = self.overlay_body(&fields, origin).unwrap_or_default();
         Some(Screen { body, keys, overlay: Some(overlay), ..self.behaviour(&fields) })
     }
 

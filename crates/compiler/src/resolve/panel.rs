@@ -36,7 +36,8 @@ impl Resolver<'_> {
         self.model.sleep = sleep.as_ref().and_then(|it| self.sleep(it));
         fields.read(self, "screens", Self::screens);
         if let Some(fields) = sleep {
-            let [enter, leave] = ["enter", "leave"].map(|it| self.actions_in(&fields, it, Origin::Single));
+            let [enter, leave] =
+                ["enter", "leave"].map(|it| self.actions_in(&fields, it, Origin::Single));
             self.model.sleep = self.model.sleep.take().map(|it| Sleep { enter, leave, ..it });
         }
         self.model.start = self.start_screen(&fields).unwrap_or_default();
@@ -120,7 +121,8 @@ impl Resolver<'_> {
     fn firmware_variable(&mut self, node: &Node) -> Option<()> {
         let name = &self.text(node)?.text;
         let fields = self.model.records.iter().flat_map(|records| {
-            let is_named = |it: &&VarId| records.name == *name || self.model.variables[**it].name == *name;
+            let is_named =
+                |it: &&VarId| records.name == *name || self.model.variables[**it].name == *name;
             Vec::from_iter(records.fields.iter().filter(is_named).copied())
         });
         match Vec::from_iter(fields) {

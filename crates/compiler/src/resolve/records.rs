@@ -19,15 +19,26 @@ impl Resolver<'_> {
         declarations: &mut Declarations<'n>,
     ) -> Option<RecordsId> {
         let (count, owner) = (fields.given(self, "count"), self.records_owner(name, fields));
-        let entries = fields.read(self, "fields", |it, node| Some(it.map(node, "field", Self::declared_name)))?;
+        let entries = fields
+            .read(self, "fields", |it, node| Some(it.map(node, "field", Self::declared_name)))?;
         if entries.is_empty() {
             let help = "add one, like `\"cells\": Number(min: 1, max: 6)`";
             return self.fail(fields.span("fields"), "these records have no fields", help);
         }
         if self.model.variables.len() + entries.len() > MAX_IDS {
-            return self.fail(fields.span("fields"), "there are too many variables", format!("use at most {MAX_IDS}"));
+            return self.fail(
+                fields.span("fields"),
+                "there are too many variables",
+                format!("use at most {MAX_IDS}"),
+            );
         }
-        let records = Records { name: name.to_owned(), span, count: count?, fields: Vec::new(), index: VarId::default() };
+        let records = Records {
+            name: name.to_owned(),
+            span,
+            count: count?,
+            fields: Vec::new(),
+            index: VarId::default(),
+        };
         let (id, owner) = (self.model.records.push(records), Owner { count: count?, ..owner });
         self.own_fields.push(Names::default());
         for (own, key, node) in entries {

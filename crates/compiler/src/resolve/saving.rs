@@ -53,10 +53,19 @@ pub(super) struct Owner {
 
 impl Resolver<'_> {
     /// How `variable` is saved, if its `fields` say that it is.
-    pub(super) fn saved(&mut self, variable: &Variable, fields: &Fields<'_>, keys: &mut Keys) -> Option<Saved> {
+    pub(super) fn saved(
+        &mut self,
+        variable: &Variable,
+        fields: &Fields<'_>,
+        keys: &mut Keys,
+    ) -> Option<Saved> {
         self.persists(&variable.name, fields, false).then_some(())?;
         let key = keys.claim(self, &variable.name, variable.span);
-        let former_keys = self.former_names(fields).iter().map(|it| keys.claim(self, &it.value, it.span)).collect();
+        let former_keys = self
+            .former_names(fields)
+            .iter()
+            .map(|it| keys.claim(self, &it.value, it.span))
+            .collect();
         self.saved_as(vec![SavedAs { key, former_keys }], variable, fields)
     }
 
@@ -69,26 +78,43 @@ impl Resolver<'_> {
 
     /// How the field `variable` is saved, which has a name of its `own`. Each chunk of records has
     /// the key of a name like `packs.cells[32]`, with the index of its first.
-    pub(super) fn saved_field(&mut self, variable: &Variable, (own, fields): (&str, &Fields<'_>), owner: &Owner, keys: &mut Keys) -> Option<Saved> {
+    pub(super) fn saved_field(
+        &mut self,
+        variable: &Variable,
+        (own, fields): (&str, &Fields<'_>),
+        owner: &Owner,
+        keys: &mut Keys,
+    ) -> Option<Saved> {
         self.persists(&variable.name, fields, owner.persists).then_some(())?;
         let mut own_names = self.former_names(fields);
         own_names.insert(0, Spanned { value: own.to_owned(), span: variable.span });
         let len = Column::chunk_len(matches!(variable.kind, Kind::Text { .. }));
         let (mut all, errors) = (Vec::new(), self.errors());
         for first in (0..owner.count).step_by(len.into()) {
-            let names = owner.names.iter().flat_map(|array| own_names.iter().map(move |own| (array, own)));
-            let mut each = Vec::from_iter(names.map(|(array, own)| keys.claim(self, &format!("{array}.{}[{first}]", own.value), own.span)));
+            let names =
+                owner.names.iter().flat_map(|array| own_names.iter().map(move |own| (array, own)));
+            let mut each = Vec::from_iter(names.map(|(array, own)| {
+                keys.claim(self, &format!("{array}.{}[{first}]", own.value), own.span)
+            }));
             all.push(SavedAs { key: each.remove(0), former_keys: each });
             if keys.0.len() > MAX_KEYS {
                 let help = "save fewer records or fields";
-                return self.fail(variable.span, format!("this makes more than {MAX_KEYS} keys in storage"), help);
+                return self.fail(
+                    variable.span,
+                    format!("this makes more than {MAX_KEYS} keys in storage"),
+                    help,
+                );
             }
             (self.errors() == errors).then_some(())?;
         }
         match (&variable.kind, self.model.most_saved_in_field()) {
             (&Kind::Text { max }, most) if max > most => {
                 let message = format!("a text in saved records holds at most {most} characters");
-                self.fail(fields.span("max"), message, "lower `max`, or give the field `persist: false`")
+                self.fail(
+                    fields.span("max"),
+                    message,
+                    "lower `max`, or give the field `persist: false`",
+                )
             }
             _ => self.saved_as(all, variable, fields),
         }
@@ -99,7 +125,9 @@ impl Resolver<'_> {
         let errors = self.errors();
         let persists = fields.read(self, "persist", Self::boolean).unwrap_or(usual);
         let renames = fields.get("renamed_from").or(fields.get("renamed_options"));
-        if let Some(node) = renames.filter(|_| !persists && !fields.has("value") && errors == self.errors()) {
+        if let Some(node) =
+            renames.filter(|_| !persists && !fields.has("value") && errors == self.errors())
+        {
             let message = format!("`{name}` is not saved, so its old names mean nothing");
             self.warn(node.span, message, "add `persist: true`, or remove this");
         }
@@ -107,11 +135,17 @@ impl Resolver<'_> {
     }
 
     fn former_names(&mut self, fields: &Fields<'_>) -> Vec<Spanned<String>> {
-        let name = |it: &mut Self, old: &Node| Some(Spanned { value: it.name(old)?, span: old.span });
+        let name =
+            |it: &mut Self, old: &Node| Some(Spanned { value: it.name(old)?, span: old.span });
         fields.each(self, "renamed_from", name).unwrap_or_default()
     }
 
-    fn saved_as(&mut self, own: Vec<SavedAs>, variable: &Variable, fields: &Fields<'_>) -> Option<Saved> {
+    fn saved_as(
+        &mut self,
+        own: Vec<SavedAs>,
+        variable: &Variable,
+        fields: &Fields<'_>,
+    ) -> Option<Saved> {
         match variable.kind {
             Kind::List { .. } => {
                 let message = "a `List` cannot be saved: its rows belong to the firmware";
@@ -137,10 +171,6 @@ impl Resolver<'_> {
                 let (key, new) = (keys.claim(self, &old, place.span), self.text(new)?);
                 Some((key, self.check(new.span, variable.kind.parse_word(&new.text))? as usize))
             });
-        Some(Saved {
-            keys: own,
-            options,
-            former_options: former_options.collect(),
-        })
+        Some(Saved { keys: own, options, former_options: former_options.collect() })
     }
 }

@@ -39,7 +39,10 @@ impl Declared for Resolver<'_> {
     }
 
     fn is_field(&self, records: &str, name: &str) -> bool {
-        self.records.get(records).flatten().is_some_and(|id| self.own_fields[id].get(name).is_some())
+        self.records
+            .get(records)
+            .flatten()
+            .is_some_and(|id| self.own_fields[id].get(name).is_some())
     }
 }
 
@@ -97,7 +100,9 @@ impl Resolver<'_> {
 
     /// The variable or the field of a record that `text` names.
     pub(super) fn reference(&mut self, text: &Quoted) -> Option<VarId> {
-        match (text.text.contains('[') || text.text.starts_with("draft(")) && !self.is_variable_name(&text.text) {
+        match (text.text.contains('[') || text.text.starts_with("draft("))
+            && !self.is_variable_name(&text.text)
+        {
             true => self.element(text),
             false => self.variable(&text.text, text.span),
         }
@@ -120,14 +125,25 @@ impl Resolver<'_> {
         let (variable, name) = (self.model.declaration(var), &self.model.variables[var].name);
         let (message, help) = match (variable.is_stored(), variable.is_declared) {
             (true, true) => return Some(var),
-            (_, true) => (format!("`{name}` is computed, so nothing can change it"), "change a variable that its `value` names"),
-            (_, false) => (format!("`{name}` is no variable, so nothing can change it"), "name a variable, or a field of a record"),
+            (_, true) => (
+                format!("`{name}` is computed, so nothing can change it"),
+                "change a variable that its `value` names",
+            ),
+            (_, false) => (
+                format!("`{name}` is no variable, so nothing can change it"),
+                "name a variable, or a field of a record",
+            ),
         };
         self.fail(span, message, help)
     }
 
     /// The array `records` and its `field`, which are slices of `text`.
-    pub(super) fn field_named(&mut self, text: &Quoted, records: &str, field: &str) -> Option<(RecordsId, VarId)> {
+    pub(super) fn field_named(
+        &mut self,
+        text: &Quoted,
+        records: &str,
+        field: &str,
+    ) -> Option<(RecordsId, VarId)> {
         let id = self.records_named(records, text.span_of(records))?;
         let (span, found) = (text.span_of(field), self.own_fields[id].find("field", field));
         let var = self.check(span, found)??;
@@ -138,25 +154,38 @@ impl Resolver<'_> {
         match (self.records.get(name), self.variables.get(name)) {
             (Some(records), _) => records,
             (None, Some(var)) => self.unfit(var?, span, "`Records`"),
-            (None, None) => self.check(span, Err(unknown_name("array of records", name, self.records.iter()))),
+            (None, None) => {
+                self.check(span, Err(unknown_name("array of records", name, self.records.iter())))
+            }
         }
     }
 
     /// The term of an `index` at `span`, if that cannot leave `records`.
-    pub(super) fn index_within(&mut self, index: Rounded, records: RecordsId, span: Span) -> Option<Term> {
+    pub(super) fn index_within(
+        &mut self,
+        index: Rounded,
+        records: RecordsId,
+        span: Span,
+    ) -> Option<Term> {
         let (records, (min, max)) = (&self.model.records[records], index.bounds);
         let (name, last) = (&records.name, i128::from(records.count) - 1);
         if min >= 0 && max <= last {
             return Some(index.term);
         }
         let outside = if max > last { max } else { min };
-        let message = format!("this index can be {outside}, but `{name}` has the records 0 to {last}");
+        let message =
+            format!("this index can be {outside}, but `{name}` has the records 0 to {last}");
         let help = format!("narrow the range of its variable, or write `min(max(.., 0), {last})`");
         self.fail(span, message, help)
     }
 
     /// The variable for `field` in the record with an `index`, which comes with its text.
-    pub(super) fn element_of(&mut self, field: VarId, (index, written): (Term, &str), span: Span) -> Option<VarId> {
+    pub(super) fn element_of(
+        &mut self,
+        field: VarId,
+        (index, written): (Term, &str),
+        span: Span,
+    ) -> Option<VarId> {
         let Variable { name, kind, records, .. } = &self.model.variables[field];
         let (array, own) = name.split_at(self.model.records[(*records)?].name.len());
         let (name, kind) = (format!("{array}[{written}]{own}"), kind.clone());
@@ -168,17 +197,29 @@ impl Resolver<'_> {
 
     /// Has the element `var` show and move as its field does.
     pub(super) fn copy_style(&mut self, var: VarId) {
-        let Variable { source: Source::Element(field, index), span, .. } = &self.model.variables[var] else { return };
-        let (mut style, index, span) = (self.model.variables[*field].style.clone(), index.clone(), *span);
-        style.unit_from = style.unit_from.and_then(|chooser| match self.model.variables[chooser].records {
-            Some(_) => self.element_of(chooser, (index.clone(), &format!("{index:?}")), span),
-            None => Some(chooser),
-        });
+        let Variable { source: Source::Element(field, index), span, .. } =
+            &self.model.variables[var]
+        else {
+            return;
+        };
+        let (mut style, index, span) =
+            (self.model.variables[*field].style.clone(), index.clone(), *span);
+        style.unit_from =
+            style.unit_from.and_then(|chooser| match self.model.variables[chooser].records {
+                Some(_) => self.element_of(chooser, (index.clone(), &format!("{index:?}")), span),
+                None => Some(chooser),
+            });
         self.model.variables[var].style = style;
     }
 
     /// The variable for what is written as `name`. The same text in the same scope is one variable.
-    pub(super) fn derived(&mut self, name: &str, span: Span, kind: Kind, source: Source) -> Option<VarId> {
+    pub(super) fn derived(
+        &mut self,
+        name: &str,
+        span: Span,
+        kind: Kind,
+        source: Source,
+    ) -> Option<VarId> {
         let key = (self.scope.clone(), name.to_owned());
         let known = self.derived.get(&key).into_iter().flatten();
         if let Some(&var) = known.into_iter().find(|&&it| self.model.variables[it].kind == kind) {
@@ -190,23 +231,43 @@ impl Resolver<'_> {
     }
 
     /// A new variable that the panel does not declare.
-    pub(super) fn undeclared(&mut self, name: &str, span: Span, kind: Kind, source: Source) -> Option<VarId> {
+    pub(super) fn undeclared(
+        &mut self,
+        name: &str,
+        span: Span,
+        kind: Kind,
+        source: Source,
+    ) -> Option<VarId> {
         let index = self.model.variables.len();
         if index >= MAX_UNDECLARED {
             let help = "give those that are alike a computed variable";
             return self.fail(span, "the panel has too many different expressions", help);
         }
-        let variable = Variable { is_used: true, is_declared: false, ..Variable::new(name, index, span, kind) };
+        let variable = Variable {
+            is_used: true,
+            is_declared: false,
+            ..Variable::new(name, index, span, kind)
+        };
         let id = self.model.variables.push(variable);
         self.set_source(id, source);
         Some(id)
     }
 
     /// The same for a whole number that is `rounded`, and is written as `node`.
-    pub(super) fn undeclared_number(&mut self, node: &Node, Rounded { term, bounds }: Rounded, decimals: u8) -> Option<VarId> {
+    pub(super) fn undeclared_number(
+        &mut self,
+        node: &Node,
+        Rounded { term, bounds }: Rounded,
+        decimals: u8,
+    ) -> Option<VarId> {
         let (min, max, optional) = (bounds.0 as i32, bounds.1 as i32, term.extents().optional);
         let (name, term) = (self.text(node)?.text.clone(), self.affordable(term, node.span)?);
-        self.undeclared(&name, node.span, Kind::Number(Number { min, max, step: 1, decimals, optional }), Source::Computed(term))
+        self.undeclared(
+            &name,
+            node.span,
+            Kind::Number(Number { min, max, step: 1, decimals, optional }),
+            Source::Computed(term),
+        )
     }
 
     /// The index of the row at hand, which is below `count` and is called `name`.
@@ -219,11 +280,15 @@ impl Resolver<'_> {
     pub(super) fn constant_text(&mut self, text: &str, span: Span) -> Option<VarId> {
         // A voiced kana can take two cells.
         let max = text.chars().map(|it| 1 + u16::from(it > '\u{3000}')).sum();
-        let var = self.within(Scope::default(), |it| it.derived(&format!("'{text}'"), span, Kind::Text { max }, Source::Stored))?;
+        let var = self.within(Scope::default(), |it| {
+            it.derived(&format!("'{text}'"), span, Kind::Text { max }, Source::Stored)
+        })?;
         if self.model.variables[var].style.initial_text.is_none() {
-            let initial_text = Some(self.literal(Quoted::implied(text, span), LiteralUse::Value(max)));
+            let initial_text =
+                Some(self.literal(Quoted::implied(text, span), LiteralUse::Value(max)));
             let variable = &mut self.model.variables[var];
-            (variable.default, variable.style) = (Value::Text(text.to_owned()), Style { initial_text, ..Style::default() });
+            (variable.default, variable.style) =
+                (Value::Text(text.to_owned()), Style { initial_text, ..Style::default() });
         }
         Some(var)
     }
@@ -237,7 +302,9 @@ impl Resolver<'_> {
         let default = match (&self.model.variables[var].source, self.model.declaration(var)) {
             (Source::Stored, _) => return,
             (_, field) if field.is_stored() => field.default.clone(),
-            _ => Value::Word(solver::worked_out(&self.model, var, &solver::Values::new()).unwrap_or(ABSENT)),
+            _ => Value::Word(
+                solver::worked_out(&self.model, var, &solver::Values::new()).unwrap_or(ABSENT),
+            ),
         };
         self.model.variables[var].default = default;
     }

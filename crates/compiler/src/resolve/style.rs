@@ -35,8 +35,12 @@ impl Resolver<'_> {
                 self.check(fields.span(name), number.admit(value))
             });
             style.wrap = fields.flag(self, "wrap");
-            style.steps = fields.read(self, "steps", |it, node| Some(it.ladder(node, number.decimals))).unwrap_or_default();
-            style.units = fields.read(self, "units", |it, node| Some(it.units(node, number.decimals))).unwrap_or_default();
+            style.steps = fields
+                .read(self, "steps", |it, node| Some(it.ladder(node, number.decimals)))
+                .unwrap_or_default();
+            style.units = fields
+                .read(self, "units", |it, node| Some(it.units(node, number.decimals)))
+                .unwrap_or_default();
             if number.optional && number.min == ABSENT {
                 self.refuse(
                     fields.span("min"),
@@ -66,8 +70,10 @@ impl Resolver<'_> {
                 _ => it.unfit(chooser, node.span, "a `Choice` or a `Bool`"),
             }
         });
-        let [min_from, max_from] = [("min_from", Rounding::Up), ("max_from", Rounding::Down)]
-            .map(|(name, rounding)| fields.read(self, name, |it, node| it.limit(var, node, rounding)));
+        let [min_from, max_from] =
+            [("min_from", Rounding::Up), ("max_from", Rounding::Down)].map(|(name, rounding)| {
+                fields.read(self, name, |it, node| it.limit(var, node, rounding))
+            });
         let offered = fields.read(self, "offered", |it, node| it.offers(var, node));
         let style = &mut self.model.variables[var].style;
         style.offered = offered.unwrap_or_default();
@@ -83,7 +89,11 @@ impl Resolver<'_> {
         if self.is_variable_name(name) {
             match self.variable_at(node).map(|it| (it, self.model.variables[it].kind.clone()))? {
                 (limit, _) if limit == var => {
-                    return self.fail(node.span, "a variable cannot be its own limit", "name another one");
+                    return self.fail(
+                        node.span,
+                        "a variable cannot be its own limit",
+                        "name another one",
+                    );
                 }
                 (limit, Kind::Number(own)) if own.decimals == decimals => return Some(limit),
                 _ => {}
@@ -92,7 +102,11 @@ impl Resolver<'_> {
         let rounded = self.number_at(node, decimals, rounding)?;
         // The runtime clamps a limit itself, unless 32 bits cannot hold that.
         let fits = rounded.bounds.0 > i32::MIN.into() && rounded.bounds.1 <= i32::MAX.into();
-        self.undeclared_number(node, if fits { rounded } else { rounded.clamped(Some(min), Some(max)) }, decimals)
+        self.undeclared_number(
+            node,
+            if fits { rounded } else { rounded.clamped(Some(min), Some(max)) },
+            decimals,
+        )
     }
 
     /// Reads a map from some options of `var` to conditions.
@@ -100,7 +114,9 @@ impl Resolver<'_> {
         let kind = self.model.variables[var].kind.clone();
         let mut offered = vec![Condition::ALWAYS; kind.bounds()?.1 as usize + 1];
         for (option, key, when) in self.map(node, "option", Self::name) {
-            if let (Some(index), Some(when)) = (self.check(key.span, kind.parse_word(&option)), self.condition(when)) {
+            if let (Some(index), Some(when)) =
+                (self.check(key.span, kind.parse_word(&option)), self.condition(when))
+            {
                 offered[index as usize] = when;
             }
         }
@@ -120,30 +136,50 @@ impl Resolver<'_> {
 
     /// Reads a map from magnitudes to units.
     fn units(&mut self, node: &Node, own_decimals: u8) -> Vec<Unit> {
-        let units = self.by_number(node, own_decimals).into_iter().filter_map(|(from, key, node)| {
-            let fields = self.fields(node, &UNIT)?;
-            let (name, shown): (_, u8) = (fields.text(self, "name"), fields.whole(self, "decimals"));
-            let per = if fields.has("per") { fields.read(self, "per", |it, node| it.fixed(node, own_decimals))? } else { from };
-            if from <= 0 {
-                return self.fail(key.span, "a magnitude must be above zero", "it counts for negative values too");
-            }
-            let Some(decimals) = (0..=9u8).find(|&it| 10i32.pow(it.into()) == per) else {
-                let span = fields.get("per").unwrap_or(key).span;
-                return self.fail(span, "a unit must be a power of ten of the variable's", "give it one like `per: 1000`");
-            };
-            let Some(hidden) = decimals.checked_sub(shown) else {
-                let message = "the variable has no digits for so many decimals of this unit";
-                return self.fail(fields.span("decimals"), message, format!("use at most {decimals}"));
-            };
-            Some(Unit { from, name: name?, decimals, hidden })
-        });
+        let units =
+            self.by_number(node, own_decimals).into_iter().filter_map(|(from, key, node)| {
+                let fields = self.fields(node, &UNIT)?;
+                let (name, shown): (_, u8) =
+                    (fields.text(self, "name"), fields.whole(self, "decimals"));
+                let per = if fields.has("per") {
+                    fields.read(self, "per", |it, node| it.fixed(node, own_decimals))?
+                } else {
+                    from
+                };
+                if from <= 0 {
+                    return self.fail(
+                        key.span,
+                        "a magnitude must be above zero",
+                        "it counts for negative values too",
+                    );
+                }
+                let Some(decimals) = (0..=9u8).find(|&it| 10i32.pow(it.into()) == per) else {
+                    let span = fields.get("per").unwrap_or(key).span;
+                    return self.fail(
+                        span,
+                        "a unit must be a power of ten of the variable's",
+                        "give it one like `per: 1000`",
+                    );
+                };
+                let Some(hidden) = decimals.checked_sub(shown) else {
+                    let message = "the variable has no digits for so many decimals of this unit";
+                    return self.fail(
+                        fields.span("decimals"),
+                        message,
+                        format!("use at most {decimals}"),
+                    );
+                };
+                Some(Unit { from, name: name?, decimals, hidden })
+            });
         units.collect()
     }
 
     /// The entries of a map from numbers, in rising order.
     fn by_number<'n>(&mut self, node: &'n Node, decimals: u8) -> Vec<(i32, &'n Node, &'n Node)> {
-        let entries = self.map(node, "value", |it, key| Some(Decimal(it.fixed(key, decimals)?, decimals)));
-        let mut entries = Vec::from_iter(entries.into_iter().map(|(number, key, value)| (number.0, key, value)));
+        let entries =
+            self.map(node, "value", |it, key| Some(Decimal(it.fixed(key, decimals)?, decimals)));
+        let mut entries =
+            Vec::from_iter(entries.into_iter().map(|(number, key, value)| (number.0, key, value)));
         entries.sort_by_key(|entry| entry.0);
         entries
     }

@@ -93,7 +93,15 @@ impl Resolver<'_> {
                     "keep only the alignment and the width",
                 );
             }
-            _ => return Some(Placeholder { var, name: name.to_owned(), span, format: text.slice(format), spec }),
+            _ => {
+                return Some(Placeholder {
+                    var,
+                    name: name.to_owned(),
+                    span,
+                    format: text.slice(format),
+                    spec,
+                });
+            }
         };
         self.check(span, Err(problem))
     }

@@ -10,7 +10,8 @@ use super::saving::Keys;
 use crate::expand::Series;
 use crate::limits::{MAX_IDS, MAX_OPTIONS};
 use crate::model::{
-    Array, Composite, CompositeKind, Kind, LiteralUse, Number, Records, Style, Value, VarId, Variable,
+    Array, Composite, CompositeKind, Kind, LiteralUse, Number, Records, Style, Value, VarId,
+    Variable,
 };
 use crate::report::{Report, Span, count};
 use crate::schema::{Fields, Read, VARIABLES};
@@ -49,7 +50,9 @@ impl Resolver<'_> {
         for (name, key, node) in self.keyed(entries, "variable", Self::declared_name) {
             let fields = self.variable_fields(&name, key.span, node);
             if node.word() == "Records" {
-                let id = fields.and_then(|it| self.declare_records((&name, key.span), &it, &mut keys, &mut declared));
+                let id = fields.and_then(|it| {
+                    self.declare_records((&name, key.span), &it, &mut keys, &mut declared)
+                });
                 self.records.add(&name, id);
                 continue;
             }
@@ -64,7 +67,12 @@ impl Resolver<'_> {
     }
 
     /// The fields of `node`, which declares `name` at `span`.
-    pub(super) fn variable_fields<'n>(&mut self, name: &str, span: Span, node: &'n Node) -> Option<Fields<'n>> {
+    pub(super) fn variable_fields<'n>(
+        &mut self,
+        name: &str,
+        span: Span,
+        node: &'n Node,
+    ) -> Option<Fields<'n>> {
         if let Some(sign) = name.chars().find(|&c| RESERVED.contains(c)) {
             let message = format!("`{sign}` keeps this name out of templates or conditions");
             self.warn(span, message, "use letters, digits and `_`, like `fan_speed`");
@@ -73,9 +81,16 @@ impl Resolver<'_> {
         self.fields(node, form)
     }
 
-    pub(super) fn add_declared<'n>(&mut self, variable: Variable, node: &Node, fields: Fields<'n>, declared: &mut Declarations<'n>) -> VarId {
+    pub(super) fn add_declared<'n>(
+        &mut self,
+        variable: Variable,
+        node: &Node,
+        fields: Fields<'n>,
+        declared: &mut Declarations<'n>,
+    ) -> VarId {
         // Saving it for the firmware is a use.
-        let id = self.model.variables.push(Variable { is_used: variable.saved.is_some(), ..variable });
+        let id =
+            self.model.variables.push(Variable { is_used: variable.saved.is_some(), ..variable });
         if fields.has("value") {
             self.defer_value(id, node, &fields);
         }
@@ -96,7 +111,9 @@ impl Resolver<'_> {
             self.within(self.scope_of(*id), |it| it.link_style(*id, fields));
         }
         // Those that have been named so far have yet to get all of their fields' styles.
-        Vec::from_iter(self.model.variables.iter().map(|it| it.id)).into_iter().for_each(|it| self.copy_style(it));
+        Vec::from_iter(self.model.variables.iter().map(|it| it.id))
+            .into_iter()
+            .for_each(|it| self.copy_style(it));
         Some(())
     }
 
@@ -120,7 +137,12 @@ impl Resolver<'_> {
         }
     }
 
-    pub(super) fn declaration(&mut self, name: &str, span: Span, fields: &Fields<'_>) -> Option<Variable> {
+    pub(super) fn declaration(
+        &mut self,
+        name: &str,
+        span: Span,
+        fields: &Fields<'_>,
+    ) -> Option<Variable> {
         let (kind, default, style) = match fields.form.name {
             "Number" => self.number(fields),
             "Bool" => self.truth_value(fields),
@@ -161,11 +183,13 @@ impl Resolver<'_> {
             );
         }
         // The ends that a computed number leaves out follow from its `value`, later.
-        let [min, max] = [("min", min, -i32::MAX), ("max", max, i32::MAX)].map(|(name, given, open)| match fields.has(name) {
-            true => given,
-            false if fields.has("value") => Some(open),
-            false => fields.lack(self, name),
-        });
+        let [min, max] = [("min", min, -i32::MAX), ("max", max, i32::MAX)].map(
+            |(name, given, open)| match fields.has(name) {
+                true => given,
+                false if fields.has("value") => Some(open),
+                false => fields.lack(self, name),
+            },
+        );
         let number = Number {
             min: min?,
             max: max?,

@@ -4,7 +4,9 @@ use super::Type::{
     Condition, Either, Flag, List, Map, Name, Number, Screen, Template, Text, Variable, Whole, Word,
 };
 use super::widgets::COLUMNS;
-use super::{ACTION_LIST, DefaultValue, Family, Field, Form, TIME, TIMEOUT, Type, field, flag, form};
+use super::{
+    ACTION_LIST, DefaultValue, Family, Field, Form, TIME, TIMEOUT, Type, field, flag, form,
+};
 
 const ITEM_LIST: Field = field("items", List(&Type::Family(|| &ITEMS)), "The items").required();
 const LABEL: Field = field("label", Template, "The text at the left").required();
@@ -105,7 +107,11 @@ pub static ITEMS: Family = Family {
             "A variable, a text, or the label alone",
             &[&[LABEL, VAR.or(DefaultValue::Absent), VALUE, VISIBLE]],
         ),
-        &form("Heading", "A text that the mark skips", &[&[Field { doc: "The text", ..LABEL }, VISIBLE]]),
+        &form(
+            "Heading",
+            "A text that the mark skips",
+            &[&[Field { doc: "The text", ..LABEL }, VISIBLE]],
+        ),
         &form(
             "Submenu",
             "Opens another level",
@@ -115,7 +121,11 @@ pub static ITEMS: Family = Family {
                 &[
                     field("timeout_ms", TIMEOUT, "Closes it after this long without input"),
                     field("enter", ACTION_LIST, "Actions for when it comes to show"),
-                    field("leave", ACTION_LIST, "Actions for when it closes, or its screen ceases to show"),
+                    field(
+                        "leave",
+                        ACTION_LIST,
+                        "Actions for when it closes, or its screen ceases to show",
+                    ),
                 ],
             ],
         ),

@@ -16,7 +16,8 @@ pub(super) const LIGHTS: Type = Either(&[Type::Form(&LIGHT), List(&Type::Form(&L
 const LEVEL: Type = Either(&[BYTE, Variable]);
 
 const KEYS: Field = field("keys", KEY_MAP, "Actions for keys and gestures");
-const TIMEOUT: Field = field("timeout_ms", super::TIMEOUT, "The time without input after which `Home` runs");
+const TIMEOUT: Field =
+    field("timeout_ms", super::TIMEOUT, "The time without input after which `Home` runs");
 const WHILE_SHOWN: &[Field] = &[
     field("enter", ACTION_LIST, "Actions for when it comes to show"),
     field("leave", ACTION_LIST, "Actions for when it ceases to"),
@@ -60,8 +61,12 @@ const fn overlay(priority: u32, timeout_ms: u32) -> [Field; 4] {
         field("when", Condition, "Opens it when it comes to hold, and closes it when it ceases to"),
         field("priority", BYTE, "Higher ones lie over lower ones")
             .or(DefaultValue::Whole(priority)),
-        field("timeout_ms", Either(&[TIME_OR_ZERO, Expression]), "The time until it closes; 0 for never")
-            .or(DefaultValue::Whole(timeout_ms)),
+        field(
+            "timeout_ms",
+            Either(&[TIME_OR_ZERO, Expression]),
+            "The time until it closes; 0 for never",
+        )
+        .or(DefaultValue::Whole(timeout_ms)),
         KEYS,
     ]
 }

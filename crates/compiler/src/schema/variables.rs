@@ -74,7 +74,11 @@ pub static VARIABLES: Family = Family {
                     START,
                     VALUE,
                     flag("wrap", true, "Whether the first option follows the last"),
-                    field("offered", Map(&Name, &Condition), "Options that the user can pick only while a condition holds"),
+                    field(
+                        "offered",
+                        Map(&Name, &Condition),
+                        "Options that the user can pick only while a condition holds",
+                    ),
                     field(
                         "renamed_options",
                         Map(&Name, &Text),
@@ -122,7 +126,8 @@ pub static VARIABLES: Family = Family {
             &[
                 &[
                     field("count", Whole(1, MAX_RECORDS), "How many there are").required(),
-                    field("fields", Map(&Name, &Type::Family(|| &VARIABLES)), "What each holds").required(),
+                    field("fields", Map(&Name, &Type::Family(|| &VARIABLES)), "What each holds")
+                        .required(),
                 ],
                 SAVING,
             ],

@@ -35,7 +35,9 @@ pub(super) fn realise(goals: &[&Condition], mut values: Values, model: &Model) -
     if model.variables.iter().all(Variable::is_stored) {
         return Some(values);
     }
-    let wishes = Vec::from_iter(values.iter().map(|(&var, &word)| (var, word)).filter(|it| is_derived(&it.0)));
+    let wishes = Vec::from_iter(
+        values.iter().map(|(&var, &word)| (var, word)).filter(|it| is_derived(&it.0)),
+    );
     let mut derived = Vec::from_iter(goals.iter().flat_map(|it| it.variables()).filter(is_derived));
     derived.extend(wishes.iter().map(|wish| wish.0));
     derived.sort_unstable();
@@ -68,20 +70,29 @@ impl Search<'_> {
 
     /// The goals that fail, and how far the wishes are off.
     fn distance(&self, values: &Values) -> (usize, u64) {
-        let word = |var: VarId| if self.model.variables[var].is_language { Err(()) } else { Ok(self.word(var, values)) };
+        let word = |var: VarId| {
+            if self.model.variables[var].is_language { Err(()) } else { Ok(self.word(var, values)) }
+        };
         let failing = self.goals.iter().filter(|goal| goal.given(word) == Ok(false));
-        let gaps = self.wishes.iter().map(|&(var, wish)| u64::from(self.word(var, values).abs_diff(wish)));
+        let gaps =
+            self.wishes.iter().map(|&(var, wish)| u64::from(self.word(var, values).abs_diff(wish)));
         (failing.count(), gaps.sum())
     }
 
     /// Moves what `var` depends on, wherever that helps.
     fn improve(&self, var: VarId, values: &mut Values) {
         let sources = self.model.sources(var).into_iter().map(|it| &self.model.variables[it]);
-        let sources = Vec::from_iter(sources.filter(|it| it.is_declared && !it.is_language).take(MOST_SOURCES));
-        let each_alone = |values: &mut Values| sources.iter().for_each(|it| self.narrow(it, values));
+        let sources = Vec::from_iter(
+            sources.filter(|it| it.is_declared && !it.is_language).take(MOST_SOURCES),
+        );
+        let each_alone =
+            |values: &mut Values| sources.iter().for_each(|it| self.narrow(it, values));
         each_alone(values);
         for corner in 0..1 << sources.len().min(JOINTLY) {
-            let ends = sources.iter().enumerate().map(|(nth, it)| (it.id, extremes(it)[corner >> (nth % JOINTLY) & 1]));
+            let ends = sources
+                .iter()
+                .enumerate()
+                .map(|(nth, it)| (it.id, extremes(it)[corner >> (nth % JOINTLY) & 1]));
             self.attempt(ends, values);
         }
         each_alone(values);
@@ -89,7 +100,8 @@ impl Search<'_> {
 
     fn narrow(&self, variable: &Variable, values: &mut Values) {
         let [mut low, mut high] = extremes(variable).map(i64::from);
-        let wished = self.wishes.iter().map(|wish| wish.1).filter(|&it| admits(variable, it, false));
+        let wished =
+            self.wishes.iter().map(|wish| wish.1).filter(|&it| admits(variable, it, false));
         wished.for_each(|word| self.attempt([(variable.id, word)], values));
         while low <= high && self.distance(values) != (0, 0) {
             let step = ((high - low) / SAMPLES).max(1);
@@ -97,7 +109,8 @@ impl Search<'_> {
                 self.attempt([(variable.id, word as i32)], values);
             }
             let best = i64::from(current(variable, values));
-            (low, high) = if step == 1 { (1, 0) } else { (low.max(best - step), high.min(best + step)) };
+            (low, high) =
+                if step == 1 { (1, 0) } else { (low.max(best - step), high.min(best + step)) };
         }
     }
 

@@ -23,7 +23,8 @@ pub fn solve(goals: &[&Condition], wanted: &Values, model: &Model) -> Option<Val
     [false, true].into_iter().find_map(|lax| {
         let facts = Facts::new(model.variables.len(), goals.len());
         let start = Attempt { values: wanted.clone(), facts, open: Vec::new() };
-        Search { model, lax, choices: 0 }.extend(start, goals, 0)
+        Search { model, lax, choices: 0 }
+            .extend(start, goals, 0)
             .and_then(|values| realise(goals, values, model))
     })
 }

@@ -40,7 +40,7 @@ fn any_record_is_decoded_or_leaves_the_state_alone() {
         let setting = random.choice(&settings).unwrap();
         let (mut record, mut state) = (vec![0; 64], before.to_vec());
         let bytes = &before[setting.var(&Table).0..][..setting.bytes(&Table)];
-        let len = setting.encode(&Table, bytes, font, &mut record);
+        let len = setting.encode(&Table, bytes, &[], font, &mut record);
         record.truncate(len);
         let at = random.usize(..record.len());
         let new = Vec::from_iter((0..random.usize(..3)).map(|_| random.u8(..)));

@@ -77,7 +77,8 @@ impl Assign {
     pub(super) fn run<P: Program>(self, ui: &mut Engine<P>) {
         let Some(value) = self.value(ui).value(ui.view(), ui.row) else { return };
         ui.for_record(self.index(ui), |ui| {
-            let (var, value) = (self.var(ui), self.range(ui).map_or(value, |it| it.moved(ui, value, 0)));
+            let (var, value) =
+                (self.var(ui), self.range(ui).map_or(value, |it| it.moved(ui, value, 0)));
             if ui.assign(var, value) && self.edited(ui) != Code::LOST {
                 ui.post_edited(self.edited(ui), var);
             }
@@ -93,7 +94,9 @@ impl AssignText {
         ui.for_record(self.index(ui), |ui| {
             let (var, len) = (self.var(ui), source.len(ui.memory()).min(self.max(ui)));
             let (text, memory) = (ui.text(var), ui.memory());
-            if text.len(memory) != len || (0..len).any(|at| text.cell(memory, at) != source.cell(memory, at)) {
+            if text.len(memory) != len
+                || (0..len).any(|at| text.cell(memory, at) != source.cell(memory, at))
+            {
                 let (text, memory) = (ui.text_to_change(var), ui.memory_mut());
                 (0..len).for_each(|at| text.set_cell(memory, at, source.cell(memory, at)));
                 text.end_at(memory, len);

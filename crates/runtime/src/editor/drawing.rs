@@ -121,7 +121,8 @@ impl<P: Program> Engine<P> {
     /// Hides an editor's cursor. One that the firmware has set stays.
     #[inline(always)]
     pub(crate) fn hide_cursor(&mut self) {
-        let may_point = self.has_any::<DigitEditor>() || self.has_any::<TextEditor>() || self.has_any::<Form>();
+        let may_point =
+            self.has_any::<DigitEditor>() || self.has_any::<TextEditor>() || self.has_any::<Form>();
         if may_point && self.entry.pointing {
             self.entry.pointing = false;
             self.frame_mut().appearance_mut().cursor = Cursor::HIDDEN;

@@ -2,8 +2,8 @@
 
 use super::short_range::{Number, shortened};
 use crate::arithmetic::divide;
-use crate::memory::{ABSENT, Date, Var};
 use crate::condition::Condition;
+use crate::memory::{ABSENT, Date, Var};
 use crate::program::{Feature, List, Reader};
 use crate::{Engine, Program};
 

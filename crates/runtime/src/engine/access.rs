@@ -32,7 +32,8 @@ impl<P: Program> Engine<P> {
     /// The word of a variable in the record `index`, if it has one.
     pub fn word_of(&self, Access { var, count, holds }: Access, index: u16) -> Option<i32> {
         let Holds::Word { optional, .. } = holds else { return None };
-        Some(self.view().value(var, index)).filter(|&it| index < count && !(optional && it == ABSENT))
+        Some(self.view().value(var, index))
+            .filter(|&it| index < count && !(optional && it == ABSENT))
     }
 
     /// Sets that, and returns whether it is a word that the variable can have.
@@ -44,7 +45,8 @@ impl<P: Program> Engine<P> {
             let date = Date::from_word(word);
             Date::new(date.year(), date.month(), date.day()).is_some_and(|it| it.word() == word)
         };
-        let fits = word.map_or(optional, |it| (min..=max).contains(&it) && (!is_date || is_real(it)));
+        let fits =
+            word.map_or(optional, |it| (min..=max).contains(&it) && (!is_date || is_real(it)));
         let is_taken = fits && index < access.count;
         if is_taken {
             self.store_word(access.var, index, word.unwrap_or(ABSENT));
@@ -52,8 +54,7 @@ impl<P: Program> Engine<P> {
         is_taken
     }
 
-    /// Sets `var`, for a field in the record `index`, as its setter would.
-    pub fn store_word(&mut self, var: Var, index: u16, word: i32) {
+    fn store_word(&mut self, var: Var, index: u16, word: i32) {
         let program = self.bare();
         match program.column(var) {
             Some(_) => program.set_field(self.memory_mut(), var, index, word),
@@ -62,19 +63,31 @@ impl<P: Program> Engine<P> {
     }
 
     /// The text of a variable in the record `index`, if it has one.
-    pub fn text_of<'e>(&'e self, access: Access, index: u16, font: &'e Font<'e>) -> Option<TextValue<'e>> {
+    pub fn text_of<'e>(
+        &'e self,
+        access: Access,
+        index: u16,
+        font: &'e Font<'e>,
+    ) -> Option<TextValue<'e>> {
         let has_one = matches!(access.holds, Holds::Text { .. }) && index < access.count;
         has_one.then(|| self.view().text_value(access.var, index, font))
     }
 
     /// Sets that to the start of `text`, and returns whether it has one.
-    pub fn set_text_of(&mut self, Access { var, count, holds }: Access, index: u16, text: &str) -> bool {
+    pub fn set_text_of(
+        &mut self,
+        Access { var, count, holds }: Access,
+        index: u16,
+        text: &str,
+    ) -> bool {
         let (Holds::Text { max }, true, program) = (holds, index < count, self.bare()) else {
             return false;
         };
         match program.column(var) {
             Some(_) => program.set_text_field(self.memory_mut(), var, max, index, text),
-            None => TextVar(var.0).writer(max, self.memory_mut(), &program.0.font(), Redraw::ALL).push_str(text),
+            None => TextVar(var.0)
+                .writer(max, self.memory_mut(), &program.0.font(), Redraw::ALL)
+                .push_str(text),
         }
         true
     }

@@ -216,7 +216,8 @@ impl<P: Program> Engine<P> {
         let is_same = |last| {
             self.code_at(last) == code
                 && (!self.has(Feature::Records)
-                    || self.load(self.row_address(last), Encoding::Row) as u16 == self.edited_row(var))
+                    || self.load(self.row_address(last), Encoding::Row) as u16
+                        == self.edited_row(var))
         };
         if !usize::from(self.queued).checked_sub(1).is_some_and(is_same) {
             self.post_each_edit(code, var);

@@ -1,16 +1,16 @@
 //! The top of a program.
 
-use super::{Latch, Sound, Timeout};
-use crate::formula::Formula;
 use super::gestures::Rules;
 use super::light::Lighting;
 use super::overlay::Overlay;
 use super::sleep::Sleep;
 use super::watch::{Announcer, Pulse, Watch};
+use super::{Latch, Sound, Timeout};
 use crate::Key;
 use crate::action::Action;
-use crate::memory::Address;
 use crate::editor::DraftVars;
+use crate::formula::Formula;
+use crate::memory::Address;
 use crate::menu::{RowCache, SubmenuTimeout};
 use crate::program::List;
 use crate::widget::{Group, History, Lockout};

@@ -1,9 +1,9 @@
 //! Sleep after a time without input, and waking.
 
 use super::Timeout;
-use crate::program::{Feature, Reader};
 use crate::condition::Condition;
 use crate::memory::Memory;
+use crate::program::{Feature, Reader};
 use crate::{Engine, Program};
 
 node! {

@@ -89,7 +89,12 @@ impl<'m, P: Program> View<'m, P> {
     }
 
     /// The same, for firmware to read with `font`.
-    pub fn text_value(self, var: Var, record: u16, font: &'m dotpanel_frame::Font<'m>) -> TextValue<'m> {
+    pub fn text_value(
+        self,
+        var: Var,
+        record: u16,
+        font: &'m dotpanel_frame::Font<'m>,
+    ) -> TextValue<'m> {
         self.text(var, record).value(self.memory(), font)
     }
 }

@@ -45,7 +45,11 @@ impl Column {
     /// What is kept for `value` in a column from `min` up.
     #[inline(always)]
     pub const fn kept(value: i32, min: i32, optional: bool) -> i32 {
-        if optional && value == ABSENT { 0 } else { value.wrapping_sub(min).wrapping_add(optional as i32) }
+        if optional && value == ABSENT {
+            0
+        } else {
+            value.wrapping_sub(min).wrapping_add(optional as i32)
+        }
     }
 
     #[inline(never)]
@@ -58,7 +62,8 @@ impl Column {
     #[inline(never)]
     pub(crate) fn raw_value(self, program: &impl Reader, memory: &[u8], record: u16) -> u32 {
         let at = self.address(program, record);
-        let bytes = (0..self.bytes(program).into()).rev().map(|it| read_byte(memory, at.wrapping_add(it)));
+        let bytes =
+            (0..self.bytes(program).into()).rev().map(|it| read_byte(memory, at.wrapping_add(it)));
         bytes.fold(0, |raw, byte| raw << 8 | u32::from(byte))
     }
 
@@ -138,7 +143,8 @@ impl Column {
         let len = Column::chunk_len(self.is_text(program));
         let (chunk, nth) = (record >> len.trailing_zeros(), (record & (len - 1)) as u8);
         let at = marks.0.wrapping_add(usize::from(chunk).wrapping_mul(MARK_BYTES));
-        let Some(marks) = memory.get_mut(at..).and_then(<[u8]>::first_chunk_mut::<MARK_BYTES>) else {
+        let Some(marks) = memory.get_mut(at..).and_then(<[u8]>::first_chunk_mut::<MARK_BYTES>)
+        else {
             return;
         };
         let (counter, bits) = marks.split_at_mut(COUNTER_BYTES);

@@ -193,12 +193,17 @@ impl Formula {
             Kind::Indexed(it) => it.value(ui).evaluate(view, it.index(ui).index(view, record)),
             Kind::Binary(it) => it.operator(ui).apply(ui, inner(it.left(ui)), inner(it.right(ui))),
             Kind::Relate(it) => {
-                let (relation, left, right) = (it.relation(ui), inner(it.left(ui)), inner(it.right(ui)));
+                let (relation, left, right) =
+                    (it.relation(ui), inner(it.left(ui)), inner(it.right(ui)));
                 let has_order = left != N::NONE && right != N::NONE;
-                i32::from((has_order || relation.is_equality()) && relation.accepts(left.cmp(&right)))
-                    .into()
+                i32::from(
+                    (has_order || relation.is_equality()) && relation.accepts(left.cmp(&right)),
+                )
+                .into()
             }
-            Kind::SameText(it) => i32::from(text(it.left(ui)).equals(memory, text(it.right(ui)))).into(),
+            Kind::SameText(it) => {
+                i32::from(text(it.left(ui)).equals(memory, text(it.right(ui)))).into()
+            }
             Kind::Select(it) => {
                 let holds = inner(it.when(ui)) == 1.into();
                 inner(if holds { it.then(ui) } else { it.otherwise(ui) })

@@ -101,7 +101,8 @@ impl Item {
     /// How many of its first `rows` are not hidden. A list's are not gone through.
     #[inline(always)]
     pub(super) fn shown<P: Program>(self, ui: &Engine<P>, rows: u16) -> u16 {
-        self.records(ui).map_or(rows, |_| (0..rows).filter(|&it| !self.hides(ui, it)).count() as u16)
+        self.records(ui)
+            .map_or(rows, |_| (0..rows).filter(|&it| !self.hides(ui, it)).count() as u16)
     }
 
     /// Its marks, if its `row` does not work now.

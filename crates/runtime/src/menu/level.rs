@@ -256,7 +256,12 @@ impl Level {
 
     /// `position` if it can have the focus, or else the next row `down` or up that can.
     #[inline(always)]
-    pub fn past_headings<P: Program>(self, ui: &Engine<P>, mut at: Position, down: bool) -> Position {
+    pub fn past_headings<P: Program>(
+        self,
+        ui: &Engine<P>,
+        mut at: Position,
+        down: bool,
+    ) -> Position {
         while self.is_heading(ui, at) {
             at = self.neighbour(ui, at, down);
         }
@@ -341,7 +346,12 @@ impl List<Item> {
 
     /// The same as [`Self::neighbour`], past the rows of hidden records.
     #[inline(never)]
-    fn shown_neighbour<P: Program>(self, ui: &Engine<P>, mut at: Position, step: isize) -> Position {
+    fn shown_neighbour<P: Program>(
+        self,
+        ui: &Engine<P>,
+        mut at: Position,
+        step: isize,
+    ) -> Position {
         loop {
             at = self.neighbour(ui, at, step);
             if !self.get(ui, at.item).is_some_and(|item| item.hides(ui, at.row)) {

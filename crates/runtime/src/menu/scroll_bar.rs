@@ -31,7 +31,12 @@ impl Level {
             (before, all) = (before.wrapping_add(above.into()), all.wrapping_add(rows.into()));
         }
         let height = if all > 1 { ui.area.height } else { 0 };
-        let place = proportion(before, 0, all.wrapping_sub(1), height.wrapping_mul(THUMB_PLACES).wrapping_sub(1));
+        let place = proportion(
+            before,
+            0,
+            all.wrapping_sub(1),
+            height.wrapping_mul(THUMB_PLACES).wrapping_sub(1),
+        );
         for row in 0..height {
             let glyph = thumb((place / THUMB_PLACES == row).then_some(place % THUMB_PLACES));
             ui.paint(ui.area.width, row, Ink::outline(glyph));

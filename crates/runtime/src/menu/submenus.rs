@@ -50,10 +50,13 @@ impl<P: Program> Engine<P> {
             if !it.when(self).holds(self) || self.edit_timeout() != 0 {
                 continue;
             }
-            let (ms, submenu) = (Timeout::or(it.timeout(self), self, it.ms(self)), it.submenu(self));
+            let (ms, submenu) =
+                (Timeout::or(it.timeout(self), self, it.ms(self)), it.submenu(self));
             if ms != 0 && !self.awaits_input(ms) {
                 self.end_edit(Ending::TimedOut);
-                submenu.state(self).close_to(self, submenu.path(self).len(self).wrapping_sub(1) as u8);
+                submenu
+                    .state(self)
+                    .close_to(self, submenu.path(self).len(self).wrapping_sub(1) as u8);
                 return true;
             }
         }

@@ -62,9 +62,16 @@ impl Chunk {
         Chunk::HEADER + usize::from(self.rows(program)) * row
     }
 
+    /// The indices of its records.
     #[inline(always)]
-    fn records(self, program: &impl Reader) -> core::ops::Range<u16> {
+    pub fn records(self, program: &impl Reader) -> core::ops::Range<u16> {
         self.first(program)..self.first(program).wrapping_add(self.rows(program).into())
+    }
+
+    /// Whether `record`, which is one of them, has a value of its own.
+    pub fn has_own(self, program: &impl Reader, marks: Var, memory: &[u8], record: u16) -> bool {
+        let nth = record.wrapping_sub(self.first(program));
+        read_word(memory, Column::own_bits(marks)).unbounded_shr(nth.into()) & 1 != 0
     }
 
     #[inline(always)]
@@ -134,7 +141,9 @@ impl Chunk {
         let elements = if tag == codec::TEXT { base as u8 } else { 1 };
         let (mut at, mut outcome) = (Chunk::HEADER, Ok(()));
         for row in self.records(program) {
-            let element = |nth: u8| number(record, at.wrapping_add(usize::from(nth) * usize::from(width)), width);
+            let element = |nth: u8| {
+                number(record, at.wrapping_add(usize::from(nth) * usize::from(width)), width)
+            };
             let set = match kind {
                 _ if own & 1 == 0 => Ok(()),
                 Kind::Text(_) if tag != codec::TEXT => Err(Fault::Incompatible),

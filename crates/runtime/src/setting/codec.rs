@@ -248,7 +248,13 @@ impl Kind {
     }
 
     /// The word for a stored `value`. Of an option's key, that has only the bits in `mask`.
-    pub(super) fn unpack(self, program: &impl Reader, tag: u8, value: i32, mask: u32) -> Result<i32, Fault> {
+    pub(super) fn unpack(
+        self,
+        program: &impl Reader,
+        tag: u8,
+        value: i32,
+        mask: u32,
+    ) -> Result<i32, Fault> {
         let (value, min, max) = match self {
             Kind::Number(it) if tag.wrapping_sub(NUMBER) <= MAX_DECIMALS => {
                 let value = rescale(value, tag.wrapping_sub(NUMBER), it.decimals(program));

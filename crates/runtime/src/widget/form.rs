@@ -148,8 +148,18 @@ impl Form {
 
     pub(super) fn key<P: Program>(self, ui: &mut Engine<P>, key: Key) -> bool {
         let (state, place) = (self.state(ui), ui.get(self.state(ui).place()));
-        let stop = self.stop(ui, place).filter(|it| !ui.is_unlocking() && it.is_on_current_pages(ui));
-        let (Some(stop), Key::Down | Key::Right | Key::Clockwise | Key::Up | Key::Left | Key::Anticlockwise | Key::Select) = (stop, key)
+        let stop =
+            self.stop(ui, place).filter(|it| !ui.is_unlocking() && it.is_on_current_pages(ui));
+        let (
+            Some(stop),
+            Key::Down
+            | Key::Right
+            | Key::Clockwise
+            | Key::Up
+            | Key::Left
+            | Key::Anticlockwise
+            | Key::Select,
+        ) = (stop, key)
         else {
             return ui.offer_key(self.body(ui), key);
         };
@@ -178,7 +188,11 @@ impl FormItem {
             Some(editor) => {
                 let is_own = has_focus && ui.editing.identity() == Some((form.0, place as u16));
                 is_open = is_own && ui.keep_editor(editor, form.0);
-                if is_open { editor.draw_draft(ui) } else { editor.draw_value(ui) }
+                if is_open {
+                    editor.draw_draft(ui)
+                } else {
+                    editor.draw_value(ui)
+                }
                 if is_open && editor.has_cursor(ui) {
                     return;
                 }

@@ -7,7 +7,7 @@ use dotpanel_runtime::Engine;
 use self_cell::self_cell;
 
 use crate::{Action, Cost, Interpreted, Interpreter, News, Picture, Player, Rig, Runner};
-use crate::{Separator, Step, View, Watcher, Wiring, parse_steps};
+use crate::{Separator, Step, View, Watcher, Wiring, parse_steps, variables};
 
 /// The room in a frame on an 80-column terminal.
 const MESSAGE_COLUMNS: usize = 78;
@@ -157,16 +157,23 @@ impl Machine {
         self.inspect(|engine| engine.wanted_language())
     }
 
-    /// The value of each variable, as `set` takes it.
+    /// The name of each variable, and of each field of each record.
+    pub fn names(&self) -> Vec<String> {
+        let model = &self.panel().model;
+        model.targets().map(|target| model.name_of(target)).collect()
+    }
+
+    /// The value of each of those, as `set` takes it.
     pub fn values(&self) -> Vec<String> {
         self.read(|live| live.values().map(|(_, value)| value).collect())
     }
 
     /// The value of the variable `index` after `steps` up, if it has an order.
     pub fn nudged(&self, index: usize, steps: i32) -> Option<String> {
-        let variable = self.panel().model.variables.get(index)?;
+        let target = self.panel().model.targets().nth(index)?;
+        let variable = &self.panel().model.variables[target.var];
         let word =
-            self.inspect(|engine| engine.value(self.panel().program.variables[variable.id].var));
+            self.inspect(|engine| variables::read(self.panel(), engine.view(), target)).word()?;
         let word = match &variable.kind {
             Kind::Bool => i32::from(word == 0),
             Kind::Choice(options) => (word + steps.signum()).rem_euclid(options.len() as i32),

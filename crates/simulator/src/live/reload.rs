@@ -1,5 +1,7 @@
 //! Bringing an edited panel to where the user was in the one before.
 
+use std::collections::HashMap;
+
 use super::{Journal, Machine, focus};
 
 /// On the way back to a place, only this much of each wait has all its updates.
@@ -38,13 +40,11 @@ fn replay(journal: &mut Journal, machine: &mut Machine) {
 
 /// If the same keys now lead elsewhere, gives `new` the values and the screen of `old`.
 fn mend(journal: &mut Journal, old: &Machine, new: &mut Machine) {
-    let before = old.panel().model.variables.iter().zip(old.values()).zip(&old.first_values);
-    let values = new.values();
-    for ((variable, value), first) in before {
-        let name = &variable.name;
-        let Some(index) = new.panel().model.variables.iter().position(|it| it.name == *name) else {
-            continue;
-        };
+    let before = old.names().into_iter().zip(old.values()).zip(&old.first_values);
+    let (values, indices) =
+        (new.values(), HashMap::<_, _>::from_iter(new.names().into_iter().zip(0..)));
+    for ((name, value), first) in before {
+        let Some(&index): Option<&usize> = indices.get(&name) else { continue };
         // A value that was never changed follows an edit of its default.
         let wanted = if value == *first { new.first_values[index].clone() } else { value };
         if wanted != values[index] {

@@ -18,11 +18,12 @@ pub(super) fn unmet<R: Runner, W: Watcher>(
 ) -> Option<Problem> {
     let panel = player.panel;
     let message = match expected {
-        Expectation::Value(var, value) => {
-            let variable = &panel.model.variables[*var];
-            let (wanted, found) = (variable.kind.format(value), player.value(variable));
-            (plain(&wanted) != plain(&found))
-                .then(|| format!("`{}` is `{found}`, not `{wanted}`", variable.name))?
+        Expectation::Value(target, value) => {
+            let (wanted, found) =
+                (panel.model.variables[target.var].format(value), player.value(*target));
+            (plain(&wanted) != plain(&found)).then(|| {
+                format!("`{}` is `{found}`, not `{wanted}`", panel.model.name_of(*target))
+            })?
         }
         &Expectation::Event(wanted, row) => {
             let waiting = &mut player.waiting;

@@ -7,7 +7,7 @@ mod work;
 
 use std::collections::{HashMap, VecDeque};
 
-use dotpanel_compiler::model::{Id, Value, VarId, Variable};
+use dotpanel_compiler::model::{Id, Target, Value, VarId};
 use dotpanel_compiler::{Panel, Problem};
 use dotpanel_runtime::engine::Message;
 use dotpanel_runtime::memory::Memory;
@@ -81,7 +81,7 @@ impl<'p, R: Runner, W: Watcher> Player<'p, R, W> {
             if let Value::Rows(rows) = &variable.default
                 && !rows.is_empty()
             {
-                player.set(variable.id, &variable.default);
+                player.set(variable.id.into(), &variable.default);
             }
         }
         player.update();
@@ -120,6 +120,7 @@ impl<'p, R: Runner, W: Watcher> Player<'p, R, W> {
             }),
             Action::KeyDown(key) => self.input(Input::Press(key)),
             Action::KeyUp(key) => self.input(Input::Release(key)),
+            Action::Activity => self.runner.engine_mut().note_use(self.now),
             Action::Wait(ms) => self.pass(ms),
             Action::Open(screen) => self.runner.engine_mut().open(screen),
             Action::Language(index) => self.runner.engine_mut().set_language(index),
@@ -179,21 +180,18 @@ impl<'p, R: Runner, W: Watcher> Player<'p, R, W> {
         self.panel.model.screen_names().nth(self.runner.engine().screen()).unwrap_or_default()
     }
 
-    /// The committed value of `variable`, as `set` takes it.
-    pub fn value(&self, variable: &Variable) -> String {
-        variable.kind.format(&match self.lists.get(&variable.id) {
+    /// The committed value of `target`, as `set` takes it.
+    pub fn value(&self, target: Target) -> String {
+        self.panel.model.variables[target.var].format(&match self.lists.get(&target.var) {
             Some(rows) => Value::Rows(rows.clone()),
-            None => variables::read(self.panel, self.runner.engine().memory(), variable.id),
+            None => variables::read(self.panel, self.runner.engine().view(), target),
         })
     }
 
-    /// The name and the [value](Self::value) of each variable.
-    pub fn values(&self) -> impl Iterator<Item = (&'p str, String)> {
-        self.panel
-            .model
-            .variables
-            .iter()
-            .map(|variable| (variable.name.as_str(), self.value(variable)))
+    /// The name and the [value](Self::value) of each variable, and of each field of each record.
+    pub fn values(&self) -> impl Iterator<Item = (String, String)> {
+        let model = &self.panel.model;
+        model.targets().map(|target| (model.name_of(target), self.value(target)))
     }
 
     /// All that the firmware has received since this or [`take_events`](Self::take_events) was called.
@@ -223,11 +221,12 @@ impl<'p, R: Runner, W: Watcher> Player<'p, R, W> {
         self.runner.engine_mut().input(input, self.now);
     }
 
-    /// Sets `id` as firmware would, with no update.
-    pub fn set(&mut self, id: VarId, value: &Value) {
-        variables::write(self.panel, self.runner.engine_mut().memory_mut(), id, value);
+    /// Sets `target` as firmware would, with no update.
+    pub fn set(&mut self, target: Target, value: &Value) {
+        let engine = self.runner.engine_mut();
+        variables::write(self.panel, engine.bare(), engine.memory_mut(), target, value);
         if let Value::Rows(rows) = value {
-            self.lists.insert(id, rows.clone());
+            self.lists.insert(target.var, rows.clone());
         }
     }
 

@@ -7,8 +7,9 @@ mod layout;
 mod table;
 
 use chip::{EepromChip, FlashChip, Outside};
-use dotpanel_compiler::model::{Id, Kind, Value, VarId, Variable};
+use dotpanel_compiler::model::{Id, Kind, Target, Value, VarId, Variable};
 use dotpanel_compiler::{Panel, Problem, unknown_name};
+use dotpanel_runtime::engine::{Bare, View};
 use dotpanel_runtime::memory::ABSENT;
 pub use dotpanel_runtime::setting::Fault;
 pub use dotpanel_store::Status;
@@ -18,18 +19,19 @@ use dotpanel_store::{BlockingLog, Error, Store, Table as _};
 pub use layout::{Layout, Sizes, WORDS};
 use table::Table;
 
-use crate::variables;
+use crate::{Interpreted, variables};
 
 /// The variables of a panel that have `persist: true`.
 #[derive(Clone, Copy)]
 pub struct Saved<'p>(Table<'p>);
 
 /// What firmware would load from an image.
-pub struct Contents<'p> {
+pub struct Contents {
     /// How it lies there.
     pub layout: Layout,
-    /// Each saved variable, the value that it gets, and where that comes from.
-    pub values: Vec<(&'p Variable, Value, Status)>,
+    /// Each saved variable and each saved field of each record, the value that it gets, and where
+    /// that comes from.
+    pub values: Vec<(Target, Value, Status)>,
     /// Whether there are damaged bytes, which may have been those of any variable.
     pub is_damaged: bool,
     /// The offset of a page of flash that holds something else, such as the firmware.
@@ -38,7 +40,8 @@ pub struct Contents<'p> {
 
 /// A new value for a saved variable.
 pub struct Change {
-    /// The variable's place among those that are saved.
+    target: Target,
+    /// The place of its setting among the others.
     index: usize,
     value: Value,
 }
@@ -46,7 +49,7 @@ pub struct Change {
 impl Change {
     /// Whether `other` is for the same variable.
     pub fn collides_with(&self, other: &Change) -> bool {
-        self.index == other.index
+        self.target == other.target
     }
 }
 
@@ -60,24 +63,45 @@ impl<'p> Saved<'p> {
     pub fn change(self, text: &str) -> Result<Change, Problem> {
         // A name may hold a `=` too.
         let value_of = |it: &Variable| text.strip_prefix(&it.name)?.strip_prefix('=');
-        let named = self.0.panel.model.variables.iter().filter_map(|it| Some((it, value_of(it)?)));
-        let Some((variable, value)) = named.min_by_key(|(_, value)| value.len()) else {
-            let names = self.variables().map(|it| it.name.as_str());
-            return Err(match text.split_once('=') {
-                Some((name, _)) => unknown_name("saved variable", name, names),
-                None => Problem::new("there is no `=`", "write `NAME=VALUE`, like `setpoint=200`"),
-            });
+        let model = &self.0.panel.model;
+        let single = model.declared().filter(|it| it.records.is_none());
+        let named = single.filter_map(|it| Some((Target::from(it.id), value_of(it)?)));
+        let field = || {
+            model.field_at_start(text, |rest| rest.starts_with('=')).filter(|_| text.contains('='))
         };
-        let index = self.variables().position(|it| it.id == variable.id).ok_or_else(|| {
+        let (target, value) =
+            match (named.min_by_key(|(_, value)| value.len()), field(), text.split_once('=')) {
+                (Some(found), ..) => found,
+                (_, Some(field), _) => {
+                    field.map(|(target, length)| (target, &text[length + 1..]))?
+                }
+                (.., Some((name, _))) => {
+                    let names =
+                        Vec::from_iter(self.variables().map(|it| model.name_of(it.id.into())));
+                    return Err(unknown_name(
+                        "saved variable",
+                        name,
+                        names.iter().map(String::as_str),
+                    ));
+                }
+                _ => {
+                    return Err(Problem::new(
+                        "there is no `=`",
+                        "write `NAME=VALUE`, like `setpoint=200`",
+                    ));
+                }
+            };
+        let variable = &model.variables[target.var];
+        let (index, _) = self.targets().find(|(_, it)| *it == target).ok_or_else(|| {
             Problem::new(format!("`{}` is not saved", variable.name), "give it `persist: true`")
         })?;
         let value = variable.kind.parse(value)?;
         check_range(variable, &value)?;
-        Ok(Change { index, value })
+        Ok(Change { target, index, value })
     }
 
     /// What `image` holds.
-    pub fn read(self, image: &[u8], sizes: Sizes) -> Result<Contents<'p>, Problem> {
+    pub fn read(self, image: &[u8], sizes: Sizes) -> Result<Contents, Problem> {
         Ok(self.run_each(image, sizes, &[])?.swap_remove(0).0)
     }
 
@@ -97,9 +121,20 @@ impl<'p> Saved<'p> {
         Ok(written)
     }
 
-    fn variables(self) -> impl Iterator<Item = &'p Variable> + Clone {
-        let id = move |index| VarId::new(self.0.setting(index).id(&self.0));
-        (0..self.0.count()).map(move |index| &self.0.panel.model.variables[id(index)])
+    fn variables(self) -> impl Iterator<Item = &'p Variable> {
+        self.0.panel.model.declared().filter(|it| it.saved.is_some())
+    }
+
+    /// All that is saved, each with the place of its setting.
+    fn targets(self) -> impl Iterator<Item = (usize, Target)> {
+        (0..self.0.count()).flat_map(move |index| {
+            let setting = self.0.setting(index);
+            let (var, records) = (
+                VarId::new(setting.id(&self.0)),
+                setting.chunk(&self.0).map(|it| it.records(&self.0)),
+            );
+            records.unwrap_or(0..1).map(move |record| (index, Target { var, record }))
+        })
     }
 
     /// The contents and the changed image under each layout that can be. There is at least one.
@@ -108,7 +143,7 @@ impl<'p> Saved<'p> {
         image: &[u8],
         sizes: Sizes,
         changes: &[Change],
-    ) -> Result<Vec<(Contents<'p>, Vec<u8>)>, Problem> {
+    ) -> Result<Vec<(Contents, Vec<u8>)>, Problem> {
         let (guess, mut outcomes) = (layout::guess(image, sizes)?, Vec::new());
         let mut error = Error::Range;
         for layout in guess.layouts {
@@ -136,7 +171,7 @@ impl<'p> Saved<'p> {
         layout: Layout,
         image: &mut [u8],
         changes: &[Change],
-    ) -> Result<Contents<'p>, Error<Outside>> {
+    ) -> Result<Contents, Error<Outside>> {
         match layout {
             Layout::Eeprom { bytes, .. } => {
                 let range = chip::whole(&image[..bytes]);
@@ -155,17 +190,30 @@ impl<'p> Saved<'p> {
         layout: Layout,
         medium: impl BlockingLog<Cause = Outside>,
         changes: &[Change],
-    ) -> Result<Contents<'p>, Error<Outside>> {
+    ) -> Result<Contents, Error<Outside>> {
         let (panel, mut store) = (self.0.panel, Store::new(medium, self.0.cache()));
         let mut memory = panel.program.memory.clone();
         let is_intact = store.load(&mut memory)?;
-        let values = self.variables().zip(store.cache.flags()).map(|(variable, &flags)| {
-            (variable, variables::read(panel, &memory, variable.id), Status::of(flags))
-        });
-        let values = Vec::from_iter(values);
-        for Change { index, value } in changes {
-            variables::write(panel, &mut memory, values[*index].0.id, value);
-            store.cache.pin(*index);
+        let (table, program) = (&self.0, Interpreted(panel));
+        let values = Vec::from_iter(self.targets().map(|(index, target)| {
+            let (setting, status) = (table.setting(index), Status::of(store.cache.flags()[index]));
+            // The status of a chunk is that of its worst record.
+            let status = match setting
+                .chunk(table)
+                .map(|it| it.has_own(table, setting.var(table), &memory, target.record))
+            {
+                Some(true) => Status::Stored,
+                Some(false) if status == Status::Stored => Status::Default,
+                _ => status,
+            };
+            (target, variables::read(panel, View::new(program, &memory), target), status)
+        }));
+        for &Change { target, index, ref value } in changes {
+            variables::write(panel, Bare(program), &mut memory, target, value);
+            if let Some(chunk) = table.setting(index).chunk(table) {
+                chunk.column(table).mark(table, &mut memory, target.record, true);
+            }
+            store.cache.pin(index);
         }
         if !changes.is_empty() {
             store.save(&memory)?;
@@ -177,7 +225,8 @@ impl<'p> Saved<'p> {
     /// After a factory reset, only the keys show whose image it is.
     fn has_key_in(self, image: &[u8]) -> bool {
         let saved = self.variables().filter_map(|it| it.saved.as_ref());
-        let keys = saved.flat_map(|it| it.former_keys.iter().chain([&it.key]));
+        let keys =
+            saved.flat_map(|it| &it.keys).flat_map(|it| it.former_keys.iter().chain([&it.key]));
         let keys = Vec::from_iter(keys.map(|key| key.to_le_bytes()));
         image.array_windows().any(|bytes| keys.contains(bytes))
     }

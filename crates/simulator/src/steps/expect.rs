@@ -1,6 +1,6 @@
 //! Reads `expect` steps.
 
-use dotpanel_compiler::model::{Value, VarId};
+use dotpanel_compiler::model::{Target, Value};
 use dotpanel_compiler::{Panel, Problem, unknown_name};
 
 use super::parse::{Fault, assignment, first_word, index_of, split_name, whole};
@@ -12,7 +12,7 @@ const SUBJECTS: &[&str] = &["value", "event", "text", "screen", "cost", "no"];
 #[derive(Clone, Debug, PartialEq)]
 pub enum Expectation {
     /// This variable has this committed value.
-    Value(VarId, Value),
+    Value(Target, Value),
     /// The event with this index was raised, from this row of a list if one is given.
     Event(u16, Option<u16>),
     /// No event is waiting, or none with this index.
@@ -78,7 +78,7 @@ pub(super) fn expectation<'t>(text: &'t str, panel: &Panel) -> Result<Expectatio
                 _ => Err((subject, unknown_name("expectation", subject, ["event", "text"]))),
             }
         }
-        _ if panel.model.variables.iter().any(|variable| variable.name == subject) => {
+        _ if panel.model.declared().any(|variable| variable.name == subject) => {
             let message = format!("`{subject}` is a variable, not a kind of expectation");
             Err((subject, Problem::new(message, format!("write `expect value {text}`"))))
         }

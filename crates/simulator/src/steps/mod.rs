@@ -4,7 +4,7 @@ mod expect;
 mod parse;
 
 use dotpanel_compiler::Span;
-use dotpanel_compiler::model::{Value, VarId};
+use dotpanel_compiler::model::{Target, Value};
 use dotpanel_runtime::Key;
 pub use expect::Expectation;
 pub use parse::{Separator, parse_steps};
@@ -24,7 +24,7 @@ pub struct Step {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Action {
     /// Sets this variable, as firmware would.
-    Set(VarId, Value),
+    Set(Target, Value),
     /// Presses a key and lets go.
     Press(Key),
     /// Holds a key down for some milliseconds.
@@ -37,6 +37,8 @@ pub enum Action {
     KeyDown(Key),
     /// Lets a key go.
     KeyUp(Key),
+    /// Tells of activity that is no key, as firmware would.
+    Activity,
     /// Lets some milliseconds pass.
     Wait(u32),
     /// Opens the screen with this index, as firmware would.

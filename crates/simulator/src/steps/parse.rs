@@ -5,7 +5,7 @@ use std::fmt::Display;
 use std::ops::RangeInclusive;
 use std::str::FromStr;
 
-use dotpanel_compiler::model::{Id, Value, VarId};
+use dotpanel_compiler::model::{Target, Value};
 use dotpanel_compiler::{Diagnostic, Panel, Problem, Span, escape_controls, unknown_name};
 use dotpanel_runtime::Key;
 
@@ -14,7 +14,7 @@ use super::{Action, Step};
 
 const VERBS: &[&str] = &[
     "set", "press", "hold", "turn", "wait", "open", "close", "lang", "snap", "expect", "keydown",
-    "keyup", "spin",
+    "keyup", "spin", "activity",
 ];
 
 const KEYS: &[(&str, Key)] = &[
@@ -133,8 +133,16 @@ fn action<'t>(text: &'t str, panel: &Panel) -> Result<Action, Fault<'t>> {
         _ => Ok(part),
     };
     match verb.to_lowercase().as_str() {
-        "set" => assignment(needs(rest, "a variable", "set temp 150")?, panel)
-            .map(|(var, value)| Action::Set(var, value)),
+        "set" => match assignment(needs(rest, "a variable", "set temp 150")?, panel)? {
+            (target, _) if !panel.model.variables[target.var].is_stored() => {
+                let message =
+                    format!("`{}` is computed, so nothing can set it", panel.model.name_of(target));
+                Err((rest, Problem::new(message, "set a variable that its `value` names")))
+            }
+            (target, value) => Ok(Action::Set(target, value)),
+        },
+        "activity" if rest.is_empty() => Ok(Action::Activity),
+        "activity" => Err((rest, Problem::new("`activity` takes nothing", "remove this"))),
         "press" => key(needs(rest, "a key", "press select")?).map(Action::Press),
         "hold" => {
             let (name, time) = first_word(rest);
@@ -187,16 +195,39 @@ pub(super) fn split_name<'t, 'n>(
 }
 
 /// Reads a variable's name and a value for it.
-pub(super) fn assignment<'t>(text: &'t str, panel: &Panel) -> Result<(VarId, Value), Fault<'t>> {
-    let names = panel.model.variables.iter().map(|variable| variable.name.as_str());
-    let (name, value) = split_name(text, names.clone());
-    let var = VarId::new(index_of(name, "variable", names)?);
+pub(super) fn assignment<'t>(text: &'t str, panel: &Panel) -> Result<(Target, Value), Fault<'t>> {
+    let (target, name, value) = target(text, panel)?;
     let place = if value.is_empty() { name } else { value };
-    let value = panel.model.variables[var].kind.parse(value).map_err(|problem| match value {
+    let value = panel.model.variables[target.var].parse(value).map_err(|problem| match value {
         "" => (place, Problem::new(format!("`{name}` needs a value"), "write it after the name")),
         _ => (place, problem),
     })?;
-    Ok((var, value))
+    Ok((target, value))
+}
+
+/// The variable or the field that `text` starts with, its name, and the rest.
+fn target<'t>(text: &'t str, panel: &Panel) -> Result<(Target, &'t str, &'t str), Fault<'t>> {
+    let (model, ends) = (&panel.model, |rest: &str| rest.is_empty() || rest.starts_with(is_blank));
+    let single = model.declared().filter(|variable| variable.records.is_none());
+    let names = single.clone().map(|variable| variable.name.as_str());
+    let (name, rest) = split_name(text, names.clone());
+    if let Some(variable) = single.clone().find(|variable| variable.name == name) {
+        return Ok((variable.id.into(), name, rest));
+    }
+    if let Some(field) = model.field_at_start(text, ends) {
+        let (target, length) = field.map_err(|problem| (name, problem))?;
+        return Ok((target, &text[..length], trim(&text[length..])));
+    }
+    let fields =
+        model.declared().filter(|it| it.records.is_some()).map(|it| model.name_of(it.id.into()));
+    Err((
+        name,
+        unknown_name(
+            "variable",
+            name,
+            names.chain(Vec::from_iter(fields).iter().map(String::as_str)),
+        ),
+    ))
 }
 
 fn key(name: &str) -> Result<Key, Fault<'_>> {

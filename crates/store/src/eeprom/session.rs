@@ -21,7 +21,11 @@ pub(super) struct Session<'s, S: Storage, T: Table, const FORMAT_1: bool> {
 
 impl<'s, S: Storage, T: Table, const FORMAT_1: bool> Session<'s, S, T, FORMAT_1> {
     #[inline(always)]
-    pub fn new(eeprom: &'s mut Eeprom<S, FORMAT_1>, cache: &'s mut Cache<T>, vars: &'s [u8]) -> Self {
+    pub fn new(
+        eeprom: &'s mut Eeprom<S, FORMAT_1>,
+        cache: &'s mut Cache<T>,
+        vars: &'s [u8],
+    ) -> Self {
         Session { eeprom, cache, vars, failure: None, refused: false }
     }
 

@@ -65,7 +65,8 @@ impl<F: AsyncPages, T: Table> Session<'_, F, T> {
             if !self.cache.is_due(index) {
                 continue;
             }
-            let len = VALUE_LEN + self.cache.record(index, Version::Current, self.vars, buffer.record());
+            let len =
+                VALUE_LEN + self.cache.record(index, Version::Current, self.vars, buffer.record());
             self.make_room_async(len, buffer).await;
             let serial = self.nor.serial.wrapping_add(1);
             self.write_value_async(index, Version::Current, serial, buffer).await;

@@ -1,13 +1,13 @@
 //! Brings a freshly started panel to one of its parts.
 
 use dotpanel_compiler::Panel;
-use dotpanel_compiler::model::{Condition, Kind, VarId, WidgetId};
-use dotpanel_compiler::outline::PageTrigger;
+use dotpanel_compiler::model::{Condition, Kind, Target, Value, VarId, WidgetId};
+use dotpanel_compiler::outline::{FormFocus, PageTrigger};
 use dotpanel_compiler::solver::Values;
 use dotpanel_runtime::Key;
 use dotpanel_runtime::memory::{ListVar, Memory, TextVar};
 use dotpanel_runtime::menu::MenuState;
-use dotpanel_runtime::widget::{Attempt, Misses, PagesState};
+use dotpanel_runtime::widget::{Attempt, FormState, Misses, PagesState};
 use dotpanel_simulator::{Action, Interpreter, Picture, Player, Rig, Runner, Watcher, Wiring};
 
 use super::values::{settable, value};
@@ -35,6 +35,8 @@ pub enum Move {
     /// Gives a PIN wrongly so many times.
     Miss(VarId, u8),
     Focus(Focus),
+    /// Moves the focus of a form.
+    Stop(FormFocus),
     /// Selects the marked item. If its menu is named, the item's PIN counts as given.
     Select(Option<WidgetId>),
     /// Has the screen or overlay with this index show more.
@@ -47,6 +49,8 @@ pub struct Focus {
     pub menu: WidgetId,
     /// The index of the item at each level.
     pub path: Vec<usize>,
+    /// Whether that item is a heading, which comes into view but is never marked.
+    pub is_heading: bool,
 }
 
 /// Where a route led.
@@ -87,7 +91,8 @@ impl<'p> Navigator<'p> {
         let settled = (0..2).any(|_| {
             self.assign(&mut run, values);
             self.uncover(&mut run, route.start);
-            let met = route.goals.iter().all(|goal| goal.holds(|var| self.word(&run, var)));
+            let met =
+                route.goals.iter().all(|goal| goal.given(|var| self.word(&run, var)) != Ok(false));
             met && run.runner.engine().latest() == route.start
         });
         settled.then_some(())?;
@@ -111,8 +116,15 @@ impl<'p> Navigator<'p> {
             Move::Page(ring, index) => program.state_of::<PagesState>(ring)?.go_to(engine, index),
             Move::Refuse(guard) => program.state_of::<Attempt>(guard)?.reset(engine, true),
             Move::Miss(pin, times) => program.state_for::<Misses>(pin)?.note(engine, times),
-            Move::Focus(Focus { menu, ref path }) => {
+            Move::Focus(Focus { menu, ref path, .. }) => {
                 program.state_of::<MenuState>(menu)?.go_to(engine, path)
+            }
+            Move::Stop(FormFocus { form, var: None, place }) => {
+                program.state_of::<FormState>(form)?.go_to(engine, place)
+            }
+            Move::Stop(FormFocus { var: Some(var), place, .. }) => {
+                run.step(&Action::Set(var.into(), Value::Word(place as i32)));
+                return Some(());
             }
             Move::Select(menu) => {
                 let unlocked = menu.map_or(0, |menu| program.menu_id(menu));
@@ -128,13 +140,18 @@ impl<'p> Navigator<'p> {
         Some(())
     }
 
-    /// The word that `var` is now.
-    fn word(&self, run: &Run<'_>, var: VarId) -> i32 {
+    /// The word that `var` is now, unless that depends on the record at hand or on a formula which
+    /// the program need not have.
+    fn word(&self, run: &Run<'_>, var: VarId) -> Result<i32, ()> {
         let (engine, address) = (run.runner.engine(), self.panel.program.variables[var].var);
-        match self.panel.model.variables[var].kind {
-            Kind::List { .. } => ListVar(address.0).len(engine.memory()).into(),
-            Kind::Text { .. } => TextVar(address.0).len(engine.memory()).into(),
-            _ => engine.value(address),
+        let variable = &self.panel.model.variables[var];
+        match variable.kind {
+            _ if variable.records.is_some() || !variable.is_plain() && !variable.is_declared => {
+                Err(())
+            }
+            Kind::List { .. } => Ok(ListVar(address.0).len(engine.memory()).into()),
+            Kind::Text { .. } => Ok(TextVar(address.0).len(engine.memory()).into()),
+            _ => Ok(engine.value(address)),
         }
     }
 
@@ -143,7 +160,7 @@ impl<'p> Navigator<'p> {
         let (menu, engine) =
             (self.panel.program.state_of::<MenuState>(focus.menu)?, run.runner.engine());
         let ((&item, above), depth) = (focus.path.split_last()?, menu.open_submenus(engine).into());
-        (depth == above.len()).then(|| menu.marked(engine, depth) == (item, 0))
+        (depth == above.len()).then(|| focus.is_heading || menu.marked(engine, depth) == (item, 0))
     }
 
     fn picture(&self, run: &Run<'_>) -> Option<Picture> {
@@ -156,8 +173,14 @@ impl<'p> Navigator<'p> {
 
     fn assign(&self, run: &mut Run<'_>, values: &Values) {
         for (&id, &word) in values {
-            if let Some(variable) = settable(&self.panel.model, id) {
-                run.set(id, &value(variable, word));
+            let model = &self.panel.model;
+            // The others follow from these. All records are alike, so that any index will do.
+            if let Some(variable) = settable(model, id).filter(|it| it.is_stored()) {
+                let (count, value) = (
+                    variable.records.map_or(1, |it| model.records[it].count),
+                    value(variable, word),
+                );
+                (0..count).for_each(|record| run.set(Target { var: id, record }, &value));
             }
         }
         run.step(&Action::Wait(0));

@@ -81,6 +81,14 @@ impl<'p> Walk<'p, '_> {
         reached
     }
 
+    /// Whether the solver finds values for the goals of `visit` and for `more`, if there are any.
+    /// With arithmetic or records, it may not.
+    fn is_exact<'c>(&self, visit: &Visit<'c>, more: impl Iterator<Item = &'c Condition>) -> bool {
+        let mut asked =
+            visit.route.goals.iter().copied().chain(more).flat_map(Condition::variables);
+        asked.all(|var| self.recorder.navigator.panel.model.variables[var].is_plain())
+    }
+
     fn count(&mut self) {
         (self.progress)(self.done, self.total);
         self.done += 1;
@@ -104,8 +112,15 @@ impl<'p> Walk<'p, '_> {
                 }
             }
         }
+        if let Role::Control { label, focus } = &widget.role {
+            let place = self.recorder.snapshots.place(Some(visit.place), label, None);
+            let marked = Visit { place, ..visit.clone() }.then(Move::Stop(*focus));
+            if self.recorder.shoot(&marked) {
+                self.select(&marked, widget, None);
+            }
+        }
         if let Role::Menu(menu) = widget.role {
-            return self.items(visit, &Focus { menu, path: Vec::new() }, widget);
+            return self.items(visit, &Focus { menu, path: Vec::new(), is_heading: false }, widget);
         }
         let failures: Vec<Condition> = widget.parts.iter().map(failure).collect();
         for (index, part) in widget.parts.iter().enumerate() {
@@ -132,7 +147,12 @@ impl<'p> Walk<'p, '_> {
                 }
             };
             let reached = inner.is_some_and(|inner| self.enter(&inner, part));
-            if !reached && !part.parts.is_empty() && !matches!(part.role, Role::Frame(_)) {
+            let is_sure = || self.is_exact(visit, failures[..index].iter().chain(&part.conditions));
+            if !reached
+                && !part.parts.is_empty()
+                && !matches!(part.role, Role::Frame(_))
+                && is_sure()
+            {
                 self.recorder.snapshots.miss("a branch of ", visit.place);
             }
         }
@@ -152,11 +172,14 @@ impl<'p> Walk<'p, '_> {
             }
             let mut focus = outer.clone();
             focus.path.push(index);
+            focus.is_heading = matches!(item.role, Role::Item { is_heading: true, .. });
             let mark = Move::Focus(focus.clone());
             let met = self.recorder.meeting(&start, &item.conditions);
             let Some(met) = met.filter(|met| self.recorder.shoot(&met.clone().then(mark.clone())))
             else {
-                self.recorder.snapshots.miss("", place);
+                if self.is_exact(visit, item.conditions.iter()) {
+                    self.recorder.snapshots.miss("", place);
+                }
                 continue;
             };
             let marked = met.clone().then(mark.clone());
@@ -169,7 +192,9 @@ impl<'p> Walk<'p, '_> {
                     self.recorder.shoot(&other.then(mark.clone()).tagged("disabled"));
                 }
             }
-            self.select(&marked, item, None);
+            if !focus.is_heading {
+                self.select(&marked, item, None);
+            }
             if has_guard {
                 self.select(&marked, item, Some(outer.menu));
             }

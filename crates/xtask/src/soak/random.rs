@@ -1,7 +1,7 @@
 //! What the user, the firmware and the clock may do next.
 
 use dotpanel_compiler::Panel;
-use dotpanel_compiler::model::{Id, Kind, VarId};
+use dotpanel_compiler::model::{Kind, VarId};
 use dotpanel_runtime::memory::ABSENT;
 use dotpanel_runtime::{Input, Key};
 use fastrand::Rng;
@@ -65,8 +65,7 @@ pub fn step(random: &mut Rng, panel: &Panel, (back, hold_ms): (Key, u32)) -> Ste
         792..794 => Step::Jump(random.u32(..100).wrapping_neg()),
         794..797 => Step::JumpTo((1 << 31) - random.u32(..3000)),
         797..800 => Step::JumpTo(random.u32(..3000).wrapping_neg()),
-        800..960 if !panel.model.variables.is_empty() => change(random, panel),
-        800..960 => Step::Wait(gap),
+        800..960 => change(random, panel),
         960..973 => Step::Open(screen),
         973..982 => Step::Close(screen),
         982..985 => Step::Back,
@@ -78,7 +77,8 @@ pub fn step(random: &mut Rng, panel: &Panel, (back, hold_ms): (Key, u32)) -> Ste
 
 /// Anything that a variable's typed setter takes.
 fn change(random: &mut Rng, panel: &Panel) -> Step {
-    let id = VarId::new(random.usize(..panel.model.variables.len()));
+    let plain = Vec::from_iter(panel.model.declared().filter(|it| it.is_plain()).map(|it| it.id));
+    let Some(id) = random.choice(plain) else { return Step::Wait(0) };
     let kind = &panel.model.variables[id].kind;
     // Mostly the first option, which tends to be "no alarm" or "not locked".
     let mut option = |count: usize| if random.bool() { 0 } else { random.i32(0..count as i32) };

@@ -222,9 +222,10 @@ fn view<'v>(panel: &Panel, ui: &'v Interpreter<'_>) -> View<'v> {
     View { frame: ui.engine().frame(), font: ui.engine().font(), rom: panel.rom() }
 }
 
-/// The value of `variable`, or 0 for a text or a list.
+/// The value of `variable`, or 0 for a text, a list, a field or a computed one.
 fn word(panel: &Panel, ui: &Interpreter<'_>, variable: &Variable) -> i32 {
     match variable.kind {
+        _ if !variable.is_plain() => 0,
         Kind::Text { .. } | Kind::List { .. } => 0,
         _ => ui.engine().value(panel.program.variables[variable.id].var),
     }

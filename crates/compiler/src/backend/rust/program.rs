@@ -21,7 +21,8 @@ fn format(format: &Format) -> TokenStream {
         features: Features { options, kinds }, widths, size: Size { columns, rows }, ..
     } = *format;
     let Widths { node, state, var, index, signed, unsigned, code } = widths;
-    let Format { start, root, alphabet, variants, first_word, first_formula, language, .. } = *format;
+    let Format { start, root, alphabet, variants, first_word, first_formula, language, .. } =
+        *format;
     let Format { queue, queue_len, queue_slack, first_edited, first_entered, first_beep, .. } =
         *format;
     quote!(rt::program::Format {

@@ -11,19 +11,17 @@ use crate::passes::names::{Methods, type_name};
 pub(super) fn items(panel: &Panel) -> TokenStream {
     let (model, bytes, names) =
         (&panel.model, panel.program.memory.len(), Methods::of(&panel.model));
-    let own = model
-        .declared()
-        .map(|variable| methods(variable, &Access::own(panel, variable, &names)));
+    let own =
+        model.declared().map(|variable| methods(variable, &Access::own(panel, variable, &names)));
     let shared = model.arrays.iter().map(|array| {
         methods(&model.variables[array.members[0]], &Access::by_number(panel, array, &names))
     });
-    let enums =
-        model.declared().filter(|variable| !variable.is_language).filter_map(|variable| {
-            Some(
-                options(variable)?
-                    .declare(&format!("The options of {}.", quoted(&variable.name)), "option"),
-            )
-        });
+    let enums = model.declared().filter(|variable| !variable.is_language).filter_map(|variable| {
+        Some(
+            options(variable)?
+                .declare(&format!("The options of {}.", quoted(&variable.name)), "option"),
+        )
+    });
     quote! {
         /// The panel's variables. Getters give committed values, never an open editor's draft.
         pub struct Vars([u8; #bytes]);
@@ -60,19 +58,25 @@ struct Access {
 impl Access {
     fn own(panel: &Panel, variable: &Variable, methods: &Methods) -> Access {
         let symbol = panel.program.variables[variable.id];
-        let (address, redraw, is_field) = (symbol.var.0, symbol.redraw.0, variable.records.is_some());
+        let (address, redraw, is_field) =
+            (symbol.var.0, symbol.redraw.0, variable.records.is_some());
         Access {
             names: methods
                 .names(&variable.name, &variable.kind)
                 .iter()
                 .map(|name| ident(name))
                 .collect(),
-            name: if is_field { format!("{} in the record `index`", quoted(&variable.name)) } else { quoted(&variable.name) },
+            name: if is_field {
+                format!("{} in the record `index`", quoted(&variable.name))
+            } else {
+                quoted(&variable.name)
+            },
             address: quote!(#address),
             redraw: quote!(rt::memory::Redraw(#redraw)),
             number: if is_field { quote!(, index: u16) } else { quote!() },
             argument: if is_field { quote!(index) } else { quote!() },
-            record: (!variable.is_plain()).then(|| if is_field { quote!(index) } else { quote!(0) }),
+            record: (!variable.is_plain())
+                .then(|| if is_field { quote!(index) } else { quote!(0) }),
             is_computed: !variable.is_stored(),
         }
     }
@@ -218,16 +222,21 @@ fn single(
     let (get_doc, set_doc) =
         (format!("The value of {name}{about}."), format!("Sets {name}{about}."));
     let (read, write) = match record {
-        None => (quote!(#var.value(&__FORMAT, &self.0)), quote!(#var.assign(&__FORMAT, &mut self.0, #to_word, #redraw))),
+        None => (
+            quote!(#var.value(&__FORMAT, &self.0)),
+            quote!(#var.assign(&__FORMAT, &mut self.0, #to_word, #redraw)),
+        ),
         Some(record) => (
             quote!(rt::engine::View::new(__Program, self).value(#var, #record)),
             quote!(rt::engine::Bare(__Program).set_field(&mut self.0, #var, #record, #to_word)),
         ),
     };
-    let setter = (!is_computed).then(|| quote! {
-        #[doc = #set_doc]
-        pub fn #set(&mut self #number, value: #kind) {
-            #write;
+    let setter = (!is_computed).then(|| {
+        quote! {
+            #[doc = #set_doc]
+            pub fn #set(&mut self #number, value: #kind) {
+                #write;
+            }
         }
     });
     quote! {

@@ -51,7 +51,9 @@ impl Arranger<'_> {
         let width = self.text_length(editor).map_or(0, |max| (max + 1).min(given.into()) as u8);
         let mut value = self.at_rest(editor, width);
         let own = editor.summary.map(|it| self.wording.texts[it].clone());
-        let summary = own.filter(|_| editor.title.is_some()).or_else(|| Some(value.clone()).filter(|it| 2 * it.widest() <= columns.into()));
+        let summary = own
+            .filter(|_| editor.title.is_some())
+            .or_else(|| Some(value.clone()).filter(|it| 2 * it.widest() <= columns.into()));
         value.widen(if let Method::Dial { face, .. } = &self.wording.methods[id] {
             face.widest()
         } else {
@@ -78,7 +80,9 @@ impl Arranger<'_> {
 
     /// The value of `editor`, of which a text shows its first `width` characters.
     fn at_rest(&self, editor: &Editor, width: u8) -> Text {
-        let mut text = self.wording.texts[editor.summary.filter(|_| editor.title.is_none()).unwrap_or(editor.value)].clone();
+        let mut text = self.wording.texts
+            [editor.summary.filter(|_| editor.title.is_none()).unwrap_or(editor.value)]
+        .clone();
         if let [Part::RunTime { max, .. }] = &mut text.parts[..] {
             *max = usize::from(width).min(*max);
         }

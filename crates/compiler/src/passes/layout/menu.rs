@@ -88,7 +88,8 @@ impl<'a> Arranger<'a> {
         if let ItemKind::Heading = item.kind {
             return self.text(item.label).map_or(0, Text::least);
         }
-        let label = self.least_label(menu, item) + usize::from(item.mark(&self.model.theme).is_some());
+        let label =
+            self.least_label(menu, item) + usize::from(item.mark(&self.model.theme).is_some());
         MARK + match self.least_value(item) {
             Some(value) if menu.style == MenuStyle::Rows => label + GAP + value,
             value => label.max(value.unwrap_or(0)),

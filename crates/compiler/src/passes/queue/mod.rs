@@ -22,7 +22,9 @@ pub(super) fn bound(model: &Model, report: &mut Reporter) -> Queue {
     let handlers = model.handlers();
     let burst = handlers
         .iter()
-        .map(|it| own_events(it) + if let Cause::Edit(..) = it.cause { edit_notices(model) } else { 0 })
+        .map(|it| {
+            own_events(it) + if let Cause::Edit(..) = it.cause { edit_notices(model) } else { 0 }
+        })
         .max()
         .unwrap_or(0)
         .max(if model.editors.is_empty() { 1 } else { edit_notices(model) });
@@ -55,7 +57,8 @@ pub(super) fn bound(model: &Model, report: &mut Reporter) -> Queue {
         + announced
         + usize::from(!model.editors.is_empty()) * edit_notices(model);
     let strokes = strokes(model, &handlers);
-    let endless = strokes * (burst + edit_notices(model)) + round * usize::from(MAX_ROUNDS) * (strokes + 2);
+    let endless =
+        strokes * (burst + edit_notices(model)) + round * usize::from(MAX_ROUNDS) * (strokes + 2);
     let needed = Reactions::new(model, &handlers, Weights::EACH)
         .input_and_tick(strokes)
         .min(endless)
@@ -107,7 +110,9 @@ fn piles_up(model: &Model, handlers: &[Handler<'_>]) -> bool {
         return false;
     }
     // Each detent can move a form's focus or a page, which a watch may follow.
-    let places = Vec::from_iter(model.widgets().filter_map(Widget::place_variable).flat_map(|it| model.affected(it)));
+    let places = Vec::from_iter(
+        model.widgets().filter_map(Widget::place_variable).flat_map(|it| model.affected(it)),
+    );
     let drafts = model.draft.iter().flat_map(|it| model.affected(it.value));
     let followed = HashSet::<_>::from_iter(places.into_iter().chain(drafts));
     let is_followed = |when: &Condition| when.variables().any(|it| followed.contains(&it));

@@ -5,7 +5,8 @@ use std::collections::{BTreeSet, HashMap};
 use dotpanel_runtime::engine::watch::MAX_ROUNDS;
 
 use crate::model::{
-    Action, Actions, Cause, Commit, Condition, Editor, Handler, Model, ScreenId, VarId, Widget, WidgetKind,
+    Action, Actions, Cause, Commit, Condition, Editor, Handler, Model, ScreenId, VarId, Widget,
+    WidgetKind,
 };
 
 /// The count for actions that may set each other off for ever.
@@ -123,7 +124,8 @@ impl<'a> Reactions<'a> {
             .partition(|it| matches!(it.cause, Cause::Feedback));
         let edited = model.editors.iter().map(|it| self.of_edit(it)).max().unwrap_or(0);
         // A key moves a form's focus or turns a page, and so does a redraw.
-        let places = model.widgets().filter_map(Widget::place_variable).flat_map(|it| model.affected(it));
+        let places =
+            model.widgets().filter_map(Widget::place_variable).flat_map(|it| model.affected(it));
         let moved = total(places.map(|var| self.after(Change::Write(var, None))));
         let acted = by_user
             .iter()
@@ -215,9 +217,10 @@ impl<'a> Reactions<'a> {
             Change::Shows(screen) => {
                 total([self.after(Change::Leaving), self.announced(), self.automatic(Some(screen))])
             }
-            Change::Leaving => {
-                screens.map(|(id, it)| total([self.run(&it.leave, Some(id)), self.passages(id)])).max().unwrap_or(0)
-            }
+            Change::Leaving => screens
+                .map(|(id, it)| total([self.run(&it.leave, Some(id)), self.passages(id)]))
+                .max()
+                .unwrap_or(0),
             Change::Return(None) => {
                 screens.map(|(id, _)| self.after(Change::Shows(id))).max().unwrap_or(0)
             }
@@ -281,7 +284,11 @@ impl<'a> Reactions<'a> {
     /// All that the submenus of `screen` run as they open and close.
     fn passages(&mut self, screen: ScreenId) -> usize {
         let handlers = self.by_screen.get(&Some(screen)).cloned().unwrap_or_default().into_iter();
-        total(handlers.filter(|it| matches!(it.cause, Cause::Passage)).map(|it| self.run(it.run, Some(screen))))
+        total(
+            handlers
+                .filter(|it| matches!(it.cause, Cause::Passage))
+                .map(|it| self.run(it.run, Some(screen))),
+        )
     }
 
     /// The notices of one entering and one leaving.

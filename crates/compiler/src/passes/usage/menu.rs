@@ -45,7 +45,12 @@ impl Surveyor<'_> {
     }
 
     /// The rows that `item` has for `records`, as many as can show together.
-    fn record_rows(&mut self, item: &Item, records: &Records, levels: &Levels<'_>) -> Vec<(Condition, Usage)> {
+    fn record_rows(
+        &mut self,
+        item: &Item,
+        records: &Records,
+        levels: &Levels<'_>,
+    ) -> Vec<(Condition, Usage)> {
         let usage = self.item(levels.menu, item).untied();
         // Any number of records may be hidden, so the index, which nothing else asks about, says how many show.
         let presence = |nth| match (&item.visible, nth) {
@@ -53,7 +58,10 @@ impl Surveyor<'_> {
             (Some(visible), 0) => visible.clone(),
             (Some(_), _) => Condition::compare(records.index, Relation::AT_LEAST, nth),
         };
-        (0..records.count.into()).take(levels.rows).map(|nth| (presence(nth), usage.clone())).collect()
+        (0..records.count.into())
+            .take(levels.rows)
+            .map(|nth| (presence(nth), usage.clone()))
+            .collect()
     }
 
     fn level(&mut self, items: &[Item], title: Option<TemplateId>, levels: &mut Levels<'_>) {

@@ -186,7 +186,9 @@ impl Surveyor<'_> {
                 it.pages.iter().map(|it| (it.visible.clone(), self.group(&it.show))).collect(),
             ),
             WidgetKind::Cycle(it) => Usage::any(it.frames.iter().map(|(show, _)| self.group(show))),
-            WidgetKind::Edit(editor) | WidgetKind::Control(Control::Edit(editor)) => self.editor(*editor),
+            WidgetKind::Edit(editor) | WidgetKind::Control(Control::Edit(editor)) => {
+                self.editor(*editor)
+            }
             WidgetKind::Control(Control::Button(label, _)) => self.text(&wording.texts[*label]),
             WidgetKind::Form(it) => self.group(&it.body),
             WidgetKind::Menu(menu) => self.menu(menu, area),

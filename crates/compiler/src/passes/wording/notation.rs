@@ -81,7 +81,13 @@ impl Translator<'_> {
         );
         let (format, spec) =
             (Quoted::implied("", span), Spec { unit: with_unit, ..Spec::default() });
-        let mut parts = Vec::from_iter(self.placeholder(&Placeholder { var, name: String::new(), span, format, spec }));
+        let mut parts = Vec::from_iter(self.placeholder(&Placeholder {
+            var,
+            name: String::new(),
+            span,
+            format,
+            spec,
+        }));
         parts.extend(
             (!with_unit && !unit.text.is_empty()).then(|| Part::Literal(self.encoder.cells(&unit))),
         );
@@ -153,9 +159,15 @@ impl Translator<'_> {
             format = Format::Sequence(vec![format, unit]);
         }
         let larger = variable.style.units.iter().zip(&words.units);
-        for (&Unit { from, decimals, hidden, .. }, name) in larger.filter(|_| spec.unit && !spec.has_notation()) {
-            let numeral = Numeral { hidden, rounds: hidden > 0, plus: spec.plus, ..Numeral::plain(decimals) };
-            let inner = Format::Sequence(vec![Format::Number(numeral), Format::Literal(self.encoder.cells(name))]);
+        for (&Unit { from, decimals, hidden, .. }, name) in
+            larger.filter(|_| spec.unit && !spec.has_notation())
+        {
+            let numeral =
+                Numeral { hidden, rounds: hidden > 0, plus: spec.plus, ..Numeral::plain(decimals) };
+            let inner = Format::Sequence(vec![
+                Format::Number(numeral),
+                Format::Literal(self.encoder.cells(name)),
+            ]);
             if min < 0 {
                 format = Format::within(i32::MIN, -from, inner.clone(), format);
             }

@@ -42,10 +42,8 @@ impl Translator<'_> {
         self.wording.words =
             self.model.variables.iter().map(|variable| self.words(variable)).collect();
         // A fault in a format is one even if nothing shows the variable.
-        for variable in self
-            .model
-            .declared()
-            .filter(|it| super::notation::is_needed(it, &Default::default()))
+        for variable in
+            self.model.declared().filter(|it| super::notation::is_needed(it, &Default::default()))
         {
             self.value_of(variable.id, variable.span);
         }

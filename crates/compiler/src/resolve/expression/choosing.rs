@@ -12,7 +12,9 @@ use crate::syntax::expression::{self, Arm, Expression};
 /// What an `if` or a `match` can give.
 fn results<'e, 't>(expression: &'e Expression<'t>) -> Vec<&'e Expression<'t>> {
     match &expression.kind {
-        expression::Kind::If(branches, last) => branches.iter().map(|[_, value]| value).chain([&**last]).collect(),
+        expression::Kind::If(branches, last) => {
+            branches.iter().map(|[_, value]| value).chain([&**last]).collect()
+        }
         expression::Kind::Match(_, arms) => arms.iter().map(|arm| &arm.value).collect(),
         _ => Vec::new(),
     }
@@ -22,18 +24,27 @@ fn results<'e, 't>(expression: &'e Expression<'t>) -> Vec<&'e Expression<'t>> {
 pub(super) fn is_open(expression: &Expression<'_>) -> bool {
     match expression.kind {
         expression::Kind::Quoted(_) => true,
-        expression::Kind::If(..) | expression::Kind::Match(..) => results(expression).into_iter().all(is_open),
+        expression::Kind::If(..) | expression::Kind::Match(..) => {
+            results(expression).into_iter().all(is_open)
+        }
         _ => false,
     }
 }
 
 impl Resolver<'_> {
-    pub(super) fn choosing<'t>(&mut self, text: &Quoted, expression: &Expression<'t>, wanted: Option<&Kind>) -> Option<Value<'t>> {
+    pub(super) fn choosing<'t>(
+        &mut self,
+        text: &Quoted,
+        expression: &Expression<'t>,
+        wanted: Option<&Kind>,
+    ) -> Option<Value<'t>> {
         let span = text.span_of(expression.text);
         let conditions = match &expression.kind {
             expression::Kind::Match(subject, arms) => self.arms(text, subject, arms, span),
             expression::Kind::If(branches, _) => {
-                Vec::from_iter(branches.iter().map(|[when, _]| self.truth(text, when))).into_iter().collect()
+                Vec::from_iter(branches.iter().map(|[when, _]| self.truth(text, when)))
+                    .into_iter()
+                    .collect()
             }
             _ => None,
         };
@@ -49,15 +60,29 @@ impl Resolver<'_> {
         let (term, mut kind) = (self.affordable(term, span)?, kind);
         if let Kind::Composite(it) = &mut kind {
             let extents = term.extents();
-            *it = Composite { min: extents.min as i32, max: extents.max as i32, optional: extents.optional, ..*it };
+            *it = Composite {
+                min: extents.min as i32,
+                max: extents.max as i32,
+                optional: extents.optional,
+                ..*it
+            };
         }
         self.derived(expression.text, span, kind, Source::Computed(term)).map(Value::Variable)
     }
 
     /// The operands of `results`, and the kind that they share unless they are numbers.
-    fn branches<'t>(&mut self, text: &Quoted, results: &[&Expression<'t>], wanted: Option<&Kind>) -> Option<(Vec<Operand<'t>>, Option<Kind>)> {
+    fn branches<'t>(
+        &mut self,
+        text: &Quoted,
+        results: &[&Expression<'t>],
+        wanted: Option<&Kind>,
+    ) -> Option<(Vec<Operand<'t>>, Option<Kind>)> {
         let telling = results.iter().position(|it| !is_open(it));
-        let first = if let Some(nth) = telling { Some(self.operand(text, results[nth], wanted)?) } else { None };
+        let first = if let Some(nth) = telling {
+            Some(self.operand(text, results[nth], wanted)?)
+        } else {
+            None
+        };
         let kind = match (first.as_ref().map(|it| &it.value), wanted) {
             (Some(&Value::Variable(var)), _) => match (&self.model.variables[var].kind, wanted) {
                 (Kind::Choice(_), Some(wanted @ Kind::Choice(_))) => Some(wanted.clone()),
@@ -68,27 +93,47 @@ impl Resolver<'_> {
             (None, _) => wanted.cloned(),
         };
         let kind = kind.filter(|it| !matches!(it, Kind::Number(_)));
-        let operands = Vec::from_iter(results.iter().enumerate().map(|(nth, it)| match Some(nth) == telling {
-            true => first.clone(),
-            false => self.operand(text, it, kind.as_ref()),
+        let operands = Vec::from_iter(results.iter().enumerate().map(|(nth, it)| {
+            match Some(nth) == telling {
+                true => first.clone(),
+                false => self.operand(text, it, kind.as_ref()),
+            }
         }));
         Some((operands.into_iter().collect::<Option<_>>()?, kind))
     }
 
     /// The condition of each of the `arms` but the last, if they cover all that `subject` can be.
-    fn arms(&mut self, text: &Quoted, subject: &Expression<'_>, arms: &[Arm<'_>], span: Span) -> Option<Vec<Condition>> {
-        let (written, subject, mut seen, mut conditions) = (subject.text, self.operand(text, subject, None)?, HashMap::new(), Vec::new());
+    fn arms(
+        &mut self,
+        text: &Quoted,
+        subject: &Expression<'_>,
+        arms: &[Arm<'_>],
+        span: Span,
+    ) -> Option<Vec<Condition>> {
+        let (written, subject, mut seen, mut conditions) =
+            (subject.text, self.operand(text, subject, None)?, HashMap::new(), Vec::new());
         for (nth, arm) in arms.iter().enumerate() {
             if let Some(next) = arms.get(nth + 1).filter(|_| arm.patterns.is_empty()) {
-                return self.fail(text.span_of(next.head), "this arm comes after `_`, so it never counts", "put `_` last");
+                return self.fail(
+                    text.span_of(next.head),
+                    "this arm comes after `_`, so it never counts",
+                    "put `_` last",
+                );
             }
             for pattern in &arm.patterns {
-                self.first_use(&mut seen, "pattern", pattern.text.trim_matches('\''), text.span_of(pattern.text));
+                self.first_use(
+                    &mut seen,
+                    "pattern",
+                    pattern.text.trim_matches('\''),
+                    text.span_of(pattern.text),
+                );
             }
             conditions.push(self.membership(text, (&subject, written), arm.head, &arm.patterns));
         }
         let all: Vec<&str> = match &subject.value {
-            Value::Variable(var) if let Kind::Choice(options) = &self.model.variables[*var].kind => {
+            Value::Variable(var)
+                if let Kind::Choice(options) = &self.model.variables[*var].kind =>
+            {
                 options.iter().map(String::as_str).collect()
             }
             Value::Variable(var) if self.model.variables[*var].kind != Kind::Bool => vec!["_"],

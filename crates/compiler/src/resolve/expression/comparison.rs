@@ -24,20 +24,29 @@ impl Operand<'_> {
     }
 
     fn is_number(&self, model: &Model) -> bool {
-        matches!(self.value, Value::Literal(_) | Value::Number(_)) || matches!(self.kind(model), Some(Kind::Number(_)))
+        matches!(self.value, Value::Literal(_) | Value::Number(_))
+            || matches!(self.kind(model), Some(Kind::Number(_)))
     }
 
     /// That it has a value, if it may not. An absent one is neither less nor greater than anything.
     fn presence(&self, model: &Model) -> Option<Condition> {
         let Value::Variable(var) = self.value else { return None };
-        model.declaration(var).may_lack_value()
+        model
+            .declaration(var)
+            .may_lack_value()
             .then(|| Condition::compare(var, Relation::DIFFERENT, ABSENT))
     }
 }
 
 impl Resolver<'_> {
     /// The comparison of two `sides`, which is written as `whole`.
-    pub(super) fn comparison<'t>(&mut self, text: &Quoted, sides: [&Expression<'t>; 2], operator: (&'t str, Relation), whole: &str) -> Option<Condition> {
+    pub(super) fn comparison<'t>(
+        &mut self,
+        text: &Quoted,
+        sides: [&Expression<'t>; 2],
+        operator: (&'t str, Relation),
+        whole: &str,
+    ) -> Option<Condition> {
         self.refuse_bare_option(text, sides[0], sides[1])?;
         let telling = usize::from(is_open(sides[0]));
         let first = self.operand(text, sides[telling], None);
@@ -48,7 +57,13 @@ impl Resolver<'_> {
     }
 
     /// Whether `subject` is one of the `members`.
-    pub(super) fn membership<'t>(&mut self, text: &Quoted, (subject, written): (&Operand<'t>, &str), operator: &'t str, members: &[Expression<'t>]) -> Option<Condition> {
+    pub(super) fn membership<'t>(
+        &mut self,
+        text: &Quoted,
+        (subject, written): (&Operand<'t>, &str),
+        operator: &'t str,
+        members: &[Expression<'t>],
+    ) -> Option<Condition> {
         let kind = subject.kind(&self.model).cloned();
         let parts = Vec::from_iter(members.iter().map(|member| {
             let operand = self.operand(text, member, kind.as_ref())?;
@@ -58,8 +73,16 @@ impl Resolver<'_> {
         parts.into_iter().collect::<Option<_>>().map(Condition::Any)
     }
 
-    fn compared<'t>(&mut self, text: &Quoted, left: Operand<'t>, (operator, relation): (&'t str, Relation), right: Operand<'t>, whole: &str) -> Option<Condition> {
-        let ([left, right], span) = ([left, right].map(|it| self.settled(it)), text.span_of(operator));
+    fn compared<'t>(
+        &mut self,
+        text: &Quoted,
+        left: Operand<'t>,
+        (operator, relation): (&'t str, Relation),
+        right: Operand<'t>,
+        whole: &str,
+    ) -> Option<Condition> {
+        let ([left, right], span) =
+            ([left, right].map(|it| self.settled(it)), text.span_of(operator));
         let (model, sides) = (&self.model, [&left, &right]);
         let plain = compare(model, &left, (operator, relation), &right);
         let is_text = |it: &Operand<'_>| matches!(it.kind(model), Some(Kind::Text { .. }));
@@ -70,7 +93,10 @@ impl Resolver<'_> {
         } else if let ([Value::Number(it), _] | [_, Value::Number(it)], true) =
             (sides.map(|it| &it.value), relation.is_equality() && sides.into_iter().any(is_none))
         {
-            self.check(span, it.relate(relation, &super::Fraction::of(Term::none(), 0)).ok_or_else(too_large))?
+            self.check(
+                span,
+                it.relate(relation, &super::Fraction::of(Term::none(), 0)).ok_or_else(too_large),
+            )?
         } else if relation.is_equality() && sides.into_iter().any(is_text) {
             let kind = Kind::Text { max: u16::MAX };
             let same = self.term_of(left, &kind)?.same_text(&self.term_of(right, &kind)?);
@@ -91,19 +117,35 @@ impl Resolver<'_> {
     }
 
     /// Reports `mode == Bake`.
-    fn refuse_bare_option(&mut self, text: &Quoted, left: &Expression<'_>, right: &Expression<'_>) -> Option<()> {
-        if let (expression::Kind::Word, expression::Kind::Word, word) = (&left.kind, &right.kind, right.text)
-            && let (Some(Some(var)), false) = (self.variables.get(left.text), self.is_variable_name(word))
+    fn refuse_bare_option(
+        &mut self,
+        text: &Quoted,
+        left: &Expression<'_>,
+        right: &Expression<'_>,
+    ) -> Option<()> {
+        if let (expression::Kind::Word, expression::Kind::Word, word) =
+            (&left.kind, &right.kind, right.text)
+            && let (Some(Some(var)), false) =
+                (self.variables.get(left.text), self.is_variable_name(word))
             && let Kind::Choice(options) = &self.model.variables[var].kind
             && options.iter().any(|option| option == word)
         {
-            return self.fail(text.span_of(word), "an option needs single quotes", format!("write `'{word}'`"));
+            return self.fail(
+                text.span_of(word),
+                "an option needs single quotes",
+                format!("write `'{word}'`"),
+            );
         }
         Some(())
     }
 }
 
-fn compare<'t>(model: &Model, left: &Operand<'t>, (operator, relation): (&'t str, Relation), right: &Operand<'t>) -> Checked<'t> {
+fn compare<'t>(
+    model: &Model,
+    left: &Operand<'t>,
+    (operator, relation): (&'t str, Relation),
+    right: &Operand<'t>,
+) -> Checked<'t> {
     let kind = |var: &VarId| &model.variables[*var].kind;
     let decimals =
         |var| if let Kind::Number(number) = kind(var) { Some(number.decimals) } else { None };

@@ -48,14 +48,21 @@ fn ends(values: impl IntoIterator<Item = Option<Rational>>) -> Option<(Rational,
 
 impl Fraction {
     pub fn constant(value: Rational) -> Fraction {
-        let (scale, numerator) = if value.is_zero() { (One::one(), Term::constant(0)) } else { (value, one()) };
+        let (scale, numerator) =
+            if value.is_zero() { (One::one(), Term::constant(0)) } else { (value, one()) };
         Fraction { scale, numerator, denominator: one(), min: value, max: value }
     }
 
     /// `term`, which counts in the last of so many `decimals`.
     pub fn of(term: Term, decimals: u8) -> Fraction {
         let (scale, extents) = (Ratio::new(1, 10i128.pow(decimals.into())), term.extents());
-        Fraction { scale, numerator: term, denominator: one(), min: scale * extents.min, max: scale * extents.max }
+        Fraction {
+            scale,
+            numerator: term,
+            denominator: one(),
+            min: scale * extents.min,
+            max: scale * extents.max,
+        }
     }
 
     /// Its terms.
@@ -83,12 +90,14 @@ impl Fraction {
     /// The greatest scale of which that of each of `all` is a whole multiple, and their numerators in it.
     fn in_one_scale(all: &[&Fraction]) -> Option<(Rational, Vec<Term>)> {
         let (mut numer, mut denom) = (0i128, 1i128);
-        for Fraction { scale, .. } in all.iter().filter(|it| it.numerator.as_constant() != Some(0)) {
+        for Fraction { scale, .. } in all.iter().filter(|it| it.numerator.as_constant() != Some(0))
+        {
             numer = numer.gcd(scale.numer());
             denom = i128::checked_mul(denom / denom.gcd(scale.denom()), *scale.denom())?;
         }
         let scale = Ratio::new(numer.max(1), denom);
-        let scaled = |it: &&Fraction| Some(it.numerator.times(it.scale.checked_div(&scale)?.to_integer()));
+        let scaled =
+            |it: &&Fraction| Some(it.numerator.times(it.scale.checked_div(&scale)?.to_integer()));
         Some((scale, all.iter().map(scaled).collect::<Option<_>>()?))
     }
 
@@ -105,14 +114,16 @@ impl Fraction {
 
     pub fn plus(&self, other: &Fraction) -> Option<Fraction> {
         let subtracts = other.scale.is_negative();
-        let (scale, a, b, denominator) = self.aligned(&if subtracts { other.negated() } else { other.clone() })?;
+        let (scale, a, b, denominator) =
+            self.aligned(&if subtracts { other.negated() } else { other.clone() })?;
         let numerator = a.with(if subtracts { Operator::Subtract } else { Operator::Add }, &b);
         let (min, max) = (self.min.checked_add(&other.min)?, self.max.checked_add(&other.max)?);
         Some(Fraction { scale, numerator, denominator, min, max }.folded())
     }
 
     pub fn times(&self, other: &Fraction) -> Option<Fraction> {
-        let corners = [self.min, self.max].map(|a| [other.min, other.max].map(|b| a.checked_mul(&b)));
+        let corners =
+            [self.min, self.max].map(|a| [other.min, other.max].map(|b| a.checked_mul(&b)));
         let (min, max) = ends(corners.into_iter().flatten())?;
         let scale = self.scale.checked_mul(&other.scale)?;
         let numerator = product(&self.numerator, &other.numerator);
@@ -124,7 +135,9 @@ impl Fraction {
     pub fn reciprocal(&self) -> Option<Fraction> {
         match self.as_constant() {
             Some(value) if !value.is_zero() => return Some(Fraction::constant(value.recip())),
-            _ if self.min.is_zero() && self.max.is_zero() => return Some(Fraction::of(Term::none(), 0)),
+            _ if self.min.is_zero() && self.max.is_zero() => {
+                return Some(Fraction::of(Term::none(), 0));
+            }
             _ => {}
         }
         let (top, bottom) = (self.numerator.extents(), self.denominator.extents());
@@ -135,9 +148,14 @@ impl Fraction {
         let (min, max) = ends(above.into_iter().chain(below).flatten().map(|it| Some(it.recip())))?;
         let numerator = match top.min >= 0 {
             true => self.denominator.clone(),
-            false => self.denominator.bounded(Operator::Sign, &self.numerator, (-bottom.max, bottom.max)),
+            false => {
+                self.denominator.bounded(Operator::Sign, &self.numerator, (-bottom.max, bottom.max))
+            }
         };
-        let magnitudes = (top.min.max(top.max.saturating_neg()).max(1), top.max.max(top.min.saturating_neg()).max(1));
+        let magnitudes = (
+            top.min.max(top.max.saturating_neg()).max(1),
+            top.max.max(top.min.saturating_neg()).max(1),
+        );
         let denominator = match top.min > 0 {
             true => self.numerator.clone(),
             false => self.numerator.bounded(Operator::Sign, &self.numerator, magnitudes),
@@ -154,7 +172,10 @@ impl Fraction {
         let whole = |it: &Fraction| (it.min.ceil().to_integer(), it.max.floor().to_integer());
         let ((min, max), (low, high)) = (whole(self), whole(other));
         let most = (low.saturating_abs().max(high) - 1).max(0);
-        Some(Fraction::of(a.bounded(Operator::Remainder, &b, (min.clamp(-most, 0), max.clamp(0, most))), 0))
+        Some(Fraction::of(
+            a.bounded(Operator::Remainder, &b, (min.clamp(-most, 0), max.clamp(0, most))),
+            0,
+        ))
     }
 
     /// The least or the greatest of the two.
@@ -178,11 +199,20 @@ impl Fraction {
     pub fn first_of(truths: &[Term], values: &[Fraction]) -> Option<Fraction> {
         let (scale, numerators) = Fraction::in_one_scale(&Vec::from_iter(values))?;
         let denominator = match values.iter().any(Fraction::has_denominator) {
-            true => Term::first_of(truths, &Vec::from_iter(values.iter().map(|it| it.denominator.clone()))),
+            true => Term::first_of(
+                truths,
+                &Vec::from_iter(values.iter().map(|it| it.denominator.clone())),
+            ),
             false => one(),
         };
         let (min, max) = ends(values.iter().flat_map(|it| [Some(it.min), Some(it.max)]))?;
-        Some(Fraction { scale, numerator: Term::first_of(truths, &numerators), denominator, min, max })
+        Some(Fraction {
+            scale,
+            numerator: Term::first_of(truths, &numerators),
+            denominator,
+            min,
+            max,
+        })
     }
 
     /// Whether `relation` holds between the two.
@@ -197,9 +227,15 @@ impl Fraction {
         }
         // A denominator with no value has taken the other side's value away.
         let [own, theirs] = [self, other].map(|it| {
-            Term::junction(false, &it.terms().map(|it| it.relate(Relation::DIFFERENT, &Term::none())))
+            Term::junction(
+                false,
+                &it.terms().map(|it| it.relate(Relation::DIFFERENT, &Term::none())),
+            )
         });
-        Some(Term::junction(false, &[own.clone(), theirs.clone()]).select(&plain, &own.relate(relation, &theirs)))
+        Some(
+            Term::junction(false, &[own.clone(), theirs.clone()])
+                .select(&plain, &own.relate(relation, &theirs)),
+        )
     }
 
     /// The least and the greatest count of the last of so many `decimals` that it is rounded to.
@@ -222,7 +258,8 @@ impl Fraction {
     pub fn rounded(&self, decimals: u8, rounding: Rounding) -> Option<Term> {
         let bounds = self.bounds(decimals, rounding)?;
         let scale = self.scale.checked_mul(&10i128.pow(decimals.into()).into())?;
-        let (numerator, denominator) = (self.numerator.times(*scale.numer()), self.denominator.times(*scale.denom()));
+        let (numerator, denominator) =
+            (self.numerator.times(*scale.numer()), self.denominator.times(*scale.denom()));
         Some(match rounding {
             _ if self.as_constant().is_some() => Term::constant(bounds.0),
             _ if denominator.as_constant() == Some(1) => numerator,

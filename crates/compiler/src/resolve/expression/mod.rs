@@ -61,12 +61,15 @@ impl Rounded {
     /// since the firmware can set an operand out of its range.
     pub fn clamped(self, min: Option<i32>, max: Option<i32>) -> Rounded {
         use dotpanel_runtime::formula::Operator::{Greatest, Least};
-        let (Rounded { mut term, bounds: (mut low, mut high) }, [min, max]) = (self, [min, max].map(|it| it.map(i128::from)));
+        let (Rounded { mut term, bounds: (mut low, mut high) }, [min, max]) =
+            (self, [min, max].map(|it| it.map(i128::from)));
         if let Some(min) = min {
-            (term, low, high) = (term.with(Greatest, &Term::constant(min)), low.max(min), high.max(min));
+            (term, low, high) =
+                (term.with(Greatest, &Term::constant(min)), low.max(min), high.max(min));
         }
         if let Some(max) = max {
-            (term, low, high) = (term.with(Least, &Term::constant(max)), low.min(max), high.min(max));
+            (term, low, high) =
+                (term.with(Least, &Term::constant(max)), low.min(max), high.min(max));
         }
         Rounded { term, bounds: (low, high) }
     }
@@ -79,8 +82,15 @@ impl Resolver<'_> {
     }
 
     /// Reads it as a number, and rounds that to so many `decimals`.
-    pub(super) fn number_at(&mut self, node: &Node, decimals: u8, rounding: Rounding) -> Option<Rounded> {
-        self.expression(node, |it, text, expression| it.rounded(text, expression, decimals, rounding))
+    pub(super) fn number_at(
+        &mut self,
+        node: &Node,
+        decimals: u8,
+        rounding: Rounding,
+    ) -> Option<Rounded> {
+        self.expression(node, |it, text, expression| {
+            it.rounded(text, expression, decimals, rounding)
+        })
     }
 
     /// Reads it as a value of `kind`. A number is not clamped.
@@ -95,8 +105,13 @@ impl Resolver<'_> {
     pub(super) fn element(&mut self, text: &Quoted) -> Option<VarId> {
         let expression = self.parsed(text)?;
         match self.operand(text, &expression, None)? {
-            _ if !matches!(expression.kind, expression::Kind::Field { .. } | expression::Kind::Call("draft", _)) => {
-                let help = "name a variable; for an expression, declare one like `Number(value: \"..\")`";
+            _ if !matches!(
+                expression.kind,
+                expression::Kind::Field { .. } | expression::Kind::Call("draft", _)
+            ) =>
+            {
+                let help =
+                    "name a variable; for an expression, declare one like `Number(value: \"..\")`";
                 self.fail(text.span, "this is not a variable or a field", help)
             }
             Operand { value: Value::Variable(var), .. } => Some(var),
@@ -142,15 +157,24 @@ impl Resolver<'_> {
     fn settled<'t>(&self, operand: Operand<'t>) -> Operand<'t> {
         match operand.value {
             Value::Variable(var) if self.model.variables[var].kind == Kind::Bool => {
-                let known = self.definitions.get(&var).filter(|it| it.comparisons().len() <= MAX_EQUATED);
-                Operand { value: Value::Truth(known.cloned().unwrap_or(Condition::is_set(var))), ..operand }
+                let known =
+                    self.definitions.get(&var).filter(|it| it.comparisons().len() <= MAX_EQUATED);
+                Operand {
+                    value: Value::Truth(known.cloned().unwrap_or(Condition::is_set(var))),
+                    ..operand
+                }
             }
             _ => operand,
         }
     }
 
     /// `wanted` is the kind that its place takes, which tells what a quoted option is.
-    fn operand<'t>(&mut self, text: &Quoted, expression: &Expression<'t>, wanted: Option<&Kind>) -> Option<Operand<'t>> {
+    fn operand<'t>(
+        &mut self,
+        text: &Quoted,
+        expression: &Expression<'t>,
+        wanted: Option<&Kind>,
+    ) -> Option<Operand<'t>> {
         use expression::Kind as Syntax;
         let span = text.span_of(expression.text);
         let value = match &expression.kind {
@@ -161,7 +185,8 @@ impl Resolver<'_> {
             Syntax::Field { records, index, field } => {
                 let (records, field) = self.field_named(text, records, field)?;
                 let rounded = self.rounded(text, index, 0, Rounding::Nearest)?;
-                let index = (self.index_within(rounded, records, text.span_of(index.text))?, index.text);
+                let index =
+                    (self.index_within(rounded, records, text.span_of(index.text))?, index.text);
                 Value::Variable(self.element_of(field, index, span)?)
             }
             Syntax::Not(inner) => Value::Truth(self.truth(text, inner)?.negated()),
@@ -170,9 +195,12 @@ impl Resolver<'_> {
                 let parts = parts.into_iter().collect::<Option<_>>()?;
                 Value::Truth(if *any { Condition::Any(parts) } else { Condition::All(parts) })
             }
-            Syntax::Compare { left, operator, relation, right } => {
-                Value::Truth(self.comparison(text, [left, right], (operator, *relation), expression.text)?)
-            }
+            Syntax::Compare { left, operator, relation, right } => Value::Truth(self.comparison(
+                text,
+                [left, right],
+                (operator, *relation),
+                expression.text,
+            )?),
             Syntax::In { subject, operator, members } => {
                 let operand = self.operand(text, subject, None)?;
                 Value::Truth(self.membership(text, (&operand, subject.text), operator, members)?)
@@ -188,7 +216,11 @@ impl Resolver<'_> {
                     return self.fail(span, message, format!("write it like `{name}(temp)`"));
                 };
                 let var = self.writable(var, span)?;
-                Value::Variable(if *name == "draft" { self.draft_of(var, span)? } else { self.editing(var, span)? })
+                Value::Variable(if *name == "draft" {
+                    self.draft_of(var, span)?
+                } else {
+                    self.editing(var, span)?
+                })
             }
             Syntax::Negative(_) | Syntax::Chain(..) | Syntax::Call(..) => {
                 Value::Number(self.arithmetic(text, expression)?)
@@ -213,7 +245,11 @@ impl Resolver<'_> {
     /// `operand` as a term for a place that takes `kind`.
     fn term_of(&mut self, operand: Operand<'_>, kind: &Kind) -> Option<Term> {
         let span = operand.span;
-        let own = if let Value::Variable(var) = operand.value { Some((var, self.model.variables[var].kind.clone())) } else { None };
+        let own = if let Value::Variable(var) = operand.value {
+            Some((var, self.model.variables[var].kind.clone()))
+        } else {
+            None
+        };
         match (kind, &operand.value, own) {
             (Kind::Bool, ..) => {
                 let condition = self.truth_of(operand)?;
@@ -232,13 +268,18 @@ impl Resolver<'_> {
                 let is_absent = kind.is_optional() && word == dotpanel_runtime::memory::ABSENT;
                 Some(if is_absent { Term::none() } else { Term::constant(word.into()) })
             }
-            (Kind::Choice(options), _, Some((var, Kind::Choice(own)))) => self.translated_option(var, &own, options, span),
+            (Kind::Choice(options), _, Some((var, Kind::Choice(own)))) => {
+                self.translated_option(var, &own, options, span)
+            }
             (Kind::Text { .. }, _, Some((var, Kind::Text { .. }))) => Some(self.model.term(var)),
-            (Kind::Composite(wanted), _, Some((var, Kind::Composite(own)))) if wanted.kind == own.kind => {
+            (Kind::Composite(wanted), _, Some((var, Kind::Composite(own))))
+                if wanted.kind == own.kind =>
+            {
                 Some(self.model.term(var))
             }
             _ => {
-                let message = format!("{} cannot be the value of {}", operand.noun(&self.model), kind.noun());
+                let message =
+                    format!("{} cannot be the value of {}", operand.noun(&self.model), kind.noun());
                 let help = "use a variable of the same kind, or a value in single quotes";
                 self.fail(span, message, help)
             }
@@ -246,7 +287,13 @@ impl Resolver<'_> {
     }
 
     /// The index among `options` of the option that `var` has among its `own`.
-    fn translated_option(&mut self, var: VarId, own: &[String], options: &[String], span: Span) -> Option<Term> {
+    fn translated_option(
+        &mut self,
+        var: VarId,
+        own: &[String],
+        options: &[String],
+        span: Span,
+    ) -> Option<Term> {
         let term = self.model.term(var);
         if options.starts_with(own) {
             return Some(term);
@@ -254,10 +301,15 @@ impl Resolver<'_> {
         let (mut truths, mut values) = (Vec::new(), Vec::new());
         for (option, word) in own.iter().zip(0..) {
             let Some(index) = options.iter().position(|it| it == option) else {
-                let message = format!("`{}` can be '{option}', which is no option here", self.model.variables[var].name);
+                let message = format!(
+                    "`{}` can be '{option}', which is no option here",
+                    self.model.variables[var].name
+                );
                 return self.fail(span, message, "add the option, or use a `match`");
             };
-            truths.push(term.relate(dotpanel_runtime::condition::Relation::EQUAL, &Term::constant(word)));
+            truths.push(
+                term.relate(dotpanel_runtime::condition::Relation::EQUAL, &Term::constant(word)),
+            );
             values.push(Term::constant(index as i128));
         }
         self.affordable(Term::first_of(&truths[..values.len() - 1], &values), span)
@@ -279,9 +331,19 @@ impl Resolver<'_> {
         let problem = if extents.peak > i64::MAX.into() {
             too_large()
         } else if extents.depth > MAX_TERM_DEPTH {
-            Problem::new(format!("with the computed variables in it, this is more than {MAX_TERM_DEPTH} operations deep"), help)
+            Problem::new(
+                format!(
+                    "with the computed variables in it, this is more than {MAX_TERM_DEPTH} operations deep"
+                ),
+                help,
+            )
         } else if extents.work > MAX_TERM_WORK {
-            Problem::new(format!("with the computed variables in it, this takes more than {MAX_TERM_WORK} operations"), help)
+            Problem::new(
+                format!(
+                    "with the computed variables in it, this takes more than {MAX_TERM_WORK} operations"
+                ),
+                help,
+            )
         } else {
             return Some(term);
         };
@@ -290,6 +352,7 @@ impl Resolver<'_> {
 }
 
 fn too_large() -> Problem {
-    let help = "narrow the ranges of its variables, or round a part in a computed variable of its own";
+    let help =
+        "narrow the ranges of its variables, or round a part in a computed variable of its own";
     Problem::new("working this out exactly could take more than 64 bits", help)
 }

@@ -64,7 +64,11 @@ impl Resolver<'_> {
             "Form" => WidgetKind::Form(self.form_widget(fields, axis)?),
             "Menu" if self.site.is_in_form => {
                 let help = "give the form `Edit`s and `Button`s, or `Open` a screen with the menu";
-                return self.fail(fields.head, "a `Form` cannot hold a `Menu`: both take the same keys", help);
+                return self.fail(
+                    fields.head,
+                    "a `Form` cannot hold a `Menu`: both take the same keys",
+                    help,
+                );
             }
             "Menu" => WidgetKind::Menu(self.menu(fields)?),
             other => unreachable!("the schema's widget `{other}` has no reader"),

@@ -155,7 +155,8 @@ impl<'t, 'n> Lexer<'t, 'n> {
         };
         let mut quotes = self.rest.match_indices('\'').map(|(at, _)| at);
         let end = quotes.clone().find(closes).or(quotes.next());
-        let end = end.ok_or((quote, Problem::new("this option never ends", "close it with `'`")))?;
+        let end =
+            end.ok_or((quote, Problem::new("this option never ends", "close it with `'`")))?;
         Ok(Some(&self.take(end + 1)[..end]))
     }
 
@@ -163,7 +164,9 @@ impl<'t, 'n> Lexer<'t, 'n> {
         let len = self.word_len().max(self.rest.ceil_char_boundary(1));
         let token = self.take(len);
         let help = match token {
-            _ if expected == "`else`" => "give it a value for that case too: `if a { 1 } else { 2 }`",
+            _ if expected == "`else`" => {
+                "give it a value for that case too: `if a { 1 } else { 2 }`"
+            }
             _ if expected == "`.`" => "name a field too, like `packs[slot].cells`",
             _ if expected == "`=>`" => "write each arm like `'LiPo' | 'LiIon' => 4.2,`",
             _ if expected == "`[`" => "write it like `mode in ['Bake', 'Grill']`",
@@ -177,6 +180,9 @@ impl<'t, 'n> Lexer<'t, 'n> {
             _ => "write it like `running && (temp > 50 || mode == 'Bake')`, or `volts * amps`",
         };
         let found = if token.is_empty() { "the end".to_owned() } else { format!("`{token}`") };
-        (token, Problem::new(format!("expected {expected} in this expression, found {found}"), help))
+        (
+            token,
+            Problem::new(format!("expected {expected} in this expression, found {found}"), help),
+        )
     }
 }

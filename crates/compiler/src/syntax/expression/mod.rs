@@ -35,15 +35,31 @@ pub(crate) enum Kind<'t> {
     /// An option or a text, without its quotes.
     Quoted(&'t str),
     /// `records[index].field`.
-    Field { records: &'t str, index: Box<Expression<'t>>, field: &'t str },
+    Field {
+        records: &'t str,
+        index: Box<Expression<'t>>,
+        field: &'t str,
+    },
     Not(Box<Expression<'t>>),
     Negative(Box<Expression<'t>>),
     /// Operands, with `+` and `-` or else with `*`, `/` and `%` between them.
     Chain(Box<Expression<'t>>, Vec<(&'t str, Expression<'t>)>),
     Call(&'t str, Vec<Expression<'t>>),
-    Compare { left: Box<Expression<'t>>, operator: &'t str, relation: Relation, right: Box<Expression<'t>> },
-    In { subject: Box<Expression<'t>>, operator: &'t str, members: Vec<Expression<'t>> },
-    Junction { any: bool, parts: Vec<Expression<'t>> },
+    Compare {
+        left: Box<Expression<'t>>,
+        operator: &'t str,
+        relation: Relation,
+        right: Box<Expression<'t>>,
+    },
+    In {
+        subject: Box<Expression<'t>>,
+        operator: &'t str,
+        members: Vec<Expression<'t>>,
+    },
+    Junction {
+        any: bool,
+        parts: Vec<Expression<'t>>,
+    },
     /// Each condition with its value, and the value if none holds.
     If(Vec<[Expression<'t>; 2]>, Box<Expression<'t>>),
     Match(Box<Expression<'t>>, Vec<Arm<'t>>),
@@ -89,7 +105,11 @@ impl<'t> Parser<'t, '_> {
         while parts.is_empty() || self.lexer.eat(if any { "||" } else { "&&" }).is_some() {
             parts.push(if any { self.junction(false)? } else { self.comparison()? });
         }
-        if parts.len() == 1 { Ok(parts.remove(0)) } else { self.since(start, Kind::Junction { any, parts }) }
+        if parts.len() == 1 {
+            Ok(parts.remove(0))
+        } else {
+            self.since(start, Kind::Junction { any, parts })
+        }
     }
 
     fn comparison(&mut self) -> Parsed<'t> {
@@ -210,14 +230,22 @@ impl<'t> Parser<'t, '_> {
     }
 
     /// Reads a part that has commas, square brackets or braces of its own.
-    fn nested<T>(&mut self, opening: &'t str, read: impl FnOnce(&mut Self) -> Parsed<'t, T>) -> Parsed<'t, T> {
+    fn nested<T>(
+        &mut self,
+        opening: &'t str,
+        read: impl FnOnce(&mut Self) -> Parsed<'t, T>,
+    ) -> Parsed<'t, T> {
         let outer = std::mem::replace(&mut self.lexer.is_nested, true);
         let inner = self.deeper(opening, read);
         self.lexer.is_nested = outer;
         inner
     }
 
-    fn deeper<T>(&mut self, opening: &'t str, read: impl FnOnce(&mut Self) -> Parsed<'t, T>) -> Parsed<'t, T> {
+    fn deeper<T>(
+        &mut self,
+        opening: &'t str,
+        read: impl FnOnce(&mut Self) -> Parsed<'t, T>,
+    ) -> Parsed<'t, T> {
         if self.depth == MAX_CONDITION_DEPTH {
             let help = format!("use at most {MAX_CONDITION_DEPTH} levels");
             return Err((opening, Problem::new("this expression is nested too deeply", help)));

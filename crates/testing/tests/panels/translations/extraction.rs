@@ -27,14 +27,12 @@ fn a_new_file_has_each_text_with_its_room_and_context() {
     #. Room: 4 characters
     #. Shown: with the value of fan
     #: panel.ron:2
-    msgctxt "fan"
     msgid "Off"
     msgstr ""
 
     #. Room: 4 characters
     #. Shown: with the value of fan
     #: panel.ron:2
-    msgctxt "fan"
     msgid "On"
     msgstr ""
 
@@ -94,7 +92,7 @@ fn nothing_that_the_translator_wrote_is_lost() {
 #[test]
 fn a_word_that_is_translated_without_a_context_gets_no_second_entry() {
     let new = update(r#"Label(text: "{fan}")"#, "msgid \"On\"\nmsgstr \"Ein\"");
-    assert_eq!((new.matches("\"On\"").count(), new.matches("msgctxt").count()), (1, 1), "{new}");
+    assert_eq!((new.matches("\"On\"").count(), new.matches("msgctxt").count()), (1, 0), "{new}");
 }
 
 #[test]
@@ -114,7 +112,7 @@ fn labels_that_nothing_shows_need_no_translation() {
     };
     assert_eq!(diagnostics_of(&source("*")), "");
     assert!(!extract(&source("*")).files[0].text.contains("Off"));
-    assert!(diagnostics_of(&source("{fan}")).contains("`Off` has no translation"));
+    assert!(diagnostics_of(&source("{fan}")).contains("2 texts have no translation"));
     assert!(extract(&source("{fan}")).files[0].text.contains("Off"));
 }
 

@@ -1,7 +1,9 @@
 //! Panels in several languages.
 
 mod extraction;
+mod missing;
 mod po_files;
+mod sharing;
 mod switching;
 
 use dotpanel_compiler::Source;

@@ -103,7 +103,8 @@ impl<'m> Routes<'m> {
         let actions = self.by_place.values().flatten().flat_map(|it| it.run.flatten());
         let written = actions.flat_map(|it| self.model.writes(it)).map(|(var, _)| var);
         let edited = self.model.widgets().flat_map(|it| self.model.edited_by(it));
-        let edited = HashSet::<_>::from_iter(edited.chain(self.model.editors.iter().map(|it| it.var)));
+        let edited =
+            HashSet::<_>::from_iter(edited.chain(self.model.editors.iter().map(|it| it.var)));
         written.chain(edited.into_iter().flat_map(|it| self.model.affected_by_edit(it))).collect()
     }
 
