@@ -121,9 +121,10 @@ impl<T: Table> Cache<T> {
         for index in 0..self.table.count() {
             let setting = self.table.setting(index);
             let saved = self.saved.as_mut().iter_mut().skip(setting.cached(&self.table));
-            saved
-                .zip(setting.initial(&self.table).iter(&self.table))
-                .for_each(|(saved, byte)| *saved = byte);
+            // A chunk's count of changes starts from zero.
+            let is_chunk = setting.chunk(&self.table).is_some();
+            let initial = (0..setting.bytes(&self.table)).map(|at| setting.initial(&self.table).at(&self.table, at));
+            saved.zip(initial).for_each(|(saved, byte)| *saved = if is_chunk { 0 } else { byte });
             self.set_flags(index, 0);
         }
         self.unfinished = false;

@@ -97,7 +97,7 @@ impl Lowerer<'_> {
             }
             Action::Set { var, value } => self.in_record(var, |it, var| it.set(var, value)),
             Action::SetText { var, text } => self.in_record(var, |it, var| it.set_text(var, text)),
-            Action::Assign { var, ref value } => self.assign(var, value),
+            Action::Assign { var, ref value, is_limited } => self.assign(var, value, is_limited),
             Action::Reset(ref vars) => return vars.iter().map(|&var| self.reset(var)).collect(),
             Action::Add { var, amount, wraps } => {
                 self.in_record(var, |it, var| it.adjust(var, amount, wraps))
@@ -162,13 +162,13 @@ impl Lowerer<'_> {
         self.graph.node(New::<Adjust> { var, edited, range, amount }).into()
     }
 
-    fn assign(&mut self, target: VarId, value: &Term) -> rt::Action {
+    fn assign(&mut self, target: VarId, value: &Term, is_limited: bool) -> rt::Action {
         let ((var, index), value) = (self.written(target), self.formula(value));
         let (variable, edited) = (self.model.declaration(target), self.edit_of(target));
         if let Kind::Text { max } = variable.kind {
             return self.graph.node(New::<AssignText> { var, index, value, max, edited }).into();
         }
-        let range = self.moving_limits(variable.id);
+        let range = is_limited.then(|| self.moving_limits(variable.id)).flatten();
         self.graph.node(New::<Assign> { var, index, value, range, edited }).into()
     }
 

@@ -1,12 +1,12 @@
 //! The table of saved variables, as a program of its own.
 
 use std::collections::HashSet;
-use std::ops::RangeInclusive;
+use std::ops::{Range, RangeInclusive};
 
 use dotpanel_frame::Size;
 use dotpanel_runtime::formula::{COUNTER_BYTES, Column, MARK_BYTES};
 use dotpanel_runtime::memory::Var;
-use dotpanel_runtime::program::{Field, New};
+use dotpanel_runtime::program::{Feature, Field, New};
 use dotpanel_runtime::setting::{
     self as rt, Catalogue, Chunk, Codec, FormerOption, Key, Setting, Word,
 };
@@ -40,8 +40,8 @@ pub(super) fn lower(
     for (variable, saved) in model.declared().filter_map(|it| Some((it, it.saved.as_ref()?))) {
         let own = codec(&mut graph, &variable.kind, saved);
         for (nth, keys) in saved.keys.iter().enumerate() {
-            let Entry { var, bytes, codec, length } = match variable.records {
-                None => Entry::whole(variables, variable, own),
+            let Entry { var, bytes, initial, codec, length } = match variable.records {
+                None => Entry::whole(&mut graph, variables, variable, own),
                 Some(_) => {
                     Entry::chunk(&mut graph, (model, variables), (variable, saved), own, nth)
                 }
@@ -53,7 +53,7 @@ pub(super) fn lower(
                 var,
                 cached,
                 bytes,
-                initial: graph.list(memory[var.0..][..bytes].iter().copied()),
+                initial: graph.list(memory[initial].iter().copied()),
                 codec,
                 optional: variable.is_plain() && variable.kind.is_optional(),
             };
@@ -86,17 +86,24 @@ struct Entry {
     /// The memory whose changes the store follows.
     var: Var,
     bytes: usize,
+    /// The memory that has its default.
+    initial: Range<usize>,
     codec: Codec,
     length: RangeInclusive<usize>,
 }
 
 impl Entry {
-    fn whole(variables: &Variables, variable: &Variable, codec: Codec) -> Entry {
+    fn whole(graph: &mut Graph, variables: &Variables, variable: &Variable, codec: Codec) -> Entry {
+        graph.features.add(Feature::WholeSettings);
         let length = match variable.kind {
-            Kind::Text { max } => rt::Text::longest(0)..=rt::Text::longest(max),
+            Kind::Text { max } => {
+                graph.features.add(Feature::WholeTexts);
+                rt::Text::longest(0)..=rt::Text::longest(max)
+            }
             _ => Setting::SCALAR_LEN..=Setting::SCALAR_LEN,
         };
-        Entry { var: variables.addresses[variable.id], bytes: size_of(variable), codec, length }
+        let (var, bytes) = (variables.addresses[variable.id], size_of(variable));
+        Entry { var, bytes, initial: var.0..var.0 + bytes, codec, length }
     }
 
     /// The `nth` chunk of `field`, whose values have `codec`.
@@ -108,22 +115,21 @@ impl Entry {
         nth: usize,
     ) -> Entry {
         let column = variables.column(model, field);
-        let len = Column::chunk_len(column.is_text);
-        let first = nth as u16 * len;
-        let (rows, marks) =
-            ((column.count - first).min(len) as u8, column.marks.map_or(0, |it| it.0));
-        let (elements, width) = match field.kind {
-            Kind::Text { max } => (max.into(), model.saved_character_bytes()),
-            Kind::Choice(_) => (1, option_bytes(saved)),
-            _ => (1, column.bytes as u8),
+        let (len, bytes) = (Column::chunk_len(column.is_text), usize::from(column.bytes));
+        let record = nth as u16 * len;
+        let (rows, first) = ((column.count - record).min(len) as u8, Var(column.first.0 + usize::from(record) * bytes));
+        let (elements, width, base) = match field.kind {
+            Kind::Text { max } => (max.into(), model.saved_character_bytes(), max.into()),
+            Kind::Choice(_) => (1, option_bytes(saved), 0),
+            _ => (1, bytes as u8, column.min.wrapping_sub(column.optional.into())),
         };
-        let (column, length) =
-            (graph.node(column), Chunk::HEADER + usize::from(rows) * elements * usize::from(width));
-        let codec = graph.node(New::<Chunk> { column, first, rows, width, codec }).into();
+        let chunk = New::<Chunk> { first, record, rows, bytes: bytes as u8, width, base, optional: column.optional, codec };
+        let length = Chunk::HEADER + usize::from(rows) * elements * usize::from(width);
         Entry {
-            var: Var(marks + nth * MARK_BYTES),
+            var: Var(column.marks.map_or(0, |it| it.0) + nth * MARK_BYTES),
             bytes: COUNTER_BYTES,
-            codec,
+            initial: first.0..first.0 + bytes,
+            codec: graph.node(chunk).into(),
             length: length..=length,
         }
     }

@@ -32,8 +32,9 @@ pub enum Action {
     Set { var: VarId, value: i32 },
     /// Sets a text.
     SetText { var: VarId, text: LiteralId },
-    /// Sets any variable but a list, unless the term has no value.
-    Assign { var: VarId, value: Term },
+    /// Sets any variable but a list, unless the term has no value. If it `is_limited`, `min_from`
+    /// and `max_from` count.
+    Assign { var: VarId, value: Term, is_limited: bool },
     /// Gives these their defaults; a field, in every record.
     Reset(Vec<VarId>),
     /// `Add`, `Toggle` and `Cycle`. If it `wraps`, the ends join whatever the variable declares.

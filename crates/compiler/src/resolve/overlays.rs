@@ -46,7 +46,7 @@ impl Resolver<'_> {
             let var = self.undeclared(&name, node.head(), kind, Source::Stored)?;
             scope.index.iter_mut().for_each(|it| it.1 = var);
             origin = if let Origin::Record(_) = origin { Origin::Record(var) } else { origin };
-            actions.push(Action::Assign { var, value });
+            actions.push(Action::Assign { var, value, is_limited: false });
         }
         self.inline.push_back(Inline {
             node: node.clone(),

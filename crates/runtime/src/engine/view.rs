@@ -37,7 +37,13 @@ impl<P: Program> Bare<P> {
     /// The field that `var` is.
     #[inline(always)]
     pub(crate) fn column(self, var: Var) -> Option<Column> {
-        self.formula(var).filter(|_| self.has(Feature::Records))?.column(&self)
+        Field::from_raw(if self.has(Feature::Records) { self.column_offset(var) as u32 } else { 0 })
+    }
+
+    // An `Option` would take a second register, and a test at each call.
+    #[inline(never)]
+    fn column_offset(self, var: Var) -> usize {
+        self.formula(var).and_then(|it| it.column(&self)).raw() as usize
     }
 
     /// Sets the field `var` of `record`, as firmware does.

@@ -1,6 +1,6 @@
 //! One field of all the records of an array.
 
-use crate::memory::{ABSENT, Redraw, TextVar, Var, read_byte};
+use crate::memory::{ABSENT, Redraw, TextVar, Var, read_byte, write};
 use crate::program::Reader;
 
 /// What a saved field keeps of each chunk of records: a count of its changes in four bytes, and
@@ -8,6 +8,26 @@ use crate::program::Reader;
 pub const MARK_BYTES: usize = 8;
 /// The bytes of that count.
 pub const COUNTER_BYTES: usize = 4;
+
+/// The number in so many `bytes` at `at`.
+#[inline(never)]
+pub(crate) fn read_number(memory: &[u8], at: usize, mut bytes: u8) -> u32 {
+    let mut number = 0;
+    while bytes != 0 {
+        bytes -= 1;
+        number = number << 8 | u32::from(read_byte(memory, at.wrapping_add(bytes.into())));
+    }
+    number
+}
+
+/// Puts the lowest so many `bytes` of `number` at `at`.
+#[inline(never)]
+pub(crate) fn write_number(memory: &mut [u8], at: usize, bytes: u8, mut number: u32) {
+    for offset in 0..bytes {
+        write(memory, at.wrapping_add(offset.into()), [number as u8]);
+        number >>= 8;
+    }
+}
 
 node! {
     /// The values of one field, one after the other.
@@ -59,17 +79,14 @@ impl Column {
     }
 
     /// What is kept for `record`.
-    #[inline(never)]
-    pub(crate) fn raw_value(self, program: &impl Reader, memory: &[u8], record: u16) -> u32 {
-        let at = self.address(program, record);
-        let bytes =
-            (0..self.bytes(program).into()).rev().map(|it| read_byte(memory, at.wrapping_add(it)));
-        bytes.fold(0, |raw, byte| raw << 8 | u32::from(byte))
+    #[inline(always)]
+    fn raw_value(self, program: &impl Reader, memory: &[u8], record: u16) -> u32 {
+        read_number(memory, self.address(program, record), self.bytes(program) as u8)
     }
 
     /// What a kept 0 would stand for.
     #[inline(always)]
-    pub(crate) fn base(self, program: &impl Reader) -> i32 {
+    fn base(self, program: &impl Reader) -> i32 {
         self.min(program).wrapping_sub(self.optional(program).into())
     }
 
@@ -91,16 +108,10 @@ impl Column {
         let (min, optional) = (self.min(program), self.optional(program));
         let is_absent = optional && value == ABSENT;
         let value = if is_absent { value } else { value.min(self.max(program)).max(min) };
-        let mut raw = Column::kept(value, min, optional);
-        let at = self.address(program, record);
-        for offset in 0..self.bytes(program).into() {
-            if let Some(byte) = memory.get_mut(at.wrapping_add(offset))
-                && record < self.count(program)
-                && core::mem::replace(byte, raw as u8) != raw as u8
-            {
-                self.mark(program, memory, record, true);
-            }
-            raw >>= 8;
+        let (raw, at) = (Column::kept(value, min, optional).cast_unsigned(), self.address(program, record));
+        if record < self.count(program) && self.raw_value(program, memory, record) != raw {
+            write_number(memory, at, self.bytes(program) as u8, raw);
+            self.mark(program, memory, record, true);
         }
     }
 
@@ -157,11 +168,5 @@ impl Column {
             let bit = 1 << (nth & 7);
             *bits = if has_own { *bits | bit } else { *bits & !bit };
         }
-    }
-
-    /// Where the bits of the chunk are whose marks are at `marks`.
-    #[inline(always)]
-    pub(crate) fn own_bits(marks: Var) -> usize {
-        marks.0.wrapping_add(COUNTER_BYTES)
     }
 }

@@ -8,6 +8,7 @@ mod integer;
 mod operator;
 
 pub use column::{COUNTER_BYTES, Column, MARK_BYTES};
+pub(crate) use column::{read_number, write_number};
 use integer::Integer;
 pub use operator::Operator;
 

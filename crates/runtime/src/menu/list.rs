@@ -3,7 +3,7 @@
 use super::level::{Level, Position};
 use crate::action::Action;
 use crate::memory::{ListVar, Memory, Redraw, TextVar, TextWriter};
-use crate::program::{Feature, List, Reader};
+use crate::program::{List, Reader};
 use crate::widget::Scroll;
 use crate::{Engine, Program};
 
@@ -115,7 +115,7 @@ impl<P: Program> Engine<P> {
     #[inline(always)]
     pub fn fill_rows(&mut self, fill: impl FnMut(u16, u16, &mut TextWriter<'_>)) {
         // A list or its focus can change after a tick.
-        if self.has(Feature::Lists) && (self.lacks_rows || self.is_outdated()) && !self.is_new() {
+        if self.has_any::<Each>() && (self.lacks_rows || self.is_outdated()) && !self.is_new() {
             self.fill_asked_rows(fill);
         }
     }

@@ -62,6 +62,10 @@ features! {
     Lists,
     /// A saved variable or an option has had another name.
     Renames,
+    /// Something is saved that is no field of a record.
+    WholeSettings,
+    /// A text is.
+    WholeTexts,
 
     // Expressions and records.
     /// A variable is worked out when it is read.

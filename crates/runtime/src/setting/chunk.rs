@@ -2,9 +2,10 @@
 
 use dotpanel_frame::Font;
 
+use super::Setting;
 use super::codec::{self, Codec, Fault, Kind};
-use crate::formula::Column;
-use crate::memory::{ABSENT, Redraw, Var, read_byte, read_word, write};
+use crate::formula::{COUNTER_BYTES, read_number, write_number};
+use crate::memory::{Redraw, TextVar, Var, read_byte, write};
 use crate::program::Reader;
 
 const CHUNK: u8 = 0x20;
@@ -14,167 +15,168 @@ const OWN_BITS: usize = 3;
 const BASE: usize = 7;
 
 node! {
-    /// One field of some records.
+    /// Some values of a [`Column`](crate::formula::Column). Its setting's `initial` is one of them.
     struct Chunk in Codec {
-        /// The field.
-        column: Column,
-        /// The index of the first record.
-        first: u16,
+        /// Where the first is.
+        first: Var,
+        /// The index of its record, for tools.
+        record: u16,
         /// How many there are.
         rows: u8,
-        /// The bytes for each value, or for each character of a text.
+        /// The bytes of each in memory.
+        bytes: u8,
+        /// The bytes of each in storage, or of each character of a text.
         width: u8,
+        /// What a kept 0 would stand for. For a text, the most characters.
+        base: i32,
+        /// Whether it stands for an absent value instead.
+        optional: bool,
         /// What kind of value they have.
         codec: Codec,
     }
 }
 
-/// The number in the `width` bytes at `at`.
-#[inline(never)]
-fn number(record: &[u8], at: usize, width: u8) -> u32 {
-    let bytes = (0..width.into()).rev().map(|offset| read_byte(record, at.wrapping_add(offset)));
-    bytes.fold(0, |number, byte| number << 8 | u32::from(byte))
-}
-
-/// Puts the lowest `width` bytes of `number` at `at`, and gives the offset after them.
-#[inline(never)]
-fn put(buffer: &mut [u8], mut at: usize, width: u8, mut number: u32) -> usize {
-    for _ in 0..width {
-        write(buffer, at, [number as u8]);
-        (at, number) = (at.wrapping_add(1), number >> 8);
-    }
-    at
+/// Where the bits are that tell which rows of the chunk `setting` have a value of their own.
+#[inline(always)]
+fn own_bits(setting: Setting, program: &impl Reader) -> usize {
+    setting.var(program).0.wrapping_add(COUNTER_BYTES)
 }
 
 impl Chunk {
     /// The bytes before the values: two tags, the width, a bit for each row, and a base.
     pub const HEADER: usize = BASE + 4;
 
-    /// The characters of a text, or else 1.
     #[inline(always)]
-    fn elements(self, program: &impl Reader) -> u16 {
-        if let Kind::Text(text) = self.codec(program).kind(program) { text.max(program) } else { 1 }
+    fn is_text(self, program: &impl Reader) -> bool {
+        matches!(self.codec(program).kind(program), Kind::Text(_))
     }
 
     #[inline(always)]
     pub(super) fn len(self, program: &impl Reader) -> usize {
-        let row = usize::from(self.elements(program)) * usize::from(self.width(program));
-        Chunk::HEADER + usize::from(self.rows(program)) * row
+        let elements = if self.is_text(program) { self.base(program) as usize } else { 1 };
+        Chunk::HEADER + usize::from(self.rows(program)) * elements * usize::from(self.width(program))
     }
 
-    /// The indices of its records.
+    /// A bit for each row of `setting` that has a value of its own.
     #[inline(always)]
-    pub fn records(self, program: &impl Reader) -> core::ops::Range<u16> {
-        self.first(program)..self.first(program).wrapping_add(self.rows(program).into())
+    pub fn own_rows(setting: Setting, program: &impl Reader, memory: &[u8]) -> u32 {
+        read_number(memory, own_bits(setting, program), 4)
     }
 
-    /// Whether `record`, which is one of them, has a value of its own.
-    pub fn has_own(self, program: &impl Reader, marks: Var, memory: &[u8], record: u16) -> bool {
-        let nth = record.wrapping_sub(self.first(program));
-        read_word(memory, Column::own_bits(marks)).unbounded_shr(nth.into()) & 1 != 0
-    }
-
+    /// Changes those.
     #[inline(always)]
-    pub(super) fn is_default(marks: Var, memory: &[u8]) -> bool {
-        read_word(memory, Column::own_bits(marks)) == 0
+    pub fn set_own_rows(setting: Setting, program: &impl Reader, memory: &mut [u8], rows: u32) {
+        write_number(memory, own_bits(setting, program), 4, rows);
     }
 
     #[inline(always)]
-    pub(super) fn restore(self, program: &impl Reader, memory: &mut [u8]) {
-        self.records(program).for_each(|it| self.column(program).restore(program, memory, it));
+    pub(super) fn restore(self, setting: Setting, program: &impl Reader, memory: &mut [u8]) {
+        let mut at = self.first(program).0;
+        for _ in 0..self.rows(program) {
+            for offset in 0..self.bytes(program) {
+                write(memory, at, [setting.initial(program).at(program, offset.into())]);
+                at = at.wrapping_add(1);
+            }
+        }
+        Chunk::set_own_rows(setting, program, memory, 0);
+        Redraw::ALL.request(memory);
     }
 
     /// Puts its record in `buffer`, and gives the length, which is always the same.
-    #[inline(never)]
-    pub(super) fn encode(
-        self,
-        program: &impl Reader,
-        marks: Var,
-        memory: &[u8],
-        font: &Font<'_>,
-        buffer: &mut [u8],
-    ) -> usize {
-        let (column, width, kind) =
-            (self.column(program), self.width(program), self.codec(program).kind(program));
-        let flag = if column.optional(program) { OPTIONAL } else { 0 };
+    #[inline(always)]
+    pub(super) fn encode(self, setting: Setting, program: &impl Reader, memory: &[u8], font: &Font<'_>, buffer: &mut [u8]) -> usize {
+        let (width, kind) = (self.width(program), self.codec(program).kind(program));
+        let flag = if self.optional(program) { OPTIONAL } else { 0 };
         write(buffer, 0, [CHUNK, kind.tag(program), width | flag]);
-        put(buffer, OWN_BITS, 4, read_word(memory, Column::own_bits(marks)));
-        let base = match kind {
-            Kind::Text(text) => text.max(program).into(),
-            _ => column.base(program),
-        };
-        let mut at = put(buffer, BASE, 4, base.cast_unsigned());
-        for record in self.records(program) {
-            for nth in 0..self.elements(program) {
-                let element = match kind {
-                    Kind::Text(_) => {
-                        let text = column.text(program, record);
-                        let character = font.character(text.cell(memory, nth));
-                        character.filter(|_| nth < text.len(memory)).map_or(0, u32::from)
-                    }
-                    Kind::Choice(it) => {
-                        let index = column.raw_value(program, memory, record);
-                        it.keys(program).at(program, index as usize).0
-                    }
-                    _ => column.raw_value(program, memory, record),
-                };
-                at = put(buffer, at, width, element);
+        write_number(buffer, OWN_BITS, 4, Chunk::own_rows(setting, program, memory));
+        write_number(buffer, BASE, 4, self.base(program).cast_unsigned());
+        let (mut from, mut to) = (self.first(program).0, Chunk::HEADER);
+        for _ in 0..self.rows(program) {
+            for nth in 0..if self.is_text(program) { self.base(program) as u8 } else { 1 } {
+                write_number(buffer, to, width, self.element(program, memory, font, from, nth));
+                to = to.wrapping_add(width.into());
             }
+            from = from.wrapping_add(self.bytes(program).into());
         }
-        at
+        to
+    }
+
+    /// What is stored for the value `at` that address, or for the `nth` character of a text.
+    #[inline(always)]
+    fn element(self, program: &impl Reader, memory: &[u8], font: &Font<'_>, at: usize, nth: u8) -> u32 {
+        match self.codec(program).kind(program) {
+            Kind::Text(_) if u16::from(nth) >= TextVar(at).len(memory) => 0,
+            Kind::Text(_) => font.character(TextVar(at).cell(memory, nth.into())).map_or(0, u32::from),
+            kind => kind.pack(program, read_number(memory, at, self.bytes(program))),
+        }
     }
 
     /// Sets those of its records from `record` that have a value of their own there. A value that
     /// cannot be used leaves its record as it was, and gives the fault.
-    #[inline(never)]
-    pub(super) fn decode(
-        self,
-        program: &impl Reader,
-        record: &[u8],
-        memory: &mut [u8],
-        font: &Font<'_>,
-    ) -> Result<(), Fault> {
-        let &[CHUNK, tag, width, ..] = record else { return Err(Fault::Incompatible) };
-        let (column, kind) = (self.column(program), self.codec(program).kind(program));
-        let (is_optional, width) = (width & OPTIONAL != 0, (width & !OPTIONAL).min(4));
-        let (base, mut own) = (number(record, BASE, 4), number(record, OWN_BITS, 4));
-        let elements = if tag == codec::TEXT { base as u8 } else { 1 };
-        let (mut at, mut outcome) = (Chunk::HEADER, Ok(()));
-        for row in self.records(program) {
-            let element = |nth: u8| {
-                number(record, at.wrapping_add(usize::from(nth) * usize::from(width)), width)
-            };
-            let set = match kind {
-                _ if own & 1 == 0 => Ok(()),
-                Kind::Text(_) if tag != codec::TEXT => Err(Fault::Incompatible),
-                Kind::Text(text) => match text.max(program) as u8 {
-                    max if max < elements && element(max) != 0 => Err(Fault::OutOfRange),
-                    max => {
-                        let text = column.change_text(program, memory, row);
-                        let mut writer = text.writer(max.into(), memory, font, Redraw::ALL);
-                        let codes = (0..elements).map(element).take_while(|&code| code != 0);
-                        codes.filter_map(char::from_u32).for_each(|it| writer.push(it));
-                        Ok(())
-                    }
-                },
-                _ => {
-                    let value = match element(0) {
-                        0 if is_optional && column.optional(program) => Ok(ABSENT),
-                        0 if is_optional => Err(Fault::Incompatible),
-                        raw => {
-                            let mask = if width < 4 { 0xFFFF } else { u32::MAX };
-                            kind.unpack(program, tag, base.wrapping_add(raw).cast_signed(), mask)
-                        }
-                    };
-                    value.map(|value| {
-                        column.write(program, memory, row, value);
-                        column.mark(program, memory, row, true);
-                    })
+    #[inline(always)]
+    pub(super) fn decode(self, setting: Setting, program: &impl Reader, record: &[u8], memory: &mut [u8], font: &Font<'_>) -> Result<(), Fault> {
+        let is_text = self.is_text(program);
+        if read_byte(record, 0) != CHUNK || is_text && read_byte(record, 1) != codec::TEXT {
+            return Err(Fault::Incompatible);
+        }
+        let elements = if is_text { read_byte(record, BASE) } else { 1 };
+        let stride = usize::from(elements) * usize::from(width_in(record));
+        let (mut from, mut to, mut outcome) = (Chunk::HEADER, self.first(program).0, Ok(()));
+        for row in 0..self.rows(program) {
+            let (byte, bit) = (usize::from(row >> 3), 1 << (row & 7));
+            if read_byte(record, OWN_BITS + byte) & bit != 0 {
+                let own = own_bits(setting, program).wrapping_add(byte);
+                let taken = match is_text {
+                    true => self.take_text(program, record, from, memory, to, font),
+                    false => self.take_number(program, record, from, memory, to),
+                };
+                match taken {
+                    Ok(()) => write(memory, own, [read_byte(memory, own) | bit]),
+                    fault => outcome = fault,
                 }
-            };
-            outcome = outcome.and(set);
-            (at, own) = (at.wrapping_add(usize::from(elements) * usize::from(width)), own >> 1);
+            }
+            (from, to) = (from.wrapping_add(stride), to.wrapping_add(self.bytes(program).into()));
         }
         outcome
     }
+
+    #[inline(always)]
+    fn take_number(self, program: &impl Reader, record: &[u8], from: usize, memory: &mut [u8], to: usize) -> Result<(), Fault> {
+        let (width, mut kept) = (width_in(record), 0);
+        let stored = read_number(record, from, width);
+        if stored != 0 || read_byte(record, 2) & OPTIONAL == 0 {
+            let (kind, value) = (self.codec(program).kind(program), read_number(record, BASE, 4).wrapping_add(stored));
+            let word = kind.unpack(program, read_byte(record, 1), value.cast_signed(), width < 4)?;
+            kept = word.wrapping_sub(self.base(program)).cast_unsigned();
+        } else if !self.optional(program) {
+            return Err(Fault::Incompatible);
+        }
+        write_number(memory, to, self.bytes(program), kept);
+        Ok(())
+    }
+
+    /// Each character was a cell when it was stored, so none has to be joined or split.
+    #[inline(always)]
+    fn take_text(self, program: &impl Reader, record: &[u8], from: usize, memory: &mut [u8], to: usize, font: &Font<'_>) -> Result<(), Fault> {
+        let (width, elements, max) = (width_in(record), read_byte(record, BASE), self.base(program) as u8);
+        let element = |nth: u8| read_number(record, from.wrapping_add(usize::from(nth) * usize::from(width)), width);
+        if max < elements && element(max) != 0 {
+            return Err(Fault::OutOfRange);
+        }
+        let mut len = 0;
+        while len < elements.min(max)
+            && let Some(character @ '\u{1}'..) = char::from_u32(element(len))
+        {
+            TextVar(to).set_cell(memory, len.into(), font.cell(character));
+            len += 1;
+        }
+        TextVar(to).end_at(memory, len.into());
+        Ok(())
+    }
+}
+
+/// The bytes of each element of a stored chunk.
+#[inline(always)]
+fn width_in(record: &[u8]) -> u8 {
+    read_byte(record, 2) & !OPTIONAL
 }

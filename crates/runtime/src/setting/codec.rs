@@ -6,7 +6,7 @@ use dotpanel_frame::Font;
 use super::{Chunk, Key, Setting};
 use crate::arithmetic::divide;
 use crate::memory::{ABSENT, Redraw, TextValue, TextVar, assign, write};
-use crate::program::{List, Reader};
+use crate::program::{Feature, List, Reader};
 
 const BOOLEAN: u8 = 0x01;
 const CHOICE: u8 = 0x02;
@@ -150,9 +150,11 @@ pub fn shortest_form(buffer: &[u8], len: usize) -> usize {
 }
 
 impl Choice {
-    /// The option whose key has the bits `key` in `mask`.
-    fn find(self, program: &impl Reader, key: Key, mask: u32) -> Option<usize> {
-        let matches = |own: Key| own.0 & mask == key.0;
+    /// The option with `key`, of which only the lower half is known if it `is_short`.
+    #[inline(always)]
+    fn find(self, program: &impl Reader, key: u32, is_short: bool) -> Option<usize> {
+        let is_short = is_short && program.has_any::<Chunk>();
+        let matches = |Key(own): Key| own as u16 == key as u16 && (is_short || own == key);
         let former = || self.former(program).iter(program).find(|it| matches(it.key(program)));
         let current = self.keys(program).iter(program).position(matches);
         current.or_else(|| Some(former()?.index(program)))
@@ -183,15 +185,15 @@ impl Setting {
         font: &Font<'_>,
         buffer: &mut [u8],
     ) -> usize {
+        if let Some(chunk) = self.chunk(program) {
+            return chunk.encode(self, program, memory, font, buffer);
+        }
         let word = bytes.iter().rev().fold(0, |word, &byte| word << 8 | i32::from(byte));
         let kind = self.codec(program).kind(program);
         let (tag, value) = match kind {
-            Kind::Chunk(it) => return it.encode(program, self.var(program), memory, font, buffer),
             _ if self.optional(program) && word == ABSENT => (NO_VALUE, 0),
-            Kind::Choice(it) => {
-                (CHOICE, it.keys(program).at(program, word as usize).0.cast_signed())
-            }
-            Kind::Text(_) => return encode_text(TextVar(0).value(bytes, font), buffer),
+            Kind::Choice(_) => (CHOICE, kind.pack(program, word.cast_unsigned()).cast_signed()),
+            Kind::Text(_) if program.has(Feature::WholeTexts) => return encode_text(TextVar(0).value(bytes, font), buffer),
             _ => (kind.tag(program), word),
         };
         let [a, b, c, d] = value.to_le_bytes();
@@ -208,10 +210,12 @@ impl Setting {
         memory: &mut [u8],
         font: &Font<'_>,
     ) -> Result<(), Fault> {
+        if let Some(chunk) = self.chunk(program) {
+            return chunk.decode(self, program, record, memory, font);
+        }
         let (var, kind) = (self.var(program), self.codec(program).kind(program));
         let value = match (kind, record) {
-            (Kind::Chunk(it), _) => return it.decode(program, record, memory, font),
-            (Kind::Text(it), [TEXT, bytes @ ..]) => {
+            (Kind::Text(it), [TEXT, bytes @ ..]) if program.has(Feature::WholeTexts) => {
                 let (max, characters) =
                     (it.max(program), bytes.iter().filter(|&byte| byte & 0xC0 != 0x80));
                 // A store may have cut a record short that is too long in any case.
@@ -223,7 +227,7 @@ impl Setting {
             }
             (_, [NO_VALUE, ..]) if self.optional(program) => ABSENT,
             (_, &[tag, a, b, c, d]) => {
-                kind.unpack(program, tag, i32::from_le_bytes([a, b, c, d]), u32::MAX)?
+                kind.unpack(program, tag, i32::from_le_bytes([a, b, c, d]), false)?
             }
             _ => return Err(Fault::Incompatible),
         };
@@ -247,13 +251,19 @@ impl Kind {
         }
     }
 
-    /// The word for a stored `value`. Of an option's key, that has only the bits in `mask`.
+    /// What is stored for `word`.
+    #[inline(always)]
+    pub(super) fn pack(self, program: &impl Reader, word: u32) -> u32 {
+        if let Kind::Choice(it) = self { it.keys(program).at(program, word as usize).0 } else { word }
+    }
+
+    /// The word for a stored `value`. If it `is_short`, that is half of an option's key.
     pub(super) fn unpack(
         self,
         program: &impl Reader,
         tag: u8,
         value: i32,
-        mask: u32,
+        is_short: bool,
     ) -> Result<i32, Fault> {
         let (value, min, max) = match self {
             Kind::Number(it) if tag.wrapping_sub(NUMBER) <= MAX_DECIMALS => {
@@ -265,7 +275,7 @@ impl Kind {
             }
             Kind::Boolean(_) if tag == BOOLEAN => return Ok((value != 0).into()),
             Kind::Choice(it) if tag == CHOICE => {
-                let index = it.find(program, Key(value.cast_unsigned()), mask);
+                let index = it.find(program, value.cast_unsigned(), is_short);
                 return index.map(|index| index as i32).ok_or(Fault::UnknownOption);
             }
             _ => return Err(Fault::Incompatible),

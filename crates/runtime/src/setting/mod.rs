@@ -84,7 +84,7 @@ node! {
         cached: usize,
         /// The bytes that it takes in memory.
         bytes: usize,
-        /// Those at start-up.
+        /// Those at start-up. For a chunk, those of one value.
         initial: List<u8>,
         /// Reads and writes its records.
         codec: Codec,
@@ -104,14 +104,18 @@ impl Setting {
     /// The chunk that it is.
     #[inline(always)]
     pub fn chunk(self, program: &impl Reader) -> Option<Chunk> {
-        if let Kind::Chunk(chunk) = self.codec(program).kind(program) { Some(chunk) } else { None }
+        match self.codec(program).kind(program) {
+            _ if !program.has(Feature::WholeSettings) => Some(Field::from_raw(self.codec(program).raw())),
+            Kind::Chunk(chunk) => Some(chunk),
+            _ => None,
+        }
     }
 
     /// Whether it has its default.
     #[inline(always)]
     pub fn is_default(self, program: &impl Reader, memory: &[u8]) -> bool {
         if self.chunk(program).is_some() {
-            return Chunk::is_default(self.var(program), memory);
+            return Chunk::own_rows(self, program, memory) == 0;
         }
         let is_initial = |offset| {
             read_byte(memory, self.var(program).0.wrapping_add(offset))
@@ -124,7 +128,7 @@ impl Setting {
     #[inline(always)]
     pub fn restore(self, program: &impl Reader, memory: &mut [u8]) {
         if let Some(chunk) = self.chunk(program) {
-            return chunk.restore(program, memory);
+            return chunk.restore(self, program, memory);
         }
         for offset in 0..self.bytes(program) {
             let byte = self.initial(program).at(program, offset);
