@@ -84,11 +84,8 @@ impl<T: Table> Cache<T> {
             (self.unfinished | (self.resets != self.resets_in(vars)), 0u16);
         for index in 0..self.table.count() {
             let setting = self.table.setting(index);
-            for (&byte, &saved) in self
-                .bytes(setting, Version::Current, vars)
-                .iter()
-                .zip(self.bytes(setting, Version::Saved, vars))
-            {
+            for offset in 0..setting.bytes(&self.table) {
+                let (byte, saved) = self.both(setting, offset, vars);
                 (differs, digest) =
                     (differs | (byte != saved), digest.rotate_left(5).wrapping_add(byte.into()));
             }
@@ -123,7 +120,8 @@ impl<T: Table> Cache<T> {
             let saved = self.saved.as_mut().iter_mut().skip(setting.cached(&self.table));
             // A chunk's count of changes starts from zero.
             let is_chunk = setting.chunk(&self.table).is_some();
-            let initial = (0..setting.bytes(&self.table)).map(|at| setting.initial(&self.table).at(&self.table, at));
+            let initial = (0..setting.bytes(&self.table))
+                .map(|at| setting.initial(&self.table).at(&self.table, at));
             saved.zip(initial).for_each(|(saved, byte)| *saved = if is_chunk { 0 } else { byte });
             self.set_flags(index, 0);
         }
@@ -170,11 +168,8 @@ impl<T: Table> Cache<T> {
         self.unfinished = false;
         for index in 0..self.table.count() {
             let (setting, mut flags) = (self.table.setting(index), self.flags_of(index) & !WANTED);
-            let current = self.bytes(setting, Version::Current, vars);
-            let changed = current
-                .iter()
-                .zip(self.bytes(setting, Version::Saved, vars))
-                .any(|(new, old)| new != old);
+            let mut bytes = (0..setting.bytes(&self.table)).map(|it| self.both(setting, it, vars));
+            let changed = bytes.any(|(new, old)| new != old);
             flags |= if reset { RESET } else { 0 };
             let held = flags & HELD != 0;
             let wanted = if flags & RESET == 0 {
@@ -242,6 +237,16 @@ impl<T: Table> Cache<T> {
         let flags = self.flags_of(index);
         self.set_flags(index, flags & !COPIED | if copied { COPIED } else { 0 });
         flags & COPIED != 0
+    }
+
+    /// The byte of `setting` at `offset` in `vars`, and as it was saved.
+    #[inline(always)]
+    fn both(&self, setting: Setting, offset: usize, vars: &[u8]) -> (u8, u8) {
+        let (own, saved) = (setting.var(&self.table).0, setting.cached(&self.table));
+        (
+            read_byte(vars, own.wrapping_add(offset)),
+            read_byte(self.saved.as_ref(), saved.wrapping_add(offset)),
+        )
     }
 
     #[inline(always)]

@@ -45,23 +45,30 @@ pub enum Port {
     D = 0x29,
 }
 
+impl Port {
+    /// Pulls up the inputs in `mask`.
+    pub fn pull_up(self, mask: u8) {
+        Register(self as u8 + 2).set(mask, true);
+    }
+}
+
 pub struct Pin {
     port: Port,
     mask: u8,
 }
 
 impl Pin {
-    pub fn output(port: Port, bit: u8) -> Pin {
-        Register(port as u8 + 1).set(1 << bit, true);
+    /// An input, as all are after a reset.
+    pub const fn input(port: Port, bit: u8) -> Pin {
         Pin { port, mask: 1 << bit }
     }
 
-    pub fn pulled_up(port: Port, bit: u8) -> Pin {
-        let pin = Pin { port, mask: 1 << bit };
-        pin.drive(true);
-        pin
+    pub fn output(port: Port, bit: u8) -> Pin {
+        Register(port as u8 + 1).set(1 << bit, true);
+        Pin::input(port, bit)
     }
 
+    #[inline(never)]
     fn drive(&self, high: bool) {
         Register(self.port as u8 + 2).set(self.mask, high);
     }

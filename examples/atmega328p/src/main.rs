@@ -20,7 +20,8 @@ extern "C" fn main() -> ! {
     let data = [4, 5, 6, 7].map(|bit| Pin::output(Port::D, bit));
     let mut lcd = Lcd::new(Hd44780::parallel4(rs, enable, data), Delay);
     let mut buttons = [(0, Key::Up), (1, Key::Down), (2, Key::Select), (3, Key::Back)]
-        .map(|(bit, key)| Button::new(Pin::pulled_up(Port::C, bit), key));
+        .map(|(bit, key)| Button::new(Pin::input(Port::C, bit), key));
+    Port::C.pull_up(0b1111);
     let mut lamp = Pin::output(Port::B, 5);
 
     let mut ui = incubator::Ui::new();

@@ -13,21 +13,15 @@ impl Lowerer<'_> {
     /// What stands for `var` in a node: its address, or one for its formula.
     pub(super) fn var(&mut self, var: VarId) -> Var {
         if !self.model.variables[var].is_plain() {
-            self.found.formulas.insert(var);
+            self.formulas.insert(var);
         }
         self.variables.addresses[var]
     }
 
     /// The formula for each of those, and for all that the firmware can ask for.
     pub(super) fn formulas(&mut self) -> List<Formula> {
-        let derived = self.model.variables.iter().filter(|it| !it.is_plain());
-        let mut formulas = Vec::from_iter(derived.map(|it| {
-            match it.is_declared || self.found.formulas.contains(&it.id) {
-                true => self.formula_of(it.id),
-                false => Formula::NONE,
-            }
-        }));
-        while formulas.pop_if(|it| *it == Formula::NONE).is_some() {}
+        let formulas =
+            Vec::from_iter(self.variables.formulas.iter().map(|&it| self.formula_of(it)));
         self.graph.list(formulas)
     }
 

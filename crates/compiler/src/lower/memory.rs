@@ -1,7 +1,7 @@
 //! The layout of a panel's memory: its variables, and then the states of its nodes.
 
 use std::any::type_name;
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use dotpanel_runtime::formula::{Column, MARK_BYTES};
 use dotpanel_runtime::memory::{ListVar, Redraw, State, TextVar, Var};
@@ -17,6 +17,8 @@ use crate::passes::wording::Wording;
 /// The addresses of all that the firmware can change.
 pub(super) struct Variables {
     pub addresses: Table<VarId, Var>,
+    /// Those whose address stands for a formula, in order.
+    pub formulas: Vec<VarId>,
     /// For each field in memory, where its values start and, if it is saved, its marks.
     pub columns: HashMap<VarId, (Var, Option<Var>)>,
     pub canvases: Table<CanvasId, Var>,
@@ -79,9 +81,23 @@ impl Variables {
             Some((it.id, (take(rows * narrow_size_of(it)), marks)))
         });
         let columns = fields.collect();
+        let formulas = Vec::new();
+        let mut variables =
+            Variables { addresses, formulas, columns, canvases, language, resets, first_word, end };
+        variables.keep_formulas(model, &HashSet::new());
+        variables
+    }
+
+    /// Gives an address to each variable with a formula that is declared or is among the `needed`,
+    /// and returns whether that makes more than before. All others get the next, which has no value.
+    pub fn keep_formulas(&mut self, model: &Model, needed: &HashSet<VarId>) -> bool {
         let derived = model.variables.iter().filter(|it| !it.is_plain());
-        derived.zip(end..).for_each(|(it, address)| addresses[it.id] = Var(address));
-        Variables { addresses, columns, canvases, language, resets, first_word, end }
+        let (kept, others): (Vec<_>, Vec<_>) =
+            derived.partition(|it| it.is_declared || needed.contains(&it.id));
+        kept.iter().zip(self.end..).for_each(|(it, address)| self.addresses[it.id] = Var(address));
+        others.iter().for_each(|it| self.addresses[it.id] = Var(self.end + kept.len()));
+        std::mem::replace(&mut self.formulas, kept.iter().map(|it| it.id).collect()).len()
+            < kept.len()
     }
 
     /// The values of `field`, which lies in memory.

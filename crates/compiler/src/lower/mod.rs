@@ -101,8 +101,11 @@ struct Shared {
     states: States,
     redraws: Redraws,
     menu_ids: HashMap<WidgetId, u16>,
-    /// The variables that an action can write.
-    written_by_actions: HashSet<VarId>,
+    /// The variables for which a node needs a formula.
+    formulas: HashSet<VarId>,
+    /// The root in each language.
+    roots: Vec<u32>,
+    sounds: usize,
 }
 
 /// The first code of each kind of event.
@@ -127,6 +130,8 @@ struct Lowerer<'a> {
     states: &'a mut States,
     redraws: &'a mut Redraws,
     menu_ids: &'a mut HashMap<WidgetId, u16>,
+    formulas: &'a mut HashSet<VarId>,
+    /// The variables that an action can write.
     written_by_actions: &'a HashSet<VarId>,
     /// The screen or overlay at hand.
     screen: ScreenId,
@@ -147,8 +152,6 @@ struct Found {
     /// What submenus run as they open and close.
     submenus: Vec<screen::Reaction>,
     submenu_timeouts: Vec<SubmenuTimeout>,
-    /// The variables for which a node needs a formula.
-    formulas: HashSet<VarId>,
     /// The formula of each term so far, by its identity.
     lowered: HashMap<usize, Formula>,
     /// The terms that the model lacks. While they last, no other can have their identity.
@@ -160,40 +163,16 @@ struct Found {
 }
 
 pub(crate) fn lower(model: &Model, analysis: &Analysis, report: &mut Reporter) -> Option<Program> {
-    let (variables, mut shared) = (Variables::of(model), Shared::default());
+    let mut variables = Variables::of(model);
     let actions =
         Vec::from_iter(model.handlers().into_iter().flat_map(|handler| handler.run.flatten()));
-    shared.written_by_actions =
-        actions.iter().flat_map(|action| model.writes(action)).map(|(var, _)| var).collect();
-    shared.redraws = Redraws::new(model, analysis.size);
     let codes = Codes::of(model, &actions);
-    let has_locks =
-        model.screens.iter().flat_map(|screen| &screen.overlay).any(|overlay| overlay.locks);
-    let (mut roots, mut sounds) = (Vec::new(), 0);
-    for (wording, layout) in analysis.wordings.iter().zip(&analysis.layouts) {
-        let Shared { graph, states, redraws, menu_ids, written_by_actions } = &mut shared;
-        let (variables, screen, found) = (&variables, model.start, Found::default());
-        let mut lowerer = Lowerer {
-            model,
-            analysis,
-            wording,
-            layout,
-            variables,
-            codes,
-            graph,
-            states,
-            redraws,
-            menu_ids,
-            written_by_actions,
-            screen,
-            select_turns: false,
-            has_locks,
-            found,
-        };
-        roots.push(lowerer.root().raw());
-        sounds = lowerer.found.sounds.len();
+    let mut shared = Shared::of(model, analysis, &variables, &actions, codes);
+    // Only that tells which expressions a node refers to. The others need no place among the formulas.
+    if variables.keep_formulas(model, &shared.formulas) {
+        shared = Shared::of(model, analysis, &variables, &actions, codes);
     }
-    let Shared { mut graph, states, redraws, menu_ids, .. } = shared;
+    let Shared { mut graph, states, redraws, menu_ids, roots, sounds, .. } = shared;
     let root = languages::merge(&mut graph, roots);
     for (feature, used) in [
         (Feature::Languages, model.is_translated()),
@@ -248,6 +227,49 @@ pub(crate) fn lower(model: &Model, analysis: &Analysis, report: &mut Reporter) -
         addresses,
         menu_ids,
     })
+}
+
+impl Shared {
+    /// Lowers `model`, which has `actions`, in each language.
+    fn of(
+        model: &Model,
+        analysis: &Analysis,
+        variables: &Variables,
+        actions: &[&Action],
+        codes: Codes,
+    ) -> Shared {
+        let written = actions.iter().flat_map(|action| model.writes(action));
+        let written_by_actions = &written.map(|(var, _)| var).collect();
+        let has_locks =
+            model.screens.iter().flat_map(|screen| &screen.overlay).any(|overlay| overlay.locks);
+        let mut shared =
+            Shared { redraws: Redraws::new(model, analysis.size), ..Shared::default() };
+        for (wording, layout) in analysis.wordings.iter().zip(&analysis.layouts) {
+            let Shared { graph, states, redraws, menu_ids, formulas, roots, sounds } = &mut shared;
+            let (screen, found) = (model.start, Found::default());
+            let mut lowerer = Lowerer {
+                model,
+                analysis,
+                wording,
+                layout,
+                variables,
+                codes,
+                graph,
+                states,
+                redraws,
+                menu_ids,
+                formulas,
+                written_by_actions,
+                screen,
+                select_turns: false,
+                has_locks,
+                found,
+            };
+            roots.push(lowerer.root().raw());
+            *sounds = lowerer.found.sounds.len();
+        }
+        shared
+    }
 }
 
 impl Codes {

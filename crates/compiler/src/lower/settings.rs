@@ -117,13 +117,25 @@ impl Entry {
         let column = variables.column(model, field);
         let (len, bytes) = (Column::chunk_len(column.is_text), usize::from(column.bytes));
         let record = nth as u16 * len;
-        let (rows, first) = ((column.count - record).min(len) as u8, Var(column.first.0 + usize::from(record) * bytes));
+        let (rows, first) = (
+            (column.count - record).min(len) as u8,
+            Var(column.first.0 + usize::from(record) * bytes),
+        );
         let (elements, width, base) = match field.kind {
             Kind::Text { max } => (max.into(), model.saved_character_bytes(), max.into()),
             Kind::Choice(_) => (1, option_bytes(saved), 0),
             _ => (1, bytes as u8, column.min.wrapping_sub(column.optional.into())),
         };
-        let chunk = New::<Chunk> { first, record, rows, bytes: bytes as u8, width, base, optional: column.optional, codec };
+        let chunk = New::<Chunk> {
+            first,
+            record,
+            rows,
+            bytes: bytes as u8,
+            width,
+            base,
+            optional: column.optional,
+            codec,
+        };
         let length = Chunk::HEADER + usize::from(rows) * elements * usize::from(width);
         Entry {
             var: Var(column.marks.map_or(0, |it| it.0) + nth * MARK_BYTES),

@@ -23,15 +23,26 @@ impl Resolver<'_> {
         Some(vec![self.assignment(var, term, value.span, true)?])
     }
 
-    fn assignment(&mut self, var: VarId, term: Term, span: Span, is_limited: bool) -> Option<Action> {
+    fn assignment(
+        &mut self,
+        var: VarId,
+        term: Term,
+        span: Span,
+        is_limited: bool,
+    ) -> Option<Action> {
         let (min, max) = self.model.variables[var].kind.range().unzip();
         // The greatest and the least word need no limit, and the least would take 64 bits.
         let is_ip = min == Some(i32::MIN)
             && max == Some(i32::MAX)
             && self.model.variables[var].kind.composite().is_some();
         // A field keeps itself within its range, once its value fits 32 bits.
-        let is_kept = self.model.declaration(var).records.is_some() && term.extents().peak <= i32::MAX.into();
-        let value = if is_ip || is_kept { term } else { Rounded { term, bounds: (0, 0) }.clamped(min, max).term };
+        let is_kept =
+            self.model.declaration(var).records.is_some() && term.extents().peak <= i32::MAX.into();
+        let value = if is_ip || is_kept {
+            term
+        } else {
+            Rounded { term, bounds: (0, 0) }.clamped(min, max).term
+        };
         Some(Action::Assign { var, value: self.affordable(value, span)?, is_limited })
     }
 
@@ -97,7 +108,7 @@ impl Resolver<'_> {
                 &kind,
             )?;
             // A limit may depend on a field that is yet to be copied.
-self.assignment(var, term, from.span, false)
+            self.assignment(var, term, from.span, false)
         });
         list.collect()
     }

@@ -120,10 +120,13 @@ impl Restore {
     pub(super) fn run<P: Program>(self, ui: &mut Engine<P>) {
         let (program, var, own) = (ui.bare(), self.var(ui), ui.row);
         let Some(column) = program.column(var) else { return };
-        for record in (0..column.count(ui)).filter(|&it| it == own || self.all(&program)) {
+        let (first, count) = (if self.all(ui) { 0 } else { own }, column.count(ui));
+        ui.row = first;
+        while ui.row < count && (self.all(ui) || ui.row == first) {
+            let record = ui.row;
             column.restore(&program, ui.memory_mut(), record);
-            ui.row = record;
             ui.note_action_write(var);
+            ui.row = record.wrapping_add(1);
         }
         ui.row = own;
     }

@@ -199,25 +199,23 @@ impl<P: Program> Engine<P> {
     #[inline(always)]
     fn edited_row(&self, var: Var) -> u16 {
         let is_field = self.has(Feature::Records) && var.0 >= self.format().first_formula;
-        if is_field { self.row.saturating_add(1) } else { 0 }
+        if is_field { self.row.wrapping_add(1) } else { 0 }
     }
 
-    /// Queues the notice `code` of an edit of `var`.
-    #[inline(always)]
+    /// Queues the notice `code` of an edit of `var`, unless that is of a record which is not there.
+    #[cfg_attr(not(target_arch = "avr"), inline(always))]
     pub(crate) fn post_each_edit(&mut self, code: Code, var: Var) {
-        let (program, row) = (self.bare(), self.edited_row(var));
-        if program.column(var).is_none_or(|it| self.row < it.count(self)) {
-            self.push(code, row);
+        if self.bare().column(var).is_none_or(|it| self.row < it.count(self)) {
+            self.push(code, self.edited_row(var));
         }
     }
 
     /// The same, unless it is the last event already.
     pub(crate) fn post_edited(&mut self, code: Code, var: Var) {
         let is_same = |last| {
+            let row = || self.load(self.row_address(last), Encoding::Row) as u16;
             self.code_at(last) == code
-                && (!self.has(Feature::Records)
-                    || self.load(self.row_address(last), Encoding::Row) as u16
-                        == self.edited_row(var))
+                && (!self.has(Feature::Records) || row() == self.edited_row(var))
         };
         if !usize::from(self.queued).checked_sub(1).is_some_and(is_same) {
             self.post_each_edit(code, var);

@@ -108,7 +108,8 @@ impl Column {
         let (min, optional) = (self.min(program), self.optional(program));
         let is_absent = optional && value == ABSENT;
         let value = if is_absent { value } else { value.min(self.max(program)).max(min) };
-        let (raw, at) = (Column::kept(value, min, optional).cast_unsigned(), self.address(program, record));
+        let (raw, at) =
+            (Column::kept(value, min, optional).cast_unsigned(), self.address(program, record));
         if record < self.count(program) && self.raw_value(program, memory, record) != raw {
             write_number(memory, at, self.bytes(program) as u8, raw);
             self.mark(program, memory, record, true);
@@ -132,12 +133,9 @@ impl Column {
         self.text(program, record)
     }
 
-    /// Gives `record` its default, which it then follows as if it had never had another value.
+    /// Gives `record`, which is there, its default, which it then follows as if it had never had another value.
     #[inline(never)]
     pub fn restore(self, program: &impl Reader, memory: &mut [u8], record: u16) {
-        if record >= self.count(program) {
-            return;
-        }
         if self.is_text(program) {
             self.text(program, record).copy(memory, self.text(program, u16::MAX));
         } else {

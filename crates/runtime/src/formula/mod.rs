@@ -173,7 +173,6 @@ impl Formula {
     #[inline(never)]
     fn evaluate<N: Integer, P: Program>(self, view: View<'_, P>, record: u16) -> N {
         let (ui, memory) = (&view.program, view.memory());
-        let inner = |formula: Formula| formula.evaluate::<N, P>(view, record);
         let unless_absent = |word: i32, optional: bool| {
             if N::IS_LONG && optional && word == ABSENT { N::NONE } else { word.into() }
         };
@@ -192,10 +191,17 @@ impl Formula {
             }
             Kind::TextElement(it) => (it.column(ui).text(ui, record).0 as i32).into(),
             Kind::Indexed(it) => it.value(ui).evaluate(view, it.index(ui).index(view, record)),
-            Kind::Binary(it) => it.operator(ui).apply(ui, inner(it.left(ui)), inner(it.right(ui))),
+            Kind::Binary(it) => {
+                let left = it.left(ui).evaluate::<N, P>(view, record);
+                let right = it.right(ui).evaluate(view, record);
+                it.operator(ui).apply(view.program, left, right)
+            }
             Kind::Relate(it) => {
-                let (relation, left, right) =
-                    (it.relation(ui), inner(it.left(ui)), inner(it.right(ui)));
+                let (relation, left, right) = (
+                    it.relation(ui),
+                    it.left(ui).evaluate::<N, P>(view, record),
+                    it.right(ui).evaluate::<N, P>(view, record),
+                );
                 let has_order = left != N::NONE && right != N::NONE;
                 i32::from(
                     (has_order || relation.is_equality()) && relation.accepts(left.cmp(&right)),
@@ -206,8 +212,8 @@ impl Formula {
                 i32::from(text(it.left(ui)).equals(memory, text(it.right(ui)))).into()
             }
             Kind::Select(it) => {
-                let holds = inner(it.when(ui)) == 1.into();
-                inner(if holds { it.then(ui) } else { it.otherwise(ui) })
+                let holds = it.when(ui).evaluate::<N, P>(view, record) == 1.into();
+                if holds { it.then(ui) } else { it.otherwise(ui) }.evaluate(view, record)
             }
             Kind::None => N::NONE,
         }

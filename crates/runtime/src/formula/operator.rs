@@ -45,8 +45,8 @@ impl Operator {
         Some(self.with(true, true, left, right)).filter(|&it| it != i64::NONE)
     }
 
-    #[inline(always)]
-    pub(super) fn apply<N: Integer>(self, program: &impl Reader, left: N, right: N) -> N {
+    #[inline(never)]
+    pub(super) fn apply<N: Integer>(self, program: impl Reader, left: N, right: N) -> N {
         self.with(program.has(Feature::Products), program.has(Feature::Quotients), left, right)
     }
 

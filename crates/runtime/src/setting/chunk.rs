@@ -54,7 +54,8 @@ impl Chunk {
     #[inline(always)]
     pub(super) fn len(self, program: &impl Reader) -> usize {
         let elements = if self.is_text(program) { self.base(program) as usize } else { 1 };
-        Chunk::HEADER + usize::from(self.rows(program)) * elements * usize::from(self.width(program))
+        Chunk::HEADER
+            + usize::from(self.rows(program)) * elements * usize::from(self.width(program))
     }
 
     /// A bit for each row of `setting` that has a value of its own.
@@ -73,8 +74,8 @@ impl Chunk {
     pub(super) fn restore(self, setting: Setting, program: &impl Reader, memory: &mut [u8]) {
         let mut at = self.first(program).0;
         for _ in 0..self.rows(program) {
-            for offset in 0..self.bytes(program) {
-                write(memory, at, [setting.initial(program).at(program, offset.into())]);
+            for byte in setting.initial(program).iter(program) {
+                write(memory, at, [byte]);
                 at = at.wrapping_add(1);
             }
         }
@@ -84,7 +85,14 @@ impl Chunk {
 
     /// Puts its record in `buffer`, and gives the length, which is always the same.
     #[inline(always)]
-    pub(super) fn encode(self, setting: Setting, program: &impl Reader, memory: &[u8], font: &Font<'_>, buffer: &mut [u8]) -> usize {
+    pub(super) fn encode(
+        self,
+        setting: Setting,
+        program: &impl Reader,
+        memory: &[u8],
+        font: &Font<'_>,
+        buffer: &mut [u8],
+    ) -> usize {
         let (width, kind) = (self.width(program), self.codec(program).kind(program));
         let flag = if self.optional(program) { OPTIONAL } else { 0 };
         write(buffer, 0, [CHUNK, kind.tag(program), width | flag]);
@@ -103,10 +111,19 @@ impl Chunk {
 
     /// What is stored for the value `at` that address, or for the `nth` character of a text.
     #[inline(always)]
-    fn element(self, program: &impl Reader, memory: &[u8], font: &Font<'_>, at: usize, nth: u8) -> u32 {
+    fn element(
+        self,
+        program: &impl Reader,
+        memory: &[u8],
+        font: &Font<'_>,
+        at: usize,
+        nth: u8,
+    ) -> u32 {
         match self.codec(program).kind(program) {
             Kind::Text(_) if u16::from(nth) >= TextVar(at).len(memory) => 0,
-            Kind::Text(_) => font.character(TextVar(at).cell(memory, nth.into())).map_or(0, u32::from),
+            Kind::Text(_) => {
+                font.character(TextVar(at).cell(memory, nth.into())).map_or(0, u32::from)
+            }
             kind => kind.pack(program, read_number(memory, at, self.bytes(program))),
         }
     }
@@ -114,7 +131,14 @@ impl Chunk {
     /// Sets those of its records from `record` that have a value of their own there. A value that
     /// cannot be used leaves its record as it was, and gives the fault.
     #[inline(always)]
-    pub(super) fn decode(self, setting: Setting, program: &impl Reader, record: &[u8], memory: &mut [u8], font: &Font<'_>) -> Result<(), Fault> {
+    pub(super) fn decode(
+        self,
+        setting: Setting,
+        program: &impl Reader,
+        record: &[u8],
+        memory: &mut [u8],
+        font: &Font<'_>,
+    ) -> Result<(), Fault> {
         let is_text = self.is_text(program);
         if read_byte(record, 0) != CHUNK || is_text && read_byte(record, 1) != codec::TEXT {
             return Err(Fault::Incompatible);
@@ -141,12 +165,23 @@ impl Chunk {
     }
 
     #[inline(always)]
-    fn take_number(self, program: &impl Reader, record: &[u8], from: usize, memory: &mut [u8], to: usize) -> Result<(), Fault> {
+    fn take_number(
+        self,
+        program: &impl Reader,
+        record: &[u8],
+        from: usize,
+        memory: &mut [u8],
+        to: usize,
+    ) -> Result<(), Fault> {
         let (width, mut kept) = (width_in(record), 0);
         let stored = read_number(record, from, width);
         if stored != 0 || read_byte(record, 2) & OPTIONAL == 0 {
-            let (kind, value) = (self.codec(program).kind(program), read_number(record, BASE, 4).wrapping_add(stored));
-            let word = kind.unpack(program, read_byte(record, 1), value.cast_signed(), width < 4)?;
+            let (kind, value) = (
+                self.codec(program).kind(program),
+                read_number(record, BASE, 4).wrapping_add(stored),
+            );
+            let word =
+                kind.unpack(program, read_byte(record, 1), value.cast_signed(), width < 4)?;
             kept = word.wrapping_sub(self.base(program)).cast_unsigned();
         } else if !self.optional(program) {
             return Err(Fault::Incompatible);
@@ -157,9 +192,20 @@ impl Chunk {
 
     /// Each character was a cell when it was stored, so none has to be joined or split.
     #[inline(always)]
-    fn take_text(self, program: &impl Reader, record: &[u8], from: usize, memory: &mut [u8], to: usize, font: &Font<'_>) -> Result<(), Fault> {
-        let (width, elements, max) = (width_in(record), read_byte(record, BASE), self.base(program) as u8);
-        let element = |nth: u8| read_number(record, from.wrapping_add(usize::from(nth) * usize::from(width)), width);
+    fn take_text(
+        self,
+        program: &impl Reader,
+        record: &[u8],
+        from: usize,
+        memory: &mut [u8],
+        to: usize,
+        font: &Font<'_>,
+    ) -> Result<(), Fault> {
+        let (width, elements, max) =
+            (width_in(record), read_byte(record, BASE), self.base(program) as u8);
+        let element = |nth: u8| {
+            read_number(record, from.wrapping_add(usize::from(nth) * usize::from(width)), width)
+        };
         if max < elements && element(max) != 0 {
             return Err(Fault::OutOfRange);
         }

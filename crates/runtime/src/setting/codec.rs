@@ -118,10 +118,16 @@ impl Text {
 
 /// `value` with `to` decimals in place of `from`: to the nearest, and a half away from zero.
 fn rescale(value: i32, from: u8, to: u8) -> Option<i32> {
-    let unit = with_zeros(1, from.saturating_sub(to));
-    let magnitude = with_zeros(value.unsigned_abs(), to.saturating_sub(from));
-    let rounded = divide(magnitude.saturating_add(unit >> 1), unit).0;
-    if value < 0 { 0i32.checked_sub_unsigned(rounded) } else { i32::try_from(rounded).ok() }
+    let mut magnitude = value.unsigned_abs();
+    if from > to {
+        let unit = with_zeros(1, from - to);
+        // The sum cannot overflow, since neither is above 2³¹.
+        magnitude = divide(magnitude.wrapping_add(unit >> 1), unit).0;
+    } else {
+        magnitude = with_zeros(magnitude, to - from);
+    }
+    let word = if value < 0 { magnitude.wrapping_neg() } else { magnitude }.cast_signed();
+    (magnitude <= i32::MAX.cast_unsigned() + u32::from(value < 0)).then_some(word)
 }
 
 /// `number` with so many `zeros` after it, or else `u32::MAX`. Adding spares an AVR its routines
@@ -157,7 +163,7 @@ impl Choice {
         let matches = |Key(own): Key| own as u16 == key as u16 && (is_short || own == key);
         let former = || self.former(program).iter(program).find(|it| matches(it.key(program)));
         let current = self.keys(program).iter(program).position(matches);
-        current.or_else(|| Some(former()?.index(program)))
+        current.or_else(|| Some(program.has(Feature::Renames).then(former)??.index(program)))
     }
 }
 
@@ -193,7 +199,9 @@ impl Setting {
         let (tag, value) = match kind {
             _ if self.optional(program) && word == ABSENT => (NO_VALUE, 0),
             Kind::Choice(_) => (CHOICE, kind.pack(program, word.cast_unsigned()).cast_signed()),
-            Kind::Text(_) if program.has(Feature::WholeTexts) => return encode_text(TextVar(0).value(bytes, font), buffer),
+            Kind::Text(_) if program.has(Feature::WholeTexts) => {
+                return encode_text(TextVar(0).value(bytes, font), buffer);
+            }
             _ => (kind.tag(program), word),
         };
         let [a, b, c, d] = value.to_le_bytes();
@@ -254,7 +262,11 @@ impl Kind {
     /// What is stored for `word`.
     #[inline(always)]
     pub(super) fn pack(self, program: &impl Reader, word: u32) -> u32 {
-        if let Kind::Choice(it) = self { it.keys(program).at(program, word as usize).0 } else { word }
+        if let Kind::Choice(it) = self {
+            it.keys(program).at(program, word as usize).0
+        } else {
+            word
+        }
     }
 
     /// The word for a stored `value`. If it `is_short`, that is half of an option's key.

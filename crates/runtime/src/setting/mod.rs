@@ -105,7 +105,9 @@ impl Setting {
     #[inline(always)]
     pub fn chunk(self, program: &impl Reader) -> Option<Chunk> {
         match self.codec(program).kind(program) {
-            _ if !program.has(Feature::WholeSettings) => Some(Field::from_raw(self.codec(program).raw())),
+            _ if !program.has(Feature::WholeSettings) => {
+                Some(Field::from_raw(self.codec(program).raw()))
+            }
             Kind::Chunk(chunk) => Some(chunk),
             _ => None,
         }

@@ -19,16 +19,55 @@ const PRESS_MS: &str = "50";
 const REST_MS: u32 = 200;
 /// The store waits for 2 s, and then writes.
 const SAVE_MS: u32 = 3000;
-/// Sets what the example's steps have saved, and then looks at it all. The lamp is not saved.
-const AFTER_RESET: &str = "set target 38.0; set eggs Duck; set day 0; \
-    press down; press down; press down; press select";
+const FLASH: u64 = 32 << 10;
+
+/// One of the example's programs.
+pub struct Product {
+    pub binary: &'static str,
+    /// Its panel and its steps, without their extensions.
+    panel: &'static str,
+    /// Sets what its steps have saved, and then looks at it all.
+    after_reset: &'static str,
+    /// What `dotpanel settings` must find in its EEPROM.
+    stored: &'static [&'static str],
+    /// The flash that it must leave to the rest of a firmware, and the RAM besides its stack.
+    spare: (u64, u64),
+    has_glyphs: bool,
+    /// The step from which its steps play a sensor that the board lacks.
+    sensed_from: Option<&'static str>,
+}
+
+pub const INCUBATOR: Product = Product {
+    binary: "incubator",
+    panel: "examples/atmega328p/panel",
+    after_reset: "set target 38.0; set eggs Duck; set day 0; \
+        press down; press down; press down; press select",
+    stored: &["target 38.0 stored eggs Duck stored day 0 stored"],
+    spare: (0, 1),
+    has_glyphs: true,
+    sensed_from: None,
+};
+
+pub const CHARGER: Product = Product {
+    binary: "charger",
+    panel: "ui/charger",
+    after_reset: "set packs[2].chem NiMH; set packs[2].cells 8; set packs[2].size 2.3; \
+        set packs[2].charge 2.3; press down; press down; press select; press down; press down; \
+        press select; press down; press down; press down",
+    stored: &["packs[1].chem LiPo default packs[2].chem NiMH stored", "packs[2].full 1.60 stored"],
+    spare: (6 << 10, 600),
+    has_glyphs: false,
+    sensed_from: Some("snap one changed"),
+};
 
 /// Says what was compared, and the memory that the firmware took.
-pub fn matches_the_command() -> Result<String> {
-    let firmware = Firmware::build(Chip::Atmega328p, FOLDER, "incubator", "")?;
-    let panel = format!("{FOLDER}/panel.ron");
-    let before = oven::rendered(&panel, ["--steps", &format!("{FOLDER}/panel.steps")])?;
-    let after = oven::rendered(&panel, ["--do", AFTER_RESET])?;
+pub fn matches_the_command(product: &Product) -> Result<String> {
+    let firmware = Firmware::build(Chip::Atmega328p, FOLDER, product.binary, "")?;
+    let panel = format!("{}.ron", product.panel);
+    let mut before = oven::rendered(&panel, ["--steps", &format!("{}.steps", product.panel)])?;
+    let sensed = before.iter().position(|(step, _)| Some(step.as_str()) == product.sensed_from);
+    before.truncate(sensed.unwrap_or(before.len()));
+    let after = oven::rendered(&panel, ["--do", product.after_reset])?;
     // The firmware has loaded what the command has to set.
     let after = &after[after.iter().rposition(|(step, _)| step.starts_with("set ")).unwrap_or(0)..];
     let script = format!("{}0 {SAVE_MS}\nreset\n{}", script(&before)?, script(after)?);
@@ -38,20 +77,24 @@ pub fn matches_the_command() -> Result<String> {
     ensure!(!first_run.contains("BUSY"), "simavr's part was written while busy");
 
     let on_the_part = compare(first_run, &before, true)?;
-    ensure!((10..before.len()).contains(&on_the_part), "the steps need text first, then glyphs");
+    let has_glyphs = on_the_part < before.len();
+    ensure!(on_the_part >= 10 && has_glyphs == product.has_glyphs, "the steps need text first");
     compare(second_run, after, false).context("after the reset")?;
-    the_command_reads(&panel, eeprom, &firmware.path.with_extension("eeprom"))?;
+    the_command_reads(product, eeprom, &firmware.path.with_extension("eeprom"))?;
 
     let stack = said.lines().find_map(|line| line.strip_prefix("stack ")?.parse::<u64>().ok());
     let (used, stack) = (firmware.footprint()?, stack.context("simavr gave no stack")?);
-    ensure!(used.ram + stack < RAM, "the stack ran into static RAM");
+    let sizes =
+        format!("{} bytes of flash, {} of static RAM, {stack} of stack", used.flash, used.ram);
+    let (flash, ram) = product.spare;
+    ensure!(
+        used.flash + flash <= FLASH && used.ram + stack + ram <= RAM,
+        "{sizes} do not leave {flash} of flash and {ram} of RAM"
+    );
     Ok(format!(
-        "{} steps, {on_the_part} of them on simavr's part too, and {} after a reset; {} bytes of \
-         flash, {} of static RAM, {stack} of stack",
+        "{} steps, {on_the_part} of them on simavr's part too, and {} after a reset; {sizes}",
         before.len(),
-        after.len(),
-        used.flash,
-        used.ram
+        after.len()
     ))
 }
 
@@ -94,13 +137,13 @@ fn compare(said: &str, expected: &[(String, Glass)], with_part: bool) -> Result<
 }
 
 /// Checks that `dotpanel settings` finds what the steps have set in the bytes of the `eeprom`.
-fn the_command_reads(panel: &str, eeprom: &str, dump: &Path) -> Result<()> {
+fn the_command_reads(product: &Product, eeprom: &str, dump: &Path) -> Result<()> {
     let bytes: Result<Vec<u8>, _> = eeprom.split(' ').map(str::parse).collect();
     std::fs::write(dump, bytes?)?;
-    let listing = output(cargo("").args(["run", "--quiet", "--", "settings", panel]).arg(dump))?;
+    let panel = format!("{}.ron", product.panel);
+    let listing = output(cargo("").args(["run", "--quiet", "--", "settings", &panel]).arg(dump))?;
     let rows = Vec::from_iter(listing.split_whitespace()).join(" ");
-    let expected = "target 38.0 stored eggs Duck stored day 0 stored";
-    ensure!(rows.ends_with(expected), "the EEPROM holds\n{listing}");
+    ensure!(product.stored.iter().all(|it| rows.contains(it)), "the EEPROM holds\n{listing}");
     Ok(())
 }
 

@@ -15,12 +15,13 @@ const PANEL: &str = "crates/xtask/panels/everything.ron";
 /// The table of saved variables is a program of its own, which the probe `records` reads as if
 /// it used everything.
 const SETTINGS_MODULE: &str = "setting";
-const SETTINGS_FEATURE: Feature = Feature::Renames;
+const SETTINGS_FEATURES: [Feature; 3] =
+    [Feature::Renames, Feature::WholeSettings, Feature::WholeTexts];
 
 /// A family that is not here makes the check fail.
-const FAMILIES: [Family; 8] = {
+const FAMILIES: [Family; 9] = {
     use Family::*;
-    [Widget, Role, Method, Piece, Condition, Action, Style, LightSetting]
+    [Widget, Role, Method, Piece, Condition, Action, Style, LightSetting, Formula]
 };
 
 pub fn is_complete() -> Result<()> {
@@ -35,8 +36,9 @@ fn unused_by(file: &str) -> Result<Vec<String>> {
     let outcome = compile(&source);
     let panel = outcome.panel.ok_or_else(|| anyhow!(source.render(&outcome.diagnostics, false)))?;
     let (program, code) = (&panel.program.nodes, code_under(&in_repository("crates/runtime/src"))?);
-    let features =
-        Feature::ALL.iter().filter(|&&it| it != SETTINGS_FEATURE && !program.format.has(it));
+    let features = Feature::ALL
+        .iter()
+        .filter(|&&it| !SETTINGS_FEATURES.contains(&it) && !program.format.has(it));
     let features = features.map(|feature| format!("Feature::{feature:?}"));
     Ok(features
         .chain(unused_members(program, &code)?)

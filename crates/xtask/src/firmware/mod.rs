@@ -48,8 +48,10 @@ impl Check {
                 println!("the oven under QEMU shows what the command shows");
             }
             Check::Avr => {
-                let figures = avr::matches_the_command()?;
-                println!("the ATmega328P under simavr shows what the command shows: {figures}");
+                for product in [avr::INCUBATOR, avr::CHARGER] {
+                    let (name, figures) = (product.binary, avr::matches_the_command(&product)?);
+                    println!("the {name} under simavr shows what the command shows: {figures}");
+                }
             }
             Check::NoPanic => {
                 no_panic::links()?;
