@@ -193,6 +193,15 @@ impl<T: Table> Cache<T> {
         self.flags_of(index) & DUE != 0
     }
 
+    /// Whether only the medium has the saved version of the setting at `index`. Damage has none.
+    #[cfg(feature = "nor-flash")]
+    #[inline(always)]
+    pub(crate) fn lacks_saved(&self, index: usize) -> bool {
+        self.table.setting(index).chunk(&self.table).is_some()
+            && self.is_due(index)
+            && Status::of(self.flags_of(index)) != Status::Faulty(Fault::Damaged)
+    }
+
     /// Has the save under way write the setting at `index` too.
     #[cfg(feature = "nor-flash")]
     pub(crate) fn make_due(&mut self, index: usize) {

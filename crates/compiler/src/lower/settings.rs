@@ -76,8 +76,10 @@ pub(super) fn lower(
     let (format, packings) = (pack::format(&graph, root, 0, size), Packings::find(&graph, root));
     let table = pack::pack(graph, root, format, packings, &[0]);
     // An earlier firmware's chunk may have had more rows, or wider ones.
-    let has_chunks = variables.columns.values().any(|(_, marks)| marks.is_some());
-    let longest_record = if has_chunks { rt::MAX_RECORD } else { longest_record };
+    let fields = model.declared().filter(|it| it.records.is_some() && it.saved.is_some());
+    let longest_record = fields
+        .map(|it| Chunk::longest(it.kind.bounds().is_none()))
+        .fold(longest_record, usize::max);
     Some(Settings { table, count, bytes: cached, longest_record })
 }
 

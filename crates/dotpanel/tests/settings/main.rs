@@ -14,6 +14,7 @@ mod records;
 mod refusals;
 mod saving;
 mod sharing;
+mod tables;
 mod upgrades;
 
 /// How many power cuts each seeded test makes.

@@ -4,7 +4,7 @@ use dotpanel_frame::Font;
 
 use super::Setting;
 use super::codec::{self, Codec, Fault, Kind};
-use crate::formula::{COUNTER_BYTES, read_number, write_number};
+use crate::formula::{COUNTER_BYTES, Column, read_number, write_number};
 use crate::memory::{Redraw, TextVar, Var, read_byte, write};
 use crate::program::Reader;
 
@@ -15,7 +15,7 @@ const OWN_BITS: usize = 3;
 const BASE: usize = 7;
 
 node! {
-    /// Some values of a [`Column`](crate::formula::Column). Its setting's `initial` is one of them.
+    /// Some values of a [`Column`]. Its setting's `initial` is one of them.
     struct Chunk in Codec {
         /// Where the first is.
         first: Var,
@@ -45,6 +45,15 @@ fn own_bits(setting: Setting, program: &impl Reader) -> usize {
 impl Chunk {
     /// The bytes before the values: two tags, the width, a bit for each row, and a base.
     pub const HEADER: usize = BASE + 4;
+
+    /// The length of the longest record of any chunk of texts, or of other values.
+    pub const fn longest(is_text: bool) -> usize {
+        if is_text {
+            codec::MAX_RECORD
+        } else {
+            Chunk::HEADER + 4 * Column::chunk_len(false) as usize
+        }
+    }
 
     #[inline(always)]
     fn is_text(self, program: &impl Reader) -> bool {

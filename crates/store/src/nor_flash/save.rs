@@ -139,7 +139,12 @@ impl<F: AsyncPages, T: Table> Session<'_, F, T> {
         serial: u32,
         buffer: &mut Buffer,
     ) {
-        let len = self.cache.record(index, version, self.vars, buffer.record());
+        // A copy must have nothing new, since its page may be erased again.
+        let len = if matches!(version, Version::Saved) && self.cache.lacks_saved(index) {
+            self.read_record_async(self.nor.after(self.nor.head), index, buffer).await
+        } else {
+            self.cache.record(index, version, self.vars, buffer.record())
+        };
         let len = VALUE_LEN + shortest_form(buffer.record(), len);
         self.write_item_async(self.cache.key(index), serial, len, buffer).await;
         self.nor.serial = serial;

@@ -28,8 +28,11 @@ impl<F: AsyncPages, T: Table> Session<'_, F, T> {
             let (mut page, mut is_open) = (self.nor.head, true);
             for _ in 0..self.nor.pages() {
                 page = self.nor.after(page);
-                let end =
-                    self.scan_page_async(page, &mut buffer, &mut ranks, vars.as_deref_mut()).await;
+                let take = |it: &mut Self, _, item: Item<'_>| {
+                    it.take(page, item, &mut ranks, vars.as_deref_mut());
+                    true
+                };
+                let end = self.scan_page_async(page, &mut buffer, take).await;
                 if page == self.nor.head && self.nor.serial != 0 {
                     is_open = self.is_open_async(page).await;
                     self.nor.end = end.filter(|_| is_open).unwrap_or(self.nor.flash.page());
@@ -49,14 +52,37 @@ impl<F: AsyncPages, T: Table> Session<'_, F, T> {
         is_blank || self.nor.serial != 0
     }
 
-    /// Takes the items of `page`. Gives the offset of their end if all of them are sound.
+    /// Reads into `buffer` the latest record on `page` of the setting at `index`, and gives its length.
+    #[inline(never)]
+    pub async fn read_record_async(
+        &mut self,
+        page: u16,
+        index: usize,
+        buffer: &mut Buffer,
+    ) -> usize {
+        let (mut last, mut len) = (0, 0);
+        // The first round finds where it ends, and the second stops there.
+        for _ in 0..2 {
+            let wanted = last;
+            let note = |it: &mut Self, end: u32, item: Item<'_>| {
+                if let (true, Ok(record)) = (it.cache.is_for(index, item.key, 0), item.record) {
+                    (last, len) = (end, record.len());
+                }
+                end != wanted
+            };
+            self.scan_page_async(page, buffer, note).await;
+        }
+        len
+    }
+
+    /// Gives `take` each item of `page` and the offset of its end, until that returns `false`. Gives
+    /// the offset of their end if all of them are sound.
     #[inline(always)]
     async fn scan_page_async(
         &mut self,
         page: u16,
         buffer: &mut Buffer,
-        ranks: &mut T::Ranks,
-        mut vars: Option<&mut [u8]>,
+        mut take: impl FnMut(&mut Self, u32, Item<'_>) -> bool,
     ) -> Option<u32> {
         let (word, limit) = (self.nor.flash.word(), self.nor.limit());
         let (mut at, mut is_sound, header_len) = (word as u32, true, item::size(0, word));
@@ -77,7 +103,7 @@ impl<F: AsyncPages, T: Table> Session<'_, F, T> {
                 && self.read_async(address.wrapping_add(header_len), data).await
                 && let Some(item) = buffer.item(len, checksum)
             {
-                self.take(page, item, ranks, vars.as_deref_mut());
+                take(self, at, item).then_some(())?;
             } else {
                 is_sound = false;
             }

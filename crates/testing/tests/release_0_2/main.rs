@@ -2,5 +2,6 @@
 //! it stops compiling or passing, the change breaks users.
 
 mod drivers;
+mod language;
 mod panel;
 mod settings;

@@ -67,6 +67,12 @@ fn navigate(ui: &mut all::Ui) {
         2 => ui.back(),
         3 => ui.home(),
         4 => ui.set_language(any(ui.language())),
+        5 => ui.activity(sense()),
+        6 => _ = any(ui.set_word(any(all::Var::A), any(0), ui.word(any(all::Var::A), any(0)))),
+        7 => {
+            _ = any(ui.set_text(any(all::Var::A), any(0), any("x"))
+                && ui.text(any(all::Var::A), any(0)).is_some())
+        }
         _ => *ui.appearance_mut() = any(Appearance::DEFAULT),
     }
 }
@@ -84,6 +90,8 @@ fn set_values(vars: &mut all::Vars) {
     vars.set_host(any(Ipv4Addr::LOCALHOST));
     vars.set_code(sense());
     vars.set_zone_at(any(0), any(0));
+    vars.set_packs_amps(any(0), any(0));
+    vars.set_packs_name(any(0), any("x"));
     vars.set_name(any("x"));
     vars.append_note(any("x"));
     vars.write_note().push_bytes(any(&[]));
@@ -103,5 +111,6 @@ fn read_values(vars: &all::Vars) {
     any((date.year(), date.month(), date.day(), date.weekday()));
     any(vars.now().map(|time| (time.hour(), time.minute(), time.second())));
     any((vars.probe(), vars.scale(), vars.host(), vars.code(), vars.zone_at(any(0))));
+    any((vars.huge(), vars.packs_twice(any(0)), vars.packs_name(any(0)).len()));
     any((vars.name() == any("x"), vars.note() == vars.name()));
 }

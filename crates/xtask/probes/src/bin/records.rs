@@ -37,7 +37,7 @@ probes::program!({
     loop {
         let (setting, font) = (Setting::from_raw(sense()), any(saved::Panel::FONT));
         let (memory, record): (&mut [u8], &[u8]) = any((&mut [], &[]));
-        any(setting.encode(&Table, record, font, memory));
+        any(setting.encode(&Table, record, record, font, memory));
         report(setting.decode(&Table, record, memory, font).is_ok().into());
         any((setting.longest(&Table), setting.is_default(&Table, memory)));
         setting.restore(&Table, memory);
