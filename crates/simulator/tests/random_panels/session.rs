@@ -1,7 +1,7 @@
 //! Runs a panel in steps, each with one cause, and notes what can be seen around each.
 
 use dotpanel_compiler::Panel;
-use dotpanel_compiler::model::{Id, Kind, ScreenId, Value, VarId, WidgetKind};
+use dotpanel_compiler::model::{Id, Kind, ScreenId, Target, Value, VarId, WidgetKind};
 use dotpanel_runtime::engine::{Message, Root, ScreenState};
 use dotpanel_runtime::memory::State;
 use dotpanel_runtime::menu::MenuState;
@@ -18,12 +18,14 @@ pub enum Cause {
     Input(Input),
     /// So many milliseconds pass.
     Time(u32),
-    Set(VarId, Value),
+    Set(Target, Value),
     Language(usize),
     Open(usize),
     Close(usize),
     Back,
     Home,
+    /// It tells of activity that is no key.
+    Activity,
     /// It asks for a whole redraw.
     Redraw,
 }
@@ -77,6 +79,7 @@ impl<'p> Session<'p> {
             Cause::Close(screen) => engine.close(screen),
             Cause::Back => engine.back(),
             Cause::Home => engine.home(),
+            Cause::Activity => return self.player.step(&Action::Activity),
             Cause::Redraw => engine.invalidate(),
         }
         self.player.skip(0);
@@ -109,8 +112,10 @@ impl<'p> Session<'p> {
 
     pub fn look(&self) -> Sight {
         let (engine, model) = (self.player.runner.engine(), &self.panel.model);
-        let values = model.variables.iter().map(|variable| match variable.kind {
-            Kind::Text { .. } | Kind::List { .. } => Value::Text(self.player.value(variable)),
+        let values = model.declared().map(|variable| match variable.kind {
+            Kind::Text { .. } | Kind::List { .. } => {
+                Value::Text(self.player.value(variable.id.into()))
+            }
             _ => Value::Word(engine.value(self.panel.program.variables[variable.id].var)),
         });
         let marks = self.menus.iter().map(|state| {
@@ -154,6 +159,7 @@ pub fn causes(script: &str, panel: &Panel) -> Vec<Cause> {
             let one = [Cause::Time(ms), input(Input::Turn(detents.signum() as i8))];
             (0..detents.abs()).flat_map(|_| one.clone()).collect()
         }
+        Action::Activity => vec![Cause::Activity],
         Action::Wait(ms) => vec![Cause::Time(ms)],
         Action::Set(var, value) => vec![Cause::Set(var, value)],
         Action::Language(index) => vec![Cause::Language(index)],

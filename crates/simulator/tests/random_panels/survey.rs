@@ -103,12 +103,14 @@ impl<'m> Survey<'m> {
             let conditions = Vec::from_iter(around.iter().chain(own).cloned());
             self.visit_items(screen, item.items(), &path, &conditions);
             let (editor, run) = match &item.kind {
-                ItemKind::Button(run) | ItemKind::Each { run, .. } => (None, Some(run)),
+                ItemKind::Button(run)
+                | ItemKind::Each { run, .. }
+                | ItemKind::EachRecord { run, .. } => (None, Some(run)),
                 ItemKind::Edit(editor) => {
                     let editor = &self.model.editors[*editor];
                     (Some(editor), Some(&editor.run))
                 }
-                ItemKind::Submenu { .. } => (None, None),
+                ItemKind::Submenu(_) | ItemKind::Heading => (None, None),
             };
             let path = Some((self.menus.len() - 1, path));
             self.offers.push(Offer { screen, path, conditions, item: Some(item), editor, run });

@@ -1,7 +1,7 @@
 //! Nothing gets past a condition or a PIN.
 
 use dotpanel_compiler::model::{
-    self, Action, Condition, Guard, Handler, Id, ScreenId, Trigger, VarId, WidgetKind,
+    self, Action, Condition, Duration, Guard, Handler, Id, ScreenId, Trigger, VarId, WidgetKind,
 };
 use dotpanel_runtime::engine::Message;
 
@@ -65,7 +65,8 @@ impl Guards {
                 .chain(survey.open_overlays(after))
                 .any(|it| !survey.is_lock(it));
         let timeout = survey.model.screens[before.screen].timeout_ms;
-        let is_due = timeout.is_some_and(|ms| step.now - self.active_at >= ms.into());
+        let is_due =
+            matches!(timeout, Some(Duration::Fixed(ms)) if step.now - self.active_at >= ms.into());
         if was_within && is_due && !is_active {
             tally.require(Rule::ATimeOutClosesSubmenus, !is_within)?;
         }
@@ -137,7 +138,7 @@ fn may_change_first(step: &Step<'_, '_>, var: VarId, place: Option<usize>) -> bo
     let place = place.unwrap_or(step.received.len());
     let mut earlier =
         step.may_have_run().filter(|it| step.ran_at(it.run).is_none_or(|at| at < place));
-    step.received[..place].contains(&Message::Edited { var: var.index() as u16 })
+    step.received[..place].contains(&Message::Edited { var: var.index() as u16, record: None })
         || earlier.any(|it| step.survey.writes(it.run, var))
 }
 

@@ -91,14 +91,14 @@ impl<'m> Step<'_, 'm> {
 
     pub fn firmware_writes(&self, var: VarId) -> bool {
         match self.cause {
-            Cause::Set(own, _) => own == var,
+            Cause::Set(own, _) => own.var == var,
             Cause::Language(_) => self.survey.model.variables[var].is_language,
             _ => false,
         }
     }
 
     pub fn tells_of_edit(&self, var: VarId) -> bool {
-        let edited = Message::Edited { var: var.index() as u16 };
+        let edited = Message::Edited { var: var.index() as u16, record: None };
         self.received.iter().any(|&it| it == edited || it == Message::Lost)
     }
 
