@@ -1,8 +1,11 @@
 //! `Assign` and `Reset`, and times that an expression gives.
 
+use dotpanel_runtime::condition::Relation;
+use dotpanel_runtime::memory::ABSENT;
+
 use super::Resolver;
 use super::expression::{Rounded, Rounding};
-use crate::model::{Action, Duration, Kind, RecordsId, Term, VarId};
+use crate::model::{Action, Actions, Condition, Duration, Kind, RecordsId, Source, Term, VarId};
 use crate::report::{Report, Span};
 use crate::schema::{Fields, Form, MAX_MS, Read};
 use crate::syntax::{Data, Node, Quoted};
@@ -23,15 +26,26 @@ impl Resolver<'_> {
         Some(vec![self.assignment(var, term, value.span, true)?])
     }
 
-    fn assignment(&mut self, var: VarId, term: Term, span: Span, is_limited: bool) -> Option<Action> {
+    fn assignment(
+        &mut self,
+        var: VarId,
+        term: Term,
+        span: Span,
+        is_limited: bool,
+    ) -> Option<Action> {
         let (min, max) = self.model.variables[var].kind.range().unzip();
         // The greatest and the least word need no limit, and the least would take 64 bits.
         let is_ip = min == Some(i32::MIN)
             && max == Some(i32::MAX)
             && self.model.variables[var].kind.composite().is_some();
         // A field keeps itself within its range, once its value fits 32 bits.
-        let is_kept = self.model.declaration(var).records.is_some() && term.extents().peak <= i32::MAX.into();
-        let value = if is_ip || is_kept { term } else { Rounded { term, bounds: (0, 0) }.clamped(min, max).term };
+        let is_kept =
+            self.model.declaration(var).records.is_some() && term.extents().peak <= i32::MAX.into();
+        let value = if is_ip || is_kept {
+            term
+        } else {
+            Rounded { term, bounds: (0, 0) }.clamped(min, max).term
+        };
         Some(Action::Assign { var, value: self.affordable(value, span)?, is_limited })
     }
 
@@ -41,9 +55,8 @@ impl Resolver<'_> {
         let vars = match (self.records.get(name), self.whole_record(target)) {
             (Some(records), _) => self.stored_fields(records?),
             (_, Some((records, name))) => {
-                let elements =
-                    self.stored_fields(records).into_iter().map(|it| self.field_of(&name, it));
-                elements.collect::<Option<_>>()?
+                let fields = self.fields_to_write(records, &[&name])?;
+                fields.into_iter().map(|it| self.field_of(&name, it)).collect::<Option<_>>()?
             }
             _ => vec![self.writable_at(target)?],
         };
@@ -58,6 +71,24 @@ impl Resolver<'_> {
     fn stored_fields(&self, records: RecordsId) -> Vec<VarId> {
         let fields = self.model.records[records].fields.iter().copied();
         fields.filter(|&it| self.model.variables[it].is_stored()).collect()
+    }
+
+    /// The same, with any that decides which the `named` records are at the end.
+    fn fields_to_write(&mut self, records: RecordsId, named: &[&Quoted]) -> Option<Vec<VarId>> {
+        let (mut fields, mut deciding) = (self.stored_fields(records), Vec::new());
+        for (record, &first) in named.iter().flat_map(|it| fields.first().map(|own| (it, own))) {
+            let element = self.field_of(record, first)?;
+            if let Source::Element(_, index) = &self.model.variables[element].source {
+                deciding
+                    .extend(index.variables().into_iter().flat_map(|it| self.model.sources(it)));
+            }
+            if fields.iter().filter(|it| deciding.contains(it)).count() > 1 {
+                let help = "`Assign` the index to a variable first, and name that here";
+                return self.fail(record.span, "writing the record would change this index", help);
+            }
+        }
+        fields.sort_by_key(|it| deciding.contains(it));
+        Some(fields)
     }
 
     /// The array and the text, if `node` is like `"packs[slot]"`.
@@ -88,7 +119,7 @@ impl Resolver<'_> {
                 "write it like `\"packs[0]\"`",
             );
         };
-        let list = self.stored_fields(records).into_iter().map(|field| {
+        let list = self.fields_to_write(records, &[&to, &from])?.into_iter().map(|field| {
             let (var, source) = (self.field_of(&to, field)?, self.field_of(&from, field)?);
             let (name, kind) =
                 (self.model.variables[source].name.clone(), self.model.variables[var].kind.clone());
@@ -97,7 +128,15 @@ impl Resolver<'_> {
                 &kind,
             )?;
             // A limit may depend on a field that is yet to be copied.
-self.assignment(var, term, from.span, false)
+            let copy = self.assignment(var, term, from.span, false)?;
+            if !(kind.is_optional() && self.model.variables[source].may_lack_value()) {
+                return Some(copy);
+            }
+            // No value is copied too, which an `Assign` alone would pass over.
+            let [run, otherwise] = [Action::Set { var, value: ABSENT }, copy]
+                .map(|action| Actions { span: from.span, list: vec![action] });
+            let when = Condition::compare(source, Relation::EQUAL, ABSENT);
+            Some(Action::If { when, run, otherwise })
         });
         list.collect()
     }
