@@ -14,7 +14,7 @@ use dotpanel_runtime::widget::{Motion, Widget};
 use super::memory::Shape;
 use super::{Lowerer, Owner, none};
 use crate::model::{
-    Id, Item, ItemKind, Kind, Menu, MenuStyle, TemplateId, Trigger, VarId, WidgetId,
+    Condition, Id, Item, ItemKind, Kind, Menu, MenuStyle, TemplateId, Trigger, VarId, WidgetId,
 };
 use crate::passes::layout::window;
 
@@ -34,7 +34,7 @@ impl Lowerer<'_> {
             self.menu_ids.len() as u16 + 1,
             menu.all_items().iter().any(|(_, item)| item.guard.is_some()),
         );
-        self.passages(state, &menu.items, &mut Vec::new());
+        self.passages(state, &menu.items, &mut Vec::new(), &[]);
         let unless = |mark: Cell, usual| if mark == usual { none() } else { mark };
         self.make(|it| New::<rt::Menu> {
             top: it.level(menu, &menu.items, menu.title, area),
@@ -60,11 +60,20 @@ impl Lowerer<'_> {
         })
     }
 
-    /// Notes what the submenus among `items` do by themselves. `path` leads to their level.
-    fn passages(&mut self, state: MenuState, items: &[Item], path: &mut Vec<usize>) {
+    /// Notes what the submenus among `items` do by themselves. `path` leads to their level,
+    /// which stays open while the conditions `around` it hold.
+    fn passages(
+        &mut self,
+        state: MenuState,
+        items: &[Item],
+        path: &mut Vec<usize>,
+        around: &[Condition],
+    ) {
         for (index, item) in items.iter().enumerate() {
             let ItemKind::Submenu(own) = &item.kind else { continue };
             path.push(index);
+            let needs =
+                Vec::from_iter(around.iter().chain(&item.visible).chain(&item.enabled).cloned());
             let [enter, leave] = [&own.enter, &own.leave].map(|it| self.actions(it));
             let acts = !enter.is_empty() || !leave.is_empty();
             if acts || own.timeout_ms.is_some() {
@@ -73,7 +82,9 @@ impl Lowerer<'_> {
                 let path = self.graph.list(path.iter().copied());
                 let submenu = self.graph.node(New::<rt::InSubmenu> { state, path });
                 let showing = self.showing(self.screen);
-                let when = self.junction(false, vec![showing, submenu.into()]);
+                // Drawing closes it, which is after the watches have run.
+                let is_there = self.condition(&Condition::All(needs.clone()));
+                let when = self.junction(false, vec![showing, submenu.into(), is_there]);
                 self.found.submenus.extend(acts.then_some((when, enter, leave)));
                 if let (ms @ 1.., timeout) = self.duration(own.timeout_ms, Owner::Item(item.id)) {
                     self.found.submenu_timeouts.push(self.graph.node(New::<rt::SubmenuTimeout> {
@@ -84,7 +95,7 @@ impl Lowerer<'_> {
                     }));
                 }
             }
-            self.passages(state, &own.items, path);
+            self.passages(state, &own.items, path, &needs);
             path.pop();
         }
     }
