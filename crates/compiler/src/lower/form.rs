@@ -6,7 +6,7 @@ use dotpanel_runtime::text::Text;
 use dotpanel_runtime::widget::{self as rt, FormState, Widget};
 
 use super::{Lowerer, Owner, none};
-use crate::model::{Condition, Control, Form, Stop, WidgetId};
+use crate::model::{Condition, Control, Form, Id, Stop, WidgetId};
 
 impl Lowerer<'_> {
     pub(super) fn form(&mut self, id: WidgetId, form: &Form) -> Widget {
@@ -49,6 +49,8 @@ impl Lowerer<'_> {
             Control::Edit(editor) => (Some(self.editor(editor, false)), Text::EMPTY),
             Control::Button(label, _) => (None, self.template(label, area.width.into())),
         };
-        self.make(|_| New::<rt::FormItem> { form, place, editor, label })
+        let overlay =
+            self.model.screens[self.screen].overlay.as_ref().map_or(0, |_| self.screen.index() + 1);
+        self.make(|_| New::<rt::FormItem> { form, place, editor, label, overlay })
     }
 }

@@ -70,6 +70,8 @@ node! {
         editor: Option<Editor>,
         /// Its text, if it has none.
         label: Text,
+        /// The index of the overlay that it is in plus one, or 0 on a screen.
+        overlay: usize,
     }
 }
 
@@ -199,7 +201,7 @@ impl FormItem {
             }
             None => ui.print(self.label(ui)),
         }
-        if has_focus && ui.modal_overlay().is_none() {
+        if has_focus && ui.modal_overlay() == self.overlay(ui).checked_sub(1) {
             ui.point_at(0);
             ui.frame_mut().appearance_mut().cursor.blink = is_open;
         }

@@ -42,12 +42,12 @@ impl<P: Program> Engine<P> {
         let area = overlay.strip(self);
         (self.area, self.appeared) = (area, new);
         self.clear();
-        self.draw_body(overlay.screen(self).body(self));
         let columns = self.format().size.columns;
         let cursor = self.frame().appearance().cursor.cell;
         if cursor.wrapping_sub(area.row.wrapping_mul(columns)) < area.height.wrapping_mul(columns) {
             self.hide_cursor();
         }
+        self.draw_body(overlay.screen(self).body(self));
     }
 
     /// Draws the overlay that has the keys, unless the last redraw has. Returns whether there is one.
