@@ -212,6 +212,9 @@ impl Editor {
     /// Finishes what is pending, and makes the draft an allowed value.
     fn complete_draft<P: Program>(self, ui: &mut Engine<P>) {
         match self.kind(ui) {
+            Kind::Counter(it) if it.range(ui).withholds(ui, ui.editing.draft) => {
+                ui.editing.draft = ui.value(self.var(ui))
+            }
             Kind::Counter(it) => it.complete_draft(ui),
             Kind::DigitEditor(it) => ui.clamp_draft(it.final_range(ui).unwrap_or(it.range(ui))),
             Kind::TextEditor(it) => it.write_pick(ui),

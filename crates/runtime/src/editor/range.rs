@@ -90,6 +90,13 @@ impl Range {
         if (!on || least < useful) && self.past_notch(ui, off, 0) == off { off } else { least }
     }
 
+    /// Whether `value` is an option that is not offered now.
+    #[inline(always)]
+    pub(super) fn withholds<P: Program>(self, ui: &Engine<P>, value: i32) -> bool {
+        ui.has(Feature::Offers)
+            && self.offered(ui).get(ui, value as usize).is_some_and(|it| !it.holds(ui))
+    }
+
     #[inline]
     fn past_notch<P: Program>(self, ui: &Engine<P>, mut value: i32, mut amount: i32) -> i32 {
         if let Some(notch) = self.stop_at(ui).map(|it| it.value(ui)) {
