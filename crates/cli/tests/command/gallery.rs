@@ -58,3 +58,27 @@ fn a_faulty_panel_leaves_the_earlier_page() {
     project.run(1, &["gallery", "bad.ron", "-o", "out"]);
     assert_eq!(project.read("out/index.html"), "earlier");
 }
+
+#[test]
+fn the_map_has_rows_of_records_headings_and_the_controls_of_forms() {
+    let panel = r#"Ui(size: (16, 2),
+        vars: {"low": Number(min: 0, max: 9), "packs": Records(count: 2, fields: {"on": Bool()})},
+        screens: {
+            "list": Screen(body: Menu(items: [
+                Heading(label: "Stored"),
+                Each(list: "packs", as: "i", label: "{packs[i].on}", run: [Open("limits")]),
+            ])),
+            "limits": Screen(body: Form(body: Column([Edit(var: "low"), Button(label: "OK", run: [Replace("done")])]))),
+            "done": Screen(body: Label(text: "Done")),
+        },
+    )"#;
+    let page = page(&Project::with(&[("packs.ron", panel)]), "packs.ron");
+    let map = &page[page.find("<nav").unwrap()..page.find("</nav>").unwrap() + 6];
+    let map = map.replace("&rarr;", "");
+    let map = roxmltree::Document::parse(&map).unwrap();
+    let links = map.descendants().filter(|node| node.has_tag_name("a"));
+    assert_eq!(
+        Vec::from_iter(links.filter_map(|link| link.text())),
+        ["list", "Stored", "packs", "limits", "limits", "low", "OK", "done", "done"]
+    );
+}

@@ -23,6 +23,7 @@ mod menus;
 mod names;
 mod overlays;
 mod persistence;
+mod products;
 mod repeats;
 mod saved_files;
 mod snapshot_format;

@@ -1,5 +1,5 @@
 use dotpanel_compiler::{Source, compile};
-use dotpanel_simulator::{Emitted, Interpreter, Player, Rig, Separator, Wiring, parse_steps};
+use dotpanel_simulator::{Interpreter, News, Player, Rig, Separator, Wiring, parse_steps};
 use dotpanel_testing::Picture;
 
 /// Where a run ended.
@@ -9,6 +9,8 @@ pub struct End {
     pub screen: String,
     /// Every event of the run: "name", or "name 3" from a list.
     pub events: Vec<String>,
+    /// Those and the notices, as the command prints them: "event name", "edited speed 3".
+    pub news: Vec<String>,
     vars: Vec<(String, String)>,
 }
 
@@ -48,21 +50,14 @@ pub fn run_source(source: &Source, steps: &str) -> End {
         assert_eq!(player.watcher.picture().spots, player.picture().spots, "after `{}`", step.text);
     }
     assert_eq!(player.watcher.trouble(), None);
-    let describe = |Emitted { name, index }| match index {
-        Some(index) => format!("{name} {index}"),
-        None => name,
-    };
+    let news = Vec::from_iter(News::take(&mut player).iter().map(News::to_string));
     End {
         picture: player.picture(),
         rows: player.picture().rows(),
         screen: player.screen().to_owned(),
-        events: player.take_events().into_iter().map(describe).collect(),
-        vars: panel
-            .model
-            .variables
-            .iter()
-            .map(|var| (var.name.clone(), player.value(var)))
-            .collect(),
+        events: news.iter().filter_map(|it| it.strip_prefix("event ")).map(String::from).collect(),
+        news,
+        vars: player.values().collect(),
     }
 }
 
