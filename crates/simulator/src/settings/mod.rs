@@ -132,7 +132,9 @@ impl<'p> Saved<'p> {
             let setting = self.0.setting(index);
             let (var, records) = (
                 VarId::new(setting.id(&self.0)),
-                setting.chunk(&self.0).map(|it| it.record(&self.0)..it.record(&self.0) + u16::from(it.rows(&self.0))),
+                setting
+                    .chunk(&self.0)
+                    .map(|it| it.record(&self.0)..it.record(&self.0) + u16::from(it.rows(&self.0))),
             );
             records.unwrap_or(0..1).map(move |record| (index, Target { var, record }))
         })
@@ -196,13 +198,12 @@ impl<'p> Saved<'p> {
         let mut memory = panel.program.memory.clone();
         let is_intact = store.load(&mut memory)?;
         let (table, program) = (&self.0, Interpreted(panel));
-let bit = |chunk: Chunk, target: Target| 1 << (target.record - chunk.record(table));
+        let bit = |chunk: Chunk, target: Target| 1 << (target.record - chunk.record(table));
         let values = Vec::from_iter(self.targets().map(|(index, target)| {
             let (setting, status) = (table.setting(index), Status::of(store.cache.flags()[index]));
             // The status of a chunk is that of its worst record.
             let is_own = |chunk| Chunk::own_rows(setting, table, &memory) & bit(chunk, target) != 0;
- let status = match setting.chunk(table).map(is_own)
-            {
+            let status = match setting.chunk(table).map(is_own) {
                 Some(true) => Status::Stored,
                 Some(false) if status == Status::Stored => Status::Default,
                 _ => status,
@@ -212,8 +213,9 @@ let bit = |chunk: Chunk, target: Target| 1 << (target.record - chunk.record(tabl
         for &Change { target, index, ref value } in changes {
             variables::write(panel, Bare(program), &mut memory, target, value);
             if let Some(chunk) = table.setting(index).chunk(table) {
-                let rows = Chunk::own_rows(table.setting(index), table, &memory) | bit(chunk, target);
-Chunk::set_own_rows(table.setting(index), table, &mut memory, rows);
+                let rows =
+                    Chunk::own_rows(table.setting(index), table, &memory) | bit(chunk, target);
+                Chunk::set_own_rows(table.setting(index), table, &mut memory, rows);
             }
             store.cache.pin(index);
         }

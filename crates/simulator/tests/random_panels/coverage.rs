@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use dotpanel_compiler::schema::{Contents, Form, REPEAT, Type, UI};
+use dotpanel_compiler::schema::{Contents, Form, PART, REPEAT, Type, UI};
 
 /// Fields that the schema knows only to say that they are out of place.
 const REFUSED: [(&str, &str); 2] = [("List", "persist"), ("List", "renamed_from")];
@@ -10,7 +10,7 @@ const REFUSED: [(&str, &str); 2] = [("List", "persist"), ("List", "renamed_from"
 /// The name of each form, with `""` and with each of its fields.
 pub fn language() -> BTreeSet<(&'static str, &'static str)> {
     let mut forms = Vec::new();
-    [&UI, &REPEAT].into_iter().for_each(|form| visit(Type::Form(form), &mut forms));
+    [&UI, &PART, &REPEAT].into_iter().for_each(|form| visit(Type::Form(form), &mut forms));
     let entries = forms.into_iter().flat_map(|form| {
         form.fields().map(|it| it.name).chain([""]).map(|field| (form.name, field))
     });

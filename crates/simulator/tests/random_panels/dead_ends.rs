@@ -6,7 +6,8 @@ use dotpanel_compiler::model::{Id, ScreenId};
 use dotpanel_compiler::{Panel, Source, compile};
 
 use crate::generate::Maze;
-use crate::session::{Cause, Session, Sight, causes, until_tick};
+use crate::session::{Cause, Session, causes, until_tick};
+use crate::sight::Sight;
 use crate::survey::Survey;
 
 const MOST_STATES: usize = 120;

@@ -12,13 +12,14 @@ mod dead_ends;
 mod generate;
 mod rules;
 mod session;
+mod sight;
 mod survey;
 
 use std::cell::RefCell;
 use std::collections::BTreeSet;
 
 use dotpanel_compiler::{Outcome, Size, Source, compile_for};
-use generate::{Case, PO_FILE, cases, mazes};
+use generate::{Case, PART_FILES, PO_FILE, cases, mazes};
 use proptest::strategy::{Strategy, ValueTree};
 use proptest::test_runner::{Config, RngSeed, TestCaseError, TestRunner};
 use rules::{Rule, Tally};
@@ -54,6 +55,8 @@ fn run<S: Strategy, T: Default>(
 
 fn compiled(case: &Case) -> Outcome {
     let source = Source::new("random.ron", &case.ron).with_file(PO_FILE, case.po.as_bytes());
+    let source =
+        source.with_file(PART_FILES[0], case.part.as_bytes()).with_file(PART_FILES[1], b"Part()");
     compile_for(&source, Some(Size::new(case.size.0, case.size.1)))
 }
 
@@ -81,7 +84,10 @@ fn nearly_all_panels_compile_and_use_the_whole_language() {
 #[test]
 fn every_step_keeps_the_rules() {
     let tally = run(cases(true), |case, tally: &mut Tally| {
-        compiled(case).panel.map_or(Ok(()), |panel| rules::check(&panel, &case.steps, tally))
+        let Outcome { panel: Some(panel), diagnostics, .. } = compiled(case) else { return Ok(()) };
+        let is_proved = !diagnostics.iter().any(|it| it.problem.message.contains("glyphs"))
+            && panel.model.lenient_screens.is_empty();
+        rules::check(&panel, is_proved, &case.steps, tally)
     });
     println!("{tally:#?}");
     let idle = Vec::from_iter(Rule::ALL.iter().filter(|it| !tally.0.contains_key(it)));

@@ -1,15 +1,19 @@
 //! Runs a panel in steps, each with one cause, and notes what can be seen around each.
 
+use std::collections::BTreeSet;
+
 use dotpanel_compiler::Panel;
-use dotpanel_compiler::model::{Id, Kind, ScreenId, Target, Value, VarId, WidgetKind};
+use dotpanel_compiler::model::{Id, Kind, ScreenId, Target, Value, WidgetKind};
+use dotpanel_frame::Typesetter;
 use dotpanel_runtime::engine::{Message, Root, ScreenState};
 use dotpanel_runtime::memory::State;
 use dotpanel_runtime::menu::MenuState;
 use dotpanel_runtime::program::{Feature, Field, Reader};
-use dotpanel_runtime::widget::PagesState;
+use dotpanel_runtime::widget::{FormState, PagesState};
 use dotpanel_runtime::{Input, Key};
 use dotpanel_simulator::{Action, Interpreter, Picture, Player, Runner, Separator, parse_steps};
 
+use crate::sight::{Sight, Values};
 use crate::survey::Survey;
 
 /// What the firmware does before a tick.
@@ -30,42 +34,18 @@ pub enum Cause {
     Redraw,
 }
 
-/// A panel after a tick.
-#[derive(Clone, PartialEq)]
-pub struct Sight {
-    pub values: Vec<Value>,
-    pub screen: ScreenId,
-    pub open: Vec<ScreenId>,
-    /// For each menu of the survey, the marked item of each open level.
-    pub marks: Vec<Vec<usize>>,
-    /// Its page, if the screen on top is all `Pages`.
-    pub page: Option<usize>,
-    /// What tells the open edit from others.
-    pub edit: Option<(usize, u16)>,
-    pub language: usize,
-    pub picture: Picture,
-}
-
-impl Sight {
-    pub fn value(&self, var: VarId) -> &Value {
-        &self.values[var.index()]
-    }
-
-    pub fn word(&self, var: VarId) -> i32 {
-        self.value(var).word().unwrap_or(0)
-    }
-}
-
 pub struct Session<'p> {
     panel: &'p Panel,
     menus: Vec<Option<MenuState>>,
+    forms: Vec<Option<FormState>>,
     player: Player<'p, Interpreter<'p>>,
 }
 
 impl<'p> Session<'p> {
     pub fn start(panel: &'p Panel, survey: &Survey<'_>) -> Session<'p> {
         let menus = survey.menus.iter().map(|&it| panel.program.state_of(it)).collect();
-        Session { panel, menus, player: Player::start(panel, Interpreter::new(panel), ()) }
+        let forms = survey.forms.iter().map(|&it| panel.program.state_of(it)).collect();
+        Session { panel, menus, forms, player: Player::start(panel, Interpreter::new(panel), ()) }
     }
 
     pub fn apply(&mut self, cause: &Cause) {
@@ -110,14 +90,36 @@ impl<'p> Session<'p> {
         states.map(|it| &engine.memory[it.raw() as usize..][..len]).collect()
     }
 
+    fn values(&self) -> Values {
+        let (engine, model) = (self.player.runner.engine(), &self.panel.model);
+        let values = model.variables.iter().map(|variable| {
+            let exists = variable.is_declared || variable.is_stored();
+            let count = variable.records.map_or(exists.into(), |it| model.records[it].count);
+            let value = |record| match variable.kind {
+                Kind::Text { .. } | Kind::List { .. } => {
+                    Value::Text(self.player.value(Target { var: variable.id, record }))
+                }
+                _ => Value::Word(
+                    engine.view().value(self.panel.program.variables[variable.id].var, record),
+                ),
+            };
+            (0..count).map(value).collect()
+        });
+        Values(values.collect())
+    }
+
+    fn glyphs(&self) -> usize {
+        let view = self.player.view();
+        let typesetter = Typesetter { frame: view.frame, font: &view.font, rom: view.rom };
+        let cells = (0..self.panel.size.cells()).map(|index| view.frame.cell(index));
+        BTreeSet::from_iter(cells.filter_map(|it| typesetter.glyph(it))).len()
+    }
+
     pub fn look(&self) -> Sight {
         let (engine, model) = (self.player.runner.engine(), &self.panel.model);
-        let values = model.declared().map(|variable| match variable.kind {
-            Kind::Text { .. } | Kind::List { .. } => {
-                Value::Text(self.player.value(variable.id.into()))
-            }
-            _ => Value::Word(engine.value(self.panel.program.variables[variable.id].var)),
-        });
+        let row = |it: MenuState| it.marked(engine, it.open_submenus(engine).into()).1;
+        // The place is the first field, and no form here has more than a byte of them.
+        let place = |it: FormState| usize::from(engine.memory[it.raw() as usize]);
         let marks = self.menus.iter().map(|state| {
             let Some(state) = *state else { return Vec::new() };
             let levels = 0..=usize::from(state.open_submenus(engine));
@@ -131,11 +133,14 @@ impl<'p> Session<'p> {
             .state_of::<PagesState>(body.id)
             .filter(|_| matches!(body.kind, WidgetKind::Pages(_)));
         Sight {
-            values: values.collect(),
+            values: self.values(),
             screen,
             page: pages.map(|it| it.index(engine)),
             open: self.open(),
             marks: marks.collect(),
+            rows: self.menus.iter().map(|it| it.map_or(0, row)).collect(),
+            places: self.forms.iter().map(|it| it.map_or(0, place)).collect(),
+            glyphs: self.glyphs(),
             edit: engine.editing().identity(),
             language: engine.wanted_language(),
             picture: Picture::of(&self.player.view()),

@@ -1,24 +1,30 @@
 //! What the rules need to know of a panel, from its model alone.
 
 use dotpanel_compiler::model::{
-    Action, Actions, Condition, Editor, Handler, Id, Item, ItemKind, Model, ScreenId, VarId,
-    Widget, WidgetId, WidgetKind,
+    Action, Actions, Condition, Control, Editor, Handler, Id, Item, ItemKind, Model, ScreenId,
+    VarId, Widget, WidgetId, WidgetKind,
 };
 
-use crate::session::Sight;
+use crate::rules::in_range;
+use crate::sight::Sight;
 
 pub struct Survey<'m> {
     pub model: &'m Model,
     pub handlers: Vec<Handler<'m>>,
     pub menus: Vec<WidgetId>,
+    pub forms: Vec<WidgetId>,
+    /// The variables that hold a focus or a page.
+    pub places: Vec<VarId>,
     pub offers: Vec<Offer<'m>>,
 }
 
-/// A menu's item, or a field.
+/// A menu's item, a form's control, or a field.
 pub struct Offer<'m> {
     pub screen: ScreenId,
     /// For an item, the index of its menu and the way to it.
     pub path: Option<(usize, Vec<usize>)>,
+    /// For a control, the index of its form and its place.
+    pub stop: Option<(usize, usize)>,
     /// What must hold for it, and for all around it, to be there and to work.
     pub conditions: Vec<Condition>,
     pub item: Option<&'m Item>,
@@ -35,6 +41,17 @@ impl Offer<'_> {
     pub fn is_at_hand(&self, sight: &Sight) -> bool {
         self.screen == sight.screen
             && self.path.as_ref().is_none_or(|(menu, path)| sight.marks[*menu] == *path)
+            && self.stop.is_none_or(|(form, place)| sight.places[form] == place)
+    }
+
+    /// The marked row of its menu.
+    pub fn row(&self, sight: &Sight) -> u16 {
+        self.path.as_ref().map_or(0, |(menu, _)| sight.rows[*menu])
+    }
+
+    /// The way to the submenu that it is in.
+    pub fn level(&self) -> Option<&[usize]> {
+        Some(self.path.as_ref()?.1.split_last()?.1)
     }
 
     /// Whether it is a submenu that is open.
@@ -54,8 +71,14 @@ pub fn tracer(actions: &Actions) -> Option<u16> {
 
 impl<'m> Survey<'m> {
     pub fn of(model: &'m Model) -> Survey<'m> {
-        let mut survey =
-            Survey { model, handlers: model.handlers(), menus: Vec::new(), offers: Vec::new() };
+        let mut survey = Survey {
+            model,
+            handlers: model.handlers(),
+            menus: Vec::new(),
+            forms: Vec::new(),
+            places: model.widgets().filter_map(Widget::place_variable).collect(),
+            offers: Vec::new(),
+        };
         for (id, screen) in model.screens.entries() {
             survey.visit(id, &screen.body, &[]);
         }
@@ -84,7 +107,40 @@ impl<'m> Survey<'m> {
             WidgetKind::Edit(editor) => {
                 let (editor, conditions) = (&self.model.editors[*editor], around.to_vec());
                 let (editor, run) = (Some(editor), Some(&editor.run));
-                self.offers.push(Offer { screen, path: None, conditions, item: None, editor, run });
+                self.offers.push(Offer {
+                    screen,
+                    path: None,
+                    stop: None,
+                    conditions,
+                    item: None,
+                    editor,
+                    run,
+                });
+            }
+            WidgetKind::Form(form) => {
+                self.forms.push(widget.id);
+                self.visit(screen, &form.body, around);
+            }
+            WidgetKind::Control(control) => {
+                let (editor, run) = match control {
+                    Control::Edit(it) => {
+                        (Some(&self.model.editors[*it]), &self.model.editors[*it].run)
+                    }
+                    Control::Button(_, run) => (None, run),
+                };
+                let form = self.forms.len() - 1;
+                let place =
+                    self.offers.iter().filter(|it| it.stop.is_some_and(|it| it.0 == form)).count();
+                let (stop, conditions) = (Some((form, place)), around.to_vec());
+                self.offers.push(Offer {
+                    screen,
+                    path: None,
+                    stop,
+                    conditions,
+                    item: None,
+                    editor,
+                    run: Some(run),
+                });
             }
             _ => widget.children().into_iter().for_each(|it| self.visit(screen, it, around)),
         }
@@ -113,7 +169,15 @@ impl<'m> Survey<'m> {
                 ItemKind::Submenu(_) | ItemKind::Heading => (None, None),
             };
             let path = Some((self.menus.len() - 1, path));
-            self.offers.push(Offer { screen, path, conditions, item: Some(item), editor, run });
+            self.offers.push(Offer {
+                screen,
+                path,
+                stop: None,
+                conditions,
+                item: Some(item),
+                editor,
+                run,
+            });
         }
     }
 
@@ -124,9 +188,20 @@ impl<'m> Survey<'m> {
 
     /// The editors that a key could reach, or that could be open.
     pub fn editors_at_hand<'s>(&'s self, sight: &'s Sight) -> impl Iterator<Item = &'s Offer<'m>> {
-        let holds = |it: &Condition| it.holds(|var| sight.word(var));
+        let holds = |it: &Condition| sight.holds(self.model, it);
         self.offers.iter().filter(move |it| {
             it.editor.is_some() && it.is_at_hand(sight) && it.conditions.iter().all(holds)
+        })
+    }
+
+    pub fn all_in_range(&self, sight: &Sight) -> bool {
+        self.model.targets().all(|it| in_range(&self.model.variables[it.var], sight.value(it)))
+    }
+
+    /// Whether `var` can change with a key alone, as a draft, a focus or a page does.
+    pub fn follows_keys(&self, var: VarId) -> bool {
+        self.model.sources(var).iter().any(|it| {
+            self.places.contains(it) || self.model.draft.is_some_and(|draft| draft.var == *it)
         })
     }
 

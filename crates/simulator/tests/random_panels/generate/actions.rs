@@ -1,12 +1,15 @@
 //! Lists of actions.
 
 use super::variables::{Kind, Variable};
-use super::writer::{Writer, list, map, quoted};
+use super::writer::{Writer, list, map, only, quoted};
 
 impl Writer<'_> {
     pub fn actions(&mut self) -> String {
         let tracer = self.traces.then(|| self.emit());
-        let own = self.some(0, 3, Writer::action);
+        let own = self.some(0, 3, |it| {
+            let action = it.action();
+            it.factored(action)
+        });
         list(tracer.into_iter().chain(own))
     }
 
@@ -34,25 +37,36 @@ impl Writer<'_> {
 
     fn action(&mut self) -> String {
         let (may_nest, place) = (self.nesting < 2, quoted(self.place()));
-        let action = match self.dice.roll(24) {
+        let action = match self.dice.roll(24 + only(self.is_product, 10)) {
             1..=5 => Some(self.call("Open", &[&place])),
             6 => Some(self.call("Close", &[&place])),
             7 => Some(self.call("Back", &[])),
             8 => Some(self.call("Home", &[])),
-            9..=12 => self.variable(|it| it.kind != Kind::List).map(|it| self.assignment(&it)),
-            13 | 14 => self.variable(|it| it.kind == Kind::Number).map(|it| {
+            9..=12 => self.writable(|it| it.kind != Kind::List).map(|it| self.assignment(&it)),
+            13 | 14 => self.writable(|it| it.kind == Kind::Number).map(|it| {
                 let amount = self.pick(&["1", "-1", "5"]);
                 self.call("Add", &[&quoted(it.name), amount])
             }),
-            15 => self.name_of(|it| it.kind == Kind::Bool).map(|it| self.call("Toggle", &[&it])),
+            15 => self
+                .writable(|it| it.kind == Kind::Bool)
+                .map(|it| self.call("Toggle", &[&quoted(it.name)])),
             16 => self
-                .name_of(|it| matches!(it.kind, Kind::Choice | Kind::Number))
-                .map(|it| self.call("Cycle", &[&it])),
+                .writable(|it| matches!(it.kind, Kind::Choice | Kind::Number))
+                .map(|it| self.call("Cycle", &[&quoted(it.name)])),
             17 if may_nest => Some(self.nested(Writer::branch)),
             18 => Some(self.form("Beep").one_of("ms", 50, &[5]).one_of("hz", 50, &[440]).end()),
             19 if self.sleeps => Some(self.call("Wake", &[])),
             20 => self.variable(|it| it.is_saved).map(|_| self.call("FactoryReset", &[])),
             21 | 22 if may_nest => Some(self.nested(Writer::inline_overlay)),
+            24..=28 => self.writable(|it| it.kind != Kind::List).map(|it| {
+                let value = self.value_for(&it);
+                self.call("Assign", &[&quoted(it.name), &value])
+            }),
+            29 => self
+                .writable(|it| it.kind != Kind::List)
+                .map(|it| self.call("Reset", &[&quoted(it.name)])),
+            30 | 31 => self.record_action(),
+            32 | 33 if self.on_screen => Some(self.call("Replace", &[&place])),
             _ => None,
         };
         action.unwrap_or_else(|| self.emit())

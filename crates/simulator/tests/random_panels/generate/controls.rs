@@ -64,6 +64,11 @@ pub static SETS: &[Controls] = &[
         back: "hold f1 650",
         ..PLAIN
     },
+    Controls {
+        keys: &["Up", "Down", "Select", "Back", "F1"],
+        map: Some("{When(\"flag\", F1): Back, When(\"!flag\", Long(F1)): Select}"),
+        ..PLAIN
+    },
 ];
 
 impl Controls {

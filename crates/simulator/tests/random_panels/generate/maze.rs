@@ -66,6 +66,7 @@ impl Writer<'_> {
     fn room(&mut self) -> String {
         let form = match self.dice.roll(10) {
             0..=5 => {
+                self.on_screen = true;
                 let form = self.form("Screen").with("body", Writer::furniture);
                 form.maybe("watch", 12, Writer::trapdoor)
             }
@@ -76,11 +77,16 @@ impl Writer<'_> {
             _ => self.form("Confirm").set("text", "\"Sure?\"").with("run", Writer::way),
         };
         let form = form.maybe("enter", 12, Writer::way).maybe("leave", 4, Writer::way);
-        form.maybe("keys", 80, Writer::doors).one_of("timeout_ms", 8, &[4000]).end()
+        let room = form.maybe("keys", 80, Writer::doors).one_of("timeout_ms", 8, &[4000]).end();
+        self.on_screen = false;
+        room
     }
 
     fn furniture(&mut self) -> String {
         match self.chance(35) {
+            true if self.chance(30) => {
+                format!("Form(body: Button(label: \"Go\", run: {}))", self.way())
+            }
             true => format!("Menu(items: [Button(label: \"Go\", run: {})])", self.way()),
             false => "Label(text: \"Here\")".to_owned(),
         }
@@ -104,7 +110,8 @@ impl Writer<'_> {
 
     fn navigation(&mut self) -> String {
         let place = quoted(self.place());
-        match self.dice.roll(6) {
+        match self.dice.roll(6 + usize::from(self.on_screen)) {
+            6 => format!("Replace({place})"),
             0 | 1 => format!("Open({place})"),
             2 | 3 => format!("Close({place})"),
             4 => "Back".to_owned(),

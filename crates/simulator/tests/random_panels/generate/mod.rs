@@ -1,10 +1,14 @@
 //! Random panels that combine all features, with random steps.
 
 mod actions;
+mod components;
 mod controls;
 mod dice;
+mod expressions;
+mod forms;
 mod maze;
 mod menus;
+mod records;
 mod screens;
 mod steps;
 mod variables;
@@ -14,6 +18,7 @@ mod writer;
 use std::collections::BTreeSet;
 use std::fmt;
 
+pub use components::PART_FILES;
 use controls::SETS;
 pub use maze::{Maze, mazes};
 use proptest::strategy::Strategy;
@@ -28,6 +33,8 @@ pub const PO_FILE: &str = "de.po";
 pub struct Case {
     pub ron: String,
     pub po: String,
+    /// The file that it includes, if it does.
+    pub part: String,
     /// The size to run it on, of those that it declares.
     pub size: (u8, u8),
     pub steps: Vec<Move>,
@@ -38,7 +45,7 @@ pub struct Case {
 impl fmt::Debug for Case {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let steps = Vec::from_iter(self.steps.iter().map(Move::to_string));
-        write!(f, "\n{}\non {:?}: {}", self.ron, self.size, steps.join("; "))
+        write!(f, "\n{}\n{}\non {:?}: {}", self.ron, self.part, self.size, steps.join("; "))
     }
 }
 
@@ -60,20 +67,30 @@ impl Writer<'_> {
         self.controls = if self.chance(75) { &SETS[self.dice.roll(SETS.len())] } else { &SETS[0] };
         (self.is_translated, self.has_icon) = (self.chance(25), self.chance(15));
         (self.traces, self.sleeps) = (!self.chance(12), self.chance(12));
+        self.is_product = self.chance(only(self.new_syntax, 65));
         let sizes = larger.map_or(format!("{least:?}"), |it| format!("{:?}", [least, it]));
-        let ron = self.apart(|it| it.panel(&sizes));
+        let (ron, part) = self.apart(|it| it.panel(&sizes));
         let steps = self.apart(Writer::steps);
-        Case { ron, po: self.translation(), size, steps, written: self.written }
+        Case { ron, part, po: self.translation(), size, steps, written: self.written }
     }
 
-    fn panel(&mut self, sizes: &str) -> String {
+    fn panel(&mut self, sizes: &str) -> (String, String) {
         let mut variables = self.apart(Writer::declare_variables);
         variables.extend(self.maybe(8, Writer::array));
-        let screens = self.apart(Writer::declare_screens);
-        let (controls, icons) =
+        let mut screens = self.apart(Writer::declare_screens);
+        let (controls, mut icons) =
             (self.apart(|it| it.declared_controls(true)), self.apart(Self::icons));
         let sleep = self.apart(|it| it.sleeps.then(|| it.sleep()));
-        let (is_translated, has_icon) = (self.is_translated, self.has_icon);
+        let keys = self.maybe(30, Writer::key_map);
+        let watch = self.maybe(20, Writer::watches);
+        let feedback =
+            self.maybe(8, |it| if it.chance(25) { it.actions() } else { "[Beep()]".into() });
+        // By now, all components and all variables for places are there.
+        let part = self.maybe(only(self.is_product, 20), |it| it.part(&mut screens, &mut icons));
+        let components = std::mem::take(&mut self.components);
+        variables.append(&mut self.places);
+        let (is_translated, has_icon, is_product) =
+            (self.is_translated, self.has_icon, self.is_product);
         let form = self
             .form("Ui")
             .set("size", sizes)
@@ -82,26 +99,33 @@ impl Writer<'_> {
             .given("translations", is_translated.then(|| format!("{{\"de\": {PO_FILE:?}}}")))
             .one_of("scripts", 10, &["[]", "[Latin1, Symbols]"])
             .given("glyphs", icons)
+            .given("include", part.as_ref().map(|_| list([quoted(PART_FILES[0])])))
+            .given("components", (!components.is_empty()).then(|| map(components, ",\n    ")))
             .given("controls", controls)
             .set("vars", map(variables, ",\n    "))
             .set("screens", map(screens, ",\n    "))
             .maybe("start", 10, |it| quoted(it.pick(&it.screens.clone())))
             .one_of("event_queue", 5, &[12, 40])
-            .maybe("keys", 30, Writer::key_map)
+            .given("keys", keys)
             .maybe("theme", 15, Writer::theme)
-            .maybe("watch", 20, Writer::watches)
+            .given("watch", watch)
             .maybe("light", 12, Writer::lights)
             .given("sleep", sleep)
-            .maybe("feedback", 8, |it| if it.chance(25) { it.actions() } else { "[Beep()]".into() })
+            .given("feedback", feedback)
+            .one_of("edit_events", only(is_product, 50), &[true])
             .one_of("screen_events", 25, &[true])
             .one_of("allow_fallbacks", 5, &["[\"home\"]"])
             .maybe("firmware", 15, |it| {
                 let place = |it: &mut Self| list([quoted(it.place())]);
                 let form = it.form("Firmware").maybe("opens", 60, place).maybe("closes", 50, place);
-                let form = form.one_of("vars", 40, &["[\"flag\"]"]);
+                let form = form.maybe("vars", 40, |it| {
+                    let names: &[_] =
+                        if it.fields.is_empty() { &["flag"] } else { &["packs", "packs.cells"] };
+                    list([quoted(it.pick(names))])
+                });
                 form.one_of("glyphs", only(has_icon, 80), &["['♥']"]).end()
             });
-        form.end()
+        (form.end(), part.unwrap_or_default())
     }
 
     fn declare_screens(&mut self) -> Vec<(String, String)> {
@@ -154,15 +178,19 @@ impl Writer<'_> {
     fn theme(&mut self) -> String {
         let marks =
             ["focus", "edit", "disabled", "disabled_focus", "submenu", "up", "down", "both"];
+        let percent = only(self.is_product, 50);
         let mut form = self.form("Theme");
         for field in marks {
             form = form.one_of(field, 35, &["'→'", "'='", "'↑'"]);
         }
-        form.end()
+        form.one_of("checked", percent, &["'→'", "'='"]).end()
     }
 
     fn sleep(&mut self) -> String {
-        let form = self.form("Sleep").with("after_ms", Writer::time);
+        let percent = only(self.is_product, 40);
+        let form = self.form("Sleep").with("after_ms", Writer::timeout);
+        let form =
+            form.maybe("enter", percent, Writer::actions).maybe("leave", percent, Writer::actions);
         form.maybe("brightness", 50, Writer::level).maybe("unless", 40, Writer::condition).end()
     }
 

@@ -10,9 +10,12 @@ impl Writer<'_> {
     }
 
     pub fn screen(&mut self) -> String {
+        self.on_screen = true;
         let form = self.form("Screen").with("body", |it| it.widget(it.display()));
-        let form = form.maybe("keys", 40, Writer::key_map).maybe("timeout_ms", 30, Writer::time);
-        while_shown(form, 12).end()
+        let form = form.maybe("keys", 40, Writer::key_map).maybe("timeout_ms", 30, Writer::timeout);
+        let screen = while_shown(form, 12).end();
+        self.on_screen = false;
+        screen
     }
 
     pub fn guard(&mut self) -> String {
@@ -25,7 +28,7 @@ impl Writer<'_> {
             .maybe("blocked", 20, Writer::word)
             .maybe("run", 60, Writer::actions)
             .maybe("refused", 30, Writer::actions)
-            .maybe("timeout_ms", 20, Writer::time)
+            .maybe("timeout_ms", 20, Writer::timeout)
             .end()
     }
 
@@ -75,7 +78,7 @@ impl Writer<'_> {
                 Writer::condition,
             )
             .one_of("priority", 20, &[10, 150, 250])
-            .one_of("timeout_ms", 30, &[1000, 0, 300, 2000])
+            .maybe("timeout_ms", 30, |it| if it.chance(25) { "0".to_owned() } else { it.timeout() })
             .maybe("keys", only(may_bind, if is_lock { 85 } else { 15 }), |it| {
                 if is_lock && it.chance(50) { it.keyhole() } else { it.key_map() }
             })

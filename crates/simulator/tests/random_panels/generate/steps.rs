@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::controls::step_name;
+use super::records::COUNT;
 use super::variables::{Kind, Variable};
 use super::writer::Writer;
 
@@ -56,6 +57,9 @@ impl Writer<'_> {
             0 => vec![Move::TurnAndBack(self.pick(&[1, -1]))],
             1 if self.is_translated => vec![Move::TranslateAndBack],
             2 => Vec::new(),
+            3 if !self.fields.is_empty() && self.chance(50) => {
+                vec![script(self.pick(&["set slot 1", "set slot 2"]))]
+            }
             _ => {
                 let edited = self.variables.iter().filter(|it| self.edited.contains(&it.name));
                 let edited = Vec::from_iter(edited.cloned());
@@ -94,6 +98,7 @@ impl Writer<'_> {
             92 if self.chance(30) => return Move::Wrap,
             93 if self.is_translated => format!("lang {}", self.pick(&["de", "en"])),
             94 if self.is_translated => return Move::TranslateAndBack,
+            95 if self.is_product => "activity".to_owned(),
             _ => return Move::TurnAndBack(sign),
         })
     }
@@ -110,14 +115,17 @@ impl Writer<'_> {
 
     fn firmware_value(&mut self) -> String {
         let any = self.chance(70);
-        let variable = self.variable(|it| any || it.kind == Kind::Bool).expect("there is a Bool");
+        let variable = self.writable(|it| any || it.kind == Kind::Bool).expect("there is a Bool");
         self.setting(&variable)
     }
 
     fn setting(&mut self, variable: &Variable) -> String {
         let strays = self.chance(25) && !variable.strays.is_empty();
         let value = self.pick(if strays { &variable.strays } else { &variable.values });
-        format!("set {} {value}", variable.name)
+        match variable.name.rsplit_once("].") {
+            Some((_, field)) => format!("set packs[{}].{field} {value}", self.dice.roll(COUNT)),
+            None => format!("set {} {value}", variable.name),
+        }
     }
 
     /// Selects an item and, in case that asks for a PIN, gives it. Something may happen meanwhile.

@@ -28,7 +28,11 @@ pub struct Variable {
     /// Whether it shows as plain digits.
     pub is_decimal: bool,
     pub is_saved: bool,
+    /// Whether it is not computed.
+    pub is_stored: bool,
 }
+
+pub type Declare = fn(&mut Writer<'_>, &str) -> String;
 
 impl Variable {
     pub fn new(name: &str, kind: Kind, width: usize, values: &[&str]) -> Variable {
@@ -41,7 +45,13 @@ impl Variable {
             decimals: 0,
             is_decimal: false,
             is_saved: false,
+            is_stored: true,
         }
+    }
+
+    /// Whether it is a choice with the options `A` and `B`.
+    pub fn has_letters(&self) -> bool {
+        self.kind == Kind::Choice && self.values[0] == "A"
     }
 }
 
@@ -52,7 +62,6 @@ fn fixed(value: i32, decimals: usize) -> String {
 impl<'d> Writer<'d> {
     /// The entries of `vars`. There is always a `Bool`, so that any condition can be written.
     pub fn declare_variables(&mut self) -> Vec<(String, String)> {
-        type Declare = fn(&mut Writer<'_>, &str) -> String;
         let slots: [(&str, usize, Declare); 14] = [
             ("flag", 100, |it, name| it.boolean(name)),
             ("door", 50, |it, name| it.boolean(name)),
@@ -69,7 +78,20 @@ impl<'d> Writer<'d> {
             ("files", 30, |it, name| it.list_variable(name)),
             ("language", only(self.is_translated, 60), |it, name| it.language(name)),
         ];
-        let declared = slots.into_iter().filter_map(|(name, percent, declare)| {
+        let mut declared = self.declare_some(&slots);
+        let percent = only(self.is_product, 65);
+        declared.extend(self.maybe(percent, Writer::declare_records).into_iter().flatten());
+        declared.extend(self.declare_some(&[
+            ("sum", percent, |it, name| it.computed_number(name)),
+            ("hot", percent / 2, |it, name| it.computed_flag(name)),
+            ("band", percent / 2, |it, name| it.computed_choice(name)),
+        ]));
+        declared
+    }
+
+    /// Declares each of `slots` with its own chance.
+    pub fn declare_some(&mut self, slots: &[(&str, usize, Declare)]) -> Vec<(String, String)> {
+        let declared = slots.iter().filter_map(|&(name, percent, declare)| {
             let entry = |it: &mut Self| (quoted(name), declare(it, name));
             if percent == 100 { Some(self.apart(entry)) } else { self.maybe(percent, entry) }
         });
@@ -85,7 +107,7 @@ impl<'d> Writer<'d> {
         form.one_of("renamed_from", only(is_saved, 40), &[former])
     }
 
-    fn boolean(&mut self, name: &str) -> String {
+    pub fn boolean(&mut self, name: &str) -> String {
         self.declare("Bool", Variable::new(name, Kind::Bool, 3, &["true", "false"]))
             .one_of("default", 40, &[true])
             .one_of("on", 20, &["\"Yes\""])
@@ -93,13 +115,19 @@ impl<'d> Writer<'d> {
             .end()
     }
 
-    fn choice(&mut self, name: &str) -> String {
+    pub fn choice(&mut self, name: &str) -> String {
         let options = &["A", "B", "C", "D"][..self.between(2, 4)];
-        let labels = ["Lo", "Mid", "Hi", "°C"].map(quoted).into_iter().take(options.len());
+        // Three of the second set need more glyphs than there are.
+        let labels = self.pick(&[["Lo", "Mid", "Hi", "°C"], ["àáâ", "èêë", "ìíî", "òóô"]]);
+        let labels = labels.map(quoted).into_iter().take(options.len());
+        let percent = only(self.is_product, 30);
+        let offered = self.maybe(percent, |it| format!("{{\"B\": {}}}", it.condition()));
         let form = self.declare("Choice", Variable::new(name, Kind::Choice, 3, options));
         let is_saved = form.has("persist");
         form.set("options", list(options.iter().map(quoted)))
-            .one_of("labels", 40, &[list(labels)])
+            .one_of("labels", 70, &[list(labels)])
+            .one_of("wrap", percent, &[false])
+            .given("offered", offered)
             .one_of("default", 40, &["\"B\""])
             .one_of("renamed_options", only(is_saved, 40), &["{\"Z\": \"A\"}"])
             .end()
@@ -112,7 +140,7 @@ impl<'d> Writer<'d> {
             .end()
     }
 
-    fn number(&mut self, name: &str) -> String {
+    pub fn number(&mut self, name: &str) -> String {
         let ranges =
             [(0, 9), (0, 100), (-20, 20), (3, 47), (-95, -5), (-5, 120), (50, 250), (0, 1500)];
         let ((min, max), decimals) = (self.pick(&ranges), self.pick(&[0, 0, 0, 1, 2]));
@@ -122,10 +150,21 @@ impl<'d> Writer<'d> {
         let formats = [(",", true), ("+", true), ("/10", wide), ("04X", whole && min >= 0)];
         let format = self.maybe(15, |it| it.pick(&formats)).filter(|it| it.1).map(|it| it.0);
         let is_peer = |it: &Variable| it.kind == Kind::Number && it.decimals == decimals;
-        let [min_from, max_from] = [(); 2].map(|()| self.maybe(12, |it| it.name_of(is_peer)));
+        let [min_from, max_from] = [(); 2].map(|()| {
+            self.maybe(12, |it| match it.chance(only(it.is_product, 60)) {
+                true => Some(quoted(it.arithmetic())),
+                false => it.name_of(is_peer),
+            })
+        });
         let unit_from = self.maybe(10, |it| it.name_of(|it| it.width == 3)).flatten();
         let has_own_unit = unit_from.is_none();
         let absent = self.chance(12);
+        let has_rungs = self.chance(only(self.is_product, 15));
+        let is_large = max > 1000 && whole && format.is_none() && has_own_unit;
+        let units = self.maybe(only(self.is_product && is_large, 80), |it| {
+            let unit = it.form("Unit").set("name", "\"k\"").one_of("decimals", 50, &[1]);
+            format!("{{1000: {}}}", unit.one_of("per", 50, &[1000]).end())
+        });
         let width = shown(min).len().max(shown(max).len()).max(3) + format.map_or(0, |_| 1);
         let mut variable = Variable {
             values: [min, max, low, middle, min + 1].map(shown).into(),
@@ -142,6 +181,8 @@ impl<'d> Writer<'d> {
             .one_of("step", 45, &[2, 5, 3].map(shown))
             .one_of("default", 60, &[middle, max, low].map(shown))
             .one_of("unit", only(has_own_unit, 30), &["\"%\"", "\"°\""])
+            .given("steps", has_rungs.then(|| format!("{{{}: {}}}", shown(middle), shown(10))))
+            .given("units", units)
             .given("unit_from", unit_from)
             .given("format", format.map(quoted))
             .one_of("words", 12, &[min, min - 7].map(|it| format!("{{{}: \"Off\"}}", shown(it))))
@@ -168,7 +209,7 @@ impl<'d> Writer<'d> {
             .end()
     }
 
-    fn time_of_day(&mut self, name: &str) -> String {
+    pub fn time_of_day(&mut self, name: &str) -> String {
         let variable = Variable {
             strays: vec!["23:59:59".to_owned(), "00:00".to_owned()],
             ..Variable::new(name, Kind::Clock, 8, &["07:30", "15:00", "12:00:45"])
@@ -212,7 +253,7 @@ impl<'d> Writer<'d> {
             .end()
     }
 
-    fn text_variable(&mut self, name: &str) -> String {
+    pub fn text_variable(&mut self, name: &str) -> String {
         let max = self.pick(&[3, 6, 24]);
         let variable = Variable {
             strays: ["é→ü?", "Air on a G String, slow and long", ""].map(String::from).into(),
@@ -231,6 +272,10 @@ impl<'d> Writer<'d> {
         self.dice.draw(self.variables.iter().filter(|it| suits(it)), |it| &it.name).cloned()
     }
 
+    pub fn writable(&mut self, suits: impl Fn(&Variable) -> bool) -> Option<Variable> {
+        self.variable(|it| it.is_stored && suits(it))
+    }
+
     pub fn name_of(&mut self, suits: impl Fn(&Variable) -> bool) -> Option<String> {
         self.variable(suits).map(|it| quoted(it.name))
     }
@@ -246,6 +291,11 @@ impl<'d> Writer<'d> {
     }
 
     fn comparison(&mut self) -> String {
+        let computed = self.maybe(only(self.is_product, 25), Writer::computed_comparison);
+        computed.flatten().unwrap_or_else(|| self.plain_comparison())
+    }
+
+    pub fn plain_comparison(&mut self) -> String {
         let any = self.chance(50);
         let suits = |it: &Variable| match it.kind {
             Kind::Text | Kind::List => false,
@@ -297,7 +347,8 @@ impl<'d> Writer<'d> {
             Kind::Pin => &["", ":d"],
             _ => &[""],
         };
-        let text = format!("{}{{{}{}}}", self.pick(&["", "v"]), variable.name, self.pick(specs));
+        let name = self.drafted(&variable);
+        let text = format!("{}{{{name}{}}}", self.pick(&["", "v"]), self.pick(specs));
         self.text(&text)
     }
 }

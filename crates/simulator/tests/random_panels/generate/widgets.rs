@@ -12,7 +12,7 @@ pub struct Room {
 }
 
 impl Room {
-    fn inner(self) -> Room {
+    pub fn inner(self) -> Room {
         Room { depth: self.depth + 1, ..self }
     }
 }
@@ -26,7 +26,9 @@ fn is_number(variable: &Variable) -> bool {
 impl Writer<'_> {
     pub fn widget(&mut self, room: Room) -> String {
         let (may_nest, is_wide) = (room.depth < 3, room.columns >= 16);
+        let is_form = self.chance(only(self.is_product && may_nest, 20));
         let widget = match self.dice.roll(if room.depth == 0 { 21 } else { 30 }) {
+            _ if is_form => Some(self.form_widget(room)),
             1..=7 if is_wide => Some(self.menu(room)),
             8..=10 => self.field(room),
             11..=13 if may_nest && room.rows > 1 => Some(self.column(room.inner())),
@@ -37,7 +39,8 @@ impl Writer<'_> {
             0 => None,
             _ => self.showing(room),
         };
-        widget.unwrap_or_else(|| self.line("Label", room))
+        let widget = widget.unwrap_or_else(|| self.line("Label", room));
+        self.factored(widget)
     }
 
     fn column(&mut self, room: Room) -> String {
@@ -82,7 +85,9 @@ impl Writer<'_> {
             let form = it.form("Page").set("show", show).maybe("visible", 70, Writer::condition);
             form.maybe("ms", 40, Writer::time).end()
         };
-        page_keys(self.form("Pages").with("pages", |it| list(it.some(2, 3, page)))).end()
+        let percent = only(self.is_product, 40);
+        let form = page_keys(self.form("Pages").with("pages", |it| list(it.some(2, 3, page))));
+        form.one_of("wrap", percent, &[false]).maybe("page", percent, Writer::place_variable).end()
     }
 
     /// A field on each page.
@@ -92,7 +97,7 @@ impl Writer<'_> {
         form.set("next", "[Right]").set("previous", "[Left]").end()
     }
 
-    fn line(&mut self, name: &'static str, room: Room) -> String {
+    pub fn line(&mut self, name: &'static str, room: Room) -> String {
         self.form(name)
             .with("text", |it| it.template(room.columns))
             .one_of("width", 15, &[room.columns])

@@ -10,6 +10,8 @@ pub struct Writer<'d> {
     pub dice: &'d mut Dice,
     /// Whether it may write what release 0.1.0 does not read.
     pub new_syntax: bool,
+    /// Whether it uses expressions, records, components and forms.
+    pub is_product: bool,
     /// Whether each list of actions starts with an event of its own, which shows that it ran.
     pub traces: bool,
     pub columns: usize,
@@ -19,7 +21,12 @@ pub struct Writer<'d> {
     pub has_icon: bool,
     pub sleeps: bool,
     pub variables: Vec<Variable>,
-    /// The names of those that have an editor.
+    /// The fields of `packs`, by their bare names.
+    pub fields: Vec<Variable>,
+    /// The entries of `vars` that hold a focus or a page.
+    pub places: Vec<(String, String)>,
+    pub components: Vec<(String, String)>,
+    /// The names of the variables that have an editor.
     pub edited: BTreeSet<String>,
     pub screens: Vec<String>,
     pub guards: Vec<String>,
@@ -31,6 +38,8 @@ pub struct Writer<'d> {
     /// How many overlays and `If`s lie around the actions at hand.
     pub nesting: usize,
     pub in_overlay: bool,
+    /// Whether there is a screen that `Replace` would close.
+    pub on_screen: bool,
     names: usize,
 }
 
@@ -62,6 +71,7 @@ impl<'d> Writer<'d> {
         Writer {
             dice,
             new_syntax: false,
+            is_product: false,
             traces: false,
             columns: 16,
             rows: 2,
@@ -70,6 +80,9 @@ impl<'d> Writer<'d> {
             has_icon: false,
             sleeps: false,
             variables: Vec::new(),
+            fields: Vec::new(),
+            places: Vec::new(),
+            components: Vec::new(),
             edited: BTreeSet::new(),
             screens: Vec::new(),
             guards: Vec::new(),
@@ -78,6 +91,7 @@ impl<'d> Writer<'d> {
             written: BTreeSet::new(),
             nesting: 0,
             in_overlay: false,
+            on_screen: false,
             names: 0,
         }
     }

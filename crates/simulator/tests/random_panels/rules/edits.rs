@@ -1,13 +1,14 @@
 //! An edit never overrides its user, an action or the firmware.
 
 use dotpanel_compiler::model::{
-    Commit, CompositeKind, Editor, Kind, Number, Value, VarId, Variable, WidgetKind,
+    Commit, CompositeKind, Editor, Kind, Number, Target, Value, Variable, WidgetKind,
 };
 use dotpanel_runtime::Key;
 use dotpanel_runtime::memory::ABSENT;
 
-use super::{Rule, Step, Tally, Verdict};
-use crate::session::{Cause, Sight};
+use super::{Rule, Step, Tally, Verdict, in_range};
+use crate::session::Cause;
+use crate::sight::Sight;
 use crate::survey::{Offer, Survey};
 
 #[derive(Default)]
@@ -19,6 +20,8 @@ pub struct Edits<'m> {
 #[derive(Clone)]
 pub struct Edit<'m> {
     editor: &'m Editor,
+    /// The variable, or the field in the record that it was opened on.
+    target: Target,
     /// The value that it began with.
     original: Value,
     /// Whether any key may have stepped, and whether any may have typed.
@@ -32,8 +35,11 @@ pub struct Edit<'m> {
 
 impl<'m> Edits<'m> {
     pub fn check(&mut self, step: &Step<'_, 'm>, tally: &mut Tally) -> Verdict {
-        for variable in step.survey.model.variables.iter().filter(|it| step.changes(it.id)) {
-            tally.require(Rule::EveryWriteHasACause, has_cause(step, variable.id))?;
+        let model = step.survey.model;
+        for target in
+            model.targets().filter(|&it| model.variables[it.var].is_stored() && step.changes(it))
+        {
+            tally.require(Rule::EveryWriteHasACause, has_cause(step, target))?;
         }
         if step.is_compound() {
             self.open = None;
@@ -46,6 +52,7 @@ impl<'m> Edits<'m> {
         edit.check_first_digit(step, tally)?;
         edit.note_keys(step);
         edit.check(step, tally)?;
+        edit.check_record(step, tally)?;
         edit.note_writes(step);
         let goes_on = step.after.edit.is_some() && (is_new || step.before.edit == step.after.edit);
         self.open.take_if(|_| !goes_on);
@@ -54,8 +61,8 @@ impl<'m> Edits<'m> {
 }
 
 /// The firmware, an action, the user at an editor, or the end of an edit that says it writes.
-fn has_cause(step: &Step<'_, '_>, var: VarId) -> bool {
-    if !step.editor_changes(var) {
+fn has_cause(step: &Step<'_, '_>, target: Target) -> bool {
+    if !step.editor_changes(target) {
         return true;
     }
     let survey = step.survey;
@@ -71,24 +78,20 @@ fn has_cause(step: &Step<'_, '_>, var: VarId) -> bool {
         false => survey.editors_at_hand(step.before).chain(uncovered(step)).collect(),
     }
     .into_iter()
-    .filter_map(|it| it.editor.filter(|it| it.var == var));
+    .filter_map(|it| it.editor)
+    .filter(|it| match step.is_compound() || was_covered {
+        true => survey.model.declaration(it.var).id == target.var,
+        false => step.before.target(survey.model, it.var) == Some(target),
+    });
     let writes_at_end = |it: &Editor| match step.cause {
         Cause::Time(_) if it.saves_on_timeout => true,
         _ => it.commit != Commit::Confirm,
     };
-    step.tells_of_edit(var) && editors.any(|it| step.is_users() || ends && writes_at_end(it))
+    step.tells_of_edit(target) && editors.any(|it| step.is_users() || ends && writes_at_end(it))
 }
 
 fn uncovered<'s, 'm>(step: &'s Step<'_, 'm>) -> impl Iterator<Item = &'m Offer<'m>> + 's {
     step.survey.offers.iter().filter(|it| it.guard() == Some(step.before.screen))
-}
-
-fn in_range(variable: &Variable, value: &Value) -> bool {
-    match (variable.kind.bounds(), value) {
-        (_, Value::Word(ABSENT)) if variable.kind.is_optional() => true,
-        (Some((min, max)), Value::Word(word)) => (min..=max).contains(word),
-        _ => true,
-    }
 }
 
 impl<'m> Edit<'m> {
@@ -97,10 +100,12 @@ impl<'m> Edit<'m> {
         let survey = step.survey;
         let at_hand = Vec::from_iter(survey.editors_at_hand(step.before).map(|it| it.editor));
         let [Some(editor)] = at_hand[..] else { return None };
-        let original = step.before.value(editor.var).clone();
+        let target = step.before.target(survey.model, editor.var)?;
+        let original = step.before.value(target).clone();
         let is_clear = step.is_users() && !step.is_compound();
         is_clear.then(|| Edit {
             editor,
+            target,
             users_value: original.clone(),
             original,
             stepped: false,
@@ -111,6 +116,10 @@ impl<'m> Edit<'m> {
 
     fn note_keys(&mut self, step: &Step<'_, '_>) {
         match (step.plain_click(), step.key_down()) {
+            // In a menu that adjusts, this is a whole edit.
+            (Some(Key::Left | Key::Right), _) if step.before.edit.or(step.after.edit).is_none() => {
+                self.stepped = true
+            }
             (Some(Key::Select | Key::Back | Key::Left | Key::Right), _) => {}
             (Some(key), _) if key.digit().is_some() => self.typed = true,
             (_, Some(key)) if key.digit().is_some() => {
@@ -121,11 +130,13 @@ impl<'m> Edit<'m> {
     }
 
     fn note_writes(&mut self, step: &Step<'_, '_>) {
-        let var = self.editor.var;
-        let by_others = step.firmware_writes(var) || step.action_may_write(var);
-        let style = &step.survey.model.variables[var].style;
-        let limits_move =
-            style.min_from.into_iter().chain(style.max_from).any(|it| step.changes(it));
+        let (model, var) = (step.survey.model, self.target);
+        let (by_others, style) = (step.others_may_write(var), &model.variables[var.var].style);
+        let moves = |it| {
+            step.before.exact(model, it, var.record) != step.after.exact(model, it, var.record)
+        };
+        let offers = style.offered.iter().flat_map(|it| it.variables());
+        let limits_move = style.min_from.into_iter().chain(style.max_from).chain(offers).any(moves);
         self.contested |= by_others || limits_move;
         let by_binding = step.click().is_some() && by_others && !step.tells_of_edit(var);
         let is_idle_digit =
@@ -135,9 +146,21 @@ impl<'m> Edit<'m> {
         }
     }
 
+    fn check_record(&self, step: &Step<'_, '_>, tally: &mut Tally) -> Verdict {
+        let Step { survey, before, after, .. } = *step;
+        let Some(records) = survey.model.variables[self.target.var].records else { return Ok(()) };
+        let all =
+            (0..survey.model.records[records].count).map(|record| Target { record, ..self.target });
+        let strays = all.filter(|&it| it != self.target).any(|it| step.editor_changes(it));
+        // Beneath an overlay, it ends only with the next redraw of its screen.
+        let goes_on = after.edit.is_some() && after.edit == before.edit && survey.is_bare(after);
+        let has_moved = after.target(survey.model, self.editor.var) != Some(self.target);
+        tally.require(Rule::AnEditStaysWithItsRecord, !(strays || goes_on && has_moved))
+    }
+
     /// One digit is never an hour of the 24-hour clock.
     fn check_first_digit(&self, step: &Step<'_, '_>, tally: &mut Tally) -> Verdict {
-        let kind = step.survey.model.variables[self.editor.var].kind.composite();
+        let kind = step.survey.model.variables[self.target.var].kind.composite();
         let is_first = !self.stepped && !self.typed && !self.contested;
         let types = step.plain_click().is_some_and(|it| it.digit().is_some());
         let is_alone = step.may_have_run().next().is_none() && step.survey.is_bare(step.before);
@@ -161,10 +184,10 @@ impl<'m> Edit<'m> {
     }
 
     fn check(&self, step: &Step<'_, '_>, tally: &mut Tally) -> Verdict {
-        let (model, var) = (step.survey.model, self.editor.var);
-        let (variable, ends) = (&model.variables[var], step.after.edit.is_none());
+        let (model, var) = (step.survey.model, self.target);
+        let (variable, ends) = (&model.variables[var.var], step.after.edit.is_none());
         let was_open = step.before.edit.is_some();
-        let left_alone = !step.firmware_writes(var) && !step.action_may_write(var);
+        let left_alone = !step.others_may_write(var);
         let only_ends = !step.is_users() || step.plain_click() == Some(Key::Back);
         let is_overwritten = *step.before.value(var) != self.users_value;
         if self.editor.commit == Commit::Live
@@ -190,7 +213,7 @@ impl<'m> Edit<'m> {
                 self.check_number(variable, number, step.after.word(var), tally)?;
             }
         }
-        let all_in_range = model.variables.iter().all(|it| in_range(it, step.after.value(it.id)));
+        let all_in_range = step.survey.all_in_range(step.after);
         if is_own && !ends && all_in_range && in_range(variable, &self.original) {
             let overflows = step.after.picture.spots.iter().any(|it| it.character == '#');
             tally.require(Rule::ADraftFitsItsField, !overflows)?;
@@ -232,7 +255,7 @@ impl<'m> Edit<'m> {
         [before, between, after]: &[Sight; 3],
         tally: &mut Tally,
     ) -> Verdict {
-        let (var, model) = (self.editor.var, survey.model);
+        let (var, model) = (self.target, survey.model);
         // A step settles what is half typed, and a sleeping display takes the first detent.
         let is_plain = !self.typed && !self.contested && model.sleep.is_none();
         let stays_open = between.edit == before.edit && after.edit == before.edit;
@@ -261,7 +284,7 @@ impl<'m> Edit<'m> {
             .offers
             .iter()
             .flat_map(|it| &it.conditions)
-            .any(|it| it.variables().any(is_language));
+            .any(|it| it.variables().flat_map(|it| survey.model.sources(it)).any(is_language));
         if asks || is_language(self.editor.var) {
             return Ok(());
         }
@@ -275,12 +298,14 @@ impl<'m> Edit<'m> {
 
 /// Whether the screen's picture follows from the values and the draft, and not from their past.
 fn is_still(survey: &Survey<'_>, sight: &Sight) -> bool {
-    survey.model.screens[sight.screen].body.descendants().iter().all(|it| match &it.kind {
-        WidgetKind::Marquee(_) | WidgetKind::Paragraph(_) => false,
-        WidgetKind::Pages(_) | WidgetKind::Switch(_) | WidgetKind::Cycle(_) => false,
-        WidgetKind::Bar(it) => it.fill.peak.is_none(),
-        WidgetKind::Meter(it) => it.fill.peak.is_none(),
-        WidgetKind::Menu(it) => it.scroll.is_none(),
-        _ => true,
-    })
+    let blinks = |it: &Offer<'_>| it.editor.is_some_and(|it| it.blink_ms.is_some());
+    !survey.editors_at_hand(sight).any(blinks)
+        && survey.model.screens[sight.screen].body.descendants().iter().all(|it| match &it.kind {
+            WidgetKind::Marquee(_) | WidgetKind::Paragraph(_) => false,
+            WidgetKind::Pages(_) | WidgetKind::Switch(_) | WidgetKind::Cycle(_) => false,
+            WidgetKind::Bar(it) => it.fill.peak.is_none(),
+            WidgetKind::Meter(it) => it.fill.peak.is_none(),
+            WidgetKind::Menu(it) => it.scroll.is_none(),
+            _ => true,
+        })
 }

@@ -6,7 +6,8 @@ use dotpanel_compiler::model::{
 use dotpanel_runtime::engine::Message;
 
 use super::{Rule, Step, Tally, Verdict};
-use crate::session::{Cause, Sight};
+use crate::session::Cause;
+use crate::sight::Sight;
 use crate::survey::{Offer, Survey};
 
 #[derive(Default)]
@@ -57,7 +58,10 @@ impl Guards {
         let navigates =
             |it: &Action| matches!(it, Action::Open(_) | Action::Close(_) | Action::Back);
         let is_active = step.is_users()
-            || matches!(step.cause, Cause::Open(_) | Cause::Close(_) | Cause::Back)
+            || matches!(
+                step.cause,
+                Cause::Open(_) | Cause::Close(_) | Cause::Back | Cause::Activity
+            )
             || step.may_have_run().any(|it| it.run.flatten().into_iter().any(navigates))
             || before.edit.is_some()
             || survey
@@ -114,7 +118,7 @@ fn check_offer(offer: &Offer<'_>, step: &Step<'_, '_>, tally: &mut Tally) -> Ver
         return Ok(());
     }
     let may_hold = |condition: &Condition| {
-        condition.holds(|var| before.word(var))
+        before.holds_in(survey.model, condition, offer.row(before))
             || condition.variables().any(|var| may_change_first(step, var, ran_at))
     };
     if !offer.conditions.is_empty() {
@@ -138,7 +142,10 @@ fn may_change_first(step: &Step<'_, '_>, var: VarId, place: Option<usize>) -> bo
     let place = place.unwrap_or(step.received.len());
     let mut earlier =
         step.may_have_run().filter(|it| step.ran_at(it.run).is_none_or(|at| at < place));
-    step.received[..place].contains(&Message::Edited { var: var.index() as u16, record: None })
+    let sources = step.survey.model.sources(var);
+    let is_edit = |it: &Message| matches!(*it, Message::Edited { var, .. } if sources.contains(&VarId::new(var.into())));
+    step.received[..place].iter().any(is_edit)
+        || step.survey.follows_keys(var)
         || earlier.any(|it| step.survey.writes(it.run, var))
 }
 

@@ -6,7 +6,8 @@ use dotpanel_runtime::engine::gestures::Scope;
 use dotpanel_runtime::engine::overlay::InputMode;
 
 use super::{Rule, Step, Tally, Verdict};
-use crate::session::{Cause, Sight};
+use crate::session::Cause;
+use crate::sight::Sight;
 use crate::survey::tracer;
 
 #[derive(Default)]
@@ -34,7 +35,7 @@ impl Keys {
         // A lock that is opened again is the latest, and so comes first.
         let relocks = survey.open_overlays(before).filter(|&it| survey.is_lock(it)).any(|lock| {
             let when = survey.model.screens[lock].overlay.iter().flat_map(|it| &it.when);
-            let holds = |sight: &Sight| when.clone().any(|it| it.holds(|var| sight.word(var)));
+            let holds = |sight: &Sight| when.clone().any(|it| sight.holds(survey.model, it));
             step.cause == Cause::Open(lock.index()) || !holds(before) && holds(after)
         });
         if relocks || before.open != after.open || step.may_have_run().next().is_some() {
@@ -62,11 +63,9 @@ impl Keys {
 
 /// Whether `Back` may be spent within `screen`.
 fn holds_state(screen: &model::Screen) -> bool {
-    screen
-        .body
-        .descendants()
-        .iter()
-        .any(|it| matches!(it.kind, WidgetKind::Menu(_) | WidgetKind::Edit(_)))
+    screen.body.descendants().iter().any(|it| {
+        matches!(it.kind, WidgetKind::Menu(_) | WidgetKind::Edit(_) | WidgetKind::Form(_))
+    })
 }
 
 /// Whether the key is `Back`, or stands for it everywhere, and the display is awake for it.
@@ -74,12 +73,16 @@ fn is_back(step: &Step<'_, '_>) -> bool {
     let (model, Some(key)) = (step.survey.model, step.click()) else { return false };
     let stands_in = |it: &model::Substitute| {
         (it.trigger, it.key, it.scope) == (Trigger::Tap(key), Key::Back, Scope::Always)
+            && it.when.is_none()
     };
     let screen = &model.screens[step.before.screen];
     let turns_pages = screen.body.descendants().iter().any(|it| match &it.kind {
         WidgetKind::Pages(it) => it.keys.previous.contains(&key),
         WidgetKind::Paragraph(it) => it.keys.previous.contains(&key),
-        WidgetKind::Menu(it) => it.style == model::MenuStyle::Ring && key == Key::Left,
+        WidgetKind::Menu(it) => {
+            (it.style == model::MenuStyle::Ring || it.adjusts) && key == Key::Left
+        }
+        WidgetKind::Form(_) => key == Key::Left,
         _ => false,
     });
     (key == Key::Back || model.controls.substitutes.iter().any(stands_in))
@@ -108,13 +111,14 @@ fn check_field(step: &Step<'_, '_>, tally: &mut Tally) -> Verdict {
     };
     let WidgetKind::Edit(editor) = pages.pages[page].show.kind else { return Ok(()) };
     let editor = &survey.model.editors[editor];
-    let has_cursor = match survey.model.variables[editor.var].kind {
+    let has_cursor = match survey.model.declaration(editor.var).kind {
         Kind::Number(_) => editor.digits || editor.steps.is_some(),
         Kind::Bool | Kind::Choice(_) => false,
         _ => true,
     };
-    let turns = pages.keys.next.contains(&Key::Right)
-        && pages.pages.iter().all(|it| it.visible.holds(|var| after.word(var)));
+    let turns = pages.wrap
+        && pages.keys.next.contains(&Key::Right)
+        && pages.pages.iter().all(|it| after.holds(survey.model, &it.visible));
     let arrives = step.plain_click() == Some(Key::Right)
         && !is_bound(step, Key::Right)
         && survey.is_bare(before)
@@ -137,7 +141,7 @@ fn check_stop_key(step: &Step<'_, '_>, tally: &mut Tally) -> Verdict {
     let Some(stop) = step.key_down().map(Trigger::Always) else { return Ok(()) };
     let is_stop = |it: &&Binding| it.gesture.triggers == [stop];
     let counts = |it: &Binding| match &it.gesture.when {
-        Some(when) => !step.is_compound() && when.holds(|var| before.word(var)),
+        Some(when) => !step.is_compound() && before.holds(survey.model, when),
         None => true,
     };
     let of_screen = survey.model.screens[before.screen].keys.iter().filter(|_| !step.is_compound());

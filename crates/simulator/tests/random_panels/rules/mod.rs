@@ -5,9 +5,12 @@
 //! the tally shows that each rule still has its say.
 
 mod edits;
+mod focus;
 mod guards;
 mod keys;
+mod notices;
 mod step;
+mod values;
 
 use std::collections::BTreeMap;
 
@@ -15,9 +18,11 @@ use dotpanel_compiler::Panel;
 use dotpanel_runtime::engine::Message;
 use dotpanel_runtime::{Input, Key};
 use step::Step;
+pub use values::in_range;
 
 use crate::generate::Move;
-use crate::session::{Cause, Session, Sight, causes, detent, until_tick};
+use crate::session::{Cause, Session, causes, detent, until_tick};
+use crate::sight::Sight;
 use crate::survey::Survey;
 
 macro_rules! rules {
@@ -54,6 +59,17 @@ rules! {
     AFieldLeavesKeysThatItCannotUse,
     NoEventIsLost,
     APartialRedrawIsWhole,
+    AComputedValueIsUpToDate,
+    AFieldStaysInRange,
+    AnEditStaysWithItsRecord,
+    AnEventCarriesItsRow,
+    EditingHoldsWhileAnEditIsOpen,
+    EachEditBeginsAndEndsOnce,
+    ASubmenuIsEnteredAndLeftInTurn,
+    AHeadingIsNeverMarked,
+    AFormsFocusIsOnWhatIsThere,
+    AVariableHoldsTheFocus,
+    TheGlyphProofHolds,
 }
 
 pub type Verdict = Result<(), String>;
@@ -69,14 +85,15 @@ impl Tally {
     }
 }
 
-/// Runs `steps`, and gives the first breach of a rule.
-pub fn check(panel: &Panel, steps: &[Move], tally: &mut Tally) -> Verdict {
+/// Runs `steps`, and gives the first breach of a rule. The panel `is_proved` if its glyphs passed.
+pub fn check(panel: &Panel, is_proved: bool, steps: &[Move], tally: &mut Tally) -> Verdict {
     let survey = Survey::of(&panel.model);
     let mut session = Session::start(panel, &survey);
+    let (first, mut notices) = (session.take_messages(), notices::Notices::default());
     if panel.model.event_queue.is_none() {
-        tally.require(Rule::NoEventIsLost, !session.take_messages().contains(&Message::Lost))?;
+        tally.require(Rule::NoEventIsLost, !first.contains(&Message::Lost))?;
+        notices.follow(&survey, &first, tally)?;
     }
-    session.take_messages();
     let mut referee = Referee {
         survey: &survey,
         sight: session.look(),
@@ -89,6 +106,8 @@ pub fn check(panel: &Panel, steps: &[Move], tally: &mut Tally) -> Verdict {
         edits: Default::default(),
         guards: Default::default(),
         keys: Default::default(),
+        notices,
+        is_proved,
     };
     steps.iter().try_for_each(|step| {
         referee.make(step, panel).map_err(|rule| format!("{rule} fails in `{step}`"))
@@ -110,6 +129,8 @@ struct Referee<'r> {
     edits: edits::Edits<'r>,
     guards: guards::Guards,
     keys: keys::Keys,
+    notices: notices::Notices,
+    is_proved: bool,
 }
 
 impl Referee<'_> {
@@ -186,14 +207,27 @@ impl Referee<'_> {
         self.session.apply(&cause);
         let (after, received) = (self.session.look(), self.session.take_messages());
         let (survey, now, before) = (self.survey, self.now, &self.sight);
-        let step =
-            Step { survey, cause, now, in_gesture, was_restless, before, after: &after, received };
+        let is_restless = self.is_restless();
+        let step = Step {
+            survey,
+            cause,
+            now,
+            in_gesture,
+            was_restless,
+            is_restless,
+            before,
+            after: &after,
+            received,
+        };
         if self.survey.model.event_queue.is_none() {
             self.tally.require(Rule::NoEventIsLost, !step.received.contains(&Message::Lost))?;
         }
         let verdict = (self.edits.check(&step, self.tally))
             .and_then(|()| self.guards.check(&step, self.tally))
-            .and_then(|()| self.keys.check(&step, self.tally));
+            .and_then(|()| self.keys.check(&step, self.tally))
+            .and_then(|()| self.notices.check(&step, self.tally))
+            .and_then(|()| focus::check(&step, self.tally))
+            .and_then(|()| values::check(&step, self.is_proved, self.tally));
         verdict.map_err(|rule| format!("{rule}, at {:?},", step.cause))?;
         let is_plain = !in_gesture && step.may_have_run().next().is_none();
         self.undisturbed = if is_plain { self.undisturbed + 1 } else { 0 };

@@ -1,10 +1,11 @@
 //! One cause, and what came of it.
 
-use dotpanel_compiler::model::{Action, Actions, Handler, Id, Trigger, VarId};
+use dotpanel_compiler::model::{Action, Actions, Handler, Id, Target, Trigger, VarId};
 use dotpanel_runtime::engine::Message;
 use dotpanel_runtime::{Input, Key};
 
-use crate::session::{Cause, Sight};
+use crate::session::Cause;
+use crate::sight::Sight;
 use crate::survey::{Survey, tracer};
 
 pub struct Step<'s, 'm> {
@@ -15,6 +16,8 @@ pub struct Step<'s, 'm> {
     pub in_gesture: bool,
     /// Whether actions were still setting each other off.
     pub was_restless: bool,
+    /// Whether they are now.
+    pub is_restless: bool,
     pub before: &'s Sight,
     pub after: &'s Sight,
     pub received: Vec<Message>,
@@ -85,30 +88,37 @@ impl<'m> Step<'_, 'm> {
         self.survey.handlers.iter().filter(move |it| lost || is_silent(it) || self.ran(it.run))
     }
 
+    /// Moving a focus or turning a page counts as one.
     pub fn action_may_write(&self, var: VarId) -> bool {
-        self.may_have_run().any(|it| self.survey.writes(it.run, var))
+        self.survey.places.contains(&var)
+            || self.may_have_run().any(|it| self.survey.writes(it.run, var))
     }
 
-    pub fn firmware_writes(&self, var: VarId) -> bool {
+    pub fn firmware_writes(&self, target: Target) -> bool {
         match self.cause {
-            Cause::Set(own, _) => own.var == var,
-            Cause::Language(_) => self.survey.model.variables[var].is_language,
+            Cause::Set(own, _) => own == target,
+            Cause::Language(_) => self.survey.model.variables[target.var].is_language,
             _ => false,
         }
     }
 
-    pub fn tells_of_edit(&self, var: VarId) -> bool {
-        let edited = Message::Edited { var: var.index() as u16, record: None };
+    pub fn others_may_write(&self, target: Target) -> bool {
+        self.firmware_writes(target) || self.action_may_write(target.var)
+    }
+
+    pub fn tells_of_edit(&self, Target { var, record }: Target) -> bool {
+        let record = self.survey.model.variables[var].records.map(|_| record);
+        let edited = Message::Edited { var: var.index() as u16, record };
         self.received.iter().any(|&it| it == edited || it == Message::Lost)
     }
 
-    pub fn changes(&self, var: VarId) -> bool {
-        self.before.value(var) != self.after.value(var)
+    pub fn changes(&self, target: Target) -> bool {
+        self.before.value(target) != self.after.value(target)
     }
 
-    /// Whether only an editor can have changed `var`, and it has changed.
-    pub fn editor_changes(&self, var: VarId) -> bool {
-        self.changes(var) && !self.firmware_writes(var) && !self.action_may_write(var)
+    /// Whether only an editor can have changed `target`, and it has changed.
+    pub fn editor_changes(&self, target: Target) -> bool {
+        self.changes(target) && !self.others_may_write(target)
     }
 }
 
