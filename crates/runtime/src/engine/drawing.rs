@@ -62,9 +62,6 @@ impl<P: Program> Engine<P> {
     #[inline(always)]
     fn run_due_actions(&mut self) {
         loop {
-            if self.has(Feature::SleepActions) {
-                self.watch_sleep();
-            }
             self.copy_draft();
             self.run_watches();
             let ended = self.watch_edit_timeout();

@@ -71,6 +71,9 @@ impl<P: Program> Engine<P> {
         for _ in 0..MAX_ROUNDS {
             if !self.expire_overlay() {
                 self.announce_screen();
+                if self.has(Feature::SleepActions) {
+                    self.watch_sleep();
+                }
                 if !(self.fire_watches() || self.fire_pulse()) {
                     return;
                 }

@@ -141,3 +141,9 @@ fn sleep_runs_its_actions_once_each_way() {
     assert_news(&ron, "wait 5000; press up; press up", &["event dark", "event lit"]);
     assert_news(&ron, "wait 1000; activity; wait 1000", &["event dark", "event lit", "event dark"]);
 }
+
+#[test]
+fn what_wakes_the_display_without_a_key_runs_its_actions_at_once() {
+    let sleep = r#"sleep: Sleep(after_ms: 1000, leave: [Emit("lit")]), watch: {"n > 0": [Alarm(text: "Hot")]},"#;
+    assert_news(&panel(sleep, VARS, r#"Label(text: "Hi")"#), "wait 1000; set n 1", &["event lit"]);
+}
