@@ -202,8 +202,10 @@ impl Model {
                 Extents { work, depth, ..over(optional, &[term]) }
             }
             Source::Element(field, index) => {
+                // Where the index has no value, only a stored field has a default to show.
+                let is_lost = index.extents().optional && self.variables[*field].may_lack_value();
                 let field = self.term(*field);
-                over(field.extents().optional, &[&field, index])
+                over(field.extents().optional || is_lost, &[&field, index])
             }
         };
         Term::new(TermKind::Variable(var), extents)

@@ -52,6 +52,11 @@ pub struct Extents {
 }
 
 impl Extents {
+    /// The least and the greatest of its magnitude.
+    pub(crate) fn magnitudes(self) -> (i128, i128) {
+        (self.min.max(self.max.saturating_neg()).max(0), self.max.max(self.min.saturating_neg()))
+    }
+
     /// Those of a value from `min` to `max` that is worked out from `parts`.
     pub(crate) fn over(min: i128, max: i128, optional: bool, parts: &[&Term]) -> Extents {
         let (parts, own) = (parts.iter().map(|it| it.extents()), min.saturating_abs().max(max));
@@ -123,19 +128,30 @@ impl Term {
         }
     }
 
-    /// The same under any `operator`, where the result is known to lie from `min` to `max`.
-    pub(crate) fn bounded(
+    /// The same, where the result is known to lie within `bounds`.
+    pub(crate) fn bounded(&self, operator: Operator, right: &Term, bounds: (i128, i128)) -> Term {
+        self.divided(operator, right, bounds, false)
+    }
+
+    /// The same under any `operator`, which may divide `by_zero`.
+    pub(crate) fn divided(
         &self,
         operator: Operator,
         right: &Term,
         (min, max): (i128, i128),
+        by_zero: bool,
     ) -> Term {
-        use Operator::{Floor, Remainder, Round, Sign};
-        let (a, b) = (self.extents(), right.extents());
-        let by_zero =
-            matches!(operator, Sign | Round | Floor | Remainder) && b.min <= 0 && b.max >= 0;
-        let extents = Extents::over(min, max, a.optional || b.optional || by_zero, &[self, right]);
+        let optional = self.extents().optional || right.extents().optional || by_zero;
+        let extents = Extents::over(min, max, optional, &[self, right]);
         Term::new(TermKind::Binary(operator, self.clone(), right.clone()), extents)
+    }
+
+    /// The same, but with no value if `truth` holds, which it cannot within the ranges.
+    pub(crate) fn unless(&self, truth: &Term) -> Term {
+        let Extents { min, max, optional, .. } = self.extents();
+        let lost = Term::new(TermKind::None, Extents::over(0, 0, false, &[]));
+        let kind = TermKind::Select(truth.clone(), lost, self.clone());
+        Term::new(kind, Extents::over(min, max, optional, &[truth, self]))
     }
 
     pub(crate) fn times(&self, factor: i128) -> Term {

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use super::overflow::overflow_in;
 use super::{Fraction, Operand, Value};
 use crate::model::{Composite, Condition, Kind, Source, Term};
 use crate::report::{Report, Span, listing};
@@ -53,7 +54,11 @@ impl Resolver<'_> {
         let Some(kind) = kind else {
             let values = Vec::from_iter(operands.into_iter().map(|it| self.fraction_of(it)));
             let values: Vec<Fraction> = values.into_iter().collect::<Option<_>>()?;
-            return self.fitting(Fraction::first_of(&truths, &values), span).map(Value::Number);
+            let mut chosen = Fraction::first_of(&truths, &values);
+            if let Some(overflow) = overflow_in(&self.model, &truths) {
+                chosen = chosen.map(|it| it.unless(&overflow));
+            }
+            return self.fitting(chosen, span).map(Value::Number);
         };
         let values = Vec::from_iter(operands.into_iter().map(|it| self.term_of(it, &kind)));
         let term = Term::first_of(&truths, &values.into_iter().collect::<Option<Vec<_>>>()?);

@@ -17,11 +17,21 @@ pub(super) type Rational = Ratio<i128>;
 pub(super) struct Fraction {
     scale: Rational,
     numerator: Term,
-    /// Above zero, or else no value.
     denominator: Term,
+    divisor: Divisor,
     /// The least value, by interval arithmetic.
     min: Rational,
     max: Rational,
+}
+
+/// What is known of a denominator. No term may rely on the ranges, which firmware can leave.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Divisor {
+    /// It is above zero or has no value, whatever the operands are.
+    Positive,
+    /// It is not zero while they are within their ranges.
+    NotZero,
+    Any,
 }
 
 /// How a fraction becomes a whole number.
@@ -50,7 +60,7 @@ impl Fraction {
     pub fn constant(value: Rational) -> Fraction {
         let (scale, numerator) =
             if value.is_zero() { (One::one(), Term::constant(0)) } else { (value, one()) };
-        Fraction { scale, numerator, denominator: one(), min: value, max: value }
+        Fraction { scale, min: value, max: value, ..Fraction::of(numerator, 0) }
     }
 
     /// `term`, which counts in the last of so many `decimals`.
@@ -60,6 +70,7 @@ impl Fraction {
             scale,
             numerator: term,
             denominator: one(),
+            divisor: Divisor::Positive,
             min: scale * extents.min,
             max: scale * extents.max,
         }
@@ -85,6 +96,28 @@ impl Fraction {
 
     pub fn is_whole(&self) -> bool {
         self.scale.is_integer() && !self.has_denominator()
+    }
+
+    /// The same with a positive denominator, which an order needs, and a sum or a product does not.
+    fn ordered(&self) -> Fraction {
+        if self.divisor == Divisor::Positive {
+            return self.clone();
+        }
+        let (top, bottom) = (self.numerator.extents(), self.denominator.extents());
+        let signed = |term: &Term, bounds| {
+            term.divided(Operator::Sign, &self.denominator, bounds, self.divisor == Divisor::Any)
+        };
+        let most = top.magnitudes().1;
+        let (least, greatest) = bottom.magnitudes();
+        Fraction {
+            numerator: signed(
+                &self.numerator,
+                if bottom.min >= 0 { (top.min, top.max) } else { (-most, most) },
+            ),
+            denominator: signed(&self.denominator, (least.max(1), greatest.max(1))),
+            divisor: Divisor::Positive,
+            ..*self
+        }
     }
 
     /// The greatest scale of which that of each of `all` is a whole multiple, and their numerators in it.
@@ -118,7 +151,8 @@ impl Fraction {
             self.aligned(&if subtracts { other.negated() } else { other.clone() })?;
         let numerator = a.with(if subtracts { Operator::Subtract } else { Operator::Add }, &b);
         let (min, max) = (self.min.checked_add(&other.min)?, self.max.checked_add(&other.max)?);
-        Some(Fraction { scale, numerator, denominator, min, max }.folded())
+        let divisor = self.divisor.max(other.divisor);
+        Some(Fraction { scale, numerator, denominator, divisor, min, max }.folded())
     }
 
     pub fn times(&self, other: &Fraction) -> Option<Fraction> {
@@ -128,39 +162,28 @@ impl Fraction {
         let scale = self.scale.checked_mul(&other.scale)?;
         let numerator = product(&self.numerator, &other.numerator);
         let denominator = product(&self.denominator, &other.denominator);
-        Some(Fraction { scale, numerator, denominator, min, max }.folded())
+        let divisor = self.divisor.max(other.divisor);
+        Some(Fraction { scale, numerator, denominator, divisor, min, max }.folded())
     }
 
     /// One divided by it.
     pub fn reciprocal(&self) -> Option<Fraction> {
         match self.as_constant() {
-            Some(value) if !value.is_zero() => return Some(Fraction::constant(value.recip())),
-            _ if self.min.is_zero() && self.max.is_zero() => {
-                return Some(Fraction::of(Term::none(), 0));
-            }
-            _ => {}
+            Some(value) if value.is_zero() => return Some(Fraction::of(Term::none(), 0)),
+            Some(value) => return Some(Fraction::constant(value.recip())),
+            None => {}
         }
-        let (top, bottom) = (self.numerator.extents(), self.denominator.extents());
+        // A denominator of zero must not become a numerator of zero.
+        let Fraction { numerator: denominator, denominator: numerator, .. } = self.ordered();
         // It comes no nearer to zero than that without being zero.
-        let grain = self.scale.abs().checked_div(&bottom.max.into())?;
-        let above = (self.max > Zero::zero()).then(|| [self.min.max(grain), self.max]);
-        let below = (self.min < Zero::zero()).then(|| [self.min, self.max.min(-grain)]);
-        let (min, max) = ends(above.into_iter().chain(below).flatten().map(|it| Some(it.recip())))?;
-        let numerator = match top.min >= 0 {
-            true => self.denominator.clone(),
-            false => {
-                self.denominator.bounded(Operator::Sign, &self.numerator, (-bottom.max, bottom.max))
-            }
-        };
-        let magnitudes = (
-            top.min.max(top.max.saturating_neg()).max(1),
-            top.max.max(top.min.saturating_neg()).max(1),
-        );
-        let denominator = match top.min > 0 {
-            true => self.numerator.clone(),
-            false => self.numerator.bounded(Operator::Sign, &self.numerator, magnitudes),
-        };
-        Some(Fraction { scale: self.scale.recip(), numerator, denominator, min, max })
+        let grain = self.scale.abs().checked_div(&numerator.extents().max.into())?;
+        let above = self.max.is_positive().then(|| [self.min.max(grain), self.max]);
+        let below = self.min.is_negative().then(|| [self.min, self.max.min(-grain)]);
+        let (min, max) = ends(above.into_iter().chain(below).flatten().map(|it| Some(it.recip())))
+            .unwrap_or_default();
+        let is_apart = self.min.is_positive() || self.max.is_negative();
+        let divisor = if is_apart { Divisor::NotZero } else { Divisor::Any };
+        Some(Fraction { scale: self.scale.recip(), numerator, denominator, divisor, min, max })
     }
 
     /// The remainder of one whole number by another.
@@ -172,27 +195,28 @@ impl Fraction {
         let whole = |it: &Fraction| (it.min.ceil().to_integer(), it.max.floor().to_integer());
         let ((min, max), (low, high)) = (whole(self), whole(other));
         let most = (low.saturating_abs().max(high) - 1).max(0);
-        Some(Fraction::of(
-            a.bounded(Operator::Remainder, &b, (min.clamp(-most, 0), max.clamp(0, most))),
-            0,
-        ))
+        let bounds = (min.clamp(-most, 0), max.clamp(0, most));
+        Some(Fraction::of(a.divided(Operator::Remainder, &b, bounds, low <= 0 && high >= 0), 0))
     }
 
     /// The least or the greatest of the two.
     pub fn extreme(&self, operator: Operator, other: &Fraction) -> Option<Fraction> {
-        let (scale, a, b, denominator) = self.aligned(other)?;
+        let (scale, a, b, denominator) = self.ordered().aligned(&other.ordered())?;
         let pick = if operator == Operator::Least { Ord::min } else { Ord::max };
         let (min, max) = (pick(self.min, other.min), pick(self.max, other.max));
-        Some(Fraction { scale, numerator: a.with(operator, &b), denominator, min, max }.folded())
+        let (numerator, divisor) = (a.with(operator, &b), Divisor::Positive);
+        Some(Fraction { scale, numerator, denominator, divisor, min, max }.folded())
     }
 
     pub fn magnitude(&self) -> Fraction {
-        if self.min >= Zero::zero() {
-            return self.clone();
+        let (min, max) = (self.min.max(-self.max).max(Zero::zero()), self.max.max(-self.min));
+        if self.as_constant().is_some() {
+            return Fraction::constant(max);
         }
-        let numerator = self.numerator.with(Operator::Greatest, &self.numerator.times(-1));
-        let (min, max) = ((-self.max).max(Zero::zero()), self.max.max(-self.min));
-        Fraction { scale: self.scale.abs(), numerator, min, max, ..self.clone() }.folded()
+        let whole = self.ordered();
+        let (top, opposite) = (&whole.numerator, whole.numerator.times(-1));
+        let numerator = top.bounded(Operator::Greatest, &opposite, top.extents().magnitudes());
+        Fraction { scale: self.scale.abs(), numerator, min, max, ..whole }
     }
 
     /// That of `values` whose truth is the first to hold, or else the last.
@@ -210,9 +234,15 @@ impl Fraction {
             scale,
             numerator: Term::first_of(truths, &numerators),
             denominator,
+            divisor: values.iter().map(|it| it.divisor).max()?,
             min,
             max,
         })
+    }
+
+    /// The same, but with no value if `truth` holds, which it cannot within the ranges.
+    pub fn unless(self, truth: &Term) -> Fraction {
+        Fraction { numerator: self.numerator.unless(truth), ..self }
     }
 
     /// Whether `relation` holds between the two.
@@ -220,13 +250,14 @@ impl Fraction {
         if let (Some(a), Some(b)) = (self.as_constant(), other.as_constant()) {
             return Some(Term::constant(relation.accepts(a.cmp(&b)).into()));
         }
-        let (_, a, b, _) = self.aligned(other)?;
+        let sides = [self, other].map(Fraction::ordered);
+        let (_, a, b, _) = sides[0].aligned(&sides[1])?;
         let plain = a.relate(relation, &b);
         if !relation.is_equality() || !(self.has_denominator() || other.has_denominator()) {
             return Some(plain);
         }
         // A denominator with no value has taken the other side's value away.
-        let [own, theirs] = [self, other].map(|it| {
+        let [own, theirs] = sides.map(|it| {
             Term::junction(
                 false,
                 &it.terms().map(|it| it.relate(Relation::DIFFERENT, &Term::none())),
@@ -260,11 +291,13 @@ impl Fraction {
         let scale = self.scale.checked_mul(&10i128.pow(decimals.into()).into())?;
         let (numerator, denominator) =
             (self.numerator.times(*scale.numer()), self.denominator.times(*scale.denom()));
+        let quotient =
+            |it| numerator.divided(it, &denominator, bounds, self.divisor == Divisor::Any);
         Some(match rounding {
             _ if self.as_constant().is_some() => Term::constant(bounds.0),
             _ if denominator.as_constant() == Some(1) => numerator,
-            Rounding::Nearest => numerator.bounded(Operator::Round, &denominator, bounds),
-            Rounding::Down => numerator.bounded(Operator::Floor, &denominator, bounds),
+            Rounding::Nearest => quotient(Operator::Round),
+            Rounding::Down => quotient(Operator::Floor),
             Rounding::Up => self.negated().rounded(decimals, Rounding::Down)?.times(-1),
         })
     }

@@ -4,6 +4,7 @@ mod arithmetic;
 mod choosing;
 mod comparison;
 mod fraction;
+mod overflow;
 
 use fraction::Fraction;
 pub(super) use fraction::Rounding;
