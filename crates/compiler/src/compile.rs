@@ -127,12 +127,12 @@ fn read(source: &Source, wanted: Wanted) -> Reading {
     // After a guess or a dropped `Repeat`, most faults would follow from that, so no one is told.
     let (mut silent, errors) = (Reader::lenient(), reader.errors());
     let told = if is_whole { &mut reader } else { &mut silent };
-    let Expanded { series, parts } = expand::expand(&mut root, source, &mut files, told);
+    let Expanded { series, parts, shared } = expand::expand(&mut root, source, &mut files, told);
     let is_sound = is_whole && reader.errors() == errors;
     let model = series.filter(|_| is_sound || wanted == Wanted::Partial).and_then(|series| {
         resolve::resolve(&root, &series, if is_sound { &mut reader } else { &mut silent })
     });
-    let model = model.map(|model| Model { parts: parts.clone(), ..model });
+    let model = model.map(|model| Model { parts: parts.clone(), shared, ..model });
     Reading { model, report: reader.reporter, files, parts }
 }
 

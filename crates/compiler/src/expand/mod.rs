@@ -7,6 +7,8 @@ mod scope;
 mod splice;
 mod walk;
 
+use std::collections::BTreeSet;
+
 use component::Components;
 pub use parts::is_part;
 use walk::Expansion;
@@ -30,6 +32,8 @@ pub(crate) struct Expanded {
     pub series: Option<Vec<Series>>,
     /// The files that are included, by their paths from the panel's folder.
     pub parts: Vec<String>,
+    /// The offsets of the names that those declare.
+    pub shared: BTreeSet<usize>,
 }
 
 /// Writes out `root`, the tree of `source`. What is wrong is dropped.
@@ -44,6 +48,7 @@ pub(crate) fn expand(
     let mut expansion = Expansion::new(&components, files, reader);
     [&mut *root].into_iter().chain(&mut trees).for_each(|tree| expansion.file(tree));
     let series = expansion.finish();
+    let shared = trees.iter().flat_map(parts::declared).collect();
     trees.into_iter().for_each(|part| parts::merge(root, part, reader));
-    Expanded { series, parts }
+    Expanded { series, parts, shared }
 }

@@ -32,6 +32,15 @@ pub(super) fn load(
     (loader.trees.into_iter().map(|(_, tree)| tree).collect(), loader.names)
 }
 
+/// The offset of the name of each entry of `part`.
+pub(super) fn declared(part: &Node) -> impl Iterator<Item = usize> {
+    let maps = part.children().filter_map(|it| match &it.data {
+        Data::Map(entries) => Some(entries),
+        _ => None,
+    });
+    maps.flatten().map(|(key, _)| key.span.start)
+}
+
 /// Adds the entries of `part` to those of `root`, after them.
 pub(super) fn merge(root: &mut Node, part: Node, reader: &mut Reader) {
     let (Data::Call(root), Data::Call(part)) = (&mut root.data, part.data) else { return };

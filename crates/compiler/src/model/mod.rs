@@ -20,6 +20,8 @@ mod term;
 mod variable;
 mod widget;
 
+use std::collections::BTreeSet;
+
 pub use action::{Action, Actions, Event};
 pub use composite::{Composite, CompositeKind};
 pub use condition::{Comparison, Condition, Operand};
@@ -66,6 +68,8 @@ pub struct Model {
     pub languages: Vec<Language>,
     /// The files that it includes, by their paths from its folder.
     pub parts: Vec<String>,
+    /// The offsets of the names that those declare. They serve other panels too, so may be unused.
+    pub(crate) shared: BTreeSet<usize>,
     /// Its icons.
     pub icons: Vec<Icon>,
     /// Its variables and fields, and then those that stand for its expressions.

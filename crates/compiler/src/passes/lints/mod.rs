@@ -17,6 +17,10 @@ pub(super) fn run(model: &Model, analysis: &Analysis, report: &mut Reporter) {
 
 fn unused(model: &Model, analysis: &Analysis, report: &mut Reporter) {
     for variable in model.declared().filter(|variable| !variable.is_used) {
+        let entry = variable.records.map_or(variable.span, |it| model.records[it].span);
+        if model.shared.contains(&entry.start) {
+            continue;
+        }
         let name = &variable.name;
         let help = format!(
             "remove it; if it is for the firmware alone, say `firmware: Firmware(vars: [{name:?}])`"
@@ -27,6 +31,7 @@ fn unused(model: &Model, analysis: &Analysis, report: &mut Reporter) {
         let character = icon.character.value;
         if !analysis.typography.cells.contains(&analysis.charset.cell(character))
             && !model.firmware.icons.contains(&character)
+            && !model.shared.contains(&icon.character.span.start)
         {
             let help = format!(
                 "remove it; if the firmware's text has it, say `firmware: Firmware(glyphs: [{character:?}])`"

@@ -26,7 +26,7 @@ pub(super) fn check(model: &Model, layout: &Layout, report: &mut Reporter) {
     let routes = Routes::of(model);
     let connected = routes.connected();
     for ((id, screen), name) in model.screens.entries().zip(model.screen_names()) {
-        if !connected.contains(&id) {
+        if !connected.contains(&id) && !model.shared.contains(&screen.span.start) {
             let help = format!(
                 "`Open` it or remove it; if the firmware opens it, say `firmware: Firmware(opens: [{name:?}])`"
             );
