@@ -7,6 +7,9 @@ use crate::report::{Report, Span, closest, unknown_name};
 use crate::schema::{COMPONENT, Read, Reader};
 use crate::syntax::{Call, Name, Node};
 
+/// Each unknown form is compared with so many components.
+const MOST_SUGGESTED: usize = 256;
+
 pub(super) struct Component {
     /// Where its name is declared.
     span: Span,
@@ -37,6 +40,8 @@ impl Components {
         order.iter().for_each(|name| _ = components.depth(name, &mut vec![], &mut depths, reader));
         let endless = Vec::from_iter(order.iter().filter(|name| depths[name.as_str()].is_none()));
         endless.into_iter().for_each(|name| _ = components.0.insert(name.clone(), None));
+        order.truncate(MOST_SUGGESTED);
+        reader.components = order;
         components
     }
 

@@ -151,7 +151,9 @@ impl Resolver<'_> {
         if rounded.term.extents().optional && !declared.optional {
             let message =
                 "this can have no value: it may divide by zero, or have an absent operand";
-            return self.fail(node.span, message, "say what shows then, like `absent: \"--\"`");
+            let help = "say what shows then, like `absent: \"--\"`, or divide by `max(n, 1)`: \
+                every branch of an `if` counts";
+            return self.fail(node.span, message, help);
         }
         let number = Number { min: min.unwrap_or(low), max: max.unwrap_or(high), ..declared };
         Some((self.affordable(rounded.term, node.span)?, number))

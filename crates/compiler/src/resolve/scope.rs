@@ -74,12 +74,15 @@ impl Resolver<'_> {
                 let help = format!("name a field of one record, like `{name}[0].{first}`");
                 Err(Problem::new(format!("`{name}` is an array of records"), help))
             }
-            (None, None) if self.scope != Scope::default() && !self.is_variable_name(name) => {
+            (None, None) if name.starts_with('$') && !self.is_variable_name(name) => {
+                let help = "a body sees only its own `params`, `defaults` and `Repeat`s";
+                Err(Problem::new(format!("nothing replaces `{name}` here"), help))
+            }
+            (None, None) => {
                 let fields = self.scope.records.iter().flat_map(|&it| self.own_fields[it].iter());
                 let locals = fields.chain(self.scope.index.iter().map(|(name, _)| name.as_str()));
-                self.variables.find_among("variable", name, locals)
+                self.variables.find_among("variable", name, locals.chain(self.records.iter()))
             }
-            (None, None) => self.variables.find("variable", name),
         };
         let id = self.check(span, found)??;
         self.use_of(id, span)
@@ -100,9 +103,7 @@ impl Resolver<'_> {
 
     /// The variable or the field of a record that `text` names.
     pub(super) fn reference(&mut self, text: &Quoted) -> Option<VarId> {
-        match (text.text.contains('[') || text.text.starts_with("draft("))
-            && !self.is_variable_name(&text.text)
-        {
+        match text.text.contains(['[', '(', '*', '+', '/']) && !self.is_variable_name(&text.text) {
             true => self.element(text),
             false => self.variable(&text.text, text.span),
         }
@@ -173,9 +174,15 @@ impl Resolver<'_> {
             return Some(index.term);
         }
         let outside = if max > last { max } else { min };
+        let (verb, help) = match index.term.as_constant() {
+            Some(_) => ("is", "count from 0, or raise the array's `count`".to_owned()),
+            None => (
+                "can be",
+                format!("narrow the range of its variable, or write `min(max(.., 0), {last})`"),
+            ),
+        };
         let message =
-            format!("this index can be {outside}, but `{name}` has the records 0 to {last}");
-        let help = format!("narrow the range of its variable, or write `min(max(.., 0), {last})`");
+            format!("this index {verb} {outside}, but `{name}` has the records 0 to {last}");
         self.fail(span, message, help)
     }
 

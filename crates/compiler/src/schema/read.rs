@@ -17,6 +17,8 @@ pub(crate) struct Reader {
     field: Option<(Span, &'static str)>,
     /// Whether to pass over values that have no place, as a stray bracket leaves them.
     is_lenient: bool,
+    /// The panel's components, for which an unknown form may be a slip.
+    pub components: Vec<String>,
 }
 
 impl Reader {
@@ -300,6 +302,12 @@ pub(crate) trait Read: Report + Sized {
     fn form(&mut self, node: &Node, family: &Family) -> Option<&'static Form> {
         family.form(node.word()).or_else(|| {
             let names = Vec::from_iter(family.forms.iter().map(|form| form.name));
+            let own = self.reader().components.iter().map(String::as_str);
+            let meant = closest(node.word(), names.iter().copied().chain(own));
+            if let Some(meant) = meant.filter(|it| !names.contains(it) && *it != node.word()) {
+                let problem = unknown_name(family.noun, node.word(), [meant]);
+                return self.check(node.head(), Err(problem));
+            }
             Some(family.forms[self.pick(node, family.noun, &names)?])
         })
     }

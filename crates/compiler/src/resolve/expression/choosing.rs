@@ -148,8 +148,11 @@ impl Resolver<'_> {
         let missing = Vec::from_iter(all.into_iter().filter(|it| !seen.contains_key(*it)));
         let mut conditions: Vec<Condition> = conditions.into_iter().collect::<Option<_>>()?;
         if !missing.is_empty() && arms.last().is_none_or(|arm| !arm.patterns.is_empty()) {
-            let message = format!("this `match` has no arm for {}", listing(&missing));
-            return self.fail(span, message, "add one, or end it with `_ => ..` for all the rest");
+            let (missing, help) = match missing[..] {
+                ["_"] => ("the other values".to_owned(), "end it with `_ => ..`"),
+                _ => (listing(&missing), "add one, or end it with `_ => ..` for all the rest"),
+            };
+            return self.fail(span, format!("this `match` has no arm for {missing}"), help);
         }
         conditions.pop();
         Some(conditions)

@@ -216,7 +216,7 @@ fn compare<'t>(
             let sign = if operator == relation.symbol() { operator } else { "==" };
             let message =
                 format!("`{sign}` cannot compare {left} with {}", right.trim_end_matches(','));
-            let help = "compare numbers with numbers; use `==` or `!=` for a `Choice` and its 'option', or for booleans";
+            let help = "compare numbers with numbers; use `==` or `!=` for a `Choice` and its 'option', for texts, or for booleans";
             Err((operator, Problem::new(message, help)))
         }
     }

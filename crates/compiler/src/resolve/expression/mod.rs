@@ -179,7 +179,7 @@ impl Resolver<'_> {
         use expression::Kind as Syntax;
         let span = text.span_of(expression.text);
         let value = match &expression.kind {
-            Syntax::Word => self.word_value(expression.text, span)?,
+            Syntax::Word => self.word_value(expression.text, span, wanted)?,
             Syntax::Quoted(name) => {
                 return Some(Operand { value: Value::Quoted(name), span: text.span_of(name) });
             }
@@ -230,7 +230,12 @@ impl Resolver<'_> {
         Some(Operand { value, span })
     }
 
-    fn word_value<'t>(&mut self, word: &'t str, span: Span) -> Option<Value<'t>> {
+    fn word_value<'t>(
+        &mut self,
+        word: &'t str,
+        span: Span,
+        wanted: Option<&Kind>,
+    ) -> Option<Value<'t>> {
         let is_value = matches!(word, "true" | "false") || number::is_number(word);
         match word {
             _ if is_value && self.is_variable_name(word) => {
@@ -239,7 +244,16 @@ impl Resolver<'_> {
             }
             "true" | "false" => Some(Value::Truth(Condition::constant(word == "true"))),
             _ if is_value => Some(Value::Literal(word)),
-            _ => self.variable(word, span).map(Value::Variable),
+            _ => match wanted.filter(|_| !self.is_variable_name(word)) {
+                Some(Kind::Choice(options)) if options.iter().any(|it| it == word) => {
+                    self.fail(span, "an option needs single quotes", format!("write `'{word}'`"))
+                }
+                Some(Kind::Text { .. }) => {
+                    let help = format!("name a `Text`, or put a text in single quotes: `'{word}'`");
+                    self.fail(span, format!("unknown variable `{word}`"), help)
+                }
+                _ => self.variable(word, span).map(Value::Variable),
+            },
         }
     }
 
