@@ -18,6 +18,7 @@ fn sample(kind: Type, name: &str) -> String {
         Type::Character => "'x'".into(),
         Type::Text | Type::Name | Type::Template | Type::Screen => "\"home\"".into(),
         Type::Condition => "\"on\"".into(),
+        Type::Expression => "\"n\"".into(),
         Type::Variable if name == "pin" => "\"code\"".into(),
         Type::Variable if name == "list" => "\"rows\"".into(),
         Type::Variable => "\"n\"".into(),
@@ -30,6 +31,7 @@ fn sample(kind: Type, name: &str) -> String {
         Type::List(entry) => format!("[{}]", sample(*entry, name)),
         Type::Map(key, value) => format!("{{{}: {}}}", sample(*key, name), sample(*value, name)),
         Type::Tuple(kinds) => format!("({})", all(kinds)),
+        Type::Either([]) => "Spacer()".into(),
         Type::Either(kinds) => sample(kinds[0], name),
     }
 }
@@ -49,6 +51,8 @@ fn written(form: &Form, given: Option<(usize, &str)>) -> String {
             Some((slot, value)) if slot == index => value.to_owned(),
             _ if (form.name, name) == ("Ui", "vars") => VARIABLES.to_owned(),
             _ if (form.name, name) == ("Ui", "translations") => r#"{"de": "de.po"}"#.to_owned(),
+            // It needs these unless it has a `value`.
+            _ if form.name == "Number" && ["min", "max"].contains(&name) => sample(kind, name),
             _ if form.field(name).is_some_and(|it| it.default != DefaultValue::Required) => {
                 return None;
             }
@@ -90,7 +94,11 @@ impl Walk {
         model_of(&Source::new("panel.ron", &panel(&written(form, None))));
         for (index, (name, kind)) in slots(form).into_iter().enumerate() {
             let with = |value: &str| panel(&written(form, Some((index, value))));
-            let text = with(WRONG);
+            // A body is read where it is used.
+            let text = match (form.name, name) {
+                ("Component", "body") => with(WRONG).replace("body: Spacer()", "body: home()"),
+                _ => with(WRONG),
+            };
             let faults = model_of(&Source::new("panel.ron", &text)).1;
             if !faults.iter().any(|it| Some(it.span.start) == text.find(WRONG)) {
                 self.unread.push(format!("{}.{name} in {text}", form.name));

@@ -2,7 +2,7 @@
 //!
 //! All that the compiler says about `NAME.ron` must be as in `NAME.stderr`. About `NAME.ok.ron` it
 //! must say nothing. `DOTPANEL_BLESS=1` rewrites the `.stderr` files, but cannot make a panel of
-//! one kind pass as the other.
+//! one kind pass as the other. What panels include lies in `parts`, within their folder.
 
 use std::path::{Path, PathBuf};
 use std::{env, fs};
@@ -22,6 +22,11 @@ fn messages(panel: &Path) -> String {
     let translation = panel.with_extension("").with_extension("po");
     if let Ok(bytes) = fs::read(&translation) {
         source = source.with_file(translation.file_name().unwrap().to_str().unwrap(), &bytes);
+    }
+    let parts = panel.with_file_name("parts");
+    for part in parts.is_dir().then(|| entries(&parts)).unwrap_or_default() {
+        let name = format!("parts/{}", part.file_name().unwrap().display());
+        source = source.with_file(&name, &fs::read(part).unwrap());
     }
     let said = source.render(&compile(&source).diagnostics, false);
     said.strip_suffix('\n').unwrap_or_default().to_owned()
