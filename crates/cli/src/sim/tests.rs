@@ -259,6 +259,23 @@ fn a_save_keeps_the_place_and_an_error_keeps_the_panel() {
 }
 
 #[test]
+fn saving_a_part_reloads_the_panel() {
+    let panel = r#"Ui(size: (8, 1), include: ["outer.ron"], screens: {"a": Screen(body: Sign())})"#;
+    let part = |text: &str| {
+        format!(r#"Part(components: {{"Sign": Component(body: Label(text: "{text}"))}})"#)
+    };
+    let outer = r#"Part(include: ["inner.ron"])"#;
+    let mut desk =
+        Desk::with(&[("panel.ron", panel), ("outer.ron", outer), ("inner.ron", &part("Old"))]);
+    desk.save("inner.ron", &part("New"));
+    desk.shows(&["│New     │"]);
+    desk.save("outer.ron", &outer.replace("inner", "later"));
+    desk.shows(&["not reloaded", "later.ron", "│New     │"]);
+    desk.save("later.ron", &part("Found"));
+    desk.shows(&["│Found   │"]);
+}
+
+#[test]
 fn values_and_the_screen_are_kept_when_keys_lead_elsewhere() {
     let mut desk = Desk::new(OVEN);
     desk.keys("\n↓\n++\n");

@@ -8,6 +8,7 @@ mod images;
 mod limits;
 mod modules;
 mod outputs;
+mod parts;
 mod running;
 mod settings;
 mod sizes;

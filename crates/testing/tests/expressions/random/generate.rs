@@ -136,7 +136,7 @@ impl<'r> Generator<'r> {
     fn literal(&mut self) -> Expression {
         let digits = match self.rng.u8(..40) {
             0 => 0,
-            1 if self.bits > 12 => self.rng.i64(..1 << 40).max(1 << 31),
+            1 if self.bits > 12 => self.rng.i64(1 << 32..1 << 40),
             ..25 => self.rng.i64(1..=10),
             _ => self.magnitude().into(),
         };
