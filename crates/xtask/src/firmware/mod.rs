@@ -4,6 +4,7 @@ mod avr;
 mod build;
 mod coverage;
 mod examples;
+mod expressions;
 mod features;
 mod no_panic;
 mod oven;
@@ -25,6 +26,8 @@ enum Check {
     Qemu,
     /// The ATmega328P example, under simavr
     Avr,
+    /// Random expressions on both chips, against an exact evaluation
+    Expressions,
     /// Nothing can panic
     NoPanic,
     /// The device crates build for thumbv7em and riscv32imc, with any features
@@ -50,6 +53,10 @@ impl Check {
             Check::Avr => {
                 let figures = avr::matches_the_command()?;
                 println!("the ATmega328P under simavr shows what the command shows: {figures}");
+            }
+            Check::Expressions => {
+                let figures = expressions::are_exact()?;
+                println!("random expressions are exact on both chips: {figures}");
             }
             Check::NoPanic => {
                 no_panic::links()?;
