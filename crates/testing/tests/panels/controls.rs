@@ -153,3 +153,14 @@ fn a_keypad_types_the_digits_that_also_step() {
     );
     assert_eq!(end.var("n"), "28");
 }
+
+#[test]
+fn a_setting_swaps_keys_that_a_widget_has_a_use_for() {
+    let ron = r#"Ui(size: (16, 2),
+        controls: Controls(map: {When("swapped", Left): Right, When("swapped", Right): Left}),
+        vars: {"swapped": Bool(), "n": Number(min: 0, max: 9, default: 5)},
+        screens: {"menu": Screen(body: Menu(adjust: true, items: [Edit(label: "N", var: "n")]))})"#;
+    assert_eq!(run(ron, "press left").var("n"), "4");
+    assert_eq!(run(ron, "set swapped true; press left").var("n"), "6");
+    assert_eq!(run(ron, "set swapped true; press right").var("n"), "4");
+}

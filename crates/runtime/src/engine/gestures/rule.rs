@@ -246,7 +246,9 @@ impl<P: Program> Engine<P> {
     /// whether that is all that it does.
     #[inline(always)]
     fn keeps_its_meaning(&mut self, substitute: Rule, key: Key) -> bool {
-        let has_uses = matches!(key, Key::Left | Key::Right | Key::Digit2 | Key::Digit8);
+        // One with a condition is a setting, such as swapped keys, and must count for widgets too.
+        let has_uses = matches!(key, Key::Left | Key::Right | Key::Digit2 | Key::Digit8)
+            && substitute.when(self).is_none();
         if !has_uses || substitute.trigger(self) != Trigger::Tap || self.is_captured() {
             return false;
         }
