@@ -37,6 +37,7 @@ examples! {
     printer: "../../ui/printer.ron", "../../ui/printer.steps";
     radio: "../../ui/radio.ron", "../../ui/radio.steps";
     smoker: "../../ui/smoker.ron", "../../ui/smoker.steps";
+    synth: "../../ui/synth.ron", "../../ui/synth.steps";
     thermostat: "../../ui/thermostat.ron", "../../ui/thermostat.steps";
     timer: "../../ui/timer.ron", "../../ui/timer.steps";
 }

@@ -13,12 +13,13 @@ use crate::shell::{cargo, in_repository};
 /// A panel, and how its user goes back: a key that it declares, and the time to hold it.
 type Product = (&'static str, Key, u32);
 
-const PRODUCTS: [Product; 7] = [
+const PRODUCTS: [Product; 8] = [
     ("menu8", Key::Back, 0),
     ("oven", Key::Back, 0),
     ("printer", Key::Select, 1000),
     ("radio", Key::Select, 600),
     ("smoker", Key::Left, 1000),
+    ("synth", Key::Back, 0),
     // Long enough to undo its child lock too.
     ("thermostat", Key::Select, 3000),
     ("timer", Key::Select, 1500),
