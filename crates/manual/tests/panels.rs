@@ -3,6 +3,7 @@
 //! A `ron` block is a whole panel without warnings. A `picture` block is what the panel before it
 //! shows, after the `steps` block between them if there is one. A `ron faulty` block is followed by
 //! an `errors` block with what the compiler says. A `program` block lists the panel's bytes.
+//! A `ron NAME.ron` block shows that file, which lies beside the page for its panels to include.
 //! `DOTPANEL_BLESS=1` fills in all these results.
 
 use std::fs;
@@ -75,6 +76,9 @@ fn check(path: &Path, bless: bool, faults: &mut Vec<String>) -> usize {
             "ron faulty" => {
                 panel = Source::new("panel.ron", written);
                 continue;
+            }
+            _ if kind.starts_with("ron ") => {
+                fs::read_to_string(path.with_file_name(&kind["ron ".len()..])).unwrap()
             }
             "steps" => {
                 steps = written;

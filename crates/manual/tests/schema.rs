@@ -6,7 +6,7 @@
 
 use std::fs;
 
-use dotpanel_compiler::schema::{Contents, DefaultValue, Family, Form, REPEAT, Type, UI};
+use dotpanel_compiler::schema::{Contents, DefaultValue, Family, Form, PART, REPEAT, Type, UI};
 
 /// All that a panel can be written with.
 #[derive(Default)]
@@ -19,6 +19,7 @@ impl Schema {
     fn whole() -> Schema {
         let mut schema = Schema::default();
         schema.add(Type::Form(&UI));
+        schema.add(Type::Form(&PART));
         schema.add(Type::Form(&REPEAT));
         schema
     }
@@ -172,4 +173,21 @@ fn every_form_and_field_in_the_schema_is_in_a_table() {
         }
     }
     assert!(missing.is_empty(), "no table has:\n{}", missing.join("\n"));
+}
+
+/// A field table alone does not show that a form works.
+#[test]
+fn every_form_with_fields_is_in_an_example() {
+    let pages = Vec::from_iter(manual::PAGES.iter().map(|it| fs::read_to_string(it).unwrap()));
+    let blocks = pages.iter().flat_map(|page| page.split("```").skip(1).step_by(2));
+    let examples =
+        Vec::from_iter(blocks.filter(|it| it.starts_with("ron") || it.starts_with("rust")));
+    let is_used = |form: &Form| {
+        let call = format!("{}(", form.name);
+        let mut starts = examples.iter().flat_map(|it| it.match_indices(&call).map(|m| &it[..m.0]));
+        starts.any(|before| !before.ends_with(char::is_alphanumeric))
+    };
+    let forms = Schema::whole().forms.into_iter().filter(|it| it.fields().next().is_some());
+    let unused = Vec::from_iter(forms.filter(|it| !is_used(it)).map(|it| it.name));
+    assert!(unused.is_empty(), "no example has {unused:?}");
 }
