@@ -60,7 +60,8 @@ async fn main(spawner: Spawner) {
             signal.set_level(ui.vars().signal().into());
         }
         let left_ms = ends_at.map(|end| (end - instant).as_millis() as u32);
-        show_time(ui.vars_mut(), left_ms);
+        ui.vars_mut().set_running(left_ms.is_some());
+        ui.vars_mut().set_left(left_ms.unwrap_or(0).div_ceil(1000) as i32);
         ui.tick(now);
         // An event changes what there is to show, so it makes the loop go round again.
         if let Some(event) = ui.next_event() {
@@ -92,12 +93,4 @@ async fn main(spawner: Spawner) {
 /// The panel's clock, which may wrap.
 fn millis(instant: Instant) -> u32 {
     instant.as_millis() as u32
-}
-
-/// Shows the time that is left, or else the time that is set.
-fn show_time(vars: &mut timer::Vars, left_ms: Option<u32>) {
-    let seconds = left_ms.map_or(60 * vars.minutes(), |ms| ms.div_ceil(1000) as i32);
-    vars.set_running(left_ms.is_some());
-    vars.set_minutes_left(seconds / 60);
-    vars.set_seconds_left(seconds % 60);
 }
