@@ -37,38 +37,36 @@ impl<'n> Repeat<'n> {
             let value = Node { span: Span::default(), data };
             vec![Binding { name: name.clone(), value, origin: Origin::Count }]
         };
-        let (mut copies, first): (Vec<Vec<Binding>>, _) =
-            match (fields.has("over"), fields.get("to").or(fields.get("from"))) {
-                (true, Some(number)) => {
-                    let help = "use either `over`, or `from` and `to`";
-                    return reader.fail(
-                        number.span,
-                        "this `Repeat` has both words and numbers",
-                        help,
-                    );
-                }
-                (true, None) if has_rows => (rows(&fields, reader)?, None),
-                (true, None) => (words(&fields, reader)?.into_iter().map(only).collect(), None),
-                (false, _) => {
-                    let from: u16 = fields.whole(reader, "from");
-                    let last = from.saturating_add(MAX_COPIES as u16 - 1);
-                    let to = match fields.has("to") {
-                        true => fields
-                            .read(reader, "to", |reader, node| reader.whole(node, from..=last)),
-                        false => fields.lack(reader, "to"),
-                    };
-                    (
-                        (from..=to?).map(|it| only(Data::Number(it.to_string()))).collect(),
-                        Some(from),
-                    )
-                }
-            };
+        let (mut copies, first): (Vec<Vec<Binding>>, _) = match (
+            fields.has("over"),
+            fields.get("to").or(fields.get("from").filter(|_| !fields.has("counter"))),
+        ) {
+            (true, Some(number)) => {
+                let help = "use either `over`, or `from` and `to`";
+                return reader.fail(number.span, "this `Repeat` has both words and numbers", help);
+            }
+            (true, None) if has_rows => (rows(&fields, reader)?, None),
+            (true, None) => (words(&fields, reader)?.into_iter().map(only).collect(), None),
+            (false, _) => {
+                let from: u16 = fields.whole(reader, "from");
+                let last = from.saturating_add(MAX_COPIES as u16 - 1);
+                let to = match fields.has("to") {
+                    true => {
+                        fields.read(reader, "to", |reader, node| reader.whole(node, from..=last))
+                    }
+                    false => fields.lack(reader, "to"),
+                };
+                ((from..=to?).map(|it| only(Data::Number(it.to_string()))).collect(), Some(from))
+            }
+        };
         if let Some(name) = fields.read(reader, "counter", Reader::name) {
             if copies.iter().take(1).flatten().any(|it| it.name == name) {
                 let message = format!("this `Repeat` already replaces `${name}`");
                 return reader.fail(fields.span("counter"), message, "choose another name");
             }
-            for (place, copy) in copies.iter_mut().enumerate() {
+            let from: Option<u32> =
+                if fields.has("over") { fields.given(reader, "from") } else { None };
+            for (place, copy) in (from.unwrap_or(0)..).zip(&mut copies) {
                 let value = Node { span: Span::default(), data: Data::Number(place.to_string()) };
                 copy.push(Binding { name: name.clone(), value, origin: Origin::Count });
             }

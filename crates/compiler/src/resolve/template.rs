@@ -85,7 +85,7 @@ impl Resolver<'_> {
                 format!("`+` and `0` are for numbers, and `{name}` is {}", kind.noun()),
                 "remove the flag",
             ),
-            kind if (spec.has_notation() || spec.unit) && kind.range().is_none() => {
+            kind if spec.has_notation() && kind.range().is_none() => {
                 let message = format!("this format is not for `{name}`, which is {}", kind.noun());
                 return self.fail(
                     text.span_of(format),

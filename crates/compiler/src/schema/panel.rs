@@ -194,7 +194,11 @@ pub static REPEAT: Form = form(
         field("from", Whole(0, u16::MAX as u32), "The first number").or(DefaultValue::Whole(1)),
         field("over", List(&ANY), "Words, numbers or rows, in place of `from` and `to`"),
         field("name", Name, "What follows the `$`").or(DefaultValue::Text("n")),
-        field("counter", Name, "A further `$` name, for the copy's place from 0"),
+        field(
+            "counter",
+            Name,
+            "A further `$` name, for the copy's place: from 0, or with `over` from `from`",
+        ),
         field("each", ANY, "The value to copy").required(),
     ]],
 );

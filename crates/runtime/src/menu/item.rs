@@ -108,9 +108,11 @@ impl Item {
     /// Its marks, if its `row` does not work now.
     #[inline(always)]
     pub(super) fn disabled<P: Program>(self, ui: &Engine<P>, row: u16) -> Option<Enabled> {
-        self.enabled(ui).filter(|enabled| match self.records(ui) {
-            Some(each) => !records::holds(each.enabled(ui), ui, row),
-            None => !enabled.when(ui).holds(ui),
-        })
+        let enabled = self.enabled(ui)?;
+        let works = match self.records(ui) {
+            Some(each) => records::holds(each.enabled(ui), ui, row),
+            None => enabled.when(ui).holds(ui),
+        };
+        if works { None } else { Some(enabled) }
     }
 }

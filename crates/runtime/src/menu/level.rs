@@ -233,9 +233,16 @@ impl Level {
     fn usable_offset<P: Program>(self, ui: &Engine<P>) -> usize {
         let focus = self.focus(ui);
         let there = !has_gaps(ui) || focus.row(ui) < self.items.rows(ui, focus.item);
-        let row = focus.row(ui);
-        let works = |item: &Item| there && !item.hides(ui, row) && item.disabled(ui, row).is_none();
-        self.item(ui, focus).filter(works).raw() as usize
+        match self.item(ui, focus) {
+            Some(item)
+                if there
+                    && !item.hides(ui, focus.row(ui))
+                    && item.disabled(ui, focus.row(ui)).is_none() =>
+            {
+                item.raw() as usize
+            }
+            _ => 0,
+        }
     }
 
     /// The next row after `position` if it goes `down`, or else before it. From

@@ -95,7 +95,9 @@ impl Translator<'_> {
     }
 
     pub(super) fn placeholder(&mut self, placeholder: &Placeholder) -> Option<Part> {
-        let &Placeholder { var, span, spec, .. } = placeholder;
+        let &Placeholder { var, span, mut spec, .. } = placeholder;
+        // One template may serve variables of any kind, and only some kinds can have a unit.
+        spec.unit &= self.model.variables[var].kind.range().is_some();
         let (variable, precision) =
             (&self.model.variables[var], spec.precision.map_or(usize::MAX, usize::from));
         let usual = if variable.kind.range().is_some() { Align::Right } else { Align::Left };
