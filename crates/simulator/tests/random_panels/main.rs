@@ -2,7 +2,7 @@
 //!
 //! | Variable | Default | Meaning |
 //! |---|---|---|
-//! | `DOTPANEL_PANELS` | 200 | How many panels each test tries |
+//! | `DOTPANEL_PANELS` | 300 | How many panels each test tries |
 //! | `DOTPANEL_SEED` | 0 | Which ones |
 //!
 //! A failure shrinks, and prints its panel and its steps.
@@ -24,7 +24,7 @@ use proptest::strategy::{Strategy, ValueTree};
 use proptest::test_runner::{Config, RngSeed, TestCaseError, TestRunner};
 use rules::{Rule, Tally};
 
-const USUAL_PANELS: u32 = 200;
+const USUAL_PANELS: u32 = 300;
 
 fn setting(name: &str, usual: u32) -> u32 {
     std::env::var(name).map_or(usual, |it| it.parse().expect("a whole number"))

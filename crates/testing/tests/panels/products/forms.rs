@@ -204,3 +204,24 @@ fn a_blinking_control_keeps_the_focus() {
     );
     assert_focus(&ron, "wait 1100", 0);
 }
+
+#[test]
+fn a_control_that_is_hidden_by_the_keys_own_actions_does_not_act() {
+    let body = r#"Form(body: If(when: "more", show: Button(label: "Go", run: [Emit("go")])))"#;
+    assert_news(&panel(r#"feedback: [Set("more", "false")],"#, VARS, body), "press select", &[]);
+}
+
+#[test]
+fn a_page_whose_time_is_up_waits_for_an_open_editor() {
+    let ron = panel("", VARS, &format!("Form(body: Pages(pages: {PAGES}, every_ms: 1000))"));
+    assert_shows(&ron, "press select; turn 1; wait 5000", ["11", "20"]);
+    assert_news(&ron, "wait 1000; press select", &["edited on true"]);
+}
+
+#[test]
+fn a_field_that_the_focus_picks_can_be_shown_beside_it() {
+    let vars = r#""at": Number(min: 0, max: 1), "r": Records(count: 2, fields: {"n": Number(min: 0, max: 9)})"#;
+    let body = r#"Column([Label(text: "{draft(r[at].n)}"),
+        Form(focus: "at", body: Row([Repeat(from: 0, to: 1, each: Edit(var: "r[$n].n"))]))])"#;
+    assert_shows(&panel("", vars, body), "set r[1].n 4; turn 1; press select; turn 1", ["5", "05"]);
+}

@@ -112,3 +112,21 @@ fn each_submenu_closes_after_its_own_time() {
     assert_shows(&nested(), &format!("{steps}; wait 3000"), [">Outer", " Plain"]);
     assert_shows(&nested(), "turn 1; press select; wait 9000", [">Here", ""]);
 }
+
+#[test]
+fn a_submenu_whose_item_goes_and_returns_beneath_an_overlay_has_one_state() {
+    let ron = panel(
+        r#"keys: {F1: [Alarm(text: "Hot")]},"#,
+        VARS,
+        r#"Menu(items: [Submenu(label: "S", visible: "!on", enter: [Set("n", "1")], leave: [Set("n", "0")], items: [Show(label: "In")])])"#,
+    );
+    let end = run(&ron, "press select; press f1; set on true; set on false; press select");
+    assert_eq!(end.var("n") == "1", end.rows[0].contains("In"), "{:?}", end.rows);
+}
+
+#[test]
+fn adjusting_takes_a_field_of_a_record() {
+    let vars = r#""slot": Number(min: 0, max: 1), "r": Records(count: 2, fields: {"n": Number(min: 0, max: 9)})"#;
+    let ron = panel("", vars, r#"Menu(adjust: true, items: [Edit(label: "N", var: "r[slot].n")])"#);
+    assert_news(&ron, "set slot 1; press right", &["edited r[1].n 1"]);
+}

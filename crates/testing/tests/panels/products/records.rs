@@ -224,3 +224,18 @@ fn a_factory_reset_restores_the_saved_fields_of_every_record() {
         "r[0].n=2 r[2].n=2 r[2].t=Ab r[2].live=true",
     );
 }
+
+#[test]
+fn a_text_of_another_record_can_change_while_one_is_edited() {
+    let ron = menu(VARS, r#"Edit(label: "N", var: "packs[slot].name", commit: Live)"#);
+    let steps = "set slot 1; press select; turn 1; set packs[0].name Other; set packs[2].name X; press back";
+    assert_values(&ron, steps, "packs[0].name=Other packs[1].name=Pack packs[2].name=X");
+}
+
+#[test]
+fn an_edit_beneath_an_overlay_is_not_saved_to_the_new_record() {
+    let body = r#"Menu(items: [Edit(label: "Cells", var: "packs[slot].cells")])"#;
+    let ron = panel(r#"keys: {F1: [Toast(text: "Hi", input: Pass)]},"#, VARS, body);
+    let steps = "press select; turn 1; press f1; set slot 1; press select";
+    assert_values(&ron, steps, "packs[0].cells=3 packs[1].cells=3");
+}

@@ -147,3 +147,21 @@ fn what_wakes_the_display_without_a_key_runs_its_actions_at_once() {
     let sleep = r#"sleep: Sleep(after_ms: 1000, leave: [Emit("lit")]), watch: {"n > 0": [Alarm(text: "Hot")]},"#;
     assert_news(&panel(sleep, VARS, r#"Label(text: "Hi")"#), "wait 1000; set n 1", &["event lit"]);
 }
+
+#[test]
+fn a_toast_that_is_raised_again_reads_it_again() {
+    let (ron, ..) = &places()[1];
+    let steps = "open it; wait 1000; set s 5; open it; wait 4999; expect text Here; wait 1";
+    assert_shows(ron, steps, ["Home", ""]);
+}
+
+#[test]
+fn that_of_a_row_can_use_its_record() {
+    let vars = r#""r": Records(count: 2, fields: {"s": Number(min: 1, max: 9)})"#;
+    let ron = menu(
+        vars,
+        r#"Each(list: "r", as: "i", label: "R", run: [Toast(text: "Here", timeout_ms: "r[i].s * 1000")])"#,
+    );
+    let steps = "set r[1].s 3; turn 1; press select; wait 2999; expect text Here; wait 1";
+    assert_shows(&ron, steps, [" R", ">R"]);
+}
