@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use super::overflow::overflow_in;
 use super::{Fraction, Operand, Value};
 use crate::model::{Composite, Condition, Kind, Source, Term};
 use crate::report::{Report, Span, listing};
@@ -53,7 +54,11 @@ impl Resolver<'_> {
         let Some(kind) = kind else {
             let values = Vec::from_iter(operands.into_iter().map(|it| self.fraction_of(it)));
             let values: Vec<Fraction> = values.into_iter().collect::<Option<_>>()?;
-            return self.fitting(Fraction::first_of(&truths, &values), span).map(Value::Number);
+            let mut chosen = Fraction::first_of(&truths, &values);
+            if let Some(overflow) = overflow_in(&self.model, &truths) {
+                chosen = chosen.map(|it| it.unless(&overflow));
+            }
+            return self.fitting(chosen, span).map(Value::Number);
         };
         let values = Vec::from_iter(operands.into_iter().map(|it| self.term_of(it, &kind)));
         let term = Term::first_of(&truths, &values.into_iter().collect::<Option<Vec<_>>>()?);
@@ -143,8 +148,11 @@ impl Resolver<'_> {
         let missing = Vec::from_iter(all.into_iter().filter(|it| !seen.contains_key(*it)));
         let mut conditions: Vec<Condition> = conditions.into_iter().collect::<Option<_>>()?;
         if !missing.is_empty() && arms.last().is_none_or(|arm| !arm.patterns.is_empty()) {
-            let message = format!("this `match` has no arm for {}", listing(&missing));
-            return self.fail(span, message, "add one, or end it with `_ => ..` for all the rest");
+            let (missing, help) = match missing[..] {
+                ["_"] => ("the other values".to_owned(), "end it with `_ => ..`"),
+                _ => (listing(&missing), "add one, or end it with `_ => ..` for all the rest"),
+            };
+            return self.fail(span, format!("this `match` has no arm for {missing}"), help);
         }
         conditions.pop();
         Some(conditions)
