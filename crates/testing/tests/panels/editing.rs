@@ -61,11 +61,11 @@ fn opening_and_confirming_changes_no_decimal() {
         let variable = &panel.model.variables[VarId::new(0)];
         for count in -100i32..=100 {
             let value = format!("{:.2}", f64::from(count) / 100.0);
-            player.step(&Action::Set(variable.id, variable.kind.parse(&value).unwrap()));
+            player.step(&Action::Set(variable.id.into(), variable.kind.parse(&value).unwrap()));
             player.step(&Action::Press(Key::Select));
             assert!(player.picture().rows()[0].ends_with(&value));
             player.step(&Action::Press(Key::Select));
-            assert_eq!(player.value(variable), value);
+            assert_eq!(player.value(variable.id.into()), value);
         }
         assert_eq!(
             run(&ron, "set n 0.3; press select; turn 1000; turn -1000; press select").var("n"),

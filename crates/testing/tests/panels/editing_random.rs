@@ -96,7 +96,7 @@ fn random_use_commits_only_allowed_values_and_is_the_same_both_ways() {
         assert_eq!(built.picture(), read.picture(), "step {step}");
         assert_eq!(built.take_messages(), read.take_messages(), "step {step}");
         for (variable, seen) in panel.model.variables.iter().zip(&mut seen) {
-            let value = built.value(variable);
+            let value = built.value(variable.id.into());
             // Reading it back refuses a day or a time that does not exist.
             let parsed = variable.kind.parse(&value).unwrap();
             if let (dotpanel_compiler::model::Value::Word(word), Some((min, max))) =

@@ -259,7 +259,10 @@ fn gestures_are_the_same_from_the_macro_and_wherever_the_clock_wraps() {
         })
         .collect();
     assert_eq!(
-        (reference.screen(), reference.value(panel.model.variables.first().unwrap()).as_str()),
+        (
+            reference.screen(),
+            reference.value(panel.model.variables.first().unwrap().id.into()).as_str()
+        ),
         ("home", "13")
     );
     for start in [1u32 << 31, 0].iter().flat_map(|edge| (0..70).map(|n| edge.wrapping_sub(97 * n)))

@@ -181,7 +181,7 @@ fn a_key_takes_as_many_steps_in_65535_rows_as_in_10() {
         let (count, memory) = (Cell::new(0), panel.program.memory.clone());
         let mut engine = Engine::new(Counted(&panel, &count), 0, memory, Frame::new(panel.size));
         let mut player = Player::start(&panel, &mut engine, ());
-        player.step(&Action::Set(VarId::new(0), Value::Rows(vec!["file".to_owned(); len])));
+        player.step(&Action::Set(VarId::new(0).into(), Value::Rows(vec!["file".to_owned(); len])));
         [-1, -1, 1, 1, 1].map(|detent| {
             count.set(0);
             player.step(&Action::Turn(detent));

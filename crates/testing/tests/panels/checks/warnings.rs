@@ -27,7 +27,10 @@ fn a_field_or_a_menu_behind_another_is_reported() {
         (&format!("Blink(show: {a})"), b, "this field: the field before"),
     ] {
         let ron = ron(first, second);
-        assert_says(&ron, &["warning: the user cannot reach", cause, "panel.ron:5:", "one `Menu`"]);
+        assert_says(
+            &ron,
+            &["warning: the user cannot reach", cause, "panel.ron:5:", "one `Form` or `Menu`"],
+        );
         let keys = "set on true; press select; press up; press select; press right; turn 1";
         assert_eq!(run(&ron, &format!("{keys}; press select")).var("b"), "0");
     }

@@ -72,9 +72,11 @@ fn actions_change_only_the_record_of_their_index() {
 
 #[test]
 fn an_index_that_can_leave_the_array_is_an_error() {
-    for (index, reaches) in [("slot + 1", 4), ("slot - 1", -1), ("4", 4), ("gain", 9)] {
+    for (index, reaches) in
+        [("slot + 1", "can be 4"), ("slot - 1", "can be -1"), ("4", "is 4"), ("gain", "can be 9")]
+    {
         let ron = panel("", VARS, &format!(r#"Label(text: "{{packs[{index}].cells}}")"#));
-        assert_refused(&ron, &format!("this index can be {reaches}"));
+        assert_refused(&ron, &format!("this index {reaches}"));
     }
 }
 
