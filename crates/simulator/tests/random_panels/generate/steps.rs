@@ -43,7 +43,12 @@ impl fmt::Display for Move {
 impl Writer<'_> {
     pub fn steps(&mut self) -> Vec<Move> {
         let sitting = |it: &mut Self| {
-            [it.some(0, 10, Writer::step), it.maybe(35, Writer::edit).unwrap_or_default()]
+            let (steps, edit) = (it.some(0, 10, Writer::step), it.maybe(35, Writer::edit));
+            [
+                steps,
+                edit.unwrap_or_default(),
+                it.maybe(30, Writer::negative_edit).unwrap_or_default(),
+            ]
         };
         self.some(1, 24, sitting).into_iter().flatten().flatten().collect()
     }
@@ -69,6 +74,16 @@ impl Writer<'_> {
         let end = self.pick(&[select, "press back", "wait 2100", select]);
         let opening = self.maybe(70, |_| script(select));
         opening.into_iter().chain([script(change)]).chain(middle).chain([script(end)]).collect()
+    }
+
+    /// Steps that type over a negative number, which few editors meet by chance.
+    fn negative_edit(&mut self) -> Vec<Move> {
+        let edited = self.variables.iter().filter(|it| self.edited.contains(&it.name));
+        let signed = Vec::from_iter(edited.filter(|it| it.values[0].starts_with('-')).cloned());
+        let select = self.controls.select;
+        let typing = (!signed.is_empty()).then(|| format!("{select}; press 4; {select}"));
+        let lowering = signed.iter().map(|it| self.setting_to(it, &it.values[0]));
+        lowering.chain(typing).map(Move::Script).collect()
     }
 
     fn step(&mut self) -> Move {
@@ -122,6 +137,10 @@ impl Writer<'_> {
     fn setting(&mut self, variable: &Variable) -> String {
         let strays = self.chance(25) && !variable.strays.is_empty();
         let value = self.pick(if strays { &variable.strays } else { &variable.values });
+        self.setting_to(variable, &value)
+    }
+
+    fn setting_to(&mut self, variable: &Variable, value: &str) -> String {
         match variable.name.rsplit_once("].") {
             Some((_, field)) => format!("set packs[{}].{field} {value}", self.dice.roll(COUNT)),
             None => format!("set {} {value}", variable.name),
