@@ -72,9 +72,11 @@ fn actions_change_only_the_record_of_their_index() {
 
 #[test]
 fn an_index_that_can_leave_the_array_is_an_error() {
-    for (index, reaches) in [("slot + 1", 4), ("slot - 1", -1), ("4", 4), ("gain", 9)] {
+    for (index, reaches) in
+        [("slot + 1", "can be 4"), ("slot - 1", "can be -1"), ("4", "is 4"), ("gain", "can be 9")]
+    {
         let ron = panel("", VARS, &format!(r#"Label(text: "{{packs[{index}].cells}}")"#));
-        assert_refused(&ron, &format!("this index can be {reaches}"));
+        assert_refused(&ron, &format!("this index {reaches}"));
     }
 }
 
@@ -223,4 +225,19 @@ fn a_factory_reset_restores_the_saved_fields_of_every_record() {
         steps,
         "r[0].n=2 r[2].n=2 r[2].t=Ab r[2].live=true",
     );
+}
+
+#[test]
+fn a_text_of_another_record_can_change_while_one_is_edited() {
+    let ron = menu(VARS, r#"Edit(label: "N", var: "packs[slot].name", commit: Live)"#);
+    let steps = "set slot 1; press select; turn 1; set packs[0].name Other; set packs[2].name X; press back";
+    assert_values(&ron, steps, "packs[0].name=Other packs[1].name=Pack packs[2].name=X");
+}
+
+#[test]
+fn an_edit_beneath_an_overlay_is_not_saved_to_the_new_record() {
+    let body = r#"Menu(items: [Edit(label: "Cells", var: "packs[slot].cells")])"#;
+    let ron = panel(r#"keys: {F1: [Toast(text: "Hi", input: Pass)]},"#, VARS, body);
+    let steps = "press select; turn 1; press f1; set slot 1; press select";
+    assert_values(&ron, steps, "packs[0].cells=3 packs[1].cells=3");
 }
