@@ -12,6 +12,10 @@ pub(crate) const MAX_EQUATED: usize = 64;
 pub(crate) const MAX_TERM_DEPTH: usize = 64;
 /// The most operations that it takes to work one out.
 pub(crate) const MAX_TERM_WORK: usize = 65_536;
+/// The most operations that it takes to work out each of a panel's expressions once.
+pub(crate) const MAX_PANEL_WORK: usize = 1 << 24;
+/// What reading an operand or an operator counts as among those, for the memory that it takes.
+pub(crate) const OPERAND_WORK: usize = 64;
 /// The most variables, with one for each different expression and field of a record.
 pub(crate) const MAX_UNDECLARED: usize = 32_768;
 /// The most keys that saved records have in storage, earlier ones included.
@@ -20,6 +24,8 @@ pub(crate) const MAX_KEYS: usize = 16_384;
 pub(crate) const MAX_RECORDS: u32 = 4096;
 /// The most copies that one `Repeat` makes.
 pub(crate) const MAX_COPIES: usize = 256;
+/// The most components.
+pub(crate) const MAX_COMPONENTS: usize = 8192;
 /// The most components within each other.
 pub(crate) const MAX_COMPONENT_DEPTH: usize = 32;
 /// The most parameters of a component, and the most fields of a row.

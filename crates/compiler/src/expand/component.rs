@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use crate::limits::{MAX_COMPONENT_DEPTH, MAX_PARAMETERS};
+use crate::limits::{MAX_COMPONENT_DEPTH, MAX_COMPONENTS, MAX_PARAMETERS};
 use crate::report::{Report, Span, closest, unknown_name};
 use crate::schema::{COMPONENT, Read, Reader};
 use crate::syntax::{Call, Name, Node};
@@ -29,6 +29,11 @@ impl Components {
             (Components::default(), Vec::new(), HashMap::new());
         for map in trees.filter_map(|tree| tree.take_field("components")) {
             for (key, node) in reader.as_field("components", &map, Reader::entries) {
+                if order.len() == MAX_COMPONENTS {
+                    let help = format!("use at most {MAX_COMPONENTS}");
+                    reader.refuse(key.span, "there are too many components", help);
+                    break;
+                }
                 let Some(name) = identifier(key, "component", reader) else { continue };
                 if reader.first_use(&mut seen, "component", &name, key.span) {
                     components.0.insert(name.clone(), Component::read(node, key.span, reader));

@@ -2,6 +2,7 @@
 
 use super::Resolver;
 use super::expression::{Rounded, Rounding};
+use crate::limits::OPERAND_WORK;
 use crate::model::{Action, Duration, Kind, RecordsId, Term, VarId};
 use crate::report::{Report, Span};
 use crate::schema::{Fields, Form, MAX_MS, Read};
@@ -50,7 +51,10 @@ impl Resolver<'_> {
         let [target] = self.arguments(node, form)?;
         let name = &self.text(target)?.text;
         let vars = match (self.records.get(name), self.whole_record(target)) {
-            (Some(records), _) => self.stored_fields(records?),
+            (Some(records), _) => {
+                self.spend(self.model.records[records?].fields.len() * OPERAND_WORK, target.span)?;
+                self.stored_fields(records?)
+            }
             (_, Some((records, name))) => {
                 let elements =
                     self.stored_fields(records).into_iter().map(|it| self.field_of(&name, it));

@@ -61,6 +61,8 @@ pub(crate) fn resolve(root: &Node, series: &[Series], reader: &mut Reader) -> Op
         widgets: 0,
         items: 0,
         option_uses: 0,
+        work: 0,
+        tried_bytes: Default::default(),
     };
     resolver.panel(root, series)?;
     Some(resolver.model)
@@ -94,6 +96,10 @@ struct Resolver<'r> {
     items: usize,
     /// The options of every use of a `Choice` so far.
     option_uses: usize,
+    /// The operations of the expressions so far.
+    work: usize,
+    /// The bytes that have been tried as names since `work` last counted them.
+    tried_bytes: std::cell::Cell<usize>,
 }
 
 /// The screen or overlay that is being read.

@@ -4,7 +4,7 @@ use dotpanel_runtime::memory::ABSENT;
 
 use super::Resolver;
 use super::expression::Rounded;
-use crate::limits::{MAX_OPTION_USES, MAX_UNDECLARED};
+use crate::limits::{MAX_OPTION_USES, MAX_UNDECLARED, OPERAND_WORK};
 use crate::model::{
     Extents, Kind, LiteralUse, Number, RecordsId, Source, Style, Term, TermKind, Value, VarId,
     Variable,
@@ -31,6 +31,7 @@ impl Declared for Resolver<'_> {
     }
 
     fn is_variable(&self, name: &str) -> bool {
+        self.tried_bytes.update(|it| it + name.len());
         self.is_variable_name(name)
     }
 
@@ -303,6 +304,11 @@ impl Resolver<'_> {
     /// Says where the value of `var` comes from, and so what it is at start-up.
     pub(super) fn set_source(&mut self, var: VarId, source: Source) {
         self.model.variables[var].source = source;
+        let Variable { name, span, .. } = &self.model.variables[var];
+        // An element has its own copies of the options and the labels of its field.
+        let options = self.model.declaration(var).style.options.len();
+        let copies = if self.model.variables[var].is_declared { 0 } else { 4 * options };
+        self.spend(name.len() + self.model.term(var).extents().work + copies * OPERAND_WORK, *span);
         for input in self.model.variables[var].inputs() {
             self.model.variables[input].readers.push(var);
         }

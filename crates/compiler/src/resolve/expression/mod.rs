@@ -10,12 +10,15 @@ use fraction::Fraction;
 pub(super) use fraction::Rounding;
 
 use super::Resolver;
-use crate::limits::{MAX_EQUATED, MAX_TERM_DEPTH, MAX_TERM_WORK};
+use crate::limits::{MAX_EQUATED, MAX_PANEL_WORK, MAX_TERM_DEPTH, MAX_TERM_WORK, OPERAND_WORK};
 use crate::model::{Condition, Kind, Model, Number, Source, Term, VarId, Variable};
 use crate::report::{Problem, Report, Span};
 use crate::schema::Read;
 use crate::syntax::expression::{self, Expression};
 use crate::syntax::{Node, Quoted, number};
+
+/// Trying so many bytes as a name takes about as long as one operation.
+const BYTES_PER_OPERATION: usize = 16;
 
 /// What an expression gives.
 #[derive(Clone)]
@@ -121,6 +124,8 @@ impl Resolver<'_> {
     }
 
     fn parsed<'t>(&mut self, text: &'t Quoted) -> Option<Expression<'t>> {
+        let tried = self.tried_bytes.take() / BYTES_PER_OPERATION;
+        self.spend(text.text.len() + tried, text.span)?;
         match expression::parse(&text.text, self) {
             Ok(expression) => Some(expression),
             Err((part, problem)) => self.check(text.span_of(part), Err(problem)),
@@ -178,6 +183,7 @@ impl Resolver<'_> {
     ) -> Option<Operand<'t>> {
         use expression::Kind as Syntax;
         let span = text.span_of(expression.text);
+        self.spend(OPERAND_WORK, span)?;
         let value = match &expression.kind {
             Syntax::Word => self.word_value(expression.text, span, wanted)?,
             Syntax::Quoted(name) => {
@@ -337,6 +343,17 @@ impl Resolver<'_> {
         }
         let term = self.affordable(term, span)?;
         Some(Condition::is_set(self.derived(name, span, Kind::Bool, Source::Computed(term))?))
+    }
+
+    /// Counts so much more `work` for what stands at `span`, if the panel has room for it.
+    pub(super) fn spend(&mut self, work: usize, span: Span) -> Option<()> {
+        let had_room = self.work <= MAX_PANEL_WORK;
+        self.work = self.work.saturating_add(work);
+        if had_room && self.work > MAX_PANEL_WORK {
+            let help = "use fewer or shorter ones, or have the firmware work some out";
+            self.refuse(span, "the panel's expressions are too large in all", help);
+        }
+        (self.work <= MAX_PANEL_WORK).then_some(())
     }
 
     /// `term`, if a device can work it out.
