@@ -127,6 +127,9 @@ impl Runs {
         refuse("A `Choice` of 990,000 options", &["check"], &screen(&choice, "Spacer()"))?;
         let text = format!(r#"Label(text: "{}")"#, r"\n".repeat(8_000_000));
         refuse("A text of 8,000,000 escapes", &["check"], &screen("", &text))?;
+        for (label, panel) in multiplying().into_iter().chain(outsized()) {
+            refuse(label, &["check"], &panel)?;
+        }
         Ok(table)
     }
 
@@ -196,6 +199,73 @@ fn each(count: usize, entry: impl Fn(usize) -> String) -> String {
 
 fn screen(vars: &str, body: &str) -> String {
     format!(r#"Ui(size: (20, 4), vars: {{{vars}}}, screens: {{"home": Screen(body: {body})}})"#)
+}
+
+/// Small panels that are huge once written out.
+fn multiplying() -> [(&'static str, String); 4] {
+    let nested = |first: &str, next: &str| {
+        let inner = |it| next.replace("Inner", &format!("C{it}"));
+        let rest = each(30, |it| {
+            format!(r#""C{}": Component(params: ["it"], body: {})"#, it + 1, inner(it))
+        });
+        let all =
+            format!(r#"Ui(components: {{"C0": Component(params: ["it"], body: "$it"), {rest}}}, "#);
+        screen("", &format!("Row([C30(it: {first})])")).replacen("Ui(", &all, 1)
+    };
+    let repeats =
+        String::from_iter((0..8).map(|it| format!(r#"Repeat(name: "n{it}", to: 256, each: "#)));
+    [
+        (
+            "30 components that each use the next twice",
+            nested("Spacer()", r#"[Inner(it: "$it"), Inner(it: "$it")]"#),
+        ),
+        (
+            "30 components that each double a widget",
+            nested("Spacer()", r#"Inner(it: Row(["$it", "$it"]))"#),
+        ),
+        ("30 components that each double a text", nested(r#""a""#, r#"Inner(it: "$it$it")"#)),
+        (
+            "8 `Repeat`s of 256 within each other",
+            screen("", &format!("Row([{repeats}Spacer(){}])", ")".repeat(8))),
+        ),
+    ]
+}
+
+/// Panels whose expressions or records are too large.
+fn outsized() -> [(&'static str, String); 6] {
+    let computed = |count, value: &dyn Fn(usize) -> String| {
+        let all = each(count, |it| format!(r#""v{}": Number(value: "{}")"#, it + 1, value(it)));
+        screen(&format!(r#""v0": Number(min: 0, max: 1), {all}"#), "Spacer()")
+    };
+    let records = |name: usize, count: usize, fields: usize, kind: &str| {
+        let fields = each(fields, |it| format!(r#""f{it}": {kind}"#));
+        format!(r#""r{name}": Records(count: {count}, fields: {{{fields}}})"#)
+    };
+    let copies = r#"Repeat(to: 250, each: Button(label: "Copy",
+        run: [Repeat(name: "i", to: 50, each: Assign("r0[0]", "r0[1]"))]))"#;
+    [
+        (
+            "An expression within 8,000 brackets",
+            computed(1, &|_| "(".repeat(8000) + "v0" + &")".repeat(8000)),
+        ),
+        ("900 sums of 5,000 operands", computed(900, &|_| ["v0"; 5000].join("+"))),
+        (
+            "8,000 computed variables that each read the last twice",
+            computed(8000, &|it| format!("max(v{it}, v{it})")),
+        ),
+        (
+            "8,000 that each take 32,000 operations",
+            computed(8000, &|it| format!("max(v{0}, v{0})", it.min(13))),
+        ),
+        (
+            "80 arrays of 4,096 records with 100 texts",
+            screen(&each(80, |it| records(it, 4096, 100, "Text(max: 200)")), "Spacer()"),
+        ),
+        (
+            "12,500 copies of a record with 4,000 fields",
+            menu(&records(0, 2, 4000, "Bool()"), copies),
+        ),
+    ]
 }
 
 fn menu(vars: &str, items: &str) -> String {

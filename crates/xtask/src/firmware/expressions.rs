@@ -117,7 +117,7 @@ fn compare(said: &str, sheet: &Sheet, model: &Model, rounds: &[(Words, bool)]) -
         let mut read = vec![Vec::new(); words.len()];
         for &(var, variable) in &order {
             read[var].extend(said.by_ref().take(variable.count().into()));
-            ensure!(read[var].len() == variable.count().into(), "the probe ended early");
+            ensure!(read[var].len() == usize::from(variable.count()), "the probe ended early");
         }
         exact += sheet.check(words, *in_range, &read).map_err(Error::msg)?;
     }
