@@ -145,13 +145,17 @@ impl Sheet {
         for var in (0..self.operands).filter(|&it| !in_range && words[it].is_empty()) {
             for mut reading in readings.clone() {
                 reading[var] = read[var].clone();
-                readings.push(reading.clone());
-                if let Variable { kind: Kind::Number { .. }, is_field: true, .. } =
-                    self.variables[var]
-                {
-                    reading[var].push(ABSENT);
-                    readings.push(reading);
+                // What it is in a record beyond the array cannot be read.
+                let beyond = match self.variables[var].kind {
+                    _ if !self.variables[var].is_field => Vec::new(),
+                    Kind::Bool => vec![0, 1],
+                    Kind::Choice(options) => Vec::from_iter(0..options.len() as i32),
+                    _ => vec![ABSENT],
+                };
+                for word in beyond {
+                    readings.push_mut(reading.clone())[var].push(word);
                 }
+                readings.push(reading);
             }
         }
         let mut exact = 0;
