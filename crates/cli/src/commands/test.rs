@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
+use dotpanel_compiler::{Source, is_part};
 
 use crate::failure::Failure;
 use crate::output::{self, Destination, make_folder_for};
@@ -40,7 +41,8 @@ impl Test {
                 outcomes.push(outcome);
             }
         }
-        if outcomes.is_empty() {
+        let names_a_part = |path: &PathBuf| Source::read(path).is_ok_and(|it| is_part(&it));
+        if outcomes.is_empty() && !paths.iter().all(names_a_part) {
             outcomes.push(Outcome::no_tests(&paths));
         } else {
             say(&summary(&outcomes));
