@@ -24,7 +24,7 @@ fn messages(panel: &Path) -> String {
         source = source.with_file(translation.file_name().unwrap().to_str().unwrap(), &bytes);
     }
     let parts = panel.with_file_name("parts");
-    for part in parts.is_dir().then(|| entries(&parts)).unwrap_or_default() {
+    for part in if parts.is_dir() { entries(&parts) } else { Vec::new() } {
         let name = format!("parts/{}", part.file_name().unwrap().display());
         source = source.with_file(&name, &fs::read(part).unwrap());
     }
