@@ -137,7 +137,7 @@ impl<'r> Generator<'r> {
         let digits = match self.rng.u8(..40) {
             0 => 0,
             1 if self.bits > 12 => self.rng.i64(1 << 32..1 << 40),
-            ..25 => self.rng.i64(1..=10),
+            1..25 => self.rng.i64(1..=10),
             _ => self.magnitude().into(),
         };
         Expression::Literal(if self.rng.u8(..5) == 0 { -digits } else { digits }, self.decimals())
