@@ -5,6 +5,7 @@ use dotpanel_runtime::memory::ABSENT;
 
 use super::Resolver;
 use super::expression::{Rounded, Rounding};
+use crate::limits::OPERAND_WORK;
 use crate::model::{Action, Actions, Condition, Duration, Kind, RecordsId, Source, Term, VarId};
 use crate::report::{Report, Span};
 use crate::schema::{Fields, Form, MAX_MS, Read};
@@ -53,7 +54,10 @@ impl Resolver<'_> {
         let [target] = self.arguments(node, form)?;
         let name = &self.text(target)?.text;
         let vars = match (self.records.get(name), self.whole_record(target)) {
-            (Some(records), _) => self.stored_fields(records?),
+            (Some(records), _) => {
+                self.spend(self.model.records[records?].fields.len() * OPERAND_WORK, target.span)?;
+                self.stored_fields(records?)
+            }
             (_, Some((records, name))) => {
                 let fields = self.fields_to_write(records, &[&name])?;
                 fields.into_iter().map(|it| self.field_of(&name, it)).collect::<Option<_>>()?
