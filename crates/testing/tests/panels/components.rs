@@ -124,6 +124,21 @@ fn rows_give_their_fields_and_no_number() {
 }
 
 #[test]
+fn a_counter_starts_at_from() {
+    let each = r#"counter: "i", each: Label(text: "$i $n")"#;
+    let body = format!(r#"Column([Repeat(over: ["a", "b"], from: 7, {each})])"#);
+    assert_eq!(shown("", &body), ["7 a", "8 b"]);
+}
+
+#[test]
+fn one_template_shows_units_for_variables_of_any_kind() {
+    let ron = r#"Ui(size: (16, 2),
+        vars: {"a": Number(min: 0, max: 9, unit: "V"), "b": Choice(options: ["Saw", "Sine"])},
+        screens: {"home": Screen(body: Column([Repeat(over: ["a", "b"], each: Label(text: "{$n:u}"))]))})"#;
+    assert_eq!(rows(ron, "").iter().map(|it| it.trim()).collect::<Vec<_>>(), ["0V", "Saw"]);
+}
+
+#[test]
 fn one_table_feeds_variables_and_screens() {
     let ron = r#"Ui(size: (16, 2),
         components: {
