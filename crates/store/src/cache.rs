@@ -210,7 +210,6 @@ impl<T: Table> Cache<T> {
 
     /// Puts the record for a `version` of the setting at `index` in `buffer`, and gives its length:
     /// 0 if it has no value to keep.
-    #[inline(never)]
     pub(crate) fn record(
         &self,
         index: usize,

@@ -30,8 +30,6 @@ impl<T: Table, M> Store<T, M> {
 #[and_blocking]
 impl<T: Table, M: AsyncLog> Store<T, M> {
     /// Gives each variable its stored value or its default, and returns whether no damage was seen.
-    // On an AVR, its values would lie far up the stack of a caller such as `main`.
-    #[cfg_attr(target_arch = "avr", inline(never))]
     pub async fn load_async(&mut self, vars: &mut [u8]) -> Result<bool, Error<M::Cause>> {
         self.loaded = false;
         self.cache.clear(vars);
@@ -46,7 +44,6 @@ impl<T: Table, M: AsyncLog> Store<T, M> {
     }
 
     /// Writes what has changed.
-    #[cfg_attr(target_arch = "avr", inline(never))]
     pub async fn save_async(&mut self, vars: &[u8]) -> Result<(), Error<M::Cause>> {
         if !self.loaded {
             return Err(Error::NotLoaded);
