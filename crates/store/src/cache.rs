@@ -143,6 +143,7 @@ impl<T: Table> Cache<T> {
     #[inline(never)]
     pub(crate) fn take(&mut self, index: usize, record: Result<&[u8], Fault>, vars: &mut [u8]) {
         let (table, setting) = (self.table, self.table.setting(index));
+        table.witness(index, record.unwrap_or_default());
         setting.restore(&table, vars);
         let outcome = record.and_then(|record| match record {
             [] => Ok(0),

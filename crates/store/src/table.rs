@@ -27,6 +27,10 @@ pub trait Table: Reader + Copy {
     /// With any contents.
     fn buffer(&self) -> Self::Buffer;
 
+    /// Hears of each `record` that a load takes for the setting at `index`. For tools.
+    #[inline(always)]
+    fn witness(&self, _index: usize, _record: &[u8]) {}
+
     /// The root of the program.
     #[inline(always)]
     fn catalogue(&self) -> Catalogue {

@@ -18,7 +18,13 @@ impl List {
     pub fn matches(&self, session: &Session) -> Vec<(usize, String)> {
         let search = printable(&self.search).to_lowercase();
         let names = session.machine.names().into_iter().map(|it| printable(&it));
-        names.enumerate().filter(|(_, name)| name.to_lowercase().contains(&search)).collect()
+        // `packs.cells` finds that field of every record.
+        let field =
+            |name: &str| Some(format!("{}{}", name.split_once('[')?.0, name.rsplit_once(']')?.1));
+        let is_found = |name: String| {
+            name.contains(&search) || field(&name).is_some_and(|it| it.contains(&search))
+        };
+        names.enumerate().filter(|(_, name)| is_found(name.to_lowercase())).collect()
     }
 
     /// The place of the mark in `matches`. After a reload, its variable may not be among them.

@@ -398,3 +398,14 @@ fn text_cannot_steer_the_terminal() {
     desk.save("panel.ron", &format!("Ui({codes}"));
     check(&mut desk);
 }
+
+#[test]
+fn a_search_finds_a_field_of_every_record() {
+    let vars = r#""r": Records(count: 2, fields: {"on": Bool(), "hot": Bool()})"#;
+    let mut desk = Desk::new(&format!(
+        r#"Ui(size: (8, 1), vars: {{{vars}}}, screens: {{"a": Screen(body: Spacer())}})"#
+    ));
+    desk.keys("\t/r.hot");
+    desk.shows(&["r[0].hot", "r[1].hot"]);
+    assert!(!desk.screen(80, 24).contains("].on"));
+}

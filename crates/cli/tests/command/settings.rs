@@ -158,3 +158,20 @@ fn a_wrong_call_is_refused_and_the_inputs_stay() {
     assert_eq!(fs::read(project.path("dump.bin")).unwrap(), sample("eeprom-2"));
     assert!(project.read("a.ron") == PANEL && !project.path("new.bin").exists());
 }
+
+#[test]
+fn only_the_record_whose_value_is_lost_has_the_fault() {
+    let panel = |max: u16| {
+        let records = format!(
+            r#"Records(count: 3, persist: true, fields: {{"v": Number(min: 0, max: {max})}})"#
+        );
+        format!(
+            r#"Ui(size: (8, 1), vars: {{"r": {records}}}, screens: {{"a": Screen(body: Edit(var: "r[0].v"))}})"#
+        )
+    };
+    let project = Project::with(&[("a.ron", &panel(300))]);
+    run(&project, 0, "--blank 256 --set r[1].v=250 --set r[2].v=9 -o dump.bin");
+    fs::write(project.path("a.ron"), panel(200)).unwrap();
+    let lost = "r[1].v 0 default: the stored value is out of range";
+    assert_eq!(rows(&project, "dump.bin"), ["r[0].v 0 default", lost, "r[2].v 9 stored"]);
+}

@@ -94,6 +94,8 @@ pub enum Value {
 /// What a declaration adds to a variable's kind.
 #[derive(Clone, Debug, Default)]
 pub struct Style {
+    /// The variable that translators know its words by, if that is another.
+    pub owner: Option<VarId>,
     /// The options of a choice, where the panel writes them.
     pub options: Vec<Quoted>,
     /// What shows for each value of a boolean or a choice.

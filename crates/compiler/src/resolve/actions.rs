@@ -5,7 +5,7 @@ use crate::limits::{MAX_BURST, MAX_IDS};
 use crate::model::{Action, Actions, Event, Kind, LiteralUse, Value, VarId};
 use crate::report::Report;
 use crate::schema::{ACTIONS, Fields, Form, OVERLAYS, Read};
-use crate::syntax::Node;
+use crate::syntax::{Data, Node, Quoted};
 
 /// Where a list of actions stands.
 #[derive(Clone, Copy, PartialEq)]
@@ -119,7 +119,11 @@ impl Resolver<'_> {
         let (var, text) = (self.writable_at(name), self.text(value));
         let (var, text) = (var?, text?);
         let kind = self.model.variables[var].kind.clone();
-        match (self.check(text.span, kind.parse(&text.text))?, &kind) {
+        let value = kind.parse(&text.text);
+        if value.is_err() && kind.range().is_some() {
+            self.refuse_expression(text)?;
+        }
+        match (self.check(text.span, value)?, &kind) {
             (Value::Word(word), _) => {
                 Some(Action::Set { var, value: self.check(text.span, kind.admit(word))? })
             }
@@ -153,13 +157,28 @@ impl Resolver<'_> {
             _ if form.name == "Toggle" => {
                 return self.unfit(var, name.span, "a `Bool`, or `Cycle`,");
             }
-            (Kind::Number(number), Some(amount)) => self.fixed(amount, number.decimals)?,
+            (Kind::Number(number), Some(amount)) => {
+                if let Data::Text(text) = &amount.data {
+                    self.refuse_expression(text)?;
+                }
+                self.fixed(amount, number.decimals)?
+            }
             (Kind::Number(number), None) => number.step,
             (Kind::Choice(_), Some(amount)) => self.whole(amount, -1..=1)?,
             (Kind::Choice(_), None) => 1,
             _ => return self.unfit(var, name.span, "a `Number` or a `Choice`"),
         };
         Some(Action::Add { var, amount, wraps })
+    }
+
+    /// Fails if `text`, which should be a plain value, names a variable.
+    fn refuse_expression(&mut self, text: &Quoted) -> Option<()> {
+        let mut words = text.text.split(|it: char| !it.is_alphanumeric() && it != '_');
+        if words.any(|it| self.is_variable_name(it) || self.records.get(it).is_some()) {
+            let help = "for an expression, write it like `Assign(\"count\", \"count + step\")`";
+            return self.fail(text.span, "this action takes only a plain value", help);
+        }
+        Some(())
     }
 
     fn wake(&mut self, node: &Node, form: &Form) -> Option<Action> {

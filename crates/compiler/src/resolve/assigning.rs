@@ -6,7 +6,10 @@ use dotpanel_runtime::memory::ABSENT;
 use super::Resolver;
 use super::expression::{Rounded, Rounding};
 use crate::limits::OPERAND_WORK;
-use crate::model::{Action, Actions, Condition, Duration, Kind, RecordsId, Source, Term, VarId};
+use crate::model::{
+    Action, Actions, Condition, Duration, Kind, LiteralUse, RecordsId, Source, Term, Value, VarId,
+    Variable,
+};
 use crate::report::{Report, Span};
 use crate::schema::{Fields, Form, MAX_MS, Read};
 use crate::syntax::{Data, Node, Quoted};
@@ -24,6 +27,17 @@ impl Resolver<'_> {
             return self.fail(target.span, "only the firmware fills a `List`", help);
         }
         let term = self.term_at(value, &kind)?;
+        if let (&Kind::Text { max }, [source]) = (&kind, &term.variables()[..])
+            && let Variable {
+                is_declared: false,
+                source: Source::Stored,
+                default: Value::Text(text),
+                ..
+            } = &self.model.variables[*source]
+        {
+            // For the check that it fits.
+            self.literal(Quoted::implied(&text.clone(), value.span), LiteralUse::Value(max));
+        }
         Some(vec![self.assignment(var, term, value.span, true)?])
     }
 
@@ -59,7 +73,7 @@ impl Resolver<'_> {
                 self.stored_fields(records?)
             }
             (_, Some((records, name))) => {
-                let fields = self.fields_to_write(records, &[&name])?;
+                let fields = self.in_writing_order(self.stored_fields(records), &[&name])?;
                 fields.into_iter().map(|it| self.field_of(&name, it)).collect::<Option<_>>()?
             }
             _ => vec![self.writable_at(target)?],
@@ -77,9 +91,13 @@ impl Resolver<'_> {
         fields.filter(|&it| self.model.variables[it].is_stored()).collect()
     }
 
-    /// The same, with any that decides which the `named` records are at the end.
-    fn fields_to_write(&mut self, records: RecordsId, named: &[&Quoted]) -> Option<Vec<VarId>> {
-        let (mut fields, mut deciding) = (self.stored_fields(records), Vec::new());
+    /// `fields`, with any that decides which the `named` records are at the end.
+    fn in_writing_order(
+        &mut self,
+        mut fields: Vec<VarId>,
+        named: &[&Quoted],
+    ) -> Option<Vec<VarId>> {
+        let mut deciding = Vec::new();
         for (record, &first) in named.iter().flat_map(|it| fields.first().map(|own| (it, own))) {
             let element = self.field_of(record, first)?;
             if let Source::Element(_, index) = &self.model.variables[element].source {
@@ -110,20 +128,33 @@ impl Resolver<'_> {
         self.element(&Quoted::implied(&format!("{}{own}", record.text), record.span))
     }
 
-    /// Assigns each stored field of one record from the field of that name in another.
+    /// Assigns each stored field of one record from the field of that name in another, if it has one.
     fn copy_record(
         &mut self,
         (records, to): (RecordsId, Quoted),
         from: &Node,
     ) -> Option<Vec<Action>> {
-        let Some((_, from)) = self.whole_record(from) else {
+        let Some((others, from)) = self.whole_record(from) else {
             return self.fail(
                 from.span,
                 "only a record can be assigned to a record",
                 "write it like `\"packs[0]\"`",
             );
         };
-        let list = self.fields_to_write(records, &[&to, &from])?.into_iter().map(|field| {
+        let (mut fields, prefix) =
+            (self.stored_fields(records), self.model.records[records].name.len() + 1);
+        fields.retain(|&it| {
+            self.own_fields[others].get(&self.model.variables[it].name[prefix..]).is_some()
+        });
+        if fields.is_empty() && self.errors() == 0 {
+            let help = "name the fields alike, or `Assign` them one by one";
+            return self.fail(
+                from.span,
+                "these records have no field in common that can be set",
+                help,
+            );
+        }
+        let list = self.in_writing_order(fields, &[&to, &from])?.into_iter().map(|field| {
             let (var, source) = (self.field_of(&to, field)?, self.field_of(&from, field)?);
             let (name, kind) =
                 (self.model.variables[source].name.clone(), self.model.variables[var].kind.clone());

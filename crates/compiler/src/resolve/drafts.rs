@@ -3,7 +3,7 @@
 use dotpanel_runtime::condition::Relation;
 
 use super::Resolver;
-use crate::model::{DraftVars, Extents, Id, Kind, Number, Source, Term, TermKind, VarId};
+use crate::model::{DraftVars, Extents, Id, Kind, Number, Source, Style, Term, TermKind, VarId};
 use crate::report::Span;
 
 impl Resolver<'_> {
@@ -24,7 +24,9 @@ impl Resolver<'_> {
         let copy = TermKind::Variable(self.draft_vars(span)?.value);
         let term = when.select(&Term::new(copy, Extents::over(min, max, optional, &[])), &own);
         let draft = self.derived(&self.called("draft", var), span, kind, Source::Computed(term))?;
-        self.model.variables[draft].style = self.model.variables[var].style.clone();
+        let owner = Some(self.model.declaration(var).id);
+        self.model.variables[draft].style =
+            Style { owner, ..self.model.variables[var].style.clone() };
         Some(draft)
     }
 

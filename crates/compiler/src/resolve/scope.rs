@@ -167,7 +167,7 @@ impl Resolver<'_> {
         &mut self,
         index: Rounded,
         records: RecordsId,
-        span: Span,
+        (written, span): (&str, Span),
     ) -> Option<Term> {
         let (records, (min, max)) = (&self.model.records[records], index.bounds);
         let (name, last) = (&records.name, i128::from(records.count) - 1);
@@ -177,6 +177,10 @@ impl Resolver<'_> {
         let outside = if max > last { max } else { min };
         let (verb, help) = match index.term.as_constant() {
             Some(_) => ("is", "count from 0, or raise the array's `count`".to_owned()),
+            None if outside == last + 1 && written.contains('/') && !written.contains("floor") => (
+                "can be",
+                "an index is rounded to the nearest; to round down, write `floor(..)`".to_owned(),
+            ),
             None => (
                 "can be",
                 format!("narrow the range of its variable, or write `min(max(.., 0), {last})`"),

@@ -121,7 +121,16 @@ pub(crate) trait Read: Report + Sized {
     fn fixed(&mut self, node: &Node, decimals: u8) -> Option<i32> {
         match node.digits() {
             Some(digits) => self.check(node.span, number::parse(digits, decimals)),
-            None => self.mismatch(node, "a number", &unquoted(node, "`5`")),
+            None => {
+                let mut example = unquoted(node, "`5`");
+                if let (Data::Text(text), Some(limit @ ("min" | "max"))) =
+                    (&node.data, self.field_of(node).as_deref())
+                    && text.text.contains(char::is_alphabetic)
+                {
+                    example += &format!("; `{limit}_from` takes an expression");
+                }
+                self.mismatch(node, "a number", &example)
+            }
         }
     }
 

@@ -73,7 +73,13 @@ impl Chunk {
         read_number(memory, own_bits(setting, program), 4)
     }
 
-    /// Changes those.
+    /// Changes a stored `record` so that of its values at most that of `row` counts. For tools.
+    pub fn single_out(record: &mut [u8], row: u16) {
+        let rows = read_number(record, OWN_BITS, 4) & 1u32.wrapping_shl(row.into());
+        write_number(record, OWN_BITS, 4, rows);
+    }
+
+    /// Changes [`Chunk::own_rows`].
     #[inline(always)]
     pub fn set_own_rows(setting: Setting, program: &impl Reader, memory: &mut [u8], rows: u32) {
         write_number(memory, own_bits(setting, program), 4, rows);

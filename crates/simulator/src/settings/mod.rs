@@ -6,6 +6,8 @@ mod chip;
 mod layout;
 mod table;
 
+use std::cell::RefCell;
+
 use chip::{EepromChip, FlashChip, Outside};
 use dotpanel_compiler::model::{Id, Kind, Target, Value, VarId, Variable};
 use dotpanel_compiler::{Panel, Problem, unknown_name};
@@ -57,7 +59,7 @@ impl Change {
 impl<'p> Saved<'p> {
     /// Those of `panel`, if it has any.
     pub fn of(panel: &'p Panel) -> Option<Saved<'p>> {
-        Some(Saved(Table { panel, settings: panel.program.settings.as_ref()? }))
+        Some(Saved(Table { panel, settings: panel.program.settings.as_ref()?, loaded: None }))
     }
 
     /// Reads `NAME=VALUE`, and refuses a value that a load would.
@@ -94,7 +96,12 @@ impl<'p> Saved<'p> {
             };
         let variable = &model.variables[target.var];
         let (index, _) = self.targets().find(|(_, it)| *it == target).ok_or_else(|| {
-            Problem::new(format!("`{}` is not saved", variable.name), "give it `persist: true`")
+            let help = if variable.is_stored() {
+                "give it `persist: true`"
+            } else {
+                "it is computed: set what its `value` names"
+            };
+            Problem::new(format!("`{}` is not saved", variable.name), help)
         })?;
         let value = variable.kind.parse(value)?;
         check_range(variable, &value)?;
@@ -194,7 +201,9 @@ impl<'p> Saved<'p> {
         medium: impl BlockingLog<Cause = Outside>,
         changes: &[Change],
     ) -> Result<Contents, Error<Outside>> {
-        let (panel, mut store) = (self.0.panel, Store::new(medium, self.0.cache()));
+        let loaded = RefCell::new(vec![Vec::new(); self.0.count()]);
+        let cache = Table { loaded: Some(&loaded), ..self.0 }.cache();
+        let (panel, mut store) = (self.0.panel, Store::new(medium, cache));
         let mut memory = panel.program.memory.clone();
         let is_intact = store.load(&mut memory)?;
         let (table, program) = (&self.0, Interpreted(panel));
@@ -205,8 +214,12 @@ impl<'p> Saved<'p> {
             let is_own = |chunk| Chunk::own_rows(setting, table, &memory) & bit(chunk, target) != 0;
             let status = match setting.chunk(table).map(is_own) {
                 Some(true) => Status::Stored,
-                Some(false) if status == Status::Stored => Status::Default,
-                _ => status,
+                Some(false) if status == Status::Faulty(Fault::Damaged) => status,
+                Some(false) if matches!(status, Status::Faulty(_)) => self
+                    .fault_of(index, target, &loaded.borrow()[index])
+                    .map_or(Status::Default, Status::Faulty),
+                Some(false) => Status::Default,
+                None => status,
             };
             (target, variables::read(panel, View::new(program, &memory), target), status)
         }));
@@ -224,6 +237,13 @@ impl<'p> Saved<'p> {
         }
         let is_lost = values.iter().any(|&(_, _, status)| status == Status::Faulty(Fault::Damaged));
         Ok(Contents { layout, values, is_damaged: !is_intact || is_lost, foreign_page: None })
+    }
+
+    /// The fault that `target` alone has in the `record` of the chunk at `index`.
+    fn fault_of(self, index: usize, target: Target, record: &[u8]) -> Option<Fault> {
+        let (table, setting, mut record) = (&self.0, self.0.setting(index), record.to_vec());
+        Chunk::single_out(&mut record, target.record - setting.chunk(table)?.record(table));
+        setting.decode(table, &record, &mut table.panel.program.memory.clone(), &table.font()).err()
     }
 
     /// After a factory reset, only the keys show whose image it is.

@@ -1,5 +1,7 @@
 //! The saved variables of a panel that was compiled on the spot.
 
+use std::cell::RefCell;
+
 use dotpanel_compiler::{Panel, Settings};
 use dotpanel_frame::{Flash, Font};
 use dotpanel_runtime::program::{Format, KindId, Packing, Reader};
@@ -10,6 +12,8 @@ use dotpanel_store::Cache;
 pub(super) struct Table<'p> {
     pub panel: &'p Panel,
     pub settings: &'p Settings,
+    /// Where to keep the record that was last loaded for each setting.
+    pub loaded: Option<&'p RefCell<Vec<Vec<u8>>>>,
 }
 
 impl Table<'_> {
@@ -28,6 +32,12 @@ impl dotpanel_store::Table for Table<'_> {
 
     fn font(&self) -> Font<'_> {
         self.panel.typography.font()
+    }
+
+    fn witness(&self, index: usize, record: &[u8]) {
+        if let Some(loaded) = self.loaded {
+            loaded.borrow_mut()[index] = record.to_vec();
+        }
     }
 
     fn ranks(&self) -> Vec<u32> {

@@ -73,7 +73,8 @@ impl Translator<'_> {
     }
 
     fn word(&mut self, word: &Quoted, var: VarId) -> Quoted {
-        let translation = self.look_up(word, self.model.declaration(var).name.clone(), Some(var));
+        let owner = self.model.declaration(self.model.variables[var].style.owner.unwrap_or(var));
+        let translation = self.look_up(word, owner.name.clone(), Some(var));
         self.encoder.respell(translation.as_ref().unwrap_or(word))
     }
 

@@ -56,6 +56,7 @@ impl Resolver<'_> {
                 _ => "only a `Number` can be calculated with",
             },
             Value::Truth(_) => "write `if .. { 1 } else { 0 }`",
+            Value::Quoted("none") => "to take a value away, write `Set(.., \"none\")`",
             Value::Quoted(_) => "write a number without quotes",
         };
         self.fail(operand.span, format!("{} is not a number", operand.noun(&self.model)), help)

@@ -114,8 +114,14 @@ impl Resolver<'_> {
                 expression::Kind::Field { .. } | expression::Kind::Call("draft", _)
             ) =>
             {
-                let help =
-                    "name a variable; for an expression, declare one like `Number(value: \"..\")`";
+                let help = match self.scope.index {
+                    Some(_) => {
+                        "give the records a computed field, like `Number(value: \"index + 1\")`"
+                    }
+                    None => {
+                        "name a variable; for an expression, declare one like `Number(value: \"..\")`"
+                    }
+                };
                 self.fail(text.span, "this is not a variable or a field", help)
             }
             Operand { value: Value::Variable(var), .. } => Some(var),
@@ -192,8 +198,8 @@ impl Resolver<'_> {
             Syntax::Field { records, index, field } => {
                 let (records, field) = self.field_named(text, records, field)?;
                 let rounded = self.rounded(text, index, 0, Rounding::Nearest)?;
-                let index =
-                    (self.index_within(rounded, records, text.span_of(index.text))?, index.text);
+                let written = (index.text, text.span_of(index.text));
+                let index = (self.index_within(rounded, records, written)?, index.text);
                 Value::Variable(self.element_of(field, index, span)?)
             }
             Syntax::Not(inner) => Value::Truth(self.truth(text, inner)?.negated()),

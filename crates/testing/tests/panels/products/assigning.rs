@@ -184,3 +184,12 @@ fn an_index_that_no_order_of_writes_keeps_is_an_error() {
     let ron = acting(RECORDS, r#"Reset("packs[(packs[0].next + packs[0].cells) % 3]")"#);
     assert_refused(&ron, "writing the record would change this index");
 }
+
+#[test]
+fn a_copy_leaves_alone_the_fields_that_only_one_array_has() {
+    let vars = r#""out": Records(count: 1, fields: {"volts": Number(min: 0, max: 30), "on": Bool()}),
+        "presets": Records(count: 2, fields: {"name": Text(max: 3), "volts": Number(min: 0, max: 30)})"#;
+    let ron = acting(vars, r#"Assign("out[0]", "presets[1]")"#);
+    let steps = "set presets[1].volts 12; set out[0].on true; press select";
+    assert_values(&ron, steps, "out[0].volts=12 out[0].on=true");
+}

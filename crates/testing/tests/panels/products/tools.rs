@@ -201,3 +201,13 @@ fn a_translation_cannot_name_another_record() {
     let said = diagnostics_of(&translated(&[("is {packs[i].chem}", "{packs[0].chem}")]));
     assert!(said.contains("error") && said.contains("de.po"), "{said}");
 }
+
+#[test]
+fn a_draft_has_the_translations_of_its_variable() {
+    let vars = r#""fan": Number(min: 0, max: 9, words: {0: "Off"})"#;
+    let body = r#"Row([Label(text: "{draft(fan)} "), Edit(var: "fan")])"#;
+    let po = "msgid \"Off\"\nmsgstr \"Aus\"\n\nmsgctxt \"fan\"\nmsgid \"Off\"\nmsgstr \"Stopp\"\n";
+    let ron = panel(r#"translations: {"de": "de.po"},"#, vars, body);
+    let source = Source::new("panel.ron", &ron).with_file("de.po", po.as_bytes());
+    assert_eq!(run_source(&source, "lang de").rows[0].matches("Stopp").count(), 2);
+}
