@@ -146,7 +146,7 @@ impl Resolver<'_> {
         fields.retain(|&it| {
             self.own_fields[others].get(&self.model.variables[it].name[prefix..]).is_some()
         });
-        if fields.is_empty() && self.errors() == 0 {
+        if fields.is_empty() {
             let help = "name the fields alike, or `Assign` them one by one";
             return self.fail(
                 from.span,

@@ -13,7 +13,8 @@ use crate::shell::{cargo, in_repository};
 /// A panel, and how its user goes back: a key that it declares, and the time to hold it.
 type Product = (&'static str, Key, u32);
 
-const PRODUCTS: [Product; 8] = [
+const PRODUCTS: [Product; 9] = [
+    ("charger", Key::Back, 0),
     ("menu8", Key::Back, 0),
     ("oven", Key::Back, 0),
     ("printer", Key::Select, 1000),

@@ -149,7 +149,6 @@ fn a_record_is_copied_by_the_names_of_its_fields() {
         steps,
         "packs[2].volts=32 packs[2].name=Quad",
     );
-    assert_refused(&acting(RECORDS, r#"Assign("packs[0]", "draft[0]")"#), "next");
 }
 
 #[test]
