@@ -50,12 +50,25 @@ impl Scope {
         self.0.iter().rfind(|it| it.name == name)
     }
 
-    /// `text`, split at its names. The longest wins, and of equal ones the innermost. A `$` that
+    /// Whether its names are replaced in turn, from the outermost, so that the word of a `Repeat`
+    /// can hold the name of one within it. That is so for words and numbers, unless a name would
+    /// take the start of a later one.
+    pub fn is_in_turn(&self) -> bool {
+        let is_apart = |(nth, own): (usize, &Binding)| {
+            self.0[..nth].iter().all(|outer| !own.name.starts_with(&outer.name))
+        };
+        self.0.iter().all(|it| it.origin == Origin::Count)
+            && self.0.iter().enumerate().all(is_apart)
+    }
+}
+
+impl<'s> Piece<'s> {
+    /// `text`, split at the `names`. The longest wins, and of equal ones the innermost. A `$` that
     /// starts none stays.
-    pub fn pieces<'s>(&'s self, text: &'s str) -> Vec<Piece<'s>> {
+    pub fn split(text: &'s str, names: &'s [Binding]) -> Vec<Self> {
         let (mut pieces, mut done) = (Vec::new(), 0);
         for (at, _) in text.match_indices('$') {
-            let named = self.0.iter().filter(|it| text[at + 1..].starts_with(&it.name));
+            let named = names.iter().filter(|it| text[at + 1..].starts_with(&it.name));
             if let Some(binding) = named.max_by_key(|it| it.name.len()).filter(|_| at >= done) {
                 pieces.extend((at > done).then(|| Piece::Literal(&text[done..at])));
                 pieces.push(Piece::Name(binding));

@@ -93,7 +93,7 @@ impl<'e> Expansion<'e> {
     fn within(&mut self, node: &mut Node) {
         match &mut node.data {
             Data::Text(text) if !self.scope.0.is_empty() => {
-                if let Some(new) = self.replaced(text) {
+                if let Some(new) = self.replaced(text, self.scope.0.len()) {
                     *node = new;
                 }
             }
@@ -229,10 +229,14 @@ impl<'e> Expansion<'e> {
         let Some(name) = key.or(Some(each).filter(|it| matches!(it.data, Data::Text(_)))) else {
             return true;
         };
+        let by_outer = match &name.data {
+            Data::Text(text) if self.scope.is_in_turn() => self.replaced(text, outer),
+            _ => None,
+        };
         let own = &self.scope.0[outer..];
         let is_own = |it: &Binding| own.iter().any(|own| std::ptr::eq(own, it));
-        let pieces = match &name.data {
-            Data::Text(text) => self.scope.pieces(&text.text),
+        let pieces = match &by_outer.as_ref().unwrap_or(name).data {
+            Data::Text(text) => Piece::split(&text.text, &self.scope.0),
             _ => Vec::new(),
         };
         // A row's value need be no name, and a gesture has its texts within it.
@@ -253,17 +257,25 @@ impl<'e> Expansion<'e> {
         true
     }
 
-    /// What `text` becomes, if it has names.
-    fn replaced(&mut self, text: &Quoted) -> Option<Node> {
-        self.spend(text.text.matches('$').count() * self.scope.0.len() / BYTES_PER_NODE)?;
-        let scope = std::mem::take(&mut self.scope);
-        let node = match scope.pieces(&text.text)[..] {
+    /// What `text` becomes, if it has any of the outermost so many `names`.
+    fn replaced(&mut self, text: &Quoted, names: usize) -> Option<Node> {
+        text.text.contains('$').then_some(())?;
+        let (scope, mut node) = (std::mem::take(&mut self.scope), None);
+        for names in scope.0[..names].chunks(if scope.is_in_turn() { 1 } else { usize::MAX }) {
+            let text = if let Some(Node { data: Data::Text(it), .. }) = &node { it } else { text };
+            node = self.replaced_at_once(text, names).or(node);
+        }
+        self.scope = scope;
+        node
+    }
+
+    fn replaced_at_once(&mut self, text: &Quoted, names: &[Binding]) -> Option<Node> {
+        self.spend(text.text.matches('$').count() * names.len() / BYTES_PER_NODE)?;
+        match Piece::split(&text.text, names)[..] {
             [] | [Piece::Literal(_)] => None,
             [Piece::Name(binding)] => self.value_of(binding, text.span),
             ref pieces => self.joined(pieces, text),
-        };
-        self.scope = scope;
-        node
+        }
     }
 
     /// The value of `binding`, in place of the text at `span`.

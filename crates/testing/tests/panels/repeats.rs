@@ -47,3 +47,13 @@ fn the_firmware_reaches_an_array_by_number() {
     );
     assert_eq!((vars.kind0(), vars.kind1()), (smoker::Kind0::Pit, smoker::Kind1::Food));
 }
+
+#[test]
+fn the_word_of_a_repeat_may_hold_the_name_of_one_within_it() {
+    let ron = r#"Ui(size: (16, 1),
+        vars: {"$t": Repeat(name: "t", over: ["in$n", "out$n"],
+            each: Repeat(to: 2, each: Number(min: 0, max: 9, default: "$n")))},
+        screens: {"home": Screen(body: Row([Repeat(name: "t", over: ["in$n", "out$n"],
+            each: Repeat(to: 2, each: Label(text: "{$t}")))]))})"#;
+    assert_eq!(rows(ron, "set out1 7")[0].trim(), "1272");
+}
