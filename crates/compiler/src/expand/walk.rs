@@ -241,7 +241,13 @@ impl<'e> Expansion<'e> {
         };
         // A row's value need be no name, and a gesture has its texts within it.
         let is_free = own[0].origin == Origin::Row && (key.is_none() || pieces.is_empty());
-        if !is_free && !pieces.iter().any(|it| matches!(it, Piece::Name(it) if is_own(it))) {
+        // Nor is an argument such as a widget, of which copies may be alike.
+        let is_value = matches!(pieces[..], [Piece::Name(it)]
+            if key.is_none() && !matches!(it.value.data, Data::Text(_) | Data::Number(_)));
+        if !is_free
+            && !is_value
+            && !pieces.iter().any(|it| matches!(it, Piece::Name(it) if is_own(it)))
+        {
             let help = format!("put `${}` in it", own[0].name);
             self.reader.refuse(name.span, "every copy would have this same name", help);
             return false;

@@ -165,3 +165,10 @@ fn each_use_has_a_state_of_its_own() {
     assert!(rows(ron, "press down; press select")[0].starts_with(">First"));
     assert!(rows(ron, "press down; press select; press back")[1].starts_with(">Next"));
 }
+
+#[test]
+fn a_repeat_copies_an_argument_that_is_no_text() {
+    let thrice = r#""Thrice": Component(params: ["it"], body: Row([Repeat(to: 3, each: "$it")]))"#;
+    let body = r#"Column([Thrice(it: Label(text: "x")), Thrice(it: [Label(text: "a"), Label(text: "b")])])"#;
+    assert_eq!(shown(thrice, body), ["xxx", "ababab"]);
+}
