@@ -60,6 +60,14 @@ pub(super) fn merge(root: &mut Node, part: Node, reader: &mut Reader) {
     }
 }
 
+/// What tells a file from others, since several paths can lead to one.
+#[derive(PartialEq)]
+enum Identity {
+    Path(PathBuf),
+    /// That of an attached file, which has no place on a disk.
+    Text(String),
+}
+
 struct Loader<'l> {
     panel: &'l Source,
     files: &'l mut Files,
@@ -67,7 +75,7 @@ struct Loader<'l> {
     /// The names of the parts whose own includes are being followed.
     open: Vec<String>,
     names: Vec<String>,
-    trees: Vec<(Source, Node)>,
+    trees: Vec<(Identity, Node)>,
     bytes: usize,
 }
 
@@ -101,12 +109,12 @@ impl Loader<'_> {
         self.open.push(name.clone());
         self.follow(&mut tree, Path::new(&name).parent().unwrap_or(folder));
         self.open.pop();
-        // Two paths can lead to one file. Attached files have no path on a disk to compare.
-        let file_name = |it: &Source| Path::new(it.name()).file_name().map(ToOwned::to_owned);
-        let is_same =
-            |it: &Source| it.text() == source.text() && file_name(it) == file_name(&source);
-        if !self.trees.iter().any(|(known, _)| is_same(known)) {
-            self.trees.insert(place, (source, tree));
+        let identity = match self.panel.real_path_of(&name) {
+            Some(path) => Identity::Path(path),
+            None => Identity::Text(source.text().to_owned()),
+        };
+        if self.trees.iter().all(|(known, _)| *known != identity) {
+            self.trees.insert(place, (identity, tree));
         }
         Some(())
     }

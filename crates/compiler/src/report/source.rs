@@ -116,6 +116,12 @@ impl Source {
         }
     }
 
+    /// The path of that file without any links, unless it is attached.
+    pub(crate) fn real_path_of(&self, name: &str) -> Option<PathBuf> {
+        let is_attached = self.attached.iter().any(|(known, _)| known == name);
+        (!is_attached).then(|| self.beside(name).canonicalize().ok())?
+    }
+
     /// The name for messages.
     pub fn name(&self) -> &str {
         &self.name

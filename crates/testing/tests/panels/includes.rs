@@ -47,3 +47,25 @@ fn a_part_may_use_what_the_panel_and_other_parts_declare() {
     assert_eq!(diagnostics_of(&source), "");
     assert_eq!(run_source(&source, "").rows[0].trim(), "Acme 7");
 }
+
+#[cfg(unix)]
+#[test]
+fn a_link_is_the_same_file_and_a_copy_is_another() {
+    let folder = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("same_parts");
+    _ = std::fs::remove_dir_all(&folder);
+    std::fs::create_dir_all(folder.join("copy")).unwrap();
+    for name in ["part.ron", "copy/part.ron"] {
+        std::fs::write(folder.join(name), r#"Part(vars: {"on": Bool()})"#).unwrap();
+    }
+    std::os::unix::fs::symlink("part.ron", folder.join("link.ron")).unwrap();
+    let with = |other: &str| {
+        let ron = format!(
+            r#"Ui(size: (16, 1), include: ["part.ron", "{other}"],
+                screens: {{"home": Screen(body: Label(text: "{{on}}"))}})"#
+        );
+        diagnostics_of(&Source::new("panel.ron", &ron).in_folder(&folder))
+    };
+    assert_eq!(with("link.ron"), "");
+    assert_eq!(with("../same_parts/part.ron"), "");
+    assert!(with("copy/part.ron").contains("the variable `on` is repeated"));
+}
