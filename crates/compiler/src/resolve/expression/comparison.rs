@@ -10,7 +10,7 @@ use super::choosing::is_open;
 use super::{Operand, Value, too_large};
 use crate::limits::MAX_EQUATED;
 use crate::model::{self, Comparison, CompositeKind, Condition, Kind, Model, Term, VarId};
-use crate::report::{Problem, Report};
+use crate::report::{Problem, Report, Span};
 use crate::resolve::Resolver;
 use crate::syntax::expression::{self, Expression};
 use crate::syntax::{Quoted, number};
@@ -100,8 +100,13 @@ impl Resolver<'_> {
         } else if relation.is_equality() && sides.into_iter().any(is_text) {
             let kind = Kind::Text { max: u16::MAX };
             let same = self.term_of(left, &kind)?.same_text(&self.term_of(right, &kind)?);
-            let equal = self.condition_of(same, &whole.replace("!=", "=="), span)?;
-            return Some(if relation == Relation::EQUAL { equal } else { equal.negated() });
+            if relation == Relation::EQUAL {
+                return self.condition_of(same, whole, span);
+            }
+            // It shares the variable of the same comparison with `==`, for the proofs.
+            let Span { start, end } = Span::of(operator, whole);
+            let equal = format!("{}=={}", &whole[..start], &whole[end..]);
+            return Some(self.condition_of(same, &equal, span)?.negated());
         } else {
             let mut parts = Vec::from_iter(sides.iter().filter_map(|it| it.presence(model)));
             return match plain {

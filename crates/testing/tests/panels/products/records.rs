@@ -241,3 +241,13 @@ fn an_edit_beneath_an_overlay_is_not_saved_to_the_new_record() {
     let steps = "press select; turn 1; press f1; set slot 1; press select";
     assert_values(&ron, steps, "packs[0].cells=3 packs[1].cells=3");
 }
+
+#[test]
+fn comparisons_of_texts_that_differ_in_an_inner_sign_are_kept_apart() {
+    let vars = r#""a": Number(min: 0, max: 1), "r": Records(count: 2, fields: {"t": Text(max: 4)}),
+        "first": Bool(value: "r[if a == 0 { 0 } else { 1 }].t == ''"),
+        "second": Bool(value: "r[if a != 0 { 0 } else { 1 }].t == ''"),
+        "same": Bool(value: "r[0].t != 'a==b'"), "other": Bool(value: "r[0].t != 'a!=b'")"#;
+    let values = "first=false second=true same=false other=true";
+    assert_values(&acting(vars, ""), "set r[0].t a==b", values);
+}
