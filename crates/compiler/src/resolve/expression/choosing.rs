@@ -126,31 +126,34 @@ impl Resolver<'_> {
                 );
             }
             for pattern in &arm.patterns {
-                self.first_use(
-                    &mut seen,
-                    "pattern",
-                    pattern.text.trim_matches('\''),
-                    text.span_of(pattern.text),
-                );
+                let value = match pattern.kind {
+                    expression::Kind::Quoted(value) => value,
+                    // What a variable holds is not known, so it covers nothing.
+                    _ if self.is_variable_name(pattern.text) => continue,
+                    _ => pattern.text,
+                };
+                self.first_use(&mut seen, "pattern", value, text.span_of(pattern.text));
             }
             conditions.push(self.membership(text, (&subject, written), arm.head, &arm.patterns));
         }
-        let all: Vec<&str> = match &subject.value {
+        let all: Option<Vec<&str>> = match &subject.value {
             Value::Variable(var)
                 if let Kind::Choice(options) = &self.model.variables[*var].kind =>
             {
-                options.iter().map(String::as_str).collect()
+                Some(options.iter().map(String::as_str).collect())
             }
-            Value::Variable(var) if self.model.variables[*var].kind != Kind::Bool => vec!["_"],
-            Value::Variable(_) | Value::Truth(_) => vec!["true", "false"],
-            _ => vec!["_"],
+            Value::Variable(var) if self.model.variables[*var].kind != Kind::Bool => None,
+            Value::Variable(_) | Value::Truth(_) => Some(vec!["true", "false"]),
+            _ => None,
         };
-        let missing = Vec::from_iter(all.into_iter().filter(|it| !seen.contains_key(*it)));
+        let missing =
+            all.map(|all| Vec::from_iter(all.into_iter().filter(|it| !seen.contains_key(*it))));
         let mut conditions: Vec<Condition> = conditions.into_iter().collect::<Option<_>>()?;
-        if !missing.is_empty() && arms.last().is_none_or(|arm| !arm.patterns.is_empty()) {
-            let (missing, help) = match missing[..] {
-                ["_"] => ("the other values".to_owned(), "end it with `_ => ..`"),
-                _ => (listing(&missing), "add one, or end it with `_ => ..` for all the rest"),
+        let is_covered = missing.as_ref().is_some_and(Vec::is_empty);
+        if !is_covered && arms.last().is_none_or(|arm| !arm.patterns.is_empty()) {
+            let (missing, help) = match missing {
+                None => ("the other values".to_owned(), "end it with `_ => ..`"),
+                Some(it) => (listing(&it), "add one, or end it with `_ => ..` for all the rest"),
             };
             return self.fail(span, format!("this `match` has no arm for {missing}"), help);
         }

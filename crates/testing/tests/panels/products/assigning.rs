@@ -184,3 +184,13 @@ fn an_index_that_no_order_of_writes_keeps_is_an_error() {
     let ron = acting(RECORDS, r#"Reset("packs[(packs[0].next + packs[0].cells) % 3]")"#);
     assert_refused(&ron, "writing the record would change this index");
 }
+
+#[test]
+fn a_match_is_covered_by_just_the_options_that_it_quotes() {
+    let vars = r#""n": Number(min: 0, max: 9), "t": Text(max: 1), "reach": Choice(options: ["6'", "9"]),
+        "c": Choice(options: ["A", "_"]), "A": Choice(options: ["A", "_"])"#;
+    let assigning = |value: &str| acting(vars, &format!(r#"Assign("n", "match {value}")"#));
+    assert_values(&assigning("reach { '9' => 1, '6'' => 2 }"), "press select", "n=2");
+    assert_refused(&assigning("t { '_' => 1 }"), "no arm for the other values");
+    assert_refused(&assigning("c { A => 1, '_' => 2 }"), "no arm for `A`");
+}
