@@ -1,5 +1,6 @@
 //! What the medium is known to hold, and what a save has to write.
 
+use dotpanel_runtime::formula::COUNTER_BYTES;
 use dotpanel_runtime::memory::read_byte;
 use dotpanel_runtime::setting::{Fault, Setting};
 
@@ -116,13 +117,17 @@ impl<T: Table> Cache<T> {
     /// Notes that the medium has been wiped.
     pub(crate) fn wipe(&mut self) {
         for index in 0..self.table.count() {
-            let setting = self.table.setting(index);
-            let saved = self.saved.as_mut().iter_mut().skip(setting.cached(&self.table));
-            // A chunk's count of changes starts from zero.
-            let is_chunk = setting.chunk(&self.table).is_some();
-            let initial = (0..setting.bytes(&self.table))
-                .map(|at| setting.initial(&self.table).at(&self.table, at));
-            saved.zip(initial).for_each(|(saved, byte)| *saved = if is_chunk { 0 } else { byte });
+            let (setting, flags) = (self.table.setting(index), self.flags_of(index));
+            let mut saved = self.saved.as_mut().iter_mut().skip(setting.cached(&self.table));
+            if setting.chunk(&self.table).is_none() {
+                let initial = setting.initial(&self.table).iter(&self.table);
+                saved.zip(initial).for_each(|(saved, byte)| *saved = byte);
+            } else if flags & (HELD | RESET) == HELD
+                && let Some(highest) = saved.nth(COUNTER_BYTES - 1)
+            {
+                // Its count of changes now differs from the panel's, so its values are saved anew.
+                *highest ^= 0x80;
+            }
             self.set_flags(index, 0);
         }
         self.unfinished = false;

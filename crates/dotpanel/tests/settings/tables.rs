@@ -67,6 +67,7 @@ crate::on_every_memory!(
     a_value_that_no_longer_fits_harms_no_other,
     a_reset_record_follows_a_new_default,
     after_a_cut_each_value_is_old_or_new,
+    loaded_records_are_saved_anew_after_an_erase,
 );
 
 const HOST: Ipv4Addr = Ipv4Addr::new(128, 0, 0, 0);
@@ -102,6 +103,22 @@ fn every_kind_of_field_comes_back<M: Memory>() {
     let charger = M::boot::<old::Panel>(&customised::<M>());
     assert!(charger.report.is_clean() && charger.settings.is_saved(&charger.ui));
     check_customised(charger.ui.vars());
+}
+
+fn loaded_records_are_saved_anew_after_an_erase<M: Memory>() {
+    let chip = customised::<M>();
+    for erases in [1, 2] {
+        let mut charger = M::boot::<old::Panel>(&chip);
+        (0..erases).for_each(|_| charger.settings.erase().unwrap());
+        assert!(!charger.settings.is_saved(&charger.ui));
+        charger.save(|_| {});
+        check_customised(M::boot::<old::Panel>(&chip).ui.vars());
+    }
+    let mut charger = M::boot::<old::Panel>(&chip);
+    charger.settings.factory_reset(&mut charger.ui);
+    charger.settings.erase().unwrap();
+    charger.save(|_| {});
+    assert_eq!(chip.image(), M::blank().image());
 }
 
 /// Products hold such bytes: never change these files.
