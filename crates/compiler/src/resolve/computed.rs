@@ -90,6 +90,7 @@ impl Resolver<'_> {
         Scope {
             records,
             index: records.map(|id| ("index".to_owned(), self.model.records[id].index)),
+            ..Scope::default()
         }
     }
 

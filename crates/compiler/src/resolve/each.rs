@@ -2,7 +2,6 @@
 
 use super::Resolver;
 use super::actions::Origin;
-use super::scope::Scope;
 use crate::model::{Item, ItemKind, Kind, RecordsId};
 use crate::report::Report;
 use crate::schema::{Fields, Read};
@@ -28,7 +27,7 @@ impl Resolver<'_> {
         }
         let count = self.model.records[records].count;
         let index = self.row_index(name.as_deref().unwrap_or("index"), count, fields.span("as"))?;
-        Some(self.within(Scope { records: None, index: name.map(|it| (it, index)) }, |it| {
+        Some(self.within(self.scope.for_row(name.map(|it| (it, index))), |it| {
             it.item_of(fields, |it| {
                 Some(ItemKind::EachRecord {
                     records,
@@ -60,7 +59,7 @@ impl Resolver<'_> {
         }
         let index =
             name.and_then(|it| Some((self.row_index(&it, u16::MAX, fields.span("as"))?, it)));
-        let scope = Scope { records: None, index: index.map(|(var, name)| (name, var)) };
+        let scope = self.scope.for_row(index.map(|(var, name)| (name, var)));
         Some(self.item_of(fields, |it| {
             let run = it.within(scope, |it| {
                 it.actions_in(fields, "run", list.map_or(Origin::Single, Origin::Row))

@@ -22,6 +22,16 @@ pub(super) struct Scope {
     pub records: Option<RecordsId>,
     /// A name for the index of a row, and the variable that has it.
     pub index: Option<(String, VarId)>,
+    /// The names for the rows around that one. Only one row is at hand, so they have no value.
+    pub outer_rows: Vec<String>,
+}
+
+impl Scope {
+    /// That of a row within this one, which may have a name for its `index`.
+    pub fn for_row(&self, index: Option<(String, VarId)>) -> Scope {
+        let outer = self.outer_rows.iter().chain(self.index.iter().map(|(name, _)| name));
+        Scope { records: None, index, outer_rows: outer.cloned().collect() }
+    }
 }
 
 impl Declared for Resolver<'_> {
@@ -70,6 +80,10 @@ impl Resolver<'_> {
     pub(super) fn variable(&mut self, name: &str, span: Span) -> Option<VarId> {
         let found = match (self.local(name), self.records.get(name)) {
             (Some(local), _) => Ok(local),
+            (None, _) if self.scope.outer_rows.iter().any(|it| it == name) => {
+                let help = "`Assign` it to a variable of another name first, and use that here";
+                Err(Problem::new(format!("`{name}` is the index of an outer `Each`"), help))
+            }
             (None, Some(records)) => {
                 let first = self.own_fields[records?].iter().next().unwrap_or("field");
                 let help = format!("name a field of one record, like `{name}[0].{first}`");

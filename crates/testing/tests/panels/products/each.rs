@@ -123,3 +123,13 @@ fn the_actions_of_a_list_can_use_the_index() {
         "`i`",
     );
 }
+
+#[test]
+fn the_index_of_an_outer_row_is_not_taken_for_the_variable_that_it_hides() {
+    let vars = r#""i": Number(min: 0, max: 1), "r": Records(count: 2, fields: {"on": Bool()})"#;
+    let inner = r#"Each(list: "r", as: "j", label: "{j}", run: [Toggle("r[i].on")])"#;
+    let outer = format!(
+        r#"Each(list: "r", as: "i", label: "{{i}}", run: [Overlay(body: Menu(items: [{inner}]))])"#
+    );
+    assert_refused(&menu(vars, &outer), "`i` is the index of an outer `Each`");
+}
