@@ -50,15 +50,12 @@ impl Scope {
         self.0.iter().rfind(|it| it.name == name)
     }
 
-    /// Whether its names are replaced in turn, from the outermost, so that the word of a `Repeat`
-    /// can hold the name of one within it. That is so for words and numbers, unless a name would
-    /// take the start of a later one.
-    pub fn is_in_turn(&self) -> bool {
+    /// Whether no name starts with an earlier one.
+    pub fn has_distinct_starts(&self) -> bool {
         let is_apart = |(nth, own): (usize, &Binding)| {
             self.0[..nth].iter().all(|outer| !own.name.starts_with(&outer.name))
         };
-        self.0.iter().all(|it| it.origin == Origin::Count)
-            && self.0.iter().enumerate().all(is_apart)
+        self.0.iter().enumerate().all(is_apart)
     }
 }
 

@@ -1,5 +1,7 @@
 //! Going through a tree, and writing out each name, component and `Repeat` in its place.
 
+use std::ops::Range;
+
 use super::Series;
 use super::component::{Component, Components};
 use super::repeat::Repeat;
@@ -229,8 +231,14 @@ impl<'e> Expansion<'e> {
         let Some(name) = key.or(Some(each).filter(|it| matches!(it.data, Data::Text(_)))) else {
             return true;
         };
+        let has_names =
+            |it: &Binding| matches!(&it.value.data, Data::Text(it) if it.text.contains('$'));
         let by_outer = match &name.data {
-            Data::Text(text) if self.scope.is_in_turn() => self.replaced(text, outer),
+            Data::Text(text)
+                if self.scope.0[..outer].iter().any(has_names) && self.takes_turns() =>
+            {
+                self.replaced(text, outer)
+            }
             _ => None,
         };
         let own = &self.scope.0[outer..];
@@ -265,23 +273,36 @@ impl<'e> Expansion<'e> {
 
     /// What `text` becomes, if it has any of the outermost so many `names`.
     fn replaced(&mut self, text: &Quoted, names: usize) -> Option<Node> {
-        text.text.contains('$').then_some(())?;
-        let (scope, mut node) = (std::mem::take(&mut self.scope), None);
-        for names in scope.0[..names].chunks(if scope.is_in_turn() { 1 } else { usize::MAX }) {
-            let text = if let Some(Node { data: Data::Text(it), .. }) = &node { it } else { text };
-            node = self.replaced_at_once(text, names).or(node);
+        let whole = self.replaced_at_once(text, 0..names)?;
+        // The order matters only if a `$` is left, which a replacement may have made a name.
+        if !matches!(&whole.data, Data::Text(it) if it.text.contains('$')) || !self.takes_turns() {
+            return Some(whole);
         }
-        self.scope = scope;
-        node
+        (0..names).fold(None, |node, nth| {
+            let text = if let Some(Node { data: Data::Text(it), .. }) = &node { it } else { text };
+            self.replaced_at_once(text, nth..nth + 1).or(node)
+        })
     }
 
-    fn replaced_at_once(&mut self, text: &Quoted, names: &[Binding]) -> Option<Node> {
+    /// Whether the names at hand are replaced in turn, from the outermost, so that the word of a
+    /// `Repeat` can hold the name of one within it. That is so for words and numbers, unless a name
+    /// would take the start of a later one.
+    fn takes_turns(&mut self) -> bool {
+        self.scope.0.iter().all(|it| it.origin == Origin::Count)
+            && self.spend(self.scope.0.len().pow(2) / BYTES_PER_NODE).is_some()
+            && self.scope.has_distinct_starts()
+    }
+
+    fn replaced_at_once(&mut self, text: &Quoted, names: Range<usize>) -> Option<Node> {
         self.spend(text.text.matches('$').count() * names.len() / BYTES_PER_NODE)?;
-        match Piece::split(&text.text, names)[..] {
+        let scope = std::mem::take(&mut self.scope);
+        let node = match Piece::split(&text.text, &scope.0[names])[..] {
             [] | [Piece::Literal(_)] => None,
             [Piece::Name(binding)] => self.value_of(binding, text.span),
             ref pieces => self.joined(pieces, text),
-        }
+        };
+        self.scope = scope;
+        node
     }
 
     /// The value of `binding`, in place of the text at `span`.

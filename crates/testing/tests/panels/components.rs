@@ -167,6 +167,12 @@ fn each_use_has_a_state_of_its_own() {
 }
 
 #[test]
+fn a_longer_name_of_an_inner_repeat_wins_in_a_key() {
+    let vars = r#""v$n$nr": Repeat(to: 2, each: Repeat(name: "nr", to: 2, each: Number(min: 0, max: 9, default: "$nr")))"#;
+    assert_eq!(rows(&panel("", vars, r#"Label(text: "{v12}{v21}")"#), "")[0].trim(), "21");
+}
+
+#[test]
 fn a_repeat_copies_an_argument_that_is_no_text() {
     let thrice = r#""Thrice": Component(params: ["it"], body: Row([Repeat(to: 3, each: "$it")]))"#;
     let body = r#"Column([Thrice(it: Label(text: "x")), Thrice(it: [Label(text: "a"), Label(text: "b")])])"#;
