@@ -39,7 +39,11 @@ impl Resolver<'_> {
             (Kind::Number(it), true) if it.decimals == 0 && it.min <= 0 && it.max >= last => {
                 Some(var)
             }
-            (Kind::Number(_), _) => {
+            (Kind::Number(_), false) => {
+                let help = "name a variable of its own, and `Assign` it to the field";
+                self.fail(node.span, "a field of a record cannot hold a place", help)
+            }
+            (Kind::Number(_), true) => {
                 let help = format!("name a variable like `Number(min: 0, max: {last})`");
                 self.fail(node.span, format!("this cannot hold the places 0 to {last}"), help)
             }

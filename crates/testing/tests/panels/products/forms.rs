@@ -225,3 +225,10 @@ fn a_field_that_the_focus_picks_can_be_shown_beside_it() {
         Form(focus: "at", body: Row([Repeat(from: 0, to: 1, each: Edit(var: "r[$n].n"))]))])"#;
     assert_shows(&panel("", vars, body), "set r[1].n 4; turn 1; press select; turn 1", ["5", "05"]);
 }
+
+#[test]
+fn a_field_of_a_record_is_refused_as_the_focus_for_what_it_is() {
+    let vars = r#""r": Records(count: 2, fields: {"n": Number(min: 0, max: 9)})"#;
+    let body = r#"Form(focus: "r[0].n", body: Edit(var: "r[1].n"))"#;
+    assert_refused(&panel("", vars, body), "a field of a record cannot hold a place");
+}
