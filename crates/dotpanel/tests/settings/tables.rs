@@ -166,7 +166,7 @@ fn a_value_that_no_longer_fits_harms_no_other<M: Memory>() {
     let charger = M::boot::<narrow::Panel>(&chip);
     let vars = charger.ui.vars();
     assert!(charger.report.is_clean());
-    assert!(vars.packs_name(1) == "" && vars.packs_name(2) == "Ab");
+    assert!(vars.packs_name(1).is_empty() && vars.packs_name(2) == "Ab");
     assert_eq!([1, 2].map(|it| vars.packs_chem(it)), [PacksChem::LiPo, PacksChem::NiMh]);
     assert_eq!([1, 2].map(|it| vars.packs_amps(it)), [0, 3]);
 }
