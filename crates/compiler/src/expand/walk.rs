@@ -1,5 +1,7 @@
 //! Going through a tree, and writing out each name, component and `Repeat` in its place.
 
+use std::ops::Range;
+
 use super::Series;
 use super::component::{Component, Components};
 use super::repeat::Repeat;
@@ -93,7 +95,7 @@ impl<'e> Expansion<'e> {
     fn within(&mut self, node: &mut Node) {
         match &mut node.data {
             Data::Text(text) if !self.scope.0.is_empty() => {
-                if let Some(new) = self.replaced(text) {
+                if let Some(new) = self.replaced(text, self.scope.0.len()) {
                     *node = new;
                 }
             }
@@ -229,15 +231,31 @@ impl<'e> Expansion<'e> {
         let Some(name) = key.or(Some(each).filter(|it| matches!(it.data, Data::Text(_)))) else {
             return true;
         };
+        let has_names =
+            |it: &Binding| matches!(&it.value.data, Data::Text(it) if it.text.contains('$'));
+        let by_outer = match &name.data {
+            Data::Text(text)
+                if self.scope.0[..outer].iter().any(has_names) && self.takes_turns() =>
+            {
+                self.replaced(text, outer)
+            }
+            _ => None,
+        };
         let own = &self.scope.0[outer..];
         let is_own = |it: &Binding| own.iter().any(|own| std::ptr::eq(own, it));
-        let pieces = match &name.data {
-            Data::Text(text) => self.scope.pieces(&text.text),
+        let pieces = match &by_outer.as_ref().unwrap_or(name).data {
+            Data::Text(text) => Piece::split(&text.text, &self.scope.0),
             _ => Vec::new(),
         };
         // A row's value need be no name, and a gesture has its texts within it.
         let is_free = own[0].origin == Origin::Row && (key.is_none() || pieces.is_empty());
-        if !is_free && !pieces.iter().any(|it| matches!(it, Piece::Name(it) if is_own(it))) {
+        // Nor is an argument such as a widget, of which copies may be alike.
+        let is_value = matches!(pieces[..], [Piece::Name(it)]
+            if key.is_none() && !matches!(it.value.data, Data::Text(_) | Data::Number(_)));
+        if !is_free
+            && !is_value
+            && !pieces.iter().any(|it| matches!(it, Piece::Name(it) if is_own(it)))
+        {
             let help = format!("put `${}` in it", own[0].name);
             self.reader.refuse(name.span, "every copy would have this same name", help);
             return false;
@@ -253,11 +271,32 @@ impl<'e> Expansion<'e> {
         true
     }
 
-    /// What `text` becomes, if it has names.
-    fn replaced(&mut self, text: &Quoted) -> Option<Node> {
-        self.spend(text.text.matches('$').count() * self.scope.0.len() / BYTES_PER_NODE)?;
+    /// What `text` becomes, if it has any of the outermost so many `names`.
+    fn replaced(&mut self, text: &Quoted, names: usize) -> Option<Node> {
+        let whole = self.replaced_at_once(text, 0..names)?;
+        // The order matters only if a `$` is left, which a replacement may have made a name.
+        if !matches!(&whole.data, Data::Text(it) if it.text.contains('$')) || !self.takes_turns() {
+            return Some(whole);
+        }
+        (0..names).fold(None, |node, nth| {
+            let text = if let Some(Node { data: Data::Text(it), .. }) = &node { it } else { text };
+            self.replaced_at_once(text, nth..nth + 1).or(node)
+        })
+    }
+
+    /// Whether the names at hand are replaced in turn, from the outermost, so that the word of a
+    /// `Repeat` can hold the name of one within it. That is so for words and numbers, unless a name
+    /// would take the start of a later one.
+    fn takes_turns(&mut self) -> bool {
+        self.scope.0.iter().all(|it| it.origin == Origin::Count)
+            && self.spend(self.scope.0.len().pow(2) / BYTES_PER_NODE).is_some()
+            && self.scope.has_distinct_starts()
+    }
+
+    fn replaced_at_once(&mut self, text: &Quoted, names: Range<usize>) -> Option<Node> {
+        self.spend(text.text.matches('$').count() * names.len() / BYTES_PER_NODE)?;
         let scope = std::mem::take(&mut self.scope);
-        let node = match scope.pieces(&text.text)[..] {
+        let node = match Piece::split(&text.text, &scope.0[names])[..] {
             [] | [Piece::Literal(_)] => None,
             [Piece::Name(binding)] => self.value_of(binding, text.span),
             ref pieces => self.joined(pieces, text),

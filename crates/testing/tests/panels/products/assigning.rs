@@ -192,3 +192,13 @@ fn a_copy_leaves_alone_the_fields_that_only_one_array_has() {
     let steps = "set presets[1].volts 12; set out[0].on true; press select";
     assert_values(&ron, steps, "out[0].volts=12 out[0].on=true");
 }
+
+#[test]
+fn a_match_is_covered_by_just_the_options_that_it_quotes() {
+    let vars = r#""n": Number(min: 0, max: 9), "t": Text(max: 1), "reach": Choice(options: ["6'", "9"]),
+        "c": Choice(options: ["A", "_"]), "A": Choice(options: ["A", "_"])"#;
+    let assigning = |value: &str| acting(vars, &format!(r#"Assign("n", "match {value}")"#));
+    assert_values(&assigning("reach { '9' => 1, '6'' => 2 }"), "press select", "n=2");
+    assert_refused(&assigning("t { '_' => 1 }"), "no arm for the other values");
+    assert_refused(&assigning("c { A => 1, '_' => 2 }"), "no arm for `A`");
+}
