@@ -65,6 +65,14 @@ fn the_longest_declared_name_wins_over_operators() {
 }
 
 #[test]
+fn a_name_may_hold_brackets_and_signs_where_they_mean_nothing_else() {
+    let vars = numbers(&[("lim", 1), ("lim (low)", 5), ("in&out", 7), ("a", 2), ("a>lim", 50)]);
+    let value = "if a>lim { lim (low) + in&out * (lim) } else { 0 }";
+    let model = model_of(&panel(&vars, "Number(", value)).0.unwrap();
+    assert_eq!(model.declared().last().unwrap().default.word(), Some(12));
+}
+
+#[test]
 fn a_declared_name_wins_over_keywords_and_a_function_needs_its_bracket() {
     let vars = numbers(&[("min", 1), ("abs", -2), ("in", 3), ("match", 4), ("if", 5), ("else", 6)]);
     let truths = ["min == 1", "min(min, abs) == -2", "abs(abs) == 2", "in in [3]", "match < if"];

@@ -9,7 +9,7 @@ use super::scope::{Binding, Origin, Piece, Scope};
 use super::splice::splice;
 use crate::limits::{MAX_DEPTH, MAX_REPEATED};
 use crate::report::{Files, Report, Span};
-use crate::schema::{REPEAT, Reader};
+use crate::schema::{KEYS, REPEAT, Reader, takes_word};
 use crate::syntax::{Data, Node, Quoted};
 
 /// A text counts as one value more for each so many bytes, or comparisons of a name.
@@ -29,6 +29,8 @@ pub(super) struct Expansion<'e> {
     outermost: Option<Span>,
     /// Whether the node at hand is the key of a map, where `Repeat` is a gesture.
     is_key: bool,
+    /// The name of the innermost field that it is in.
+    field: String,
     depth: usize,
     /// The values that have been written out.
     nodes: usize,
@@ -45,6 +47,7 @@ impl<'e> Expansion<'e> {
             scope: Scope::default(),
             outermost: None,
             is_key: false,
+            field: String::new(),
             depth: 0,
             nodes: 0,
             is_refused: false,
@@ -79,7 +82,10 @@ impl<'e> Expansion<'e> {
         if self.depth > MAX_WALK {
             self.refuse_depth(node.head());
         }
-        match self.components.used_by(node) {
+        // A component hides a form, but not a key or another plain word.
+        let is_word =
+            || self.is_key && KEYS.contains(&node.word()) || takes_word(&self.field, node.word());
+        match self.components.used_by(node).filter(|_| node.head() != node.span || !is_word()) {
             _ if self.is_refused => {}
             Some(component) => {
                 let body = component
@@ -106,7 +112,15 @@ impl<'e> Expansion<'e> {
                 let copies = self.entry(Some(key), value)?.into_iter();
                 Some(copies.filter_map(|(key, copy)| Some((key?, copy))))
             }),
-            _ => node.children_mut().into_iter().for_each(|child| self.single(child)),
+            Data::Call(call) => {
+                for (name, value) in &mut call.fields {
+                    let outer = std::mem::replace(&mut self.field, name.text.clone());
+                    self.single(value);
+                    self.field = outer;
+                }
+                call.items.iter_mut().for_each(|item| self.single(item));
+            }
+            _ => {}
         }
     }
 

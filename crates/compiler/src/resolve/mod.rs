@@ -48,6 +48,7 @@ pub(crate) fn resolve(root: &Node, series: &[Series], reader: &mut Reader) -> Op
         records: Names::default(),
         own_fields: Table::default(),
         longest_field: 0,
+        has_signs: false,
         scope: Scope::default(),
         derived: HashMap::new(),
         unread: HashMap::new(),
@@ -77,6 +78,8 @@ struct Resolver<'r> {
     /// The fields of each array by their own names, and the bytes of the longest of those.
     own_fields: Table<RecordsId, Names<Option<VarId>>>,
     longest_field: usize,
+    /// Whether a name holds a sign that means something in an expression.
+    has_signs: bool,
     scope: Scope,
     /// The variables that stand for each text in each scope.
     derived: HashMap<(Scope, String), Vec<VarId>>,

@@ -40,6 +40,10 @@ impl Declared for Resolver<'_> {
         index.max(self.variables.longest()).max(self.records.longest()).max(self.longest_field)
     }
 
+    fn has_signs(&self) -> bool {
+        self.has_signs
+    }
+
     fn is_variable(&self, name: &str) -> bool {
         self.tried_bytes.update(|it| it + name.len());
         self.is_variable_name(name)

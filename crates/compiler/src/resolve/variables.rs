@@ -74,7 +74,8 @@ impl Resolver<'_> {
         node: &'n Node,
     ) -> Option<Fields<'n>> {
         if let Some(sign) = name.chars().find(|&c| RESERVED.contains(c)) {
-            let message = format!("`{sign}` keeps this name out of templates or conditions");
+            self.has_signs = true;
+            let message = format!("`{sign}` can keep this name out of templates or conditions");
             self.warn(span, message, "use letters, digits and `_`, like `fan_speed`");
         }
         let form = self.form(node, &VARIABLES)?;

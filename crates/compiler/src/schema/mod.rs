@@ -11,6 +11,7 @@ mod read;
 mod screens;
 mod variables;
 mod widgets;
+mod words;
 
 use std::fmt;
 
@@ -22,6 +23,7 @@ pub(crate) use read::{Read, Reader, out_of_range};
 pub use screens::{ANSWER, GUARD, LIGHT, OVERLAYS, SCREEN, SLEEP};
 pub use variables::{UNIT, VARIABLES};
 pub use widgets::{CASE, PAGE, PEAK, WIDGETS};
+pub(crate) use words::takes_word;
 
 /// Something that is written `Name(..)`.
 pub struct Form {

@@ -193,3 +193,15 @@ fn a_repeat_copies_an_argument_that_is_no_text() {
     let body = r#"Column([Thrice(it: Label(text: "x")), Thrice(it: [Label(text: "a"), Label(text: "b")])])"#;
     assert_eq!(shown(thrice, body), ["xxx", "ababab"]);
 }
+
+#[test]
+fn a_component_hides_no_key_and_no_plain_word() {
+    let ron = r#"Ui(size: (4, 2),
+        components: {"Down": Component(body: Label(text: "d")), "Right": Component(body: Label(text: "r"))},
+        screens: {
+            "home": Screen(body: Right, keys: {Down: [Open("next")]}),
+            "next": Screen(body: Column([Down, Label(text: "x", width: 4, align: Right)])),
+        })"#;
+    assert_eq!(rows(ron, "")[0], "r   ");
+    assert_eq!(rows(ron, "press down"), ["d   ", "   x"]);
+}

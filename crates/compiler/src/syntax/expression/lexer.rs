@@ -4,13 +4,16 @@ use super::Parsed;
 use crate::report::Problem;
 use crate::syntax::number;
 
-/// What no name in an expression can hold.
+/// What ends a name, unless it can mean nothing else there.
 const RESERVED: &str = "()!&|<>='\"";
 
 /// The names that an expression can use.
 pub(crate) trait Declared {
     /// The bytes of the longest.
     fn longest(&self) -> usize;
+
+    /// Whether any holds a sign such as `(` or `<`.
+    fn has_signs(&self) -> bool;
 
     fn is_variable(&self, name: &str) -> bool;
 
@@ -85,9 +88,24 @@ impl<'t, 'n> Lexer<'t, 'n> {
     fn longest(&mut self, wanted: impl Fn(&str) -> bool) -> Option<usize> {
         let rest = self.ahead();
         let run = &rest[..rest.floor_char_boundary(self.declared.longest())];
-        let run = &run[..run.find(|it| RESERVED.contains(it)).unwrap_or(run.len())];
+        let end = run.find(|it| RESERVED.contains(it)).filter(|&at| !self.continues_name(run, at));
+        let run = &run[..end.unwrap_or(run.len())];
         let mut ends = run.char_indices().rev().map(|(at, character)| at + character.len_utf8());
         ends.find(|&len| is_boundary(rest, len) && wanted(&rest[..len]))
+    }
+
+    /// Whether the first sign of `text`, which is `at` that place, may be part of a name. After an
+    /// operand, an operator stays one.
+    fn continues_name(&self, text: &str, at: usize) -> bool {
+        let head = text[..at].trim_end();
+        let is_operand = || {
+            matches!(head, "true" | "false")
+                || number::is_number(head)
+                || self.declared.is_variable(head)
+        };
+        self.declared.has_signs()
+            && !head.is_empty()
+            && (text[at..].starts_with(['(', '\'', '"']) || !is_operand())
     }
 
     /// Takes the name of an array and its `[`, if they are next. So it does for an unknown name.
