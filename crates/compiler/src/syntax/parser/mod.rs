@@ -73,7 +73,7 @@ impl Parser<'_, '_> {
             }
         }
         if self.token.kind == Kind::End {
-            let help = "start with `Ui(size: (16, 2), screens: {..})`";
+            let help = "start with `Ui(size: (16, 2), screens: {..})`, or with `Part(..)` if it is included";
             self.report(State::Lost, Span::default(), "the file is empty", help);
         }
         let root = self.value();
