@@ -124,7 +124,7 @@ pub(crate) trait Read: Report + Sized {
             None => {
                 let mut example = unquoted(node, "`5`");
                 if let (Data::Text(text), Some(limit @ ("min" | "max"))) =
-                    (&node.data, self.field_of(node).as_deref())
+                    (&node.data, self.field_of(node))
                     && text.text.contains(char::is_alphabetic)
                 {
                     example += &format!("; `{limit}_from` takes an expression");
