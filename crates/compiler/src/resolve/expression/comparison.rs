@@ -12,7 +12,7 @@ use crate::limits::MAX_EQUATED;
 use crate::model::{self, Comparison, CompositeKind, Condition, Kind, Model, Term, VarId};
 use crate::report::{Problem, Report, Span};
 use crate::resolve::Resolver;
-use crate::syntax::expression::{self, Expression};
+use crate::syntax::expression::Expression;
 use crate::syntax::{Quoted, number};
 
 /// A fault, with the slice of the expression that it is about.
@@ -47,7 +47,6 @@ impl Resolver<'_> {
         operator: (&'t str, Relation),
         whole: &str,
     ) -> Option<Condition> {
-        self.refuse_bare_option(text, sides[0], sides[1])?;
         let telling = usize::from(is_open(sides[0]));
         let first = self.operand(text, sides[telling], None);
         let kind = first.as_ref().and_then(|it| it.kind(&self.model)).cloned();
@@ -119,29 +118,6 @@ impl Resolver<'_> {
             };
         };
         self.condition_of(term, whole, span)
-    }
-
-    /// Reports `mode == Bake`.
-    fn refuse_bare_option(
-        &mut self,
-        text: &Quoted,
-        left: &Expression<'_>,
-        right: &Expression<'_>,
-    ) -> Option<()> {
-        if let (expression::Kind::Word, expression::Kind::Word, word) =
-            (&left.kind, &right.kind, right.text)
-            && let (Some(Some(var)), false) =
-                (self.variables.get(left.text), self.is_variable_name(word))
-            && let Kind::Choice(options) = &self.model.variables[var].kind
-            && options.iter().any(|option| option == word)
-        {
-            return self.fail(
-                text.span_of(word),
-                "an option needs single quotes",
-                format!("write `'{word}'`"),
-            );
-        }
-        Some(())
     }
 }
 

@@ -249,23 +249,22 @@ impl Resolver<'_> {
         wanted: Option<&Kind>,
     ) -> Option<Value<'t>> {
         let is_value = matches!(word, "true" | "false") || number::is_number(word);
-        match word {
-            _ if is_value && self.is_variable_name(word) => {
+        let is_variable = self.is_variable_name(word);
+        match (word, wanted.filter(|_| !is_variable)) {
+            (_, Some(Kind::Choice(options))) if options.iter().any(|it| it == word) => {
+                self.fail(span, "an option needs single quotes", format!("write `'{word}'`"))
+            }
+            _ if is_value && is_variable => {
                 let message = format!("`{word}` could be the variable or the value");
                 self.fail(span, message, "rename the variable")
             }
-            "true" | "false" => Some(Value::Truth(Condition::constant(word == "true"))),
+            ("true" | "false", _) => Some(Value::Truth(Condition::constant(word == "true"))),
             _ if is_value => Some(Value::Literal(word)),
-            _ => match wanted.filter(|_| !self.is_variable_name(word)) {
-                Some(Kind::Choice(options)) if options.iter().any(|it| it == word) => {
-                    self.fail(span, "an option needs single quotes", format!("write `'{word}'`"))
-                }
-                Some(Kind::Text { .. }) => {
-                    let help = format!("name a `Text`, or put a text in single quotes: `'{word}'`");
-                    self.fail(span, format!("unknown variable `{word}`"), help)
-                }
-                _ => self.variable(word, span).map(Value::Variable),
-            },
+            (_, Some(Kind::Text { .. })) => {
+                let help = format!("name a `Text`, or put a text in single quotes: `'{word}'`");
+                self.fail(span, format!("unknown variable `{word}`"), help)
+            }
+            _ => self.variable(word, span).map(Value::Variable),
         }
     }
 
