@@ -9,7 +9,9 @@ use crate::syntax::{self, Data, Node, Quoted};
 
 /// Whether `source` is a `Part`, which is no panel by itself.
 pub fn is_part(source: &Source) -> bool {
-    syntax::parse_partial(source.text(), &mut Vec::new()).root.word() == PART.name
+    // Most panels lack the word, and need not be parsed for this too.
+    source.text().contains(PART.name)
+        && syntax::parse_partial(source.text(), &mut Vec::new()).root.word() == PART.name
 }
 
 /// The tree of each part that `root` leads to, and the names of all their files.

@@ -114,9 +114,10 @@ impl<'e> Expansion<'e> {
             }),
             Data::Call(call) => {
                 for (name, value) in &mut call.fields {
-                    let outer = std::mem::replace(&mut self.field, name.text.clone());
+                    // Lending the name spares a copy of it for every field of the panel.
+                    std::mem::swap(&mut self.field, &mut name.text);
                     self.single(value);
-                    self.field = outer;
+                    std::mem::swap(&mut self.field, &mut name.text);
                 }
                 call.items.iter_mut().for_each(|item| self.single(item));
             }

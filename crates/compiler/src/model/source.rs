@@ -68,7 +68,7 @@ impl From<VarId> for Target {
 impl Variable {
     /// Whether it lies in memory, once.
     pub fn is_plain(&self) -> bool {
-        matches!(self.source, Source::Stored) && self.records.is_none()
+        self.is_stored() && self.records.is_none()
     }
 
     /// Whether it lies in memory.
