@@ -15,9 +15,13 @@ pub fn source(path: &Path) -> Result<Source, Failure> {
 
 /// The panel at `path`, in `size` or else in its first.
 pub fn panel(path: &Path, size: Option<Size>) -> Result<Panel, Failure> {
-    let source = source(path)?;
-    let outcome = compile(&source, size)?;
-    report(&source, &outcome.diagnostics);
+    panel_of(&source(path)?, size)
+}
+
+/// The same for a `source` that has been read.
+pub fn panel_of(source: &Source, size: Option<Size>) -> Result<Panel, Failure> {
+    let outcome = compile(source, size)?;
+    report(source, &outcome.diagnostics);
     outcome.panel.ok_or(Failure::Reported)
 }
 

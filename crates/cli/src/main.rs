@@ -30,6 +30,7 @@ Examples:
   dotpanel render ui/oven.ron --steps ui/oven.steps -o oven.gif
   dotpanel test ui --crawl --accept
   dotpanel gallery ui/oven.ron -o gallery
+  dotpanel export ui/oven.ron --for arduino --target atmega328p -o OvenUi
 
 Exit status: 0 fine, perhaps with warnings; 1 a fault in the panel, steps or snapshots; 2 a wrong call.";
 

@@ -8,7 +8,7 @@ use crate::failure::{Failure, tell};
 
 #[derive(Args)]
 #[command(next_help_heading = "Display")]
-pub struct WiringArgs {
+pub struct ModuleArgs {
     /// One of the sizes that the panel declares, like 20x4 [default: its first]
     #[arg(long, value_parser = size)]
     pub size: Option<Size>,
@@ -21,15 +21,34 @@ pub struct WiringArgs {
     /// The bus clock or baud rate [default: 100000 or the module's limit; 9600 for a UART]
     #[arg(long, value_name = "HZ", value_parser = clap::value_parser!(u32).range(1..))]
     clock: Option<u32>,
-    /// Repair the display, so that any corruption is gone within this time; 0 for no repair
-    #[arg(long, value_name = "MS", default_value_t = 0)]
-    heal: u32,
     /// Draw this row twice as high, on an ST7032 or ST7036; the top row is 0
     #[arg(long, value_name = "ROW")]
     double_height: Option<u8>,
 }
 
+impl ModuleArgs {
+    /// With no repair.
+    pub fn wiring(&self) -> Wiring {
+        let (module, bus) = (self.module.clone(), self.bus.clone());
+        Wiring { module, bus, clock_hz: self.clock, heal_ms: 0, double_height: self.double_height }
+    }
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Display")]
+pub struct WiringArgs {
+    #[command(flatten)]
+    display: ModuleArgs,
+    /// Repair the display, so that any corruption is gone within this time; 0 for no repair
+    #[arg(long, value_name = "MS", default_value_t = 0)]
+    heal: u32,
+}
+
 impl WiringArgs {
+    pub fn size(&self) -> Option<Size> {
+        self.display.size
+    }
+
     pub fn rig<'p>(&self, panel: &'p Panel) -> Result<Rig<'p>, Failure> {
         Rig::new(&self.wiring(), panel).map_err(Failure::Usage)
     }
@@ -37,13 +56,11 @@ impl WiringArgs {
     /// The wiring, if the flags name a display whose pictures can differ from the frame.
     pub fn chosen(&self, panel: &Panel) -> Result<Option<Wiring>, Failure> {
         self.rig(panel)?;
-        Ok(self.module.is_some().then(|| self.wiring()))
+        Ok(self.display.module.is_some().then(|| self.wiring()))
     }
 
     pub fn wiring(&self) -> Wiring {
-        let (module, bus) = (self.module.clone(), self.bus.clone());
-        let (clock_hz, heal_ms, double_height) = (self.clock, self.heal, self.double_height);
-        Wiring { module, bus, clock_hz, heal_ms, double_height }
+        Wiring { heal_ms: self.heal, ..self.display.wiring() }
     }
 }
 

@@ -42,17 +42,21 @@ pub fn compile(source: &Source) -> Outcome {
 /// Like [`compile`], for a `size` that the panel declares, and not for its first.
 pub fn compile_for(source: &Source, size: Option<Size>) -> Outcome {
     let Reading { model, mut report, mut files, .. } = read(source, Wanted::Sound);
-    let panel = model.and_then(|model| {
+    let built = model.and_then(|model| {
         let (size, catalogues) = (
             chosen_size(&model, size, &mut report),
             catalogues(&model, source, &mut files, &mut report),
         );
         let analysis = passes::run(&model, &catalogues, size, &mut report)?;
         let program = lower::lower(&model, &analysis, &mut report)?;
-        let files = files_named(&model, source);
-        Some(Panel { model, size, program, typography: analysis.typography, files })
+        Some((program, analysis.typography, size, model))
     });
-    Outcome { panel, diagnostics: files.locate(report.diagnostics, source) }
+    let diagnostics = files.locate(report.diagnostics, source);
+    let panel = built.map(|(program, typography, size, model)| {
+        let (sources, files) = (files, files_named(&model, source));
+        Panel { model, size, program, typography, files, sources }
+    });
+    Outcome { panel, diagnostics }
 }
 
 /// As much of the model in `source` as can be read, and the faults of that reading.

@@ -31,6 +31,7 @@ mod size;
 pub mod solver;
 mod syntax;
 
+pub use backend::c;
 pub use compile::{Extraction, Outcome, compile, compile_for, extract, model_of, needed_files};
 pub use dotpanel_frame::Size;
 pub use expand::is_part;

@@ -5,6 +5,7 @@ use dotpanel_frame::{Frame, Rom, Size};
 use crate::lower::Program;
 use crate::model::Model;
 use crate::passes::font::Typography;
+use crate::report::Files;
 
 /// A panel that is ready to run, on one of its displays.
 pub struct Panel {
@@ -18,6 +19,8 @@ pub struct Panel {
     pub typography: Typography,
     /// Each PO file and each part, as the panel names it and as it was found.
     pub(crate) files: Vec<(String, std::path::PathBuf)>,
+    /// Where its spans lie, for the errors of a back end.
+    pub(crate) sources: Files,
 }
 
 impl Panel {

@@ -60,8 +60,15 @@ impl<S: Source> Display<S> {
         }
     }
 
+    /// Makes it as good as new, from any state. The first update sets all the rest.
+    #[inline(always)]
+    pub fn renew(&mut self) {
+        (self.status, self.changed) = (Status::Unstarted, Changes::ALL);
+        self.schedule.renew();
+    }
+
     /// Whether an update of `source` would have anything to do.
-    #[inline]
+    #[inline(always)]
     pub fn is_due(&mut self, source: &S, now: u32) -> bool {
         self.changed |= source.frame().changed_since(&mut self.seen);
         !self.is_settled() || self.schedule.is_due(now)

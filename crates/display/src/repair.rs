@@ -60,6 +60,12 @@ impl Schedule {
         Schedule { rest_ms: Repair::DEFAULT.rest_ms(), due: u32::MAX, stops: 0 }
     }
 
+    /// The same for one that exists.
+    #[inline(always)]
+    pub fn renew(&mut self) {
+        (self.rest_ms, self.stops) = (Repair::DEFAULT.rest_ms(), 0);
+    }
+
     pub fn set_repair(&mut self, repair: Repair) {
         self.rest_ms = repair.rest_ms();
         self.stops = self.stops & PAUSED | if repair == Repair::OFF { OFF } else { 0 };

@@ -40,6 +40,8 @@ mod widget;
 pub use dotpanel_drivers as drivers;
 pub use dotpanel_drivers::{Budget, Error, Hd44780, Lcd, Progress, Repair};
 pub use dotpanel_frame::{Appearance, Colour, Cursor, Size};
+// The command has compiled the panel of an export, which need not build the compiler again.
+#[cfg(not(dotpanel_export))]
 pub use dotpanel_macros::{include_ui, ui};
 pub use dotpanel_runtime::input;
 pub use dotpanel_runtime::memory::{Date, Fixed, TextValue, TextWriter, Time};

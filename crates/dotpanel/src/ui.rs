@@ -11,6 +11,7 @@ use crate::{Appearance, Input, Notice, Panel, TextValue, TextWriter};
 /// Each time round the firmware's loop: set values, pass on [`input`](Self::input),
 /// [`tick`](Self::tick), and update the display. Take the [events](Self::next_event) after each
 /// input and after the tick. Times are milliseconds of any clock that wraps at 2³².
+#[repr(transparent)]
 pub struct Ui<P: Panel> {
     engine: Engine<P::Program>,
 }

@@ -1,5 +1,7 @@
 //! The loops that carry out an update.
 
+use core::mem::offset_of;
+
 use dotpanel_display::{Action, Display, Layout, Limit, Unlimited};
 use dotpanel_frame::Source;
 
@@ -27,6 +29,11 @@ pub enum Progress {
 }
 
 impl<Module: Driver, Delay, S: Source> Lcd<Module, Delay, S> {
+    /// Where its fields lie, for making one in place.
+    #[doc(hidden)]
+    pub const FIELDS: [usize; 3] =
+        [offset_of!(Self, module), offset_of!(Self, delay), offset_of!(Self, display)];
+
     /// `module`, with [`Repair::DEFAULT`].
     #[inline(always)]
     pub fn new(module: Module, delay: Delay) -> Self {

@@ -32,7 +32,7 @@ pub(crate) fn write<P: Program>(
         (Value::Word(word), _, Some(_)) => program.set_field(memory, var, target.record, *word),
         (Value::Word(word), ..) => var.assign(&panel.program.nodes.format, memory, *word, redraw),
         (Value::Text(text), &Kind::Text { max }, Some(_)) => {
-            program.set_text_field(memory, var, max, target.record, text);
+            program.set_text_field(memory, var, max, target.record, text.as_str());
         }
         (Value::Text(text), &Kind::Text { max }, None) => {
             TextVar(var.0).writer(max, memory, &panel.typography.font(), redraw).push_str(text);

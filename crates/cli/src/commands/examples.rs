@@ -12,6 +12,12 @@ Examples:
   dotpanel completions fish > ~/.config/fish/completions/dotpanel.fish
   dotpanel completions zsh > ~/.zfunc/_dotpanel";
 
+pub const EXPORT: &str = "\
+Examples:
+  dotpanel export ui/oven.ron --for c --target cortex-m0 -o panel
+  dotpanel export ui/oven.ron --for arduino --target atmega328p -o OvenUi
+  dotpanel export ui/oven.ron --for c --target host --module st7032 --with five-volts -o panel";
+
 pub const EXTRACT: &str = "\
 Examples:
   dotpanel extract ui/oven.ron

@@ -3,6 +3,7 @@
 mod check;
 mod completions;
 mod examples;
+mod export;
 mod extract;
 mod gallery;
 mod modules;
@@ -26,6 +27,9 @@ pub enum Command {
     /// Prints a script with which a shell completes this command
     #[command(after_help = examples::COMPLETIONS)]
     Completions(completions::Completions),
+    /// Turns a panel into a header and a library, for firmware in C, C++ or Arduino
+    #[command(after_help = examples::EXPORT, after_long_help = export::long_help())]
+    Export(export::Export),
     /// Writes or updates the PO files of a panel's translations
     #[command(after_help = examples::EXTRACT)]
     Extract(extract::Extract),
@@ -63,6 +67,7 @@ impl Command {
         match self {
             Command::Check(command) => command.run(),
             Command::Completions(command) => command.run(),
+            Command::Export(command) => command.run(),
             Command::Extract(command) => command.run(),
             Command::Modules(command) => command.run(),
             Command::New(command) => command.run(),

@@ -60,7 +60,7 @@ enum Format {
 impl Render {
     pub fn run(self) -> Result<(), Failure> {
         self.refuse_other_images()?;
-        let panel = load::panel(&self.file, self.wiring.size)?;
+        let panel = load::panel(&self.file, self.wiring.size())?;
         let mut script = self.script(&panel)?;
         let rig = self.wiring.rig(&panel)?;
         let format = self.format();

@@ -221,12 +221,12 @@ fn offset(text: &str) -> Option<usize> {
     }
 }
 
-fn length(text: &str) -> Result<usize, String> {
+pub(super) fn length(text: &str) -> Result<usize, String> {
     let length = offset(text).filter(|it| (1..=MAX_IMAGE).contains(it));
     length.ok_or_else(|| format!("write a number from 1 to {MAX_IMAGE}, like 1024 or 0x400"))
 }
 
-fn word(text: &str) -> Result<usize, &'static str> {
+pub(super) fn word(text: &str) -> Result<usize, &'static str> {
     offset(text).filter(|it| WORDS.contains(it)).ok_or("write 1, 2, 4, 8, 16 or 32")
 }
 

@@ -28,9 +28,15 @@ impl Progress {
 
     pub fn show(&mut self, work: &str, done: usize, total: usize) {
         if self.due.is_some_and(|due| Instant::now() >= due) {
-            tell_styled(&format!("{ERASE}{work}: {done} of {total}"));
-            (self.due, self.shown) = (Some(Instant::now() + INTERVAL), true);
+            self.replace(&format!("{work}: {done} of {total}"));
+            self.due = Some(Instant::now() + INTERVAL);
         }
+    }
+
+    /// Shows `line` at once. Standard error must be a terminal.
+    pub fn replace(&mut self, line: &str) {
+        tell_styled(&format!("{ERASE}{line}"));
+        self.shown = true;
     }
 }
 

@@ -161,7 +161,7 @@ impl Session {
 
 /// The panel in `source` at start-up, and its warnings. A [`Failure::Fault`] holds whole diagnostics.
 fn start(source: &Source, wiring: &WiringArgs) -> Result<(Machine, String), Failure> {
-    let outcome = load::compile(source, wiring.size)?;
+    let outcome = load::compile(source, wiring.size())?;
     let diagnostics = render(source, &outcome.diagnostics);
     let Some(panel) = outcome.panel else { return Err(Failure::Fault(diagnostics)) };
     Ok((Machine::new(panel, &wiring.wiring()).map_err(Failure::Usage)?, diagnostics))

@@ -50,7 +50,7 @@ impl Case {
             }
         }
         if has_steps || crawls {
-            let panel = self.compile(mode.wiring.size);
+            let panel = self.compile(mode.wiring.size());
             let settle = |file, taken: Taken| {
                 taken
                     .map_or_else(Verdict::Broken, |snaps| stored::settle(file, &snaps, mode.accept))

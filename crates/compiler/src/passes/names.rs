@@ -44,7 +44,7 @@ const SIGNS: &[(char, &str)] = &[
 ];
 
 /// `name` in words that Rust can take.
-fn spelled(name: &str) -> String {
+pub(crate) fn spelled(name: &str) -> String {
     let is_seen = |c: &char| !matches!(c, '\u{200B}'..='\u{200F}' | '\u{FE00}'..='\u{FE0F}');
     let characters: Vec<char> = name.replace('µ', " micro ").nfkc().filter(is_seen).collect();
     let is_digit = |index: Option<usize>| {

@@ -15,7 +15,7 @@ pub struct Transfer {
     /// [`MAX`] once it is closed, and else 0, so that it counts like a full one.
     closed: u8,
     channel: u8,
-    bytes: [[u8; 2]; CAPACITY / 2],
+    bytes: [[u8; 2]; CAPACITY.div_ceil(2)],
 }
 
 const MAX: u8 = Transfer::MAX as u8;
@@ -24,7 +24,8 @@ const CAPACITY: usize = Transfer::MAX + SPILL;
 
 impl Transfer {
     /// The most bytes that are sent at once.
-    pub const MAX: usize = 64;
+    // Arduino's Wire takes 32, and a port may put a register's number before them.
+    pub const MAX: usize = if cfg!(dotpanel_export) { 31 } else { 64 };
 
     /// No bytes and no wait.
     #[inline(always)]

@@ -23,6 +23,9 @@ use table::Table;
 
 use crate::{Persistent, Ui};
 
+const QUIET_MS: u32 = 2000;
+const LONGEST_MS: u32 = 300_000;
+
 /// Keeps a panel's saved variables and a [`Medium`] in step.
 #[repr(C)]
 pub struct Settings<P: Persistent, M> {
@@ -35,7 +38,7 @@ impl<P: Persistent, M: Medium> Settings<P, M> {
     #[inline(always)]
     pub const fn new(medium: M) -> Self {
         let cache = Cache::new(Table::NEW, Array::ZEROED, Array::ZEROED, Array::ZEROED);
-        Settings { schedule: Schedule::new(2000, 300_000), store: Store::new(medium, cache) }
+        Settings { schedule: Schedule::new(QUIET_MS, LONGEST_MS), store: Store::new(medium, cache) }
     }
 
     /// Sets when [`update`](Self::update) saves: once no value has changed for `quiet_ms`, or
@@ -43,8 +46,22 @@ impl<P: Persistent, M: Medium> Settings<P, M> {
     /// 5 minutes.
     #[must_use]
     pub const fn delay_ms(mut self, quiet_ms: u32, longest_ms: u32) -> Self {
-        (self.schedule.quiet_ms, self.schedule.longest_ms) = (quiet_ms, longest_ms);
+        self.set_delay_ms(quiet_ms, longest_ms);
         self
+    }
+
+    #[doc(hidden)]
+    #[inline(always)]
+    pub const fn set_delay_ms(&mut self, quiet_ms: u32, longest_ms: u32) {
+        (self.schedule.quiet_ms, self.schedule.longest_ms) = (quiet_ms, longest_ms);
+    }
+
+    /// With the load that must follow, this makes them as new on `medium`.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn renew(&mut self, medium: M) {
+        self.store.medium = medium;
+        self.set_delay_ms(QUIET_MS, LONGEST_MS);
     }
 
     /// Whether every value is as it was loaded or last saved.
@@ -100,6 +117,13 @@ impl<P: Persistent, M: Medium> Settings<P, M> {
 
     fn report(&mut self, intact: bool) -> Report<P> {
         self.schedule.waiting = false;
+        self.report_again(intact)
+    }
+
+    /// That of the last load, whose bytes were `intact` or not, until the next save drops its faults.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn report_again(&self, intact: bool) -> Report<P> {
         Report { flags: *self.store.cache.flags(), intact }
     }
 

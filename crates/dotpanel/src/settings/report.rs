@@ -12,7 +12,8 @@ use crate::Persistent;
 pub struct Report<P: Persistent> {
     /// The [`Status`] of each setting.
     pub(super) flags: P::Flags,
-    pub(super) intact: bool,
+    #[doc(hidden)]
+    pub intact: bool,
 }
 
 impl<P: Persistent> Report<P> {

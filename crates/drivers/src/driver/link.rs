@@ -37,6 +37,7 @@ macro_rules! forward_link {
         impl<$inner: $crate::driver::Link, $($other)*> $crate::driver::Link for $outer {
             type Error = $inner::Error;
 
+            #[inline(always)]
             fn send(
                 &mut self,
                 transfer: &$crate::driver::Transfer,

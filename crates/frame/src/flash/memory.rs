@@ -6,7 +6,7 @@ use super::Flash;
 #[doc(hidden)]
 #[macro_export]
 macro_rules! flash {
-    ([$type:ty; $count:literal] = $items:expr) => {{
+    ([$type:ty; $count:expr] = $items:expr) => {{
         const ITEMS: &[$type] = &$items;
         $crate::Flash::new(ITEMS)
     }};

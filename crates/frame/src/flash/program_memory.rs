@@ -1,5 +1,5 @@
 //! An AVR copies all ordinary constants to RAM, and needs its own instruction to read the rest.
-//! This is the only `unsafe` on the device.
+//! Besides the boundary to C, this is the only `unsafe` on the device.
 #![allow(unsafe_code)]
 
 use core::marker::PhantomData;
@@ -12,8 +12,9 @@ use super::Flash;
 #[macro_export]
 macro_rules! flash {
     ([$type:ty; $count:expr] = $items:expr) => {{
+        // With a section of its own, the linker can leave it out.
         #[allow(unsafe_code)]
-        #[unsafe(link_section = ".progmem.data")]
+        #[unsafe(link_section = concat!(".progmem.data.", line!(), "_", column!()))]
         static STORED: $crate::Stored<[$type; $count]> = $crate::Stored($count, $items);
         // SAFETY: the static is in program memory, and starts with the number of its items.
         #[allow(unsafe_code)]

@@ -2,7 +2,7 @@
 
 use dotpanel_frame::Font;
 
-use crate::memory::{ABSENT, Date, Memory, Redraw, TextValue, TextVar, Var};
+use crate::memory::{ABSENT, Characters, Date, Memory, Redraw, TextValue, TextVar, Var};
 use crate::{Engine, Program};
 
 /// All that it takes to read and write a variable.
@@ -41,12 +41,8 @@ impl<P: Program> Engine<P> {
         let Holds::Word { min, max, optional, is_date, is_computed: false } = access.holds else {
             return false;
         };
-        let is_real = |word| {
-            let date = Date::from_word(word);
-            Date::new(date.year(), date.month(), date.day()).is_some_and(|it| it.word() == word)
-        };
-        let fits =
-            word.map_or(optional, |it| (min..=max).contains(&it) && (!is_date || is_real(it)));
+        let fits = word
+            .map_or(optional, |it| (min..=max).contains(&it) && (!is_date || Date::is_word(it)));
         let is_taken = fits && index < access.count;
         if is_taken {
             self.store_word(access.var, index, word.unwrap_or(ABSENT));
@@ -78,16 +74,19 @@ impl<P: Program> Engine<P> {
         &mut self,
         Access { var, count, holds }: Access,
         index: u16,
-        text: &str,
+        text: impl Characters,
     ) -> bool {
         let (Holds::Text { max }, true, program) = (holds, index < count, self.bare()) else {
             return false;
         };
         match program.column(var) {
             Some(_) => program.set_text_field(self.memory_mut(), var, max, index, text),
-            None => TextVar(var.0)
-                .writer(max, self.memory_mut(), &program.0.font(), Redraw::ALL)
-                .push_str(text),
+            None => text.push_to(&mut TextVar(var.0).writer(
+                max,
+                self.memory_mut(),
+                &program.0.font(),
+                Redraw::ALL,
+            )),
         }
         true
     }

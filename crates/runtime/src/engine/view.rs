@@ -4,7 +4,7 @@ use dotpanel_frame::Flash;
 
 use super::{Program, Root};
 use crate::formula::{Column, Formula};
-use crate::memory::{Redraw, TextValue, TextVar, Var};
+use crate::memory::{Characters, Redraw, TextValue, TextVar, Var};
 use crate::program::{Feature, Field, Format, KindId, Packing, Reader};
 
 /// A program, without any memory. Its readers follow no text, so it has no language.
@@ -54,11 +54,18 @@ impl<P: Program> Bare<P> {
     }
 
     /// The same for a text of `max` characters.
-    pub fn set_text_field(self, memory: &mut [u8], var: Var, max: u16, record: u16, text: &str) {
+    pub fn set_text_field(
+        self,
+        memory: &mut [u8],
+        var: Var,
+        max: u16,
+        record: u16,
+        text: impl Characters,
+    ) {
         let Some(column) = self.column(var).filter(|it| record < it.count(&self)) else { return };
         // A writer asks for a redraw only if the text changes.
         let (pending, font) = (Redraw::take(memory), self.0.font());
-        column.text(&self, record).writer(max, memory, &font, Redraw::ALL).push_str(text);
+        text.push_to(&mut column.text(&self, record).writer(max, memory, &font, Redraw::ALL));
         if Redraw::pending(memory) != Redraw::NONE {
             column.mark(&self, memory, record, true);
         }

@@ -16,7 +16,7 @@ use crate::{Input, Key};
 #[derive(Clone, Debug)]
 pub struct Buttons<const N: usize> {
     keys: [Key; N],
-    contacts: [Contact; N],
+    pub(super) contacts: [Contact; N],
     debounce_ms: u8,
 }
 
@@ -37,10 +37,6 @@ impl<const N: usize> Buttons<N> {
     /// Takes a sample in which bit 0 is set if the first key is down, and so on.
     pub fn update(&mut self, down: u32, now: u32) -> Option<Input> {
         scan(&self.keys, &mut self.contacts, down, now, self.debounce_ms)
-    }
-
-    pub(super) fn is_settling(&self) -> bool {
-        self.contacts.iter().any(|contact| contact.changing)
     }
 }
 

@@ -2,6 +2,7 @@ use core::convert::Infallible;
 
 use embedded_hal::digital::InputPin;
 
+use super::debounce::Contact;
 use super::{Button, Detent, Quadrature};
 use crate::{Input, Key};
 
@@ -77,7 +78,7 @@ impl<A: InputPin, B: InputPin<Error = A::Error>, P: InputPin<Error = A::Error>> 
         let (a, b) = (self.encoder.a.is_high()?, self.encoder.b.is_high()?);
         let push = self.button.try_poll(now)?;
         let turn = self.encoder.decoder.update(a, b);
-        Ok(push.or(turn.filter(|_| !self.button.samples.is_settling())))
+        Ok(push_or_turn(push, turn, self.button.samples.contacts[0]))
     }
 
     /// Gives the parts back.
@@ -97,4 +98,10 @@ where
         let Ok(input) = self.try_poll(now);
         input
     }
+}
+
+/// What a knob reports of one sample of its `button` and its encoder.
+#[inline(always)]
+pub fn push_or_turn(push: Option<Input>, turn: Option<Input>, button: Contact) -> Option<Input> {
+    push.or(turn.filter(|_| !button.is_settling()))
 }

@@ -70,26 +70,18 @@ where
     pub fn try_poll(&mut self, now: u32) -> Result<Option<Input>, R::Error> {
         // A row may be low from power-on, or from a scan that failed.
         self.rows.iter_mut().try_for_each(R::set_high)?;
-        let (mut down, mut bit, mut used, mut ghosts) = (0u32, 1u32, 0u32, false);
+        let (mut down, mut bit) = (0u32, 1u32);
         for row in &mut self.rows {
             row.set_low()?;
             self.delay.delay_ns(SETTLE_NS);
-            let mut columns = 0;
             for column in &mut self.columns {
-                let low = column.is_low()?;
-                columns = columns << 1 | u32::from(low);
-                down |= if low { bit } else { 0 };
+                down |= if column.is_low()? { bit } else { 0 };
                 bit <<= 1;
             }
             row.set_high()?;
-            let shared = columns & used;
-            ghosts |= shared & shared.wrapping_sub(1) != 0;
-            used |= columns;
         }
         let contacts = self.contacts.as_flattened_mut();
-        if ghosts {
-            down &= contacts.iter().rfold(0, |known, contact| known << 1 | u32::from(contact.down));
-        }
+        let down = without_ghosts(down, COLUMNS as u8, contacts.iter().copied());
         Ok(scan(self.keys.as_flattened(), contacts, down, now, self.debounce_ms))
     }
 
@@ -110,4 +102,24 @@ where
         let Ok(input) = self.try_poll(now);
         input
     }
+}
+
+/// The keys of a sample of a matrix that count. If two rows share two columns, any of those four
+/// may be a ghost, so only the `contacts` that are down already do.
+#[inline(always)]
+pub fn without_ghosts(
+    down: u32,
+    columns: u8,
+    contacts: impl DoubleEndedIterator<Item = Contact>,
+) -> u32 {
+    let (columns, mut rest, mut used) = (u32::from(columns.max(1)), down, 0u32);
+    while rest != 0 {
+        let row = rest & !u32::MAX.unbounded_shl(columns);
+        let shared = row & used;
+        if shared & shared.wrapping_sub(1) != 0 {
+            return down & contacts.rfold(0, |known, it| known << 1 | u32::from(it.is_down()));
+        }
+        (rest, used) = (rest.unbounded_shr(columns), used | row);
+    }
+    down
 }

@@ -39,12 +39,18 @@ impl<const N: usize> Ladder<N> {
 
     /// Takes a reading. Call it at least every 20 ms.
     pub fn update(&mut self, reading: u16, now: u32) -> Option<Input> {
-        let (mut nearest, mut down) = (reading.abs_diff(self.idle), 0);
-        for (index, level) in self.levels.iter().enumerate() {
-            if reading.abs_diff(*level) < nearest {
-                (nearest, down) = (reading.abs_diff(*level), 1 << index);
-            }
-        }
-        self.buttons.update(down, now)
+        self.buttons.update(nearest_level(self.idle, &self.levels, reading), now)
     }
+}
+
+/// The bit of the one of at most 32 `levels` that is nearest to `reading`, or 0 if `idle` is.
+#[inline(always)]
+pub fn nearest_level(idle: u16, levels: &[u16], reading: u16) -> u32 {
+    let (mut nearest, mut down) = (reading.abs_diff(idle), 0);
+    for (index, level) in levels.iter().enumerate() {
+        if reading.abs_diff(*level) < nearest {
+            (nearest, down) = (reading.abs_diff(*level), 1 << index);
+        }
+    }
+    down
 }

@@ -22,3 +22,12 @@ pub use encoder::{Encoder, Knob};
 pub use keypad::{KEYPAD_3X4, KEYPAD_4X4, Keypad};
 pub use ladder::Ladder;
 pub use quadrature::{Detent, Quadrature};
+
+/// The parts of the readers, for those that C firmware gets.
+#[doc(hidden)]
+pub mod __private {
+    pub use super::debounce::{Contact, DEBOUNCE_MS, scan_switches};
+    pub use super::encoder::push_or_turn;
+    pub use super::keypad::without_ghosts;
+    pub use super::ladder::nearest_level;
+}

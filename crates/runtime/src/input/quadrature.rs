@@ -27,34 +27,44 @@ pub enum Detent {
 /// assert_eq!(decoder.update(false, true), None);
 /// assert_eq!(decoder.update(false, false), Some(Input::Turn(1)));
 /// ```
+// C firmware holds these, so any bytes are a valid one.
 #[derive(Clone, Debug)]
+#[repr(C)]
 pub struct Quadrature {
-    detent: Detent,
-    reversed: bool,
-    /// The phase of the first sample, which is taken for a rest, and of the last.
-    phases: Option<(u8, u8)>,
+    /// Those of its [`Detent`].
+    transitions: u8,
+    /// 0 or 1.
+    reversed: u8,
+    /// The phase of the first sample, which is taken for a rest; [`UNSEEN`] before it.
+    rest: u8,
+    /// That of the last.
+    last: u8,
     /// Transitions since the last rest.
     travel: i8,
 }
 
+const UNSEEN: u8 = u8::MAX;
+
 impl Quadrature {
     /// A decoder for which clockwise means that A changes before B.
     pub const fn new(detent: Detent) -> Self {
-        Quadrature { detent, reversed: false, phases: None, travel: 0 }
+        Quadrature { transitions: detent as u8, reversed: 0, rest: UNSEEN, last: 0, travel: 0 }
     }
 
     /// Swaps the two directions.
     #[must_use]
     pub const fn reversed(mut self) -> Self {
-        self.reversed = !self.reversed;
+        self.reversed ^= 1;
         self
     }
 
     /// Takes the levels of the signals. The first call should find the knob at rest.
     pub fn update(&mut self, a: bool, b: bool) -> Option<Input> {
         let phase = u8::from(b) << 1 | u8::from(a != b);
-        let (rest, last) = self.phases.unwrap_or((phase, phase));
-        self.phases = Some((rest, phase));
+        if self.rest == UNSEEN {
+            (self.rest, self.last) = (phase, phase);
+        }
+        let last = core::mem::replace(&mut self.last, phase);
         self.travel = self.travel.saturating_add(match phase.wrapping_sub(last) & 3 {
             0 => 0,
             1 => 1,
@@ -62,15 +72,14 @@ impl Quadrature {
             2 => 2 * self.travel.signum(),
             _ => -1,
         });
-        let transitions = self.detent as u8;
-        if phase.wrapping_sub(rest) & (transitions - 1) != 0 {
+        if phase.wrapping_sub(self.rest) & self.transitions.checked_sub(1)? != 0 {
             return None;
         }
         let travel = core::mem::take(&mut self.travel);
-        let half = transitions >> 1;
+        let half = self.transitions >> 1 & 3;
         // Half of 1, 2 or 4 happens to be the shift that divides by it.
         let detents = ((travel.unsigned_abs() + half) >> half).cast_signed();
-        let clockwise = (travel > 0) != self.reversed;
+        let clockwise = u8::from(travel > 0) != self.reversed;
         (detents != 0).then_some(Input::Turn(if clockwise {
             detents
         } else {

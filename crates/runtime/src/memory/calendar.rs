@@ -110,6 +110,13 @@ impl Date {
         Date::of(year, month, day.max(1).min(days_in(year, month)))
     }
 
+    /// Whether `word` is that of a real day.
+    #[doc(hidden)]
+    pub fn is_word(word: i32) -> bool {
+        let date = Date(word);
+        Date::new(date.year(), date.month(), date.day()) == Some(date)
+    }
+
     #[doc(hidden)]
     pub const fn from_word(word: i32) -> Date {
         Date(word)

@@ -14,7 +14,7 @@ pub use calendar::{Date, Time};
 pub use fixed::Fixed;
 pub use list::ListVar;
 pub use slot::{Address, Memory, Row, Slot, State, Stored};
-pub use text::{TextValue, TextVar, TextWriter};
+pub use text::{Characters, TextValue, TextVar, TextWriter};
 pub use var::{ABSENT, Redraw, Var};
 
 /// The `N` bytes at `at`.
@@ -52,7 +52,7 @@ pub fn write<const N: usize>(memory: &mut [u8], at: usize, bytes: [u8; N]) {
 /// Stores a variable's `bytes` at `at`, and has its widgets redrawn if they differ.
 #[inline(never)]
 pub fn assign<const N: usize>(memory: &mut [u8], at: usize, bytes: [u8; N], redraw: Redraw) {
-    for (offset, byte) in bytes.into_iter().enumerate() {
+    for (offset, &byte) in bytes.iter().enumerate() {
         if let Some(place) = memory.get_mut(at.wrapping_add(offset))
             && core::mem::replace(place, byte) != byte
         {

@@ -235,10 +235,10 @@ impl TextWriter<'_> {
     /// Keeps the text that was there, and adds `text` to it. When there is no room, the oldest
     /// characters go.
     #[doc(hidden)]
-    pub fn append(mut self, text: &str) {
+    pub fn append(mut self, text: impl Iterator<Item = char>) {
         let max = self.max;
         self.len = self.var.len(self.memory);
-        for character in text.chars() {
+        for character in text {
             loop {
                 self.push(character);
                 let fitted = self.len <= self.max;
@@ -269,6 +269,19 @@ impl TextWriter<'_> {
             self.redraw.request(self.memory);
         }
         self.var.end_at(self.memory, len);
+    }
+}
+
+/// A text from the firmware, in the form of its language.
+pub trait Characters {
+    /// Appends all of it to `writer`.
+    fn push_to(self, writer: &mut TextWriter<'_>);
+}
+
+impl Characters for &str {
+    #[inline(always)]
+    fn push_to(self, writer: &mut TextWriter<'_>) {
+        writer.push_str(self);
     }
 }
 

@@ -109,11 +109,37 @@ impl Each {
     }
 }
 
+/// A row of a list that the display lacks.
+#[derive(Clone, Copy)]
+pub struct AskedRow {
+    /// The index of the list's variable.
+    pub list: u16,
+    /// The row's.
+    pub index: u16,
+    max: u16,
+    text: TextVar,
+}
+
+impl AskedRow {
+    /// Gives it the text that `write` writes.
+    #[inline(always)]
+    pub fn write<P: Program>(self, ui: &mut Engine<P>, write: impl FnOnce(&mut TextWriter<'_>)) {
+        let program = ui.program;
+        write(&mut self.text.writer(self.max, ui.memory_mut(), &program.font(), Redraw::NONE));
+    }
+}
+
 impl<P: Program> Engine<P> {
     /// Calls `fill` with the variable's index and the row's for each list row that the display
     /// lacks, and then draws them.
     #[inline(always)]
-    pub fn fill_rows(&mut self, fill: impl FnMut(u16, u16, &mut TextWriter<'_>)) {
+    pub fn fill_rows(&mut self, mut fill: impl FnMut(u16, u16, &mut TextWriter<'_>)) {
+        self.answer_rows(|ui, row| row.write(ui, |writer| fill(row.list, row.index, writer)));
+    }
+
+    /// The same, for a caller that reads the panel before it writes a row.
+    #[inline(always)]
+    pub fn answer_rows(&mut self, fill: impl FnMut(&mut Self, AskedRow)) {
         // A list or its focus can change after a tick.
         if self.has_any::<Each>() && (self.lacks_rows || self.is_outdated()) && !self.is_new() {
             self.fill_asked_rows(fill);
@@ -126,7 +152,7 @@ impl<P: Program> Engine<P> {
     }
 
     #[inline(never)]
-    fn fill_asked_rows(&mut self, mut fill: impl FnMut(u16, u16, &mut TextWriter<'_>)) {
+    fn fill_asked_rows(&mut self, mut fill: impl FnMut(&mut Self, AskedRow)) {
         // Rows that were asked for may have scrolled away since, so only a new asking counts. A
         // redraw that moves the focus changes the window too, hence the second round.
         for _ in 0..2 {
@@ -141,10 +167,9 @@ impl<P: Program> Engine<P> {
             if ui.get(cache.state(ui).revision()) != cache.list(ui).revision(ui.memory()) {
                 return ui.set(place.tag(), 0);
             }
-            let (id, index, max) =
+            let (list, index, max) =
                 (cache.id(ui), ui.get(place.tag()).wrapping_sub(1), cache.max(ui));
-            let (text, program) = (TextVar(place.end(ui)), ui.program);
-            fill(id, index, &mut text.writer(max, ui.memory_mut(), &program.font(), Redraw::NONE));
+            fill(ui, AskedRow { list, index, max, text: TextVar(place.end(ui)) });
         });
         self.tick_again(self.now());
     }

@@ -15,7 +15,7 @@ use item::Kind;
 pub use item::{Button, Enabled, Heading, Item, Role};
 use level::Position;
 pub use level::{LevelState, Mark, MenuState, Submenu};
-pub use list::{CacheState, CachedRow, Each, RowCache};
+pub use list::{AskedRow, CacheState, CachedRow, Each, RowCache};
 pub use records::EachRecord;
 pub use ring::Ring;
 pub use scroll_bar::{THUMB_PLACES, thumb};

@@ -16,9 +16,9 @@ use dotpanel_runtime::memory::ABSENT;
 use dotpanel_runtime::setting::Chunk;
 pub use dotpanel_runtime::setting::Fault;
 pub use dotpanel_store::Status;
-use dotpanel_store::eeprom::Eeprom;
+use dotpanel_store::eeprom::{self, Eeprom};
 use dotpanel_store::nor_flash::NorFlash;
-use dotpanel_store::{BlockingLog, Error, Store, Table as _};
+use dotpanel_store::{BlockingLog, Error, Log as _, Store, Table as _};
 pub use layout::{Layout, Sizes, WORDS};
 use table::Table;
 
@@ -106,6 +106,16 @@ impl<'p> Saved<'p> {
         let value = variable.kind.parse(value)?;
         check_range(variable, &value)?;
         Ok(Change { target, index, value })
+    }
+
+    /// The shortest range that holds them: of an EEPROM, or of a flash with this page and word.
+    /// There is none if its pages are too small.
+    pub fn least_bytes(self, flash: Option<(usize, usize)>) -> Option<u32> {
+        let Some((page, word)) = flash else { return Some(eeprom::needed(&self.0)) };
+        match NorFlash::over(FlashChip { image: &mut [], page, word }, 0..0).check(&self.0) {
+            Err(Error::TooSmall { needed }) => Some(needed),
+            _ => None,
+        }
     }
 
     /// What `image` holds.

@@ -1,6 +1,7 @@
 //! Reading and adding the entries of a log.
 
 use dotpanel_blocking::and_blocking;
+use dotpanel_runtime::memory::write;
 
 use super::driver::{Access, AsyncBytes, BlockingBytes};
 use super::header::{self, RESIDUE};
@@ -142,15 +143,13 @@ impl<S: AsyncBytes, T: Table, const FORMAT_1: bool> Session<'_, S, T, FORMAT_1> 
         let Some(body) = buffer.as_mut().get_mut(..len.wrapping_add(OVERHEAD)) else {
             return false;
         };
-        let (size, Some((covered, tail))) = (body.len(), body.split_last_chunk_mut()) else {
-            return false;
-        };
+        let (size, covered) = (body.len(), body.get(..len.wrapping_add(WORD)).unwrap_or_default());
         if limit.saturating_sub(at) < size + LEAD {
             return false;
         }
         let [a, b, c, d] =
             (!header::crc(checksum(self.eeprom.log.seed, len as u8), covered)).to_le_bytes();
-        *tail = [a, b, c, d, BLANK, BLANK];
+        write(body, len.wrapping_add(WORD), [a, b, c, d, BLANK, BLANK]);
         self.access_log_async(Access::Write, at.wrapping_add(LEAD), body).await;
         // The length brings the entry to life; the mark says that a bad checksum would be damage.
         self.write_byte_async(at.wrapping_add(1), len as u8).await;

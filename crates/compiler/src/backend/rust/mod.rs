@@ -9,8 +9,12 @@ mod program;
 mod variables;
 mod widgets;
 
+use std::path::PathBuf;
+
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
+
+pub(super) use variables::address_by_number;
 
 use crate::model::Id;
 use crate::panel::Panel;
@@ -21,7 +25,7 @@ fn quoted(name: &str) -> String {
     format!("`{}`", name.replace(|c: char| c == '`' || c.is_control(), "'"))
 }
 
-fn ident(name: &str) -> Ident {
+pub(super) fn ident(name: &str) -> Ident {
     format_ident!("{name}")
 }
 
@@ -73,6 +77,11 @@ impl<'n> Enum<'n> {
 impl Panel {
     /// The items of the module for this panel. `source` is an expression for its RON text.
     pub fn to_rust(&self, source: &TokenStream) -> TokenStream {
+        self.module(source, &self.files)
+    }
+
+    /// The same, with these `files` for cargo to watch.
+    pub(super) fn module(&self, source: &TokenStream, files: &[(String, PathBuf)]) -> TokenStream {
         let model = &self.model;
         let screens = Enum::new("Screen", model.screen_names());
         let vars = Enum::new("Var", model.declared().map(|variable| variable.name.as_str()));
@@ -86,7 +95,7 @@ impl Panel {
         let (var_indices, var_variants, Enum { names: codes, variants: language_variants, .. }) =
             (0..vars.variants.len(), &vars.variants, &languages);
         // Including the files is what makes cargo watch them. Firmware never refers to them.
-        let files = self.files.iter().map(|(name, path)| {
+        let files = files.iter().map(|(name, path)| {
             let path = path.to_string_lossy();
             quote!((#name, ::core::include_bytes!(#path)))
         });

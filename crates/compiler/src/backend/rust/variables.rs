@@ -81,17 +81,9 @@ impl Access {
         }
     }
 
-    /// Any other number leads past the end of the memory, where nothing is kept.
     fn by_number(panel: &Panel, array: &Array, methods: &Methods) -> Access {
-        let (variables, symbols) = (
-            &panel.model.variables,
-            array.members.iter().map(|&member| panel.program.variables[member]),
-        );
-        let (numbers, addresses) =
-            (array.first..=u16::MAX, symbols.clone().map(|symbol| symbol.var.0));
-        let (beyond, redraw) =
-            (panel.program.memory.len(), symbols.fold(0, |all, symbol| all | symbol.redraw.0));
-        let arms = numbers.zip(addresses).map(|(number, address)| quote!(#number => #address));
+        let (variables, (address, redraw)) =
+            (&panel.model.variables, address_by_number(panel, array));
         let names =
             Vec::from_iter(array.members.iter().map(|&member| quoted(&variables[member].name)));
         Access {
@@ -101,7 +93,7 @@ impl Access {
                 .map(|name| ident(name))
                 .collect(),
             name: format!("the one of {} that has this `number`", names.join(", ")),
-            address: quote!(match number { #(#arms,)* _ => #beyond }),
+            address,
             redraw: quote!(rt::memory::Redraw(#redraw)),
             number: quote!(, number: u16),
             argument: quote!(number),
@@ -109,6 +101,18 @@ impl Access {
             is_computed: false,
         }
     }
+}
+
+/// The address of the one of `array` that has the `number` in scope, and what redraws any of them.
+/// Any other number leads past the end of the memory, where nothing is kept.
+pub(in crate::backend) fn address_by_number(panel: &Panel, array: &Array) -> (TokenStream, u8) {
+    let symbols = array.members.iter().map(|&member| panel.program.variables[member]);
+    let arms = (array.first..=u16::MAX).zip(symbols.clone()).map(|(number, symbol)| {
+        let address = symbol.var.0;
+        quote!(#number => #address)
+    });
+    let beyond = panel.program.memory.len();
+    (quote!(match number { #(#arms,)* _ => #beyond }), symbols.fold(0, |all, it| all | it.redraw.0))
 }
 
 /// How a variable of one word appears in Rust.
@@ -288,7 +292,7 @@ fn text(access: &Access, max: u16) -> TokenStream {
 
         #[doc = #append_doc]
         pub fn #append(&mut self #number, text: &str) {
-            self.#write(#argument).append(text);
+            self.#write(#argument).append(text.chars());
         }
     }
 }

@@ -140,6 +140,7 @@ impl<I2c, Pins: Wiring, C: Clock> Port for Pcf8574<I2c, Pins, C> {
 impl<I2c: embedded_hal::i2c::I2c, Pins, C> Link for Pcf8574<I2c, Pins, C> {
     type Error = I2c::Error;
 
+    #[inline(always)]
     fn send(
         &mut self,
         transfer: &Transfer,

@@ -1,0 +1,84 @@
+//! A library for the Arduino tools and for PlatformIO.
+
+use dotpanel_compiler::c::{Bus, Memory, Pin};
+use dotpanel_compiler::model::Kind;
+
+use super::{Body, Contents, File, Template};
+use crate::library::fingerprint;
+use crate::{TARGETS, Target};
+
+const TEXTS: [(&str, &str); 5] = [
+    ("library.properties", include_str!("../../templates/library.properties")),
+    ("library.json", include_str!("../../templates/library.json")),
+    ("src/PrefixUi.h", include_str!("../../templates/PrefixUi.h")),
+    ("src/PrefixUi.cpp", include_str!("../../templates/PrefixUi.cpp")),
+    ("examples/Knob/Knob.ino", include_str!("../../templates/Knob.ino")),
+];
+
+/// The pins of an Uno that the example leaves for the module: none of the knob's, or the serial port's.
+const EXAMPLE_PINS: [&str; 13] =
+    ["5", "6", "7", "8", "9", "10", "11", "12", "13", "A0", "A1", "A2", "A3"];
+
+impl Contents<'_> {
+    /// The C++ class, its example, the header, and a library for each of `targets`.
+    pub fn for_arduino(&self, targets: &[&'static Target]) -> Vec<File> {
+        let (prefix, template) = (self.prefix, self.template(targets));
+        let libraries = TARGETS.iter().map(|target| {
+            let body = match targets.contains(&target) {
+                true => Body::Library(target),
+                false => Body::Spare(fingerprint(&self.code.glue)),
+            };
+            File::new(format!("src/{}/lib{prefix}.a", target.arduino_folder), body)
+        });
+        let header = File::new(format!("src/{prefix}.h"), Body::Text(self.code.header.clone()));
+        let texts = TEXTS.map(|(path, text)| {
+            File::new(template.fill(path).trim_end(), Body::Text(template.fill(text)))
+        });
+        libraries.chain([header]).chain(texts).collect()
+    }
+
+    fn template(&self, targets: &[&Target]) -> Template {
+        let (bus, pins) = (self.board.bus, &self.board.pins);
+        let memory = self.board.store.map(|store| store.memory);
+        let each_pin = |separator: &str, text: &dyn Fn(&Pin, String) -> String| {
+            Vec::from_iter(pins.iter().map(|pin| text(pin, pin.name().to_lowercase())))
+                .join(separator)
+        };
+        // PlatformIO names an AVR as the Arduino tools do, and other chips not.
+        let folders = targets
+            .iter()
+            .filter(|it| !it.is_avr())
+            .map(|it| it.arduino_folder)
+            .chain(["$BOARD_MCU"]);
+        Template::new(self.prefix)
+            .when("i2c", matches!(bus, Bus::I2c { .. }))
+            .when("spi", matches!(bus, Bus::Spi { .. }))
+            .when("uart", matches!(bus, Bus::Uart { .. }))
+            .when("parallel", matches!(bus, Bus::Parallel { .. }))
+            .when("timed", !pins.is_empty() && bus != Bus::Parallel { is_polled: true })
+            .when("polled", bus == Bus::Parallel { is_polled: true })
+            .when("pins", !pins.is_empty())
+            .when("saves", memory.is_some())
+            .when("eeprom", matches!(memory, Some(Memory::Eeprom { .. })))
+            .when("flash", matches!(memory, Some(Memory::Flash { .. })))
+            .when("lists", self.model.declared().any(|it| matches!(it.kind, Kind::List { .. })))
+            .with("version", env!("CARGO_PKG_VERSION").to_owned())
+            .with(
+                "architectures",
+                if targets.iter().all(|it| it.is_avr()) { "avr" } else { "*" }.to_owned(),
+            )
+            .with("folders", String::from_iter(folders.map(|it| format!("\"-Lsrc/{it}\", "))))
+            .with("spi_mode", if let Bus::Spi { mode, .. } = bus { mode } else { 0 }.to_string())
+            .with("rs_parameter", if pins.is_empty() { "" } else { "uint8_t rs, " }.to_owned())
+            .with("rs_example", if pins.is_empty() { "" } else { ", 9 /* RS */" }.to_owned())
+            .with("pin_parameters", each_pin(", ", &|_, name| format!("uint8_t {name}")))
+            .with("pin_names", each_pin(", ", &|pin, _| pin.name()))
+            .with("pin_examples", EXAMPLE_PINS[..pins.len()].join(", "))
+            .with(
+                "pin_calls",
+                each_pin("\n  ", &|pin, name| {
+                    format!("attach({}_PIN_{}, {name});", self.prefix.to_uppercase(), pin.name())
+                }),
+            )
+    }
+}
