@@ -1,6 +1,7 @@
 //! The project's own chores: `cargo xtask --help`.
 
 mod bench;
+mod export;
 mod faults;
 mod firmware;
 mod install;
@@ -16,6 +17,8 @@ use clap::Parser;
 enum Task {
     /// Measures bus time, footprint and CPU, and prints the tables of docs/performance.md
     Bench(bench::Bench),
+    /// Exports panels, and uses them from C and from Arduino sketches
+    Export(export::Checks),
     /// Injects seeded faults into every module and bus, and counts those that outlive repair
     Faults(faults::Faults),
     /// Plays the parallel driver's pins into simavr's HD44780 part
@@ -31,6 +34,7 @@ enum Task {
 fn main() -> anyhow::Result<()> {
     match Task::parse() {
         Task::Bench(bench) => bench.run(),
+        Task::Export(checks) => checks.run(),
         Task::Faults(faults) => faults.run(),
         Task::SimavrPart => simavr_part::check(),
         Task::Install => install::check(),
