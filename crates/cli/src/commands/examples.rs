@@ -35,6 +35,7 @@ Examples:
 pub const NEW: &str = "\
 Examples:
   dotpanel new kettle
+  dotpanel new kettle --for arduino
   dotpanel new kettle --path ../dotpanel
   dotpanel new kettle --git https://example.com/dotpanel.git --rev v0.1.0";
 

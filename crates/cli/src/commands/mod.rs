@@ -36,7 +36,7 @@ pub enum Command {
     /// Lists the display modules and their buses
     #[command(after_help = examples::MODULES)]
     Modules(modules::Modules),
-    /// Starts a project with a panel, steps, a snapshot test and a host program
+    /// Starts a project with a panel, steps, a snapshot test and firmware in Rust, C or Arduino
     #[command(after_help = examples::NEW)]
     New(new::New),
     /// Runs a panel on an emulated display, and shows the pictures or the bus traffic

@@ -4,7 +4,7 @@ use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use clap::Args;
+use clap::{Args, ValueEnum};
 use dotpanel_compiler::{Source, compile};
 use dotpanel_simulator::{Interpreter, Player, Separator};
 use dotpanel_testing::Snapshot;
@@ -33,6 +33,9 @@ pub struct New {
     /// The folder to make. It may exist, if it has none of the project's files
     #[arg(value_name = "DIR")]
     folder: PathBuf,
+    /// What the firmware is written for
+    #[arg(long = "for", value_name = "KIND", value_enum, default_value_t, ignore_case = true)]
+    kind: Kind,
     /// Depend on this checkout of dotpanel [default: the one that this command was built from, else the registry]
     #[arg(long, value_name = "CHECKOUT", conflicts_with = "git")]
     path: Option<PathBuf>,
@@ -44,39 +47,91 @@ pub struct New {
     rev: Option<String>,
 }
 
+#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
+enum Kind {
+    /// A crate with a host program
+    #[default]
+    Rust,
+    /// A CMake project with a host program
+    C,
+    /// A sketch for an Uno
+    Arduino,
+}
+
+/// The path of a file within the project, and its text.
+type Entry = (String, String);
+
+fn entry(path: &str, text: &str) -> Entry {
+    (path.to_owned(), text.to_owned())
+}
+
 impl New {
     pub fn run(self) -> Result<(), Failure> {
-        let manifest = format!(
-            include_str!("../../starter/manifest.toml.in"),
-            name = self.package_name(),
-            dotpanel = self.dependency("dotpanel")?,
-            emulator = self.dependency("emulator")?,
-            testing = self.dependency("testing")?,
-        );
-        let snapshot = snapshot()?;
-        self.create(&[
-            ("Cargo.toml", &manifest),
-            (".gitignore", "/target\n"),
-            ("README.md", include_str!("../../starter/README.md")),
-            ("src/main.rs", include_str!("../../starter/main.rs")),
-            ("tests/panel.rs", include_str!("../../starter/test.rs")),
-            ("ui/panel.ron", PANEL),
-            ("ui/panel.steps", STEPS),
-            ("ui/panel.snapshot", &snapshot),
-        ])?;
-        if self.git.is_none() && self.checkout()?.is_none() {
+        if self.kind != Kind::Rust && (self.path.is_some() || self.git.is_some()) {
+            let message = "only a Rust project depends on dotpanel's crates";
+            return Err(Failure::Usage(format!("{message}\nhelp: leave out `--path` and `--git`")));
+        }
+        let (mut files, next) = match self.kind {
+            Kind::Rust => (self.for_rust()?, "cargo run\n  cargo test"),
+            Kind::C => (
+                for_c(),
+                "dotpanel export ui/panel.ron --for c --target host -o panel\n  \
+                 cmake -B build && cmake --build build && build/firmware",
+            ),
+            Kind::Arduino => (
+                self.for_arduino(),
+                "dotpanel export ui/panel.ron --for arduino --target atmega328p -o lib/PanelUi",
+            ),
+        };
+        files.extend([
+            entry("ui/panel.ron", PANEL),
+            entry("ui/panel.steps", STEPS),
+            entry("ui/panel.snapshot", &snapshot()?),
+        ]);
+        self.create(&files)?;
+        if self.kind == Kind::Rust && self.git.is_none() && self.checkout()?.is_none() {
             tell("note: the project takes dotpanel from the registry; see `--path` and `--git`\n");
         }
         Ok(write!(
             io::stdout(),
             "Made a project in {}. In that folder, try:\n  \
-             dotpanel sim ui/panel.ron\n  dotpanel test\n  cargo run\n  cargo test\n",
+             dotpanel sim ui/panel.ron\n  dotpanel test\n  {next}\n",
             shown(&self.folder)
         )?)
     }
 
+    fn for_rust(&self) -> Result<Vec<Entry>, Failure> {
+        let manifest = format!(
+            include_str!("../../starter/rust/manifest.toml.in"),
+            name = self.package_name(),
+            dotpanel = self.dependency("dotpanel")?,
+            emulator = self.dependency("emulator")?,
+            testing = self.dependency("testing")?,
+        );
+        Ok(vec![
+            entry("Cargo.toml", &manifest),
+            entry(".gitignore", "/target\n"),
+            entry("README.md", include_str!("../../starter/rust/README.md")),
+            entry("src/main.rs", include_str!("../../starter/rust/main.rs")),
+            entry("tests/panel.rs", include_str!("../../starter/rust/test.rs")),
+        ])
+    }
+
+    fn for_arduino(&self) -> Vec<Entry> {
+        vec![
+            // The Arduino tools find a sketch by the name of its folder.
+            entry(
+                &format!("{}.ino", self.folder_name()),
+                include_str!("../../starter/arduino/sketch.ino"),
+            ),
+            entry(".gitignore", "/.pio\n/build\n"),
+            entry("README.md", include_str!("../../starter/arduino/README.md")),
+            entry("platformio.ini", include_str!("../../starter/arduino/platformio.ini")),
+        ]
+    }
+
     /// Makes all of `files`, or none.
-    fn create(&self, files: &[(&str, &str)]) -> Result<(), Failure> {
+    fn create(&self, files: &[Entry]) -> Result<(), Failure> {
         let paths = files.iter().map(|(name, _)| self.folder.join(name));
         if let Some(path) = paths.clone().find(|path| path.symlink_metadata().is_ok()) {
             return Err(Failure::Usage(format!(
@@ -98,10 +153,14 @@ impl New {
         Ok(())
     }
 
-    /// The nearest to the folder's name that Cargo takes.
-    fn package_name(&self) -> String {
+    fn folder_name(&self) -> String {
         let folder = fs::canonicalize(&self.folder).unwrap_or(self.folder.clone());
-        let name = folder.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
+        folder.file_name().unwrap_or_default().to_string_lossy().into_owned()
+    }
+
+    /// The nearest to that which Cargo takes.
+    fn package_name(&self) -> String {
+        let name = self.folder_name().to_lowercase();
         let words = name.split(|it: char| !it.is_ascii_alphanumeric() && it != '_');
         let name = words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join("-");
         let fit =
@@ -142,6 +201,17 @@ impl New {
             ))
         })
     }
+}
+
+fn for_c() -> Vec<Entry> {
+    vec![
+        entry("CMakeLists.txt", include_str!("../../starter/c/CMakeLists.txt")),
+        entry(".gitignore", "/build\n"),
+        entry("README.md", include_str!("../../starter/c/README.md")),
+        entry("src/main.c", include_str!("../../starter/c/main.c")),
+        entry("src/board.h", include_str!("../../starter/c/board.h")),
+        entry("src/board_host.c", include_str!("../../starter/c/board_host.c")),
+    ]
 }
 
 /// The pictures of the starter's steps.

@@ -13,6 +13,21 @@ fn a_new_project_has_a_good_panel_and_its_pictures() {
 }
 
 #[test]
+fn a_new_project_for_c_or_arduino_is_tested_by_the_command_alone() {
+    let project = Project::with(&[]);
+    for (kind, program) in [("c", "c/src/main.c"), ("arduino", "arduino/arduino.ino")] {
+        assert_has(&project.run(0, &["new", kind, "--for", kind]).out, "dotpanel export");
+        assert_has(&project.read(program), "PANEL_EVENT_HEAT");
+        assert!(!project.path(kind).join("Cargo.toml").exists());
+        project.run(0, &["test", kind]);
+        let panel = format!("{kind}/ui/panel.ron");
+        project.write(&panel, &project.read(&panel).replace("Water", "Milk"));
+        project.run(1, &["test", kind]);
+    }
+    assert_has(&project.run(2, &["new", "x", "--for", "c", "--git", "url"]).err, "only a Rust");
+}
+
+#[test]
 fn a_new_project_can_name_its_source() {
     let project = Project::with(&[]);
     project.run(0, &["new", "9", "--git", "ssh://host/a\"b", "--rev", "v1"]);

@@ -1,6 +1,7 @@
 //! `cargo xtask export`: panels as libraries, used from C and from Arduino sketches.
 
 mod command;
+mod examples;
 
 use anyhow::Result;
 use clap::{Args, ValueEnum};
@@ -27,11 +28,7 @@ impl Checks {
 impl Check {
     fn run(self) -> Result<()> {
         match self {
-            Check::Examples => command::export(
-                "ui/oven.ron",
-                "--for c --target host",
-                &command::scratch("examples")?,
-            ),
+            Check::Examples => examples::check(),
         }
     }
 }
