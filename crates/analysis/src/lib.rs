@@ -1,0 +1,176 @@
+//! What an editor asks about a panel, as plain functions.
+//!
+//! Offsets count bytes of a file as the editor has it: with any byte-order mark, CRLF and loose
+//! accents. This crate serves `dotpanel lsp` and the studio. It is internal: its API may change in
+//! any release.
+
+use std::ops::Range;
+
+use dotpanel_compiler::{Panel, Severity, Size};
+
+/// Gives the text of the file at a path, as the editor has it or else as it is saved.
+pub type Read<'r> = &'r dyn Fn(&str) -> Option<String>;
+
+/// Some bytes of a file.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Place {
+    /// Its path: the panel's, or that with the name of a part or a translation in place of its own.
+    pub file: String,
+    /// The bytes.
+    pub range: Range<usize>,
+}
+
+/// An error or a warning.
+#[derive(Clone, Debug)]
+pub struct Finding {
+    /// Where it is.
+    pub place: Place,
+    /// How bad it is.
+    pub severity: Severity,
+    /// What is wrong.
+    pub message: String,
+    /// What to do.
+    pub help: String,
+    /// Lines that show it, such as a picture of the row.
+    pub note: Option<String>,
+    /// Another place that has a part in it, and what that part is.
+    pub related: Option<(Place, String)>,
+}
+
+/// What a name stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs)]
+pub enum Kind {
+    Form,
+    Field,
+    Word,
+    Function,
+    Variable,
+    Records,
+    Option,
+    Screen,
+    Event,
+    Component,
+    Parameter,
+    Glyph,
+    Item,
+}
+
+/// Something that can be typed at a place.
+#[derive(Clone, Debug)]
+pub struct Completion {
+    /// What the list shows.
+    pub label: String,
+    /// What it is.
+    pub kind: Kind,
+    /// A few words beside that, such as a type.
+    pub detail: String,
+    /// A line about it, as plain text.
+    pub doc: String,
+    /// The bytes that it replaces.
+    pub range: Range<usize>,
+    /// What replaces them.
+    pub text: String,
+    /// The byte of `text` at which typing goes on.
+    pub cursor: usize,
+}
+
+/// What is at a place. All is plain text.
+#[derive(Clone, Debug)]
+pub struct Hover {
+    /// The bytes that it is about.
+    pub range: Range<usize>,
+    /// A line of code, such as `width: 1 to 40`.
+    pub title: String,
+    /// Paragraphs, such as the schema's.
+    pub text: Vec<String>,
+    /// The screen that it names or lies on. This crate runs no panel, so the caller draws that.
+    pub screen: Option<String>,
+}
+
+/// A change to a file.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Edit {
+    /// What goes.
+    pub place: Place,
+    /// What comes.
+    pub text: String,
+}
+
+/// An entry of a file's outline.
+#[derive(Clone, Debug)]
+pub struct Heading {
+    /// Its name.
+    pub name: String,
+    /// What it is.
+    pub kind: Kind,
+    /// A few words beside that.
+    pub detail: String,
+    /// All its bytes.
+    pub range: Range<usize>,
+    /// Those of its name.
+    pub name_range: Range<usize>,
+    /// What lies in it.
+    pub children: Vec<Heading>,
+}
+
+/// One version of a panel with its parts and translations, whatever faults they have.
+pub struct Analysis {}
+
+#[allow(unused_variables)]
+impl Analysis {
+    /// Reads the panel at `path`, and compiles it for `size` or else for its first.
+    pub fn new(path: &str, size: Option<Size>, read: Read<'_>) -> Analysis {
+        Analysis {}
+    }
+
+    /// The compiled panel, unless there are errors or it has been taken.
+    pub fn take_panel(&mut self) -> Option<Panel> {
+        None
+    }
+
+    /// The path of each file that it needs, its own first, even if that is missing.
+    pub fn files(&self) -> Vec<String> {
+        Vec::new()
+    }
+
+    /// The errors and warnings in all of them.
+    pub fn findings(&self) -> Vec<Finding> {
+        Vec::new()
+    }
+
+    /// What can be typed at `offset` of `file`, the likeliest first.
+    pub fn completions(&self, file: &str, offset: usize) -> Vec<Completion> {
+        Vec::new()
+    }
+
+    /// What is there.
+    pub fn hover(&self, file: &str, offset: usize) -> Option<Hover> {
+        None
+    }
+
+    /// Where the name there is declared.
+    pub fn definition(&self, file: &str, offset: usize) -> Option<Place> {
+        None
+    }
+
+    /// Every use of that name, and its declaration.
+    pub fn references(&self, file: &str, offset: usize) -> Vec<Place> {
+        Vec::new()
+    }
+
+    /// The edits that change it to `name`, or why none can.
+    pub fn rename(&self, file: &str, offset: usize, name: &str) -> Result<Vec<Edit>, String> {
+        Err(String::new())
+    }
+
+    /// What `file` declares.
+    pub fn outline(&self, file: &str) -> Vec<Heading> {
+        Vec::new()
+    }
+
+    /// Where a span of the panel's model lies. One within a component gives the body's place.
+    pub fn place(&self, span: dotpanel_compiler::Span) -> Option<Place> {
+        None
+    }
+}
