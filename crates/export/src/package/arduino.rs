@@ -1,5 +1,7 @@
 //! A library for the Arduino tools and for PlatformIO.
 
+use std::iter;
+
 use dotpanel_compiler::c::{Bus, Memory, Pin};
 use dotpanel_compiler::model::Kind;
 
@@ -19,16 +21,39 @@ const TEXTS: [(&str, &str); 5] = [
 const EXAMPLE_PINS: [&str; 13] =
     ["5", "6", "7", "8", "9", "10", "11", "12", "13", "A0", "A1", "A2", "A3"];
 
+/// Further folders for the library of a target. The Arduino tools look only in the one that is named
+/// after the board's `build.mcu`, or within that after its `-mfpu` and `-mfloat-abi`.
+const KINDRED_FOLDERS: [(&str, &[&str]); 5] = [
+    ("cortex-m0", &["cortex-m0"]),
+    ("cortex-m4", &["cortex-m7"]),
+    ("cortex-m4f", &["cortex-m7/fpv4-sp-d16-hard", "cortex-m7/fpv5-d16-hard"]),
+    ("cortex-m33f", &["cortex-m33/fpv4-sp-d16-hard"]),
+    ("rv32imc", &["esp32c6", "esp32h2", "rv32imac"]),
+];
+
+fn arduino_folders(target: &Target) -> impl Iterator<Item = &'static str> {
+    let kindred = KINDRED_FOLDERS.iter().filter(|it| it.0 == target.name).flat_map(|it| it.1);
+    iter::once(target.arduino_folder).chain(kindred.copied())
+}
+
+/// The linker takes the first library that it finds. PlatformIO names an AVR as the Arduino tools
+/// do, and most other chips not, so the folders of those follow whatever the board.
+fn platformio_folders(targets: &[&Target]) -> String {
+    let others = targets.iter().filter(|it| !it.is_avr()).map(|it| it.arduino_folder);
+    iter::once("$BOARD_MCU").chain(others).map(|it| format!("\"-Lsrc/{it}\", ")).collect()
+}
+
 impl Contents<'_> {
     /// The C++ class, its example, the header, and a library for each of `targets`.
     pub fn for_arduino(&self, targets: &[&'static Target]) -> Vec<File> {
         let (prefix, template) = (self.prefix, self.template(targets));
-        let libraries = TARGETS.iter().map(|target| {
+        let libraries = TARGETS.iter().flat_map(|it| iter::repeat(it).zip(arduino_folders(it)));
+        let libraries = libraries.map(|(target, folder)| {
             let body = match targets.contains(&target) {
                 true => Body::Library(target),
                 false => Body::Spare(fingerprint(&self.code.glue)),
             };
-            File::new(format!("src/{}/lib{prefix}.a", target.arduino_folder), body)
+            File::new(format!("src/{folder}/lib{prefix}.a"), body)
         });
         let header = File::new(format!("src/{prefix}.h"), Body::Text(self.code.header.clone()));
         let texts = TEXTS.map(|(path, text)| {
@@ -44,12 +69,6 @@ impl Contents<'_> {
             Vec::from_iter(pins.iter().map(|pin| text(pin, pin.name().to_lowercase())))
                 .join(separator)
         };
-        // PlatformIO names an AVR as the Arduino tools do, and other chips not.
-        let folders = targets
-            .iter()
-            .filter(|it| !it.is_avr())
-            .map(|it| it.arduino_folder)
-            .chain(["$BOARD_MCU"]);
         Template::new(self.prefix)
             .when("i2c", matches!(bus, Bus::I2c { .. }))
             .when("spi", matches!(bus, Bus::Spi { .. }))
@@ -67,7 +86,7 @@ impl Contents<'_> {
                 "architectures",
                 if targets.iter().all(|it| it.is_avr()) { "avr" } else { "*" }.to_owned(),
             )
-            .with("folders", String::from_iter(folders.map(|it| format!("\"-Lsrc/{it}\", "))))
+            .with("folders", platformio_folders(targets))
             .with("spi_mode", if let Bus::Spi { mode, .. } = bus { mode } else { 0 }.to_string())
             .with("rs_parameter", if pins.is_empty() { "" } else { "uint8_t rs, " }.to_owned())
             .with("rs_example", if pins.is_empty() { "" } else { ", 9 /* RS */" }.to_owned())
@@ -80,5 +99,25 @@ impl Contents<'_> {
                     format!("attach({}_PIN_{}, {name});", self.prefix.to_uppercase(), pin.name())
                 }),
             )
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_folder_holds_the_library_of_one_target() {
+        let mut folders = Vec::from_iter(TARGETS.iter().flat_map(arduino_folders));
+        let kindred = KINDRED_FOLDERS.iter().map(|it| it.1.len()).sum::<usize>();
+        folders.sort_unstable();
+        folders.dedup();
+        assert_eq!(folders.len(), TARGETS.len() + kindred);
+    }
+
+    #[test]
+    fn platformio_looks_first_in_the_folder_of_its_board() {
+        let targets = ["cortex-m0", "atmega328p"].map(|name| Target::named(name).unwrap());
+        assert_eq!(platformio_folders(&targets), r#""-Lsrc/$BOARD_MCU", "-Lsrc/cortex-m0plus", "#);
     }
 }
