@@ -110,8 +110,10 @@ bool prefix_spi_write(const uint8_t *bytes, size_t length) {
 void PrefixUi::begin(uint8_t select, @rs_parameter@SPIClass &spi) {
   bus = &spi;
   selectPin = select;
-  digitalWrite(select, HIGH);
+  // The pull-up spares an AVR a low pulse. Other cores forget a level that comes before the mode.
+  pinMode(select, INPUT_PULLUP);
   pinMode(select, OUTPUT);
+  digitalWrite(select, HIGH);
   //if pins
   @pin_calls@
   //end
