@@ -1,5 +1,6 @@
 //! `cargo xtask export`: panels as libraries, used from C and from Arduino sketches.
 
+mod arduino;
 mod command;
 mod examples;
 
@@ -16,6 +17,8 @@ pub struct Checks {
 enum Check {
     /// The C example and a new C project build and run
     Examples,
+    /// Sketches build with the real core, and run under simavr
+    Arduino,
 }
 
 impl Checks {
@@ -28,6 +31,7 @@ impl Checks {
 impl Check {
     fn run(self) -> Result<()> {
         match self {
+            Check::Arduino => arduino::check(),
             Check::Examples => examples::check(),
         }
     }

@@ -7,7 +7,7 @@ mod examples;
 mod expressions;
 mod features;
 mod no_panic;
-mod oven;
+pub mod oven;
 pub mod qemu;
 
 use anyhow::Result;

@@ -29,7 +29,7 @@ pub fn rendered(panel: &str, steps: [&str; 2]) -> Result<Vec<(String, Glass)>> {
 }
 
 /// Sends the `wire` of each line of JSON to an emulator, and gives each step with its picture.
-fn replay(lines: &str) -> Result<Vec<(String, Glass)>> {
+pub fn replay(lines: &str) -> Result<Vec<(String, Glass)>> {
     let bench = Bench::new(Module::hd44780(16, 2), Bus::PCF8574)?;
     let mut pictures = Vec::new();
     for line in lines.lines() {
