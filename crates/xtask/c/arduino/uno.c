@@ -99,7 +99,7 @@ static void on_twi(avr_irq_t *irq, uint32_t value, void *answer) {
     return;
   }
   /* An address counts with the start and the stop. This timer runs before the TWI's own. */
-  avr_cycle_timer_register(avr, 0, pace_twi, (void *)(size_t)(kind & TWI_COND_START ? 11 : 9));
+  avr_cycle_timer_register(avr, 0, pace_twi, (void *)(size_t)((kind & TWI_COND_START) ? 11 : 9));
   if (kind & TWI_COND_START) {
     selected = backpack == ANSWERS && message.u.twi.addr == ADDRESS << 1;
     began = now_ns();
