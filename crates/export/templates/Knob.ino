@@ -1,4 +1,5 @@
 // The panel "prefix" with a knob: A on pin 2, B on pin 3 and the button on pin 4, each to ground.
+// A Leonardo has I2C on pins 2 and 3. With that bus, put A and B on 0 and 1.
 // Made by dotpanel export, which writes it anew each time. Edit a copy.
 
 #include <PrefixUi.h>
