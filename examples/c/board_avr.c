@@ -41,8 +41,8 @@ board_knob board_read_knob(void) {
   return knob;
 }
 
-/* A thermocouple amplifier gives 5 mV a degree, and the converter's 1024 steps span 5 V. */
-int32_t board_read_celsius(void) { return (int32_t)ADC * 1000 / 1024; }
+/* The sensor gives 10 mV a degree, and the converter's range is 5 V. */
+int32_t board_read_celsius(void) { return (int32_t)ADC * 500 / 1023; }
 
 void board_set_heater(bool on) { PORTB = on ? PORTB | _BV(PB5) : PORTB & ~_BV(PB5); }
 

@@ -12,8 +12,6 @@ use crate::shell::{in_repository, output};
 pub fn check() -> Result<()> {
     new_project_runs()?;
     println!("a new project in C builds, and runs on the host");
-    example()?;
-    println!("the example in C builds");
     Ok(())
 }
 
@@ -40,8 +38,8 @@ fn new_project_runs() -> Result<()> {
     Ok(())
 }
 
-/// The firmware, built as its README says.
-fn example() -> Result<PathBuf> {
+/// The example's firmware, built as its README says. It runs on the board of the Arduino checks.
+pub(super) fn example() -> Result<PathBuf> {
     let folder = scratch("example-c")?;
     for name in ["CMakeLists.txt", "avr.cmake", "main.c", "board.h", "board_avr.c"] {
         fs::copy(in_repository("examples/c").join(name), folder.join(name))?;

@@ -15,9 +15,9 @@ pub struct Checks {
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Check {
-    /// The C example and a new C project build and run
+    /// A new project in C builds and runs
     Examples,
-    /// Sketches build with the real core, and run under simavr
+    /// Sketches build with the real core, and run under simavr; so does the example in C
     Arduino,
 }
 

@@ -9,8 +9,7 @@ use anyhow::{Context, Result, ensure};
 use crate::export::command::{export, scratch};
 use crate::shell::{in_repository, output};
 
-/// A sketchbook with one library. Every panel is exported under the same name, and every sketch is
-/// built at the same path, so that the builder compiles the core only once.
+/// A sketchbook. Every sketch is built at the same path, so that the builder compiles the core only once.
 pub struct Sketchbook(PathBuf);
 
 impl Sketchbook {
@@ -26,7 +25,7 @@ impl Sketchbook {
         self.0.join(name)
     }
 
-    /// Installs `panel`, and builds the example that comes with it.
+    /// Installs `panel` under the name `oven`, and builds the example that comes with it.
     pub fn install(&self, panel: &str, flags: &str) -> Result<PathBuf> {
         let library = self.path("libraries/OvenUi");
         export(panel, &format!("--for arduino --target atmega328p --name oven {flags}"), &library)?;
@@ -38,7 +37,10 @@ impl Sketchbook {
     pub fn build(&self, sketch: impl AsRef<Path>) -> Result<PathBuf> {
         let copy = self.path("Sketch/Sketch.ino");
         fs::write(&copy, fs::read(in_repository("").join(sketch))?)?;
-        let archives = self.path("libraries/OvenUi/src/atmega328p");
+        let archives = ["OvenUi/src/atmega328p/liboven.a", "PanelUi/src/atmega328p/libpanel.a"];
+        let archives =
+            archives.map(|it| self.path("libraries").join(it)).into_iter().filter(|it| it.exists());
+        let archives = String::from_iter(archives.map(|it| format!("\"{}\" ", it.display())));
         let mut builder = Command::new("arduino-builder");
         builder.args(["-compile", "-warnings", "all", "-fqbn", "arduino:avr:uno"]);
         for folder in ["/usr/share/arduino/hardware", "/usr/share/arduino-builder"] {
@@ -47,8 +49,7 @@ impl Sketchbook {
         builder.args(["-tools", "/usr/bin", "-libraries"]).arg(self.path("libraries"));
         // Debian's core lacks this macro, and its builder is older than `precompiled`.
         builder.arg("-prefs=compiler.cpp.extra_flags=-DDECIMAL_DIG=9");
-        builder
-            .arg(format!("-prefs=compiler.libraries.ldflags=\"-L{}\" -loven", archives.display()));
+        builder.arg(format!("-prefs=compiler.libraries.ldflags={archives}"));
         builder.arg("-build-path").arg(self.path("build")).arg(copy).stdin(Stdio::null());
         let built =
             builder.output().context("cannot run arduino-builder; `.ci/run` installs it")?;

@@ -13,7 +13,8 @@ use builder::{Sketchbook, sizes};
 use dotpanel_emulator::Bus;
 use rendered::{Rendered, rendered};
 
-use super::command::dotpanel;
+use super::command::{dotpanel, export};
+use super::examples;
 use crate::shell::output;
 use crate::simavr_part::Harness;
 
@@ -57,7 +58,23 @@ pub fn check() -> Result<()> {
         book.install(panel, flags)?;
     }
     println!("the class runs on pins and on SPI, and builds without a warning for every bus");
+
+    new_project_runs(&uno, &book)?;
+    let steps = rendered(OVEN, ["--do", &format!("set temp 150; {EDIT}; turn 2; press select")])?;
+    let said = uno.run(&[&examples::example()?], &script::of(&steps)?)?;
+    replay::compare(&said, Bus::PCF8574, &steps).context("in the example in C")?;
+    println!("a new project's sketch and the example in C run on the same board");
     Ok(())
+}
+
+fn new_project_runs(uno: &Harness, book: &Sketchbook) -> Result<()> {
+    let (folder, steps) = (book.path("Kettle"), "press select; turn 1; press select; turn -2");
+    output(dotpanel()?.args(["new", "--for", "arduino"]).arg(&folder))?;
+    let panel = folder.join("ui/panel.ron");
+    export(&panel, "--for arduino --target atmega328p", &book.path("libraries/PanelUi"))?;
+    let steps = rendered(&panel.to_string_lossy(), ["--do", steps])?;
+    let said = uno.run(&[&book.build(folder.join("Kettle.ino"))?], &script::of(&steps)?)?;
+    replay::compare(&said, Bus::PCF8574, &steps).context("in a new project")
 }
 
 /// For each step, what follows `start` in the lines that it caused.
