@@ -2,6 +2,11 @@
 
 mod command;
 mod examples;
+mod modules;
+mod player;
+mod steps;
+
+use std::path::{self, PathBuf};
 
 use anyhow::Result;
 use clap::{Args, ValueEnum};
@@ -10,24 +15,39 @@ use clap::{Args, ValueEnum};
 pub struct Checks {
     /// What to check [default: everything]
     checks: Vec<Check>,
+    /// Also the slow cases of `steps` and `modules`
+    #[arg(long)]
+    all: bool,
+    /// Have `steps` play only this panel and the steps beside it, on every machine
+    #[arg(long, value_name = "FILE")]
+    panel: Option<PathBuf>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Check {
     /// The C example and a new C project build and run
     Examples,
+    /// From C, the panels of ui/ do what the simulator does, on the host and on chips
+    Steps,
+    /// From C, modules on each bus show what they do in the simulator
+    Modules,
 }
 
 impl Checks {
     pub fn run(&self) -> Result<()> {
         let checks = if self.checks.is_empty() { Check::value_variants() } else { &self.checks };
-        checks.iter().try_for_each(|check| check.run())
+        checks.iter().try_for_each(|check| check.run(self))
     }
 }
 
 impl Check {
-    fn run(self) -> Result<()> {
+    fn run(self, checks: &Checks) -> Result<()> {
         match self {
+            Check::Steps => match &checks.panel {
+                Some(panel) => steps::everywhere(&path::absolute(panel)?),
+                None => steps::check(checks.all),
+            },
+            Check::Modules => modules::check(checks.all),
             Check::Examples => examples::check(),
         }
     }
