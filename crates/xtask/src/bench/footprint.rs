@@ -3,7 +3,7 @@
 use anyhow::{Context, Result};
 
 use super::table::{Entry, Table};
-use super::{print_profile, stack};
+use super::{from_c, print_profile, stack};
 use crate::firmware::{Chip, Firmware, Footprint};
 
 /// The most flash, static RAM, and RAM with the peak stack.
@@ -76,7 +76,8 @@ type Sizes = Vec<(&'static str, Footprint)>;
 pub fn measure(profile: bool) -> Result<Vec<Table>> {
     let (arm_table, arm) = on_chip("Cortex-M0", Chip::CortexM0, profile)?;
     let (avr_table, avr) = on_chip("ATmega328P", Chip::Atmega328p, profile)?;
-    Ok(vec![arm_table, avr_table, against_frameworks(&avr, &arm)?, stores(profile)?])
+    let frameworks = against_frameworks(&avr, &arm)?;
+    Ok(vec![arm_table, avr_table, frameworks, stores(profile)?, from_c::measure(profile)?])
 }
 
 fn on_chip(title: &'static str, chip: Chip, profile: bool) -> Result<(Table, Sizes)> {

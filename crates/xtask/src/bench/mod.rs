@@ -3,6 +3,7 @@
 mod bus;
 mod cpu;
 mod footprint;
+mod from_c;
 mod growth;
 mod host;
 mod pages;

@@ -1,6 +1,6 @@
 //! `cargo xtask export`: panels as libraries, used from C and from Arduino sketches.
 
-mod command;
+pub mod command;
 mod examples;
 mod modules;
 mod player;
@@ -18,6 +18,9 @@ pub struct Checks {
     /// Also the slow cases of `steps` and `modules`
     #[arg(long)]
     all: bool,
+    /// Have `modules` try only the cases whose flags hold this, like `st7036`
+    #[arg(long, value_name = "TEXT")]
+    only: Option<String>,
     /// Have `steps` play only this panel and the steps beside it, on every machine
     #[arg(long, value_name = "FILE")]
     panel: Option<PathBuf>,
@@ -47,7 +50,7 @@ impl Check {
                 Some(panel) => steps::everywhere(&path::absolute(panel)?),
                 None => steps::check(checks.all),
             },
-            Check::Modules => modules::check(checks.all),
+            Check::Modules => modules::check(checks.all, checks.only.as_deref()),
             Check::Examples => examples::check(),
         }
     }

@@ -95,7 +95,7 @@ impl Firmware {
                 .sum()
         };
         Ok(Footprint {
-            flash: total(&[".vector_table", ".text", ".rodata", ".data"]),
+            flash: total(&[".vector_table", ".text", ".rodata", ".ARM.exidx", ".data"]),
             ram: total(&[".data", ".bss", ".uninit", ".noinit"]),
         })
     }

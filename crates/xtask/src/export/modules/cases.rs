@@ -2,7 +2,7 @@
 
 use anyhow::{Context, Result, ensure};
 use dotpanel::Size;
-use dotpanel_emulator::{Bench, Bus, Extension, Glass, Module, PinMap, Setup, Timing};
+use dotpanel_emulator::{Bench, Bus, Extension, Glass, Module, PinMap, Setup, Timing, Wire};
 use dotpanel_simulator::{MODELS, Wiring};
 
 use crate::export::command::dotpanel;
@@ -33,6 +33,8 @@ const SIZES: [(u8, u8); 4] = [(40, 2), (20, 4), (16, 2), (16, 1)];
 
 pub struct Case {
     pub size: Size,
+    /// The panel's.
+    pub rom: &'static str,
     pub display: Display,
     /// Whether the options have done what no picture shows. It also gets the header.
     pub holds: fn(&Benches, &str) -> bool,
@@ -70,7 +72,7 @@ fn case(module: &str, bus: &str, (columns, rows): (u8, u8), options: &'static st
     let (module, bus) = (Some(module.to_owned()), Some(bus.to_owned()));
     let wiring = Wiring { module, bus, heal_ms: 2000, ..Wiring::default() };
     let display = Display { wiring, options, ..Display::default() };
-    Case { size: Size { columns, rows }, display, holds: |_, _| true }
+    Case { size: Size { columns, rows }, rom: "A00", display, holds: |_, _| true }
 }
 
 impl Case {
@@ -95,7 +97,7 @@ impl Case {
         self.on(module, Bus::Pcf8574 { address: 0x27, pins })
     }
 
-    /// The simulator shows the same on this `bus`.
+    /// The simulator shows the same with an HD44780 on this `bus`.
     fn like(mut self, bus: &'static str) -> Case {
         self.display.simulated_bus = Some(bus);
         self
@@ -113,6 +115,15 @@ impl Case {
 
 fn registers(bench: &Bench) -> Extension {
     bench.states()[0].extension.clone()
+}
+
+/// How often each of `runs` has passed over I2C.
+fn times_sent<const N: usize>(bench: &Bench, runs: [&[u8]; N]) -> [usize; N] {
+    let sent = Vec::from_iter(bench.take_wire().into_iter().flat_map(|event| match event.wire {
+        Wire::I2c { bytes, .. } => bytes,
+        _ => Vec::new(),
+    }));
+    runs.map(|run| sent.windows(run.len()).filter(|it| *it == run).count())
 }
 
 /// So many of the first [`variants`] are always tried.
@@ -149,8 +160,13 @@ fn variants() -> Vec<Case> {
         case("st7032", "i2c", SMALL, WAITS).on(sitronix.with_timing(slow), Bus::I2c),
         case("ws0010", "parallel4", SMALL, WAITS)
             .on(Module::ws0010(16, 2).with_timing(slow), Bus::Parallel4),
-        case("dm-lcd1602-402", "i2c", SMALL, "slower=3 volatile-levels")
+        case("dm-lcd1602-402", "i2c", SMALL, "volatile-levels")
             .on(Module::dm_lcd1602_402().with_volatile_levels(), Bus::I2c)
+            .holds(|it, _| {
+                let brightness: &[u8] = &[0xFE, 0x53];
+                times_sent(&it.of_c, [brightness]) > times_sent(&it.of_simulator, [brightness])
+            }),
+        case("matrix-orbital", "i2c", SMALL, "slower=3")
             .holds(|it, _| it.of_c.counts().delay_ns > 2 * it.of_simulator.counts().delay_ns),
         case("st7032", "i2c", SMALL, "five-volts contrast=21 follower-ratio=6 oscillator=2")
             .on(sitronix.with_five_volts(), Bus::I2c)
@@ -165,9 +181,12 @@ fn variants() -> Vec<Case> {
             .holds(|it, _| !registers(&it.of_c).booster),
         case("pcf2119", "i2c", SMALL, "mirror=both contrast=30")
             .shows(|glass| (glass.distorted, glass.contrast) = (true, Some(30))),
-        case("us2066", "i2c", SMALL, "five-volts sequential-segments"),
+        case("us2066", "i2c", SMALL, "five-volts sequential-segments").holds(|it, _| {
+            let (regulator, segments) = ([0x71, 0x40, 0x5C], [0xDA, 0x80, 0x00]);
+            times_sent(&it.of_c, [&regulator, &segments]).iter().all(|&times| times > 0)
+        }),
         case("ws0010", "parallel8", SMALL, "font=russian").shows(|glass| glass.font = 2),
-        case("aip31068", "i2c", SMALL, "rom=a00"),
+        Case { rom: "A02", ..case("aip31068", "i2c", SMALL, "rom=a02").like("parallel4") },
     ];
     let timed = ["parallel4", "parallel8", "pcf8574", "mcp23008", "mcp23017", "hc595"];
     cases.extend(timed.map(|bus| case("hd44780", bus, (40, 4), "")));

@@ -25,12 +25,15 @@ const STEPS: &str = "\
     wait 2100";
 
 /// Each bus and each kind of constructor. With `all`, every module on every bus, and every option.
-pub fn check(all: bool) -> Result<()> {
+pub fn check(all: bool, only: Option<&str>) -> Result<()> {
     let mut failures = Vec::new();
-    for case in cases::chosen(all)? {
+    let mut cases = cases::chosen(all || only.is_some())?;
+    cases.retain(|case| only.is_none_or(|text| case.display.flags().contains(text)));
+    ensure!(!cases.is_empty(), "no case has such flags");
+    for case in cases {
         let Size { columns, rows } = case.size;
         let name = format!("{columns}x{rows} {}", case.display.flags());
-        match play(&case) {
+        match play(&case, &name) {
             Ok(()) => println!("{name}: agrees"),
             Err(error) => {
                 println!("{name}: {error:#}");
@@ -42,10 +45,10 @@ pub fn check(all: bool) -> Result<()> {
     Ok(())
 }
 
-fn play(case: &Case) -> Result<()> {
-    let folder = scratch("modules")?;
+fn play(case: &Case, name: &str) -> Result<()> {
+    let folder = scratch(&format!("modules/{}", name.replace(" --", "_").replace(' ', "-")))?;
     let file = folder.join("panel.ron");
-    fs::write(&file, panel(case.size))?;
+    fs::write(&file, panel(case))?;
     let folder = folder.join("export");
     let benches = Play::new(&file, STEPS)?.check(Machine::Host, &case.display, &folder)?;
     let is_polled = case.display.wiring.bus.as_ref().is_some_and(|it| it.starts_with("polled"));
@@ -54,7 +57,7 @@ fn play(case: &Case) -> Result<()> {
     (case.holds)(&benches, &header).then_some(()).context("an option had no effect")
 }
 
-fn panel(Size { columns, rows }: Size) -> String {
+fn panel(&Case { size: Size { columns, rows }, rom, .. }: &Case) -> String {
     let screen =
         |row: &str| format!("Screen(body: Column([{}]))", vec![row; usize::from(rows)].join(", "));
     let with_bar = |text| screen(&format!(r#"Row([Label(text: "{text}"), Bar(value: "level")])"#));
@@ -63,6 +66,7 @@ fn panel(Size { columns, rows }: Size) -> String {
     format!(
         r##"Ui(
             size: ({columns}, {rows}),
+            rom: {rom},
             vars: {{ "text": Text(max: 40), "level": Number(min: 0, max: 100, default: 100) }},
             light: Light(brightness: "level", colour: "#ff6000"),
             start: "home",

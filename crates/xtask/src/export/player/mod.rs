@@ -36,13 +36,13 @@ pub struct Display {
     pub options: &'static str,
     /// The emulator that those options are for, if the usual one is not.
     pub setup: Option<Setup>,
-    /// Another bus for the simulator, on which it needs no options.
+    /// Another bus of an HD44780, on which the simulator needs no options to show the same.
     pub simulated_bus: Option<&'static str>,
     /// What the options do to the picture.
     pub effect: Option<fn(&mut Glass)>,
 }
 
-/// The emulators, after the last step.
+/// The emulators, after the last step. If there are options, they have recorded the wire.
 pub struct Benches {
     pub of_c: Bench,
     pub of_simulator: Bench,
@@ -107,8 +107,13 @@ impl<'p> Play<'p> {
         let header = &Header::read(folder)?;
         let bench = &display.bench(&self.panel, header)?;
         let mut wiring = display.wiring.clone();
-        wiring.bus = display.simulated_bus.map(str::to_owned).or(wiring.bus);
+        if let Some(bus) = display.simulated_bus {
+            (wiring.module, wiring.bus) = (None, Some(bus.to_owned()));
+        }
         let rig = Rig::new(&wiring, &self.panel).map_err(anyhow::Error::msg)?;
+        if !display.options.is_empty() {
+            [bench, &rig.bench].into_iter().for_each(Bench::record_wire);
+        }
         let mut player = Player::start(&self.panel, Interpreter::new(&self.panel), rig);
         machine.run(folder, &mut |lines, answers| {
             let mut hooks = Hooks { bench, header, answers };
