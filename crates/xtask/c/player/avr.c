@@ -6,6 +6,6 @@
 
 void board_put(char character) { GPIOR0 = character; }
 
-bool board_answer(void) { return false; }
+bool board_answer(void) { return true; }
 
 __attribute__((destructor)) static void stop(void) { GPIOR1 = 1; }

@@ -5,7 +5,7 @@
 #include <stdbool.h>
 
 void board_put(char character);
-/* The answer to the last line. Only the host can get one. */
+/* The answer to the last line. Only the host can get one; for the others it is true. */
 bool board_answer(void);
 
 #endif

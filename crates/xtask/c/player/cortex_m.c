@@ -29,7 +29,7 @@ void board_put(char character) {
   }
 }
 
-bool board_answer(void) { return false; }
+bool board_answer(void) { return true; }
 
 static void reset(void) {
 #ifdef __ARM_FP

@@ -44,7 +44,7 @@ void report_text(const char *text) {
 bool p_i2c_write(uint8_t address, const uint8_t *bytes, size_t length) {
   put("i2c");
   put_number(address);
-  return end_with(bytes, length);
+  return end_with(bytes, length) && board_answer();
 }
 
 bool p_spi_write(const uint8_t *bytes, size_t length) {

@@ -17,7 +17,7 @@ const LONGEST_WRITE: usize = 32;
 pub struct Hooks<'h> {
     pub bench: &'h Bench,
     pub header: &'h Header,
-    /// Where the levels of pins go.
+    /// Where acknowledgements and the levels of pins go.
     pub answers: &'h mut dyn Write,
 }
 
@@ -26,7 +26,9 @@ impl Hooks<'_> {
     pub fn serve(&mut self, name: &str, numbers: &[u32]) -> Result<bool> {
         match (name, numbers) {
             ("i2c", [address, rest @ ..]) => {
-                self.bench.i2c().write(u8::try_from(*address)?, &bytes(rest)?)?;
+                // Some backlight chips do not acknowledge their reset, which the driver excuses.
+                let outcome = self.bench.i2c().write(u8::try_from(*address)?, &bytes(rest)?);
+                self.answer(outcome.is_ok())?;
             }
             ("spi", _) => self.bench.spi().write(&bytes(numbers)?)?,
             ("uart", _) => {
@@ -37,13 +39,17 @@ impl Hooks<'_> {
             ("high", &[pin]) => self.pin(pin)?.set_high()?,
             ("low", &[pin]) => self.pin(pin)?.set_low()?,
             ("read", &[pin]) => {
-                let level = if self.pin(pin)?.is_high()? { b"1" } else { b"0" };
-                self.answers.write_all(level)?;
+                let is_high = self.pin(pin)?.is_high()?;
+                self.answer(is_high)?;
             }
             ("delay", &[ns]) => self.bench.delay().delay_ns(ns),
             _ => return Ok(false),
         }
         Ok(true)
+    }
+
+    fn answer(&mut self, yes: bool) -> Result<()> {
+        Ok(self.answers.write_all(if yes { b"1" } else { b"0" })?)
     }
 
     fn pin(&self, number: u32) -> Result<Pin> {
