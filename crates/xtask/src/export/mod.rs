@@ -1,5 +1,6 @@
 //! `cargo xtask export`: panels as libraries, used from C and from Arduino sketches.
 
+mod arduino;
 pub mod command;
 mod examples;
 mod modules;
@@ -34,6 +35,8 @@ enum Check {
     Steps,
     /// From C, modules on each bus show what they do in the simulator
     Modules,
+    /// Sketches build with the real core, and run under simavr
+    Arduino,
 }
 
 impl Checks {
@@ -51,6 +54,7 @@ impl Check {
                 None => steps::check(checks.all),
             },
             Check::Modules => modules::check(checks.all, checks.only.as_deref()),
+            Check::Arduino => arduino::check(),
             Check::Examples => examples::check(),
         }
     }
