@@ -177,13 +177,13 @@ impl<P: Exported> Instance<P> {
         self.input(crate::key(key).map(stroke), now);
     }
 
-    /// Passes on `input`, and returns whether there was any.
+    /// Passes on `input`, and returns whether there was any that the panel could take.
     #[inline(always)]
     pub fn input(&self, input: Option<Input>, now: u32) -> bool {
         if let Some(input) = input {
             self.pass_on(input, now);
         }
-        input.is_some()
+        input.is_some() && !self.writable.get().is_null()
     }
 
     #[inline(never)]
