@@ -1,6 +1,12 @@
 //! `cargo xtask export`: panels as libraries, used from C and from Arduino sketches.
 
+mod api;
 mod command;
+mod compilers;
+mod header;
+mod linking;
+mod names;
+mod samples;
 
 use anyhow::Result;
 use clap::{Args, ValueEnum};
@@ -13,6 +19,12 @@ pub struct Checks {
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Check {
+    /// Every function of a header works, and bad calls are harmless, under the sanitizers
+    Api,
+    /// Headers compile everywhere, and libraries link without harm to the firmware
+    Linking,
+    /// Any name or text gives valid C, or an error
+    Names,
     /// The C example and a new C project build and run
     Examples,
 }
@@ -27,6 +39,9 @@ impl Checks {
 impl Check {
     fn run(self) -> Result<()> {
         match self {
+            Check::Api => api::check(),
+            Check::Linking => linking::check(),
+            Check::Names => names::check(),
             Check::Examples => command::export(
                 "ui/oven.ron",
                 "--for c --target host",
