@@ -3,6 +3,8 @@
 mod checking;
 mod controls;
 mod expectations;
+#[cfg(unix)]
+mod export;
 mod gallery;
 mod images;
 mod limits;
