@@ -23,9 +23,9 @@ fn found(path: &Path) -> Found {
     let has_mark =
         |bytes: &[u8]| String::from_utf8_lossy(&bytes[..bytes.len().min(1000)]).contains(MARK);
     match fs::metadata(path).map(|it| it.is_file().then(|| fs::read(path))) {
-        Err(_) => Found::Nothing,
+        Err(_) if !path.is_symlink() => Found::Nothing,
         Ok(Some(Ok(bytes))) if has_mark(&bytes) || is_exported(&bytes) => Found::Exported(bytes),
-        Ok(_) => Found::Foreign,
+        _ => Found::Foreign,
     }
 }
 
