@@ -28,7 +28,7 @@ pub struct Toolchain {
 /// What `program` prints. It runs outside the user's project, whose toolchain file is not meant.
 fn ask(program: &str, arguments: &[&str]) -> Result<String> {
     let mut command = Command::new(program);
-    command.args(arguments).current_dir(std::env::temp_dir()).stdin(Stdio::null());
+    command.args(arguments).current_dir(std::path::MAIN_SEPARATOR_STR).stdin(Stdio::null());
     let output = command.output().map_err(|error| {
         format!(
             "exporting needs Rust, and `{program}` cannot be run: {error}\n\
