@@ -158,7 +158,9 @@ fn a_failure_leaves_the_last_export_whole() {
     let before = files(&project, "out");
     change_the_oven(&project);
     let failed = said(2, export(&project, OVEN).env("CARGO_SAYS", "error: the disk is full"));
-    assert_has(&failed, "the disk is full");
+    assert_has(&failed, "the disk is full\nhelp: to build afresh");
+    let offline = said(2, export(&project, OVEN).env("CARGO_SAYS", "error: failed to download"));
+    assert_has(&offline, "it needs Cargo's registry");
     let unreadable = said(2, export(&project, OVEN).env("ARCHIVE", project.path("oven.ron")));
     assert_has(&unreadable, "cannot read the library");
     assert_eq!(files(&project, "out"), before);

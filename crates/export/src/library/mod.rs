@@ -90,7 +90,10 @@ fn run(mut cargo: Command, progress: &mut dyn FnMut(&str)) -> Result<()> {
     }
     Err(toolchain::explain(&said.join("\n")).unwrap_or_else(|| {
         let last = said[said.len().saturating_sub(MOST_LINES)..].join("\n");
-        let help = "the first export downloads a few small crates, so it needs Cargo's registry";
+        let help = match ["crates.io", "registry", "download"].iter().any(|it| last.contains(it)) {
+            true => "the first export downloads a few small crates, so it needs Cargo's registry",
+            false => "to build afresh, name an empty folder in the variable DOTPANEL_CACHE",
+        };
         format!("Cargo could not build the library:\n{last}\nhelp: {help}")
     }))
 }
