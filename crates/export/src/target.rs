@@ -94,11 +94,24 @@ impl Target {
                  help: of Espressif's chips, those with RISC-V work, with `--target rv32imc`"
             ));
         }
-        let problem = unknown_name("target", &name, TARGETS.iter().map(|it| it.name));
+        let mut problem = unknown_name("target", &name, TARGETS.iter().map(|it| it.name));
+        let suitable = TARGETS.iter().filter(|it| it.suits(&name));
+        let suitable = Vec::from_iter(suitable.map(|it| format!("`{}`", it.name)));
+        if !suitable.is_empty() {
+            problem.help = format!("its target is {}", suitable.join(" or "));
+        }
         Err(format!(
             "{}\nhelp: `dotpanel export --help` lists the targets and their chips",
             refusal(problem)
         ))
+    }
+
+    /// Whether `about` names the chip or the board. The nearest spelling would be a wrong target.
+    fn suits(&self, chip: &str) -> bool {
+        let chip = chip.trim_start_matches("cortex-");
+        let mut names =
+            self.about.split([' ', ',', ':', ';']).filter(|it| it.starts_with(char::is_uppercase));
+        names.any(|it| it.eq_ignore_ascii_case(chip))
     }
 
     pub(crate) fn is_avr(&self) -> bool {
