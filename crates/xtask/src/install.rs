@@ -47,7 +47,14 @@ fn from_packages(folder: &Path) -> Result<()> {
     fs::create_dir(folder.join(".cargo"))?;
     fs::write(folder.join(".cargo/config.toml"), patches)?;
     install(folder, &["--path", &format!("dotpanel-cli-{VERSION}")])?;
-    firmware(folder, &json!(VERSION).to_string())
+    firmware(folder, &json!(VERSION).to_string())?;
+    for entry in fs::read_dir(folder)? {
+        let path = entry?.path();
+        if path.to_string_lossy().ends_with(VERSION) || path.ends_with(".cargo") {
+            fs::remove_dir_all(path)?;
+        }
+    }
+    export(folder)
 }
 
 fn from_git(folder: &Path) -> Result<()> {
@@ -57,7 +64,21 @@ fn from_git(folder: &Path) -> Result<()> {
     install(folder, &["--locked", "--git", &url, "dotpanel-cli"])?;
     firmware(folder, &format!("{{ git = {} }}", json!(url)))?;
     output(dotpanel(folder).args(["new", "kettle", "--git", &url]))?;
-    output(cargo_in(folder, "kettle").arg("test")).map(drop)
+    output(cargo_in(folder, "kettle").arg("test"))?;
+    fs::remove_dir_all(clone)?;
+    export(folder)
+}
+
+/// Exports a panel with an empty cache, once the folder that the command came from is gone.
+fn export(folder: &Path) -> Result<()> {
+    fs::copy(in_repository("ui/oven.ron"), folder.join("oven.ron"))?;
+    let mut command = dotpanel(folder);
+    command.env("DOTPANEL_CACHE", folder.join("cache"));
+    output(command.args("export oven.ron --for c --target cortex-m0 -o exported".split(' ')))?;
+    let library = fs::read(folder.join("exported/liboven.a"))?;
+    let has_panel = String::from_utf8_lossy(&library).contains("oven_set_temp");
+    ensure!(has_panel, "the installed command exported a library without the panel");
+    Ok(())
 }
 
 fn cargo_in(folder: &Path, within: &str) -> Command {
