@@ -58,6 +58,8 @@ impl Toolchain {
         }
         // Of all the places for flags, this one is heeded first, so the user's own do not apply.
         cargo.env("CARGO_ENCODED_RUSTFLAGS", flags.join("\x1f")).env("CARGO_TERM_QUIET", "false");
+        // The user's own value would override the profile.
+        cargo.env("CARGO_INCREMENTAL", "0");
         run(cargo, progress)?;
         let name = if triple.ends_with("msvc") { "glue.lib" } else { "libglue.a" };
         let path = built.join(triple).join("export").join(name);
