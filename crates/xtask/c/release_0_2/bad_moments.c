@@ -5,7 +5,7 @@ static int intrusions;
 
 static const char *unwanted_row(kiln_var list, uint16_t index) {
   CHECK(!"a row is asked for");
-  return list + index ? "" : NULL;
+  return list == KILN_VAR_FILES && index == 0 ? "no" : NULL;
 }
 
 static void unwanted_drawing(kiln_surface *surface) { kiln_surface_print(surface, 0, 0, "no"); }

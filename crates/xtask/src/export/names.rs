@@ -92,22 +92,24 @@ fn random_names() -> Result<impl Iterator<Item = String>> {
     }))
 }
 
-/// A panel with each of `names` in every role that it may have beside the others.
+/// A panel with each of `names` in every role that it may have, unless it clashes with an earlier.
 fn crowded(names: &[String], accepted: &mut [usize; ROLES.len()]) -> Result<Draft> {
-    let mut draft = Draft::default();
+    let mut all = Draft::default();
     for (index, name) in names.iter().enumerate() {
+        let (mut alone, mut joined, mut counts) = (Draft::default(), all.clone(), *accepted);
         // Some roles exclude each other, so each has its turn at being first.
         for role in (0..ROLES.len()).map(|it| (it + index) % ROLES.len()) {
-            let number = index * ROLES.len() + role;
-            let next = draft.with(ROLES[role], name, number);
-            if Draft::default().with(ROLES[role], name, number).is_accepted()?
-                && next.is_accepted()?
-            {
-                (draft, accepted[role]) = (next, accepted[role] + 1);
+            let add = |draft: &Draft| draft.with(ROLES[role], name, index * ROLES.len() + role);
+            if add(&alone).is_accepted()? {
+                (alone, joined) = (add(&alone), add(&joined));
+                counts[role] += 1;
             }
         }
+        if joined.is_accepted()? {
+            (all, *accepted) = (joined, counts);
+        }
     }
-    Ok(draft)
+    Ok(all)
 }
 
 pub fn check() -> Result<()> {
