@@ -7,7 +7,7 @@ use std::process::Command;
 use anyhow::{Result, ensure};
 
 use super::command::{dotpanel, export, scratch};
-use super::{header, samples};
+use super::{header, linking, samples};
 use crate::shell::{in_repository, output};
 
 const PROGRAM: &str = "crates/xtask/c/release_0_2";
@@ -28,6 +28,7 @@ pub fn check() -> Result<()> {
     for (memory, flags) in [("eeprom", ""), ("flash", "--page 256 --word 4")] {
         let (folder, panel) = (scratch(&format!("api-{memory}"))?, program("kiln.ron"));
         export(&panel, &format!("--for c --target host {flags}"), &folder)?;
+        linking::is_clean(&folder, "kiln")?;
         let sources = sources()?;
         all_is_called(&fs::read_to_string(folder.join("kiln.h"))?, &sources)?;
         let mut compiler = Command::new("gcc");
