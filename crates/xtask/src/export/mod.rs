@@ -3,6 +3,7 @@
 mod api;
 mod command;
 mod compilers;
+mod examples;
 mod header;
 mod linking;
 mod names;
@@ -42,11 +43,7 @@ impl Check {
             Check::Api => api::check(),
             Check::Linking => linking::check(),
             Check::Names => names::check(),
-            Check::Examples => command::export(
-                "ui/oven.ron",
-                "--for c --target host",
-                &command::scratch("examples")?,
-            ),
+            Check::Examples => examples::check(),
         }
     }
 }
