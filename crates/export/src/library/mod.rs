@@ -58,6 +58,8 @@ impl Toolchain {
         }
         // Of all the places for flags, this one is heeded first, so the user's own do not apply.
         cargo.env("CARGO_ENCODED_RUSTFLAGS", flags.join("\x1f")).env("CARGO_TERM_QUIET", "false");
+        // The user's own value would override the profile.
+        cargo.env("CARGO_INCREMENTAL", "0");
         run(cargo, progress)?;
         let name = if triple.ends_with("msvc") { "glue.lib" } else { "libglue.a" };
         let path = built.join(triple).join("export").join(name);
@@ -90,7 +92,10 @@ fn run(mut cargo: Command, progress: &mut dyn FnMut(&str)) -> Result<()> {
     }
     Err(toolchain::explain(&said.join("\n")).unwrap_or_else(|| {
         let last = said[said.len().saturating_sub(MOST_LINES)..].join("\n");
-        let help = "the first export downloads a few small crates, so it needs Cargo's registry";
+        let help = match ["crates.io", "registry", "download"].iter().any(|it| last.contains(it)) {
+            true => "the first export downloads a few small crates, so it needs Cargo's registry",
+            false => "to build afresh, name an empty folder in the variable DOTPANEL_CACHE",
+        };
         format!("Cargo could not build the library:\n{last}\nhelp: {help}")
     }))
 }

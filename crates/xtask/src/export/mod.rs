@@ -1,10 +1,16 @@
 //! `cargo xtask export`: panels as libraries, used from C and from Arduino sketches.
 
+mod api;
 mod arduino;
 pub mod command;
+mod compilers;
 mod examples;
+mod header;
+mod linking;
 mod modules;
+mod names;
 mod player;
+mod samples;
 mod steps;
 
 use std::path::{self, PathBuf};
@@ -29,6 +35,12 @@ pub struct Checks {
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Check {
+    /// Every function of a header works, and bad calls are harmless, under the sanitizers
+    Api,
+    /// Headers compile everywhere, and libraries link without harm to the firmware
+    Linking,
+    /// Any name or text gives valid C, or an error
+    Names,
     /// A new project in C builds and runs
     Examples,
     /// From C, the panels of ui/ do what the simulator does, on the host and on chips
@@ -55,6 +67,9 @@ impl Check {
             },
             Check::Modules => modules::check(checks.all, checks.only.as_deref()),
             Check::Arduino => arduino::check(),
+            Check::Api => api::check(),
+            Check::Linking => linking::check(),
+            Check::Names => names::check(),
             Check::Examples => examples::check(),
         }
     }
