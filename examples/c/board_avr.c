@@ -46,27 +46,36 @@ int32_t board_read_celsius(void) { return (int32_t)ADC * 500 / 1023; }
 
 void board_set_heater(bool on) { PORTB = on ? PORTB | _BV(PB5) : PORTB & ~_BV(PB5); }
 
-/* Starts a step on the bus, and returns whether it ends with `status` before long. */
-static bool twi_step(uint8_t control, uint8_t status) {
-  TWCR = _BV(TWINT) | _BV(TWEN) | control;
+static volatile uint8_t twi_status;
+
+ISR(TWI_vect) {
+  twi_status = TW_STATUS;
+  TWCR = _BV(TWEN);
+}
+
+/* Does a step on the bus, and gives the status that it ends with. It does not wait for ever. */
+static uint8_t twi_step(uint8_t control) {
+  twi_status = TW_NO_INFO;
+  TWCR = _BV(TWINT) | _BV(TWEN) | _BV(TWIE) | control;
   for (uint16_t patience = 10000; patience > 0; patience--) {
-    if (TWCR & _BV(TWINT)) {
-      return TW_STATUS == status;
+    if (twi_status != TW_NO_INFO) {
+      return twi_status;
     }
   }
   TWCR = 0;
-  return false;
+  return TW_BUS_ERROR;
 }
 
-static bool twi_send(uint8_t byte, uint8_t status) {
+static bool twi_send(uint8_t byte) {
   TWDR = byte;
-  return twi_step(0, status);
+  const uint8_t status = twi_step(0);
+  return status == TW_MT_SLA_ACK || status == TW_MT_DATA_ACK;
 }
 
 bool oven_i2c_write(uint8_t address, const uint8_t *bytes, size_t length) {
-  bool arrived = twi_step(_BV(TWSTA), TW_START) && twi_send(address << 1 | TW_WRITE, TW_MT_SLA_ACK);
+  bool arrived = twi_step(_BV(TWSTA)) == TW_START && twi_send(address << 1 | TW_WRITE);
   for (size_t at = 0; arrived && at < length; at++) {
-    arrived = twi_send(bytes[at], TW_MT_DATA_ACK);
+    arrived = twi_send(bytes[at]);
   }
   TWCR = _BV(TWINT) | _BV(TWEN) | _BV(TWSTO);
   for (uint8_t patience = 255; patience > 0 && (TWCR & _BV(TWSTO)); patience--) {

@@ -97,7 +97,7 @@ impl<P: Exported> Instance<P> {
     /// Opens the panel to calls, with its `Lcd` at `display`. It returns `false` if a hook is running.
     #[inline(always)]
     pub(crate) fn start<T>(&self, display: *mut T) -> bool {
-        if self.writable.get().is_null() && !self.display.get::<T>().is_null() {
+        if !self.display.get::<T>().is_null() && self.writable.get().is_null() {
             return false;
         }
         self.display.set(display);

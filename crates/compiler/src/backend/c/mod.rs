@@ -45,8 +45,8 @@ Call $init first. Each time round the loop: set values, pass on input, take the 
 $tick, take the events again, and call $update. `now` is the firmware's clock in milliseconds, \
 which may wrap.
 
-Make all calls from one thread, and none from an interrupt, except to $encoder_poll. A call does \
-nothing, and gives 0, false or $ERROR_NOT_READY, if it comes before $init. So does one from a hook \
+Make all calls from one thread, and none from an interrupt, except to $encoder_poll. A call that \
+needs the panel does nothing, and gives 0, false or $ERROR_NOT_READY, if it comes before $init. So does one from a hook \
 that would change the panel. A null pointer, and an enum or an index that is out of range, are \
 ignored.
 
