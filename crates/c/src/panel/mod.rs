@@ -97,7 +97,7 @@ impl<P: Exported> Instance<P> {
     /// Opens the panel to calls, with its `Lcd` at `display`. It returns `false` if a hook is running.
     #[inline(always)]
     pub(crate) fn start<T>(&self, display: *mut T) -> bool {
-        if self.writable.get().is_null() && !self.display.get::<T>().is_null() {
+        if !self.display.get::<T>().is_null() && self.writable.get().is_null() {
             return false;
         }
         self.display.set(display);
@@ -177,13 +177,13 @@ impl<P: Exported> Instance<P> {
         self.input(crate::key(key).map(stroke), now);
     }
 
-    /// Passes on `input`, and returns whether there was any.
+    /// Passes on `input`, and returns whether there was any that the panel could take.
     #[inline(always)]
     pub fn input(&self, input: Option<Input>, now: u32) -> bool {
         if let Some(input) = input {
             self.pass_on(input, now);
         }
-        input.is_some()
+        input.is_some() && !self.writable.get().is_null()
     }
 
     #[inline(never)]
