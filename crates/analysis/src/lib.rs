@@ -4,9 +4,15 @@
 //! accents. This crate serves `dotpanel lsp` and the studio. It is internal: its API may change in
 //! any release.
 
+mod document;
+mod root;
+
+use std::cell::RefCell;
 use std::ops::Range;
 
-use dotpanel_compiler::{Panel, Severity, Size};
+use document::Document;
+use dotpanel_compiler::{Diagnostic, Panel, Places, Severity, Size, Source, Span, Study, study};
+pub use root::{Root, root_of};
 
 /// Gives the text of the file at a path, as the editor has it or else as it is saved.
 pub type Read<'r> = &'r dyn Fn(&str) -> Option<String>;
@@ -115,28 +121,66 @@ pub struct Heading {
 }
 
 /// One version of a panel with its parts and translations, whatever faults they have.
-pub struct Analysis {}
+pub struct Analysis {
+    /// The paths of the files that it needs.
+    paths: Vec<String>,
+    /// Those that are there, after the panel's own.
+    documents: Vec<Document>,
+    panel: Option<Panel>,
+    diagnostics: Vec<Diagnostic>,
+    places: Places,
+}
 
 #[allow(unused_variables)]
 impl Analysis {
     /// Reads the panel at `path`, and compiles it for `size` or else for its first.
     pub fn new(path: &str, size: Option<Size>, read: Read<'_>) -> Analysis {
-        Analysis {}
+        let own = Document::new(path, read(path).unwrap_or_default());
+        let asked = RefCell::new(vec![(path.to_owned(), Some(own.raw.clone()))]);
+        let read_once = |path: &str| {
+            let mut asked = asked.borrow_mut();
+            match asked.iter().find(|(known, _)| known == path) {
+                Some((_, text)) => text.clone(),
+                None => asked.push_mut((path.to_owned(), read(path))).1.clone(),
+            }
+        };
+        let Study { panel, diagnostics, mentions, places, .. } =
+            study(&own.source, size, &read_once);
+        let model = panel.as_ref().map_or_else(Option::as_ref, |panel| Some(&panel.model));
+        // A panel with errors does not get as far as its translations.
+        for file in model.iter().flat_map(|it| &it.languages).flat_map(|it| &it.file) {
+            read_once(&own.source.beside(&file.value).display().to_string());
+        }
+        let asked = asked.into_inner();
+        let paths = Vec::from_iter(asked.iter().map(|(path, _)| path.clone()));
+        let others = asked.into_iter().skip(1);
+        let others = others.filter_map(|(path, text)| Some(Document::new(&path, text?)));
+        let documents = Vec::from_iter([own].into_iter().chain(others));
+        Analysis { paths, documents, panel: panel.ok(), diagnostics, places }
     }
 
     /// The compiled panel, unless there are errors or it has been taken.
     pub fn take_panel(&mut self) -> Option<Panel> {
-        None
+        self.panel.take()
     }
 
     /// The path of each file that it needs, its own first, even if that is missing.
     pub fn files(&self) -> Vec<String> {
-        Vec::new()
+        self.paths.clone()
     }
 
     /// The errors and warnings in all of them.
     pub fn findings(&self) -> Vec<Finding> {
-        Vec::new()
+        let place = |file: Option<&Source>, span| self.documents[self.index_of(file)].place(span);
+        let findings = Diagnostic::abridged(&self.diagnostics).into_iter().map(|it| Finding {
+            place: place(it.file.as_deref(), it.span),
+            severity: it.severity,
+            message: it.problem.message,
+            help: it.problem.help,
+            note: it.note,
+            related: it.related.map(|(span, part)| (place(it.related_file.as_deref(), span), part)),
+        });
+        findings.collect()
     }
 
     /// What can be typed at `offset` of `file`, the likeliest first.
@@ -170,7 +214,20 @@ impl Analysis {
     }
 
     /// Where a span of the panel's model lies. One within a component gives the body's place.
-    pub fn place(&self, span: dotpanel_compiler::Span) -> Option<Place> {
-        None
+    pub fn place(&self, span: Span) -> Option<Place> {
+        let (file, span) = self.locate(span);
+        let document = &self.documents[file];
+        (span != Span::default() && span.end <= document.text().len()).then(|| document.place(span))
+    }
+
+    /// The index of the document that a span of the model lies in, and its span there.
+    fn locate(&self, span: Span) -> (usize, Span) {
+        let (file, span) = self.places.of(span);
+        (self.index_of(file.as_deref()), span)
+    }
+
+    fn index_of(&self, file: Option<&Source>) -> usize {
+        file.and_then(|file| self.documents.iter().position(|it| it.path == file.name()))
+            .unwrap_or(0)
     }
 }

@@ -1,16 +1,19 @@
 //! The stages, in their order.
 
+mod study;
+
 use std::path::PathBuf;
 
 use dotpanel_frame::Size;
+pub use study::{Places, Study, study};
 
 use crate::expand::Expanded;
 use crate::gettext::{Catalogue, Listed, PoFile, Writer};
 use crate::model::Model;
 use crate::panel::Panel;
-use crate::report::{Diagnostic, Files, Report, Reporter, Severity, Source};
-use crate::schema::Reader;
-use crate::syntax::Partial;
+use crate::report::{Diagnostic, Files, Folder, Mentions, Report, Reporter, Severity, Source};
+use crate::schema::{PART, Read, Reader, UI};
+use crate::syntax::{Data, Partial};
 use crate::{expand, lower, passes, resolve, syntax};
 
 /// What came of compiling.
@@ -41,40 +44,45 @@ pub fn compile(source: &Source) -> Outcome {
 
 /// Like [`compile`], for a `size` that the panel declares, and not for its first.
 pub fn compile_for(source: &Source, size: Option<Size>) -> Outcome {
-    let Reading { model, mut report, mut files, .. } = read(source, Wanted::Sound);
-    let built = model.and_then(|model| {
-        let (size, catalogues) = (
-            chosen_size(&model, size, &mut report),
-            catalogues(&model, source, &mut files, &mut report),
-        );
-        let analysis = passes::run(&model, &catalogues, size, &mut report)?;
-        let program = lower::lower(&model, &analysis, &mut report)?;
-        Some((program, analysis.typography, size, model))
-    });
-    let diagnostics = files.locate(report.diagnostics, source);
-    let panel = built.map(|(program, typography, size, model)| {
-        let (sources, files) = (files, files_named(&model, source));
-        Panel { model, size, program, typography, files, sources }
-    });
-    Outcome { panel, diagnostics }
+    let folder = Folder::of(source);
+    let Reading { model, mut report, mut files, .. } = read(folder, Wanted::Sound);
+    let panel = model.and_then(|model| build(model, size, folder, &mut files, &mut report).ok());
+    Outcome { panel, diagnostics: files.locate(report.diagnostics, source) }
+}
+
+/// The panel for a sound `model`. If there are errors, that is given back.
+fn build(
+    model: Model,
+    size: Option<Size>,
+    folder: Folder<'_>,
+    files: &mut Files,
+    report: &mut Reporter,
+) -> Result<Panel, Option<Box<Model>>> {
+    let (size, catalogues) =
+        (chosen_size(&model, size, report), catalogues(&model, folder, files, report));
+    let built = passes::run(&model, &catalogues, size, report)
+        .and_then(|analysis| Some((lower::lower(&model, &analysis, report)?, analysis.typography)));
+    let Some((program, typography)) = built else { return Err(Some(Box::new(model))) };
+    let (sources, files) = (files.clone(), files_named(&model, folder.panel));
+    Ok(Panel { model, size, program, typography, files, sources })
 }
 
 /// As much of the model in `source` as can be read, and the faults of that reading.
 pub fn model_of(source: &Source) -> (Option<Model>, Vec<Diagnostic>) {
-    let Reading { model, report, files, .. } = read(source, Wanted::Partial);
+    let Reading { model, report, files, .. } = read(Folder::of(source), Wanted::Partial);
     (model, files.locate(report.diagnostics, source))
 }
 
 /// The other files that the panel in `source` needs, even if it has errors or they are missing.
 pub fn needed_files(source: &Source) -> Vec<PathBuf> {
-    let Reading { model, parts, .. } = read(source, Wanted::Partial);
+    let Reading { model, parts, .. } = read(Folder::of(source), Wanted::Partial);
     let model = model.unwrap_or(Model { parts, ..Model::default() });
     files_named(&model, source).into_iter().map(|(_, path)| path).collect()
 }
 
 /// Brings the PO files of the panel in `source` up to date, without writing them.
 pub fn extract(source: &Source) -> Extraction {
-    let Reading { model, mut report, mut files, .. } = read(source, Wanted::Sound);
+    let Reading { model, mut report, mut files, .. } = read(Folder::of(source), Wanted::Sound);
     let mut extraction = Extraction::default();
     if let Some(model) = model {
         let (wording, rooms) = passes::measure_texts(&model, &mut report);
@@ -110,34 +118,65 @@ enum Wanted {
     Sound,
     /// Whatever can be read.
     Partial,
+    /// The same with its mentions, even for a part.
+    Mentions,
 }
 
 struct Reading {
     model: Option<Model>,
+    is_sound: bool,
     report: Reporter,
     files: Files,
     /// The names of the included files, even if there is no model.
     parts: Vec<String>,
+    mentions: Option<Mentions>,
 }
 
-fn read(source: &Source, wanted: Wanted) -> Reading {
-    let (mut reader, mut faults, mut files) = (Reader::default(), Vec::new(), Files::new(source));
+fn read(folder: Folder<'_>, wanted: Wanted) -> Reading {
+    let (mut reader, mut faults) = (Reader::default(), Vec::new());
+    let mut files = Files::new(folder.panel);
     let Partial { mut root, is_whole, is_refused } =
-        syntax::parse_partial(source.text(), &mut faults);
+        syntax::parse_partial(folder.panel.text(), &mut faults);
     faults.into_iter().for_each(|fault| _ = reader.reporter.add(fault));
     if is_refused || !is_whole && wanted == Wanted::Sound {
-        return Reading { model: None, report: reader.reporter, files, parts: Vec::new() };
+        let (report, parts) = (reader.reporter, Vec::new());
+        return Reading { model: None, is_sound: false, report, files, parts, mentions: None };
     }
     // After a guess or a dropped `Repeat`, most faults would follow from that, so no one is told.
     let (mut silent, errors) = (Reader::lenient(), reader.errors());
+    let parsed = reader.reporter.diagnostics.len();
     let told = if is_whole { &mut reader } else { &mut silent };
-    let Expanded { series, parts, shared } = expand::expand(&mut root, source, &mut files, told);
+    told.mentions = (wanted == Wanted::Mentions).then(Mentions::default);
+    let is_part = told.is_noting() && root.word() == PART.name;
+    if is_part {
+        told.fields(&root, &PART);
+    }
+    let Expanded { series, parts, shared, unused } =
+        expand::expand(&mut root, folder, &mut files, told);
+    if let (Data::Call(call), true) = (&mut root.data, is_part) {
+        call.name.iter_mut().for_each(|name| name.text = UI.name.to_owned());
+        call.fields.retain(|(name, _)| PART.field(&name.text).is_some());
+    }
+    let mut mentions = told.mentions.take();
     let is_sound = is_whole && reader.errors() == errors;
-    let model = series.filter(|_| is_sound || wanted == Wanted::Partial).and_then(|series| {
-        resolve::resolve(&root, &series, if is_sound { &mut reader } else { &mut silent })
+    let model = series.filter(|_| is_sound || wanted != Wanted::Sound).and_then(|series| {
+        let told = if is_sound { &mut reader } else { &mut silent };
+        told.mentions = mentions.take();
+        let model = resolve::resolve(&root, &series, told);
+        silent.mentions = told.mentions.take();
+        if !unused.is_empty() {
+            resolve::probe(&root, &series, &unused, &mut silent);
+        }
+        mentions = silent.mentions.take();
+        model
     });
+    if is_part {
+        let later = reader.reporter.diagnostics.split_off(parsed).into_iter();
+        reader.reporter.diagnostics.extend(later.filter(study::holds_in_any_panel));
+    }
     let model = model.map(|model| Model { parts: parts.clone(), shared, ..model });
-    Reading { model, report: reader.reporter, files, parts }
+    let (report, is_sound) = (reader.reporter, is_sound && !is_part);
+    Reading { model, is_sound, report, files, parts, mentions }
 }
 
 /// Each file that `model` names, with its path.
@@ -160,12 +199,12 @@ fn chosen_size(model: &Model, wanted: Option<Size>, report: &mut Reporter) -> Si
 
 fn catalogues(
     model: &Model,
-    source: &Source,
+    folder: Folder<'_>,
     files: &mut Files,
     report: &mut Reporter,
 ) -> Vec<Catalogue> {
     let loaded = model.languages.iter().enumerate().filter_map(|(index, language)| {
-        let outcome = Catalogue::load(language.file.as_ref()?, index, source, files);
+        let outcome = Catalogue::load(language.file.as_ref()?, index, folder, files);
         outcome.map_err(|faults| faults.into_iter().for_each(|fault| _ = report.add(fault))).ok()
     });
     loaded.collect()

@@ -31,8 +31,17 @@ mod size;
 pub mod solver;
 mod syntax;
 
+/// A file as it is written, for editors.
+pub mod tree {
+    pub use crate::gettext::{PoEntry, po_entries, po_quote};
+    pub use crate::syntax::expression::FUNCTIONS;
+    pub use crate::syntax::template::placeholder_names;
+    pub use crate::syntax::{Call, Data, Name, Node, Partial, Quoted, parse_partial};
+}
+
 pub use backend::c;
 pub use compile::{Extraction, Outcome, compile, compile_for, extract, model_of, needed_files};
+pub use compile::{Places, Study, study};
 pub use dotpanel_frame::Size;
 pub use expand::is_part;
 pub use gettext::PoFile;
@@ -41,6 +50,7 @@ pub use panel::Panel;
 pub use passes::font::Typography;
 pub use passes::outline;
 pub use report::{Diagnostic, Problem, ReadError, Severity, Source, Span};
+pub use report::{Mention, Mentions, NameKind, Named, Offsets, ReadText, Role, Spelling};
 pub use report::{
     compose, count, escape_controls, escape_controls_by_line, is_control, unknown_name,
 };

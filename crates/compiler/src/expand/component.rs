@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use crate::limits::{MAX_COMPONENT_DEPTH, MAX_COMPONENTS, MAX_PARAMETERS};
-use crate::report::{Report, Span, closest, unknown_name};
+use crate::report::{NameKind, Report, Role, Span, closest, unknown_name};
 use crate::schema::{COMPONENT, Read, Reader};
 use crate::syntax::{Call, Name, Node};
 
@@ -12,7 +12,7 @@ const MOST_SUGGESTED: usize = 256;
 
 pub(super) struct Component {
     /// Where its name is declared.
-    span: Span,
+    pub span: Span,
     /// Each with its default, if it has one.
     pub parameters: Vec<(String, Option<Node>)>,
     pub body: Node,
@@ -36,7 +36,9 @@ impl Components {
                 }
                 let Some(name) = identifier(key, "component", reader) else { continue };
                 if reader.first_use(&mut seen, "component", &name, key.span) {
-                    components.0.insert(name.clone(), Component::read(node, key.span, reader));
+                    reader.note_node((NameKind::Component, ""), Role::Declares(node.span), key);
+                    let component = Component::read(node, (&name, key.span), reader);
+                    components.0.insert(name.clone(), component);
                     order.push(name);
                 }
             }
@@ -48,6 +50,14 @@ impl Components {
         order.truncate(MOST_SUGGESTED);
         reader.components = order;
         components
+    }
+
+    /// The sound ones with their names, in the order of their declaration.
+    pub fn sound(&self) -> Vec<(&str, &Component)> {
+        let all = self.0.iter().filter_map(|(name, it)| Some((name.as_str(), it.as_ref()?)));
+        let mut all = Vec::from_iter(all);
+        all.sort_by_key(|(_, it)| it.span);
+        all
     }
 
     /// What `node` is a use of, if it is one.
@@ -123,11 +133,12 @@ fn identifier(node: &Node, kind: &str, reader: &mut Reader) -> Option<String> {
 }
 
 impl Component {
-    fn read(node: &Node, span: Span, reader: &mut Reader) -> Option<Component> {
+    fn read(node: &Node, (own, span): (&str, Span), reader: &mut Reader) -> Option<Component> {
         let (errors, fields) = (reader.errors(), reader.fields(node, &COMPONENT)?);
         let mut seen = HashMap::new();
         let required = fields.each(reader, "params", |reader, node| {
             let name = identifier(node, "parameter", reader)?;
+            reader.note_node((NameKind::Parameter, own), Role::Declares(node.span), node);
             reader.first_use(&mut seen, "parameter", &name, node.span).then_some((name, None))
         });
         let defaults = fields.read(reader, "defaults", |reader, node| {
@@ -139,7 +150,8 @@ impl Component {
             let help = format!("use at most {MAX_PARAMETERS}");
             return reader.fail(fields.head, "this component has too many parameters", help);
         }
-        for (name, _, default) in defaults {
+        for (name, key, default) in defaults {
+            reader.note_node((NameKind::Parameter, own), Role::Declares(default.span), key);
             parameters.retain(|(known, _)| *known != name);
             parameters.push((name, Some(default.clone())));
         }
@@ -162,6 +174,7 @@ impl Component {
         }
         for (name, _) in &call.fields {
             if names.clone().any(|known| known == name.text) {
+                reader.note_word((NameKind::Parameter, own), Role::Uses, name);
                 reader.first_use(&mut seen, "argument", &name.text, name.span);
             } else {
                 meant.extend(closest(&name.text, names.clone()));

@@ -13,7 +13,7 @@ use component::Components;
 pub use parts::is_part;
 use walk::Expansion;
 
-use crate::report::{Files, Source, Span};
+use crate::report::{Files, Folder, Span};
 use crate::schema::Reader;
 use crate::syntax::Node;
 
@@ -34,21 +34,28 @@ pub(crate) struct Expanded {
     pub parts: Vec<String>,
     /// The offsets of the names that those declare.
     pub shared: BTreeSet<usize>,
+    /// For an editor, the bodies of the components that have something that no use writes out.
+    pub unused: Vec<Node>,
 }
 
-/// Writes out `root`, the tree of `source`. What is wrong is dropped.
+/// Writes out `root`, the tree of the panel in `folder`. What is wrong is dropped.
 pub(crate) fn expand(
     root: &mut Node,
-    source: &Source,
+    folder: Folder<'_>,
     files: &mut Files,
     reader: &mut Reader,
 ) -> Expanded {
-    let (mut trees, parts) = parts::load(root, source, files, reader);
+    let (mut trees, parts, are_whole) = parts::load(root, folder, files, reader);
+    let sure = reader.reporter.diagnostics.len();
     let components = Components::declare([&mut *root].into_iter().chain(&mut trees), reader);
     let mut expansion = Expansion::new(&components, files, reader);
     [&mut *root].into_iter().chain(&mut trees).for_each(|tree| expansion.file(tree));
+    let unused = expansion.unused();
     let series = expansion.finish();
     let shared = trees.iter().flat_map(parts::declared).collect();
     trees.into_iter().for_each(|part| parts::merge(root, part, reader));
-    Expanded { series, parts, shared }
+    if !are_whole {
+        reader.reporter.diagnostics.truncate(sure);
+    }
+    Expanded { series, parts, shared, unused }
 }

@@ -3,7 +3,7 @@
 use std::path::{Component, Path, PathBuf};
 
 use crate::limits::{MAX_PART_BYTES, MAX_PART_DEPTH, MAX_PARTS};
-use crate::report::{Diagnostic, Files, ReadError, Report, Source, Span};
+use crate::report::{Diagnostic, Files, Folder, ReadError, Report, Source, Span};
 use crate::schema::{PART, Read, Reader};
 use crate::syntax::{self, Data, Node, Quoted};
 
@@ -14,24 +14,26 @@ pub fn is_part(source: &Source) -> bool {
         && syntax::parse_partial(source.text(), &mut Vec::new()).root.word() == PART.name
 }
 
-/// The tree of each part that `root` leads to, and the names of all their files.
+/// The tree of each part that `root` leads to, and the names of all their files, and whether none of
+/// the trees is a guess. Only an editor gets such a one.
 pub(super) fn load(
     root: &mut Node,
-    panel: &Source,
+    folder: Folder<'_>,
     files: &mut Files,
     reader: &mut Reader,
-) -> (Vec<Node>, Vec<String>) {
+) -> (Vec<Node>, Vec<String>, bool) {
     let mut loader = Loader {
-        panel,
+        folder,
         files,
         reader,
         open: Vec::new(),
         names: Vec::new(),
         trees: Vec::new(),
         bytes: 0,
+        are_whole: true,
     };
     loader.follow(root, Path::new(""));
-    (loader.trees.into_iter().map(|(_, tree)| tree).collect(), loader.names)
+    (loader.trees.into_iter().map(|(_, tree)| tree).collect(), loader.names, loader.are_whole)
 }
 
 /// The offset of the name of each entry of `part`.
@@ -71,7 +73,7 @@ enum Identity {
 }
 
 struct Loader<'l> {
-    panel: &'l Source,
+    folder: Folder<'l>,
     files: &'l mut Files,
     reader: &'l mut Reader,
     /// The names of the parts whose own includes are being followed.
@@ -79,6 +81,7 @@ struct Loader<'l> {
     names: Vec<String>,
     trees: Vec<(Identity, Node)>,
     bytes: usize,
+    are_whole: bool,
 }
 
 impl Loader<'_> {
@@ -111,7 +114,7 @@ impl Loader<'_> {
         self.open.push(name.clone());
         self.follow(&mut tree, Path::new(&name).parent().unwrap_or(folder));
         self.open.pop();
-        let identity = match self.panel.real_path_of(&name) {
+        let identity = match self.folder.panel.real_path_of(&name) {
             Some(path) => Identity::Path(path),
             None => Identity::Text(source.text().to_owned()),
         };
@@ -122,8 +125,8 @@ impl Loader<'_> {
     }
 
     fn read(&mut self, name: &str, named_at: Span) -> Option<Source> {
-        let path = self.panel.beside(name).display().to_string();
-        let bytes = match self.panel.read_beside(name) {
+        let path = self.folder.panel.beside(name).display().to_string();
+        let bytes = match self.folder.read(name) {
             Ok(bytes) => bytes,
             Err(error) => {
                 let help = "name a file with a `Part(..)`, by its path from this file's folder";
@@ -151,6 +154,10 @@ impl Loader<'_> {
         let mut parsed = syntax::parse_partial(source.text(), &mut faults);
         faults.into_iter().for_each(|fault| self.report(fault, base));
         parsed.root.shift(base);
+        if !parsed.is_whole && !parsed.is_refused && self.reader.is_noting() {
+            self.are_whole = false;
+            return Some(parsed.root);
+        }
         let root = Some(parsed.root).filter(|_| parsed.is_whole)?;
         if root.word() == "Ui" {
             let help = "move what both need to a file with a `Part(..)`, and include that";

@@ -1,5 +1,8 @@
 //! Going through a tree, and writing out each name, component and `Repeat` in its place.
 
+mod tracing;
+
+use std::collections::HashSet;
 use std::ops::Range;
 
 use super::Series;
@@ -8,7 +11,7 @@ use super::repeat::Repeat;
 use super::scope::{Binding, Origin, Piece, Scope};
 use super::splice::splice;
 use crate::limits::{MAX_DEPTH, MAX_REPEATED};
-use crate::report::{Files, Report, Span};
+use crate::report::{Files, NameKind, Report, Role, Span};
 use crate::schema::{KEYS, REPEAT, Reader, takes_word};
 use crate::syntax::{Data, Node, Quoted};
 
@@ -36,6 +39,12 @@ pub(super) struct Expansion<'e> {
     nodes: usize,
     is_refused: bool,
     series: Vec<Series>,
+    /// For an editor: the component whose body is at hand,
+    owner: String,
+    /// the places of the bodies and defaults that have been written out,
+    used: HashSet<Span>,
+    /// and whether the node at hand is in a body that has no arguments.
+    is_probing: bool,
 }
 
 impl<'e> Expansion<'e> {
@@ -52,6 +61,9 @@ impl<'e> Expansion<'e> {
             nodes: 0,
             is_refused: false,
             series: Vec::new(),
+            owner: String::new(),
+            used: HashSet::new(),
+            is_probing: false,
         }
     }
 
@@ -88,6 +100,7 @@ impl<'e> Expansion<'e> {
         match self.components.used_by(node).filter(|_| node.head() != node.span || !is_word()) {
             _ if self.is_refused => {}
             Some(component) => {
+                self.reader.note_node((NameKind::Component, ""), Role::Uses, node);
                 let body = component
                     .as_ref()
                     .and_then(|it| self.blaming(node, |own, node| own.instance(it, node)));
@@ -129,9 +142,8 @@ impl<'e> Expansion<'e> {
     fn entry(&mut self, key: Option<&mut Node>, value: &mut Node) -> Option<Vec<Entry>> {
         if self.is_repeat(value) {
             let key = key.as_deref();
-            return Some(
-                self.blaming(value, |own, value| own.copies(key, value)).unwrap_or_default(),
-            );
+            let copies = self.blaming(value, |own, value| own.copies(key, value));
+            return Some(copies.or_else(|| self.sample(key, value)).unwrap_or_default());
         }
         let (was_list, is_in_list) = (matches!(value.data, Data::List(_)), key.is_none());
         if let Some(key) = key {
@@ -167,6 +179,8 @@ impl<'e> Expansion<'e> {
         component.accepts(call, head, self.reader).then_some(())?;
         call.fields.iter_mut().for_each(|(_, argument)| self.single(argument));
         let outer = std::mem::take(&mut self.scope);
+        let own = call.name.as_ref().filter(|_| self.reader.is_noting()).map(|it| it.text.clone());
+        let owner = std::mem::replace(&mut self.owner, own.unwrap_or_default());
         let bindings = component.parameters.iter().map(|(name, default)| {
             let value = match call.fields.iter_mut().find(|(given, _)| given.text == *name) {
                 Some((_, given)) => std::mem::take(given),
@@ -178,12 +192,13 @@ impl<'e> Expansion<'e> {
             self.scope = Scope(bindings);
             self.written_out(&component.body, head, &label)
         });
-        self.scope = outer;
+        (self.scope, self.owner) = (outer, owner);
         body
     }
 
     /// A copy of `original` for the use at `head`. A `Repeat` gives a list.
     fn written_out(&mut self, original: &Node, head: Span, label: &str) -> Option<Node> {
+        self.used.extend(self.reader.is_noting().then_some(original.span));
         let mut copy = self.copy_of(original)?;
         self.tell_apart(&mut copy, head, label)?;
         if self.is_repeat(&copy) {
@@ -311,11 +326,15 @@ impl<'e> Expansion<'e> {
     fn replaced_at_once(&mut self, text: &Quoted, names: Range<usize>) -> Option<Node> {
         self.spend(text.text.matches('$').count() * names.len() / BYTES_PER_NODE)?;
         let scope = std::mem::take(&mut self.scope);
-        let node = match Piece::split(&text.text, &scope.0[names])[..] {
+        let pieces = Piece::split(&text.text, &scope.0[names]);
+        let mut node = match pieces[..] {
             [] | [Piece::Literal(_)] => None,
             [Piece::Name(binding)] => self.value_of(binding, text.span),
             ref pieces => self.joined(pieces, text),
         };
+        if self.reader.is_noting() {
+            self.trace(text, &pieces, node.as_mut());
+        }
         self.scope = scope;
         node
     }

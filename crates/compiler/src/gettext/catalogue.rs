@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use super::Message;
 use super::po::{self, Key};
 use crate::model::Spanned;
-use crate::report::{Diagnostic, Files, Problem, Report, Reporter, Source, Span};
+use crate::report::{Diagnostic, Files, Folder, Problem, Report, Reporter, Source, Span};
 use crate::syntax::{Quoted, template};
 
 /// How many of the texts without a translation the warning names.
@@ -27,17 +27,20 @@ pub(crate) struct Catalogue {
 }
 
 impl Catalogue {
-    /// Reads the PO `file` of `language`, beside the panel in `source`, and adds it to `files`.
+    /// Reads the PO `file` of `language`, which is in `folder`, and adds it to `files`.
     pub fn load(
         file: &Spanned<String>,
         language: usize,
-        source: &Source,
+        folder: Folder<'_>,
         files: &mut Files,
     ) -> Result<Catalogue, Vec<Diagnostic>> {
-        let (name, span) = (file.value.clone(), file.span);
-        let bytes =
-            source.read_beside(&name).map_err(|error| [unreadable(source, &name, span, error)])?;
-        let text = decode(&bytes, source, &name, files)?;
+        let (name, span, source) = (file.value.clone(), file.span, folder.panel);
+        let bytes = folder.read(&name).map_err(|error| [unreadable(source, &name, span, error)])?;
+        let text = match folder.texts {
+            // An editor has decoded it, whatever its header says.
+            Some(_) => String::from_utf8_lossy(&bytes).into_owned(),
+            None => decode(&bytes, source, &name, files)?,
+        };
         let file = Source::new(source.beside(&name).display().to_string(), &text);
         let base = files.add(file.clone());
         let mut entries: HashMap<Key, Translation> = HashMap::new();

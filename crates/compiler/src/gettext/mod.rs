@@ -6,6 +6,7 @@ mod share;
 mod update;
 
 pub(crate) use catalogue::Catalogue;
+pub use po::{PoEntry, po_entries, quote as po_quote};
 pub use update::PoFile;
 pub(crate) use update::{Listed, Writer};
 

@@ -10,12 +10,14 @@ use super::{Diagnostic, Source, Span};
 /// It leaves room for sums where `usize` has 32 bits.
 const MAX_OFFSET: usize = 1 << 31;
 
+#[derive(Clone)]
 pub(crate) struct Files {
     /// Those after the panel, in order.
     regions: Vec<Region>,
     next: usize,
 }
 
+#[derive(Clone)]
 struct Region {
     /// Its first offset.
     base: usize,
@@ -24,6 +26,7 @@ struct Region {
     cause: Option<(Span, String)>,
 }
 
+#[derive(Clone)]
 enum Contents {
     File(Arc<Source>),
     /// What starts at this offset, once more.
@@ -123,7 +126,7 @@ impl Files {
         }
     }
 
-    fn place(&self, span: Span) -> Place {
+    pub fn place(&self, span: Span) -> Place {
         let span = self.original(span);
         match self.region(span) {
             Some(Region { base, contents: Contents::File(file), .. }) => {

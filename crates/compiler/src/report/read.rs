@@ -78,6 +78,31 @@ impl Source {
     }
 }
 
+/// Gives the text of the file at a path.
+pub type ReadText<'r> = &'r dyn Fn(&str) -> Option<String>;
+
+/// The files that a panel can name.
+#[derive(Clone, Copy)]
+pub(crate) struct Folder<'f> {
+    pub panel: &'f Source,
+    /// What takes the place of the disk.
+    pub texts: Option<ReadText<'f>>,
+}
+
+impl<'f> Folder<'f> {
+    pub fn of(panel: &'f Source) -> Folder<'f> {
+        Folder { panel, texts: None }
+    }
+
+    /// The bytes of the file that the panel calls `name`.
+    pub fn read(&self, name: &str) -> io::Result<Vec<u8>> {
+        let Some(texts) = self.texts else { return self.panel.read_beside(name) };
+        let missing = || io::Error::new(io::ErrorKind::NotFound, "there is no such file in UTF-8");
+        let text = texts(&self.panel.beside(name).display().to_string()).ok_or_else(missing)?;
+        within_limit(text.into_bytes())
+    }
+}
+
 /// The problem, if `bytes` start as UTF-16 does, with or without its mark.
 pub(crate) fn utf16_problem(bytes: &[u8]) -> Option<Problem> {
     matches!(bytes, [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [_, 0, _, 0, ..] | [0, _, 0, _, ..])
@@ -87,6 +112,10 @@ pub(crate) fn utf16_problem(bytes: &[u8]) -> Option<Problem> {
 pub(super) fn read_file(path: &Path) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     std::fs::File::open(path)?.take(Source::MAX_BYTES + 1).read_to_end(&mut bytes)?;
+    within_limit(bytes)
+}
+
+fn within_limit(bytes: Vec<u8>) -> io::Result<Vec<u8>> {
     if bytes.len() as u64 > Source::MAX_BYTES {
         let limit = Source::MAX_BYTES >> 20;
         let message = format!("the file is larger than the limit of {limit} MiB");

@@ -67,7 +67,7 @@ impl Source {
     /// Takes `text` without its byte-order mark and DOS's end mark, with `\n` for every kind of line
     /// end, and with accents joined to their letters.
     pub fn new(name: impl Into<String>, text: &str) -> Source {
-        let text = text.trim_start_matches('\u{FEFF}').trim_end_matches('\u{1A}');
+        let text = trimmed(text);
         let text = match text.contains('\r') {
             true => compose(&text.replace("\r\n", "\n").replace('\r', "\n")),
             false => compose(text),
@@ -161,6 +161,15 @@ impl Source {
     }
 }
 
+pub(super) fn trimmed(text: &str) -> &str {
+    text.trim_start_matches('\u{FEFF}').trim_end_matches('\u{1A}')
+}
+
+/// Whether it belongs to the character before it. Hangul comes apart into letters, not marks.
+pub(super) fn joins(character: char) -> bool {
+    is_combining_mark(character) || matches!(character, '\u{1161}'..='\u{11C2}')
+}
+
 fn breaks(bytes: &[u8]) -> usize {
     bytes.iter().filter(|&&byte| byte == b'\n').count()
 }
@@ -173,9 +182,7 @@ pub fn compose(text: &str) -> String {
     }
     let mut composed = String::with_capacity(text.len());
     for character in text.chars() {
-        // Hangul comes apart into letters, not marks.
-        let joins = is_combining_mark(character) || matches!(character, '\u{1161}'..='\u{11C2}');
-        match joins.then(|| composed.pop()).flatten() {
+        match joins(character).then(|| composed.pop()).flatten() {
             Some(base) => composed.extend([base, character].into_iter().nfc()),
             None => composed.push(character),
         }

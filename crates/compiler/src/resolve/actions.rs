@@ -3,7 +3,7 @@
 use super::Resolver;
 use crate::limits::{MAX_BURST, MAX_IDS};
 use crate::model::{Action, Actions, Event, Kind, LiteralUse, Value, VarId};
-use crate::report::Report;
+use crate::report::{NameKind, Report, Role};
 use crate::schema::{ACTIONS, Fields, Form, OVERLAYS, Read};
 use crate::syntax::{Data, Node, Quoted};
 
@@ -44,7 +44,7 @@ impl Resolver<'_> {
     }
 
     /// What the action `node` comes down to.
-    fn steps(&mut self, node: &Node, origin: Origin) -> Option<Vec<Action>> {
+    pub(super) fn steps(&mut self, node: &Node, origin: Origin) -> Option<Vec<Action>> {
         let form = self.form(node, &ACTIONS)?;
         match form.name {
             "Assign" => self.assign(node, form),
@@ -94,9 +94,11 @@ impl Resolver<'_> {
     }
 
     fn emit(&mut self, node: &Node, form: &Form, origin: Origin) -> Option<Action> {
-        let [name] = self.arguments(node, form)?;
-        let (span, name, with_row) = (name.span, self.name(name)?, origin != Origin::Single);
+        let [text] = self.arguments(node, form)?;
+        let (span, name, with_row) = (text.span, self.name(text)?, origin != Origin::Single);
         let known = self.events.get(&name);
+        let role = if known.is_some() { Role::Uses } else { Role::Declares(node.span) };
+        self.reader.note_node((NameKind::Event, ""), role, text);
         if known.is_none() && self.events.len() > MAX_IDS {
             // The first that was too many has been reported.
             return None;
@@ -119,6 +121,7 @@ impl Resolver<'_> {
         let (var, text) = (self.writable_at(name), self.text(value));
         let (var, text) = (var?, text?);
         let kind = self.model.variables[var].kind.clone();
+        self.note_option_at(&kind, value, Role::Uses);
         let value = kind.parse(&text.text);
         if value.is_err() && kind.range().is_some() {
             self.refuse_expression(text)?;

@@ -10,7 +10,7 @@ use crate::model::{
     Action, Actions, Condition, Duration, Kind, LiteralUse, RecordsId, Source, Term, Value, VarId,
     Variable,
 };
-use crate::report::{Report, Span};
+use crate::report::{NameKind, Report, Role, Span};
 use crate::schema::{Fields, Form, MAX_MS, Read};
 use crate::syntax::{Data, Node, Quoted};
 
@@ -69,6 +69,7 @@ impl Resolver<'_> {
         let name = &self.text(target)?.text;
         let vars = match (self.records.get(name), self.whole_record(target)) {
             (Some(records), _) => {
+                self.reader.note_node((NameKind::Records, ""), Role::Uses, target);
                 self.spend(self.model.records[records?].fields.len() * OPERAND_WORK, target.span)?;
                 self.stored_fields(records?)
             }
@@ -125,7 +126,11 @@ impl Resolver<'_> {
     fn field_of(&mut self, record: &Quoted, field: VarId) -> Option<VarId> {
         let variable = &self.model.variables[field];
         let own = &variable.name[self.model.records[variable.records?].name.len()..];
-        self.element(&Quoted::implied(&format!("{}{own}", record.text), record.span))
+        let mut text = Quoted::implied(&format!("{}{own}", record.text), record.span);
+        if self.reader.is_noting() {
+            text = text.made_of(vec![record.clone(), Quoted::implied(own, record.span)]);
+        }
+        self.element(&text)
     }
 
     /// Assigns each stored field of one record from the field of that name in another, if it has one.
@@ -141,6 +146,7 @@ impl Resolver<'_> {
                 "write it like `\"packs[0]\"`",
             );
         };
+        self.tie_fields([records, others]);
         let (mut fields, prefix) =
             (self.stored_fields(records), self.model.records[records].name.len() + 1);
         fields.retain(|&it| {

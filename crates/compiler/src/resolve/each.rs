@@ -2,15 +2,18 @@
 
 use super::Resolver;
 use super::actions::Origin;
-use crate::model::{Item, ItemKind, Kind, RecordsId};
-use crate::report::Report;
+use crate::model::{Id, Item, ItemKind, Kind, RecordsId, VarId};
+use crate::report::{NameKind, Report, Role};
 use crate::schema::{Fields, Read};
 
 impl Resolver<'_> {
     pub(super) fn each_item(&mut self, fields: &Fields<'_>) -> Option<Item> {
         let name = fields.read(self, "as", Self::name);
         match fields.written("list").and_then(|list| self.records.get(list)) {
-            Some(records) => self.each_record(fields, records?, name),
+            Some(records) => {
+                self.reader.note_node((NameKind::Records, ""), Role::Uses, fields.get("list")?);
+                self.each_record(fields, records?, name)
+            }
             None => self.each_row(fields, name),
         }
     }
@@ -27,6 +30,7 @@ impl Resolver<'_> {
         }
         let count = self.model.records[records].count;
         let index = self.row_index(name.as_deref().unwrap_or("index"), count, fields.span("as"))?;
+        self.note_index(fields, index);
         Some(self.within(self.scope.for_row(name.map(|it| (it, index))), |it| {
             it.item_of(fields, |it| {
                 Some(ItemKind::EachRecord {
@@ -59,6 +63,7 @@ impl Resolver<'_> {
         }
         let index =
             name.and_then(|it| Some((self.row_index(&it, u16::MAX, fields.span("as"))?, it)));
+        index.iter().for_each(|(var, _)| self.note_index(fields, *var));
         let scope = self.scope.for_row(index.map(|(var, name)| (name, var)));
         Some(self.item_of(fields, |it| {
             let run = it.within(scope, |it| {
@@ -67,6 +72,13 @@ impl Resolver<'_> {
             let fixed = it.extent_within(fields, "fixed", 0..=it.largest_size().columns / 2);
             Some(ItemKind::Each { list: list?, fixed, run })
         }))
+    }
+
+    fn note_index(&mut self, fields: &Fields<'_>, index: VarId) {
+        if let Some(name) = fields.get("as").filter(|_| self.reader.is_noting()) {
+            let owned = (NameKind::Index, &*index.index().to_string());
+            self.reader.note_node(owned, Role::Declares(fields.head), name);
+        }
     }
 
     fn refuse_fields(&mut self, fields: &Fields<'_>, names: &[&str], owner: &str, help: &str) {

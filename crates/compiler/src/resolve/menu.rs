@@ -89,6 +89,11 @@ impl Resolver<'_> {
         Some(self.item_of(&fields, |it| it.item_kind(&fields, owner)))
     }
 
+    /// Reads an item that is in no menu.
+    pub(super) fn lone_item(&mut self, node: &Node) {
+        self.item(node, Owner { style: MenuStyle::Rows, titled: false });
+    }
+
     /// The item with `fields`, of which `kind` reads those that only its form has.
     pub(super) fn item_of(
         &mut self,

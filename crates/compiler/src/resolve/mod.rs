@@ -13,6 +13,7 @@ mod glyphs;
 mod keys;
 mod languages;
 mod light;
+mod mentions;
 mod menu;
 mod names;
 mod overlays;
@@ -28,20 +29,42 @@ mod variables;
 mod widgets;
 
 use std::collections::{HashMap, VecDeque};
+use std::rc::Rc;
 
 use names::Names;
 use scope::Scope;
 
 use crate::expand::Series;
 use crate::model::{Condition, CustomId, EventId, Model, RecordsId, ScreenId, Table, VarId};
-use crate::report::{Report, Reporter, Span};
+use crate::report::{NameKind, Report, Reporter, Role, Span, Spelling};
 use crate::schema::{Read, Reader};
 use crate::syntax::Node;
 
 /// The model of the panel `root`, in which repeats have made the `series`. Only a value that is no
 /// `Ui` at all gives none.
 pub(crate) fn resolve(root: &Node, series: &[Series], reader: &mut Reader) -> Option<Model> {
-    let mut resolver = Resolver {
+    let mut resolver = resolver(reader);
+    resolver.panel(root, series)?;
+    Some(resolver.model)
+}
+
+/// Adds to the mentions of `reader` those in the `unused` bodies of components. Reading them spoils
+/// a model, so this makes one of its own.
+pub(crate) fn probe(root: &Node, series: &[Series], unused: &[Node], reader: &mut Reader) {
+    let Some(mut known) = reader.mentions.replace(Default::default()) else { return };
+    let mut resolver = resolver(reader);
+    if resolver.panel(root, series).is_some() {
+        resolver.reader.mentions = Some(Default::default());
+        unused.iter().for_each(|body| resolver.probe(body));
+        resolver.inline_overlays();
+        let found = reader.mentions.take().unwrap_or_default().all.into_iter();
+        known.all.extend(found.filter(|it| matches!(it.spelling, Spelling::Written(_))));
+    }
+    reader.mentions = Some(known);
+}
+
+fn resolver(reader: &mut Reader) -> Resolver<'_> {
+    Resolver {
         reader,
         model: Model::default(),
         variables: Names::default(),
@@ -64,9 +87,8 @@ pub(crate) fn resolve(root: &Node, series: &[Series], reader: &mut Reader) -> Op
         option_uses: 0,
         work: 0,
         tried_bytes: Default::default(),
-    };
-    resolver.panel(root, series)?;
-    Some(resolver.model)
+        choices: HashMap::new(),
+    }
 }
 
 struct Resolver<'r> {
@@ -103,6 +125,8 @@ struct Resolver<'r> {
     work: usize,
     /// The bytes that have been tried as names since `work` last counted them.
     tried_bytes: std::cell::Cell<usize>,
+    /// For an editor, the variable that has declared the options at each address.
+    choices: HashMap<*const String, (String, Rc<[String]>)>,
 }
 
 /// The screen or overlay that is being read.
@@ -140,6 +164,8 @@ impl Resolver<'_> {
 
     fn screen_and_kind(&mut self, node: &Node) -> Option<(ScreenId, screens::Kind)> {
         let name = self.text(node)?;
-        self.check(name.span, self.screens.find("screen", &name.text))
+        let found = self.check(name.span, self.screens.find("screen", &name.text))?;
+        self.reader.note_node((NameKind::Screen, ""), Role::Uses, node);
+        Some(found)
     }
 }

@@ -8,7 +8,7 @@ use super::actions::Origin;
 use crate::expand::Series;
 use crate::limits::MAX_SIZES;
 use crate::model::{Firmware, Sleep, Spanned, Theme, VarId};
-use crate::report::{Report, Span, unknown_name};
+use crate::report::{NameKind, Report, Role, Span, unknown_name};
 use crate::schema::{FIRMWARE, Fields, PART, Read, SLEEP, THEME, UI};
 use crate::syntax::Node;
 
@@ -119,7 +119,8 @@ impl Resolver<'_> {
 
     /// Notes that the firmware uses the variable, the field or all the records that `node` names.
     fn firmware_variable(&mut self, node: &Node) -> Option<()> {
-        let name = &self.text(node)?.text;
+        let text = self.text(node)?;
+        let name = &text.text;
         let fields = self.model.records.iter().flat_map(|records| {
             let is_named =
                 |it: &&VarId| records.name == *name || self.model.variables[**it].name == *name;
@@ -127,7 +128,12 @@ impl Resolver<'_> {
         });
         match Vec::from_iter(fields) {
             fields if fields.is_empty() => _ = self.variable_at(node)?,
-            fields => fields.into_iter().for_each(|it| self.model.variables[it].is_used = true),
+            fields => {
+                let array = self.model.records[self.model.variables[fields[0]].records?].name.len();
+                let (array, field) = name.split_at_checked(array).unwrap_or((name, ""));
+                self.note_field(text, array, field.strip_prefix('.').unwrap_or(field));
+                fields.into_iter().for_each(|it| self.model.variables[it].is_used = true);
+            }
         }
         Some(())
     }
@@ -135,6 +141,9 @@ impl Resolver<'_> {
     fn lenience(&mut self, node: &Node) -> Option<()> {
         let name = &self.text(node)?.text;
         let screen = self.screens.get(name).map(|(id, _)| id);
+        if screen.is_some() {
+            self.reader.note_node((NameKind::Screen, ""), Role::Uses, node);
+        }
         self.model.lenient_screens.extend(screen);
         match self.model.languages.iter_mut().find(|language| language.code.value == *name) {
             Some(language) => language.lenient = true,

@@ -6,7 +6,7 @@ use super::saving::{Keys, Owner};
 use super::variables::Declarations;
 use crate::limits::MAX_IDS;
 use crate::model::{Records, RecordsId, VarId};
-use crate::report::{Report, Span};
+use crate::report::{NameKind, Report, Role, Span};
 use crate::schema::{Fields, Read};
 
 impl Resolver<'_> {
@@ -42,6 +42,7 @@ impl Resolver<'_> {
         let (id, owner) = (self.model.records.push(records), Owner { count: count?, ..owner });
         self.own_fields.push(Names::default());
         for (own, key, node) in entries {
+            self.reader.note_node((NameKind::Field, name), Role::Declares(node.span), key);
             let field = self.variable_fields(&own, key.span, node).and_then(|fields| {
                 if let form @ ("List" | "Language" | "Records") = fields.form.name {
                     let help = "declare it beside the records, or use another kind";

@@ -9,7 +9,7 @@ use dotpanel_runtime::setting::MAX_TEXT;
 use super::Resolver;
 use crate::limits::MAX_KEYS;
 use crate::model::{Kind, Saved, SavedAs, Spanned, Variable};
-use crate::report::{Report, Span};
+use crate::report::{Report, Role, Span};
 use crate::schema::{Fields, Read};
 use crate::syntax::Node;
 
@@ -168,6 +168,7 @@ impl Resolver<'_> {
             .read(self, "renamed_options", |it, node| Some(it.map(node, "option", Self::name)));
         let former_options =
             renames.unwrap_or_default().into_iter().filter_map(|(old, place, new)| {
+                self.note_option_at(&variable.kind, new, Role::Succeeds);
                 let (key, new) = (keys.claim(self, &old, place.span), self.text(new)?);
                 Some((key, self.check(new.span, variable.kind.parse_word(&new.text))? as usize))
             });

@@ -124,7 +124,10 @@ impl Resolver<'_> {
     pub(super) fn reference(&mut self, text: &Quoted) -> Option<VarId> {
         match text.text.contains(['[', '(', '*', '+', '/']) && !self.is_variable_name(&text.text) {
             true => self.element(text),
-            false => self.variable(&text.text, text.span),
+            false => {
+                self.note_value(text, &text.text);
+                self.variable(&text.text, text.span)
+            }
         }
     }
 
@@ -164,6 +167,7 @@ impl Resolver<'_> {
         records: &str,
         field: &str,
     ) -> Option<(RecordsId, VarId)> {
+        self.note_field(text, records, field);
         let id = self.records_named(records, text.span_of(records))?;
         let (span, found) = (text.span_of(field), self.own_fields[id].find("field", field));
         let var = self.check(span, found)??;

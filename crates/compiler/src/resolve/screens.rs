@@ -4,7 +4,7 @@ use super::actions::Origin;
 use super::{Resolver, Site};
 use crate::limits::MAX_SCREENS;
 use crate::model::{Axis, Guard, Id, Pulse, Screen, ScreenId, Spanned, Watch, WidgetKind};
-use crate::report::Report;
+use crate::report::{NameKind, Report, Role};
 use crate::schema::{Fields, GUARD, OVERLAYS, Read, SCREEN, TIME};
 use crate::syntax::Node;
 
@@ -43,7 +43,8 @@ impl Resolver<'_> {
             let help = "add one, like `\"home\": Screen(body: Label(text: \"Hello\"))`";
             return self.fail(node.span, "the panel has no screens", help);
         }
-        for (name, _, node) in &entries {
+        for (name, key, node) in &entries {
+            self.reader.note_node((NameKind::Screen, ""), Role::Declares(node.span), key);
             self.screens.add(name, (ScreenId::new(self.screens.len()), Kind::of(node)));
         }
         for (name, key, node) in entries {
@@ -98,7 +99,7 @@ impl Resolver<'_> {
         }
     }
 
-    fn screen(&mut self, node: &Node) -> Option<Screen> {
+    pub(super) fn screen(&mut self, node: &Node) -> Option<Screen> {
         let fields = self.fields(node, &SCREEN)?;
         let (body, keys) = (self.child(&fields, "body", Axis::Down), self.key_map(&fields));
         Some(Screen { body, keys, ..self.behaviour(&fields) })

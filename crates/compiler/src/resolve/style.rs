@@ -8,6 +8,7 @@ use super::Resolver;
 use super::expression::Rounding;
 use crate::model::{Condition, Kind, Number, Style, Unit, VarId};
 use crate::report::Report;
+use crate::report::Role;
 use crate::schema::{Fields, Read, UNIT};
 use crate::syntax::{Node, Quoted, number};
 
@@ -114,6 +115,7 @@ impl Resolver<'_> {
         let kind = self.model.variables[var].kind.clone();
         let mut offered = vec![Condition::ALWAYS; kind.bounds()?.1 as usize + 1];
         for (option, key, when) in self.map(node, "option", Self::name) {
+            self.note_option_at(&kind, key, Role::Uses);
             if let (Some(index), Some(when)) =
                 (self.check(key.span, kind.parse_word(&option)), self.condition(when))
             {

@@ -13,7 +13,7 @@ use crate::model::{
     Array, Composite, CompositeKind, Kind, LiteralUse, Number, Records, Style, Value, VarId,
     Variable,
 };
-use crate::report::{Report, Span, count};
+use crate::report::{NameKind, Report, Role, Span, count};
 use crate::schema::{Fields, Read, VARIABLES};
 use crate::syntax::{Data, Node, Quoted};
 
@@ -49,7 +49,10 @@ impl Resolver<'_> {
         }
         for (name, key, node) in self.keyed(entries, "variable", Self::declared_name) {
             let fields = self.variable_fields(&name, key.span, node);
-            if node.word() == "Records" {
+            let is_array = node.word() == "Records";
+            let kind = if is_array { NameKind::Records } else { NameKind::Variable };
+            self.reader.note_node((kind, ""), Role::Declares(node.span), key);
+            if is_array {
                 let id = fields.and_then(|it| {
                     self.declare_records((&name, key.span), &it, &mut keys, &mut declared)
                 });
@@ -163,12 +166,14 @@ impl Resolver<'_> {
                 Style::default(),
             )),
         }?;
-        Some(Variable {
+        let variable = Variable {
             style: self.style(fields, &kind, style),
             default,
             is_language: fields.form.name == "Language",
             ..Variable::new(name, self.model.variables.len(), span, kind)
-        })
+        };
+        self.note_options(&variable, fields);
+        Some(variable)
     }
 
     fn number(&mut self, fields: &Fields<'_>) -> Option<Declared> {

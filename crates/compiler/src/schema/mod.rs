@@ -6,6 +6,7 @@
 mod actions;
 mod fields;
 mod menus;
+mod noting;
 mod panel;
 mod read;
 mod screens;

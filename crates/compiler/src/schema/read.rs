@@ -7,7 +7,9 @@ use std::ops::RangeInclusive;
 
 use super::{Contents, Family, Fields, Form, Type};
 use crate::limits::MAX_NAME;
-use crate::report::{Problem, Report, Reporter, Span, closest, count, listing, unknown_name};
+use crate::report::{
+    Mentions, Problem, Report, Reporter, Span, closest, count, listing, unknown_name,
+};
 use crate::syntax::{Data, Node, Quoted, number};
 
 #[derive(Default)]
@@ -19,6 +21,8 @@ pub(crate) struct Reader {
     is_lenient: bool,
     /// The panel's components, for which an unknown form may be a slip.
     pub components: Vec<String>,
+    /// Where names stand, if an editor asks.
+    pub mentions: Option<Mentions>,
 }
 
 impl Reader {

@@ -8,25 +8,32 @@ mod parser;
 mod quoted;
 pub(crate) mod template;
 
-pub(crate) use parser::{Partial, parse_partial};
+pub use parser::{Partial, parse_partial};
 pub use quoted::Quoted;
 
 use crate::report::Span;
 
 /// A value.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Node {
+pub struct Node {
+    /// Its place.
     pub span: Span,
+    /// What it is.
     pub data: Data,
 }
 
+/// The kinds of value.
 #[derive(Clone, Debug, Default)]
-pub(crate) enum Data {
+pub enum Data {
     /// `Name`, `Name(..)` or `(..)`. Booleans are names too.
     Call(Call),
+    /// `[..]`.
     List(Vec<Node>),
+    /// `{key: value, ..}`.
     Map(Vec<(Node, Node)>),
+    /// A string.
     Text(Quoted),
+    /// A character.
     Character(char),
     /// As written, less any suffix, so that no digit is lost to a float.
     Number(String),
@@ -35,16 +42,23 @@ pub(crate) enum Data {
     Other,
 }
 
+/// A name, round brackets, or both.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Call {
+pub struct Call {
+    /// What stands before the brackets.
     pub name: Option<Name>,
+    /// The values that have names.
     pub fields: Vec<(Name, Node)>,
+    /// Those that have none.
     pub items: Vec<Node>,
 }
 
+/// A word without quotes.
 #[derive(Clone, Debug)]
-pub(crate) struct Name {
+pub struct Name {
+    /// Its letters, without any `r#`.
     pub text: String,
+    /// Its place.
     pub span: Span,
 }
 

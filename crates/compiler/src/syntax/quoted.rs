@@ -1,9 +1,10 @@
 //! Strings that know where each of their characters stands.
 
 use std::fmt;
+use std::rc::Rc;
 
 use crate::limits::MAX_TEXT;
-use crate::report::{Problem, Span};
+use crate::report::{Problem, Span, Spelling};
 
 /// A string.
 #[derive(Clone, Default)]
@@ -18,6 +19,8 @@ pub struct Quoted {
     pub(super) start: Option<usize>,
     /// Pairs of an offset in `text` and in the source, from which the two run in step again.
     pub(super) anchors: Vec<(usize, usize)>,
+    /// The texts that it was joined from, if an editor wants to know. One pointer keeps nodes small.
+    pub(super) pieces: Option<Rc<Vec<Quoted>>>,
 }
 
 impl Quoted {
@@ -36,6 +39,37 @@ impl Quoted {
         Quoted { is_number: self.is_number, ..Quoted::implied(&self.text, span) }
     }
 
+    /// A word without quotes, which ends at the end of `span`.
+    pub(crate) fn bare(word: &str, span: Span) -> Quoted {
+        Quoted { start: span.end.checked_sub(word.len()), ..Quoted::implied(word, span) }
+    }
+
+    /// The same text, which remembers that it is these `pieces` in a row.
+    pub(crate) fn made_of(self, pieces: Vec<Quoted>) -> Quoted {
+        Quoted { pieces: Some(Rc::new(pieces)), ..self }
+    }
+
+    /// Where the author has `part`, a slice of the text, unless the compiler supplies it.
+    pub(crate) fn spelling(&self, part: &str) -> Option<Spelling> {
+        match self.pieces_in(part).as_deref() {
+            None => self.start.map(|_| Spelling::Written(self.span_of(part))),
+            Some([only]) => only.spelling(&only.text),
+            Some(_) => Some(Spelling::Built(self.span)),
+        }
+    }
+
+    /// What `part` has of each piece.
+    fn pieces_in(&self, part: &str) -> Option<Vec<Quoted>> {
+        let (Span { start, end }, mut next) = (Span::of(part, &self.text), 0);
+        let pieces = self.pieces.as_ref()?.iter().filter_map(|piece| {
+            let first = next;
+            next += piece.text.len();
+            let (from, to) = (start.max(first), end.min(next));
+            (from < to).then(|| piece.slice(&piece.text[from - first..to - first]))
+        });
+        Some(pieces.collect())
+    }
+
     pub(super) fn shift(&mut self, distance: usize) {
         self.span.shift(distance);
         let anchors = self.anchors.iter_mut().map(|(_, source)| source);
@@ -52,7 +86,7 @@ impl Quoted {
     }
 
     /// Where `part`, a slice of the text, stands in the source.
-    pub(crate) fn span_of(&self, part: &str) -> Span {
+    pub fn span_of(&self, part: &str) -> Span {
         let within = Span::of(part, &self.text);
         match (self.locate(within.start), self.locate(within.end)) {
             (Some(start), Some(end)) => Span::new(start, end),
@@ -71,6 +105,7 @@ impl Quoted {
             is_number: false,
             start: self.locate(start),
             anchors: later.collect(),
+            pieces: self.pieces_in(part).map(Rc::new),
         }
     }
 

@@ -92,6 +92,11 @@ pub(crate) fn placeholders(template: &str) -> Vec<Placeholder<'_>> {
     pieces(template).into_iter().flatten().filter_map(found).collect()
 }
 
+/// What each placeholder of `template` names, as a slice of it.
+pub fn placeholder_names(template: &str) -> Vec<&str> {
+    placeholders(template).into_iter().map(|it| it.name).collect()
+}
+
 /// All of `template` but its placeholders.
 pub(crate) fn literal(template: &str) -> String {
     let found = |piece| if let Piece::Literal(it) = piece { Some(it) } else { None };

@@ -67,8 +67,30 @@ impl Entry<'_> {
     }
 }
 
+/// A translation, and where its strings stand.
+pub struct PoEntry {
+    /// Its `msgctxt`.
+    pub context: Option<Quoted>,
+    /// Its `msgid`.
+    pub id: Quoted,
+    /// Its `msgstr`.
+    pub text: Quoted,
+    /// Whether it is yet to be checked.
+    pub is_fuzzy: bool,
+}
+
+/// The sound entries of the PO `file` that are in use.
+pub fn po_entries(file: &str) -> Vec<PoEntry> {
+    let entries = parse(file, 0).0.into_iter().filter(|it| !it.obsolete && !it.is_header());
+    let entries = entries.filter_map(|it| {
+        let (id, text) = (it.field("msgid")?.clone(), it.text()?.clone());
+        Some(PoEntry { context: it.field("msgctxt").cloned(), id, text, is_fuzzy: it.is_fuzzy() })
+    });
+    entries.collect()
+}
+
 /// `text` as a string of the format.
-pub(super) fn quote(text: &str) -> String {
+pub fn quote(text: &str) -> String {
     let mut quoted = String::from('"');
     for character in text.chars() {
         match character {

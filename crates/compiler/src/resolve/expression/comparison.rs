@@ -82,6 +82,11 @@ impl Resolver<'_> {
     ) -> Option<Condition> {
         let ([left, right], span) =
             ([left, right].map(|it| self.settled(it)), text.span_of(operator));
+        for (one, other) in [(&left, &right), (&right, &left)] {
+            if let Some(kind) = other.kind(&self.model).filter(|_| self.reader.is_noting()) {
+                self.note_meeting(one, &kind.clone());
+            }
+        }
         let (model, sides) = (&self.model, [&left, &right]);
         let plain = compare(model, &left, (operator, relation), &right);
         let is_text = |it: &Operand<'_>| matches!(it.kind(model), Some(Kind::Text { .. }));

@@ -12,7 +12,7 @@ pub(super) use fraction::Rounding;
 use super::Resolver;
 use crate::limits::{MAX_EQUATED, MAX_PANEL_WORK, MAX_TERM_DEPTH, MAX_TERM_WORK, OPERAND_WORK};
 use crate::model::{Condition, Kind, Model, Number, Source, Term, VarId, Variable};
-use crate::report::{Problem, Report, Span};
+use crate::report::{Problem, Report, Role, Span, Spelling};
 use crate::schema::Read;
 use crate::syntax::expression::{self, Expression};
 use crate::syntax::{Node, Quoted, number};
@@ -37,6 +37,8 @@ enum Value<'t> {
 struct Operand<'t> {
     value: Value<'t>,
     span: Span,
+    /// Where what stands in single quotes is spelt out, which may be in an argument.
+    spelling: Option<Spelling>,
 }
 
 /// A number that has been rounded, with its least and greatest value.
@@ -191,9 +193,13 @@ impl Resolver<'_> {
         let span = text.span_of(expression.text);
         self.spend(OPERAND_WORK, span)?;
         let value = match &expression.kind {
-            Syntax::Word => self.word_value(expression.text, span, wanted)?,
+            Syntax::Word => {
+                self.note_value(text, expression.text);
+                self.word_value(expression.text, span, wanted)?
+            }
             Syntax::Quoted(name) => {
-                return Some(Operand { value: Value::Quoted(name), span: text.span_of(name) });
+                let (span, spelling) = (text.span_of(name), text.spelling(name));
+                return Some(Operand { value: Value::Quoted(name), span, spelling });
             }
             Syntax::Field { records, index, field } => {
                 let (records, field) = self.field_named(text, records, field)?;
@@ -239,7 +245,7 @@ impl Resolver<'_> {
                 Value::Number(self.arithmetic(text, expression)?)
             }
         };
-        Some(Operand { value, span })
+        Some(Operand { value, span, spelling: None })
     }
 
     fn word_value<'t>(
@@ -268,9 +274,22 @@ impl Resolver<'_> {
         }
     }
 
+    /// Notes the options that `operand` names where it meets a value of `kind`.
+    fn note_meeting(&mut self, operand: &Operand<'_>, kind: &Kind) {
+        match operand.value {
+            _ if !self.reader.is_noting() => {}
+            Value::Quoted(name) => self.note_option(kind, name, operand.spelling, Role::Uses),
+            Value::Variable(var) => {
+                self.tie_options([&self.model.variables[var].kind.clone(), kind])
+            }
+            _ => {}
+        }
+    }
+
     /// `operand` as a term for a place that takes `kind`.
     fn term_of(&mut self, operand: Operand<'_>, kind: &Kind) -> Option<Term> {
         let span = operand.span;
+        self.note_meeting(&operand, kind);
         let own = if let Value::Variable(var) = operand.value {
             Some((var, self.model.variables[var].kind.clone()))
         } else {

@@ -26,7 +26,7 @@ impl Resolver<'_> {
     }
 
     /// Reads the widget `node`, whose parent lines its children up along `axis`.
-    fn widget(&mut self, node: &Node, axis: Axis) -> Widget {
+    pub(in crate::resolve) fn widget(&mut self, node: &Node, axis: Axis) -> Widget {
         let kind = self.widget_kind(node, axis).unwrap_or_default();
         self.new_widget(node.head(), kind)
     }

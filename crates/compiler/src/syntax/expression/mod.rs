@@ -18,7 +18,8 @@ const RELATIONS: [Relation; 6] = [
     Relation::LESS,
     Relation::GREATER,
 ];
-const FUNCTIONS: [&str; 6] = ["min", "max", "abs", "floor", "draft", "editing"];
+/// The functions that an expression can call.
+pub const FUNCTIONS: [&str; 6] = ["min", "max", "abs", "floor", "draft", "editing"];
 
 /// An expression. Each `&str` is a slice of its text.
 #[derive(Debug)]

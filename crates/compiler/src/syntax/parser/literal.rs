@@ -34,7 +34,7 @@ pub(super) fn string(literal: &str, span: Span) -> Result<Quoted, Fault<'_>> {
         from = place.end;
         anchors.push((offset, span.start + from));
     }
-    Ok(Quoted { text, span, is_number: false, start, anchors })
+    Ok(Quoted { text, span, is_number: false, start, anchors, pieces: None })
 }
 
 pub(super) fn character(literal: &str) -> Result<char, Fault<'_>> {

@@ -19,7 +19,7 @@ use crate::report::{Diagnostic, Span, unknown_name};
 const LIKE_A_FIELD: &str = "write it like `name: value`";
 
 /// The best tree that a file gives.
-pub(crate) struct Partial {
+pub struct Partial {
     /// A value that is missing or cannot be read is a [`Data::Other`] in it.
     pub root: Node,
     /// Whether every fault was mended, so that the tree is what its author meant.
@@ -29,7 +29,7 @@ pub(crate) struct Partial {
 }
 
 /// The tree of `source`, whatever its faults.
-pub(crate) fn parse_partial(source: &str, diagnostics: &mut Vec<Diagnostic>) -> Partial {
+pub fn parse_partial(source: &str, diagnostics: &mut Vec<Diagnostic>) -> Partial {
     let start = Token { kind: Kind::End, span: Span::default() };
     let mut parser = Parser {
         source,

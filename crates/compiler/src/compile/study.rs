@@ -1,0 +1,68 @@
+//! Compiling for an editor, which has its own files and wants all that can be read of them.
+
+use std::sync::Arc;
+
+use dotpanel_frame::Size;
+
+use super::{Reading, Wanted, build, read};
+use crate::model::Model;
+use crate::panel::Panel;
+use crate::report::{Diagnostic, Files, Folder, Mentions, ReadText, Source, Span};
+
+/// What came of that.
+#[non_exhaustive]
+pub struct Study {
+    /// The panel, or else as much of its model as can be read.
+    pub panel: Result<Panel, Option<Model>>,
+    /// The errors and warnings, in the order of the source.
+    pub diagnostics: Vec<Diagnostic>,
+    /// Where its names stand.
+    pub mentions: Mentions,
+    /// Where the spans of those and of the model lie.
+    pub places: Places,
+}
+
+/// The files of a [`Study`].
+pub struct Places(Files);
+
+impl Places {
+    /// The file of `span`, unless that is the panel's, and the bytes within it.
+    pub fn of(&self, span: Span) -> (Option<Arc<Source>>, Span) {
+        self.0.place(span)
+    }
+}
+
+/// Like [`compile_for`](super::compile_for), with the files that `texts` gives for their paths.
+/// A `Part` gets only the faults that it would have in any panel.
+pub fn study(source: &Source, size: Option<Size>, texts: ReadText<'_>) -> Study {
+    let folder = Folder { panel: source, texts: Some(texts) };
+    let Reading { model, is_sound, mut report, mut files, mentions, .. } =
+        read(folder, Wanted::Mentions);
+    let panel = match model {
+        Some(model) if is_sound => build(model, size, folder, &mut files, &mut report),
+        model => Err(model.map(Box::new)),
+    };
+    Study {
+        panel: panel.map_err(|model| model.map(|it| *it)),
+        diagnostics: files.locate(report.diagnostics, source),
+        mentions: mentions.unwrap_or_default(),
+        places: Places(files),
+    }
+}
+
+/// Whether a part has this fault whatever the panel that includes it declares.
+pub(super) fn holds_in_any_panel(fault: &Diagnostic) -> bool {
+    const SIGNS: [&str; 9] = [
+        "` in `",
+        "` lacks its ",
+        "` is repeated",
+        "unknown parameter",
+        " itself: ",
+        "cannot read ",
+        "is empty: ",
+        "is not a dot",
+        "this row has ",
+    ];
+    let message = &fault.problem.message;
+    !message.starts_with("`Ui` lacks") && SIGNS.iter().any(|sign| message.contains(sign))
+}
