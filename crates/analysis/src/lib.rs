@@ -4,14 +4,32 @@
 //! accents. This crate serves `dotpanel lsp` and the studio. It is internal: its API may change in
 //! any release.
 
+mod complete;
+mod components;
+mod describe;
 mod document;
+mod editing;
+mod facts;
+mod hover;
+mod icons;
+mod names;
+mod outline;
+mod rename;
 mod root;
+mod typed;
 
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 use std::ops::Range;
+use std::path::Path;
 
+use components::Components;
 use document::Document;
-use dotpanel_compiler::{Diagnostic, Panel, Places, Severity, Size, Source, Span, Study, study};
+use dotpanel_compiler::{
+    Diagnostic, Named, Panel, Places, Severity, Size, Source, Span, Study, study,
+};
+use facts::Facts;
+pub use icons::Icon;
+use names::Occurrence;
 pub use root::{Root, root_of};
 
 /// Gives the text of the file at a path, as the editor has it or else as it is saved.
@@ -129,9 +147,16 @@ pub struct Analysis {
     panel: Option<Panel>,
     diagnostics: Vec<Diagnostic>,
     places: Places,
+    size: Option<Size>,
+    /// `NAME.steps`, if that lies beside it.
+    steps: Option<Document>,
+    facts: Facts,
+    /// In the order of reading, and once for each copy.
+    occurrences: Vec<Occurrence>,
+    ties: Vec<[Named; 2]>,
+    components: OnceCell<Components>,
 }
 
-#[allow(unused_variables)]
 impl Analysis {
     /// Reads the panel at `path`, and compiles it for `size` or else for its first.
     pub fn new(path: &str, size: Option<Size>, read: Read<'_>) -> Analysis {
@@ -148,15 +173,38 @@ impl Analysis {
             study(&own.source, size, &read_once);
         let model = panel.as_ref().map_or_else(Option::as_ref, |panel| Some(&panel.model));
         // A panel with errors does not get as far as its translations.
-        for file in model.iter().flat_map(|it| &it.languages).flat_map(|it| &it.file) {
-            read_once(&own.source.beside(&file.value).display().to_string());
-        }
+        let translations = model.iter().flat_map(|it| &it.languages).flat_map(|it| &it.file);
+        let translations =
+            translations.map(|it| own.source.beside(&it.value).display().to_string());
+        let translations = Vec::from_iter(translations.inspect(|path| _ = read_once(path)));
+        let facts = model.map(|model| Facts::of(model, translations)).unwrap_or_default();
+        let steps = Path::new(path).with_extension("steps").display().to_string();
         let asked = asked.into_inner();
         let paths = Vec::from_iter(asked.iter().map(|(path, _)| path.clone()));
         let others = asked.into_iter().skip(1);
         let others = others.filter_map(|(path, text)| Some(Document::new(&path, text?)));
         let documents = Vec::from_iter([own].into_iter().chain(others));
-        Analysis { paths, documents, panel: panel.ok(), diagnostics, places }
+        let mut analysis = Analysis {
+            paths,
+            documents,
+            panel: panel.ok(),
+            diagnostics,
+            places,
+            size,
+            steps: read(&steps).map(|text| Document::new(&steps, text)),
+            facts,
+            occurrences: Vec::new(),
+            ties: mentions.ties,
+            components: OnceCell::new(),
+        };
+        analysis.occurrences = mentions.all.into_iter().map(|it| analysis.occurrence(it)).collect();
+        analysis
+    }
+
+    /// That of the same panel, with the texts that `changed` gives in place of its own.
+    fn with(&self, changed: Read<'_>) -> Analysis {
+        let own = |path: &str| Some(self.documents.iter().find(|it| it.path == path)?.raw.clone());
+        Analysis::new(&self.paths[0], self.size, &|path| changed(path).or_else(|| own(path)))
     }
 
     /// The compiled panel, unless there are errors or it has been taken.
@@ -183,36 +231,6 @@ impl Analysis {
         findings.collect()
     }
 
-    /// What can be typed at `offset` of `file`, the likeliest first.
-    pub fn completions(&self, file: &str, offset: usize) -> Vec<Completion> {
-        Vec::new()
-    }
-
-    /// What is there.
-    pub fn hover(&self, file: &str, offset: usize) -> Option<Hover> {
-        None
-    }
-
-    /// Where the name there is declared.
-    pub fn definition(&self, file: &str, offset: usize) -> Option<Place> {
-        None
-    }
-
-    /// Every use of that name, and its declaration.
-    pub fn references(&self, file: &str, offset: usize) -> Vec<Place> {
-        Vec::new()
-    }
-
-    /// The edits that change it to `name`, or why none can.
-    pub fn rename(&self, file: &str, offset: usize, name: &str) -> Result<Vec<Edit>, String> {
-        Err(String::new())
-    }
-
-    /// What `file` declares.
-    pub fn outline(&self, file: &str) -> Vec<Heading> {
-        Vec::new()
-    }
-
     /// Where a span of the panel's model lies. One within a component gives the body's place.
     pub fn place(&self, span: Span) -> Option<Place> {
         let (file, span) = self.locate(span);
@@ -224,6 +242,25 @@ impl Analysis {
     fn locate(&self, span: Span) -> (usize, Span) {
         let (file, span) = self.places.of(span);
         (self.index_of(file.as_deref()), span)
+    }
+
+    /// The same for the editor's `offset` in `file`, if that is the panel or one of its parts.
+    fn cursor(&self, file: &str, offset: usize) -> Option<(usize, usize)> {
+        let index = self.documents.iter().position(|it| it.path == file && self.is_tree(it))?;
+        Some((index, self.documents[index].offset(offset)))
+    }
+
+    fn is_tree(&self, document: &Document) -> bool {
+        !self.facts.translations.contains(&document.path)
+    }
+
+    /// The panel and its parts.
+    fn trees(&self) -> impl Iterator<Item = &Document> {
+        self.documents.iter().filter(|it| self.is_tree(it))
+    }
+
+    fn components(&self) -> &Components {
+        self.components.get_or_init(|| Components::of(self.trees()))
     }
 
     fn index_of(&self, file: Option<&Source>) -> usize {

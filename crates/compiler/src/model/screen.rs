@@ -33,6 +33,17 @@ pub struct Screen {
     pub overlay: Option<Overlay>,
 }
 
+impl Screen {
+    /// The `msgctxt` of its texts.
+    pub fn context(&self) -> String {
+        match (&self.name, &self.overlay) {
+            (Some(name), None) => format!("screen {name}"),
+            (Some(name), Some(_)) => format!("overlay {name}"),
+            (None, _) => "an overlay".to_owned(),
+        }
+    }
+}
+
 /// What makes a screen an overlay.
 #[derive(Debug)]
 pub struct Overlay {

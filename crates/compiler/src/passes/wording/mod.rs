@@ -134,12 +134,7 @@ impl Translator<'_> {
     }
 
     fn written(&mut self, original: &Quoted, pieces: &[Piece], screen: ScreenId) -> Text {
-        let screen = &self.model.screens[screen];
-        let context = match (&screen.name, &screen.overlay) {
-            (Some(name), None) => format!("screen {name}"),
-            (Some(name), Some(_)) => format!("overlay {name}"),
-            (None, _) => "an overlay".to_owned(),
-        };
+        let context = self.model.screens[screen].context();
         let translation = self.look_up(original, context, None);
         let shown = translation.as_ref().unwrap_or(original);
         check_direction(shown, self);
