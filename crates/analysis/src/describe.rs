@@ -69,7 +69,8 @@ impl Analysis {
         match kind {
             NameKind::Variable | NameKind::Field => self
                 .facts
-                .variable(&full_name(named))
+                .variables
+                .get(&full_name(named))
                 .map_or("variable".into(), |it| it.detail.clone()),
             NameKind::Records => match self.facts.records.iter().find(|it| it.0 == *name) {
                 Some((_, count)) => format!("Records, {count} of them"),
@@ -94,7 +95,9 @@ impl Analysis {
         let Named { kind, owner, name } = named;
         match kind {
             NameKind::Variable | NameKind::Field => {
-                let Some(variable) = self.facts.variable(&full_name(named)) else { return vec![] };
+                let Some(variable) = self.facts.variables.get(&full_name(named)) else {
+                    return vec![];
+                };
                 let start = match variable.default.as_deref() {
                     None => "It is computed.".to_owned(),
                     Some("") => "It starts empty.".to_owned(),

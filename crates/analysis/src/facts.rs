@@ -1,13 +1,15 @@
 //! What is kept of the model, which goes with the panel when that is taken.
 
+use std::collections::BTreeMap;
+
 use dotpanel_compiler::Span;
-use dotpanel_compiler::model::{self, Kind, Model, Piece, Template};
+use dotpanel_compiler::model::{self, Id, Kind, Model, Piece, Template};
 use dotpanel_compiler::tree::Quoted;
 
 #[derive(Default)]
 pub(crate) struct Facts {
     /// The variables, and the fields by names like `packs.cells`.
-    pub variables: Vec<Variable>,
+    pub variables: BTreeMap<String, Variable>,
     /// Each array, with its count.
     pub records: Vec<(String, u16)>,
     /// Each icon, with its dots and the place of its character.
@@ -55,7 +57,7 @@ impl Facts {
         let texts = model.templates.iter().filter_map(|it| template(it, model));
         let texts = texts.chain(model.declared().flat_map(words));
         Facts {
-            variables: model.declared().map(|it| variable(it, model)).collect(),
+            variables: model.declared().map(|it| (it.name.clone(), variable(it, model))).collect(),
             records: model.records.iter().map(|it| (it.name.clone(), it.count)).collect(),
             icons: icons
                 .map(|it| (it.character.value, it.glyph.rows(), it.character.span))
@@ -65,10 +67,6 @@ impl Facts {
                 .collect(),
             translations,
         }
-    }
-
-    pub fn variable(&self, name: &str) -> Option<&Variable> {
-        self.variables.iter().find(|it| it.name == name)
     }
 }
 
@@ -97,8 +95,7 @@ fn variable(variable: &model::Variable, model: &Model) -> Variable {
 
 fn template(template: &Template, model: &Model) -> Option<Text> {
     let Template::Written { text, pieces, screen, .. } = template else { return None };
-    let screen = model.screens.entries().find(|(id, _)| id == screen);
-    let context = screen.map(|(_, screen)| screen.context());
+    let context = model.screens.get(screen.index()).map(model::Screen::context);
     let mut text = Text { context, id: text.text.clone(), ..Text::default() };
     for piece in pieces {
         match piece {

@@ -12,8 +12,8 @@ use crate::gettext::{Catalogue, Listed, PoFile, Writer};
 use crate::model::Model;
 use crate::panel::Panel;
 use crate::report::{Diagnostic, Files, Folder, Mentions, Report, Reporter, Severity, Source};
-use crate::schema::{PART, Read, Reader, UI};
-use crate::syntax::{Data, Partial};
+use crate::schema::{PART, Read, Reader};
+use crate::syntax::Partial;
 use crate::{expand, lower, passes, resolve, syntax};
 
 /// What came of compiling.
@@ -142,20 +142,19 @@ fn read(folder: Folder<'_>, wanted: Wanted) -> Reading {
         let (report, parts) = (reader.reporter, Vec::new());
         return Reading { model: None, is_sound: false, report, files, parts, mentions: None };
     }
+    let is_part = wanted == Wanted::Mentions && root.word() == PART.name;
+    if is_part && is_whole {
+        reader.fields(&root, &PART);
+    }
+    let certain = reader.reporter.diagnostics.len();
     // After a guess or a dropped `Repeat`, most faults would follow from that, so no one is told.
     let (mut silent, errors) = (Reader::lenient(), reader.errors());
-    let parsed = reader.reporter.diagnostics.len();
     let told = if is_whole { &mut reader } else { &mut silent };
     told.mentions = (wanted == Wanted::Mentions).then(Mentions::default);
-    let is_part = told.is_noting() && root.word() == PART.name;
-    if is_part {
-        told.fields(&root, &PART);
-    }
     let Expanded { series, parts, shared, unused } =
         expand::expand(&mut root, folder, &mut files, told);
-    if let (Data::Call(call), true) = (&mut root.data, is_part) {
-        call.name.iter_mut().for_each(|name| name.text = UI.name.to_owned());
-        call.fields.retain(|(name, _)| PART.field(&name.text).is_some());
+    if is_part {
+        study::make_panel(&mut root);
     }
     let mut mentions = told.mentions.take();
     let is_sound = is_whole && reader.errors() == errors;
@@ -171,7 +170,7 @@ fn read(folder: Folder<'_>, wanted: Wanted) -> Reading {
         model
     });
     if is_part {
-        let later = reader.reporter.diagnostics.split_off(parsed).into_iter();
+        let later = reader.reporter.diagnostics.split_off(certain).into_iter();
         reader.reporter.diagnostics.extend(later.filter(study::holds_in_any_panel));
     }
     let model = model.map(|model| Model { parts: parts.clone(), shared, ..model });

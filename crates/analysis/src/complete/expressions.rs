@@ -113,7 +113,7 @@ impl<'a> Site<'a> {
                 fits.then_some((1, it.name.len()))
             }
         };
-        let ranked = self.analysis.facts.variables.iter().filter_map(|it| Some((rank(it)?, it)));
+        let ranked = self.analysis.facts.variables.values().filter_map(|it| Some((rank(it)?, it)));
         ranked.max_by_key(|(rank, _)| *rank).map(|(_, it)| it)
     }
 

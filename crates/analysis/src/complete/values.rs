@@ -1,6 +1,6 @@
 //! Completion outside of strings: fields, forms, words and components.
 
-use dotpanel_compiler::schema::{Contents, DefaultValue, Form, REPEAT, Type};
+use dotpanel_compiler::schema::{Contents, DefaultValue, Form, KEYS, REPEAT, Type};
 use dotpanel_compiler::tree::Data;
 
 use super::{Offer, Site, insertions};
@@ -87,6 +87,8 @@ impl<'a> Site<'a> {
             let offer = Offer::new(form.name, Kind::Form, describe::signature(form), form.doc);
             self.unless_before('(', offer, insertions::form(form))
         }));
+        let keys = KEYS.iter().filter(|_| own.expected.is_empty());
+        offers.extend(keys.map(|key| Offer::new(key, Kind::Word, "key", "")));
         offers
     }
 

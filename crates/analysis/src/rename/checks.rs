@@ -113,6 +113,14 @@ impl Renaming<'_> {
                 != new.get(nth).map(|it| &it.named)
         };
         if let Some(nth) = (0..old.len().max(new.len())).find(differs) {
+            if let (Some(old), Some(new)) = (old.get(nth), new.get(nth))
+                && !old.is_written
+                && old.named.name.contains(self.old)
+                && new.named.name.contains(self.new)
+            {
+                let (name, at) = (&old.named.name, before.line_of(old.spot));
+                return Err(format!("it is a piece of `{name}`, which is built with `$` at {at}"));
+            }
             self.check_errors(after)?;
             let at =
                 old.get(nth).or(old.last()).map_or(String::new(), |it| before.line_of(it.spot));
@@ -136,13 +144,11 @@ impl Renaming<'_> {
 
     pub(super) fn check_errors(&self, after: &Analysis) -> Result<(), String> {
         let (old, new) = (self.analysis.errors(), after.errors());
-        if new.len() <= old.len() {
-            return Ok(());
+        let known = old.iter().flat_map(|it| [(*it).to_owned(), it.replace(self.old, self.new)]);
+        let known = BTreeSet::from_iter(known);
+        match new.iter().find(|it| !known.contains(**it)).or(new.get(old.len())) {
+            Some(error) => Err(format!("that would be an error: {error}")),
+            None => Ok(()),
         }
-        let is_known = |error: &&&str| {
-            old.iter().any(|it| it == *error || it.replace(self.old, self.new) == **error)
-        };
-        let error = new.iter().find(|it| !is_known(it)).unwrap_or(&new[0]);
-        Err(format!("that would be an error: {error}"))
     }
 }

@@ -30,7 +30,7 @@ impl Renaming<'_> {
     }
 
     fn is_saved(&self, named: &Named) -> bool {
-        let mut saved = self.analysis.facts.variables.iter().filter(|it| it.is_saved);
+        let mut saved = self.analysis.facts.variables.values().filter(|it| it.is_saved);
         match named.kind {
             NameKind::Variable | NameKind::Field => saved.any(|it| it.name == full_name(named)),
             NameKind::Records => saved.any(|it| it.records.as_ref() == Some(&named.name)),

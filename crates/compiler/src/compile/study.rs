@@ -8,6 +8,8 @@ use super::{Reading, Wanted, build, read};
 use crate::model::Model;
 use crate::panel::Panel;
 use crate::report::{Diagnostic, Files, Folder, Mentions, ReadText, Source, Span};
+use crate::schema::{PART, UI};
+use crate::syntax::{Data, Node};
 
 /// What came of that.
 #[non_exhaustive]
@@ -47,6 +49,14 @@ pub fn study(source: &Source, size: Option<Size>, texts: ReadText<'_>) -> Study 
         diagnostics: files.locate(report.diagnostics, source),
         mentions: mentions.unwrap_or_default(),
         places: Places(files),
+    }
+}
+
+/// Turns the `root` of a part into that of a panel, so that its names can be looked up.
+pub(super) fn make_panel(root: &mut Node) {
+    if let Data::Call(call) = &mut root.data {
+        call.name.iter_mut().for_each(|name| name.text = UI.name.to_owned());
+        call.fields.retain(|(name, _)| PART.field(&name.text).is_some());
     }
 }
 
