@@ -145,6 +145,8 @@ pub struct Analysis {
     /// Those that are there, after the panel's own.
     documents: Vec<Document>,
     panel: Option<Panel>,
+    /// The bytes of its program, which stay when that is taken.
+    program: Option<Vec<u8>>,
     diagnostics: Vec<Diagnostic>,
     places: Places,
     size: Option<Size>,
@@ -187,6 +189,7 @@ impl Analysis {
         let mut analysis = Analysis {
             paths,
             documents,
+            program: panel.as_ref().ok().map(|it| it.program.nodes.bytes.clone()),
             panel: panel.ok(),
             diagnostics,
             places,

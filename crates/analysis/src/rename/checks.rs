@@ -113,10 +113,8 @@ impl Renaming<'_> {
                 != new.get(nth).map(|it| &it.named)
         };
         if let Some(nth) = (0..old.len().max(new.len())).find(differs) {
-            if let (Some(old), Some(new)) = (old.get(nth), new.get(nth))
-                && !old.is_written
+            if let Some(old) = old.get(nth).filter(|it| !it.is_written)
                 && old.named.name.contains(self.old)
-                && new.named.name.contains(self.new)
             {
                 let (name, at) = (&old.named.name, before.line_of(old.spot));
                 return Err(format!("it is a piece of `{name}`, which is built with `$` at {at}"));
@@ -139,6 +137,17 @@ impl Renaming<'_> {
                     "the text `{text}` would change with it; give that a value of its own first"
                 ))
             }
+        }
+    }
+
+    /// The last word, if both compile. Only an option that shows by its name may make a difference.
+    pub(super) fn check_program(&self, after: &Analysis) -> Result<(), String> {
+        let mut texts = self.analysis.facts.texts.iter().zip(&after.facts.texts);
+        match (&self.analysis.program, &after.program) {
+            (Some(old), Some(new)) if old != new && texts.all(|(a, b)| a.literal == b.literal) => {
+                Err("the panel would look or act differently; choose another name".to_owned())
+            }
+            _ => Ok(()),
         }
     }
 

@@ -106,6 +106,7 @@ impl<'a> Renaming<'a> {
             after = self.analysis.edited(&mut edits);
         }
         self.check_errors(&after)?;
+        self.check_program(&after)?;
         edits.extend(self.steps());
         Ok(edits)
     }

@@ -20,12 +20,14 @@ impl Renaming<'_> {
     pub(super) fn translations(&self, after: &Analysis) -> Vec<Edit> {
         let facts = &self.analysis.facts;
         let mut uses: HashMap<&str, Vec<Pair<'_>>> = HashMap::new();
+        let mut contexts = HashMap::new();
         for pair in facts.texts.iter().zip(&after.facts.texts).filter(|it| it.0.context.is_some()) {
             uses.entry(&pair.0.id).or_default().push(pair);
+            contexts.insert(pair.0.context.as_deref(), pair.1.context.as_deref());
         }
         let files =
             self.analysis.documents.iter().filter(|it| facts.translations.contains(&it.path));
-        files.flat_map(|document| edits_in(document, &uses)).collect()
+        files.flat_map(|document| edits_in(document, &uses, &contexts)).collect()
     }
 }
 
@@ -33,7 +35,11 @@ fn key(entry: &PoEntry) -> Key<'_> {
     (entry.context.as_ref().map(|it| it.text.as_str()), &entry.id.text)
 }
 
-fn edits_in(document: &Document, uses: &HashMap<&str, Vec<Pair<'_>>>) -> Vec<Edit> {
+fn edits_in(
+    document: &Document,
+    uses: &HashMap<&str, Vec<Pair<'_>>>,
+    contexts: &HashMap<Option<&str>, Option<&str>>,
+) -> Vec<Edit> {
     let (entries, mut edits) = (po_entries(document.text()), Vec::new());
     let keys = HashSet::<Key<'_>>::from_iter(entries.iter().map(key));
     for entry in &entries {
@@ -44,6 +50,13 @@ fn edits_in(document: &Document, uses: &HashMap<&str, Vec<Pair<'_>>>) -> Vec<Edi
         let mut wanted: BTreeMap<Key<'_>, Pair<'_>> = served
             .map(|&(old, new)| ((context.and(new.context.as_deref()), new.id.as_str()), (old, new)))
             .collect();
+        // The names of days and months have a variable for their context, and stand in no panel.
+        if let (Some(old), Some(&Some(new))) = (&entry.context, contexts.get(&context))
+            && wanted.is_empty()
+            && old.text != new
+        {
+            edits.push(document.edit(old.span, &po_quote(new)));
+        }
         // An entry that also serves a text which stays is copied.
         let mut is_needed = wanted.remove(&own).is_some();
         // An option that takes a word which has a translation shows that.

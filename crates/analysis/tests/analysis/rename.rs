@@ -138,3 +138,21 @@ fn a_translation_that_two_options_share_is_copied() {
         "msgid \"Low\"\nmsgstr \"Tief\"\n\nmsgid \"Deep\"\nmsgstr \"Tief\"\n"
     );
 }
+
+#[test]
+fn the_names_of_half_days_follow_their_variable() {
+    let fields = r#"translations: {"de": "de.po"}, vars: {"‸now": Time()},"#;
+    let po = "msgctxt \"now\"\nmsgid \"AM\"\nmsgstr \"vm\"\n";
+    let project = Project::of(fields, r#"Label(text: "{now:%p}")"#).with("de.po", po);
+    assert_eq!(project.renamed("then").unwrap().files["de.po"], po.replace("now", "then"));
+}
+
+#[test]
+fn a_name_that_changes_the_program_is_refused() {
+    // A stale entry would come to translate the text.
+    let fields = r#"translations: {"de": "de.po"}, vars: {"‸a": Ip()},"#;
+    let project = Project::of(fields, r#"Label(text: "A {a}")"#);
+    let error =
+        project.with("de.po", "msgid \"A {b}\"\nmsgstr \"B {b}\"\n").renamed("b").err().unwrap();
+    assert!(error.contains("would look or act differently"), "{error}");
+}
