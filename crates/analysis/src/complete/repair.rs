@@ -38,9 +38,14 @@ impl Analysis {
             let own = [&closers[..count], &closers[1..count]];
             own.map(|closers| [before, &closers.concat(), after].concat())
         });
+        // The line may have lost the bracket that a later one closes.
+        let opened = ["[", "(", "{"].map(|it| [before, closers[0], ", ", it, after].concat());
         let line = (before.rfind('\n').unwrap_or(0), after.find('\n').unwrap_or(after.len()));
         let without_line = [&before[..line.0], &after[line.1..]].concat();
-        let scored = closed.chain([without_line]).map(|text| (declarations(&parse(&text)), text));
+        let scored = closed
+            .chain(opened)
+            .chain([without_line])
+            .map(|text| (declarations(&parse(&text)), text));
         let (count, text) =
             scored.reduce(|best, next| if next.0 > best.0 { next } else { best })?;
         let own = |path: &str| (path == document.path).then(|| text.clone());

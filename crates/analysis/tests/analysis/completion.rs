@@ -67,6 +67,10 @@ fn each_place_offers_what_fits_it() {
         ("enter: [Open(\"‸", "home later"),
         ("enter: [Open(‸", "home later"),
         ("enter: [Emit(\"g‸\")]", "go"),
+        (
+            "enter: [If(when: \"s‸\nBack])],",
+            "slot mode packs min max abs floor draft editing true false if else match in",
+        ),
         ("// La‸", ""),
         ("timeout_ms: 30‸", ""),
     ] {
@@ -150,7 +154,7 @@ fn the_examples_can_be_typed() {
                 && declared != Some(at)
                 && !is_number
         });
-        for (nth, (at, word)) in known.take(crate::mutations::rounds(30)).enumerate() {
+        for (nth, (at, word)) in known.take(30).enumerate() {
             let cut = text.ceil_char_boundary(at + 1);
             let rest = &text[at + word.len()..];
             let rest = if nth % 2 == 0 { rest } else { &rest[rest.find('\n').unwrap_or(0)..] };

@@ -37,7 +37,7 @@ const PIECES: &[&str] = &[
 ];
 
 /// `usual`, times `DOTPANEL_ROUNDS` for a longer search.
-pub fn rounds(usual: usize) -> usize {
+fn rounds(usual: usize) -> usize {
     usual * std::env::var("DOTPANEL_ROUNDS").map_or(1, |it| it.parse().unwrap())
 }
 
