@@ -1,0 +1,163 @@
+import { setDiagnostics, type Diagnostic } from "@codemirror/lint";
+import { Compartment, EditorState, type Extension, type TransactionSpec } from "@codemirror/state";
+import { EditorView, keymap } from "@codemirror/view";
+import type { Engine } from "../engine/engine";
+import type { Finding, Place, Project } from "../engine/protocol";
+import type { Report } from "../engine/simulator";
+import { difference, follow } from "../project/text";
+import type { Workspace } from "../project/workspace";
+import { h } from "../ui/dom";
+import { attempt, tell } from "../ui/notices";
+import { Signal } from "../ui/signal";
+import { assistance } from "./assist";
+import { explanation } from "./finding";
+import { languageOf } from "./languages";
+import { BASICS } from "./setup";
+
+/** A file's state, with its undo history. */
+interface Buffer {
+  state: EditorState;
+  /** The text that the workspace has of it. */
+  text: string;
+  scroll?: ReturnType<EditorView["scrollSnapshot"]>;
+}
+
+const byPath = new Compartment();
+
+function forPath(path: string): Extension {
+  return [languageOf(path), EditorView.contentAttributes.of({ "aria-label": `Text of ${path}` })];
+}
+
+/** One CodeMirror view on the files of the workspace. */
+export class Editor {
+  readonly element = h("div", { id: "editor", class: "code", role: "tabpanel" });
+  readonly file = new Signal("");
+  readonly view = new EditorView({ parent: this.element });
+  private readonly buffers = new Map<string, Buffer>();
+  private readonly extensions: Extension;
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly engine: Engine,
+    report: Signal<Report | null>,
+  ) {
+    this.extensions = [
+      assistance(engine, (offset) => this.locate(offset)),
+      this.navigation(),
+      BASICS,
+      EditorView.updateListener.of(({ docChanged }) => docChanged && this.save()),
+    ];
+    workspace.opened.listen(() => {
+      this.buffers.clear();
+      this.file.set("");
+    });
+    workspace.moved.listen(({ from, to }) => this.move(from, to));
+    workspace.project.watch((project) => this.sync(project));
+    report.watch((it) => it && this.underline(it));
+  }
+
+  open(path: string): void {
+    const [old, next] = [this.buffers.get(this.file.value), this.buffers.get(path)];
+    if (!next || next === old) return;
+    if (old) [old.state, old.scroll] = [this.view.state, this.view.scrollSnapshot()];
+    this.view.setState(next.state);
+    this.file.set(path);
+    this.view.dispatch({ effects: next.scroll ?? EditorView.scrollIntoView(0) });
+  }
+
+  /** Selects a place of `version`, which may be an earlier one of the project. */
+  select(place: Place, version: Project, takesFocus = true): void {
+    const now = follow(place, version, this.workspace.project.value);
+    if (!now) return;
+    this.open(now.file);
+    const end = this.view.state.doc.length;
+    const [anchor, head] = [Math.min(now.from, end), Math.min(now.to, end)];
+    const effects = EditorView.scrollIntoView(anchor, { y: "center" });
+    this.view.dispatch({ selection: { anchor, head }, effects });
+    if (takesFocus) this.view.focus();
+  }
+
+  goToDefinition(offset = this.view.state.selection.main.head): boolean {
+    const request = this.locate(offset);
+    const go = (place: Place | null) => {
+      if (place) this.select(place, request.project);
+      else tell("There is no name of the panel's here.");
+    };
+    attempt(this.engine.call("definition", request).then(go));
+    return true;
+  }
+
+  private navigation(): Extension {
+    const mousedown = (event: MouseEvent, view: EditorView) => {
+      const offset = event.ctrlKey || event.metaKey ? view.posAtCoords(event) : null;
+      return offset !== null && this.goToDefinition(offset);
+    };
+    return [
+      keymap.of([{ key: "F12", run: () => this.goToDefinition() }]),
+      EditorView.domEventHandlers({ mousedown }),
+    ];
+  }
+
+  private locate(offset: number) {
+    return { project: this.workspace.project.value, file: this.file.value, offset };
+  }
+
+  private save(): void {
+    const [buffer, text] = [this.buffers.get(this.file.value), this.view.state.doc.toString()];
+    if (!buffer || buffer.text === text) return;
+    buffer.text = text;
+    this.workspace.write({ [this.file.value]: text });
+  }
+
+  private update(path: string, change: (state: EditorState) => TransactionSpec): void {
+    const buffer = this.buffers.get(path);
+    if (path === this.file.value) this.view.dispatch(change(this.view.state));
+    else if (buffer) buffer.state = buffer.state.update(change(buffer.state)).state;
+  }
+
+  /** Takes in what others have written, as edits that can be undone. */
+  private sync({ panel, files }: Project): void {
+    for (const [path, text] of Object.entries(files)) {
+      const buffer = this.buffers.get(path);
+      if (!buffer) {
+        const extensions = [this.extensions, byPath.of(forPath(path))];
+        this.buffers.set(path, { state: EditorState.create({ doc: text, extensions }), text });
+      } else if (buffer.text !== text) {
+        const changes = difference(buffer.text, text);
+        buffer.text = text;
+        this.update(path, () => ({ changes }));
+      }
+    }
+    for (const path of this.buffers.keys()) if (!(path in files)) this.buffers.delete(path);
+    if (!this.buffers.has(this.file.value)) this.open(panel);
+  }
+
+  private move(from: string, to: string): void {
+    const buffer = this.buffers.get(from);
+    if (!buffer) return;
+    this.update(from, () => ({ effects: byPath.reconfigure(forPath(to)) }));
+    this.buffers.delete(from);
+    this.buffers.set(to, buffer);
+    if (this.file.value === from) this.file.set(to);
+  }
+
+  private underline({ project, findings }: Report): void {
+    for (const [path, { text }] of this.buffers) {
+      // A newer report is on its way, and CodeMirror moves the old underlines until then.
+      if (project.files[path] !== text) continue;
+      const own = findings.filter(({ file }) => file === path);
+      const marks = own.map((finding) => diagnostic(finding, text.length));
+      this.update(path, (state) => setDiagnostics(state, marks));
+    }
+  }
+}
+
+function diagnostic(finding: Finding, end: number): Diagnostic {
+  return {
+    from: Math.min(finding.from, end),
+    to: Math.min(finding.to, end),
+    severity: finding.severity,
+    message: finding.message,
+    renderMessage: () => explanation(finding),
+  };
+}
