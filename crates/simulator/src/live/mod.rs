@@ -6,8 +6,10 @@
 mod focus;
 mod journal;
 mod machine;
+mod preview;
 mod reload;
 
 pub use journal::Journal;
 pub use machine::{Machine, Slot, render};
+pub use preview::preview;
 pub use reload::resume;
