@@ -10,9 +10,6 @@ use dotpanel_simulator::image::{Look, Variant};
 
 use crate::failure::Failure;
 
-/// The pixels from one dot to the next.
-const USUAL_SCALE: u8 = 5;
-
 #[derive(Args)]
 #[command(next_help_heading = "Images")]
 pub struct ImageArgs {
@@ -20,7 +17,7 @@ pub struct ImageArgs {
     #[arg(long, value_parser = variant(), ignore_case = true)]
     glass: Option<Variant>,
     /// The pixels from one dot to the next
-    #[arg(long, value_name = "PIXELS", default_value_t = USUAL_SCALE, value_parser = clap::value_parser!(u8).range(1..=16))]
+    #[arg(long, value_name = "PIXELS", default_value_t = Look::USUAL_SCALE, value_parser = clap::value_parser!(u8).range(1..=16))]
     scale: u8,
     /// How long a GIF shows a picture that takes no time on the panel's clock
     #[arg(long, value_name = "MS", default_value_t = 800)]

@@ -2,8 +2,8 @@
 
 use std::convert::Infallible;
 
-use dotpanel_compiler::{Diagnostic, Panel, Source};
-use dotpanel_simulator::{Interpreter, Played, Player, Rig, Step, Watcher, rehearse_waits};
+use dotpanel_compiler::Source;
+use dotpanel_simulator::{Interpreter, Played, Player, Step, Watcher};
 
 use crate::failure::Failure;
 use crate::load;
@@ -11,35 +11,12 @@ use crate::output::Progress;
 
 pub struct Script {
     pub source: Source,
-    /// Those that will run: all, or those before one that is known to be past a limit.
-    pub steps: Vec<Step>,
-    /// The error of that one.
-    refusal: Option<Diagnostic>,
+    pub plan: dotpanel_simulator::Script,
 }
 
 impl Script {
     pub fn new(source: Source, steps: Vec<Step>) -> Script {
-        Script { source, steps, refusal: None }
-    }
-
-    /// Refuses a wait that is past a limit on a display like the `spare` one, before it is emulated.
-    pub fn limit_waits(&mut self, panel: &Panel, spare: Rig<'_>) {
-        self.end_at(rehearse_waits(panel, spare, &self.steps));
-    }
-
-    /// Refuses a step past any limit, or with more than `most` bytes and pin writes, before any of
-    /// those are recorded.
-    pub fn limit_traffic(&mut self, most: u64, panel: &Panel, spare: Rig<'_>) {
-        let mut player = Player::start(panel, Interpreter::new(panel), spare);
-        player.max_traffic = most;
-        self.end_at(player.rehearse(&self.steps));
-    }
-
-    fn end_at(&mut self, refused: Option<(usize, Diagnostic)>) {
-        if let Some((index, fault)) = refused {
-            self.steps.truncate(index);
-            self.refusal = Some(fault);
-        }
+        Script { source, plan: dotpanel_simulator::Script::new(steps) }
     }
 
     /// Runs every step, and calls `after` with the index of each.
@@ -62,15 +39,10 @@ impl Script {
         mut after: impl FnMut(usize, &mut Player<'p, Interpreter<'p>, W>) -> Result<(), E>,
     ) -> Result<Played, E> {
         let mut progress = Progress::new();
-        let mut played = player.play_with(&self.steps, |index, player| {
-            progress.show("running steps", index + 1, self.steps.len());
+        self.plan.play(player, |index, player| {
+            progress.show("running steps", index + 1, self.plan.steps.len());
             after(index, player)
-        })?;
-        if let Some(fault) = self.refusal.as_ref().filter(|_| !played.cut_short) {
-            played.faults.push(fault.clone());
-            played.cut_short = true;
-        }
-        Ok(played)
+        })
     }
 
     /// Prints the losses and the faults of `played`, and fails if there is a fault.

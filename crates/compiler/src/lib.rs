@@ -39,6 +39,7 @@ pub use gettext::PoFile;
 pub use lower::{Bytes, Packed, Program, Settings, Symbol};
 pub use panel::Panel;
 pub use passes::font::Typography;
+pub use passes::names::variant_name;
 pub use passes::outline;
 pub use report::{Diagnostic, Problem, ReadError, Severity, Source, Span};
 pub use report::{

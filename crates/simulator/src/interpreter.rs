@@ -1,6 +1,7 @@
 //! Runs a program that was compiled on the spot. The engine is the firmware's; only its constants
 //! are read at run time.
 
+use std::cell::RefCell;
 use std::ops::{Deref, DerefMut};
 
 use dotpanel_compiler::Panel;
@@ -9,11 +10,13 @@ use dotpanel_frame::{Cell, Flash, Font, Frame};
 use dotpanel_runtime::editor::{Editing, Entry};
 use dotpanel_runtime::engine::gestures::{Gesture, Pace};
 use dotpanel_runtime::engine::overlay::Overlays;
-use dotpanel_runtime::engine::{Clock, Idle, Part};
+use dotpanel_runtime::engine::{Clock, Idle, Part, Trace};
 use dotpanel_runtime::program::{Format, KindId, Packing};
 use dotpanel_runtime::text::Wrapping;
 use dotpanel_runtime::widget::Surface;
 use dotpanel_runtime::{Engine, Program};
+
+use crate::tracer::Tracer;
 
 /// Holds a running panel: one that is built in, or an [`Interpreter`].
 pub trait Runner {
@@ -45,9 +48,12 @@ pub struct Interpreter<'p>(Box<Engine<Interpreted<'p>>>);
 impl<'p> Interpreter<'p> {
     /// `panel` at start-up.
     pub fn new(panel: &'p Panel) -> Interpreter<'p> {
+        Interpreter::of(Interpreted(panel, None))
+    }
+
+    pub(crate) fn of(program @ Interpreted(panel, _): Interpreted<'p>) -> Interpreter<'p> {
         let (start, memory) = (panel.model.start.index() as u16, panel.program.memory.clone());
-        let mut engine =
-            Box::new(Engine::new(Interpreted(panel), start, memory, Frame::new(panel.size)));
+        let mut engine = Box::new(Engine::new(program, start, memory, Frame::new(panel.size)));
         engine.leave_out_parts();
         Interpreter(engine)
     }
@@ -65,9 +71,9 @@ impl<'p> Runner for Interpreter<'p> {
     }
 }
 
-/// The program of a compiled panel.
+/// The program of a compiled panel, and what follows its redraws.
 #[derive(Clone, Copy)]
-pub struct Interpreted<'p>(pub(crate) &'p Panel);
+pub struct Interpreted<'p>(pub(crate) &'p Panel, pub(crate) Option<&'p RefCell<Tracer>>);
 
 impl Program for Interpreted<'_> {
     type Memory = Vec<u8>;
@@ -79,6 +85,14 @@ impl Program for Interpreted<'_> {
     type Overlays = Checked<Overlays>;
     type Entry = Checked<Entry>;
     type Wrapping = Checked<Wrapping>;
+
+    const IS_TRACED: bool = true;
+
+    fn trace(&self, step: Trace) {
+        if let Some(tracer) = self.1 {
+            tracer.borrow_mut().note(step);
+        }
+    }
 
     fn bytes(&self) -> Flash<'_> {
         Flash::new(&self.0.program.nodes.bytes)
@@ -99,8 +113,7 @@ impl Program for Interpreted<'_> {
     /// The firmware's code is not here, so the widget shows its name, and then dots.
     fn draw_custom(&self, index: usize, surface: &mut Surface<'_>) {
         let name = self.0.model.customs.get(index).map_or("", |name| &name.value);
-        let (size, mut name) =
-            (surface.size(), name.chars().filter(|&it| Cell::new(it).common_code().is_some()));
+        let (size, mut name) = (surface.size(), placeholder(name));
         for row in 0..size.rows {
             (0..size.columns)
                 .for_each(|column| surface.put(column, row, name.next().unwrap_or('.')));
@@ -122,6 +135,11 @@ impl Program for Interpreted<'_> {
     fn frame_mut(frame: &mut Self::Frame) -> &mut Frame {
         frame
     }
+}
+
+/// What shows of a custom widget's `name`: the characters that every ROM has.
+pub fn placeholder(name: &str) -> impl Iterator<Item = char> {
+    name.chars().filter(|&it| Cell::new(it).common_code().is_some())
 }
 
 /// A part of the engine that refuses to change if firmware would have no room for it.

@@ -8,6 +8,7 @@ mod install;
 mod shell;
 mod simavr_part;
 mod soak;
+mod studio;
 
 use clap::Parser;
 
@@ -29,6 +30,8 @@ enum Task {
     Install,
     /// Uses each panel in ui/ at random, and checks it after every update
     Soak(soak::Soak),
+    /// Builds the studio, as a static site
+    Studio(studio::Studio),
 }
 
 fn main() -> anyhow::Result<()> {
@@ -40,5 +43,6 @@ fn main() -> anyhow::Result<()> {
         Task::Install => install::check(),
         Task::Firmware(checks) => checks.run(),
         Task::Soak(soak) => soak.run(),
+        Task::Studio(studio) => studio.run(),
     }
 }

@@ -5,28 +5,10 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
-use dotpanel_compiler::{Source, compile};
-use dotpanel_simulator::{Interpreter, Player, Separator};
-use dotpanel_testing::Snapshot;
-use serde_json::json;
+use dotpanel_starter::{self as starter, Dependency, Entry};
 
 use crate::failure::{Failure, tell};
-use crate::load;
 use crate::output::shown;
-
-const PANEL: &str = include_str!("../../starter/panel.ron");
-const STEPS: &str = include_str!("../../starter/panel.steps");
-
-/// Names that Cargo refuses for a program, or that the project depends on.
-const TAKEN: &[&str] = &[
-    "build",
-    "deps",
-    "examples",
-    "incremental",
-    "dotpanel",
-    "dotpanel-emulator",
-    "dotpanel-testing",
-];
 
 #[derive(Args)]
 pub struct New {
@@ -58,38 +40,26 @@ enum Kind {
     Arduino,
 }
 
-/// The path of a file within the project, and its text.
-type Entry = (String, String);
-
-fn entry(path: &str, text: &str) -> Entry {
-    (path.to_owned(), text.to_owned())
-}
-
 impl New {
     pub fn run(self) -> Result<(), Failure> {
         if self.kind != Kind::Rust && (self.path.is_some() || self.git.is_some()) {
             let message = "only a Rust project depends on dotpanel's crates";
             return Err(Failure::Usage(format!("{message}\nhelp: leave out `--path` and `--git`")));
         }
-        let (mut files, next) = match self.kind {
-            Kind::Rust => (self.for_rust()?, "cargo run\n  cargo test"),
+        let (kind, next) = match self.kind {
+            Kind::Rust => (starter::Kind::Rust(self.dependency()?), "cargo run\n  cargo test"),
             Kind::C => (
-                for_c(),
+                starter::Kind::C,
                 "dotpanel export ui/panel.ron --for c --target host -o panel\n  \
                  cmake -B build && cmake --build build && build/firmware",
             ),
             Kind::Arduino => (
-                self.for_arduino(),
+                starter::Kind::Arduino,
                 "dotpanel export ui/panel.ron --for arduino --target atmega328p -o lib/PanelUi",
             ),
         };
-        files.extend([
-            entry("ui/panel.ron", PANEL),
-            entry("ui/panel.steps", STEPS),
-            entry("ui/panel.snapshot", &snapshot()?),
-        ]);
-        self.create(&files)?;
-        if self.kind == Kind::Rust && self.git.is_none() && self.checkout()?.is_none() {
+        self.create(&starter::kettle(&kind, &self.folder_name()).map_err(Failure::Usage)?)?;
+        if matches!(kind, starter::Kind::Rust(Dependency::Registry)) {
             tell("note: the project takes dotpanel from the registry; see `--path` and `--git`\n");
         }
         Ok(write!(
@@ -98,36 +68,6 @@ impl New {
              dotpanel sim ui/panel.ron\n  dotpanel test\n  {next}\n",
             shown(&self.folder)
         )?)
-    }
-
-    fn for_rust(&self) -> Result<Vec<Entry>, Failure> {
-        let manifest = format!(
-            include_str!("../../starter/rust/manifest.toml.in"),
-            name = self.package_name(),
-            dotpanel = self.dependency("dotpanel")?,
-            emulator = self.dependency("emulator")?,
-            testing = self.dependency("testing")?,
-        );
-        Ok(vec![
-            entry("Cargo.toml", &manifest),
-            entry(".gitignore", "/target\n"),
-            entry("README.md", include_str!("../../starter/rust/README.md")),
-            entry("src/main.rs", include_str!("../../starter/rust/main.rs")),
-            entry("tests/panel.rs", include_str!("../../starter/rust/test.rs")),
-        ])
-    }
-
-    fn for_arduino(&self) -> Vec<Entry> {
-        vec![
-            // The Arduino tools find a sketch by the name of its folder.
-            entry(
-                &format!("{}.ino", self.folder_name()),
-                include_str!("../../starter/arduino/sketch.ino"),
-            ),
-            entry(".gitignore", "/.pio\n/build\n"),
-            entry("README.md", include_str!("../../starter/arduino/README.md")),
-            entry("platformio.ini", include_str!("../../starter/arduino/platformio.ini")),
-        ]
     }
 
     /// Makes all of `files`, or none.
@@ -158,31 +98,11 @@ impl New {
         folder.file_name().unwrap_or_default().to_string_lossy().into_owned()
     }
 
-    /// The nearest to that which Cargo takes.
-    fn package_name(&self) -> String {
-        let name = self.folder_name().to_lowercase();
-        let words = name.split(|it: char| !it.is_ascii_alphanumeric() && it != '_');
-        let name = words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join("-");
-        let fit =
-            name.starts_with(char::is_alphabetic) && !TAKEN.contains(&&*name.replace('_', "-"));
-        if fit { name } else { format!("panel-{name}").trim_end_matches('-').to_owned() }
-    }
-
-    /// The manifest's value for the crate in `folder` of the checkout. JSON's strings are TOML's too.
-    fn dependency(&self, folder: &str) -> Result<String, Failure> {
-        Ok(match (&self.git, &self.rev, self.checkout()?) {
-            (Some(url), Some(rev), _) => {
-                format!("{{ git = {}, rev = {} }}", json!(url), json!(rev))
-            }
-            (Some(url), None, _) => format!("{{ git = {} }}", json!(url)),
-            (None, _, Some(checkout)) => {
-                let path = checkout.join("crates").join(folder);
-                let path = path.to_str().ok_or_else(|| {
-                    Failure::Usage(format!("Cargo cannot name {}: it is not UTF-8", shown(&path)))
-                })?;
-                format!("{{ path = {} }}", json!(path))
-            }
-            (None, _, None) => json!(env!("CARGO_PKG_VERSION")).to_string(),
+    fn dependency(&self) -> Result<Dependency, Failure> {
+        Ok(match (self.git.clone(), self.checkout()?) {
+            (Some(url), _) => Dependency::Git { url, rev: self.rev.clone() },
+            (None, Some(checkout)) => Dependency::Checkout(checkout),
+            (None, None) => Dependency::Registry,
         })
     }
 
@@ -201,26 +121,4 @@ impl New {
             ))
         })
     }
-}
-
-fn for_c() -> Vec<Entry> {
-    vec![
-        entry("CMakeLists.txt", include_str!("../../starter/c/CMakeLists.txt")),
-        entry(".gitignore", "/build\n"),
-        entry("README.md", include_str!("../../starter/c/README.md")),
-        entry("src/main.c", include_str!("../../starter/c/main.c")),
-        entry("src/board.h", include_str!("../../starter/c/board.h")),
-        entry("src/board_host.c", include_str!("../../starter/c/board_host.c")),
-    ]
-}
-
-/// The pictures of the starter's steps.
-fn snapshot() -> Result<String, Failure> {
-    let source = Source::new("panel.ron", PANEL);
-    let outcome = compile(&source);
-    load::report(&source, &outcome.diagnostics);
-    let panel = outcome.panel.ok_or(Failure::Reported)?;
-    let steps = load::steps(&Source::new("panel.steps", STEPS), Separator::Line, &panel)?;
-    let played = Player::start(&panel, Interpreter::new(&panel), ()).play(&steps);
-    Ok(Snapshot::of(&played.snaps).to_string())
 }

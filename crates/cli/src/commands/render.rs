@@ -71,9 +71,9 @@ impl Render {
         let mut out = Destination::sparing(self.output.as_deref(), &inputs)?;
         let spare = self.wiring.rig(&panel)?;
         match format {
-            Format::Json => script.limit_traffic(MAX_JSON_TRAFFIC, &panel, spare),
-            Format::Vcd => script.limit_traffic(MAX_VCD_TRAFFIC, &panel, spare),
-            _ => script.limit_waits(&panel, spare),
+            Format::Json => script.plan.limit_traffic(MAX_JSON_TRAFFIC, &panel, spare),
+            Format::Vcd => script.plan.limit_traffic(MAX_VCD_TRAFFIC, &panel, spare),
+            _ => script.plan.limit_waits(&panel, spare),
         }
         let played = match format {
             Format::Json => write_json(&panel, &script, rig, &mut out)?,
@@ -141,7 +141,7 @@ impl Render {
         rig: Rig<'p>,
         out: &mut Destination,
     ) -> Result<Played, Failure> {
-        let camera = Camera::new(rig, &script.steps, self.image.pause);
+        let camera = Camera::new(rig, &script.plan.steps, self.image.pause);
         let mut player = Player::start(panel, Interpreter::new(panel), camera);
         player.watcher.between_steps(0);
         let played =
@@ -180,7 +180,7 @@ fn write_json<'p>(
     let mut player = Player::start(panel, Interpreter::new(panel), rig);
     json::write_step("start", &mut player, out)?;
     let played = script.try_run(&mut player, |index, player| {
-        json::write_step(&script.steps[index].text, player, out)
+        json::write_step(&script.plan.steps[index].text, player, out)
     })?;
     verdict(&player.watcher).map(|()| played)
 }

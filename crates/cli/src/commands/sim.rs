@@ -39,7 +39,7 @@ impl Sim {
         let mut session = Session::open(self.file, self.wiring)?;
         if let Some(path) = &self.steps {
             let steps =
-                load::steps(&load::source(path)?, Separator::Line, session.machine.panel())?;
+                load::steps(&load::source(path)?, Separator::Line, session.machine().panel())?;
             for step in steps {
                 session.step(&step.text).map_err(|message| told(&message, Failure::Reported))?;
             }

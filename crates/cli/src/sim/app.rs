@@ -76,7 +76,7 @@ impl App {
 
     /// Lets `ms` pass, and tells whether there is something new to show.
     pub fn beat(&mut self, ms: u32) -> bool {
-        let before = self.session.machine.cost();
+        let before = self.session.machine().cost();
         // The panel waits while the user types or reads, so that it does not time out meanwhile.
         let waits =
             matches!(self.mode, Mode::Prompt(..) | Mode::Search | Mode::Help | Mode::Warnings);
@@ -88,7 +88,7 @@ impl App {
             self.list.mark(0, &self.session);
             return true;
         }
-        self.session.machine.cost() != before
+        self.session.machine().cost() != before
     }
 
     pub fn handle(&mut self, event: Event) {
@@ -177,7 +177,7 @@ impl App {
             KeyCode::Char(':') => self.mode = Mode::Prompt(Prompt::Step, String::new()),
             KeyCode::Char('l') => {
                 let (machine, codes) =
-                    (&self.session.machine, &self.session.machine.panel().model.languages);
+                    (self.session.machine(), &self.session.machine().panel().model.languages);
                 if codes.len() < 2 {
                     return Err("the panel has no translations".to_owned());
                 }
@@ -193,7 +193,7 @@ impl App {
                 self.mode = Mode::Prompt(Prompt::RecordingFile, name);
             }
             KeyCode::Char('s') => {
-                self.mode = Mode::Prompt(Prompt::SnapName, self.session.snap_name());
+                self.mode = Mode::Prompt(Prompt::SnapName, self.session.live.snap_name());
             }
             KeyCode::Char('p') => self.paused = !self.paused,
             KeyCode::Char('x') => {
@@ -232,7 +232,7 @@ impl App {
             KeyCode::PageDown => return self.nudge(-10),
             KeyCode::PageUp => return self.nudge(10),
             KeyCode::Enter => {
-                let machine = &self.session.machine;
+                let machine = self.session.machine();
                 if let Some(index) = self.list.marked(&self.session) {
                     let name = machine.names().swap_remove(index);
                     self.mode =
@@ -268,7 +268,7 @@ impl App {
 
     fn nudge(&mut self, steps: i32) -> Result<(), String> {
         let Some(index) = self.list.marked(&self.session) else { return Ok(()) };
-        let machine = &self.session.machine;
+        let machine = self.session.machine();
         let value = machine.nudged(index, steps).ok_or("press Enter to type a value")?;
         let step = format!("set {} {value}", machine.names()[index]);
         self.session.step(&step)

@@ -17,7 +17,7 @@ impl List {
     /// The index of each variable that matches, and its name as it is shown.
     pub fn matches(&self, session: &Session) -> Vec<(usize, String)> {
         let search = printable(&self.search).to_lowercase();
-        let names = session.machine.names().into_iter().map(|it| printable(&it));
+        let names = session.machine().names().into_iter().map(|it| printable(&it));
         // `packs.cells` finds that field of every record.
         let field =
             |name: &str| Some(format!("{}{}", name.split_once('[')?.0, name.rsplit_once(']')?.1));

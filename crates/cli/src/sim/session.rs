@@ -6,8 +6,7 @@ use std::io::{ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
 use dotpanel_compiler::Source;
-use dotpanel_simulator::Action;
-use dotpanel_simulator::live::{Journal, Machine, render, resume};
+use dotpanel_simulator::live::{self, Machine, render};
 
 use super::watch::Watch;
 use crate::failure::{Failure, tell};
@@ -16,17 +15,14 @@ use crate::output::{Destination, shown};
 use crate::wiring::WiringArgs;
 
 const EVENTS_KEPT: usize = 200;
-/// The keys are not read while a step runs.
-const LONGEST_STEP_MS: u64 = 600_000;
 
 pub struct Session {
     pub file: PathBuf,
     wiring: WiringArgs,
     watch: Watch,
-    pub machine: Machine,
+    pub live: live::Session,
     /// The compiler's warnings, as it prints them.
     pub warnings: String,
-    journal: Journal,
     /// What keeps the saved file from running.
     pub errors: Option<String>,
     /// With the panel's time, and the newest last.
@@ -45,54 +41,29 @@ impl Session {
             }
             machine => machine?,
         };
-        let (journal, events) = (Journal::default(), VecDeque::new());
-        Ok(Session {
-            file,
-            wiring,
-            watch,
-            machine,
-            warnings,
-            journal,
-            errors: None,
-            events,
-            recording: None,
-        })
+        let (live, events) = (live::Session::new(machine), VecDeque::new());
+        Ok(Session { file, wiring, watch, live, warnings, errors: None, events, recording: None })
+    }
+
+    pub fn machine(&self) -> &Machine {
+        self.live.machine()
     }
 
     /// Carries out the step in `text`. The error is for the user.
     pub fn step(&mut self, text: &str) -> Result<(), String> {
-        let step = self.machine.parse(text)?;
-        if step.action.duration_ms() > LONGEST_STEP_MS {
-            return Err(format!("error: here, a step may take at most {LONGEST_STEP_MS} ms"));
-        }
-        if matches!(step.action, Action::Snap(_)) && self.journal.has(&step.text) {
-            return Err("error: there is already a snap of that name".to_owned());
-        }
-        self.machine.perform(&step)?;
-        match step.action {
-            Action::Wait(ms) => self.journal.wait(ms),
-            _ => self.journal.note(&step.text),
-        }
+        self.live.step(text)?;
         self.listen();
         self.save()
     }
 
     pub fn wait(&mut self, ms: u32) {
-        self.machine.wait(ms);
-        self.journal.wait(ms);
+        self.live.wait(ms, usize::MAX);
         self.listen();
     }
 
-    /// A name that no `snap` has yet.
-    pub fn snap_name(&self) -> String {
-        let screen = self.machine.screen();
-        let mut names = (1..).map(|number| format!("{screen} {number}"));
-        names.find(|name| !self.journal.has(&format!("snap {name}"))).unwrap_or(screen.clone())
-    }
-
     fn listen(&mut self) {
-        let now = self.machine.now();
-        self.events.extend(self.machine.take_news().iter().map(|news| (now, news.to_string())));
+        let now = self.machine().now();
+        self.events.extend(self.live.take_news().iter().map(|news| (now, news.to_string())));
         self.events.drain(..self.events.len().saturating_sub(EVENTS_KEPT));
     }
 
@@ -101,8 +72,8 @@ impl Session {
         if !self.watch.has_changed() {
             return false;
         }
-        if let Some(old) = self.replace_machine() {
-            resume(&mut self.journal, &old, &mut self.machine);
+        if let Some(machine) = self.compile() {
+            self.live.reload(machine, usize::MAX);
         }
         true
     }
@@ -110,21 +81,21 @@ impl Session {
     /// Starts the panel afresh, which ends any recording.
     pub fn restart(&mut self) -> Result<(), String> {
         self.stop_recording()?;
-        if self.replace_machine().is_some() {
-            self.journal = Journal::default();
+        if let Some(machine) = self.compile() {
+            self.live = live::Session::new(machine);
             self.events.clear();
         }
         Ok(())
     }
 
-    /// Compiles the file, and gives back the old machine unless that has to stay.
-    fn replace_machine(&mut self) -> Option<Machine> {
+    /// The saved panel at start-up, unless it has errors.
+    fn compile(&mut self) -> Option<Machine> {
         self.watch = Watch::of(&self.file);
         let source = Source::read(&self.file).map_err(Failure::from);
         match source.and_then(|source| start(&source, &self.wiring)) {
             Ok((machine, warnings)) => {
                 (self.errors, self.warnings) = (None, warnings);
-                Some(std::mem::replace(&mut self.machine, machine))
+                Some(machine)
             }
             Err(failure) => {
                 self.errors = Some(message(failure));
@@ -152,7 +123,7 @@ impl Session {
     fn save(&self) -> Result<(), String> {
         let Some(path) = &self.recording else { return Ok(()) };
         let written = Destination::open(Some(&Path::new(".").join(path))).and_then(|mut out| {
-            write!(out, "{}", self.journal)?;
+            write!(out, "{}", self.live.steps())?;
             out.finish()
         });
         written.map_err(message)

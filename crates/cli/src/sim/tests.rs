@@ -212,7 +212,7 @@ fn a_search_without_a_match_says_so_and_changes_nothing() {
     assert!(!desk.app.done);
     desk.keys("\t\t→\n⎋");
     desk.shows(&[">temp_0 0", " Cell_0 0"]);
-    assert_eq!(desk.app.session.machine.values(), ["0"; 4]);
+    assert_eq!(desk.app.session.machine().values(), ["0"; 4]);
 }
 
 #[test]
@@ -249,7 +249,7 @@ fn a_long_list_scrolls_only_to_keep_the_mark_in_view() {
 fn a_save_keeps_the_place_and_an_error_keeps_the_panel() {
     let mut desk = Desk::new(OVEN);
     desk.keys(":set temp 99\n\n↓↓\n\n↓");
-    let before = desk.app.session.machine.picture().rows();
+    let before = desk.app.session.machine().picture().rows();
     assert!(before[0].contains("Mode"), "{before:?}");
     desk.save("panel.ron", &OVEN.replace("label: \"Mode\"", "lable: \"Mode\""));
     desk.shows(&["not reloaded", "lable", &before[0]]);
@@ -321,10 +321,10 @@ fn a_ring_finds_its_page_again_and_changes_no_value() {
     };
     let mut desk = Desk::new(&ring(""));
     desk.keys("→");
-    let before = desk.app.session.machine.picture().rows();
+    let before = desk.app.session.machine().picture().rows();
     desk.save("panel.ron", &ring(r#"Show(label: "New"),"#));
-    assert_eq!(desk.app.session.machine.picture().rows(), before);
-    assert_eq!(desk.app.session.machine.values(), ["5", "false"]);
+    assert_eq!(desk.app.session.machine().picture().rows(), before);
+    assert_eq!(desk.app.session.machine().values(), ["5", "false"]);
 }
 
 #[test]

@@ -3,15 +3,14 @@
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
-use dotpanel_compiler::{Panel, Severity, Size, Source, compile_for};
-use dotpanel_simulator::{Interpreter, Player, Rig, Separator, Snap, parse_steps};
+use dotpanel_compiler::{Panel, Size, Source, compile_for};
+use dotpanel_simulator::{Rig, Snap, TestFailure, run_test};
 
 use super::errors::{complain, report};
 use super::{CRAWL, Outcome, SNAPSHOT, STEPS, Verdict, stored};
 use crate::crawl;
 use crate::failure::Failure;
-use crate::output::shown;
-use crate::script::Script;
+use crate::output::{Progress, shown};
 use crate::wiring::WiringArgs;
 
 /// How tests are run.
@@ -99,20 +98,14 @@ impl Case {
     }
 }
 
-fn play<'p>(path: &Path, panel: &'p Panel, [rig, spare]: [Rig<'p>; 2]) -> Taken {
+fn play<'p>(path: &Path, panel: &'p Panel, rigs: [Rig<'p>; 2]) -> Taken {
     let source = Source::read(path).map_err(|error| complain(&error.to_string()))?;
-    let steps = parse_steps(source.text(), Separator::Line, panel)
-        .map_err(|faults| report(&source, &faults))?;
-    let mut script = Script::new(source, steps);
-    script.limit_waits(panel, spare);
-    let mut player = Player::start(panel, Interpreter::new(panel), rig);
-    let mut played = script.run(&mut player, |_, _| {});
-    // Firmware would lose the same events, so the test must not pass.
-    played.losses.iter_mut().for_each(|loss| loss.severity = Severity::Error);
-    played.faults.splice(..0, played.losses);
-    match player.watcher.trouble() {
-        Some(trouble) => Err(complain(&format!("on the emulated display: {trouble}"))),
-        None if played.faults.is_empty() => Ok(played.snaps),
-        None => Err(report(&script.source, &played.faults)),
-    }
+    let mut progress = Progress::new();
+    let taken =
+        run_test(panel, source.text(), rigs, |done, all| progress.show("running steps", done, all));
+    drop(progress);
+    taken.map_err(|failure| match failure {
+        TestFailure::Steps(faults) => report(&source, &faults),
+        TestFailure::Display(trouble) => complain(&trouble),
+    })
 }

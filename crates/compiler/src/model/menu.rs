@@ -6,6 +6,7 @@ use super::{
     Actions, Condition, Duration, EditorId, Extent, ItemId, RecordsId, ScreenId, Spanned,
     TemplateId, VarId,
 };
+use crate::report::Span;
 
 /// A scrolling list of items.
 #[derive(Debug)]
@@ -53,6 +54,8 @@ pub struct Scroll {
 pub struct Item {
     /// Its id.
     pub id: ItemId,
+    /// Where the name of its form stands.
+    pub span: Span,
     /// What tools call it: its label as written, or else its list.
     pub name: String,
     /// Its label. A list has none.

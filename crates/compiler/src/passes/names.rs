@@ -86,7 +86,7 @@ fn legal(name: String) -> String {
 }
 
 /// The name of an enum's variant.
-pub(crate) fn variant_name(name: &str) -> String {
+pub fn variant_name(name: &str) -> String {
     let mut variant = String::new();
     for word in spelled(name).to_snake_case().split('_') {
         // Or else `1-12` and `11-2` would be the same.

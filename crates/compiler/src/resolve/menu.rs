@@ -103,6 +103,7 @@ impl Resolver<'_> {
         self.items += 1;
         Item {
             id: ItemId::new(self.items - 1),
+            span: fields.head,
             name: fields.written("list").or(fields.written("label")).unwrap_or_default().to_owned(),
             label,
             value: value.or(shown),

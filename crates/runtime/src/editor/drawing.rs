@@ -3,6 +3,7 @@
 use dotpanel_frame::Cursor;
 
 use super::{DigitEditor, Editor, Kind, TextEditor};
+use crate::engine::Trace;
 use crate::memory::ABSENT;
 use crate::program::{Feature, Field, Reader};
 use crate::text::Align;
@@ -81,6 +82,7 @@ impl<P: Program> Engine<P> {
         let open = self.editing.belongs_to(owner) && editor.is_for_row(self);
         if open {
             self.editing.shown = true;
+            self.trace(|_| Trace::Editor);
             if self.has(Feature::Languages) {
                 self.editing.editor = editor.raw() as usize;
             }
@@ -101,6 +103,7 @@ impl<P: Program> Engine<P> {
         let editor = self.editing.editor().filter(|_| self.editing.shown);
         if let Some((editor, full)) = editor.and_then(|it| Some((it, it.full_screen(self)?))) {
             self.clear_display();
+            self.trace(|_| Trace::FullEditor);
             self.start_row(0);
             self.pen.width = full.room(self);
             self.print(full.title(self));

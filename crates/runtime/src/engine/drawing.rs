@@ -2,6 +2,7 @@
 
 use dotpanel_frame::Cell;
 
+use super::Trace;
 use crate::editor::Ending;
 use crate::memory::{Memory, Redraw};
 use crate::program::{Feature, Reader};
@@ -118,6 +119,7 @@ impl<P: Program> Engine<P> {
     #[inline(always)]
     pub(super) fn draw_screen(&mut self) -> bool {
         self.expect_editor();
+        self.trace(|ui| Trace::Screen(ui.screen()));
         self.draw_body(self.top_screen().body(self));
         self.finish_editor()
     }
@@ -145,6 +147,7 @@ impl<P: Program> Engine<P> {
         let cells = self.format().size.cells();
         self.area = self.format().size.area();
         self.frame_mut().clear(cells);
+        self.trace(|_| Trace::Blank);
     }
 
     /// Changes the frame's cell at `index`, in a row that the pen has been on.
@@ -156,6 +159,7 @@ impl<P: Program> Engine<P> {
 
     /// Blanks the area of the widget being drawn.
     pub(crate) fn clear(&mut self) {
+        self.trace(|ui| Trace::Cells(ui.area));
         for row in 0..self.area.height {
             self.start_row(row);
             let first = usize::from(self.pen.first);

@@ -14,6 +14,7 @@ pub mod probe;
 mod root;
 pub mod sleep;
 mod timeout;
+mod trace;
 mod view;
 pub mod watch;
 
@@ -24,6 +25,7 @@ pub use events::{EditPhase, Message, Sound};
 pub use part::{Idle, Optional, Part};
 pub use root::{Binding, Root, Screen, ScreenState};
 pub use timeout::{Latch, Timeout};
+pub use trace::Trace;
 pub use view::{Bare, View};
 
 use crate::editor::{Editing, Entry};
@@ -54,6 +56,12 @@ pub trait Program: Copy {
     type Overlays: Part<Overlays>;
     /// Present with [`Feature::Wrapping`].
     type Wrapping: Part<Wrapping>;
+
+    /// Whether [`trace`](Self::trace) is called.
+    const IS_TRACED: bool = false;
+
+    /// Is told each step of a redraw.
+    fn trace(&self, _: Trace) {}
 
     /// Its nodes.
     fn bytes(&self) -> Flash<'_>;

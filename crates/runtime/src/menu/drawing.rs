@@ -1,10 +1,11 @@
 //! Drawing a menu.
 
-use dotpanel_frame::Cell;
+use dotpanel_frame::{Area, Cell};
 
 use super::level::{Level, Position};
 use super::{Item, Kind, Menu};
 use crate::editor::Editor;
+use crate::engine::Trace;
 use crate::program::{Feature, Reader};
 use crate::text::{Align, Fingerprint};
 use crate::{Engine, Program};
@@ -54,8 +55,14 @@ impl Menu {
             position = level.neighbour(ui, position, true);
             let Some(item) = level.item(ui, position) else { break };
             ui.start_row(row);
+            ui.trace(|_| Trace::Item(Some(position.item)));
+            ui.trace(|ui| match self.paged(ui) {
+                true => Trace::Cells(ui.area),
+                false => Trace::Cells(Area { row: ui.area.row + row, height: 1, ..ui.area }),
+            });
             self.draw_item(ui, level, item, (position, row), position.is(ui, focus));
         }
+        ui.trace(|_| Trace::Item(None));
         if self.scroll_bar(ui) {
             level.draw_scroll_bar(ui, focus);
         }

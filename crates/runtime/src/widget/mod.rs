@@ -38,6 +38,7 @@ pub use question::{Answer, Question, QuestionState};
 pub use scroll::{Motion, Scroll, ScrollState};
 pub use switch::{Branch, Case, Switch};
 
+use crate::engine;
 use crate::memory::Redraw;
 use crate::menu::Menu;
 use crate::program::{Feature, List, Reader};
@@ -124,7 +125,9 @@ impl<P: Program> Engine<P> {
     /// Draws those of `group` that need it.
     pub(crate) fn draw_group(&mut self, group: Group) {
         let mut group = group.cursor();
+        self.trace(|_| engine::Trace::Group);
         while let Some(placed) = group.next(self) {
+            self.trace(|_| engine::Trace::Member);
             let partial =
                 self.has(Feature::PartialRedraw) && self.redraw != Redraw::ALL && !self.appeared;
             if partial && placed.watches(self).0 & self.redraw.0 == 0 {
@@ -132,6 +135,10 @@ impl<P: Program> Engine<P> {
             }
             let widget = placed.widget(self);
             self.area = placed.area(self);
+            // In a partial redraw, that is left to `clear`: the cells of other widgets may stay.
+            if P::IS_TRACED && !partial {
+                self.trace(|ui| engine::Trace::Cells(ui.area));
+            }
             if !widget.holds_others(self) {
                 if partial {
                     self.clear();
@@ -140,6 +147,7 @@ impl<P: Program> Engine<P> {
             }
             widget.draw(self);
         }
+        self.trace(|_| engine::Trace::GroupEnd);
     }
 
     /// Offers `key` to each of `group` until one takes it.

@@ -4,7 +4,7 @@ use super::Group;
 use crate::condition::Condition;
 use crate::memory::Memory;
 use crate::program::{Feature, List, Reader};
-use crate::{Engine, Key, Program};
+use crate::{Engine, Key, Program, engine};
 
 node! {
     /// The first of some groups whose condition holds.
@@ -48,6 +48,7 @@ impl Branch {
                 ui.clear();
             }
         }
+        ui.trace(|_| engine::Trace::Branch(index));
         ui.draw_group(group);
         ui.appeared = outer;
         if ui.has(Feature::Languages) {

@@ -26,6 +26,9 @@ pub struct Look {
 }
 
 impl Look {
+    /// The scale, unless the user chooses one.
+    pub const USUAL_SCALE: u8 = 5;
+
     /// The pixels that `picture` takes, with its bezel.
     pub fn size(self, picture: &Picture) -> Size {
         let cells = Size::new(picture.size.columns.into(), picture.size.rows.into());

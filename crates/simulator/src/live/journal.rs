@@ -1,11 +1,15 @@
 //! All that has been done since the panel started, as steps.
 
-use std::fmt;
+use super::Machine;
 
 /// The steps of a run, with the time between them.
 #[derive(Default)]
 pub struct Journal {
     pub(super) entries: Vec<Entry>,
+    /// How many of those a replay leaves out, as they would take too long.
+    pub(super) skipped: usize,
+    /// What it does in their stead.
+    pub(super) shortcut: Vec<Entry>,
     /// The milliseconds since the last entry.
     pub(super) idle_ms: u32,
 }
@@ -14,8 +18,6 @@ pub(super) struct Entry {
     /// The milliseconds since the one before.
     pub after_ms: u32,
     pub step: String,
-    /// Whether it names something that the panel no longer has.
-    pub stale: bool,
 }
 
 impl Journal {
@@ -27,26 +29,29 @@ impl Journal {
     /// Notes `step`.
     pub fn note(&mut self, step: &str) {
         let after_ms = std::mem::take(&mut self.idle_ms);
-        self.entries.push(Entry { after_ms, step: step.to_owned(), stale: false });
+        self.entries.push(Entry { after_ms, step: step.to_owned() });
     }
 
     /// Whether `step` has been noted.
     pub fn has(&self, step: &str) -> bool {
         self.entries.iter().any(|entry| entry.step == step)
     }
-}
 
-/// A `.steps` file.
-impl fmt::Display for Journal {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let wait = |f: &mut fmt::Formatter<'_>, ms| match ms {
-            0 => Ok(()),
-            _ => writeln!(f, "wait {ms}"),
-        };
-        for Entry { after_ms, step, stale } in &self.entries {
-            wait(f, *after_ms)?;
-            writeln!(f, "{}{step}", if *stale { "# " } else { "" })?;
+    /// Has replays take the steps of `shortcut` in place of all so far.
+    pub(super) fn skip_to_now(&mut self, shortcut: Journal) {
+        if let ms @ 1.. = std::mem::take(&mut self.idle_ms) {
+            self.note(&format!("wait {ms}"));
         }
-        wait(f, self.idle_ms)
+        (self.skipped, self.shortcut) = (self.entries.len(), shortcut.entries);
+    }
+
+    /// A `.steps` file. A step that names something which `machine` lacks is a comment.
+    pub fn steps_for(&self, machine: &Machine) -> String {
+        let wait = |ms| if ms == 0 { String::new() } else { format!("wait {ms}\n") };
+        let line = |Entry { after_ms, step }: &Entry| {
+            let mark = if machine.understand(step).is_some() { "" } else { "# " };
+            format!("{}{mark}{step}\n", wait(*after_ms))
+        };
+        self.entries.iter().map(line).chain([wait(self.idle_ms)]).collect()
     }
 }

@@ -1,60 +1,31 @@
 //! One version of a panel, running on an emulated display.
 
+use std::cell::RefCell;
+
 use dotpanel_compiler::model::{Kind, Value};
-use dotpanel_compiler::{Diagnostic, Panel, Source};
+use dotpanel_compiler::{Diagnostic, Panel, Source, Span};
 use dotpanel_frame::Glyph;
 use dotpanel_runtime::Engine;
 use self_cell::self_cell;
 
+use super::recorder::CostRecorder;
+use crate::tracer::Tracer;
 use crate::{Action, Cost, Interpreted, Interpreter, News, Picture, Player, Rig, Runner};
-use crate::{Separator, Step, View, Watcher, Wiring, parse_steps, variables};
+use crate::{Separator, Step, Watcher, Wiring, parse_steps, variables};
 
 /// The room in a frame on an 80-column terminal.
 const MESSAGE_COLUMNS: usize = 78;
 
+type Traced = (Panel, RefCell<Tracer>);
 type Live<'p> = Player<'p, Interpreter<'p>, CostRecorder<'p>>;
 
 self_cell!(
     struct Running {
-        owner: Panel,
+        owner: Traced,
         #[not_covariant]
         dependent: Live,
     }
 );
-
-/// A display that keeps the cost of its last update.
-struct CostRecorder<'p> {
-    rig: Rig<'p>,
-    last: Cost,
-    /// Whether updates are left out, as nobody would see them.
-    hurried: bool,
-}
-
-impl Watcher for CostRecorder<'_> {
-    fn update(&mut self, view: &View<'_>, now: u32) {
-        if self.hurried {
-            return;
-        }
-        let before = self.rig.spent();
-        self.rig.update(view, now);
-        let after = self.rig.spent();
-        if after != before {
-            self.last = after.since(before);
-        }
-    }
-
-    fn due_in(&self, now: u32) -> Option<u32> {
-        self.rig.due_in(now).filter(|_| !self.hurried)
-    }
-
-    fn shown(&self) -> Option<Picture> {
-        self.rig.shown()
-    }
-
-    fn spent(&self) -> Cost {
-        self.rig.spent()
-    }
-}
 
 /// One of the display's places for a glyph.
 pub struct Slot {
@@ -67,6 +38,7 @@ pub struct Slot {
 /// A panel, and the emulated display that follows it.
 pub struct Machine {
     running: Running,
+    wiring: Wiring,
     /// The values at start-up.
     pub(super) first_values: Vec<String>,
 }
@@ -74,22 +46,23 @@ pub struct Machine {
 impl Machine {
     /// `panel` at start-up, or why `wiring` does not suit it.
     pub fn new(panel: Panel, wiring: &Wiring) -> Result<Machine, String> {
-        let running = Running::try_new(panel, |panel| {
-            let recorder = CostRecorder {
-                rig: Rig::new(wiring, panel)?,
-                last: Cost::default(),
-                hurried: false,
-            };
-            Ok::<_, String>(Player::start(panel, Interpreter::new(panel), recorder))
-        })?;
-        let mut machine = Machine { running, first_values: Vec::new() };
+        let tracer = RefCell::new(Tracer::new(panel.size));
+        let running = Running::try_new((panel, tracer), |traced| start(traced, wiring))?;
+        let mut machine = Machine { running, wiring: wiring.clone(), first_values: Vec::new() };
         machine.first_values = machine.values();
         Ok(machine)
     }
 
+    /// Takes it back to start-up.
+    pub(super) fn restart(&mut self) {
+        self.running.with_dependent_mut(|traced, live| {
+            *live = start(traced, &self.wiring).expect("the wiring has suited the panel before");
+        });
+    }
+
     /// The panel.
     pub fn panel(&self) -> &Panel {
-        self.running.borrow_owner()
+        &self.running.borrow_owner().0
     }
 
     fn read<R>(&self, read: impl FnOnce(&Live<'_>) -> R) -> R {
@@ -106,6 +79,11 @@ impl Machine {
         let steps = parse_steps(source.text(), Separator::Line, self.panel());
         let mut steps = steps.map_err(|faults| render(&source, &faults))?;
         steps.pop().filter(|_| steps.is_empty()).ok_or_else(|| "error: type one step".to_owned())
+    }
+
+    /// The step in `text`, which has once been parsed, unless it has gone stale.
+    pub(super) fn understand(&self, text: &str) -> Option<Step> {
+        parse_steps(text, Separator::Line, self.panel()).ok()?.pop()
     }
 
     /// Carries out `step`. The error is an `expect` that is not met.
@@ -132,6 +110,32 @@ impl Machine {
         self.wait(0);
     }
 
+    /// Runs `work` with time stopping after `updates`, and tells whether those were enough.
+    pub(super) fn within(&mut self, updates: usize, work: impl FnOnce(&mut Machine)) -> bool {
+        self.running.with_dependent_mut(|_, live| live.watcher.allowance = updates);
+        work(self);
+        let were_enough = !self.is_stopped();
+        self.running.with_dependent_mut(|_, live| live.watcher.allowance = usize::MAX);
+        were_enough
+    }
+
+    /// Counts work that is worth so many `updates` against those of [`within`](Self::within).
+    pub(super) fn charge(&mut self, updates: usize) {
+        self.running.with_dependent_mut(|_, live| {
+            live.watcher.allowance = live.watcher.allowance.saturating_sub(updates);
+        });
+    }
+
+    /// Whether those are used up.
+    pub(super) fn is_stopped(&self) -> bool {
+        self.read(|live| live.watcher.is_full())
+    }
+
+    /// The time until the panel or the display has work.
+    pub fn due_in(&self) -> Option<u32> {
+        self.read(|live| live.due_in())
+    }
+
     /// All that the firmware has received since the last call.
     pub fn take_news(&mut self) -> Vec<News> {
         self.running.with_dependent_mut(|_, live| News::take(live))
@@ -145,6 +149,12 @@ impl Machine {
     /// What the display shows.
     pub fn picture(&self) -> Picture {
         self.read(|live| live.watcher.rig.picture())
+    }
+
+    /// Where the panel has the widget or the menu's item that drew `cell`.
+    pub fn source(&self, cell: usize) -> Option<Span> {
+        let (panel, tracer) = self.running.borrow_owner();
+        self.inspect(|engine| tracer.borrow().source(cell, panel, engine))
     }
 
     /// The name of the screen on top.
@@ -208,6 +218,12 @@ impl Machine {
         });
         slots.collect()
     }
+}
+
+fn start<'p>((panel, tracer): &'p Traced, wiring: &Wiring) -> Result<Live<'p>, String> {
+    let (rig, last) = (Rig::new(wiring, panel)?, Cost::default());
+    let recorder = CostRecorder { rig, last, hurried: false, allowance: usize::MAX };
+    Ok(Player::start(panel, Interpreter::of(Interpreted(panel, Some(tracer))), recorder))
 }
 
 /// `diagnostics` as they fit in a frame on a terminal.

@@ -3,6 +3,7 @@
 mod assertions;
 mod rehearsal;
 mod script;
+mod test;
 mod work;
 
 use std::collections::{HashMap, VecDeque};
@@ -12,8 +13,8 @@ use dotpanel_compiler::{Panel, Problem};
 use dotpanel_runtime::engine::Message;
 use dotpanel_runtime::memory::Memory;
 use dotpanel_runtime::{Input, Key};
-pub use rehearsal::rehearse_waits;
-pub use script::Played;
+pub use script::{Played, Script};
+pub use test::{TestFailure, run_test, run_usual_test};
 use work::Work;
 
 use crate::{Action, Beep, Cost, Picture, Runner, View, Watcher, variables};

@@ -2,10 +2,60 @@
 
 use std::convert::Infallible;
 
-use dotpanel_compiler::{Diagnostic, Problem, Severity, Span, count};
+use dotpanel_compiler::{Diagnostic, Panel, Problem, Severity, Span, count};
 
 use super::assertions::unmet;
-use crate::{Action, Player, Runner, Snap, Step, Watcher};
+use super::rehearsal::rehearse_waits;
+use crate::{Action, Interpreter, Player, Rig, Runner, Snap, Step, Watcher};
+
+/// Steps, of which one may be known to be past a limit before it runs.
+pub struct Script {
+    /// Those that will run: all, or those before that one.
+    pub steps: Vec<Step>,
+    /// The error of that one.
+    refusal: Option<Diagnostic>,
+}
+
+impl Script {
+    /// All of `steps`.
+    pub fn new(steps: Vec<Step>) -> Script {
+        Script { steps, refusal: None }
+    }
+
+    /// Refuses a wait that is past a limit on a display like the `spare` one, before it is emulated.
+    pub fn limit_waits(&mut self, panel: &Panel, spare: Rig<'_>) {
+        self.end_at(rehearse_waits(panel, spare, &self.steps));
+    }
+
+    /// Refuses a step past any limit, or with more than `most` bytes and pin writes, before any of
+    /// those are recorded.
+    pub fn limit_traffic(&mut self, most: u64, panel: &Panel, spare: Rig<'_>) {
+        let mut player = Player::start(panel, Interpreter::new(panel), spare);
+        player.max_traffic = most;
+        self.end_at(player.rehearse(&self.steps));
+    }
+
+    fn end_at(&mut self, refused: Option<(usize, Diagnostic)>) {
+        if let Some((index, fault)) = refused {
+            self.steps.truncate(index);
+            self.refusal = Some(fault);
+        }
+    }
+
+    /// Runs the steps, and calls `after` with the index of each. Its error ends the run.
+    pub fn play<'p, R: Runner, W: Watcher, E>(
+        &self,
+        player: &mut Player<'p, R, W>,
+        after: impl FnMut(usize, &mut Player<'p, R, W>) -> Result<(), E>,
+    ) -> Result<Played, E> {
+        let mut played = player.play_with(&self.steps, after)?;
+        if let Some(fault) = self.refusal.as_ref().filter(|_| !played.cut_short) {
+            played.faults.push(fault.clone());
+            played.cut_short = true;
+        }
+        Ok(played)
+    }
+}
 
 /// What came of a script.
 pub struct Played {

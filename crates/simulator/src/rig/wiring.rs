@@ -45,6 +45,21 @@ impl Pair {
 }
 
 impl Wiring {
+    /// The module `model` on each of its buses that suits a panel of `size`.
+    pub fn choices(model: &'static Model, size: Size) -> impl Iterator<Item = Wiring> {
+        let on = |bus: &&str| Wiring {
+            module: Some(model.name.to_owned()),
+            bus: Some((*bus).to_owned()),
+            ..Wiring::default()
+        };
+        model.buses.iter().map(on).filter(move |wiring| wiring.resolve(size).is_ok())
+    }
+
+    /// The default, unless a panel of `size` needs another bus or module.
+    pub fn usual(size: Size) -> Wiring {
+        MODELS.iter().flat_map(|model| Wiring::choices(model, size)).next().unwrap_or_default()
+    }
+
     /// An emulated module of `size` and its driver, with no planner above them.
     pub fn connect(&self, size: Size) -> Result<(Bench, Box<dyn AnyModule>), String> {
         let pair = self.resolve(size)?;

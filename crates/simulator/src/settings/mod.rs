@@ -216,7 +216,7 @@ impl<'p> Saved<'p> {
         let (panel, mut store) = (self.0.panel, Store::new(medium, cache));
         let mut memory = panel.program.memory.clone();
         let is_intact = store.load(&mut memory)?;
-        let (table, program) = (&self.0, Interpreted(panel));
+        let (table, program) = (&self.0, Interpreted(panel, None));
         let bit = |chunk: Chunk, target: Target| 1 << (target.record - chunk.record(table));
         let values = Vec::from_iter(self.targets().map(|(index, target)| {
             let (setting, status) = (table.setting(index), Status::of(store.cache.flags()[index]));

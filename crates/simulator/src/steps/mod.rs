@@ -7,7 +7,7 @@ use dotpanel_compiler::Span;
 use dotpanel_compiler::model::{Target, Value};
 use dotpanel_runtime::Key;
 pub use expect::Expectation;
-pub use parse::{Separator, parse_steps};
+pub use parse::{KEYS, Separator, parse_steps};
 
 /// One step of a script.
 #[derive(Clone, Debug)]

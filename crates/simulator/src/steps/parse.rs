@@ -17,7 +17,8 @@ const VERBS: &[&str] = &[
     "keyup", "spin", "activity",
 ];
 
-const KEYS: &[(&str, Key)] = &[
+/// Each key, by the name that steps give it.
+pub const KEYS: &[(&str, Key)] = &[
     ("up", Key::Up),
     ("down", Key::Down),
     ("left", Key::Left),

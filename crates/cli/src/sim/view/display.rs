@@ -71,7 +71,7 @@ impl Detail {
 
 /// Draws at the top of `area`, and returns the rest.
 pub fn draw(app: &App, area: Rect, buffer: &mut Buffer) -> Rect {
-    let machine = &app.session.machine;
+    let machine = app.session.machine();
     let picture = machine.picture();
     let fits = |detail: &Detail, spare: u16| {
         let size = detail.size(&picture);

@@ -28,7 +28,7 @@ pub fn draw(app: &mut App, frame: &mut Frame<'_>) {
 }
 
 fn title(app: &App) -> Line<'static> {
-    let (session, machine) = (&app.session, &app.session.machine);
+    let (session, machine) = (&app.session, app.session.machine());
     let file = session.file.file_name().unwrap_or_default().display().to_string();
     let mut parts = vec![printable(&file).bold(), printable(&machine.screen()).into()];
     if let [_, _, ..] = &*machine.panel().model.languages {

@@ -40,7 +40,7 @@ pub fn draw(app: &mut App, body: Rect, area: Rect, frame: &mut Frame<'_>) {
         let [left, middle, right] = Layout::horizontal(parts).areas(area);
         variables(app, editing, left, frame);
         events(app, middle, frame);
-        bus(&app.session.machine, right, frame);
+        bus(app.session.machine(), right, frame);
     } else {
         let parts = [Constraint::Fill(1), Constraint::Length(width)];
         let [left, right] = Layout::horizontal(parts).areas(area);
@@ -59,11 +59,11 @@ fn watch(app: &App, area: Rect, frame: &mut Frame<'_>) {
     let [top, bottom] =
         Layout::vertical([Constraint::Fill(1), Constraint::Length(rows)]).areas(area);
     events(app, top, frame);
-    bus(&app.session.machine, bottom, frame);
+    bus(app.session.machine(), bottom, frame);
 }
 
 fn variables(app: &mut App, editing: bool, area: Rect, frame: &mut Frame<'_>) {
-    let (list, values) = (&mut app.list, app.session.machine.values());
+    let (list, values) = (&mut app.list, app.session.machine().values());
     let matches = list.matches(&app.session);
     let border = if editing { Style::new().yellow() } else { Style::new() };
     let mut block = Block::bordered().title(" Variables ").border_style(border);

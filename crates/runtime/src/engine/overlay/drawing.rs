@@ -1,6 +1,7 @@
 //! Drawing overlays: one over the whole display, and one over some of its rows.
 
 use super::{Among, Overlay, REOPENED};
+use crate::engine::Trace;
 use crate::program::{Feature, Reader};
 use crate::{Engine, Program};
 
@@ -26,7 +27,12 @@ impl<P: Program> Engine<P> {
         if new || whole.is_some() {
             (self.appeared, self.translated) = (new, false);
         }
-        whole.inspect(|whole| self.draw_body(whole.screen(self).body(self))).is_some()
+        whole
+            .inspect(|whole| {
+                self.trace(|ui| Trace::Screen(whole.index(ui)));
+                self.draw_body(whole.screen(self).body(self))
+            })
+            .is_some()
     }
 
     /// Draws the overlay that covers some rows, if there is one.
@@ -41,6 +47,7 @@ impl<P: Program> Engine<P> {
         let Some(overlay) = top else { return };
         let area = overlay.strip(self);
         (self.area, self.appeared) = (area, new);
+        self.trace(|ui| Trace::Screen(overlay.index(ui)));
         self.clear();
         let columns = self.format().size.columns;
         let cursor = self.frame().appearance().cursor.cell;
@@ -57,6 +64,7 @@ impl<P: Program> Engine<P> {
         let id = Overlay::id(Some(overlay), self);
         if !overlay.locks(self) && id != self.overlays.whole && id != self.overlays.strip {
             self.start_unseen_redraw();
+            self.trace(|ui| Trace::Screen(overlay.index(ui)));
             self.draw_body(overlay.screen(self).body(self));
             // It may share scratch state with those that show, so they must start afresh.
             let overlays = &mut *self.overlays;

@@ -1,4 +1,4 @@
-/* The kettle's firmware. All that depends on the chip is behind board.h. */
+/* @FIRMWARE@. All that depends on the chip is behind board.h. */
 
 #include "board.h"
 #include "panel.h"
@@ -6,10 +6,7 @@
 static void take_events(void) {
   panel_event event;
   while (panel_next_event(&event)) {
-    if (event.kind == PANEL_EVENT_HEAT) {
-      /* A real kettle would switch its heater on, and set the temperature from its sensor. */
-      panel_set_temp(panel_get_target());
-    }
+@EVENTS@
   }
 }
 

@@ -1,15 +1,15 @@
-//! The kettle's firmware, on your computer. The driver is the real one; the display is emulated.
+//! @FIRMWARE@, on your computer. The driver is the real one; the display is emulated.
 
 use std::error::Error;
 use std::io;
 use std::time::Instant;
 
-use dotpanel::{Hd44780, Input, Key, Lcd, Notice};
+use dotpanel::{Hd44780, Input, Key, Lcd};
 use dotpanel_emulator::{Bench, Bus, Module, PinMap};
 use dotpanel_testing::Picture;
 
 dotpanel::include_ui!(mod panel, "ui/panel.ron");
-
+@WIDGETS@
 fn main() -> Result<(), Box<dyn Error>> {
     let mut ui = panel::Ui::new();
     // On a board, its HAL gives the bus and the delay.
@@ -47,14 +47,6 @@ fn main() -> Result<(), Box<dyn Error>> {
 
 fn take_events(ui: &mut panel::Ui) {
     while let Some(event) = ui.next_event() {
-        match event {
-            panel::Event::Heat => {
-                let target = ui.vars().target();
-                println!("heating to {target}°C");
-                ui.vars_mut().set_temp(target);
-            }
-            panel::Event::Ui(Notice::Edited(var)) => println!("edited {var:?}"),
-            _ => {}
-        }
+@EVENTS@
     }
 }

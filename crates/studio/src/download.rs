@@ -1,0 +1,80 @@
+//! A project as a zip file, with the firmware that `dotpanel new` puts around it.
+
+use std::io::{Cursor, Write};
+
+use base64::prelude::{BASE64_STANDARD, Engine};
+use dotpanel_compiler::{Severity, escape_controls};
+use dotpanel_starter::{Dependency, Design, Entry};
+use serde::Deserialize;
+use zip::result::ZipResult;
+use zip::write::SimpleFileOptions;
+
+use crate::calls::Answer;
+use crate::project::{Project, stays_within};
+
+#[derive(Clone, Copy, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Kind {
+    Rust,
+    C,
+    Arduino,
+}
+
+/// All its files lie in the folder `name`.
+pub fn zip(project: &Project, name: &str, kind: Kind) -> Answer {
+    if !stays_within(name) || name.contains('/') {
+        let name = escape_controls(name);
+        return Err(format!("`{name}` cannot name a folder\nhelp: use letters, digits and `-`"));
+    }
+    let mut analysis = project.analyse(None);
+    let Some(panel) = analysis.take_panel() else {
+        let first = analysis.findings().into_iter().find(|it| it.severity == Severity::Error);
+        let first = first.map(|it| format!(", like this in {}: {}", it.place.file, it.message));
+        return Err(format!(
+            "the panel has errors{}\nhelp: mend them first",
+            first.unwrap_or_default()
+        ));
+    };
+    let own = project.companion("steps");
+    let all = Vec::from_iter(project.files.keys().filter(|path| path.ends_with(".steps")));
+    let steps = all.iter().find(|path| ***path == own).or(all.first()).copied();
+    let others =
+        project.files.iter().filter(|(path, _)| **path != project.panel && Some(*path) != steps);
+    let design = Design {
+        panel: &panel,
+        text: project.text(&project.panel),
+        steps: steps.map(|path| project.text(path)),
+        others: others
+            .map(|(path, text)| (seen_from(&project.panel, path), text.clone()))
+            .collect(),
+    };
+    let kind = match kind {
+        Kind::Rust => dotpanel_starter::Kind::Rust(Dependency::Registry),
+        Kind::C => dotpanel_starter::Kind::C,
+        Kind::Arduino => dotpanel_starter::Kind::Arduino,
+    };
+    let files = dotpanel_starter::project(&kind, name, &design)?;
+    let bytes = pack(name, &files).map_err(|error| format!("cannot make the zip file: {error}"))?;
+    Ok(BASE64_STANDARD.encode(bytes).into())
+}
+
+/// The way to `path` from the folder of `panel`.
+fn seen_from(panel: &str, path: &str) -> String {
+    let (mut folder, mut way) = (panel, String::new());
+    loop {
+        folder = folder.trim_end_matches('/').trim_end_matches(|it| it != '/');
+        match path.strip_prefix(folder) {
+            Some(rest) => return way + rest,
+            None => way += "../",
+        }
+    }
+}
+
+fn pack(folder: &str, files: &[Entry]) -> ZipResult<Vec<u8>> {
+    let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    for (path, text) in files {
+        zip.start_file(format!("{folder}/{path}"), SimpleFileOptions::DEFAULT)?;
+        zip.write_all(text.as_bytes())?;
+    }
+    Ok(zip.finish()?.into_inner())
+}

@@ -1,0 +1,56 @@
+//! What the editor asks about a place in the text.
+
+use dotpanel_analysis::Analysis;
+use dotpanel_simulator::live::preview;
+use serde::Deserialize;
+use serde_json::json;
+
+use crate::calls::Answer;
+use crate::project::{Project, units};
+
+#[derive(Deserialize)]
+pub struct At {
+    project: Project,
+    file: String,
+    offset: usize,
+}
+
+impl At {
+    fn analyse(&self) -> (Analysis, usize) {
+        (self.project.analyse(None), self.project.byte(&self.file, self.offset))
+    }
+}
+
+pub fn complete(at: &At) -> Answer {
+    let (analysis, byte) = at.analyse();
+    let completions = analysis.completions(&at.file, byte).into_iter().map(|it| {
+        let [from, to] = at.project.units(&at.file, &it.range);
+        json!({
+            "label": it.label,
+            "kind": format!("{:?}", it.kind).to_ascii_lowercase(),
+            "detail": it.detail,
+            "doc": it.doc,
+            "from": from,
+            "to": to,
+            "text": it.text,
+            "cursor": units(&it.text[..it.text.floor_char_boundary(it.cursor)]),
+        })
+    });
+    Ok(completions.collect())
+}
+
+pub fn hover(at: &At) -> Answer {
+    let (mut analysis, byte) = at.analyse();
+    let hover = analysis.hover(&at.file, byte).map(|it| {
+        let [from, to] = at.project.units(&at.file, &it.range);
+        let shown = it.screen.zip(analysis.take_panel());
+        let picture = shown.and_then(|(screen, panel)| Some(preview(&panel, &screen)?.rows()));
+        json!({ "from": from, "to": to, "title": it.title, "text": it.text, "picture": picture })
+    });
+    Ok(hover.into())
+}
+
+pub fn definition(at: &At) -> Answer {
+    let (analysis, byte) = at.analyse();
+    Ok(analysis.definition(&at.file, byte).map(|place| at.project.place(&place)).into())
+}
