@@ -6,7 +6,7 @@ use serde::Deserialize;
 use serde_json::json;
 
 use crate::calls::Answer;
-use crate::project::{Project, units};
+use crate::project::{Project, plain, units};
 
 #[derive(Deserialize)]
 pub struct At {
@@ -16,14 +16,17 @@ pub struct At {
 }
 
 impl At {
-    fn analyse(&self) -> (Analysis, usize) {
-        (self.project.analyse(None), self.project.byte(&self.file, self.offset))
+    /// The analysis, its name for the file, and the byte.
+    fn analyse(&self) -> (Analysis, String, usize) {
+        let analysis = self.project.analyse(None);
+        let file = analysis.files().into_iter().find(|path| plain(path) == self.file);
+        (analysis, file.unwrap_or(self.file.clone()), self.project.byte(&self.file, self.offset))
     }
 }
 
 pub fn complete(at: &At) -> Answer {
-    let (analysis, byte) = at.analyse();
-    let completions = analysis.completions(&at.file, byte).into_iter().map(|it| {
+    let (analysis, file, byte) = at.analyse();
+    let completions = analysis.completions(&file, byte).into_iter().map(|it| {
         let [from, to] = at.project.units(&at.file, &it.range);
         json!({
             "label": it.label,
@@ -40,8 +43,8 @@ pub fn complete(at: &At) -> Answer {
 }
 
 pub fn hover(at: &At) -> Answer {
-    let (mut analysis, byte) = at.analyse();
-    let hover = analysis.hover(&at.file, byte).map(|it| {
+    let (mut analysis, file, byte) = at.analyse();
+    let hover = analysis.hover(&file, byte).map(|it| {
         let [from, to] = at.project.units(&at.file, &it.range);
         let shown = it.screen.zip(analysis.take_panel());
         let picture = shown.and_then(|(screen, panel)| Some(preview(&panel, &screen)?.rows()));
@@ -51,6 +54,6 @@ pub fn hover(at: &At) -> Answer {
 }
 
 pub fn definition(at: &At) -> Answer {
-    let (analysis, byte) = at.analyse();
-    Ok(analysis.definition(&at.file, byte).map(|place| at.project.place(&place)).into())
+    let (analysis, file, byte) = at.analyse();
+    Ok(analysis.definition(&file, byte).map(|place| at.project.place(&place)).into())
 }

@@ -44,10 +44,24 @@ pub fn stays_within(path: &str) -> bool {
         && !path.contains(|it: char| it.is_control() || matches!(it, '\\' | ':'))
 }
 
+/// `path` without the detours that a panel may name it by, like `ui/../parts/./units.ron`.
+pub fn plain(path: &str) -> String {
+    let mut names = Vec::new();
+    for (index, name) in path.split('/').enumerate() {
+        match name {
+            "." => {}
+            "" if index > 0 => {}
+            ".." if names.last().is_some_and(|last| !matches!(*last, "" | "..")) => _ = names.pop(),
+            _ => names.push(name),
+        }
+    }
+    names.join("/")
+}
+
 impl Project {
     /// Compiles it for `size`, or else for its first.
     pub fn analyse(&self, size: Option<Size>) -> Analysis {
-        Analysis::new(&self.panel, size, &|path| self.files.get(path).cloned())
+        Analysis::new(&self.panel, size, &|path| self.files.get(&plain(path)).cloned())
     }
 
     /// The path of the panel with another `extension`.
@@ -57,7 +71,7 @@ impl Project {
     }
 
     pub fn text(&self, file: &str) -> &str {
-        self.files.get(file).map_or("", String::as_str)
+        self.files.get(&plain(file)).map_or("", String::as_str)
     }
 
     /// The byte of `file` at which the unit `offset` lies.
@@ -78,7 +92,7 @@ impl Project {
 
     pub fn place(&self, place: &Place) -> Value {
         let [from, to] = self.units(&place.file, &place.range);
-        json!({ "file": place.file, "from": from, "to": to })
+        json!({ "file": plain(&place.file), "from": from, "to": to })
     }
 
     pub fn findings(&self, findings: &[Finding]) -> Value {

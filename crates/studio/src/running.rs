@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 
 use crate::calls::Answer;
 use crate::display::{Display, size_name};
-use crate::project::Project;
+use crate::project::{Project, plain};
 use crate::{panel, state, test};
 
 /// The most updates for the time that passes in one call. A tab may have slept for days.
@@ -33,7 +33,7 @@ pub fn load(
 ) -> Answer {
     let (analysis, compiled) = compile(&project, display);
     let mut findings = analysis.findings();
-    let needs = Vec::from_iter(analysis.files().into_iter().skip(1));
+    let needs = Vec::from_iter(analysis.files().iter().skip(1).map(|path| plain(path)));
     findings.extend(compiled.iter().flat_map(|panel| test::check_steps(&project, panel)));
     let findings = project.findings(&findings);
     let (mut started, mut notices) = (Value::Null, Vec::new());

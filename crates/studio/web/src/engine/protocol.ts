@@ -91,6 +91,8 @@ export interface State {
   text: string[];
   /** The colours of each glass under the present light, like `#a0cc34`. */
   tints: Record<Glass, { ground: string; unlit: string; lit: string }>;
+  /** The same in the dark half of each second, if the module blinks its light by itself. */
+  blinkTints: State["tints"] | null;
   screen: string;
   language: string;
   /** Of each of the panel's `variables`, as `set` takes them; null if none has changed. */
