@@ -34,10 +34,11 @@ const assistant = new Engine(module, ASSISTANT_PATIENCE_MS);
 const editor = new Editor(workspace, assistant, simulator.report);
 const studio = { workspace, simulator, assistant, editor, glass: new Signal<Glass>("green") };
 
-const { element, front } = device(simulator, studio.glass, editor);
+const { element, front, miniature } = device(simulator, studio.glass, editor);
 const source = h(
   "section",
   { class: "card source", "aria-label": "Source" },
+  miniature,
   fileBar(workspace, editor, simulator.report),
   editor.element,
   problemList(simulator.report, workspace, editor),

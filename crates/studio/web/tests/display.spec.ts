@@ -44,10 +44,12 @@ test.describe("at a pixel ratio of 1.5", () => {
     await expect.poll(ground).toBe("28,72,232,255");
     await studio.field("Glass").selectOption("green");
 
-    await studio.write(panel('Label(text: " "), cursor: Blink(0, 0)'));
-    for (const row of ["#####", "....."]) {
-      const full = Array(8).fill(row).join(" ");
-      await expect.poll(() => dotsOf(studio.canvas, 0), { intervals: [50] }).toBe(full);
+    const vars = 'vars: {"n": Number(min: 0, max: 9)},';
+    await studio.write(panel('Form(body: Edit(var: "n"))', vars));
+    await studio.shows(/^0/);
+    await studio.button("Select").click();
+    for (const dots of [/^(##### ?){8}$/, /^\.###\. /, /^(##### ?){8}$/]) {
+      await expect.poll(() => dotsOf(studio.canvas, 0), { intervals: [50] }).toMatch(dots);
     }
   });
 });
@@ -140,11 +142,11 @@ test("size, language and module can be chosen", async ({ studio }) => {
 test("a cell leads to its source, by mouse and by keyboard", async ({ studio, page }) => {
   await studio.open({
     "a.ron": panel('Column([Label(text: "Top"), Foot()])', 'include: ["part.ron"],'),
-    "part.ron": 'Part(components: {"Foot": Component(body: Label(text: "Bottom"))})',
+    "part.ron": 'Part(components: {"Foot": Component(body: Label(text: "Bottom :)"))})',
   });
   await studio.canvas.click({ position: { x: 20, y: 70 } });
   await expect(studio.tab("part.ron")).toHaveAttribute("aria-selected", "true");
-  await expect.poll(() => studio.selection()).toContain("Bottom");
+  await expect.poll(() => studio.selection()).toBe('Label(text: "Bottom :)")');
   await studio.button("Find the source of a cell").press("Enter");
   await page.keyboard.press("ArrowUp");
   await page.keyboard.press("Enter");

@@ -4,7 +4,7 @@ test("a fault is underlined while the last good panel runs on", async ({ studio,
   await studio.open();
   await studio.front.press("Enter");
   await studio.front.press("ArrowDown");
-  await studio.replace('"Setpoint"', '"Target"');
+  await studio.replace('label: "Setpoint"', 'label: "Target"');
   await studio.shows(">Target");
 
   await studio.replace('var: "mode"', 'var: "mdoe"');

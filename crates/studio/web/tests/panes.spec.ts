@@ -112,7 +112,7 @@ test("a recording passes `dotpanel test`, in each kind of project", async ({ stu
   }
 
   await studio.tab("oven.ron").click();
-  await studio.replace('"Setpoint"', '"Target"');
+  await studio.replace('label: "Setpoint"', 'label: "Target"');
   await studio.button("Run the tests").click();
   await expect(page.locator(".results")).toContainText(/differs from its snapshot.*Target/s);
   await studio.button("Accept the new pictures").click();

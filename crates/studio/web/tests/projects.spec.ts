@@ -6,6 +6,7 @@ const frozen = (name: string) => readFileSync(new URL(`frozen/${name}`, import.m
 
 test("work outlives a reload, an example, a link and deleting", async ({ studio, page }) => {
   await studio.open();
+  await studio.example("oven");
   await studio.write(label("Mine"));
   await page.reload();
   await studio.shows("Mine");

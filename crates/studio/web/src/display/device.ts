@@ -1,4 +1,5 @@
 import type { Editor } from "../editor/editor";
+import { wholeForm } from "../editor/extent";
 import type { Glass } from "../engine/protocol";
 import type { Simulator } from "../engine/simulator";
 import { fill, h, iconButton, setText } from "../ui/dom";
@@ -50,10 +51,11 @@ export function device(simulator: Simulator, glass: Signal<Glass>, editor: Edito
   simulator.stepped.listen(() => screen.announce());
 
   const showSource = async (cell: number, byTouch: boolean) => {
-    if (!simulator.runningProject) return;
+    if (!simulator.state.value) return;
     const place = await simulator.ask("source", { cell });
+    const project = simulator.runningProject;
     // The focus would bring up a phone's keyboard.
-    if (place) editor.select(place, simulator.runningProject, !byTouch);
+    if (place && project) editor.select(wholeForm(place, project), project, !byTouch);
     else tell("No widget draws this cell.");
   };
   screen.picked.listen(({ cell, byTouch }) => attempt(showSource(cell, byTouch)));
@@ -80,5 +82,6 @@ export function device(simulator: Simulator, glass: Signal<Glass>, editor: Edito
     iconButton("power", "Restart the panel", () => attempt(simulator.restart())),
   );
   const attributes = { class: "card device", "aria-label": "Device" };
-  return { element: h("section", attributes, bar, front, settings(simulator, glass)), front };
+  const element = h("section", attributes, bar, front, settings(simulator, glass));
+  return { element, front, miniature: screen.miniature };
 }

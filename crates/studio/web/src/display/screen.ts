@@ -1,18 +1,13 @@
 import type { Glass, State } from "../engine/protocol";
 import { clamp, h, moveInGrid, setText } from "../ui/dom";
 import { Emitter, type Signal } from "../ui/signal";
-import { drawCell, HEIGHT, prepare, WIDTH } from "./dots";
+import { CELL_HEIGHT, CELL_WIDTH, cornerOf, drawGlass, HEIGHT, MARGIN, WIDTH } from "./dots";
 
-// In dots. Cells are one dot apart.
-const MARGIN = 3;
-const [CELL_WIDTH, CELL_HEIGHT] = [WIDTH + 1, HEIGHT + 1];
+const LARGEST = { height: 210, pitch: 6 };
+const LARGEST_MINIATURE = { height: 84, pitch: 2.5 };
 
-// In CSS pixels.
-const LARGEST_PITCH = 6;
-const TALLEST_GLASS = 210;
-
-/** Half of a blink, as on an HD44780. */
-const BLINK_MS = 410;
+/** Half of a blink. */
+const BLINK_MS = { cursor: 410, light: 500 };
 
 /** The module: its glass on a canvas, in a bezel on a board. */
 export class Screen {
@@ -28,13 +23,16 @@ export class Screen {
   );
   readonly element = h("div", { class: "screen" }, this.board, this.text, this.speech);
 
+  /** A small copy, for a layout in which the editor is far from the display. */
+  readonly miniature = h("canvas", { class: "miniature", "aria-hidden": "true" });
+
   /** The user asks what drew a cell. */
   readonly picked = new Emitter<{ cell: number; byTouch: boolean }>();
   private pitch = 1;
   /** The room for the glass, in CSS pixels. */
   private room = 0;
   private marked = 0;
-  private isBlinkPhase = false;
+  private readonly isDark = { cursor: false, light: false };
   private drawn = "";
 
   constructor(
@@ -48,13 +46,12 @@ export class Screen {
     new ResizeObserver(() => this.measure()).observe(this.element);
     this.followPixelRatio();
     const calm = matchMedia("(prefers-reduced-motion: reduce)");
-    setInterval(() => {
-      const cells = state.value?.blinkCells;
-      // Without motion, the cursor's half of the blink stays.
-      const isFuller = () => litDots(cells ?? []) > litDots(state.value?.cells ?? []);
-      this.isBlinkPhase = calm.matches ? isFuller() : !this.isBlinkPhase;
-      if (cells) this.draw();
-    }, BLINK_MS);
+    for (const part of ["cursor", "light"] as const) {
+      setInterval(() => {
+        this.isDark[part] = !this.isDark[part] && !calm.matches;
+        if (state.value?.blinkCells ?? state.value?.blinkTints) this.draw();
+      }, BLINK_MS[part]);
+    }
     this.listen(leave);
   }
 
@@ -120,20 +117,14 @@ export class Screen {
     return row * columns + index(clientX - left, CELL_WIDTH, columns);
   }
 
-  /** The top left of a cell, in pixels of the device. */
-  private corner(cell: number, columns: number): [number, number] {
-    const [column, row] = [cell % columns, Math.floor(cell / columns)];
-    return [(MARGIN + column * CELL_WIDTH) * this.pitch, (MARGIN + row * CELL_HEIGHT) * this.pitch];
-  }
-
   private mark(cell: number): void {
     const state = this.state.value;
     if (!state) return;
     this.marked = Math.min(cell, state.cells.length - 1);
-    const [left, top] = this.corner(this.marked, state.columns);
-    const box = { left, top, width: WIDTH * this.pitch, height: HEIGHT * this.pitch };
-    for (const [side, pixels] of Object.entries(box)) {
-      this.marker.style.setProperty(side, `${pixels / devicePixelRatio}px`);
+    const [left, top] = cornerOf(this.marked, state.columns);
+    const box = { left, top, width: WIDTH, height: HEIGHT };
+    for (const [side, dots] of Object.entries(box)) {
+      this.marker.style.setProperty(side, `${(dots * this.pitch) / devicePixelRatio}px`);
     }
     this.marker.hidden = false;
   }
@@ -141,30 +132,23 @@ export class Screen {
   private draw(): void {
     const state = this.state.value;
     const { columns = 16, rows = 2 } = state ?? {};
-    const tints = state?.tints[this.glass.value] ?? UNPOWERED;
+    const light = (this.isDark.light ? state?.blinkTints : null) ?? state?.tints;
+    const tints = light?.[this.glass.value] ?? UNPOWERED;
     const cells = state
-      ? ((this.isBlinkPhase ? state.blinkCells : null) ?? state.cells)
+      ? ((this.isDark.cursor ? state.blinkCells : null) ?? state.cells)
       : Array.from({ length: columns * rows }, () => []);
     setText(this.text, state?.text.join("\n") ?? "");
 
-    const width = columns * CELL_WIDTH + 2 * MARGIN - 1;
-    const height = rows * CELL_HEIGHT + 2 * MARGIN - 1;
-    const fitting = Math.min(this.room / width, TALLEST_GLASS / height, LARGEST_PITCH);
-    this.pitch = Math.max(1, Math.floor(fitting * devicePixelRatio));
-    const picture = JSON.stringify([this.pitch, devicePixelRatio, columns, tints, cells]);
-    if (picture === this.drawn) return;
-    this.drawn = picture;
-
-    const context = prepare(this.canvas, width * this.pitch, height * this.pitch, tints.ground);
-    cells.forEach((dots, cell) => {
-      drawCell(context, dots, this.corner(cell, columns), this.pitch, tints);
-    });
+    const picture = { columns, cells, tints };
+    const content = JSON.stringify([this.room, devicePixelRatio, picture]);
+    if (content === this.drawn) return;
+    this.drawn = content;
+    this.pitch = drawGlass(this.canvas, picture, { ...LARGEST, width: this.room });
+    if (this.miniature.offsetParent) {
+      drawGlass(this.miniature, picture, { ...LARGEST_MINIATURE, width: this.room });
+    }
     this.board.style.setProperty("--light", tints.ground);
   }
 }
 
 const UNPOWERED = { ground: "#62704a", unlit: "#5a6644", lit: "#121c14" };
-
-function litDots(cells: number[][]): number {
-  return cells.flat().reduce((sum, row) => sum + row.toString(2).replaceAll("0", "").length, 0);
-}

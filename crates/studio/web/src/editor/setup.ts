@@ -6,6 +6,7 @@ import { search, searchKeymap } from "@codemirror/search";
 import type { Extension } from "@codemirror/state";
 import * as view from "@codemirror/view";
 import { highlighting } from "./languages";
+import { wrapping } from "./wrapping";
 
 /** What every file's editor has. The Tab key is left to the browser. */
 export const BASICS: Extension = [
@@ -14,7 +15,7 @@ export const BASICS: Extension = [
   view.highlightActiveLine(),
   view.highlightSpecialChars(),
   view.drawSelection(),
-  view.EditorView.lineWrapping,
+  wrapping,
   // A dropped file is opened by the page, and not pasted.
   view.EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length) }),
   history(),

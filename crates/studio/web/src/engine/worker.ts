@@ -5,6 +5,7 @@ interface Exports {
   request(length: number): number;
   call(): number;
   answer(): number;
+  answer_length(): number;
 }
 
 let wasm: Exports | undefined;
@@ -14,9 +15,20 @@ function answer(engine: Exports, request: string): unknown {
   // Each export may grow the memory, which detaches the buffer.
   const input = engine.request(bytes.length) >>> 0;
   new Uint8Array(engine.memory.buffer, input, bytes.length).set(bytes);
-  const length = engine.call() >>> 0;
-  const output = engine.answer() >>> 0;
-  return JSON.parse(new TextDecoder().decode(new Uint8Array(engine.memory.buffer, output, length)));
+  try {
+    engine.call();
+  } catch (cause) {
+    // A panic leaves its message as the answer.
+    const panic = read(engine) as { error?: string } | null;
+    throw panic?.error ? new Error(panic.error, { cause }) : cause;
+  }
+  return read(engine);
+}
+
+function read(engine: Exports): unknown {
+  const [start, length] = [engine.answer() >>> 0, engine.answer_length() >>> 0];
+  const text = new TextDecoder().decode(new Uint8Array(engine.memory.buffer, start, length));
+  return text ? JSON.parse(text) : null;
 }
 
 onmessage = ({ data }: MessageEvent<WebAssembly.Module | string>) => {

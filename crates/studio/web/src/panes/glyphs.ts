@@ -33,6 +33,7 @@ export class GlyphEditor {
     private readonly simulator: Simulator,
     private readonly engine: Engine,
     editor: Editor,
+    slots: HTMLElement,
   ) {
     const showSource = () => {
       const [glyph, project] = [this.chosen(), simulator.runningProject];
@@ -41,14 +42,14 @@ export class GlyphEditor {
     this.grid = dotGrid(this.dots, (dots) => this.paint(dots));
     this.tools = h(
       "div",
-      { class: "row" },
+      { class: "glyph-tools" },
       button("Invert", () => this.paint(this.dots.value.map((row) => row ^ FULL_ROW))),
       button("Clear", () => this.paint([...BLANK])),
-      button("Show source", showSource),
+      button("Source", showSource),
     );
     const add = button("New icon", () => this.askForNew(), { icon: "add" });
-    const heading = h("div", { class: "row apart" }, h("h3", {}, "Icons"), add);
-    const side = h("div", { class: "stack" }, heading, this.choices, this.tools);
+    const buttons = h("div", { class: "row" }, this.tools, add);
+    const side = h("div", { class: "stack" }, this.choices, buttons, slots);
     this.element = h("div", { class: "glyph-editor" }, this.grid, side);
     workspace.opened.listen(() => this.unwritten.clear());
     simulator.report.watch(() => this.refresh());

@@ -26,11 +26,17 @@ export interface Studio {
 
 export function panes({ workspace, simulator, assistant, editor, glass }: Studio): HTMLElement {
   const recorder = new Recorder(workspace, simulator, assistant);
-  const glyphs = new GlyphEditor(workspace, simulator, assistant, editor);
+  const glyphs = new GlyphEditor(
+    workspace,
+    simulator,
+    assistant,
+    editor,
+    slotList(simulator, glass),
+  );
   const contents = {
     Variables: variablesPane(simulator),
     Events: eventsPane(simulator),
-    Glyphs: h("div", { class: "glyphs" }, glyphs.element, slotList(simulator, glass)),
+    Glyphs: glyphs.element,
     Cost: costsPane(simulator),
     Tests: testsPane(workspace, recorder, assistant, editor),
   };

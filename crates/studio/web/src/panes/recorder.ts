@@ -71,7 +71,10 @@ export class Recorder {
     }
     this.hasWritten = true;
     this.workspace.write({ [steps]: journal });
-    const result = await this.engine.call("test", { project: this.workspace.project.value, steps });
+    const result = await this.engine.call("test", {
+      project: this.workspace.project.value,
+      steps: journal,
+    });
     if (result.snapshot !== null && generation === this.generation) {
       this.workspace.write({ [snapshot]: result.snapshot });
     }

@@ -24,5 +24,5 @@ export function slotList(simulator: Simulator, glass: Signal<Glass>): HTMLElemen
   };
   simulator.state.watchPart((state) => [state?.slots, state?.tints], draw);
   glass.watch(draw);
-  return h("div", { class: "stack" }, h("h3", {}, "Slots", used), list);
+  return h("div", {}, h("h2", {}, "Slots", used), list);
 }

@@ -24,11 +24,12 @@ export function testsPane(
     const project = workspace.project.value;
     const { findings, snapshot, passes, difference } = await engine.call("test", {
       project,
-      steps,
+      steps: project.files[steps] ?? "",
     });
     const path = testFilesOf(steps).snapshot;
     const accept = () => {
       if (snapshot !== null) workspace.write({ [path]: snapshot });
+      run.focus();
       attempt(runAll());
     };
     const outcome =
@@ -48,7 +49,7 @@ export function testsPane(
 
   let runs = 0;
   const runAll = async () => {
-    const run = ++runs;
+    const number = ++runs;
     const paths = Object.keys(workspace.project.value.files);
     const scripts = paths.filter((path) => extensionOf(path) === "steps");
     const note = scripts.length > 0 ? "Running…" : "There are no steps yet. Record some.";
@@ -57,7 +58,7 @@ export function testsPane(
     for (const steps of scripts) {
       const failure = (error: unknown) => [verdict(false, `\`${steps}\`: ${messageOf(error)}`)];
       parts.push(...(await runOne(steps).catch(failure)));
-      if (run !== runs) return;
+      if (number !== runs) return;
       fill(results, ...parts);
     }
   };

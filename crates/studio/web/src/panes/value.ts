@@ -42,7 +42,7 @@ function number(variable: Variable & { kind: "number" }, set: Setter): Control {
   return {
     parts: [slider, ...box.parts, h("span", { class: "unit" }, unit.trim())],
     show(value) {
-      slider.value = value || String(min);
+      if (!slider.matches(":active")) slider.value = value || String(min);
       box.show(value);
     },
   };

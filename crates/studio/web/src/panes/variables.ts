@@ -83,7 +83,8 @@ export function variablesPane(simulator: Simulator): HTMLElement {
     const rows = h("div");
     appendRows(rows, loose);
     const isEmpty = loose.length + arrays.size === 0;
-    const nothing = query ? "No variable has such a name." : "There are no variables.";
+    const none = simulator.panel.value ? "The panel has no variables." : "No panel is running.";
+    const nothing = query ? "No variable has such a name." : none;
     fill(
       list,
       ...[...arrays].map(([name, items]) => folder(name, items)),

@@ -109,7 +109,9 @@ export class Workspace {
     }
   }
 
-  private show(project: NamedProject): void {
+  private show(original: NamedProject): void {
+    // A copy, so that an example counts as a change even if it is open already.
+    const project = { ...original };
     this.opened.emit(project);
     this.project.set(project);
   }

@@ -12,7 +12,7 @@ interface Action {
 
 function show(text: string, kind: "status" | "alert", action?: Action): HTMLElement {
   for (const old of [...noticeArea.children]) {
-    if (old.getAttribute("data-text") === text) old.remove();
+    if (!action && old.getAttribute("data-text") === text) old.remove();
   }
   const act = () => {
     notice.remove();
@@ -20,12 +20,14 @@ function show(text: string, kind: "status" | "alert", action?: Action): HTMLElem
   };
   const notice = h(
     "div",
-    { class: "notice", "data-text": text, role: kind },
+    { class: "notice", "data-text": text, "data-action": action?.label, role: kind },
     h("p", {}, ...prose(text)),
     action && button(action.label, act),
     iconButton("close", "Dismiss", () => notice.remove()),
   );
-  if (noticeArea.children.length >= MOST) noticeArea.firstElementChild?.remove();
+  // One with an action may be the only way back to a removed file.
+  const plain = noticeArea.querySelectorAll(".notice:not([data-action])");
+  if (plain.length >= MOST) plain[0]?.remove();
   noticeArea.append(notice);
   return notice;
 }
