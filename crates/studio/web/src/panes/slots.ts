@@ -16,7 +16,8 @@ export function slotList(simulator: Simulator, glass: Signal<Glass>): HTMLElemen
       h(
         "li",
         { class: inUse ? "used" : "free" },
-        state && thumbnail(dots, state.tints[glass.value]),
+        // A free slot holds whatever it last had, or the noise of power-up.
+        state && thumbnail(inUse ? dots : [], state.tints[glass.value]),
         h("span", {}, String(index), h("span", { class: "unseen" }, inUse ? " in use" : " free")),
       ),
     );
