@@ -1,16 +1,21 @@
 //! A project as a zip file, with the firmware that `dotpanel new` puts around it.
 
-use std::io::{Cursor, Write};
+use std::io::Write;
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 use dotpanel_compiler::{Severity, escape_controls};
 use dotpanel_starter::{Dependency, Design, Entry};
+use flate2::Compression;
+use flate2::write::DeflateEncoder;
+use rawzip::time::UtcDateTime;
+use rawzip::{CompressionMethod, ZipArchiveWriter};
 use serde::Deserialize;
-use zip::result::ZipResult;
-use zip::write::SimpleFileOptions;
 
 use crate::calls::Answer;
 use crate::project::{Project, stays_within};
+
+/// The start of 2020. The module has no clock, and some tools refuse a file without a date.
+const DATE: i64 = 1_577_836_800;
 
 #[derive(Clone, Copy, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -70,11 +75,17 @@ fn seen_from(panel: &str, path: &str) -> String {
     }
 }
 
-fn pack(folder: &str, files: &[Entry]) -> ZipResult<Vec<u8>> {
-    let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
+fn pack(folder: &str, files: &[Entry]) -> Result<Vec<u8>, rawzip::Error> {
+    let mut zip = ZipArchiveWriter::new(Vec::new());
     for (path, text) in files {
-        zip.start_file(format!("{folder}/{path}"), SimpleFileOptions::DEFAULT)?;
-        zip.write_all(text.as_bytes())?;
+        let path = format!("{folder}/{path}");
+        let file = zip.new_file(&*path).compression_method(CompressionMethod::DEFLATE);
+        let (mut entry, config) = file.last_modified(UtcDateTime::from_unix(DATE)).start()?;
+        let mut writer = config.wrap(DeflateEncoder::new(&mut entry, Compression::default()));
+        writer.write_all(text.as_bytes())?;
+        let (encoder, descriptor) = writer.finish()?;
+        encoder.finish()?;
+        entry.finish(descriptor)?;
     }
-    Ok(zip.finish()?.into_inner())
+    zip.finish()
 }

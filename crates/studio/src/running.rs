@@ -13,7 +13,7 @@ use crate::{panel, state, test};
 /// The most updates for the time that passes in one call. A tab may have slept for days.
 const MOST_UPDATES_IN_A_RUN: usize = 1000;
 /// The most on the way back to the user's place, which each keystroke in the editor waits for.
-const MOST_UPDATES_IN_A_RELOAD: usize = 2000;
+const MOST_UPDATES_IN_A_RELOAD: usize = 4000;
 
 pub struct Running {
     pub session: Session,

@@ -14,4 +14,5 @@ mod settings;
 mod sizes;
 mod snapshots;
 mod starting;
+mod studio;
 mod support;

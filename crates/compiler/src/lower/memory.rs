@@ -54,7 +54,8 @@ impl Variables {
         // The first byte says what has to be redrawn.
         let mut end = 1;
         let mut take = |bytes: usize| {
-            end += bytes;
+            // Far too many records must not wrap round to few, where a `usize` has 32 bits.
+            end = (end + bytes).min(usize::MAX / 2);
             Var(end - bytes)
         };
         let chosen = model.variables.iter().find(|variable| variable.is_language);
