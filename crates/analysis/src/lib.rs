@@ -219,16 +219,7 @@ impl Analysis {
 
     /// The errors and warnings in all of them.
     pub fn findings(&self) -> Vec<Finding> {
-        let place = |file: Option<&Source>, span| self.documents[self.index_of(file)].place(span);
-        let findings = Diagnostic::abridged(&self.diagnostics).into_iter().map(|it| Finding {
-            place: place(it.file.as_deref(), it.span),
-            severity: it.severity,
-            message: it.problem.message,
-            help: it.problem.help,
-            note: it.note,
-            related: it.related.map(|(span, part)| (place(it.related_file.as_deref(), span), part)),
-        });
-        findings.collect()
+        findings(&self.diagnostics, |file, span| self.documents[self.index_of(file)].place(span))
     }
 
     /// Where a span of the panel's model lies. One within a component gives the body's place.
@@ -236,6 +227,17 @@ impl Analysis {
         let (file, span) = self.locate(span);
         let document = &self.documents[file];
         (span != Span::default() && span.end <= document.text().len()).then(|| document.place(span))
+    }
+
+    /// The same for all of the value that the span lies at the start of, such as a `Label(..)`.
+    pub fn whole(&self, span: Span) -> Option<Place> {
+        let (head, (file, span)) = (self.place(span)?, self.locate(span));
+        let document = &self.documents[file];
+        let path = std::iter::successors(Some(document.root()), |node| {
+            node.children().find(|it| (it.span.start..it.span.end).contains(&span.start))
+        });
+        let node = path.last().filter(|node| node.span.start == span.start);
+        Some(node.map_or(head, |node| document.place(node.span)))
     }
 
     /// The index of the document that a span of the model lies in, and its span there.
@@ -267,4 +269,22 @@ impl Analysis {
         file.and_then(|file| self.documents.iter().position(|it| it.path == file.name()))
             .unwrap_or(0)
     }
+}
+
+/// The findings for the `diagnostics` of a file that stands alone, such as steps.
+pub fn findings_in(path: &str, text: &str, diagnostics: &[Diagnostic]) -> Vec<Finding> {
+    let document = Document::new(path, text.to_owned());
+    findings(diagnostics, |_, span| document.place(span))
+}
+
+fn findings(all: &[Diagnostic], place: impl Fn(Option<&Source>, Span) -> Place) -> Vec<Finding> {
+    let findings = Diagnostic::abridged(all).into_iter().map(|it| Finding {
+        place: place(it.file.as_deref(), it.span),
+        severity: it.severity,
+        message: it.problem.message,
+        help: it.problem.help,
+        note: it.note,
+        related: it.related.map(|(span, part)| (place(it.related_file.as_deref(), span), part)),
+    });
+    findings.collect()
 }

@@ -23,6 +23,7 @@ enum Call {
     Source { cell: usize },
     Download { project: Project, name: String, kind: download::Kind },
     Picture { format: Format, glass: Glass },
+    DrawGlyph { project: Project, character: String, dots: [u8; 8] },
     Complete(At),
     Hover(At),
     Definition(At),
@@ -58,6 +59,9 @@ impl Studio {
             Call::Download { project, name, kind } => download::zip(&project, &name, kind),
             Call::Picture { format, glass } => {
                 display::image(self.running()?.session.machine().picture(), format, glass)
+            }
+            Call::DrawGlyph { project, character, dots } => {
+                editor::draw_glyph(&project, &character, dots)
             }
             Call::Complete(at) => editor::complete(&at),
             Call::Hover(at) => editor::hover(&at),

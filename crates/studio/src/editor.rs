@@ -1,12 +1,13 @@
-//! What the editor asks about a place in the text.
+//! What the editor asks about a place in the text, and what the glyph editor writes into it.
 
 use dotpanel_analysis::Analysis;
+use dotpanel_compiler::compose;
 use dotpanel_simulator::live::preview;
 use serde::Deserialize;
 use serde_json::json;
 
 use crate::calls::Answer;
-use crate::project::{Project, plain, units};
+use crate::project::{Project, join, plain, units};
 
 #[derive(Deserialize)]
 pub struct At {
@@ -56,4 +57,12 @@ pub fn hover(at: &At) -> Answer {
 pub fn definition(at: &At) -> Answer {
     let (analysis, file, byte) = at.analyse();
     Ok(analysis.definition(&file, byte).map(|place| at.project.place(&place)).into())
+}
+
+pub fn draw_glyph(project: &Project, character: &str, dots: [u8; 8]) -> Answer {
+    let character = compose(character).parse().map_err(|_| {
+        "a glyph stands for exactly one character\nhelp: type one, like `♥`".to_owned()
+    })?;
+    let edits = project.analyse(None).draw_glyph(character, dots)?.into_iter();
+    Ok(edits.map(|edit| join(project.place(&edit.place), json!({ "text": edit.text }))).collect())
 }

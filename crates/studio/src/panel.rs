@@ -17,11 +17,8 @@ pub fn describe(panel: &Panel, wiring: &Wiring, project: &Project, analysis: &An
     let (model, [module, bus]) = (&panel.model, names(wiring));
     let lights = model.lights.iter().chain(model.screens.iter().flat_map(|it| &it.lights));
     let is_coloured = lights.filter_map(|light| light.colour).any(|it| it != Colour::WHITE);
-    let glyphs = model.icons.iter().filter_map(|icon| {
-        let place = project.place(&analysis.place(icon.character.span)?);
-        Some(
-            json!({ "character": icon.character.value, "dots": icon.glyph.rows(), "place": place }),
-        )
+    let glyphs = analysis.icons().into_iter().map(|icon| {
+        json!({ "character": icon.character, "dots": icon.dots, "place": project.place(&icon.place) })
     });
     json!({
         "sizes": Value::from_iter(model.sizes.iter().copied().map(size_name)),

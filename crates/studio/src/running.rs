@@ -97,7 +97,7 @@ impl Running {
     }
 
     pub fn source(&self, cell: usize) -> Option<Value> {
-        Some(self.project.place(&self.analysis.place(self.session.machine().source(cell)?)?))
+        Some(self.project.place(&self.analysis.whole(self.session.machine().source(cell)?)?))
     }
 
     fn state(&mut self) -> Value {

@@ -1,7 +1,7 @@
 //! Steps files, as `dotpanel test` takes them: in the panel's first size, on the default module.
 
-use dotpanel_analysis::{Finding, Place};
-use dotpanel_compiler::{Diagnostic, Offsets, Panel, Source, Span};
+use dotpanel_analysis::{Finding, findings_in};
+use dotpanel_compiler::{Panel, Source};
 use dotpanel_simulator::{Separator, TestFailure, parse_steps, run_usual_test};
 use dotpanel_testing::Snapshot;
 use serde_json::json;
@@ -65,21 +65,4 @@ fn difference(stored: &Source, fresh: &Snapshot) -> String {
         }
         Err(fault) => fault.diagnostic.render(stored, false),
     }
-}
-
-fn findings_in(path: &str, text: &str, diagnostics: &[Diagnostic]) -> Vec<Finding> {
-    let offsets = Offsets::of(text);
-    let place = |span: Span| Place {
-        file: path.to_owned(),
-        range: offsets.to_text(span.start)..offsets.to_text(span.end),
-    };
-    let findings = Diagnostic::abridged(diagnostics).into_iter().map(|it| Finding {
-        place: place(it.span),
-        severity: it.severity,
-        message: it.problem.message,
-        help: it.problem.help,
-        note: it.note,
-        related: it.related.map(|(span, part)| (place(span), part)),
-    });
-    findings.collect()
 }

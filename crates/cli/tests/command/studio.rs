@@ -37,15 +37,20 @@ fn project(files: &[(&str, &str)]) -> Value {
 
 /// The download, unpacked, and the paths in it.
 fn download(files: &[(&str, &str)], kind: &str) -> (Project, Vec<String>) {
-    let request = json!({ "call": "download", "project": project(files), "name": "made", "kind": kind });
+    let request =
+        json!({ "call": "download", "project": project(files), "name": "made", "kind": kind });
     let zip = call(&mut Studio::default(), request);
-    let zip = rawzip::ZipArchive::from_slice(BASE64_STANDARD.decode(zip.as_str().unwrap()).unwrap());
+    let zip =
+        rawzip::ZipArchive::from_slice(BASE64_STANDARD.decode(zip.as_str().unwrap()).unwrap());
     let (zip, folder) = (zip.unwrap(), Project::with(&[]));
     let (mut entries, mut paths) = (zip.entries(), Vec::new());
     while let Some(entry) = entries.next_entry().unwrap() {
         let path = entry.file_path().try_normalize().unwrap().as_ref().to_owned();
         let file = zip.get_entry(entry.wayfinder()).unwrap();
-        folder.write(&path, &read_to_string(file.verifying_reader(DeflateDecoder::new(file.data()))).unwrap());
+        folder.write(
+            &path,
+            &read_to_string(file.verifying_reader(DeflateDecoder::new(file.data()))).unwrap(),
+        );
         paths.push(path);
     }
     (folder, paths)
@@ -60,7 +65,11 @@ fn a_recording_passes_after_edits_and_on_another_display() {
     let studio = &mut Studio::default();
     let edited = PANEL.replace("\"old\"", "\"new\"").replace("dial", "gauge");
     for (panel, display, steps) in [
-        (PANEL, json!({}), json!(["set old true", "snap first", "lang de", "press select", "turn 2"])),
+        (
+            PANEL,
+            json!({}),
+            json!(["set old true", "snap first", "lang de", "press select", "turn 2"]),
+        ),
         (&edited, json!({ "size": "20x4" }), json!(["snap large", "hold select 700"])),
         (&edited, json!({ "module": "st7032" }), json!(["turn 1", "snap other"])),
     ] {
@@ -70,7 +79,10 @@ fn a_recording_passes_after_edits_and_on_another_display() {
         call(studio, json!({ "call": "run", "ms": 250, "steps": steps }));
     }
     let steps = call(studio, json!({ "call": "journal" }));
-    let tested = call(studio, json!({ "call": "test", "project": project(&files(&edited)), "steps": steps }));
+    let tested = call(
+        studio,
+        json!({ "call": "test", "project": project(&files(&edited)), "steps": steps }),
+    );
     let folder = Project::with(&files(&edited));
     folder.write("fan.steps", steps.as_str().unwrap());
     folder.write("fan.snapshot", tested["snapshot"].as_str().unwrap());
@@ -81,17 +93,23 @@ fn a_recording_passes_after_edits_and_on_another_display() {
 #[test]
 fn the_download_of_the_kettle_is_a_new_project() {
     for kind in ["rust", "c", "arduino"] {
-        let (got, paths) = download(&[("kettle.ron", KETTLE), ("kettle.steps", KETTLE_STEPS)], kind);
+        let (got, paths) =
+            download(&[("kettle.ron", KETTLE), ("kettle.steps", KETTLE_STEPS)], kind);
         let new = Project::with(&[]);
         new.run(0, &["new", "made", "--for", kind]);
         assert_eq!(paths.len(), count_files(&new.path("made")));
         for path in paths {
             // Only the command has a checkout.
             let released = |line: &str| match line.split_once("{ path = ") {
-                Some((name, _)) if path.ends_with(".toml") => format!("{name}\"{}\"\n", env!("CARGO_PKG_VERSION")),
+                Some((name, _)) if path.ends_with(".toml") => {
+                    format!("{name}\"{}\"\n", env!("CARGO_PKG_VERSION"))
+                }
                 _ => line.to_owned(),
             };
-            assert_eq!(got.read(&path), String::from_iter(new.read(&path).split_inclusive('\n').map(released)));
+            assert_eq!(
+                got.read(&path),
+                String::from_iter(new.read(&path).split_inclusive('\n').map(released))
+            );
         }
     }
 }
@@ -104,7 +122,10 @@ fn the_download_of_another_panel_passes_its_test() {
         folder.run(0, &["test", "made"]);
         assert_eq!(folder.read("made/ui/parts/fan.ron"), PART);
         for text in paths.iter().map(|path| folder.read(path).to_lowercase()) {
-            assert!(!["kettle", "heat", "@events@", "@widgets@"].iter().any(|it| text.contains(it)), "{text}");
+            assert!(
+                !["kettle", "heat", "@events@", "@widgets@"].iter().any(|it| text.contains(it)),
+                "{text}"
+            );
         }
         if kind == "rust" {
             assert_has(&folder.read("made/src/widgets.rs"), "impl Widget for widgets::Dial");

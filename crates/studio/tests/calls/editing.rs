@@ -22,7 +22,10 @@ fn a_screen_is_completed_drawn_and_found() {
     let (completions, files) = ask("complete", "Open(\"ma");
     let main = completions.as_array().unwrap().iter().find(|it| it["label"] == "main").unwrap();
     assert_eq!(main["kind"], "screen");
-    assert_eq!(cut(&files, &json!({ "file": "a.ron", "from": main["from"], "to": main["to"] })), "main");
+    assert_eq!(
+        cut(&files, &json!({ "file": "a.ron", "from": main["from"], "to": main["to"] })),
+        "main"
+    );
     assert!(ask("hover", "Open(\"ma").0["picture"][0].as_str().unwrap().starts_with(">Start"));
     let (mut place, _) = ask("definition", "Open(\"ma");
     place["to"] = (place["to"].as_u64().unwrap() + 9).into();

@@ -20,14 +20,18 @@ fn a_panel_tells_its_controls_and_variables() {
     });
     assert_eq!(panel["variables"][0], volts);
     let field = &panel["variables"][2];
-    assert_eq!(json!([field["name"], field["records"], field["isComputed"]]), json!(["packs[1].twice", "packs", true]));
+    assert_eq!(
+        json!([field["name"], field["records"], field["isComputed"]]),
+        json!(["packs[1].twice", "packs", true])
+    );
     assert_eq!(state["values"], json!(["0.5", "0", "2"]));
 }
 
 #[test]
 fn with_an_error_the_last_good_panel_runs_on() {
     let mut page = Page::of(OVEN);
-    let broken = format!("\u{FEFF}// 🔥 e\u{301}\n{}", OVEN.replace("Bar(", "Baar(")).replace('\n', "\r\n");
+    let broken =
+        format!("\u{FEFF}// 🔥 e\u{301}\n{}", OVEN.replace("Bar(", "Baar(")).replace('\n', "\r\n");
     let broken = project(&[("a.ron", &broken)]);
     let loaded = page.load(&broken, json!({}));
     assert!(loaded["running"].is_null());
@@ -81,7 +85,9 @@ fn wrong_requests_get_a_message() {
     };
     assert!(download(&[("a.ron", OVEN)], "..").contains("cannot name a folder"));
     assert!(download(&[("a.ron", "Ui(")], "a").contains("has errors"));
-    assert!(download(&[("a.ron", OVEN), ("a.steps", "expect text Soup")], "a").contains("steps fail"));
+    assert!(
+        download(&[("a.ron", OVEN), ("a.steps", "expect text Soup")], "a").contains("steps fail")
+    );
     assert!(download(&[("a.ron", OVEN), ("Panel.ron", "")], "a").contains("`ui/panel.ron` twice"));
     assert!(download(&[("x/y/a.ron", OVEN), ("b.ron", "")], "a").contains("outside the project"));
 }

@@ -42,7 +42,9 @@ fn a_long_sleep_passes_only_as_far_as_it_is_quick() {
 fn an_edit_keeps_the_place_and_makes_comments_of_stale_steps() {
     let mut page = Page::of(OVEN);
     let before = page.run(&format!("set temp 90; {TO_LIGHT}"));
-    let edited = OVEN.replace("temp", "heat").replace("Options\", items: [", "Options\", items: [Heading(label: \"New\"),");
+    let edited = OVEN
+        .replace("temp", "heat")
+        .replace("Options\", items: [", "Options\", items: [Heading(label: \"New\"),");
     assert_eq!(page.edit(&edited)["text"][1], before["text"][1]);
     assert!(page.journal().starts_with("# set temp 90\npress select\n"));
 }

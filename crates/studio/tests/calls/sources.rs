@@ -25,7 +25,7 @@ const MARKED: &str = r#"Ui(size: (12, 4), vars: {
         ]),
     ])),
     "form": Screen(body: Form(body: Row([/*p*/Edit(var: "n"), /*q*/Edit(var: "n")]))),
-    "note": /*N*/Toast(text: "Hi", row: 1),
+    "note": /*N*/Toast(text: "Hi", row: 2),
     "over": Overlay(body: /*o*/Label(text: "xx")),
 })"#;
 
@@ -33,10 +33,11 @@ const MARKED: &str = r#"Ui(size: (12, 4), vars: {
 #[track_caller]
 fn marks(page: &mut Page, steps: &str) -> Vec<String> {
     page.run(steps);
-    let marks = (0..48).map(|cell| match page.call("source", json!({ "cell": cell }))["from"].as_u64() {
-        Some(from) => char::from(MARKED.as_bytes()[from as usize - 3]),
-        None => '.',
-    });
+    let marks =
+        (0..48).map(|cell| match page.call("source", json!({ "cell": cell }))["from"].as_u64() {
+            Some(from) => char::from(MARKED.as_bytes()[from as usize - 3]),
+            None => '.',
+        });
     Vec::from_iter(marks).chunks(12).map(String::from_iter).collect()
 }
 
