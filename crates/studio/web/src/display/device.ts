@@ -1,5 +1,4 @@
 import type { Editor } from "../editor/editor";
-import { wholeForm } from "../editor/extent";
 import type { Glass } from "../engine/protocol";
 import type { Simulator } from "../engine/simulator";
 import { fill, h, iconButton, setText } from "../ui/dom";
@@ -55,7 +54,7 @@ export function device(simulator: Simulator, glass: Signal<Glass>, editor: Edito
     const place = await simulator.ask("source", { cell });
     const project = simulator.runningProject;
     // The focus would bring up a phone's keyboard.
-    if (place && project) editor.select(wholeForm(place, project), project, !byTouch);
+    if (place && project) editor.select(place, project, !byTouch);
     else tell("No widget draws this cell.");
   };
   screen.picked.listen(({ cell, byTouch }) => attempt(showSource(cell, byTouch)));
