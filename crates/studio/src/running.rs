@@ -1,7 +1,7 @@
 //! The last good version of the panel, and how a new one takes its place.
 
-use dotpanel_analysis::Analysis;
-use dotpanel_compiler::Panel;
+use dotpanel_analysis::{Analysis, findings_in};
+use dotpanel_compiler::{Panel, Source};
 use dotpanel_simulator::live::{Machine, Session};
 use serde_json::{Value, json};
 
@@ -33,6 +33,12 @@ pub fn load(
 ) -> Answer {
     let (analysis, compiled) = compile(&project, display);
     let mut findings = analysis.findings();
+    if compiled.is_none() && findings.is_empty() {
+        // An editor lets a part stand alone, but here it is meant to run.
+        let (path, text) = (&project.panel, project.text(&project.panel));
+        let faults = dotpanel_compiler::compile(&Source::new(path, text)).diagnostics;
+        findings = findings_in(path, text, &faults);
+    }
     let needs = Vec::from_iter(analysis.files().iter().skip(1).map(|path| plain(path)));
     findings.extend(compiled.iter().flat_map(|panel| test::check_steps(&project, panel)));
     let findings = project.findings(&findings);

@@ -36,6 +36,8 @@ fn with_an_error_the_last_good_panel_runs_on() {
     let loaded = page.load(&broken, json!({}));
     assert!(loaded["running"].is_null());
     assert_eq!(cut(&broken, &loaded["findings"][0]), "Baar");
+    let part = page.load(&project(&[("a.ron", "Part()")]), json!({}));
+    assert_eq!(part["findings"][0]["message"], "this file is a part, and no panel by itself");
     assert_eq!(page.run("press select")["screen"], "main");
 }
 
