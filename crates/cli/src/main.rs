@@ -7,6 +7,7 @@ mod failure;
 mod gallery;
 mod image;
 mod load;
+mod lsp;
 mod output;
 mod script;
 mod serve;

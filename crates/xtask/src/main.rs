@@ -5,6 +5,7 @@ mod export;
 mod faults;
 mod firmware;
 mod install;
+mod neovim;
 mod shell;
 mod simavr_part;
 mod soak;
@@ -27,6 +28,8 @@ enum Task {
     Firmware(firmware::Checks),
     /// Installs the command and builds new firmware outside the checkout, from the packages and from git
     Install,
+    /// Drives the language server with headless Neovim, set up as the manual says
+    Neovim,
     /// Uses each panel in ui/ at random, and checks it after every update
     Soak(soak::Soak),
 }
@@ -38,6 +41,7 @@ fn main() -> anyhow::Result<()> {
         Task::Faults(faults) => faults.run(),
         Task::SimavrPart => simavr_part::check(),
         Task::Install => install::check(),
+        Task::Neovim => neovim::check(),
         Task::Firmware(checks) => checks.run(),
         Task::Soak(soak) => soak.run(),
     }

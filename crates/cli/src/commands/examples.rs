@@ -27,6 +27,12 @@ pub const GALLERY: &str = "\
 Examples:
   dotpanel gallery ui/oven.ron -o target/gallery";
 
+pub const LSP: &str = "\
+Examples:
+  dotpanel lsp
+
+An editor starts this, and speaks the Language Server Protocol on standard input and output.";
+
 pub const MODULES: &str = "\
 Examples:
   dotpanel modules

@@ -6,6 +6,7 @@ mod examples;
 mod export;
 mod extract;
 mod gallery;
+mod lsp;
 mod modules;
 mod new;
 mod render;
@@ -33,6 +34,9 @@ pub enum Command {
     /// Writes or updates the PO files of a panel's translations
     #[command(after_help = examples::EXTRACT)]
     Extract(extract::Extract),
+    /// Serves an editor: faults as you type, completion, hover, definition and rename
+    #[command(after_help = examples::LSP)]
+    Lsp(lsp::Lsp),
     /// Lists the display modules and their buses
     #[command(after_help = examples::MODULES)]
     Modules(modules::Modules),
@@ -69,6 +73,7 @@ impl Command {
             Command::Completions(command) => command.run(),
             Command::Export(command) => command.run(),
             Command::Extract(command) => command.run(),
+            Command::Lsp(command) => command.run(),
             Command::Modules(command) => command.run(),
             Command::New(command) => command.run(),
             Command::Render(command) => command.run(),

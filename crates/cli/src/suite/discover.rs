@@ -11,8 +11,10 @@ use super::{CRAWL, PANEL, SNAPSHOT, STEPS, stored};
 use crate::failure::Failure;
 use crate::output::shown;
 
-/// Folders of built or fetched files.
-const SKIPPED: &[&str] = &["target", "node_modules"];
+/// Whether a search passes over `name`: what is hidden, and folders of built or fetched files.
+pub fn is_skipped(name: &str) -> bool {
+    name.starts_with('.') || ["target", "node_modules"].contains(&name)
+}
 
 /// The cases in `paths`, each once.
 pub fn discover(paths: &[PathBuf], crawl: bool) -> Result<Vec<Case>, Failure> {
@@ -46,9 +48,8 @@ fn search(folder: &Path, crawl: bool, panels: &mut BTreeSet<PathBuf>) -> Result<
     let unreadable = |error| cannot_read(folder, &error);
     for entry in fs::read_dir(folder).map_err(unreadable)? {
         let entry = entry.map_err(unreadable)?;
-        let (path, name) = (entry.path(), entry.file_name());
-        let name = name.to_string_lossy();
-        if name.starts_with('.') || SKIPPED.contains(&&*name) {
+        let path = entry.path();
+        if is_skipped(&entry.file_name().to_string_lossy()) {
             continue;
         }
         // This follows no link to a folder, which could lead round in a circle.

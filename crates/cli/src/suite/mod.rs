@@ -8,7 +8,7 @@ mod outcome;
 mod stored;
 
 pub use case::Mode;
-pub use discover::discover;
+pub use discover::{discover, is_skipped};
 pub use outcome::{Outcome, Verdict};
 
 // The extensions of a panel's files.

@@ -6,6 +6,7 @@ mod expectations;
 mod gallery;
 mod images;
 mod limits;
+mod lsp;
 mod modules;
 mod outputs;
 mod parts;

@@ -5,6 +5,7 @@ mod examples;
 
 use anyhow::Result;
 use clap::{Args, ValueEnum};
+pub use command::dotpanel;
 
 #[derive(Args)]
 pub struct Checks {

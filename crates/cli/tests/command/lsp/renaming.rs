@@ -1,0 +1,84 @@
+//! Renaming, within a panel and across those that share a part.
+
+use serde_json::{Value, json};
+
+use super::editor::Editor;
+use super::{GAUGES, KETTLE, including};
+use crate::support::assert_has;
+
+fn rename(editor: &mut Editor, name: &str, part: &str, new: &str) -> Value {
+    editor.ask_with("rename", name, part, json!({ "newName": new }))
+}
+
+#[test]
+fn a_saved_variable_keeps_its_old_name() {
+    let text = format!("\u{FEFF}{}", KETTLE.replace('\n', "\r\n").replace("vars", "/*😀*/ vars"));
+    let mut editor = Editor::able(&[("a.ron", &text)]);
+    editor.open("a.ron");
+    assert_eq!(editor.ask("prepareRename", "a.ron", "{te«»mp}"), editor.range("a.ron", "{«temp»}"));
+    assert_eq!(editor.ask("prepareRename", "a.ron", "Label"), Value::Null);
+    let change = &rename(&mut editor, "a.ron", "temp}", "heat")["result"]["documentChanges"][0];
+    assert_eq!(change["textDocument"], json!({ "uri": editor.uri("a.ron"), "version": 1 }));
+    let edited = editor.edited("a.ron", &change["edits"]);
+    assert_eq!(edited.replacen(", renamed_from: [\"temp\"]", "", 1), text.replace("temp", "heat"));
+    assert_has(&edited, "renamed_from");
+    editor.project.write("a.ron", &edited);
+    editor.project.run(0, &["check", "a.ron", "--deny-warnings"]);
+}
+
+#[test]
+fn a_name_of_a_part_changes_in_every_panel() {
+    let (a, b) = (including("p.ron"), format!("\u{FEFF}{}", including("../p.ron")));
+    for start in ["a.ron", "p.ron"] {
+        let mut editor = Editor::able(&[("a.ron", &a), ("x/b.ron", &b), ("p.ron", GAUGES)]);
+        editor.open(start);
+        let response = rename(&mut editor, start, "fuel", "oil");
+        let changes = response["result"]["documentChanges"].as_array().unwrap();
+        assert_eq!(changes.len(), 3, "{response:#}");
+        for (name, change) in ["a.ron", "p.ron", "x/b.ron"].into_iter().zip(changes) {
+            let version = (name == start).then_some(1);
+            assert_eq!(
+                change["textDocument"],
+                json!({ "uri": editor.uri(name), "version": version })
+            );
+            assert_eq!(
+                editor.edited(name, &change["edits"]),
+                editor.text(name).replace("fuel", "oil")
+            );
+        }
+    }
+}
+
+/// Two panels that each declare what their part uses, and one that only has the same name.
+fn family() -> Editor {
+    let panel =
+        |vars| including("p.ron").replace("screens:", &format!("vars: {{ {vars} }}, screens:"));
+    let fuel = r#""fuel": Number(min: 0, max: 9)"#;
+    let mut editor = Editor::plain(&[
+        ("a.ron", &panel(fuel.to_owned())),
+        ("b.ron", &panel(format!(r#"{fuel}, "gas": Bool()"#))),
+        ("c.ron", &KETTLE.replace("temp", "fuel")),
+        ("p.ron", &GAUGES.replace(GAUGES.lines().nth(1).unwrap(), "")),
+    ]);
+    editor.open("a.ron");
+    editor.open("c.ron");
+    editor
+}
+
+#[test]
+fn a_name_that_a_part_uses_changes_wherever_it_is_declared() {
+    let mut editor = family();
+    let changes = &rename(&mut editor, "a.ron", "fuel", "oil")["result"]["changes"];
+    assert_eq!(changes.as_object().unwrap().len(), 3, "{changes:#}");
+    for name in ["a.ron", "b.ron", "p.ron"] {
+        let edited = editor.edited(name, &changes[editor.uri(name)]);
+        assert_eq!(edited, editor.text(name).replace("fuel", "oil"));
+    }
+}
+
+#[test]
+fn a_clash_in_any_panel_refuses_the_whole_rename() {
+    let error = &rename(&mut family(), "a.ron", "fuel", "gas")["error"];
+    assert_eq!(error["code"], -32803);
+    assert_has(error["message"].as_str().unwrap(), "in b.ron: ");
+}
