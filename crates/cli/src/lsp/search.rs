@@ -10,6 +10,8 @@ use crate::suite::is_skipped;
 const PARENTS: usize = 4;
 /// The entries that are looked at in each of those, and again in the workspace.
 const MAX_ENTRIES: usize = 20_000;
+/// The bytes of RON that one search may read.
+const MAX_BYTES: u64 = 64 << 20;
 
 /// The RON files that could name `file`, the nearest first.
 pub fn candidates(file: &Path, workspace: &[String]) -> Vec<PathBuf> {
@@ -34,6 +36,11 @@ pub fn candidates(file: &Path, workspace: &[String]) -> Vec<PathBuf> {
     }
     seen.clear();
     found.retain(|path| seen.insert(path.clone()));
+    let mut bytes = MAX_BYTES;
+    found.retain(|path| {
+        let left = fs::metadata(path).ok().and_then(|file| bytes.checked_sub(file.len()));
+        left.inspect(|&left| bytes = left).is_some()
+    });
     found
 }
 

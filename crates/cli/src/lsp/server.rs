@@ -33,13 +33,15 @@ struct Session {
 pub fn serve() -> Result<(), Failure> {
     let (mut inbox, mut phase) = (Inbox::of_stdin(), Phase::Starting);
     loop {
-        // Changes that came during the last check are all made before the next.
+        // Changes that came during the last check are all made before the next. A request follows
+        // a check, so that it sees the disk as it is.
         if let Phase::Running(session) = &mut phase
             && !inbox.has_notification()
         {
             session.check()?;
         }
-        match inbox.next() {
+        match inbox.take() {
+            None if inbox.wait() => {}
             None => break,
             Some(Incoming::Refused { id, code, reason }) => send_error(&id, code, &reason)?,
             Some(Incoming::Message(Message::Response(_))) => {}

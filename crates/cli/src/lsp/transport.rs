@@ -47,25 +47,31 @@ impl Inbox {
         matches!(self.queue.front(), Some(Incoming::Message(Message::Notification(_))))
     }
 
-    /// Waits for the next one. There is none once the input has ended.
-    pub fn next(&mut self) -> Option<Incoming> {
-        if self.queue.is_empty() {
-            self.queue.push_back(self.receiver.recv().ok()?);
-        }
+    /// The next one that has come.
+    pub fn take(&mut self) -> Option<Incoming> {
         self.gather();
         self.queue.pop_front()
     }
 
+    /// Waits for one to come, unless the input has ended.
+    pub fn wait(&mut self) -> bool {
+        self.receiver.recv().map(|incoming| self.accept(incoming)).is_ok()
+    }
+
     fn gather(&mut self) {
         while let Ok(incoming) = self.receiver.try_recv() {
-            match incoming {
-                Incoming::Message(Message::Notification(notice))
-                    if notice.method == CancelNotification::METHOD.as_str() =>
-                {
-                    self.cancel(&notice.params["id"]);
-                }
-                other => self.queue.push_back(other),
+            self.accept(incoming);
+        }
+    }
+
+    fn accept(&mut self, incoming: Incoming) {
+        match incoming {
+            Incoming::Message(Message::Notification(notice))
+                if notice.method == CancelNotification::METHOD.as_str() =>
+            {
+                self.cancel(&notice.params["id"]);
             }
+            other => self.queue.push_back(other),
         }
     }
 
@@ -153,9 +159,9 @@ mod tests {
         }
         drop(sender);
         let mut inbox = Inbox { receiver, queue: VecDeque::new() };
-        assert!(matches!(inbox.next(), Some(Incoming::Message(Message::Request(_)))));
+        assert!(matches!(inbox.take(), Some(Incoming::Message(Message::Request(_)))));
         let code = |it| if let Incoming::Refused { code, .. } = it { code as i32 } else { 0 };
-        assert_eq!(inbox.next().map(code), Some(ErrorCode::RequestCanceled as i32));
-        assert!(inbox.next().is_none());
+        assert_eq!(inbox.take().map(code), Some(ErrorCode::RequestCanceled as i32));
+        assert!(inbox.take().is_none() && !inbox.wait());
     }
 }

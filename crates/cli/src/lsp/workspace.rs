@@ -78,10 +78,11 @@ impl Workspace {
         };
         let unnamed: Vec<_> = others.into_iter().filter(|file| !is_named(file, &panels)).collect();
         for file in &unnamed {
-            if !self.found.contains_key(&file.identity) {
+            let may_be_ours = root_in(file).is_some() || !file.path.ends_with(".ron");
+            if may_be_ours && !self.found.contains_key(&file.identity) {
                 self.found.insert(file.identity.clone(), self.search(file));
             }
-            self.add_panels(&self.found[&file.identity], &mut panels);
+            self.add_panels(self.found.get(&file.identity).map_or(&[], Vec::as_slice), &mut panels);
         }
         for file in unnamed {
             if !is_named(&file, &panels) && root_in(&file) == Some(Root::Part) {
@@ -107,7 +108,9 @@ impl Workspace {
 
     /// Adds to `panels` all that a fresh search finds for `file`.
     pub fn add_panels_naming(&self, file: &File, panels: &mut Vec<Rc<Checked>>) {
-        self.add_panels(&self.search(file), panels);
+        if root_of(file.text.as_str()) != Some(Root::Ui) {
+            self.add_panels(&self.search(file), panels);
+        }
     }
 
     fn add_panels(&self, paths: &[String], panels: &mut Vec<Rc<Checked>>) {

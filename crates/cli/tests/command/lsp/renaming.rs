@@ -82,3 +82,14 @@ fn a_clash_in_any_panel_refuses_the_whole_rename() {
     assert_eq!(error["code"], -32803);
     assert_has(error["message"].as_str().unwrap(), "in b.ron: ");
 }
+
+#[test]
+fn a_rename_sees_a_change_on_the_disk_that_nobody_told_of() {
+    let mut editor = Editor::plain(&[("a.ron", &including("p.ron")), ("p.ron", GAUGES)]);
+    editor.open("a.ron");
+    editor.assert_sound();
+    editor.project.write("p.ron", &format!("// Moved down.\n{GAUGES}"));
+    let changes = &rename(&mut editor, "a.ron", "fuel", "oil")["result"]["changes"];
+    let edited = editor.edited("p.ron", &changes[editor.uri("p.ron")]);
+    assert_eq!(edited, editor.text("p.ron").replace("fuel", "oil"));
+}
