@@ -28,7 +28,7 @@ enum Task {
     Firmware(firmware::Checks),
     /// Installs the command and builds new firmware outside the checkout, from the packages and from git
     Install,
-    /// Drives the language server with headless Neovim, set up as the manual says
+    /// Drives the language server with Neovim, from PATH or NVIM_BIN, set up as the manual says
     Neovim,
     /// Uses each panel in ui/ at random, and checks it after every update
     Soak(soak::Soak),

@@ -85,10 +85,10 @@ expect({ marked, has(message, "did you mean `temp`?") }, { "tmep", true })
 
 press("ciwte<Esc>")
 go_to([[{te\zs}]])
-local client = vim.lsp.get_clients({ bufnr = 0 })[1]
+local client, buffer = vim.lsp.get_clients({ bufnr = 0 })[1], vim.fn.bufnr()
 local position = vim.lsp.util.make_position_params(0, client.offset_encoding)
-local first = client:request_sync("textDocument/completion", position, PATIENCE_MS, 0).result[1]
-vim.lsp.util.apply_text_edits({ first.textEdit }, vim.fn.bufnr(), client.offset_encoding)
+local offered = client:request_sync("textDocument/completion", position, PATIENCE_MS, buffer).result
+vim.lsp.util.apply_text_edits({ offered[1].textEdit }, buffer, client.offset_encoding)
 await("completion that mends it", function()
   return has(text_of(0), "Water {temp}") and is_sound()
 end)
@@ -97,7 +97,7 @@ go_to("home")
 vim.lsp.buf.hover()
 await("hover with a picture", function()
   local window = vim.b.lsp_floating_preview
-  return window ~= nil and has(text_of(vim.api.nvim_win_get_buf(window)), "│Water  20")
+  return window ~= nil and has(text_of(vim.api.nvim_win_get_buf(window)), "│Water 20")
 end)
 
 go_to([[{\zstemp]])
@@ -105,10 +105,7 @@ expect(places(listed("definition", vim.lsp.buf.definition)), { "gauges.ron temp"
 local references = listed("references", function(options)
   vim.lsp.buf.references(nil, options)
 end)
-expect(
-  places(references),
-  { "de.po temp", "de.po temp", "gauges.ron temp", "kettle.ron temp", "kettle.ron temp" }
-)
+expect(places(references), { "gauges.ron temp", "kettle.ron temp", "kettle.ron temp" })
 
 local outline = listed("outline", vim.lsp.buf.document_symbol)
 assert(

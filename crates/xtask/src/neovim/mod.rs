@@ -37,6 +37,6 @@ pub fn check() -> Result<()> {
     }
     neovim.current_dir(project).args(["--headless", "-n", "-u"]).arg(settings);
     neovim.arg("-l").arg(in_repository("crates/xtask/src/neovim/check.lua"));
-    print!("{}", output(&mut neovim).context("this needs Neovim, on PATH or in NVIM_BIN")?);
+    print!("{}", output(&mut neovim)?);
     Ok(())
 }
