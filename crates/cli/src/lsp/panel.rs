@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::rc::Rc;
 
-use dotpanel_analysis::{Analysis, Place};
+use dotpanel_analysis::{Analysis, Finding, Place};
 use dotpanel_compiler::Panel;
 use gen_lsp_types::Location;
 
@@ -44,6 +44,10 @@ impl Checked {
     pub fn is_current(&self, root: &File, fetch: Fetch<'_>) -> bool {
         let mut others = self.files.iter().filter(|(path, _)| **path != root.path);
         *self.root == *root && others.all(|(path, file)| fetch(path) == *file)
+    }
+
+    pub fn findings(&self) -> Vec<Finding> {
+        self.analysis.iter().flat_map(Analysis::findings).collect()
     }
 
     pub fn files(&self) -> impl Iterator<Item = &Rc<File>> {

@@ -144,7 +144,7 @@ impl Workspace {
     }
 
     /// The file at `path`, as the editor has it or else as it is saved.
-    fn fetch(&self, path: &str) -> Option<Rc<File>> {
+    pub fn fetch(&self, path: &str) -> Option<Rc<File>> {
         // The compiler's way to a file, which allows for loose accents in its name.
         let path = Source::new(path, "").beside(Path::new(path).file_name()?.to_str()?);
         let identity = uri::identity(&path);

@@ -19,9 +19,6 @@ pub fn complete(workspace: &Workspace, params: &CompletionParams) -> Option<Vec<
 
 fn item(completion: Completion, rank: usize, file: &File, has_snippets: bool) -> CompletionItem {
     let Completion { label, kind, detail, doc, range, text, cursor } = completion;
-    // Clients match what is typed in the range, and that may start with a quote.
-    let filter_text =
-        text.find(&label).filter(|&at| at > 0).map(|at| text[..at].to_owned() + &label);
     let (format, new) = match text.split_at_checked(cursor) {
         Some((before, after)) if has_snippets && !after.is_empty() => {
             (InsertTextFormat::Snippet, format!("{}$0{}", escaped(before), escaped(after)))
@@ -34,7 +31,6 @@ fn item(completion: Completion, rank: usize, file: &File, has_snippets: bool) ->
         detail: Some(detail).filter(|detail| !detail.is_empty()),
         documentation: (!doc.is_empty()).then(|| doc.into()),
         sort_text: Some(format!("{rank:05}")),
-        filter_text,
         insert_text_format: Some(format),
         text_edit: Some(TextEdit::new(file.text.range(&range), new).into()),
         ..CompletionItem::default()

@@ -41,11 +41,10 @@ fn gather(workspace: &Workspace) -> BTreeMap<String, PublishDiagnosticsParams> {
         for file in panel.files() {
             entry(&mut files, file);
         }
-        let Some(analysis) = &panel.analysis else {
+        if panel.analysis.is_none() {
             entry(&mut files, &panel.root).push(crash());
-            continue;
-        };
-        for finding in analysis.findings() {
+        }
+        for finding in panel.findings() {
             let Some(file) = panel.file_of(&finding.place) else { continue };
             let key = (&file.identity, finding.place.range.clone(), finding.message.clone());
             if *finders.entry(key).or_insert(index) == index {

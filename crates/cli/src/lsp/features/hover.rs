@@ -16,7 +16,7 @@ pub fn hover(workspace: &Workspace, params: &HoverParams) -> Option<Hover> {
     let picture = picture.map(|picture| format!("{picture:#}").trim_end().to_owned());
     let title = Some(found.title).filter(|title| !title.is_empty());
     let (kind, blocks): (_, Vec<_>) = if workspace.client.has_markdown {
-        let title = title.map(|title| markdown::fenced("ron", &title));
+        let title = title.map(|title| markdown::fenced("text", &title));
         let text = found.text.iter().map(|text| markdown::paragraph(text));
         let picture = picture.map(|picture| markdown::fenced("text", &picture));
         (MarkupKind::Markdown, title.into_iter().chain(text).chain(picture).collect())

@@ -23,7 +23,11 @@ pub fn paragraph(text: &str) -> String {
                 in_code = !in_code;
                 false
             }
-            '\\' | '`' | '*' | '_' | '[' | '<' | '&' | '~' | '$' | '@' => true,
+            '\\' | '`' | '*' | '[' | '<' | '&' | '~' | '$' | '@' => true,
+            '_' => {
+                !before.ends_with(char::is_alphanumeric)
+                    || !after[1..].starts_with(char::is_alphanumeric)
+            }
             '#' | '>' | '-' | '+' => at == 0,
             // A numbered list, and what would become a link by itself.
             '.' | ')' => {
@@ -50,6 +54,7 @@ mod tests {
             ("From 1 to 40, as `a_b[0]` says.", "From 1 to 40, as `a_b[0]` says."),
             ("![x](a) <b> *a* &lt;", r"!\[x](a) \<b> \*a\* \&lt;"),
             (r"\`<b>`<b>", r"\\`<b>`\<b>"),
+            ("_a_ a_b a__b", r"\_a\_ a_b a\_\_b"),
             ("`<b>", r"\`\<b>"),
             ("``<b>`` x", r"\`\`\<b>\`\` x"),
             ("    # a-b", r"\# a-b"),

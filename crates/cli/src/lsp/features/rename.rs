@@ -4,10 +4,13 @@ use std::collections::{BTreeMap, HashMap};
 use std::path::PathBuf;
 use std::rc::Rc;
 
+use dotpanel_analysis::Finding;
+use dotpanel_compiler::Severity;
 use gen_lsp_types::{self as lsp, PrepareRenameParams, RenameParams, TextEdit, WorkspaceEdit};
 
-use super::uses;
+use super::uses::{self, Uses};
 use crate::lsp::file::File;
+use crate::lsp::panel::Checked;
 use crate::lsp::workspace::Workspace;
 
 type Edits = BTreeMap<PathBuf, (Rc<File>, Vec<TextEdit>)>;
@@ -61,7 +64,45 @@ pub fn rename(
             ));
         }
     }
+    check_others(workspace, &found, &edits)?;
     Ok(Some(workspace_edit(edits, workspace.client.has_versioned_edits)))
+}
+
+/// Refuses edits that may harm any panel but the first, such as one that only shares a PO file.
+fn check_others(workspace: &Workspace, renamed: &[Uses], edits: &Edits) -> Result<(), String> {
+    let fetch = |path: &str| {
+        let mut file = workspace.fetch(path)?;
+        for edit in edits.get(&file.identity).iter().flat_map(|(_, edits)| edits).rev() {
+            Rc::make_mut(&mut file).text.replace(Some(edit.range), &edit.new_text);
+        }
+        Some(file)
+    };
+    let mut others = workspace.panels().to_vec();
+    edits.values().for_each(|(file, _)| workspace.add_panels_naming(file, &mut others));
+    others.retain(|other| other.root.identity != renamed[0].panel.root.identity);
+    for other in others {
+        let shared = edits.values().find(|(file, _)| other.seeing(file).is_some());
+        let Some((shared, _)) = shared else { continue };
+        let (who, before) = (other.root.name(), other.findings());
+        let sharing = format!("{who} shares {}", shared.name());
+        let is_renamed = renamed.iter().any(|it| it.panel.root.identity == other.root.identity);
+        let is_open =
+            |it: &Finding| other.file_of(&it.place).is_some_and(|it| it.version.is_some());
+        // An error may hide a use of the name, which nobody would notice in a closed file.
+        if before.iter().any(|it| it.severity == Severity::Error && !(is_renamed && is_open(it))) {
+            return Err(format!("{sharing}, and has errors; mend those first"));
+        }
+        if is_renamed {
+            continue;
+        }
+        let after = Checked::new(other.root.clone(), None, &fetch).findings();
+        let is_new = |new: &&Finding| before.iter().all(|it| it.message != new.message);
+        if let Some(new) = after.iter().find(is_new) {
+            let help = "give it a file of its own, or rename by hand";
+            return Err(format!("{sharing}, and would get a fault: {}; {help}", new.message));
+        }
+    }
+    Ok(())
 }
 
 fn workspace_edit(edits: Edits, is_versioned: bool) -> WorkspaceEdit {

@@ -93,3 +93,43 @@ fn a_rename_sees_a_change_on_the_disk_that_nobody_told_of() {
     let edited = editor.edited("p.ron", &changes[editor.uri("p.ron")]);
     assert_eq!(edited, editor.text("p.ron").replace("fuel", "oil"));
 }
+
+#[test]
+fn translations_and_steps_follow_unless_another_panel_needs_them() {
+    let panel = r#"Ui(size: (16, 1), language: "en", translations: { "de": "de.po" },
+        vars: { "temp": Number(min: 0, max: 99) },
+        screens: { "home": Screen(body: Label(text: "Water {temp}")) })"#;
+    let po = "msgid \"Water {temp}\"\nmsgstr \"Wasser {temp}\"\n";
+    let mut editor = Editor::plain(&[("a.ron", panel), ("a.steps", "set temp 3\n"), ("de.po", po)]);
+    editor.open("a.ron");
+    let changes = &rename(&mut editor, "a.ron", "temp", "heat")["result"]["changes"];
+    for name in ["a.ron", "a.steps", "de.po"] {
+        let edited = editor.edited(name, &changes[editor.uri(name)]);
+        assert_eq!(edited, editor.text(name).replace("temp", "heat"));
+    }
+    editor.project.write("b.ron", &panel.replace("Water {temp}", "{temp}"));
+    assert!(rename(&mut editor, "a.ron", "temp", "heat")["result"].is_object());
+    editor.project.write("b.ron", panel);
+    let error = &rename(&mut editor, "a.ron", "temp", "heat")["error"];
+    assert_has(error["message"].as_str().unwrap(), "b.ron shares de.po, and would get a fault");
+}
+
+#[test]
+fn a_broken_panel_is_not_left_behind() {
+    let whole = including("p.ron");
+    for broken in [whole.replace("\"home\":", "\"home:"), whole.replace("(body", "((body")] {
+        let mut editor = Editor::plain(&[("a.ron", &whole), ("b.ron", &broken), ("p.ron", GAUGES)]);
+        editor.open("a.ron");
+        let error = &rename(&mut editor, "a.ron", "fuel", "oil")["error"];
+        assert_has(error["message"].as_str().unwrap(), "b.ron");
+    }
+}
+
+#[test]
+fn a_rename_works_in_a_file_with_errors() {
+    let mut editor = Editor::plain(&[]);
+    editor.open_with("a.ron", &KETTLE.replace("(16, 2),", "(16, 2)").replace("[Back]", "[Bak]"));
+    let changes = &rename(&mut editor, "a.ron", "menu", "list")["result"]["changes"];
+    let edited = editor.edited("a.ron", &changes[editor.uri("a.ron")]);
+    assert_eq!(edited, editor.text("a.ron").replace("menu", "list"));
+}
