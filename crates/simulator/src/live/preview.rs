@@ -20,7 +20,7 @@ pub fn preview(panel: &Panel, screen: &str) -> Option<Picture> {
     }
     player.step(&Action::Wait(0));
     let engine = player.runner.engine();
-    let shows = match screens.iter().nth(index)?.overlay {
+    let shows = match screens.get(index)?.overlay {
         Some(_) => engine.is_open(index),
         None => engine.screen() == index,
     };
