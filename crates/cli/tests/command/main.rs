@@ -8,6 +8,7 @@ mod export;
 mod gallery;
 mod images;
 mod limits;
+mod lsp;
 mod modules;
 mod outputs;
 mod parts;
