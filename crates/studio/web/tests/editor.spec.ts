@@ -9,6 +9,7 @@ test("a fault is underlined while the last good panel runs on", async ({ studio,
 
   await studio.replace('var: "mode"', 'var: "mdoe"');
   await expect(studio.status).toHaveText("Running the last good panel");
+  await expect(page.locator(".cm-activeLine")).toBeInViewport();
   await page.locator(".cm-lintRange-error").hover();
   await expect(page.locator(".cm-diagnostic .finding-help")).toContainText("mode");
   await studio.front.press("ArrowDown");
@@ -27,6 +28,7 @@ test("highlighting, completion, hover and definition", async ({ studio, page }) 
   await page.keyboard.type("{spe");
   await page.getByRole("option", { name: /^speed/ }).click();
   await studio.shows("42");
+  await page.keyboard.press("ControlOrMeta+End");
   await expect(page.locator(".token-placeholder")).toHaveText("{speed}");
 
   await page.locator(".token-form", { hasText: "Screen" }).hover();

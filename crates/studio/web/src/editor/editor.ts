@@ -54,6 +54,10 @@ export class Editor {
     workspace.moved.listen(({ from, to }) => this.move(from, to));
     workspace.project.watch((project) => this.sync(project));
     report.watch((it) => it && this.underline(it));
+    // The list of problems grows while the user types, and must not cover the cursor.
+    new ResizeObserver(() => {
+      if (this.view.hasFocus) this.view.dispatch({ scrollIntoView: true });
+    }).observe(this.element);
   }
 
   open(path: string): void {
