@@ -22,7 +22,7 @@ export function costsPane(simulator: Simulator): HTMLElement {
       const traffic = cost ? `${count(cost.bytes, "byte")}, ${count(cost.uploads, "upload")}` : "";
       fill(
         figures,
-        cost && figure("Last update", duration(cost.microseconds), traffic),
+        cost && figure("Last update on the bus", duration(cost.microseconds), traffic),
         bytes && figure("Flash", number(bytes.flash), "bytes"),
         bytes && figure("RAM", number(bytes.ram), "bytes"),
       );
