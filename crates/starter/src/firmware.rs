@@ -19,7 +19,7 @@ pub fn files(kind: &Kind, name: &str, design: &Design<'_>) -> Result<Vec<Entry>,
             KETTLE => ("The kettle's firmware", for_kettle),
             _ => ("The firmware", for_others),
         };
-        template.replace("@FIRMWARE@", title).replace("@EVENTS@", events.trim_end())
+        template.replace("@FIRMWARE@", title).replace("/* @EVENTS@ */", events.trim())
     };
     Ok(match kind {
         Kind::Rust(dependency) => {

@@ -6,7 +6,7 @@
 PanelUi ui;
 
 void handle(const panel_event &event) {
-@EVENTS@
+  /* @EVENTS@ */
 }
 
 void setup() {

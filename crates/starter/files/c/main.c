@@ -6,7 +6,7 @@
 static void take_events(void) {
   panel_event event;
   while (panel_next_event(&event)) {
-@EVENTS@
+    /* @EVENTS@ */
   }
 }
 

@@ -47,6 +47,6 @@ fn main() -> Result<(), Box<dyn Error>> {
 
 fn take_events(ui: &mut panel::Ui) {
     while let Some(event) = ui.next_event() {
-@EVENTS@
+        /* @EVENTS@ */
     }
 }
