@@ -65,6 +65,7 @@ impl<S: Source> Display<S> {
     pub fn renew(&mut self) {
         (self.status, self.changed) = (Status::Unstarted, Changes::ALL);
         self.schedule.renew();
+        self.planner.empty_slots();
     }
 
     /// Whether an update of `source` would have anything to do.

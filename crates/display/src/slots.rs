@@ -16,7 +16,7 @@ pub(crate) struct Slots {
     /// Whether the address counter is in the glyphs' memory.
     pub has_counter: bool,
     pub history: History,
-    /// Slots are filled in order, and never emptied.
+    /// Slots are filled in order, and never emptied one by one.
     pub glyphs: Palette,
 }
 

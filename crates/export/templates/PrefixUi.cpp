@@ -173,6 +173,8 @@ static struct {
   prefix_button button;
   /** Those that the panel has not got yet. */
   volatile int8_t detents;
+  /** The level at which the button last came to rest. */
+  bool isPushed;
 } knob;
 
 static void sampleEncoder() {
@@ -185,6 +187,7 @@ void PrefixUi::attachKnob(uint8_t a, uint8_t b, uint8_t push, prefix_detent dete
   knob.a = a;
   knob.b = b;
   knob.push = push;
+  knob.isPushed = false;
   pinMode(a, INPUT_PULLUP);
   pinMode(b, INPUT_PULLUP);
   pinMode(push, INPUT_PULLUP);
@@ -205,11 +208,14 @@ void PrefixUi::readKnob(uint32_t now) {
   const int8_t detents = knob.detents;
   knob.detents = 0;
   interrupts();
-  if (detents != 0) {
+  const bool isPushed = digitalRead(knob.push) == LOW;
+  // Pushing a knob nudges it, so a detent is dropped while the button settles.
+  if (detents != 0 && isPushed == knob.isPushed) {
     prefix_turn(detents, now);
     takeEvents();
   }
-  if (prefix_buttons_poll(&knob.button, 1, digitalRead(knob.push) == LOW, now)) {
+  if (prefix_buttons_poll(&knob.button, 1, isPushed, now)) {
+    knob.isPushed = isPushed;
     takeEvents();
   }
 }

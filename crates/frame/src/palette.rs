@@ -27,6 +27,12 @@ impl Palette {
         Palette { count: 0, bytes: unset_pairs() }
     }
 
+    /// Drops all its glyphs.
+    #[inline(always)]
+    pub fn clear(&mut self) {
+        self.count = 0;
+    }
+
     /// The glyphs that `source` shows on a module with `slots`. The `codes` of its cells are then a
     /// ROM's, or this palette's.
     pub fn of(source: &impl Source, slots: u8, codes: &mut [u8]) -> Palette {

@@ -174,20 +174,22 @@ impl<P: Exported> Instance<P> {
     /// Passes on the input that `stroke` makes of the key with the index `key`.
     #[inline(always)]
     pub fn key(&self, key: c_int, stroke: fn(Key) -> Input, now: u32) {
-        self.input(crate::key(key).map(stroke), now);
-    }
-
-    /// Passes on `input`, and returns whether there was any that the panel could take.
-    #[inline(always)]
-    pub fn input(&self, input: Option<Input>, now: u32) -> bool {
-        if let Some(input) = input {
-            self.pass_on(input, now);
+        if let Some(key) = crate::key(key) {
+            self.input(stroke(key), now);
         }
-        input.is_some() && !self.writable.get().is_null()
     }
 
+    /// Passes on any input of a reader's `sample`, and returns whether there was any. A reader
+    /// reports a change only once, so no sample is taken while the panel could not take that.
+    #[inline(always)]
+    pub fn poll(&self, sample: impl FnOnce() -> Option<Input>, now: u32) -> bool {
+        let input = if self.writable.get().is_null() { None } else { sample() };
+        input.map(|input| self.input(input, now)).is_some()
+    }
+
+    /// Passes on `input`.
     #[inline(never)]
-    fn pass_on(&self, input: Input, now: u32) {
+    pub fn input(&self, input: Input, now: u32) {
         self.run(|ui| ui.input(input, now));
     }
 

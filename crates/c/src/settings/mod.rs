@@ -52,6 +52,7 @@ impl<P: Persistent + Exported, M: BlockingMedium> Saver<P, M> {
             // SAFETY: the panel is lent to one caller at a time.
             let settings = unsafe { &mut *panel.settings.get::<Settings<P, M>>() };
             settings.renew(medium);
+            self.saw_damage.set(false);
             self.saw_damage.set(!settings.load(ui)?.intact);
             Ok(())
         });

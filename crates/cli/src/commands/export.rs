@@ -97,7 +97,9 @@ impl Export {
             Contents { prefix: &prefix, model: &panel.model, board: &board, code: &code };
         let files = match self.kind {
             Kind::C => contents.for_c(targets[0]),
-            Kind::Arduino => contents.for_arduino(&targets),
+            Kind::Arduino => {
+                contents.for_arduino(&targets, &self.output).map_err(Failure::Usage)?
+            }
         };
         check_folder(&self.output, &files).map_err(Failure::Usage)?;
         let toolchain = Toolchain::find(&targets).map_err(Failure::Usage)?;
@@ -109,12 +111,18 @@ impl Export {
         }
         for path in publish(&self.output, &files, &libraries).map_err(Failure::Usage)? {
             tell(&format!(
-                "warning: removed {}, which was built from another panel or for another display\n\
-                 help: name all its targets at once, like `--target atmega328p,atmega2560`\n",
+                "warning: removed {}, which no longer suits the header\n\
+                 help: to build it anew, add its target to `--target`, after a comma\n",
                 shown(path)
             ));
         }
-        Ok(say(&format!("Exported {prefix} to {}, for {}.\n", shown(&self.output), board.title))?)
+        let (folder, chips) =
+            (shown(&self.output), Vec::from_iter(targets.iter().map(|it| it.name)));
+        Ok(say(&format!(
+            "Exported {prefix} to {folder}, for {} and {}.\n",
+            chips.join(", "),
+            board.title
+        ))?)
     }
 
     fn targets(&self) -> Result<Vec<&'static Target>, Failure> {

@@ -82,6 +82,7 @@ fn a_wrong_call_is_explained_and_writes_nothing() {
         ("--for c --target host --bus usb", "`usb`"),
         ("--for c --target host --with five-volts", "five-volts"),
         ("--for c --target host --with clear-us=soon", "clear-us"),
+        ("--for c --target host --clock 400", "write 400000"),
         ("--for c --target host --page 256", "--word <BYTES>"),
         ("--for c --target host --name 3d", "cannot start with a digit"),
         ("--for c --target host --name time", "`--name front_panel`"),
@@ -224,6 +225,28 @@ fn the_same_export_again_leaves_the_files_alone() {
             .map(|it| project.path(it).metadata().unwrap().modified().unwrap())
     };
     assert_eq!(times(), times());
+}
+
+#[test]
+fn an_arduino_library_keeps_its_other_targets_while_they_suit() {
+    let project = project();
+    project.write("rust/lib/rustlib/thumbv6m-none-eabi/lib/libcore-0.rlib", "");
+    project.write("rust/lib/rustlib/src/rust/library/core/Cargo.toml", "");
+    let run = |status, flags| {
+        said(status, &mut export(&project, &format!("oven.ron --for arduino -o out {flags}")))
+    };
+    run(0, "--target cortex-m0");
+    run(0, "--target atmega328p");
+    assert!(project.path("out/src/cortex-m0plus/liboven.a").exists());
+    assert_has(&project.read("out/library.json"), "-Lsrc/cortex-m0plus");
+    assert_has(&project.read("out/library.properties"), "architectures=*");
+
+    change_the_oven(&project);
+    assert_has(&run(0, "--target atmega328p"), "cortex-m0plus/liboven.a, which no longer suits");
+    assert!(!project.path("out/src/cortex-m0plus/liboven.a").exists());
+    assert_has(&project.read("out/library.properties"), "architectures=avr");
+
+    assert_has(&run(2, "--target atmega328p --name kettle"), "holds the library `OvenUi`");
 }
 
 #[test]

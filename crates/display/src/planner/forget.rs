@@ -43,6 +43,15 @@ impl<S: Source> Planner<S> {
         }
     }
 
+    /// Takes the module to hold no glyphs, which even a reset does not of one that stores them.
+    #[inline(always)]
+    pub fn empty_slots(&mut self) {
+        if let Some(slots) = self.slots.get_mut() {
+            slots.has_uploads = false;
+            slots.glyphs.clear();
+        }
+    }
+
     /// Has the next pass write `slice` again.
     #[inline(never)]
     pub fn forget(&mut self, slice: u8) {

@@ -3,6 +3,7 @@
 mod frugal;
 mod minimal;
 mod model;
+mod renewed;
 mod scene;
 mod steady;
 mod yardsticks;

@@ -85,6 +85,10 @@ impl Parts {
                 is_fixed: rgb_board(module).is_some(),
             },
         };
+        if let Bus::I2c { hz: ..1000, .. } | Bus::Spi { hz: ..1000, .. } = bus {
+            let help = format!("`--clock` is in hertz; for {hz} kHz, write {hz}000");
+            return Err(format!("{hz} Hz is too slow for a bus\nhelp: {help}"));
+        }
         let family = match module {
             "hd44780" => Family::Plain,
             "dm-lcd1601-412" | "dm-cog1602-702" => Family::Fitted,

@@ -1,13 +1,15 @@
 //! A library for the Arduino tools and for PlatformIO.
 
-use std::iter;
+use std::path::Path;
+use std::{fs, iter};
 
 use dotpanel_compiler::c::{Bus, Memory, Pin};
+use dotpanel_compiler::escape_controls;
 use dotpanel_compiler::model::Kind;
 
 use super::{Body, Contents, File, Template};
-use crate::library::fingerprint;
-use crate::{TARGETS, Target};
+use crate::library::{fingerprint, is_from};
+use crate::{Result, TARGETS, Target, shown};
 
 const TEXTS: [(&str, &str); 5] = [
     ("library.properties", include_str!("../../templates/library.properties")),
@@ -43,23 +45,50 @@ fn platformio_folders(targets: &[&Target]) -> String {
     iter::once("$BOARD_MCU").chain(others).map(|it| format!("\"-Lsrc/{it}\", ")).collect()
 }
 
+/// The files of two would mix, and only one could be linked.
+fn holds_no_other_library(folder: &Path, own_name: &str) -> Result<()> {
+    let properties = fs::read_to_string(folder.join("library.properties")).unwrap_or_default();
+    match properties
+        .lines()
+        .next()
+        .filter(|&it| it != own_name)
+        .and_then(|it| it.strip_prefix("name="))
+    {
+        Some(other) => Err(format!(
+            "{} holds the library `{}`, so nothing was written\nhelp: give each library a folder of its own",
+            shown(folder),
+            escape_controls(other)
+        )),
+        None => Ok(()),
+    }
+}
+
 impl Contents<'_> {
-    /// The C++ class, its example, the header, and a library for each of `targets`.
-    pub fn for_arduino(&self, targets: &[&'static Target]) -> Vec<File> {
-        let (prefix, template) = (self.prefix, self.template(targets));
+    /// The C++ class, its example, the header, and a library for each of `targets`. Those that
+    /// `folder` has for other targets stay if they suit the header.
+    pub fn for_arduino(&self, targets: &[&'static Target], folder: &Path) -> Result<Vec<File>> {
+        let (prefix, fingerprint) = (self.prefix, fingerprint(&self.code.glue));
+        let path = |within: &str| format!("src/{within}/lib{prefix}.a");
+        let stays = |it: &Target| {
+            fs::read(folder.join(path(it.arduino_folder)))
+                .is_ok_and(|it| is_from(&it, &fingerprint))
+        };
+        let kept = TARGETS.iter().filter(|it| !targets.contains(it) && stays(it));
+        let template = self.template(&Vec::from_iter(targets.iter().copied().chain(kept)));
+        holds_no_other_library(folder, template.fill("name=PrefixUi").trim_end())?;
         let libraries = TARGETS.iter().flat_map(|it| iter::repeat(it).zip(arduino_folders(it)));
         let libraries = libraries.map(|(target, folder)| {
             let body = match targets.contains(&target) {
                 true => Body::Library(target),
-                false => Body::Spare(fingerprint(&self.code.glue)),
+                false => Body::Spare(fingerprint.clone()),
             };
-            File::new(format!("src/{folder}/lib{prefix}.a"), body)
+            File::new(path(folder), body)
         });
         let header = File::new(format!("src/{prefix}.h"), Body::Text(self.code.header.clone()));
         let texts = TEXTS.map(|(path, text)| {
             File::new(template.fill(path).trim_end(), Body::Text(template.fill(text)))
         });
-        libraries.chain([header]).chain(texts).collect()
+        Ok(libraries.chain([header]).chain(texts).collect())
     }
 
     fn template(&self, targets: &[&Target]) -> Template {

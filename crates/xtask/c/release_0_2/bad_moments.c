@@ -68,6 +68,8 @@ static void try_to_operate(void) {
     CHECK(!kiln_ladder_poll(&buttons[2], 1, &level, 1023, 0, time));
     CHECK(!kiln_knob_poll(&knob, false, false, true, time));
   }
+  /* Or else it would never report that press. */
+  CHECK(!buttons[0].contact[0] && !knob.button.contact[0]);
 }
 
 static void try_the_display_and_the_memory(void) {

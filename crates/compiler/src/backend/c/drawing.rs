@@ -80,7 +80,7 @@ fn canvases(api: &mut Api, panel: &Panel) {
             );
             api.function(
                 &format!("bool $canvas_{name}_get(int32_t x, int32_t y)"),
-                &format!("Whether a dot of {about} is lit."),
+                &format!("Whether a dot of {about} is lit. From a hook, it gives false."),
                 quote!(PANEL.canvas(#place, |it| it.get(x, y)).unwrap_or(false)),
             );
             api.function(

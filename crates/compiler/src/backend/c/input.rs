@@ -45,7 +45,7 @@ pub(super) fn declare(api: &mut Api) {
     api.function(
         "void $turn(int8_t detents, uint32_t now)",
         "The knob moved; clockwise is positive. Quick turns may accelerate.",
-        quote!(PANEL.input(Some(Input::Turn(detents)), now)),
+        quote!(PANEL.input(Input::Turn(detents), now)),
     );
     api.function(
         "void $activity(uint32_t now)",

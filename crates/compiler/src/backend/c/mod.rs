@@ -26,6 +26,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 pub use wiring::{Board, Bus, Extra, Memory, Pin, Store};
 
+use crate::model::Kind;
 use crate::panel::Panel;
 use crate::report::{Diagnostic, Source};
 
@@ -41,12 +42,10 @@ pub struct Code {
 }
 
 const RULES: &str = "\
-Call $init first. Each time round the loop: set values, pass on input, take the events, call \
-$tick, take the events again, and call $update. `now` is the firmware's clock in milliseconds, \
-which may wrap.
+`now` is the firmware's clock in milliseconds, which may wrap.
 
 Make all calls from one thread, and none from an interrupt, except to $encoder_poll. A call that \
-needs the panel does nothing, and gives 0, false or $ERROR_NOT_READY, if it comes before $init. So does one from a hook \
+needs the panel does nothing, and gives 0, false, $NEVER or $ERROR_NOT_READY, if it comes before $init. So does one from a hook \
 that would change the panel. A null pointer, and an enum or an index that is out of range, are \
 ignored.
 
@@ -76,7 +75,17 @@ impl Panel {
         }
         let file = Path::new(source.name()).file_name().unwrap_or_default().to_string_lossy();
         let (name, module) = (comment::quoted(&file), &board.title);
-        let about = format!("{MARK} from {name}, for {module}. Do not edit it.\n\n{RULES}");
+        let has_lists = self.model.declared().any(|it| matches!(it.kind, Kind::List { .. }));
+        let rows = if has_lists { "$fill_rows and " } else { "" };
+        let (load, save) = match board.store {
+            Some(_) => (", and then $settings_load", " Last, call $settings_update."),
+            None => ("", ""),
+        };
+        let about = format!(
+            "{MARK} from {name}, for {module}. Do not edit it.\n\n\
+             Call $init first{load}. Each time round the loop: set values, pass on input, take the \
+             events, call $tick, take the events again, and call {rows}$update.{save} {RULES}"
+        );
         let (header, functions) =
             api.finish(&about).map_err(|faults| self.sources.locate(faults, source))?;
         Ok(Code { header, glue: self.glue(&functions).to_string() })

@@ -63,6 +63,7 @@ const TAKEN: &[&str] = &[
     "tgmath",
     "threads",
     "time",
+    "twi",
     "uchar",
     "uint",
     "unistd",

@@ -36,13 +36,13 @@ fn buttons(api: &mut Api) {
             "Takes a sample of up to 32 buttons, at least every 20 ms. Bit 0 of `down` is set if the \
              first is down, and so on. {PASSED_ON}"
         ),
-        quote!(PANEL.input(c::readers::scan(buttons.first(count), down, now), now)),
+        quote!(PANEL.poll(|| c::readers::scan(buttons.first(count), down, now), now)),
     );
     api.function(
         "bool $keypad_poll($button *buttons, size_t count, uint8_t columns, uint32_t down, uint32_t now)",
         "The same for a matrix, row by row. Three keys at the corners of a rectangle look like four; \
          while they are down, no further key counts.",
-        quote!(PANEL.input(c::readers::scan_keypad(buttons.first(count), columns, down, now), now)),
+        quote!(PANEL.poll(|| c::readers::scan_keypad(buttons.first(count), columns, down, now), now)),
     );
     api.function(
         "bool $ladder_poll($button *buttons, size_t count, const uint16_t *levels, uint16_t idle, \
@@ -50,7 +50,7 @@ fn buttons(api: &mut Api) {
         "The same for keys on one ADC pin, which reads `idle` with none down, and for each button its \
          entry of `levels`. A `reading` belongs to the nearest.",
         quote! {
-            PANEL.input(c::readers::scan_ladder(buttons.first(count), levels, idle, reading, now), now)
+            PANEL.poll(|| c::readers::scan_ladder(buttons.first(count), levels, idle, reading, now), now)
         },
     );
 }
@@ -98,6 +98,6 @@ fn knobs(api: &mut Api) {
     api.function(
         "bool $knob_poll($knob *knob, bool a, bool b, bool pushed, uint32_t now)",
         &format!("Takes a sample, about every millisecond. {PASSED_ON}"),
-        quote!(PANEL.input(knob.and_then(|it| it.poll(a, b, pushed, now)), now)),
+        quote!(PANEL.poll(|| knob.and_then(|it| it.poll(a, b, pushed, now)), now)),
     );
 }

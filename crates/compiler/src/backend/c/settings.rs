@@ -129,7 +129,8 @@ fn saving(api: &mut Api) {
     );
     api.function(
         "void $settings_factory_reset(void)",
-        "Gives every saved variable its default. The next save has the memory forget their values.",
+        "Gives every saved variable its default. The next save has the memory forget their values. \
+         Before $settings_load, it does nothing.",
         quote!(SETTINGS.factory_reset(&PANEL)),
     );
     api.function(

@@ -101,7 +101,11 @@ fn shared(api: &mut Api, panel: &Panel) {
     let has = |kind| model.declared().any(|it| it.kind.composite() == Some(kind));
     if has(CompositeKind::Time) {
         let value = "((int32_t)(hour) * 3600 + (int32_t)(minute) * 60 + (second))";
-        api.define("$TIME(hour, minute, second)", value, "A time of day, on a 24-hour clock.");
+        api.define(
+            "$TIME(hour, minute, second)",
+            value,
+            "A time of day, on a 24-hour clock. It only adds up its parts.",
+        );
     }
     if has(CompositeKind::Date) {
         let value = "((int32_t)(year) * 10000 + (int32_t)(month) * 100 + (day))";

@@ -43,6 +43,7 @@ pub fn check() -> Result<()> {
     let reporter = book.build("crates/xtask/c/arduino/Reporter/Reporter.ino")?;
     events_match(&uno, &reporter, &steps)?;
     a_spin_loses_nothing(&uno, &reporter)?;
+    a_nudge_is_dropped(&uno, &reporter)?;
     a_dead_bus_stops_nothing(&uno, &reporter)?;
     println!("it has the same events, keeps up with a spin, and outlasts a dead bus");
 
@@ -111,6 +112,17 @@ fn a_spin_loses_nothing(uno: &Harness, sketch: &Path) -> Result<()> {
     ensure!(by_step(&said, "i2c ")[steps.len()].len() > 2, "the display rested during the spin");
     let shown = replay::pictures(&said, Bus::PCF8574)?.pop().context("there is no picture")?;
     ensure!(shown == spun.glass, "after a spin the sketch shows\n{shown}not\n{}", spun.glass);
+    Ok(())
+}
+
+/// The push on Start also moves the knob by a detent, which would mark the next item.
+fn a_nudge_is_dropped(uno: &Harness, sketch: &Path) -> Result<()> {
+    let opening = script::of(&rendered(OVEN, ["--do", "press select"])?)?;
+    let nudge = [4, 5, 7, 6, 4].map(|closed| format!("knob {closed}\nrun 1000\n")).concat();
+    let said =
+        uno.run(&[sketch], &format!("{opening}{nudge}run 60000\nknob 0\nrun 60000\nshow\n"))?;
+    let events = by_step(&said, "serial event ").concat();
+    ensure!(events == ["start"], "after a push with a nudge, the events are {events:?}");
     Ok(())
 }
 
