@@ -8,7 +8,7 @@ use dotpanel_compiler::{NameKind, Named, Role, Severity, Span};
 
 use super::Renaming;
 use crate::Analysis;
-use crate::names::Spot;
+use crate::names::{Spot, full_name, touches};
 use crate::typed::Typed;
 
 impl Analysis {
@@ -24,6 +24,10 @@ impl Analysis {
     }
 }
 
+fn holds(outer: Spot, inner: Spot) -> bool {
+    outer.0 == inner.0 && touches(outer.1, inner.1.start)
+}
+
 impl Renaming<'_> {
     pub(super) fn check_clash(&self) -> Result<(), String> {
         let space =
@@ -36,6 +40,45 @@ impl Renaming<'_> {
             Some(it) => Err(format!("that name is taken, at {}", self.analysis.line_of(it.spot))),
             None => Ok(()),
         }
+    }
+
+    /// An error can hide that a value is saved, or that a text with it is translated.
+    pub(super) fn check_known(&self) -> Result<(), String> {
+        let analysis = self.analysis;
+        let errors = analysis.diagnostics.iter().filter(|it| it.severity == Severity::Error);
+        let errors = errors.map(|it| (analysis.index_of(it.file.as_deref()), it.span));
+        let errors =
+            Vec::from_iter(errors.filter(|it| analysis.is_tree(&analysis.documents[it.0])));
+        let Some(&first) = errors.first() else { return Ok(()) };
+        for named in &self.names {
+            let variable = match named.kind {
+                NameKind::Variable | NameKind::Records | NameKind::Field => full_name(named),
+                NameKind::Option => named.owner.clone(),
+                _ => continue,
+            };
+            let is_read = analysis.facts.variables.contains_key(&variable)
+                || analysis.facts.records.iter().any(|it| it.0 == variable);
+            // That of a field lies within that of its array, which may say `persist` for it.
+            let own = analysis.declaration(named).map(|it| it.spot);
+            let around = analysis.occurrences.iter().filter(|it| {
+                matches!(it.named.kind, NameKind::Variable | NameKind::Records)
+                    && (it.named == **named
+                        || it.value.zip(own).is_some_and(|(value, own)| holds(value, own)))
+            });
+            let mut values = around.filter_map(|it| it.value);
+            let within = values.find_map(|value| errors.iter().find(|&&error| holds(value, error)));
+            let (error, what) = match within {
+                Some(&error) => (error, "it is saved"),
+                None if !is_read => (first, "it is saved"),
+                None if !analysis.facts.translations.is_empty() => (first, "a translation has it"),
+                None => continue,
+            };
+            return Err(format!(
+                "the error at {} may hide whether {what}; mend that first",
+                analysis.line_of(error)
+            ));
+        }
+        Ok(())
     }
 
     /// An error can keep the compiler from reading a string that has the name.

@@ -95,6 +95,7 @@ impl<'a> Renaming<'a> {
         }
         self.check_clash()?;
         self.check_hidden()?;
+        self.check_known()?;
         let mut edits = Vec::from_iter(self.spots.iter().map(|&spot| self.respelt(spot)));
         edits.extend(self.former_names()?);
         let mut after = self.analysis.edited(&mut edits);

@@ -106,6 +106,26 @@ fn an_error_elsewhere_is_no_obstacle() {
 }
 
 #[test]
+fn one_that_could_cost_a_setting_or_a_translation_is() {
+    for vars in [
+        r#""‸a": Number(min: 0, persist: true)"#,
+        r#""‸a": Number(min: 9, max: 0, persist: true)"#,
+        r#""‸a": Bool(persit: true)"#,
+        r#""‸a": Records(count: 0, persist: true, fields: {"f": Bool()})"#,
+        r#""p": Records(count: 1, persist: yes, fields: {"‸a": Bool()})"#,
+        r#""m": Choice(options: ["‸a", "c"], persit: true)"#,
+    ] {
+        let refusal = Project::of(&format!("vars: {{{vars}}},"), "Spacer()").renamed("b").err();
+        assert!(refusal.as_ref().is_some_and(|it| it.contains("is saved")), "{vars}: {refusal:?}");
+    }
+    let fields = r#"translations: {"de": "de.po"}, vars: {"‸a": Bool()},"#;
+    let project = Project::of(fields, r#"Label(text: "T {a} {zz}")"#);
+    let refusal =
+        project.with("de.po", "msgid \"T {a} {zz}\"\nmsgstr \"{a}\"\n").renamed("b").err();
+    assert!(refusal.as_ref().is_some_and(|it| it.contains("a translation")), "{refusal:?}");
+}
+
+#[test]
 fn translations_steps_and_parts_follow() {
     let files = [
         (
