@@ -7,7 +7,7 @@ use crate::display::{Display, Format, Glass};
 use crate::editor::{self, At};
 use crate::project::Project;
 use crate::running::{self, Running};
-use crate::{display, download, test};
+use crate::{display, download, test, translations};
 
 /// What a call gives, or the message for the user.
 pub type Answer = Result<Value, String>;
@@ -17,11 +17,14 @@ pub type Answer = Result<Value, String>;
 enum Call {
     Load { project: Project, display: Display, keep_place: bool },
     Run { ms: f64, steps: Vec<String> },
+    Snap { ms: f64 },
     Restart,
     Journal,
     Test { project: Project, steps: String },
     Source { cell: usize },
     Download { project: Project, name: String, kind: download::Kind },
+    FailingSteps { project: Project },
+    Extract { project: Project },
     Picture { format: Format, glass: Glass },
     DrawGlyph { project: Project, character: String, dots: [u8; 8] },
     Complete(At),
@@ -52,11 +55,14 @@ impl Studio {
                 running::load(&mut self.running, project, &display, keep_place)
             }
             Call::Run { ms, steps } => self.running()?.run(ms as u32, &steps),
+            Call::Snap { ms } => self.running()?.snap(ms as u32),
             Call::Restart => Ok(self.running()?.restart()),
             Call::Journal => Ok(self.running()?.session.steps().into()),
             Call::Test { project, steps } => test::answer(&project, &steps),
             Call::Source { cell } => Ok(self.running()?.source(cell).into()),
             Call::Download { project, name, kind } => download::zip(&project, &name, kind),
+            Call::FailingSteps { project } => Ok(download::failing_steps(&project).into()),
+            Call::Extract { project } => translations::extract(&project),
             Call::Picture { format, glass } => {
                 display::image(self.running()?.session.machine().picture(), format, glass)
             }

@@ -3,7 +3,8 @@
 use std::io::Write;
 
 use base64::prelude::{BASE64_STANDARD, Engine};
-use dotpanel_compiler::{Severity, escape_controls};
+use dotpanel_compiler::{Panel, Severity, Source, escape_controls};
+use dotpanel_simulator::{TestFailure, run_usual_test};
 use dotpanel_starter::{Dependency, Design, Entry};
 use flate2::Compression;
 use flate2::write::DeflateEncoder;
@@ -23,6 +24,8 @@ pub enum Kind {
     Rust,
     C,
     Arduino,
+    /// The files as they are, with no firmware.
+    Files,
 }
 
 /// All its files lie in the folder `name`.
@@ -31,18 +34,47 @@ pub fn zip(project: &Project, name: &str, kind: Kind) -> Answer {
         let name = escape_controls(name);
         return Err(format!("`{name}` cannot name a folder\nhelp: use letters, digits and `-`"));
     }
+    let files = match kind {
+        Kind::Rust => starter(project, name, &dotpanel_starter::Kind::Rust(Dependency::Registry))?,
+        Kind::C => starter(project, name, &dotpanel_starter::Kind::C)?,
+        Kind::Arduino => starter(project, name, &dotpanel_starter::Kind::Arduino)?,
+        Kind::Files => Vec::from_iter(project.files.clone()),
+    };
+    let bytes = pack(name, &files).map_err(|error| format!("cannot make the zip file: {error}"))?;
+    Ok(BASE64_STANDARD.encode(bytes).into())
+}
+
+/// The steps that would be the test of a download, if they fail and so are only kept beside it.
+pub fn failing_steps(project: &Project) -> Option<&str> {
+    let panel = project.analyse(None).take_panel()?;
+    steps_of(project).filter(|path| fail(project, path, &panel)).map(String::as_str)
+}
+
+fn steps_of(project: &Project) -> Option<&String> {
+    let own = project.files.get_key_value(&project.companion("steps")).map(|(path, _)| path);
+    own.or_else(|| project.files.keys().find(|path| path.ends_with(".steps")))
+}
+
+fn fail(project: &Project, steps: &str, panel: &Panel) -> bool {
+    let source = Source::new(steps, project.text(steps));
+    matches!(run_usual_test(panel, source.text()), Err(TestFailure::Steps(_)))
+}
+
+fn starter(
+    project: &Project,
+    name: &str,
+    kind: &dotpanel_starter::Kind,
+) -> Result<Vec<Entry>, String> {
     let mut analysis = project.analyse(None);
     let Some(panel) = analysis.take_panel() else {
         let first = analysis.findings().into_iter().find(|it| it.severity == Severity::Error);
         let first = first.map(|it| format!(", like this in {}: {}", it.place.file, it.message));
         return Err(format!(
-            "the panel has errors{}\nhelp: mend them first",
+            "the panel has errors{}\nhelp: mend them first, or download the files alone",
             first.unwrap_or_default()
         ));
     };
-    let own = project.companion("steps");
-    let all = Vec::from_iter(project.files.keys().filter(|path| path.ends_with(".steps")));
-    let steps = all.iter().find(|path| ***path == own).or(all.first()).copied();
+    let steps = steps_of(project).filter(|path| !fail(project, path, &panel));
     let others =
         project.files.iter().filter(|(path, _)| **path != project.panel && Some(*path) != steps);
     let design = Design {
@@ -53,14 +85,7 @@ pub fn zip(project: &Project, name: &str, kind: Kind) -> Answer {
             .map(|(path, text)| (seen_from(&project.panel, path), text.clone()))
             .collect(),
     };
-    let kind = match kind {
-        Kind::Rust => dotpanel_starter::Kind::Rust(Dependency::Registry),
-        Kind::C => dotpanel_starter::Kind::C,
-        Kind::Arduino => dotpanel_starter::Kind::Arduino,
-    };
-    let files = dotpanel_starter::project(&kind, name, &design)?;
-    let bytes = pack(name, &files).map_err(|error| format!("cannot make the zip file: {error}"))?;
-    Ok(BASE64_STANDARD.encode(bytes).into())
+    dotpanel_starter::project(kind, name, &design)
 }
 
 /// The way to `path` from the folder of `panel`.

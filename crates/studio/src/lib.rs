@@ -14,5 +14,6 @@ mod project;
 mod running;
 mod state;
 mod test;
+mod translations;
 
 pub use calls::Studio;

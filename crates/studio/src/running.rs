@@ -96,6 +96,11 @@ impl Running {
         Ok(self.state())
     }
 
+    pub fn snap(&mut self, ms: u32) -> Answer {
+        self.session.wait(ms, MOST_UPDATES_IN_A_RUN);
+        self.run(0, &[format!("snap {}", self.session.snap_name())])
+    }
+
     pub fn restart(&mut self) -> Value {
         self.session.restart();
         self.told = None;

@@ -53,3 +53,22 @@ fn a_glyph_is_drawn_into_the_text() {
     let source = cut(&files, &glyphs[0]["place"]);
     assert!(source.starts_with("Glyph(") && source.contains("// rim") && source.ends_with(')'));
 }
+
+#[test]
+fn translations_are_brought_up_to_date() {
+    let panel = r#"Ui(size: (16, 2), include: ["../parts/b.ron"],
+        translations: {"de": "./de.po", "fr": "po/fr.po"},
+        screens: {"a": Screen(body: Column([Label(text: "Start"), Foot()]))})"#;
+    let part = r#"Part(components: {"Foot": Component(body: Label(text: "Stop"))})"#;
+    let request = |german| json!({ "project": project(&[("ui/a.ron", panel), ("parts/b.ron", part), ("ui/de.po", german)]) });
+    let mut page = Page::default();
+    let said = page.call("extract", request("msgid \"Start\"\nmsgstr \"Los\"\n"));
+    let [german, french] = [0, 1].map(|index| &said["files"][index]);
+    assert_eq!([&german["path"], &french["path"]], ["ui/de.po", "ui/po/fr.po"]);
+    assert!(german["text"].as_str().unwrap().contains("msgstr \"Los\""));
+    for text in [&german["text"], &french["text"], &said["template"]] {
+        assert!(text.as_str().unwrap().contains("msgid \"Stop\""), "{text}");
+    }
+    let error = page.error("extract", request("\nmsgid \"Start"));
+    assert!(error.contains("ui/de.po:2"), "{error}");
+}

@@ -1,6 +1,7 @@
 //! Compiling a project, and the choice of display.
 
-use serde_json::json;
+use base64::prelude::{BASE64_STANDARD, Engine};
+use serde_json::{Value, json};
 
 use crate::support::{OVEN, Page, cut, project};
 
@@ -87,9 +88,24 @@ fn wrong_requests_get_a_message() {
     };
     assert!(download(&[("a.ron", OVEN)], "..").contains("cannot name a folder"));
     assert!(download(&[("a.ron", "Ui(")], "a").contains("has errors"));
-    assert!(
-        download(&[("a.ron", OVEN), ("a.steps", "expect text Soup")], "a").contains("steps fail")
-    );
     assert!(download(&[("a.ron", OVEN), ("Panel.ron", "")], "a").contains("`ui/panel.ron` twice"));
     assert!(download(&[("x/y/a.ron", OVEN), ("b.ron", "")], "a").contains("outside the project"));
+}
+
+#[test]
+fn failing_steps_and_errors_do_not_stop_a_download() {
+    let mut page = Page::default();
+    for (steps, failing) in [("expect text Soup", json!("a.steps")), ("snap a", json!(null))] {
+        let files = project(&[("a.ron", OVEN), ("a.steps", steps)]);
+        assert_eq!(page.call("failingSteps", json!({ "project": files })), failing);
+        let zip = page.call("download", json!({ "project": files, "name": "a", "kind": "c" }));
+        assert_eq!(has_file(&zip, "a/ui/a.steps.txt"), failing.is_string());
+    }
+    let files = project(&[("a.ron", "Ui(")]);
+    let zip = page.call("download", json!({ "project": files, "name": "a", "kind": "files" }));
+    assert!(has_file(&zip, "a/a.ron"));
+}
+
+fn has_file(zip: &Value, path: &str) -> bool {
+    String::from_utf8_lossy(&BASE64_STANDARD.decode(zip.as_str().unwrap()).unwrap()).contains(path)
 }

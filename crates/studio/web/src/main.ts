@@ -12,8 +12,9 @@ import { panes } from "./panes/panes";
 import { Store } from "./project/store";
 import { Workspace } from "./project/workspace";
 import "./styles/index.css";
+import { closeQuestions } from "./ui/dialog";
 import { fill, h } from "./ui/dom";
-import { attempt, noticeArea, tell } from "./ui/notices";
+import { attempt, clearNotices, noticeArea, tell } from "./ui/notices";
 import { Signal } from "./ui/signal";
 
 const SIMULATOR_PATIENCE_MS = 5000;
@@ -23,6 +24,8 @@ const ASSISTANT_PATIENCE_MS = 15_000;
 const module = compileModule();
 const workspace = new Workspace(new Store());
 workspace.resume();
+workspace.opened.listen(clearNotices);
+workspace.opened.listen(closeQuestions);
 
 const simulator = new Simulator(new Engine(module, SIMULATOR_PATIENCE_MS));
 simulator.open(workspace.project.value);
@@ -39,9 +42,9 @@ const source = h(
   "section",
   { class: "card source", "aria-label": "Source" },
   miniature,
-  fileBar(workspace, editor, simulator.report),
+  fileBar(workspace, editor, assistant, simulator.report),
   editor.element,
-  problemList(simulator.report, workspace, editor),
+  problemList(simulator.report, workspace, editor, assistant),
 );
 const main = h("main", {}, element, panes(studio), source);
 fill(document.body, header(studio), storageWarning(workspace.store), main, noticeArea);

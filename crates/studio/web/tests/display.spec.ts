@@ -151,4 +151,13 @@ test("a cell leads to its source, by mouse and by keyboard", async ({ studio, pa
   await page.keyboard.press("ArrowUp");
   await page.keyboard.press("Enter");
   await expect.poll(() => studio.selection()).toContain("Top");
+
+  await studio.replace("Ui(", "// a longer start\nUi((");
+  await studio.replace("Foot()", "Foot(), Foot()");
+  await expect(studio.status).toHaveText("Running the last good panel");
+  await studio.canvas.click({ position: { x: 20, y: 30 } });
+  await expect.poll(() => studio.selection()).toBe('Label(text: "Top")');
+  await page.keyboard.press("Delete");
+  await studio.canvas.click({ position: { x: 20, y: 30 } });
+  await expect(studio.notices).toContainText("removed or moved");
 });

@@ -1,4 +1,4 @@
-import { expect, label, panel, test } from "./studio";
+import { expect, fragment, label, panel, test } from "./studio";
 
 test("a fault is underlined while the last good panel runs on", async ({ studio, page }) => {
   await studio.open();
@@ -39,6 +39,28 @@ test("highlighting, completion, hover and definition", async ({ studio, page }) 
 
   await page.keyboard.press("Tab");
   await expect(studio.code).not.toBeFocused();
+
+  await studio.find("{speed}");
+  await page.keyboard.type("a{spe");
+  await expect(page.getByRole("option", { name: /^speed/ })).toBeVisible();
+  // A list that has only just changed takes no keys.
+  await expect(async () => {
+    await page.keyboard.press("Tab");
+    await expect(studio.code).toContainText("a{speed", { timeout: 200 });
+  }).toPass({ timeout: 20_000 });
+  await page.keyboard.type("}");
+  await studio.shows("a42");
+
+  await studio.code.press("ControlOrMeta+a");
+  await page.keyboard.press("Delete");
+  await page.keyboard.type('(\n1: {\n2: ([\n")",\n]),\n},\n)');
+  const typed = '(\n    1: {\n        2: ([\n            ")",\n        ]),\n    },\n)';
+  expect((await studio.stored("shared"))?.["a.ron"]).toBe(typed);
+  await studio.write("((\n    1\n    \n)");
+  await page.keyboard.press("ArrowUp");
+  await page.keyboard.press("End");
+  await page.keyboard.type(")");
+  expect((await studio.stored("shared"))?.["a.ron"]).toBe("((\n    1\n)\n)");
 });
 
 test("files are created, renamed and removed, each with its own undo", async ({ studio, page }) => {
@@ -64,7 +86,27 @@ test("files are created, renamed and removed, each with its own undo", async ({ 
 
   await studio.tab("parts/b.ron").click();
   await studio.choose("File commands", "Remove this file");
-  await expect(studio.tab("parts/b.ron")).toHaveCount(0);
-  await studio.button("Undo").click();
+  await studio.button("Keep").click();
   await expect(studio.code).toContainText("// mine");
+  await studio.choose("File commands", "Remove this file");
+  await studio.button("Remove").click();
+  await expect(studio.tab("parts/b.ron")).toHaveCount(0);
+
+  await studio.write(panel('Label(text: "Two")', 'translations: {"de": "de.po"},'));
+  await studio.button("Create de.po").click();
+  await expect(studio.code).toContainText('msgid "Two"');
+  await studio.tab("c.ron").click();
+  await studio.replace("Two", "Three");
+  await studio.problems.getByRole("button", { name: "Update the translations" }).click();
+  await studio.tab("de.po").click();
+  await expect(studio.code).toContainText('msgid "Three"');
+  await studio.choose("Add a file", "New translation");
+  await studio.answer("fr");
+  await expect(studio.field("Text of fr.po")).toContainText('msgid "Three"');
+
+  // A question is about its own project, even if the next has such a file too.
+  await studio.choose("File commands", "Remove this file");
+  await page.goto(studio.url + fragment({ "d.ron": label("Next"), "fr.po": "" }));
+  await studio.shows("Next");
+  await expect(page.getByRole("dialog")).toHaveCount(0);
 });

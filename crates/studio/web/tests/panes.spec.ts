@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { pathIn } from "./server";
-import { centreOf, expect, panel, test } from "./studio";
+import { centreOf, expect, fragment, label, panel, test } from "./studio";
 
 test("each kind of variable has its control", async ({ studio, page }) => {
   const vars = `vars: {
@@ -117,4 +117,86 @@ test("a recording passes `dotpanel test`, in each kind of project", async ({ stu
   await expect(page.locator(".results")).toContainText(/differs from its snapshot.*Target/s);
   await studio.button("Accept the new pictures").click();
   await expect(page.locator(".verdict")).toHaveText("oven.steps passes.");
+});
+
+test("a download outlives failing steps, and errors", async ({ studio }) => {
+  await studio.open();
+  await studio.write(label("Mine"));
+  const unpack = async (item: string) => {
+    const files = unzipSync(await studio.download("Download", item));
+    return (path: string) => new TextDecoder().decode(files[`oven/${path}`]);
+  };
+  const read = await unpack("Project for C");
+  expect(read("ui/oven.steps.txt")).toContain("snap warming");
+  expect(read("ui/panel.snapshot")).toContain("Mine");
+  await expect(studio.notices).toContainText("oven.steps fails");
+  await studio.write("Ui(");
+  expect((await unpack("The files alone"))("oven.ron")).toBe("Ui(");
+  await expect(studio.notices).toBeEmpty();
+});
+
+test("a recording loses nothing, and stays in its project", async ({ studio, page }) => {
+  const file = async (path: string, name = "shared") => (await studio.stored(name))?.[path] ?? "";
+  const record = async () => {
+    await studio.tab("Tests").click();
+    await studio.button("Record").click();
+    await expect(studio.button("Stop and save")).toBeVisible();
+  };
+  const set = async (value: string) => {
+    await studio.tab("Variables").click();
+    await studio.field("n").fill(value);
+    await page.keyboard.press("Enter");
+    await studio.shows(`is ${value}`);
+    await studio.tab("Tests").click();
+  };
+  await studio.open({
+    "a.ron": panel('Label(text: "Old is {n}")', 'vars: {"n": Number(min: 0, max: 9)},'),
+  });
+  await record();
+  await studio.button("Take a snapshot").click();
+  await studio.tab("a.steps").click();
+  await studio.code.press("ControlOrMeta+End");
+  await page.keyboard.insertText("expect value n 0");
+  await set("1");
+  await studio.button("Take a snapshot").click();
+  await set("2");
+  await studio.tab("a.ron").click();
+  await studio.replace("Old", "New");
+  await expect(studio.notices).toContainText("The edit of the panel has ended the recording");
+  expect(await file("a.steps")).toMatch(/snap home 1\nexpect value n 0\n.*snap home 2.*set n 2/s);
+  await expect.poll(() => file("a.snapshot")).toMatch(/Old is 0.*Old is 1/s);
+
+  await studio.replace("Label", "Lable");
+  await studio.button("Record").click();
+  await expect(studio.notices).toContainText("errors before recording");
+  await studio.replace("Lable", "Label");
+  await record();
+  await set("3");
+  await page.reload();
+  await studio.shows("New is 0");
+  expect(await file("a.steps")).toContain("set n 3");
+
+  // The other project opens while the engine is still busy with the snapshot.
+  const other = { "a.ron": label("Other"), "a.steps": "snap own\n", "a.snapshot": "own" };
+  await page.goto(studio.url + fragment(other, "other"));
+  await studio.shows("Other");
+  await studio.button("Projects").click();
+  await page.getByRole("button", { name: /^shared/ }).click();
+  await record();
+  await studio.button("Take a snapshot").click();
+  await set("4");
+  await studio.button("Projects").click();
+  await page.evaluate(() => {
+    for (const text of ["Take a snapshot", "other"]) {
+      const buttons = [...document.querySelectorAll("button")];
+      buttons.find((it) => it.textContent.startsWith(text))?.click();
+    }
+  });
+  await studio.shows("Other");
+  await expect(studio.notices).toContainText("has ended the recording");
+  await studio.button("Run the tests").click();
+  await expect(page.locator(".verdict")).toContainText("differs");
+  expect(await studio.stored("other")).toEqual(other);
+  expect(await file("a.steps")).toContain("set n 4");
+  expect(await file("a.snapshot")).toContain("New is 0");
 });

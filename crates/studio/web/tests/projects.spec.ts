@@ -135,11 +135,15 @@ test("with storage blocked, it warns and still works", async ({ studio, page }) 
 test("files are opened together, or dropped", async ({ studio, page }) => {
   await studio.open();
   await studio.openFiles({
-    "b.ron": 'Part(vars: {"n": Number(min: 0, max: 9, default: 7)})',
+    "b.ron": '/* a /* b */ c */ Part(vars: {"n": Number(min: 0, max: 9, default: 7)})',
+    "de.po": Buffer.from('msgid ""\nmsgstr "charset=ISO-8859-1"\n# Stärke\n', "latin1"),
     "a.ron": `\ufeff${panel('Label(text: "Got {n}")', 'include: ["parts/b.ron"],\r\n')}`,
   });
   await studio.button("Move b.ron to parts/b.ron").click();
   await studio.shows("Got 7");
+  expect((await studio.stored("a"))?.["de.po"]).toContain('charset=UTF-8"\n# Stärke');
+  await studio.openFiles({ "a-rust.zip": "PK" });
+  await expect(studio.notices).toContainText("Unpack a-rust.zip");
   await studio.openFiles({ "c.ron": Buffer.from([0xff, 0xfe, 0x55, 0]) });
   await expect(studio.notices).toContainText("c.ron is not UTF-8");
 
@@ -150,5 +154,6 @@ test("files are opened together, or dropped", async ({ studio, page }) => {
   }, label("Dropped"));
   await studio.code.dispatchEvent("drop", { dataTransfer });
   await studio.shows("Dropped");
+  await expect(studio.notices).toHaveText("Opened 1 new project.");
   expect(await studio.projectNames()).toEqual(["a", "dropped"]);
 });

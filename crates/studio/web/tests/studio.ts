@@ -127,6 +127,14 @@ export class Studio {
     await (await chooser).setFiles(payloads);
   }
 
+  /** The files of a project, as they are stored. */
+  async stored(name: string): Promise<Files | undefined> {
+    const items = await this.page.evaluate(() => Object.entries<string>(localStorage));
+    const texts = items.filter(([key]) => key.includes("/project/")).map(([, text]) => text);
+    const projects = texts.map((text) => JSON.parse(text) as { name: string; files: Files });
+    return projects.find((project) => project.name === name)?.files;
+  }
+
   async projectNames(): Promise<string[]> {
     await this.button("Projects").click();
     const names = await this.field("In this browser").locator(".entry > span").allTextContents();

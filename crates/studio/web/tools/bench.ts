@@ -3,6 +3,7 @@
 import { expect, test } from "../tests/studio";
 
 const KEYSTROKES = 100;
+const MOST_MEDIAN_MS = 100;
 
 declare global {
   interface Window {
@@ -38,4 +39,5 @@ test("keystroke to picture", async ({ studio, page }) => {
   console.log(
     `${KEYSTROKES} keystrokes: median ${at(0.5)}, 95% within ${at(0.95)}, worst ${at(1)}`,
   );
+  expect(times[KEYSTROKES / 2 - 1], "the median").toBeLessThanOrEqual(MOST_MEDIAN_MS);
 });

@@ -1,5 +1,6 @@
 // What leaves the page: links, projects and pictures.
 
+import type { Calls } from "../engine/protocol";
 import type { Studio } from "../panes/panes";
 import { writeLink } from "../project/link";
 import { fileNameOf, stemOf } from "../project/paths";
@@ -8,7 +9,7 @@ import { fromBase64 } from "../ui/bytes";
 import { openDialog } from "../ui/dialog";
 import { button, count, h, saveFile, setText } from "../ui/dom";
 import type { MenuItem } from "../ui/menu";
-import { attempt } from "../ui/notices";
+import { attempt, tell } from "../ui/notices";
 
 export async function share(workspace: Workspace): Promise<void> {
   const link = location.href.replace(/#.*/s, "") + (await writeLink(workspace.project.value));
@@ -40,13 +41,27 @@ export function downloads({ workspace, simulator, assistant, glass }: Studio): M
   const plain = stem.toLowerCase().replace(/[^a-z0-9]+/g, "_");
   const name = plain.replace(/^[^a-z]+|_$/g, "") || "panel";
 
-  const starter = (kind: "rust" | "c" | "arduino", label: string): MenuItem => {
-    const save = (zip: string) => saveFile(`${name}-${kind}.zip`, fromBase64(zip));
-    return {
-      label: `Project for ${label}`,
-      detail: "A zip file, with this panel in it",
-      run: () => attempt(assistant.call("download", { project, name, kind }).then(save)),
-    };
+  const zip = async (kind: Calls["download"][0]["kind"]) => {
+    saveFile(
+      `${name}-${kind}.zip`,
+      fromBase64(await assistant.call("download", { project, name, kind })),
+    );
+    const steps = kind !== "files" && (await assistant.call("failingSteps", { project }));
+    if (steps) {
+      tell(
+        `\`${steps}\` fails on this panel, so the download has it as \`${steps}.txt\`. Its test is only \`snap start\`.`,
+      );
+    }
+  };
+  const starter = (kind: "rust" | "c" | "arduino", label: string): MenuItem => ({
+    label: `Project for ${label}`,
+    detail: "A zip file, with this panel in it",
+    run: () => attempt(zip(kind)),
+  });
+  const files = {
+    label: "The files alone",
+    detail: "A zip file, even if they have errors",
+    run: () => attempt(zip("files")),
   };
   const picture = (format: "png" | "svg"): MenuItem => {
     const save = (image: string) => saveFile(`${stem}.${format}`, fromBase64(image));
@@ -58,5 +73,5 @@ export function downloads({ workspace, simulator, assistant, glass }: Studio): M
     };
   };
   const starters = [starter("rust", "Rust"), starter("c", "C"), starter("arduino", "Arduino")];
-  return [...starters, picture("png"), picture("svg")];
+  return [...starters, files, picture("png"), picture("svg")];
 }

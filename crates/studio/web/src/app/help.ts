@@ -18,7 +18,7 @@ const TOPICS: Record<string, [keys: string, effect: string][]> = {
     ["`F8`", "Go to the next problem"],
     ["`Ctrl` `F`", "Find and replace"],
     ["`Ctrl` `]`, `Ctrl` `[`", "Indent more, or less"],
-    ["`Tab`", "Leave the editor"],
+    ["`Tab`", "Accept a completion, or else leave the editor"],
   ],
 };
 

@@ -1,7 +1,7 @@
 import { BLANK } from "../project/examples";
 import type { Entry, Saved } from "../project/store";
 import type { Workspace } from "../project/workspace";
-import { ask, openDialog } from "../ui/dialog";
+import { ask, askFirst, openDialog } from "../ui/dialog";
 import { button, count, fill, h, iconButton, saveFile, type Child } from "../ui/dom";
 import { chooseFiles } from "./opening";
 
@@ -35,19 +35,12 @@ export function showProjects(workspace: Workspace): void {
 
   const eraser = (id: string, name: string) =>
     iconButton("trash", `Erase ${name} for good`, () => {
-      const erase = staying(() => {
-        question.close();
-        store.erase(id);
-      });
-      const question = openDialog(
+      const text = `This frees the room that ${name} takes, and cannot be undone.`;
+      askFirst(
         "Erase for good?",
-        h("p", {}, `This frees the room that ${name} takes, and cannot be undone.`),
-        h(
-          "div",
-          { class: "row end" },
-          button("Keep", () => question.close()),
-          button("Erase", erase, { class: "danger" }),
-        ),
+        text,
+        "Erase",
+        staying(() => store.erase(id)),
       );
     });
 
@@ -71,8 +64,7 @@ export function showProjects(workspace: Workspace): void {
     const current = String(id === workspace.id.value);
     const attributes = { type: "button", class: "entry", "aria-current": current };
     const entry = h("button", attributes, ...caption(saved));
-    // Another tab may have changed it since the list was made.
-    const open = () => workspace.open(store.read(id) ?? { id, text, saved });
+    const open = () => workspace.open({ id, text, saved });
     entry.addEventListener("click", leaving(open));
     return h("li", {}, entry, iconButton("trash", `Delete ${name}`, setDeleted(true)));
   };

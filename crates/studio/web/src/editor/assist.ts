@@ -1,6 +1,6 @@
 // Completion and hover.
 
-import { autocompletion, pickedCompletion } from "@codemirror/autocomplete";
+import { acceptCompletion, autocompletion, pickedCompletion } from "@codemirror/autocomplete";
 import type { Completion, CompletionContext, CompletionResult } from "@codemirror/autocomplete";
 import type { Extension } from "@codemirror/state";
 import { activateHover, hoverTooltip, keymap, type EditorView } from "@codemirror/view";
@@ -11,11 +11,6 @@ import { complain } from "../ui/notices";
 
 /** A place in the open file, as the engine takes it. */
 export type Locate = (offset: number) => protocol.Calls["hover"][0];
-
-function quietly(error: unknown): null {
-  complain(error);
-  return null;
-}
 
 /** After a word, or at the start of a string, a placeholder or a parameter. */
 function invitesCompletion({ state, pos }: CompletionContext): boolean {
@@ -58,7 +53,7 @@ function card({ title, text, picture }: protocol.Hover): HTMLElement {
 export function assistance(engine: Engine, locate: Locate): Extension {
   const complete = async (context: CompletionContext): Promise<CompletionResult | null> => {
     if (!context.explicit && !invitesCompletion(context)) return null;
-    const items = await engine.call("complete", locate(context.pos)).catch(quietly);
+    const items = await engine.call("complete", locate(context.pos)).catch(complain);
     if (!items?.[0]) return null;
     const options = items.map((item, rank) => option(item, rank, context.state.doc.length));
     return { from: Math.min(items[0].from, context.pos), options };
@@ -66,7 +61,7 @@ export function assistance(engine: Engine, locate: Locate): Extension {
 
   const hover = hoverTooltip(
     async (_, offset) => {
-      const found = await engine.call("hover", locate(offset)).catch(quietly);
+      const found = await engine.call("hover", locate(offset)).catch(complain);
       if (!found) return null;
       return { pos: found.from, end: found.to, create: () => ({ dom: card(found) }) };
     },
@@ -76,8 +71,16 @@ export function assistance(engine: Engine, locate: Locate): Extension {
   return [
     autocompletion({ override: [complete], icons: false }),
     hover,
-    keymap.of([{ key: "Mod-i", run: explain, preventDefault: true }]),
+    keymap.of([
+      { key: "Tab", run: accept },
+      { key: "Mod-i", run: explain, preventDefault: true },
+    ]),
   ];
+}
+
+/** A list takes no keys while it is being renewed, but Tab must not leave the editor then. */
+function accept(view: EditorView): boolean {
+  return acceptCompletion(view) || view.dom.querySelector(".cm-tooltip-autocomplete") !== null;
 }
 
 /** Shows at the cursor what the mouse would show there. */

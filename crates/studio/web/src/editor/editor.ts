@@ -1,10 +1,17 @@
 import { setDiagnostics, type Diagnostic } from "@codemirror/lint";
-import { Compartment, EditorState, type Extension, type TransactionSpec } from "@codemirror/state";
+import {
+  ChangeSet,
+  Compartment,
+  EditorState,
+  type ChangeDesc,
+  type Extension,
+  type TransactionSpec,
+} from "@codemirror/state";
 import { EditorView, keymap } from "@codemirror/view";
 import type { Engine } from "../engine/engine";
 import type { Finding, Place, Project } from "../engine/protocol";
 import type { Report } from "../engine/simulator";
-import { difference, follow } from "../project/text";
+import { difference } from "../project/text";
 import type { Workspace } from "../project/workspace";
 import { h } from "../ui/dom";
 import { attempt, tell } from "../ui/notices";
@@ -19,6 +26,8 @@ interface Buffer {
   state: EditorState;
   /** The text that the workspace has of it. */
   text: string;
+  /** All its edits so far. */
+  edits: ChangeDesc[];
   scroll?: ReturnType<EditorView["scrollSnapshot"]>;
 }
 
@@ -34,6 +43,8 @@ export class Editor {
   readonly file = new Signal("");
   readonly view = new EditorView({ parent: this.element });
   private readonly buffers = new Map<string, Buffer>();
+  /** For each version of the project, how many edits each file had had. */
+  private readonly versions = new WeakMap<Project, Map<string, [Buffer, number]>>();
   private readonly extensions: Extension;
 
   constructor(
@@ -45,7 +56,9 @@ export class Editor {
       assistance(engine, (offset) => this.locate(offset)),
       this.navigation(),
       BASICS,
-      EditorView.updateListener.of(({ docChanged }) => docChanged && this.save()),
+      EditorView.updateListener.of(
+        ({ docChanged, changes }) => docChanged && this.save(changes.desc),
+      ),
     ];
     workspace.opened.listen(() => {
       this.buffers.clear();
@@ -71,8 +84,11 @@ export class Editor {
 
   /** Selects a place of `version`, which may be an earlier one of the project. */
   select(place: Place, version: Project, takesFocus = true): void {
-    const now = follow(place, version, this.workspace.project.value);
-    if (!now) return;
+    const now = this.follow(place, version);
+    if (!now) {
+      tell("That text has since been removed or moved. Mend the panel's errors, and try again.");
+      return;
+    }
     this.open(now.file);
     const end = this.view.state.doc.length;
     const [anchor, head] = [Math.min(now.from, end), Math.min(now.to, end)];
@@ -91,6 +107,20 @@ export class Editor {
     return true;
   }
 
+  /** Where the edits since `version` have taken `place`, unless they have removed it. */
+  private follow(place: Place, version: Project): Place | null {
+    if (version.files[place.file] === this.buffers.get(place.file)?.text) return place;
+    const [buffer, done] = this.versions.get(version)?.get(place.file) ?? [];
+    const file = [...this.buffers].find(([, it]) => it === buffer)?.[0];
+    if (!buffer || file === undefined) return null;
+    let { from, to } = place;
+    for (const edit of buffer.edits.slice(done)) {
+      [from, to] = [edit.mapPos(from, 1), edit.mapPos(to, from < to ? -1 : 1)];
+      if (from >= to && place.from < place.to) return null;
+    }
+    return { file, from, to };
+  }
+
   private navigation(): Extension {
     const mousedown = (event: MouseEvent, view: EditorView) => {
       const offset = event.ctrlKey || event.metaKey ? view.posAtCoords(event) : null;
@@ -106,10 +136,11 @@ export class Editor {
     return { project: this.workspace.project.value, file: this.file.value, offset };
   }
 
-  private save(): void {
+  private save(edit: ChangeDesc): void {
     const [buffer, text] = [this.buffers.get(this.file.value), this.view.state.doc.toString()];
     if (!buffer || buffer.text === text) return;
     buffer.text = text;
+    buffer.edits.push(edit);
     this.workspace.write({ [this.file.value]: text });
   }
 
@@ -120,19 +151,29 @@ export class Editor {
   }
 
   /** Takes in what others have written, as edits that can be undone. */
-  private sync({ panel, files }: Project): void {
+  private sync(project: Project): void {
+    const { panel, files } = project;
     for (const [path, text] of Object.entries(files)) {
       const buffer = this.buffers.get(path);
       if (!buffer) {
         const extensions = [this.extensions, byPath.of(forPath(path))];
-        this.buffers.set(path, { state: EditorState.create({ doc: text, extensions }), text });
+        this.buffers.set(path, {
+          state: EditorState.create({ doc: text, extensions }),
+          text,
+          edits: [],
+        });
       } else if (buffer.text !== text) {
-        const changes = difference(buffer.text, text);
+        const changes = ChangeSet.of(difference(buffer.text, text), buffer.text.length);
+        buffer.edits.push(changes.desc);
         buffer.text = text;
         this.update(path, () => ({ changes }));
       }
     }
     for (const path of this.buffers.keys()) if (!(path in files)) this.buffers.delete(path);
+    this.versions.set(
+      project,
+      new Map([...this.buffers].map(([path, it]) => [path, [it, it.edits.length]])),
+    );
     if (!this.buffers.has(this.file.value)) this.open(panel);
   }
 

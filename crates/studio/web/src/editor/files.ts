@@ -1,18 +1,20 @@
 import { redo, undo } from "@codemirror/commands";
 import { openSearchPanel } from "@codemirror/search";
 import type { EditorView } from "@codemirror/view";
+import type { Engine } from "../engine/engine";
 import type { Report } from "../engine/simulator";
+import { EXTENSIONS } from "../project/open";
 import { extensionOf, fileNameOf, freePath, stemOf, testFilesOf } from "../project/paths";
-import { templateFor } from "../project/templates";
 import type { Workspace } from "../project/workspace";
-import { ask } from "../ui/dialog";
+import { ask, askFirst } from "../ui/dialog";
 import { fill, h, iconButton, saveFile } from "../ui/dom";
 import { withMenu, type MenuItem } from "../ui/menu";
-import { tell } from "../ui/notices";
+import { attempt } from "../ui/notices";
 import type { Signal } from "../ui/signal";
 import { markTab, tab, tabList } from "../ui/tabs";
 import { explain } from "./assist";
 import type { Editor } from "./editor";
+import { createFile, updateTranslations } from "./translations";
 
 const ORDER = ["ron", "po", "steps", "snapshot"];
 
@@ -48,11 +50,13 @@ function tabs(workspace: Workspace, editor: Editor, report: Signal<Report | null
   return list;
 }
 
-function additions(workspace: Workspace, editor: Editor): MenuItem[] {
+function additions(workspace: Workspace, editor: Editor, engine: Engine): MenuItem[] {
   const { panel, files } = workspace.project.value;
   const item = (label: string, path: string, detail: string, hint: string): MenuItem => {
-    const accept = (chosen: string) => {
-      workspace.addFile(chosen, templateFor(chosen));
+    const accept = async (name: string) => {
+      const isWhole = name === "" || EXTENSIONS.includes(extensionOf(name));
+      const chosen = isWhole ? name : `${name}.${extensionOf(path)}`;
+      await createFile(workspace, engine, chosen);
       editor.open(chosen);
     };
     const question = { label: "File name", value: freePath(path, files), confirm: "Add" };
@@ -80,7 +84,7 @@ function additions(workspace: Workspace, editor: Editor): MenuItem[] {
   ];
 }
 
-function commands(workspace: Workspace, editor: Editor): MenuItem[] {
+function commands(workspace: Workspace, editor: Editor, engine: Engine): MenuItem[] {
   const [path, { panel, files }] = [editor.file.value, workspace.project.value];
   const text = files[path] ?? "";
   const inEditor = (command: (view: EditorView) => boolean) => () => {
@@ -89,19 +93,23 @@ function commands(workspace: Workspace, editor: Editor): MenuItem[] {
   };
   const rename = () => {
     const accept = (to: string) => workspace.moveFile(path, to);
-    ask({ title: `Rename ${path}`, label: "File name", value: path, confirm: "Rename", accept });
+    const field = { ron: "include", po: "translations" }[extensionOf(path)];
+    const hint =
+      field && path !== panel
+        ? `This does not change its name in \`${field}\`. Do that yourself.`
+        : undefined;
+    ask({
+      title: `Rename ${path}`,
+      label: "File name",
+      value: path,
+      hint,
+      confirm: "Rename",
+      accept,
+    });
   };
   const remove = () => {
-    workspace.removeFile(path);
-    const id = workspace.id.value;
-    const run = () => {
-      const entry = id !== null && id !== workspace.id.value && workspace.store.read(id);
-      if (entry) workspace.open(entry);
-      const free = freePath(path, workspace.project.value.files);
-      workspace.addFile(free, text);
-      editor.open(free);
-    };
-    tell(`Removed \`${path}\`.`, { label: "Undo", run });
+    const warning = `This cannot be undone. To keep a copy of \`${path}\`, download it first.`;
+    askFirst("Remove this file?", warning, "Remove", () => workspace.removeFile(path));
   };
   return [
     { label: "Undo", run: inEditor(undo) },
@@ -109,6 +117,7 @@ function commands(workspace: Workspace, editor: Editor): MenuItem[] {
     { label: "Find and replace", run: inEditor(openSearchPanel) },
     { label: "Explain this word", run: inEditor(explain) },
     { label: "Go to definition", run: inEditor(() => editor.goToDefinition()) },
+    { label: "Update the translations", run: () => attempt(updateTranslations(workspace, engine)) },
     { label: "Download this file", run: () => saveFile(fileNameOf(path), text) },
     { label: "Rename this file", run: rename },
     { label: "Remove this file", isDisabled: path === panel, run: remove },
@@ -116,12 +125,17 @@ function commands(workspace: Workspace, editor: Editor): MenuItem[] {
 }
 
 /** The files' tabs, and the menus beside them. */
-export function fileBar(workspace: Workspace, editor: Editor, report: Signal<Report | null>) {
+export function fileBar(
+  workspace: Workspace,
+  editor: Editor,
+  engine: Engine,
+  report: Signal<Report | null>,
+) {
   return h(
     "div",
     { class: "bar" },
     tabs(workspace, editor, report),
-    withMenu(iconButton("add", "Add a file"), () => additions(workspace, editor)),
-    withMenu(iconButton("more", "File commands"), () => commands(workspace, editor)),
+    withMenu(iconButton("add", "Add a file"), () => additions(workspace, editor, engine)),
+    withMenu(iconButton("more", "File commands"), () => commands(workspace, editor, engine)),
   );
 }

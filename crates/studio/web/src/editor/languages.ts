@@ -1,9 +1,15 @@
-// Highlighting only. The engine does all real parsing.
+// Highlighting and indentation only. The engine does all real parsing.
 
-import { HighlightStyle, StreamLanguage, type StringStream } from "@codemirror/language";
+import {
+  HighlightStyle,
+  indentOnInput,
+  StreamLanguage,
+  type StringStream,
+} from "@codemirror/language";
 import type { Extension } from "@codemirror/state";
 import { tags } from "@lezer/highlight";
 import { extensionOf } from "../project/paths";
+import { overtyping } from "./brackets";
 
 const PARAMETER = /^\$(\{[^}"]*\}|[\p{L}\d_]+(\.[\p{L}\d_]+)?)/u;
 
@@ -22,6 +28,8 @@ interface RonState {
   quote: string | null;
   isRaw: boolean;
   comments: number;
+  /** For each open bracket, the indentation of its line. */
+  brackets: number[];
 }
 
 function ronToken(stream: StringStream, state: RonState): string | null {
@@ -51,15 +59,23 @@ function ronToken(stream: StringStream, state: RonState): string | null {
   if (stream.match(PARAMETER)) return "labelName";
   if (stream.match(/^[A-Z]\w*/)) return "typeName";
   if (stream.match(/^[a-z_]\w*/)) return "propertyName";
-  stream.next();
+  if (stream.match(/^[([{]/)) state.brackets.push(stream.indentation());
+  else if (stream.match(/^[)\]}]/)) state.brackets.pop();
+  else stream.next();
   return "punctuation";
 }
 
 const ron = StreamLanguage.define<RonState>({
   name: "ron",
-  startState: () => ({ quote: null, isRaw: false, comments: 0 }),
+  startState: () => ({ quote: null, isRaw: false, comments: 0, brackets: [] }),
   token: ronToken,
+  indent({ quote, comments, brackets }, after, { unit }) {
+    const outer = brackets.at(-1);
+    if (quote !== null || comments > 0 || outer === undefined) return null;
+    return /^\s*[)\]}]/.test(after) ? outer : outer + unit;
+  },
   languageData: {
+    indentOnInput: /^\s*[)\]}]$/,
     commentTokens: { line: "//" },
     closeBrackets: { brackets: ["(", "[", "{", '"'] },
   },
@@ -89,7 +105,9 @@ const steps = StreamLanguage.define({
   languageData: { commentTokens: { line: "#" } },
 });
 
-const LANGUAGES = new Map<string, Extension>(Object.entries({ ron, po, steps }));
+const LANGUAGES = new Map<string, Extension>(
+  Object.entries({ ron: [ron, indentOnInput(), overtyping], po, steps }),
+);
 
 export function languageOf(path: string): Extension {
   return LANGUAGES.get(extensionOf(path)) ?? [];

@@ -1,14 +1,16 @@
+import type { Engine } from "../engine/engine";
 import type { Finding, Place, Project } from "../engine/protocol";
 import type { Report } from "../engine/simulator";
 import { fileNameOf, isPath } from "../project/paths";
-import { templateFor } from "../project/templates";
 import { lineOf } from "../project/text";
 import type { Workspace } from "../project/workspace";
 import { button, count, fill, h, prose, setText, type Child } from "../ui/dom";
 import { icon } from "../ui/icons";
+import { attempt } from "../ui/notices";
 import type { Signal } from "../ui/signal";
 import type { Editor } from "./editor";
 import { explanation } from "./finding";
+import { createFile, updateTranslations } from "./translations";
 
 /** A finding as an entry of a list, which leads to its place. */
 export function findingItem(finding: Finding, project: Project, editor: Editor): HTMLElement {
@@ -35,8 +37,13 @@ function summary({ findings }: Report): string {
   return parts.filter(Boolean).join(", ") || "No problems";
 }
 
-/** The list of errors and warnings, with an offer for each file that is missing. */
-export function problemList(report: Signal<Report | null>, workspace: Workspace, editor: Editor) {
+/** The list of errors and warnings, with an offer for each file or translation that is missing. */
+export function problemList(
+  report: Signal<Report | null>,
+  workspace: Workspace,
+  editor: Editor,
+  engine: Engine,
+) {
   const [mark, status] = [h("span", { class: "row" }), h("span", { role: "status" })];
   const list = h("ul", { class: "problem-list" });
 
@@ -44,16 +51,27 @@ export function problemList(report: Signal<Report | null>, workspace: Workspace,
     // A file that is opened comes without its folder.
     const bare = fileNameOf(path);
     const isAstray = bare in project.files && !needs.includes(bare) && bare !== project.panel;
-    const mend = () => {
+    const mend = async () => {
       if (path in workspace.project.value.files) return;
       if (isAstray) workspace.moveFile(bare, path);
-      else workspace.addFile(path, templateFor(path));
+      else await createFile(workspace, engine, path);
       editor.open(path);
       editor.view.focus();
     };
     const label = isAstray ? `Move ${bare} to ${path}` : `Create ${path}`;
-    return h("li", { class: "offer" }, button(label, mend, { icon: "add" }));
+    return h(
+      "li",
+      { class: "offer" },
+      button(label, () => attempt(mend()), { icon: "add" }),
+    );
   };
+
+  const update = () => attempt(updateTranslations(workspace, engine));
+  const extraction = h(
+    "li",
+    { class: "offer" },
+    button("Update the translations", update, { icon: "add" }),
+  );
 
   report.watch((it) => {
     setText(status, it ? summary(it) : "Not checked yet");
@@ -63,6 +81,7 @@ export function problemList(report: Signal<Report | null>, workspace: Workspace,
     fill(
       list,
       ...missing.map((path) => it && offer(path, it)),
+      it?.findings.some(({ help }) => help.includes("`dotpanel extract`")) && extraction,
       ...(it?.findings.map((finding) => findingItem(finding, it.project, editor)) ?? []),
     );
   });

@@ -8,7 +8,7 @@ import * as view from "@codemirror/view";
 import { highlighting } from "./languages";
 import { wrapping } from "./wrapping";
 
-/** What every file's editor has. The Tab key is left to the browser. */
+/** What every file's editor has. Unless it completes, the Tab key is left to the browser. */
 export const BASICS: Extension = [
   view.lineNumbers(),
   view.highlightActiveLineGutter(),

@@ -154,6 +154,8 @@ export interface Calls {
   ];
   /** Lets `ms` pass, and then carries out `steps` as in a steps file. All go into the journal. */
   run: [{ ms: number; steps: string[] }, State];
+  /** Lets `ms` pass, and takes a snap under a name that the journal does not have yet. */
+  snap: [{ ms: number }, State];
   /** Starts the running panel afresh, with an empty journal. */
   restart: [Record<string, never>, State];
   /** All steps since the start, as a steps file. */
@@ -167,8 +169,15 @@ export interface Calls {
   source: [{ cell: number }, Place | null];
   /** The running panel's picture, in base64. */
   picture: [{ format: "png" | "svg"; glass: Glass }, string];
-  /** The project as `dotpanel new` would write it around this panel: a zip file, in base64. */
-  download: [{ project: Project; name: string; kind: "rust" | "c" | "arduino" }, string];
+  /** A zip file in base64: what `dotpanel new` would write around this panel, or its files alone. */
+  download: [{ project: Project; name: string; kind: "rust" | "c" | "arduino" | "files" }, string];
+  /** The steps file that a download cannot have as its test, and keeps with `.txt` added. */
+  failingSteps: [{ project: Project }, string | null];
+  /** The PO files as `dotpanel extract` would write them, and one for any further language. */
+  extract: [
+    { project: Project },
+    { files: { path: string; text: string; retired: number }[]; template: string },
+  ];
   /** The edits that give an icon these dots and keep all comments, or that declare a new one. */
   drawGlyph: [{ project: Project; character: string; dots: Dots }, Edit[]];
   complete: [At, Completion[]];

@@ -79,15 +79,13 @@ export class Simulator {
   }
 
   /** Carries out steps, at the time of this call however long they queue. */
-  async step(...steps: string[]): Promise<void> {
-    const [ms, generation] = [this.clock.take(), this.generation];
-    await this.enqueue(async () => {
-      if (!this.good || generation !== this.generation) return;
-      const state = await this.engine.call("run", { ms, steps });
-      if (generation !== this.generation) return;
-      this.show(state);
-      if (steps.length > 0) this.stepped.emit(state);
-    });
+  step(...steps: string[]): Promise<void> {
+    return this.advance((ms) => this.engine.call("run", { ms, steps }), steps.length > 0);
+  }
+
+  /** Puts a snap into the journal. */
+  snap(): Promise<void> {
+    return this.advance((ms) => this.engine.call("snap", { ms }), true);
   }
 
   async restart(): Promise<void> {
@@ -105,6 +103,17 @@ export class Simulator {
   /** Asks about the running panel, once the steps so far are done. */
   ask<K extends "journal" | "source" | "picture">(call: K, request: Calls[K][0]) {
     return this.enqueue(() => this.engine.call(call, request));
+  }
+
+  private async advance(call: (ms: number) => Promise<State>, isStep: boolean): Promise<void> {
+    const [ms, generation] = [this.clock.take(), this.generation];
+    await this.enqueue(async () => {
+      if (!this.good || generation !== this.generation) return;
+      const state = await call(ms);
+      if (generation !== this.generation) return;
+      this.show(state);
+      if (isStep) this.stepped.emit(state);
+    });
   }
 
   /** Of the edits that come while the engine is busy, only the latest is compiled. */

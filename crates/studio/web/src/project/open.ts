@@ -2,6 +2,7 @@
 
 import { MAX_BYTES, MAX_FILES, MAX_NAME, type NamedProject } from "./format";
 import { extensionOf, fileNameOf, isPath, stemOf } from "./paths";
+import { codeOf } from "./ron";
 import { normalise } from "./text";
 
 export const EXTENSIONS = ["ron", "po", "steps", "snapshot", "crawl", "bak"];
@@ -9,6 +10,12 @@ export const EXTENSIONS = ["ron", "po", "steps", "snapshot", "crawl", "bak"];
 type Files = Record<string, string>;
 
 export async function readFiles(chosen: File[]): Promise<Files> {
+  const zip = chosen.find(({ name }) => extensionOf(name).toLowerCase() === "zip");
+  if (zip) {
+    throw new Error(
+      `Unpack \`${zip.name}\` first, and open its panel with the files beside that. A project has them in \`ui\`.`,
+    );
+  }
   if (chosen.length > MAX_FILES || chosen.reduce((sum, { size }) => sum + size, 0) > MAX_BYTES) {
     throw new Error(`These files are too large. Open at most ${MAX_FILES}, with 2 MiB in all.`);
   }
@@ -30,13 +37,18 @@ function decode(name: string, bytes: ArrayBuffer): string {
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch (cause) {
+    const text = Array.from(new Uint8Array(bytes), (byte) => String.fromCharCode(byte)).join("");
+    const [declared = ""] = /charset=[\w-]*/.exec(text) ?? [];
+    // As in the compiler, control codes betray a Windows code page.
+    const isLatin1 =
+      /=(iso88591|latin1)$/i.test(declared.replace(/[-_]/g, "")) && !/[\x80-\x9f]/.test(text);
+    if (extensionOf(name) === "po" && isLatin1) return text.replace(declared, "charset=UTF-8");
     throw new Error(`\`${name}\` is not UTF-8. Save it as UTF-8, and open it again.`, { cause });
   }
 }
 
 function isPanel(path: string, text: string): boolean {
-  const code = text.replace(/\/\/.*|\/\*[^]*?(\*\/|$)|#!\[.*/g, "");
-  return extensionOf(path) === "ron" && !/^\s*Part\b/.test(code);
+  return extensionOf(path) === "ron" && !/^\s*Part\b/.test(codeOf(text));
 }
 
 /** A project for each panel. A lone one gets all the files; of several, each gets those it names. */

@@ -1,4 +1,4 @@
-import type { Edit, Place, Project } from "../engine/protocol";
+import type { Edit, Project } from "../engine/protocol";
 
 /** The text as the editor holds it, so that its offsets are those of the engine. */
 export function normalise(text: string): string {
@@ -12,16 +12,6 @@ export function difference(before: string, after: string) {
   while (from < most && before[from] === after[from]) from++;
   while (end < most - from && before.at(-1 - end) === after.at(-1 - end)) end++;
   return { from, to: before.length - end, insert: after.slice(from, after.length - end) };
-}
-
-/** Where a place in an earlier version of a project now lies. */
-export function follow(place: Place, before: Project, after: Project): Place | null {
-  const [old, now] = [before.files[place.file], after.files[place.file]];
-  if (old === undefined || now === undefined) return null;
-  const { from, to, insert } = difference(old, now);
-  const move = (at: number, within: number) =>
-    at <= from ? at : at >= to ? at + now.length - old.length : within;
-  return { ...place, from: move(place.from, from), to: move(place.to, from + insert.length) };
 }
 
 /** The new text of each file that `edits` touch. */

@@ -11,6 +11,8 @@ export class Workspace {
   readonly project = new Signal<NamedProject>(FIRST_EXAMPLE);
   /** Its place in the store. An example has none until it is changed. */
   readonly id = new Signal<string | null>(null);
+  /** It is about to be closed, and can still be written to. */
+  readonly leaving = new Emitter();
   /** Another project takes its place. This comes before `project` changes. */
   readonly opened = new Emitter<NamedProject>();
   /** A file gets a new path. This too comes first. */
@@ -32,13 +34,17 @@ export class Workspace {
     this.openExample(EXAMPLES.find(({ name }) => last === `example/${name}`) ?? FIRST_EXAMPLE);
   }
 
-  open({ id, text, saved }: Entry): void {
+  open(entry: Entry): void {
+    this.leaving.emit();
+    // That, or another tab, may have changed it since it was read.
+    const { id, text, saved } = this.store.read(entry.id) ?? entry;
     if (!saved) return;
     this.settle(id, text);
     this.show(saved.project);
   }
 
   openExample(example: NamedProject): void {
+    this.leaving.emit();
     this.id.set(null);
     this.note(`example/${example.name}`);
     this.show(example);
@@ -46,6 +52,7 @@ export class Workspace {
 
   /** Stores `project` as a new one, and opens it. */
   create(project: NamedProject): void {
+    this.leaving.emit();
     this.show(this.saveAsNew(project));
   }
 
@@ -58,6 +65,16 @@ export class Workspace {
   write(files: Record<string, string>): void {
     const project = this.project.value;
     this.change({ ...project, files: { ...project.files, ...files } });
+  }
+
+  /** The same for a stored project, which need not be open. */
+  writeTo(id: string, files: Record<string, string>): void {
+    const saved = this.store.read(id)?.saved;
+    if (id === this.id.value) this.write(files);
+    else if (saved) {
+      const project = { ...saved.project, files: { ...saved.project.files, ...files } };
+      this.store.write(id, { ...saved, project });
+    }
   }
 
   addFile(path: string, text: string): void {
@@ -91,6 +108,7 @@ export class Workspace {
 
   /** Moves a project to the deleted ones, or back. */
   setDeleted(id: string, deleted: boolean): void {
+    if (deleted && id === this.id.value) this.leaving.emit();
     const saved = this.store.read(id)?.saved;
     if (!saved) return;
     this.store.write(id, { ...saved, deleted });
@@ -100,7 +118,7 @@ export class Workspace {
     else this.openExample(FIRST_EXAMPLE);
   }
 
-  private checkFree(path: string): void {
+  checkFree(path: string): void {
     if (!isPath(path)) {
       throw new Error(`\`${path}\` is no path within the project. Use one like \`parts/a.ron\`.`);
     }

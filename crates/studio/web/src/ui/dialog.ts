@@ -16,6 +16,31 @@ export function openDialog(title: string, ...content: Child[]): HTMLDialogElemen
   return dialog;
 }
 
+/** Asks before something that cannot be undone. */
+export function askFirst(title: string, text: string, confirm: string, run: () => void): void {
+  const agree = () => {
+    dialog.close();
+    run();
+  };
+  const dialog = openDialog(
+    title,
+    h("p", {}, ...prose(text)),
+    h(
+      "div",
+      { class: "row end" },
+      button("Keep", () => dialog.close()),
+      button(confirm, agree, { class: "danger" }),
+    ),
+  );
+  dialog.classList.add("question");
+}
+
+/** Withdraws the open questions, whose answers would no longer fit. */
+export function closeQuestions(): void {
+  for (const dialog of document.querySelectorAll<HTMLDialogElement>("dialog.question"))
+    dialog.close();
+}
+
 interface Question {
   title: string;
   label: string;
@@ -44,6 +69,7 @@ export function ask({ title, label, value, hint, confirm, accept }: Question): v
     ),
   );
   const dialog = openDialog(title, form);
+  dialog.classList.add("question");
   const submit = async () => {
     await accept(input.value.trim());
     dialog.close();

@@ -1,50 +1,49 @@
-import { button, h, iconButton, prose } from "./dom";
+import { h, iconButton, prose } from "./dom";
 
 const BRIEF_MS = 5000;
+const LONG_MS = 20_000;
+/** For each character. */
+const READING_MS = 70;
 const MOST = 3;
 
 export const noticeArea = h("div", { class: "notices", "aria-live": "polite" });
 
-interface Action {
-  label: string;
-  run: () => void;
-}
-
-function show(text: string, kind: "status" | "alert", action?: Action): HTMLElement {
+function show(text: string, kind: "status" | "alert"): void {
   for (const old of [...noticeArea.children]) {
-    if (!action && old.getAttribute("data-text") === text) old.remove();
+    if (old.getAttribute("data-text") === text) old.remove();
   }
-  const act = () => {
-    notice.remove();
-    action?.run();
-  };
   const notice = h(
     "div",
-    { class: "notice", "data-text": text, "data-action": action?.label, role: kind },
+    { class: "notice", "data-text": text, role: kind },
     h("p", {}, ...prose(text)),
-    action && button(action.label, act),
     iconButton("close", "Dismiss", () => notice.remove()),
   );
-  // One with an action may be the only way back to a removed file.
-  const plain = noticeArea.querySelectorAll(".notice:not([data-action])");
-  if (plain.length >= MOST) plain[0]?.remove();
+  if (noticeArea.children.length >= MOST) noticeArea.firstElementChild?.remove();
   noticeArea.append(notice);
-  return notice;
+  const expire = () => {
+    if (notice.matches(":hover, :focus-within")) setTimeout(expire, BRIEF_MS);
+    else notice.remove();
+  };
+  setTimeout(expire, kind === "alert" ? LONG_MS : Math.max(BRIEF_MS, text.length * READING_MS));
 }
 
-/** Says something briefly. With an `action`, it stays until it is dismissed. */
-export function tell(text: string, action?: Action): void {
-  const notice = show(text, "status", action);
-  if (!action) setTimeout(() => notice.remove(), BRIEF_MS);
+/** Says something briefly. */
+export function tell(text: string): void {
+  show(text, "status");
+}
+
+export function clearNotices(): void {
+  noticeArea.replaceChildren();
 }
 
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
-/** Shows a problem until it is dismissed. */
-export function complain(error: unknown): void {
+/** Shows a problem, for longer. */
+export function complain(error: unknown): null {
   show(messageOf(error), "alert");
+  return null;
 }
 
 /** Runs `work` in the background, and shows its failure. */
