@@ -171,7 +171,7 @@ fn read(folder: Folder<'_>, wanted: Wanted) -> Reading {
     });
     if is_part {
         let later = reader.reporter.diagnostics.split_off(certain).into_iter();
-        reader.reporter.diagnostics.extend(later.filter(study::holds_in_any_panel));
+        reader.reporter.diagnostics.extend(later.filter(|it| it.is_local));
     }
     let model = model.map(|model| Model { parts: parts.clone(), shared, ..model });
     let (report, is_sound) = (reader.reporter, is_sound && !is_part);

@@ -70,6 +70,17 @@ fn a_part_alone_has_no_false_errors() {
     assert_eq!(Project::new(part).messages(), [""; 0]);
     let wrong = r#"Part(size: 1, screens: {"a": Screen(body: Label(text: "{x}", wide: 1))})"#;
     assert_eq!(underlined(&Project::new(wrong)), ["p.ron size", "p.ron wide"]);
+    for (body, expected) in [
+        (r#"Label(text: 1, width: "wide")"#, &["p.ron 1", "p.ron \"wide\""][..]),
+        (r#"Label(text: "a", width: 500)"#, &["p.ron 500"]),
+        (r#"Label("a")"#, &["p.ron \"a\""]),
+        ("Label()", &["p.ron Label"]),
+        // These may be components of the panel.
+        ("Label(text: Title, width: Wide, align: Usual)", &[]),
+    ] {
+        let part = format!(r#"Part(screens: {{"a": Screen(body: {body})}})"#);
+        assert_eq!(underlined(&Project::new(&part)), expected, "{body}");
+    }
     assert_eq!(underlined(&Project::new("Part(vars: {} screens: {})")), ["p.ron s"]);
 }
 

@@ -59,20 +59,3 @@ pub(super) fn make_panel(root: &mut Node) {
         call.fields.retain(|(name, _)| PART.field(&name.text).is_some());
     }
 }
-
-/// Whether a part has this fault whatever the panel that includes it declares.
-pub(super) fn holds_in_any_panel(fault: &Diagnostic) -> bool {
-    const SIGNS: [&str; 9] = [
-        "` in `",
-        "` lacks its ",
-        "` is repeated",
-        "unknown parameter",
-        " itself: ",
-        "cannot read ",
-        "is empty: ",
-        "is not a dot",
-        "this row has ",
-    ];
-    let message = &fault.problem.message;
-    !message.starts_with("`Ui` lacks") && SIGNS.iter().any(|sign| message.contains(sign))
-}

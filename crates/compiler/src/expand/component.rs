@@ -89,7 +89,7 @@ impl Components {
                     let circle = format!("{} → {}", open[first..].join(" → "), inner.text);
                     let message = format!("the component `{}` uses itself: {circle}", inner.text);
                     let help = "remove this use, or rename a component that hides a built-in form";
-                    reader.fail(inner.span, message, help)
+                    reader.fail_locally(inner.span, message, help)
                 }
                 None if open.len() == MAX_COMPONENT_DEPTH => too_deep(inner.span, reader),
                 None => self.depth(&inner.text, open, known, reader),
@@ -169,7 +169,9 @@ impl Component {
                 Some(first) => format!("write it like `{own}({first}: ..)`"),
                 None => format!("it has no parameters: write `{own}()`"),
             };
-            reader.refuse(item.span, format!("the arguments of `{own}` need their names"), help);
+            reader
+                .refuse(item.span, format!("the arguments of `{own}` need their names"), help)
+                .local();
             return false;
         }
         for (name, _) in &call.fields {
@@ -180,14 +182,14 @@ impl Component {
                 meant.extend(closest(&name.text, names.clone()));
                 let mut problem = unknown_name("parameter", &name.text, names.clone());
                 problem.message += &format!(" of `{own}`");
-                reader.error(name.span, problem).relate(self.span, "declared here");
+                reader.error(name.span, problem).local().relate(self.span, "declared here");
             }
         }
         for (name, _) in self.parameters.iter().filter(|(_, default)| default.is_none()) {
             if !seen.contains_key(name) && !meant.contains(&name.as_str()) {
                 let (message, help) =
                     (format!("`{own}` lacks its argument `{name}`"), format!("add `{name}: ..`"));
-                reader.refuse(head, message, help).relate(self.span, "declared here");
+                reader.refuse(head, message, help).local().relate(self.span, "declared here");
             }
         }
         reader.errors() == errors

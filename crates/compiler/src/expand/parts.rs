@@ -99,7 +99,7 @@ impl Loader<'_> {
         if let Some(first) = self.open.iter().position(|open| *open == name) {
             let circle = self.open[first..].join(" → ");
             let message = format!("this file includes itself: {circle} → {name}");
-            return self.reader.fail(path.span, message, "remove one of these includes");
+            return self.reader.fail_locally(path.span, message, "remove one of these includes");
         }
         if self.names.contains(&name) {
             return None;
@@ -130,7 +130,11 @@ impl Loader<'_> {
             Ok(bytes) => bytes,
             Err(error) => {
                 let help = "name a file with a `Part(..)`, by its path from this file's folder";
-                return self.reader.fail(named_at, format!("cannot read {path}: {error}"), help);
+                return self.reader.fail_locally(
+                    named_at,
+                    format!("cannot read {path}: {error}"),
+                    help,
+                );
             }
         };
         self.bytes += bytes.len();

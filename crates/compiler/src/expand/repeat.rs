@@ -104,6 +104,7 @@ fn rows(fields: &Fields<'_>, reader: &mut Reader) -> Option<Vec<Vec<Binding>>> {
         };
         reader
             .refuse(node.span, message, "give every row the same fields")
+            .local()
             .relate(model.span, "the first row");
         None
     })

@@ -61,6 +61,8 @@ pub struct Diagnostic {
     pub file: Option<Arc<Source>>,
     /// The file that `related` is in, unless that is the panel's.
     pub related_file: Option<Arc<Source>>,
+    /// Whether a part has this fault whatever the panel that includes it declares.
+    pub(crate) is_local: bool,
 }
 
 impl Diagnostic {
@@ -91,7 +93,14 @@ impl Diagnostic {
             note: None,
             file: None,
             related_file: None,
+            is_local: false,
         }
+    }
+
+    /// Marks it as a fault that no declaration in another file could mend.
+    pub(crate) fn local(&mut self) -> &mut Diagnostic {
+        self.is_local = true;
+        self
     }
 
     /// Points at a second place too.

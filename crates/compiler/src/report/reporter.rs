@@ -73,6 +73,17 @@ pub(crate) trait Report {
         None
     }
 
+    /// The same for a [local](Diagnostic::local) error.
+    fn fail_locally<T>(
+        &mut self,
+        span: Span,
+        message: impl Into<String>,
+        help: impl Into<String>,
+    ) -> Option<T> {
+        self.refuse(span, message, help).local();
+        None
+    }
+
     /// The value of `result`, whose error is reported at `span`.
     fn check<T>(&mut self, span: Span, result: Result<T, Problem>) -> Option<T> {
         result.map_err(|problem| self.error(span, problem)).ok()
@@ -91,9 +102,10 @@ pub(crate) trait Report {
         };
         let message = format!("the {kind} `{name}` is repeated");
         if first == span {
-            self.refuse(span, message, "give each copy a name of its own");
+            self.refuse(span, message, "give each copy a name of its own").local();
         } else {
             self.refuse(span, message, "remove or rename one of the two")
+                .local()
                 .relate(first, "first here");
         }
         false

@@ -107,6 +107,7 @@ impl Resolver<'_> {
             message,
             "break the cycle: make one of them an ordinary variable, and `Assign` it",
         )
+        .local()
         .relate(declared, "declared here");
         None
     }

@@ -77,10 +77,10 @@ impl Resolver<'_> {
         };
         let help = "write 5 dots, with `#` for lit and `.` for dark, like \"..#..\"";
         if let Some(stray) = row.text.matches(|c| c != '#' && c != '.').next() {
-            return self.fail(row.span_of(stray), format!("`{stray}` is not a dot"), help);
+            return self.fail_locally(row.span_of(stray), format!("`{stray}` is not a dot"), help);
         }
         if row.text.len() != Glyph::WIDTH {
-            return self.fail(
+            return self.fail_locally(
                 row.span,
                 format!("this row has {}", count(row.text.len(), "dot")),
                 help,

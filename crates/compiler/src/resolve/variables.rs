@@ -206,6 +206,7 @@ impl Resolver<'_> {
         if number.min > number.max {
             let message = format!("the range {} is empty: `min` is above `max`", number.range());
             self.refuse(fields.span("min"), message, "swap the two, or mend one")
+                .local()
                 .relate(fields.span("max"), "`max`");
             return None;
         }

@@ -1,6 +1,6 @@
 //! The named fields of a call, read as the schema says.
 
-use super::{DefaultValue, Field, Form, Read, Type};
+use super::{DefaultValue, Field, Form, Read, Type, UI};
 use crate::report::Span;
 use crate::syntax::{Data, Name, Node, Quoted};
 
@@ -69,7 +69,10 @@ impl<'n> Fields<'n> {
             return None;
         }
         let message = format!("`{}` lacks its field `{name}`", self.form.name);
-        reader.fail(self.head, message, format!("add `{name}: ..`"))
+        // A part is read as a panel, whose fields it need not have.
+        reader.refuse(self.head, message, format!("add `{name}: ..`")).is_local =
+            self.form.name != UI.name;
+        None
     }
 
     /// Reads each entry of a list, and gives them all if none was wrong.

@@ -90,11 +90,11 @@ pub(crate) trait Read: Report + Sized {
             Data::Other => "a range".into(),
         };
         let place = self.field_of(node).map_or(String::new(), |field| format!(" for `{field}`"));
-        self.fail(
-            node.head(),
-            format!("expected {expected}{place}, found {found}"),
-            format!("write it like {example}"),
-        )
+        let message = format!("expected {expected}{place}, found {found}");
+        // A name may be that of a component in another file.
+        self.refuse(node.head(), message, format!("write it like {example}")).is_local =
+            node.name().is_none();
+        None
     }
 
     fn text<'n>(&mut self, node: &'n Node) -> Option<&'n Quoted> {
@@ -150,7 +150,8 @@ pub(crate) trait Read: Report + Sized {
         let value = number::parse(digits, 0).ok().and_then(|value| T::try_from(value).ok());
         value.filter(|value| range.contains(value)).or_else(|| {
             let subject = self.field_of(node).map_or("this".into(), |field| format!("`{field}`"));
-            self.check(node.span, Err(out_of_range(&subject, digits, range)))
+            self.error(node.span, out_of_range(&subject, digits, range)).local();
+            None
         })
     }
 
@@ -204,7 +205,11 @@ pub(crate) trait Read: Report + Sized {
     ) -> Option<Vec<T>> {
         let entries = self.each(node, read)?;
         if entries.is_empty() {
-            return self.fail(node.span, "this list is empty", "give it at least one entry");
+            return self.fail_locally(
+                node.span,
+                "this list is empty",
+                "give it at least one entry",
+            );
         }
         Some(entries)
     }
@@ -350,7 +355,7 @@ pub(crate) trait Read: Report + Sized {
         call.items.first_chunk().filter(|_| fits).or_else(|| {
             let wanted = if N == 0 { "no values".to_owned() } else { count(N, "unnamed value") };
             let subject = node.name().map_or("this".into(), |name| format!("`{}`", name.text));
-            self.fail(
+            self.fail_locally(
                 node.head(),
                 format!("{subject} takes {wanted}"),
                 format!("write it like {example}"),
@@ -374,7 +379,7 @@ pub(crate) trait Read: Report + Sized {
             );
         }
         if let Some(item) = call.items.first().filter(|_| !self.reader().is_lenient) {
-            return self.fail(
+            return self.fail_locally(
                 item.span,
                 format!("the fields of `{owner}` need their names"),
                 help(),
@@ -388,7 +393,7 @@ pub(crate) trait Read: Report + Sized {
                 suggested.extend(closest(&name.text, known.clone()));
                 let mut problem = unknown_name("field", &name.text, known.clone());
                 problem.message += &format!(" in `{owner}`");
-                self.error(name.span, problem);
+                self.error(name.span, problem).local();
             }
         }
         Some(Fields { form, head: node.head(), given: &call.fields, suggested })
