@@ -2,11 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use dotpanel_compiler::schema::Type;
 use dotpanel_compiler::tree::Node;
 
 use crate::document::Document;
 use crate::typed::{Typed, entries_of, field_of, text_of};
+use crate::usage::Usage;
 
 /// A parameter's type is followed through so many components.
 const ROUNDS: usize = 3;
@@ -26,9 +26,7 @@ pub(crate) struct Parameter {
     pub name: String,
     /// As it is written.
     pub default: Option<String>,
-    /// What the body takes where it has the parameter, and what it puts before that.
-    pub expected: Vec<Type>,
-    pub lead: String,
+    pub usage: Usage,
 }
 
 impl Components {
@@ -103,15 +101,8 @@ impl Component {
     }
 
     fn infer(&mut self, known: &Components) {
-        Typed::any(&self.body, known).walk(&mut |value| {
-            let Some((lead, name)) = text_of(value.node).and_then(|it| it.rsplit_once('$')) else {
-                return;
-            };
-            let own =
-                self.parameters.iter_mut().find(|it| it.name == name && it.expected.is_empty());
-            if let Some(own) = own {
-                (own.expected, own.lead) = (value.expected.clone(), [value.lead, lead].concat());
-            }
-        });
+        let names = Vec::from_iter(self.parameters.iter().map(|it| it.name.as_str()));
+        let usages = Usage::of(&names, &Typed::any(&self.body, known));
+        self.parameters.iter_mut().zip(usages).for_each(|(own, usage)| own.usage = usage);
     }
 }

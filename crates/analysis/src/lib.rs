@@ -17,6 +17,7 @@ mod outline;
 mod rename;
 mod root;
 mod typed;
+mod usage;
 
 use std::cell::{OnceCell, RefCell};
 use std::ops::Range;

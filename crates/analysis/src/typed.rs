@@ -6,6 +6,7 @@ use dotpanel_compiler::schema::{Contents, Field, Form, PART, REPEAT, Type, UI};
 use dotpanel_compiler::tree::{Data, Name, Node};
 
 use crate::components::{Component, Components};
+use crate::usage::Usage;
 
 /// A value in its place.
 #[derive(Clone)]
@@ -100,6 +101,11 @@ impl<'a> Typed<'a> {
         Typed { node, slot: Slot::Root, expected: Vec::new(), lead: "", components }
     }
 
+    /// The same value, which a `$` name takes to another place.
+    pub fn used_as(self, usage: &'a Usage) -> Typed<'a> {
+        Typed { expected: usage.expected.clone(), lead: &usage.lead, ..self }
+    }
+
     /// The component that it uses.
     pub fn component(&self) -> Option<&'a Component> {
         self.components.get(self.node.word())
@@ -142,10 +148,7 @@ impl<'a> Typed<'a> {
                 let fields = call.fields.iter().map(|(name, node)| {
                     let slot = Slot::Field(name);
                     if let Some(own) = component.and_then(|it| it.parameter(&name.text)) {
-                        return Typed {
-                            lead: &own.lead,
-                            ..child(node, slot, own.expected.clone())
-                        };
+                        return child(node, slot, Vec::new()).used_as(&own.usage);
                     }
                     match form.and_then(|form| form.field(&name.text)) {
                         Some(field) if field.name == "each" => {

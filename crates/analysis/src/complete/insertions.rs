@@ -44,7 +44,7 @@ pub(super) fn form(form: &Form) -> String {
 }
 
 pub(super) fn argument(parameter: &Parameter) -> String {
-    let kind = if let [only] = parameter.expected[..] { only } else { Type::Either(&[]) };
+    let kind = if let [only] = parameter.usage.expected[..] { only } else { Type::Either(&[]) };
     format!("{}: {}", parameter.name, value(kind))
 }
 

@@ -6,6 +6,7 @@
 mod expressions;
 mod insertions;
 mod repair;
+mod rows;
 mod strings;
 mod values;
 
@@ -16,6 +17,7 @@ use dotpanel_compiler::tree::Node;
 
 use crate::document::{Document, parse};
 use crate::typed::{Typed, text_of};
+use crate::usage::is_in_word;
 use crate::{Analysis, Completion, Kind};
 
 /// A word that no panel has.
@@ -56,10 +58,6 @@ struct Site<'a> {
     word: Span,
 }
 
-fn is_in_word(character: char) -> bool {
-    character.is_alphanumeric() || character == '_'
-}
-
 /// The word that `text` ends in.
 fn last_word(text: &str) -> &str {
     &text[text.trim_end_matches(is_in_word).len()..]
@@ -82,7 +80,12 @@ impl Analysis {
         let around = Typed::root(&marked, self.components()).path_to(start);
         let repaired = self.repaired(file, word.end, &around);
         let analysis = repaired.as_ref().unwrap_or(self);
-        let path = Typed::root(&marked, analysis.components()).path_to(start);
+        let mut path = Typed::root(&marked, analysis.components()).path_to(start);
+        let in_row = rows::usage_in(&path, &analysis.documents[file]);
+        if let Some((at, usage)) = &in_row {
+            let value = path[*at].clone().used_as(usage);
+            path.splice(*at.., value.path_to(start));
+        }
         let mut offers = Site { analysis, document, path, word }.offers();
 
         let (typed, mut seen) = (before[start..].to_lowercase(), HashSet::new());

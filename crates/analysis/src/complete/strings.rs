@@ -11,6 +11,7 @@ use crate::editing::escaped;
 use crate::facts::Variable;
 use crate::names::kind_of;
 use crate::typed::{Slot, Typed, field_of, fields_of, text_of};
+use crate::usage::open_placeholder;
 
 /// `offers`, of which those that start with `begun` replace that too. A name may hold blanks.
 pub(super) fn continuing(begun: &str, mut offers: Vec<Offer>) -> Vec<Offer> {
@@ -31,9 +32,7 @@ impl<'a> Site<'a> {
         let text = [own.lead, before].concat();
         let expects = |test: fn(&Type) -> bool| own.expected.iter().any(test);
         if expects(|it| matches!(it, Type::Template)) {
-            let open = text.replace("{{", "").rsplit_once('{').map(|(_, it)| it.to_owned());
-            let open = open.filter(|it| !it.contains(['}', ':']));
-            return open.map_or(Vec::new(), |it| self.in_expression(&it, false));
+            return open_placeholder(&text).map_or(Vec::new(), |it| self.in_expression(&it, false));
         }
         if expects(|it| matches!(it, Type::Condition | Type::Expression)) {
             return self.in_expression(&text, true);

@@ -18,6 +18,7 @@ impl<'a> Site<'a> {
         match call.form().map(|form| &form.contents) {
             _ if call.component().is_some() => self.fields(call),
             Some(Contents::Fields(_)) => self.fields(call),
+            _ if let Some(fields) = self.row_fields() => fields,
             _ if own.expected.is_empty() => Vec::new(),
             _ => self.values(own),
         }
@@ -35,17 +36,22 @@ impl<'a> Site<'a> {
             let offer = Offer::new(&it.name, Kind::Parameter, detail, "");
             (it.default.is_some(), offer, insertions::argument(it))
         });
-        let given = fields_of(call.node).iter().chain(fields_of(self.whole(call)));
-        let given = given.filter(|(name, _)| name.span.start != self.word.start);
-        let given = Vec::from_iter(given.map(|(name, _)| &name.text));
+        let given = self.given_fields(call);
         let mut all =
-            Vec::from_iter(fields.chain(parameters).filter(|it| !given.contains(&&it.1.label)));
+            Vec::from_iter(fields.chain(parameters).filter(|it| !given.contains(&&*it.1.label)));
         all.sort_by_key(|(is_optional, ..)| *is_optional);
         all.into_iter().map(|(_, offer, text)| self.unless_before(':', offer, text)).collect()
     }
 
+    /// The names of those that it has, before the cursor and after.
+    pub(super) fn given_fields(&self, call: &Typed<'a>) -> Vec<&'a str> {
+        let given = fields_of(call.node).iter().chain(fields_of(self.whole(call)));
+        let given = given.filter(|(name, _)| name.span.start != self.word.start);
+        given.map(|(name, _)| name.text.as_str()).collect()
+    }
+
     /// `offer` with `text`, unless `sign` follows, so that only a name is being changed.
-    fn unless_before(&self, sign: char, offer: Offer, text: String) -> Offer {
+    pub(super) fn unless_before(&self, sign: char, offer: Offer, text: String) -> Offer {
         if self.is_followed_by(sign) && self.word.start < self.word.end {
             offer
         } else {

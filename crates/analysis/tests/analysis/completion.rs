@@ -9,6 +9,8 @@ const PANEL: &str = r#"Ui(
         "Field": Component(params: ["label", "name"], defaults: {"when": "true"},
             body: Edit(label: "$label", var: "packs[slot].$name", visible: "$when")),
         "Knob": Component(body: F1),
+        "Value": Component(params: ["v", "verb", "on", "part"],
+            body: Switch(cases: [Case(when: "mode == '$on' && true", show: Label(text: "$v $verb: {$v:>3} {t_$part}"))])),
     },
     screens: {
         "home": Screen(
@@ -71,6 +73,19 @@ fn each_place_offers_what_fits_it() {
             "enter: [If(when: \"s‸\nBack])],",
             "slot mode packs min max abs floor draft editing true false if else match in",
         ),
+        ("body: Value(v: \"‸", "slot mode packs draft"),
+        ("body: Value(verb: \"‸", ""),
+        ("body: Value(part: \"‸", ""),
+        ("body: Value(on: \"‸", "Bake Slow cook"),
+        ("enter: [Repeat(over: [\"‸\"], each: Reset(\"packs[0].$n\"))]", "chem on"),
+        ("enter: [Repeat(over: [\"home\", \"‸\n], name: \"s\", each: Open(\"$s\"))]", "home later"),
+        ("enter: [Repeat(each: Open(\"$to\"), over: [(to: \"‸", "home later"),
+        (
+            "body: Row([Repeat(over: [(a: ‸)], each: Label(text: \"\", align: \"$a\"))])",
+            "Left Center Right",
+        ),
+        ("enter: [Repeat(over: [(a: 1, b: 2, c: 3), (b: 1, ‸)], each: Back)]", "a c"),
+        ("enter: [Repeat(over: [(‸), (a: 1, b: 2)], each: Back)]", "a b"),
         ("// La‸", ""),
         ("timeout_ms: 30‸", ""),
     ] {
@@ -99,6 +114,11 @@ fn insertions_put_the_cursor_in_place() {
             "enter: [Set(\"mode\", \"Slow cook‸\")]",
         ),
         ("body: Menu(items: [‸])", "Field", "body: Menu(items: [Field(label: \"‸\", name: \"\")])"),
+        (
+            "enter: [Repeat(over: [(a: \"\"), (‸)])]",
+            "a",
+            "enter: [Repeat(over: [(a: \"\"), (a: \"‸\")])]",
+        ),
         ("watch: {\"mode == ‸\"}", "Bake", "watch: {\"mode == 'Bake'‸\"}"),
         ("watch: {\"😀 + a‸\"}", "abs", "watch: {\"😀 + abs(‸)\"}"),
     ] {
