@@ -6,9 +6,9 @@ use std::process::Command;
 
 use anyhow::{Result, ensure};
 
-use super::command::{dotpanel, export, scratch};
+use super::command::{export, scratch};
 use super::{header, linking, samples};
-use crate::shell::{in_repository, output};
+use crate::shell::{dotpanel, in_repository, output};
 
 const PROGRAM: &str = "crates/xtask/c/release_0_2";
 const FLAGS: &str = "-std=c99 -Wall -Wextra -pedantic -Werror -g -fsanitize=address,undefined \

@@ -6,8 +6,8 @@ use std::process::Command;
 
 use anyhow::{Result, ensure};
 
-use super::command::{dotpanel, export, scratch};
-use crate::shell::{in_repository, output};
+use super::command::{export, scratch};
+use crate::shell::{dotpanel, in_repository, output};
 
 pub fn check() -> Result<()> {
     new_project_runs()?;

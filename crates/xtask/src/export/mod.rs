@@ -17,7 +17,6 @@ use std::path::{self, PathBuf};
 
 use anyhow::Result;
 use clap::{Args, ValueEnum};
-pub use command::dotpanel;
 
 #[derive(Args)]
 pub struct Checks {

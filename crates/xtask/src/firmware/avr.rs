@@ -7,7 +7,7 @@ use dotpanel_emulator::{Bench, Bus, Cell, Glass, Line, Module};
 use embedded_hal::digital::OutputPin;
 
 use super::{Chip, Firmware, oven};
-use crate::shell::{cargo, output};
+use crate::shell::{dotpanel, output};
 use crate::simavr_part::Harness;
 
 const FOLDER: &str = "examples/atmega328p";
@@ -141,7 +141,7 @@ fn the_command_reads(product: &Product, eeprom: &str, dump: &Path) -> Result<()>
     let bytes: Result<Vec<u8>, _> = eeprom.split(' ').map(str::parse).collect();
     std::fs::write(dump, bytes?)?;
     let panel = format!("{}.ron", product.panel);
-    let listing = output(cargo("").args(["run", "--quiet", "--", "settings", &panel]).arg(dump))?;
+    let listing = output(dotpanel()?.args(["settings", &panel]).arg(dump))?;
     let rows = Vec::from_iter(listing.split_whitespace()).join(" ");
     ensure!(product.stored.iter().all(|it| rows.contains(it)), "the EEPROM holds\n{listing}");
     Ok(())

@@ -1,10 +1,13 @@
 //! What users start from: the examples for boards, and the project that `dotpanel new` makes.
 
+use std::env;
+
 use anyhow::{Result, ensure};
 use object::{Object, ObjectSection};
+use serde_json::Value;
 
 use super::build::{cross, linked};
-use crate::shell::{cargo, in_repository, output};
+use crate::shell::{cargo, dotpanel, in_repository, output};
 
 struct Board {
     folder: &'static str,
@@ -42,8 +45,14 @@ const BOARDS: [Board; 4] = [
 pub fn boards_build() -> Result<()> {
     for Board { folder, program, target, boots_from: (section, address, size) } in BOARDS {
         output(cargo(folder).args(["fmt", "--check"]))?;
-        output(cross(target, folder, "clippy").args(["--locked", "--", "-D", "warnings"]))?;
-        output(&mut cross(target, folder, "build"))?;
+        // Clippy runs within the build, since by itself it would go through each HAL a second time.
+        let mut build = cross(target, folder, "build");
+        build.env("RUSTC_WORKSPACE_WRAPPER", "clippy-driver");
+        let said = output(build.args(["--locked", "--message-format=json"]))?;
+        let said = said.lines().filter_map(|line| serde_json::from_str::<Value>(line).ok());
+        let warnings = said.filter_map(|it| Some(it["message"]["rendered"].as_str()?.to_owned()));
+        let warnings = String::from_iter(warnings);
+        ensure!(warnings.is_empty(), "{folder} has warnings:\n{warnings}");
         let bytes = std::fs::read(linked(target, program))?;
         let elf = object::File::parse(&*bytes)?;
         let found = elf.section_by_name(section).map(|it| (it.address(), it.size()));
@@ -56,17 +65,19 @@ pub fn boards_build() -> Result<()> {
 }
 
 pub fn new_project_works() -> Result<()> {
+    const DEBUG: &str = "CARGO_PROFILE_DEV_DEBUG";
     const FOLDER: &str = "target/starter";
     if in_repository(FOLDER).exists() {
         std::fs::remove_dir_all(in_repository(FOLDER))?;
     }
-    output(cargo("").args(["run", "--package", "dotpanel-cli", "--", "new", FOLDER]))?;
-    // With the same versions, most of what it needs is built already.
+    output(dotpanel()?.args(["new", FOLDER]))?;
+    // With the same versions and profile, most of what it needs is built already.
     std::fs::copy(in_repository("Cargo.lock"), in_repository(FOLDER).join("Cargo.lock"))?;
     let run = |verb: &str| {
         let mut command = cargo(FOLDER);
         command.env("CARGO_TARGET_DIR", in_repository("target"));
-        output(command.env("CARGO_PROFILE_DEV_DEBUG", "line-tables-only").arg(verb))
+        let debug = env::var_os(DEBUG).unwrap_or("line-tables-only".into());
+        output(command.env(DEBUG, debug).arg(verb))
     };
     let (tested, shown) = (run("test")?, run("run")?);
     ensure!(tested.contains("1 passed"), "a new project has no test:\n{tested}");

@@ -7,7 +7,7 @@ use embedded_hal::i2c::I2c;
 use serde_json::Value;
 
 use super::{Chip, Firmware, qemu};
-use crate::shell::{cargo, output};
+use crate::shell::{dotpanel, output};
 
 pub fn matches_the_command() -> Result<()> {
     let firmware = Firmware::build(Chip::CortexM0, "examples/qemu", "oven-qemu", "")?;
@@ -24,8 +24,7 @@ pub fn matches_the_command() -> Result<()> {
 
 /// Each step with its picture, as the command shows a 16x2 `panel` with the flag for `steps`.
 pub fn rendered(panel: &str, steps: [&str; 2]) -> Result<Vec<(String, Glass)>> {
-    let render = format!("run --quiet -- render {panel} --format json");
-    replay(&output(cargo("").args(render.split(' ')).args(steps))?)
+    replay(&output(dotpanel()?.args(["render", panel, "--format", "json"]).args(steps))?)
 }
 
 /// Sends the `wire` of each line of JSON to an emulator, and gives each step with its picture.

@@ -6,8 +6,7 @@ use std::{env, fs};
 
 use anyhow::{Context, Result};
 
-use crate::export::dotpanel;
-use crate::shell::{in_repository, output};
+use crate::shell::{dotpanel, in_repository, output};
 
 const PROJECT: [(&str, &str); 4] = [
     ("kettle.ron", include_str!("project/kettle.ron")),

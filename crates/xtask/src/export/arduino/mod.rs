@@ -13,9 +13,9 @@ use builder::{Sketchbook, sizes};
 use dotpanel_emulator::Bus;
 use rendered::{Rendered, rendered};
 
-use super::command::{dotpanel, export};
+use super::command::export;
 use super::examples;
-use crate::shell::output;
+use crate::shell::{dotpanel, output};
 use crate::simavr_part::Harness;
 
 const OVEN: &str = "ui/oven.ron";

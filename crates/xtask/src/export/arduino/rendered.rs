@@ -4,9 +4,8 @@ use anyhow::Result;
 use dotpanel_emulator::Glass;
 use serde_json::Value;
 
-use crate::export::command::dotpanel;
 use crate::firmware::oven::replay;
-use crate::shell::output;
+use crate::shell::{dotpanel, output};
 
 pub struct Rendered {
     pub step: String,

@@ -5,9 +5,8 @@ use dotpanel::Size;
 use dotpanel_emulator::{Bench, Bus, Extension, Glass, Module, PinMap, Setup, Timing, Wire};
 use dotpanel_simulator::{MODELS, Wiring};
 
-use crate::export::command::dotpanel;
 use crate::export::player::{Benches, Display};
-use crate::shell::output;
+use crate::shell::{dotpanel, output};
 
 /// Each bus, and each way in which the export makes a driver.
 const QUICK: [(&str, &str); 15] = [
