@@ -74,7 +74,7 @@ pub fn size(text: &str) -> Result<Size, &'static str> {
 /// Fails if the emulator caught the driver out, since the pictures then prove nothing.
 pub fn verdict(rig: &Rig<'_>) -> Result<(), Failure> {
     for warning in rig.warnings() {
-        tell(&format!("warning: {}\nhelp: {}\n", warning.message, warning.help));
+        tell(&format!("warning: {warning}\n"));
     }
     match rig.trouble() {
         Some(trouble) => Err(Failure::Fault(format!("on the emulated display: {trouble}"))),

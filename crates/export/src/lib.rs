@@ -17,10 +17,6 @@ pub use target::{TARGETS, Target};
 /// Why an export failed: a message, and then its help.
 pub type Result<T> = std::result::Result<T, String>;
 
-fn refusal(problem: dotpanel_compiler::Problem) -> String {
-    format!("{}\nhelp: {}", problem.message, problem.help)
-}
-
 fn shown(path: &std::path::Path) -> String {
     dotpanel_compiler::escape_controls(&path.to_string_lossy())
 }

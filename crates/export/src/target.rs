@@ -2,7 +2,7 @@
 
 use dotpanel_compiler::unknown_name;
 
-use crate::{Result, refusal};
+use crate::Result;
 
 /// A kind of processor, with its way of passing floats.
 #[derive(Debug, PartialEq, Eq)]
@@ -100,10 +100,7 @@ impl Target {
         if !suitable.is_empty() {
             problem.help = format!("its target is {}", suitable.join(" or "));
         }
-        Err(format!(
-            "{}\nhelp: `dotpanel export --help` lists the targets and their chips",
-            refusal(problem)
-        ))
+        Err(format!("{problem}\nhelp: `dotpanel export --help` lists the targets and their chips"))
     }
 
     /// Whether `about` names the chip or the board. The nearest spelling would be a wrong target.

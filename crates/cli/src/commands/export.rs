@@ -140,9 +140,8 @@ impl Export {
 
     fn prefix(&self) -> Result<String, Failure> {
         let stem = self.file.file_stem().unwrap_or_default().to_string_lossy();
-        c::prefix(self.name.as_deref().unwrap_or(&stem)).map_err(|problem| {
-            Failure::Usage(format!("{}\nhelp: {}", problem.message, problem.help))
-        })
+        c::prefix(self.name.as_deref().unwrap_or(&stem))
+            .map_err(|problem| Failure::Usage(problem.to_string()))
     }
 }
 

@@ -161,6 +161,11 @@ impl Model {
         self.languages.len() > 1
     }
 
+    /// Whether the firmware supplies the rows of any list.
+    pub fn has_lists(&self) -> bool {
+        self.declared().any(|it| matches!(it.kind, Kind::List { .. }))
+    }
+
     /// The codes of its languages.
     pub fn language_codes(&self) -> impl Iterator<Item = &str> + Clone {
         self.languages.iter().map(|language| language.code.value.as_str())

@@ -1,5 +1,6 @@
 //! One error or warning.
 
+use std::fmt;
 use std::sync::Arc;
 
 use annotate_snippets::{AnnotationKind, Level, Renderer};
@@ -40,6 +41,13 @@ impl Problem {
             text
         };
         Problem { message: shortened(message.into()), help: shortened(help.into()) }
+    }
+}
+
+/// For one that has no place in a file.
+impl fmt::Display for Problem {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "{}\nhelp: {}", self.message, self.help)
     }
 }
 

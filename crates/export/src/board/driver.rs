@@ -50,18 +50,6 @@ fn rgb_board(module: &str) -> Option<&'static str> {
     })
 }
 
-fn usual_address(module: &str, bus: &str) -> u8 {
-    match (module, bus) {
-        (_, "pcf8574") => 0x27,
-        (_, "mcp23008" | "mcp23017") => 0x20,
-        ("dm-lcd1602-402" | "matrix-orbital", _) => 0x28,
-        ("serlcd", _) => 0x72,
-        ("pcf2119" | "pcf2119-rom-a", _) => 0x3B,
-        ("dm-lcd1602-431" | "st7036" | "us2066" | "us2066-rom-a" | "us2066-rom-b", _) => 0x3C,
-        _ => 0x3E,
-    }
-}
-
 impl Parts {
     pub fn of(wiring: &Wiring, size: Size) -> Result<Parts> {
         let pair = wiring.resolve(size)?;
@@ -81,7 +69,7 @@ impl Parts {
             "uart" => Bus::Uart { baud: hz },
             _ => Bus::I2c {
                 hz,
-                address: usual_address(module, bus_name),
+                address: bench.i2c_address().ok_or("that bus cannot be exported")?,
                 is_fixed: rgb_board(module).is_some(),
             },
         };

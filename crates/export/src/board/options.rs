@@ -7,7 +7,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::driver::{Family, Parts};
-use crate::{Result, refusal};
+use crate::Result;
 
 /// What a call is made on.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -159,11 +159,8 @@ impl Chosen {
             let (name, value) =
                 text.split_once('=').map_or((&**text, None), |(name, it)| (name, Some(it)));
             let option = OPTIONS.iter().find(|option| option.name == name).ok_or_else(|| {
-                refusal(unknown_name(
-                    "option",
-                    &escape_controls(name),
-                    OPTIONS.iter().map(|it| it.name),
-                ))
+                unknown_name("option", &escape_controls(name), OPTIONS.iter().map(|it| it.name))
+                    .to_string()
             })?;
             if !(option.suits)(parts) {
                 let own =

@@ -5,7 +5,6 @@ use std::{fs, iter};
 
 use dotpanel_compiler::c::{Bus, Memory, Pin};
 use dotpanel_compiler::escape_controls;
-use dotpanel_compiler::model::Kind;
 
 use super::{Body, Contents, File, Template};
 use crate::library::{fingerprint, is_from};
@@ -109,7 +108,7 @@ impl Contents<'_> {
             .when("saves", memory.is_some())
             .when("eeprom", matches!(memory, Some(Memory::Eeprom { .. })))
             .when("flash", matches!(memory, Some(Memory::Flash { .. })))
-            .when("lists", self.model.declared().any(|it| matches!(it.kind, Kind::List { .. })))
+            .when("lists", self.model.has_lists())
             .with("version", env!("CARGO_PKG_VERSION").to_owned())
             .with(
                 "architectures",

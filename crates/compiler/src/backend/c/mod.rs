@@ -26,7 +26,6 @@ use proc_macro2::TokenStream;
 use quote::quote;
 pub use wiring::{Board, Bus, Extra, Memory, Pin, Store};
 
-use crate::model::Kind;
 use crate::panel::Panel;
 use crate::report::{Diagnostic, Source};
 
@@ -75,8 +74,7 @@ impl Panel {
         }
         let file = Path::new(source.name()).file_name().unwrap_or_default().to_string_lossy();
         let (name, module) = (comment::quoted(&file), &board.title);
-        let has_lists = self.model.declared().any(|it| matches!(it.kind, Kind::List { .. }));
-        let rows = if has_lists { "$fill_rows and " } else { "" };
+        let rows = if self.model.has_lists() { "$fill_rows and " } else { "" };
         let (load, save) = match board.store {
             Some(_) => (", and then $settings_load", " Last, call $settings_update."),
             None => ("", ""),
