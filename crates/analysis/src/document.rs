@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 use std::ops::Range;
 
-use dotpanel_compiler::tree::{Node, parse_partial};
+use dotpanel_compiler::tree::{Node, Partial, parse_partial};
 use dotpanel_compiler::{Offsets, Source, Span};
 
 use crate::{Edit, Place};
@@ -14,13 +14,13 @@ pub(crate) struct Document {
     pub raw: String,
     pub source: Source,
     offsets: OnceCell<Offsets>,
-    root: OnceCell<Node>,
+    tree: OnceCell<Partial>,
 }
 
 impl Document {
     pub fn new(path: &str, raw: String) -> Document {
         let (path, source) = (path.to_owned(), Source::new(path, &raw));
-        Document { path, raw, source, offsets: OnceCell::new(), root: OnceCell::new() }
+        Document { path, raw, source, offsets: OnceCell::new(), tree: OnceCell::new() }
     }
 
     pub fn text(&self) -> &str {
@@ -34,7 +34,16 @@ impl Document {
 
     /// Its tree, whatever faults it has.
     pub fn root(&self) -> &Node {
-        self.root.get_or_init(|| parse(self.text()))
+        &self.tree().root
+    }
+
+    /// Whether that is no guess.
+    pub fn is_whole(&self) -> bool {
+        self.tree().is_whole
+    }
+
+    fn tree(&self) -> &Partial {
+        self.tree.get_or_init(|| parse_partial(self.text(), &mut Vec::new()))
     }
 
     fn offsets(&self) -> &Offsets {

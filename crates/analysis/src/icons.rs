@@ -1,7 +1,7 @@
 //! The dots of icons, and writing others in their place.
 
 use dotpanel_compiler::Span;
-use dotpanel_compiler::tree::{Data, Node, parse_partial};
+use dotpanel_compiler::tree::{Data, Node};
 
 use crate::document::Document;
 use crate::editing::append;
@@ -52,7 +52,7 @@ impl Analysis {
             Some((document, &entries_of(document.root(), "glyphs").iter().find(is_own)?.1))
         });
         let document = written.map_or(&self.documents[0], |(document, _)| document);
-        if !parse_partial(document.text(), &mut Vec::new()).is_whole {
+        if !document.is_whole() {
             return Err(format!("{} has a syntax error; mend that first", document.path));
         }
         let known = self.facts.icons.iter().find(|it| it.0 == character).map(|it| it.1);

@@ -121,11 +121,21 @@ impl<'a> Typed<'a> {
         }
         let known =
             |form: &&Form| call.fields.iter().filter(|it| form.field(&it.0.text).is_some()).count();
-        let is_word = self.expected.iter().any(|it| matches!(it, Type::Word(..)));
+        let is_word = self.expects(|it| matches!(it, Type::Word(..)));
         let anywhere = FORMS.iter().copied().filter(|form| form.name == name && !is_word);
         (forms_of(&self.expected).into_iter().find(|form| form.name == name))
             .or((name == REPEAT.name).then_some(&REPEAT))
             .or_else(|| anywhere.max_by_key(known))
+    }
+
+    /// Whether any type that may stand there passes `test`.
+    pub fn expects(&self, test: fn(&Type) -> bool) -> bool {
+        self.expected.iter().any(test)
+    }
+
+    /// The name of the field that it is the value of, which is empty if there is none.
+    pub fn field_name(&self) -> &'a str {
+        if let Slot::Field(name) = self.slot { &name.text } else { "" }
     }
 
     pub fn is_repeat(&self) -> bool {

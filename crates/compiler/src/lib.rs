@@ -34,7 +34,7 @@ mod syntax;
 /// A file as it is written, for editors.
 pub mod tree {
     pub use crate::gettext::{PoEntry, po_entries, po_quote};
-    pub use crate::syntax::expression::FUNCTIONS;
+    pub use crate::syntax::expression::{FUNCTIONS, KEYWORDS};
     pub use crate::syntax::template::placeholder_names;
     pub use crate::syntax::{Call, Data, Name, Node, Partial, Quoted, parse_partial};
 }

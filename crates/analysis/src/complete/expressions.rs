@@ -1,13 +1,13 @@
 //! Completion within an expression or a placeholder, which is too unfinished to parse.
 
-use dotpanel_compiler::tree::FUNCTIONS;
+use dotpanel_compiler::tree::{FUNCTIONS, KEYWORDS};
 use dotpanel_compiler::{NameKind, Named};
 
 use super::strings::{continuing, values_of};
 use super::{CARET, Offer, Site, is_in_word, last_word};
 use crate::Kind;
 use crate::facts::Variable;
-use crate::typed::{Slot, entries_of, field_of, text_of};
+use crate::typed::{entries_of, field_of, text_of};
 
 /// What `text` has before the `[..]` that ends it.
 fn before_index(text: &str) -> Option<&str> {
@@ -53,7 +53,7 @@ impl<'a> Site<'a> {
             let offer = Offer::new(name, Kind::Function, "function", function_doc(name));
             if self.is_followed_by('(') { offer } else { offer.inserting(text) }
         }));
-        let keywords = ["true", "false", "if", "else", "match", "in"].into_iter().filter(|_| full);
+        let keywords = KEYWORDS.into_iter().filter(|_| full);
         offers.extend(keywords.map(|word| Offer::new(word, Kind::Word, "keyword", "")));
         offers
     }
@@ -135,8 +135,7 @@ impl<'a> Site<'a> {
             None if last_word(head).is_empty() => self.target(),
             None => None,
         };
-        let is_value =
-            matches!(self.up(0).map(|it| it.slot), Some(Slot::Field(it)) if it.text == "value");
+        let is_value = self.up(0).is_some_and(|it| it.field_name() == "value");
         match (variable, self.up(1)) {
             (Some(variable), _) if variable.is_choice => values_of(variable),
             (None, Some(choice)) if is_value && compared.is_none() => self.own_options(choice),

@@ -1,6 +1,6 @@
 //! An open quote or bracket hides the declarations after it, so completion guesses how it closes.
 
-use dotpanel_compiler::tree::{Data, Node, parse_partial};
+use dotpanel_compiler::tree::{Data, Node};
 
 use crate::Analysis;
 use crate::document::parse;
@@ -22,7 +22,7 @@ impl Analysis {
         around: &[Typed<'_>],
     ) -> Option<Analysis> {
         let document = &self.documents[file];
-        if parse_partial(document.text(), &mut Vec::new()).is_whole {
+        if document.is_whole() {
             return None;
         }
         let (before, after) = document.text().split_at(offset);

@@ -11,7 +11,7 @@ use crate::usage::Usage;
 /// Whether `path` starts with a `Repeat`, its `over`, and an entry of that.
 fn leads_into_over(path: &[Typed<'_>]) -> bool {
     matches!(path, [repeat, list, _, ..] if repeat.is_repeat()
-        && matches!(list.slot, Slot::Field(name) if name.text == "over")
+        && list.field_name() == "over"
         && matches!(list.node.data, Data::List(_)))
 }
 
@@ -22,8 +22,7 @@ pub(super) fn usage_in(path: &[Typed<'_>], document: &Document) -> Option<(usize
     let start = path[at].node.span.start;
     let whole = Typed::root(document.root(), path[at].components).path_to(start);
     let repeat = whole.iter().find(|it| it.node.span.start == start && it.is_repeat())?;
-    let is_each = |it: &Typed<'_>| matches!(it.slot, Slot::Field(name) if name.text == "each");
-    let each = repeat.children().into_iter().find(is_each)?;
+    let each = repeat.children().into_iter().find(|it| it.field_name() == "each")?;
     let (at, names) = match path.get(at + 3).map(|it| it.slot) {
         None => (at + 2, vec![field_of(repeat.node, "name").and_then(text_of).unwrap_or("n")]),
         Some(Slot::Field(own)) if path[at + 2].component().is_none() => {

@@ -30,15 +30,15 @@ impl<'a> Site<'a> {
             return self.dollar_names();
         }
         let text = [own.lead, before].concat();
-        let expects = |test: fn(&Type) -> bool| own.expected.iter().any(test);
-        if expects(|it| matches!(it, Type::Template)) {
+        if own.expects(|it| matches!(it, Type::Template)) {
             return open_placeholder(&text).map_or(Vec::new(), |it| self.in_expression(&it, false));
         }
-        if expects(|it| matches!(it, Type::Condition | Type::Expression)) {
+        if own.expects(|it| matches!(it, Type::Condition | Type::Expression)) {
             return self.in_expression(&text, true);
         }
         let names = continuing(before, self.whole_names());
-        if expects(|it| matches!(it, Type::Variable)) && (names.is_empty() || !own.lead.is_empty())
+        if own.expects(|it| matches!(it, Type::Variable))
+            && (names.is_empty() || !own.lead.is_empty())
         {
             return self.in_expression(&text, false);
         }
@@ -64,22 +64,19 @@ impl<'a> Site<'a> {
     /// The names that can be all of the string at the cursor.
     pub(super) fn whole_names(&self) -> Vec<Offer> {
         let (Some(own), Some(outer)) = (self.up(0), self.up(1)) else { return Vec::new() };
-        let field =
-            |value: &Typed<'a>| if let Slot::Field(name) = value.slot { &*name.text } else { "" };
-        let expects = |test: fn(&Type) -> bool| own.expected.iter().any(test);
-        match (outer.node.word(), field(outer), own.slot) {
-            _ if expects(|it| matches!(it, Type::Screen)) => {
+        match (outer.node.word(), outer.field_name(), own.slot) {
+            _ if own.expects(|it| matches!(it, Type::Screen)) => {
                 let mut screens = self.declared(NameKind::Screen);
-                screens.retain(|it| field(own) != "guard" || it.detail == "Guard");
+                screens.retain(|it| own.field_name() != "guard" || it.detail == "Guard");
                 screens
             }
-            _ if expects(|it| matches!(it, Type::Variable)) => {
-                let is_array_alone = field(own) == "list" || outer.node.word() == "Reset";
+            _ if own.expects(|it| matches!(it, Type::Variable)) => {
+                let is_array_alone = own.field_name() == "list" || outer.node.word() == "Reset";
                 self.variables(!is_array_alone)
             }
             ("Emit", ..) => self.declared(NameKind::Event),
             ("Set", _, Slot::Item(1)) => self.target().map_or(Vec::new(), values_of),
-            ("Choice", ..) if field(own) == "default" => self.own_options(outer),
+            ("Choice", ..) if own.field_name() == "default" => self.own_options(outer),
             (_, "offered", Slot::Key) | (_, "renamed_options", Slot::Value(_)) => {
                 self.up(2).map_or(Vec::new(), |choice| self.own_options(choice))
             }

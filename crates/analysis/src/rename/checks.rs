@@ -10,6 +10,7 @@ use super::Renaming;
 use crate::Analysis;
 use crate::names::{Spot, full_name, touches};
 use crate::typed::Typed;
+use crate::usage::is_in_word;
 
 impl Analysis {
     /// Like `oven.ron:12`.
@@ -113,7 +114,6 @@ impl Renaming<'_> {
     /// The places in `value` itself that look like the name, and could be it.
     fn suspects(&self, value: &Typed<'_>) -> Vec<Span> {
         let has = |kind| self.names.iter().any(|it| it.kind == kind);
-        let expects = |test: fn(&Type) -> bool| value.expected.iter().any(test);
         let text = match &value.node.data {
             Data::Text(text) => text,
             Data::Call(call) => {
@@ -125,20 +125,19 @@ impl Renaming<'_> {
             _ => return Vec::new(),
         };
         let is_parameter = has(NameKind::Parameter);
-        let parts = match expects(|it| matches!(it, Type::Template)) && !is_parameter {
+        let parts = match value.expects(|it| matches!(it, Type::Template)) && !is_parameter {
             true if !has(NameKind::Screen) && !has(NameKind::Event) => {
                 placeholder_names(&text.text)
             }
             true => Vec::new(),
             false => vec![text.text.as_str()],
         };
-        let is_letter = |it: char| it.is_alphanumeric() || it == '_';
         let words = parts.into_iter().flat_map(|part| {
             part.match_indices(self.old).filter(move |&(at, word)| match is_parameter {
                 true => part[..at].ends_with('$'),
                 false => {
-                    !part[..at].ends_with(is_letter)
-                        && !part[at + word.len()..].starts_with(is_letter)
+                    !part[..at].ends_with(is_in_word)
+                        && !part[at + word.len()..].starts_with(is_in_word)
                 }
             })
         });

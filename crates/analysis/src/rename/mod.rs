@@ -7,14 +7,13 @@ mod translations;
 
 use std::collections::{BTreeSet, HashMap};
 
+use dotpanel_compiler::tree::KEYWORDS;
 use dotpanel_compiler::{NameKind, Named, compose};
 
 use crate::editing::{applied, escaped};
 use crate::names::{Spot, full_name};
 use crate::typed::{Typed, text_of};
 use crate::{Analysis, Edit};
-
-const KEYWORDS: [&str; 6] = ["true", "false", "if", "else", "match", "in"];
 
 /// One name that becomes another.
 struct Renaming<'a> {

@@ -20,6 +20,8 @@ const RELATIONS: [Relation; 6] = [
 ];
 /// The functions that an expression can call.
 pub const FUNCTIONS: [&str; 6] = ["min", "max", "abs", "floor", "draft", "editing"];
+/// Its other words.
+pub const KEYWORDS: [&str; 6] = ["true", "false", "if", "else", "match", "in"];
 
 /// An expression. Each `&str` is a slice of its text.
 #[derive(Debug)]
