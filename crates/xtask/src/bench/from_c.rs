@@ -8,6 +8,7 @@ use anyhow::Result;
 use super::print_profile;
 use super::table::{Entry, Table};
 use crate::export::command::{export, scratch};
+use crate::export::compilers::STRICT;
 use crate::firmware::{Chip, Firmware};
 use crate::shell::{in_repository, output};
 
@@ -63,7 +64,7 @@ fn link(chip: Chip, define: &str, folder: &Path) -> Result<Firmware> {
     };
     let (mut command, path) = (Command::new(compiler), folder.join("probe"));
     command.current_dir(folder).args(flags.split(' ')).args([define, "-I."]);
-    command.args("-std=c99 -Wall -Wextra -pedantic -Werror".split(' '));
+    command.arg("-std=c99").args(STRICT);
     command.args("-Os -ffunction-sections -Wl,--gc-sections".split(' '));
     output(command.arg(in_repository("crates/xtask/c/probe.c")).args(["libp.a", "-o"]).arg(&path))?;
     Ok(Firmware { path })

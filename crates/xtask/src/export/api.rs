@@ -7,12 +7,12 @@ use std::process::Command;
 use anyhow::{Result, ensure};
 
 use super::command::{export, scratch};
+use super::compilers::STRICT;
 use super::{header, linking, samples};
 use crate::shell::{dotpanel, in_repository, output};
 
 const PROGRAM: &str = "crates/xtask/c/release_0_2";
-const FLAGS: &str = "-std=c99 -Wall -Wextra -pedantic -Werror -g -fsanitize=address,undefined \
-                     -fno-sanitize-recover=all";
+const FLAGS: &str = "-std=c99 -g -fsanitize=address,undefined -fno-sanitize-recover=all";
 
 /// The test that makes every call at a bad moment.
 const BAD_MOMENTS: &str = "bad_moments.c";
@@ -32,7 +32,7 @@ pub fn check() -> Result<()> {
         let sources = sources()?;
         all_is_called(&fs::read_to_string(folder.join("kiln.h"))?, &sources)?;
         let mut compiler = Command::new("gcc");
-        compiler.current_dir(&folder).args(FLAGS.split_whitespace()).args(sources);
+        compiler.current_dir(&folder).args(STRICT).args(FLAGS.split_whitespace()).args(sources);
         output(compiler.args(["-I.", "libkiln.a", "-o", "tests"]))?;
 
         samples::write(&folder)?;

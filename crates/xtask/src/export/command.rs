@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 
 use crate::shell::{dotpanel, in_repository, output};
 
@@ -22,4 +22,15 @@ pub fn export(panel: impl AsRef<Path>, flags: &str, folder: &Path) -> Result<()>
     let mut command = dotpanel()?;
     command.arg("export").arg(panel.as_ref()).args(flags.split_whitespace()).arg("-o").arg(folder);
     output(&mut command).map(drop)
+}
+
+/// The name of each panel in `ui`.
+pub fn example_panels() -> Result<Vec<String>> {
+    let mut names = Vec::new();
+    for entry in fs::read_dir(in_repository("ui"))? {
+        names.extend(entry?.file_name().to_string_lossy().strip_suffix(".ron").map(String::from));
+    }
+    ensure!(!names.is_empty(), "ui/ has no panels");
+    names.sort();
+    Ok(names)
 }

@@ -7,6 +7,7 @@ use std::process::Command;
 use anyhow::{Result, ensure};
 
 use super::command::{export, scratch};
+use super::compilers::STRICT;
 use crate::shell::{dotpanel, in_repository, output};
 
 pub fn check() -> Result<()> {
@@ -19,7 +20,7 @@ pub fn check() -> Result<()> {
 fn cmake(folder: &Path, flags: &[&str]) -> Result<()> {
     let mut configure = Command::new("cmake");
     configure.current_dir(folder).args(["-B", "build"]).args(flags);
-    output(configure.env("CFLAGS", "-Wall -Wextra -pedantic -Werror"))?;
+    output(configure.env("CFLAGS", STRICT.join(" ")))?;
     output(Command::new("cmake").current_dir(folder).args(["--build", "build"])).map(drop)
 }
 

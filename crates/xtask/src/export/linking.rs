@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail, ensure};
 
-use super::command::{export, scratch};
+use super::command::{example_panels, export, scratch};
 use super::compilers::{AVR, CORTEX_M0, HOST, STRICT, accept_headers, command_in};
 use super::header;
 use crate::shell::{in_repository, output};
@@ -18,7 +18,7 @@ const PAIR: [&str; 2] = ["oven", "charger"];
 pub fn check() -> Result<()> {
     let [host, cortex_m0, avr] =
         [HOST, CORTEX_M0, AVR].map(|it| scratch(&format!("link-{}", it.0)));
-    let (host, cortex_m0, avr, all) = (host?, cortex_m0?, avr?, examples()?);
+    let (host, cortex_m0, avr, all) = (host?, cortex_m0?, avr?, example_panels()?);
     export_to(&cortex_m0, CORTEX_M0.0, &all)?;
     accept_headers(&cortex_m0, &all)?;
     println!("{} headers compile as C and C++, and their libraries are clean", all.len());
@@ -41,16 +41,6 @@ pub fn check() -> Result<()> {
 
 fn source(name: &str) -> PathBuf {
     in_repository("crates/xtask/c/linking").join(name)
-}
-
-/// The name of each panel in `ui`.
-fn examples() -> Result<Vec<String>> {
-    let mut names = Vec::new();
-    for entry in fs::read_dir(in_repository("ui"))? {
-        names.extend(entry?.file_name().to_string_lossy().strip_suffix(".ron").map(String::from));
-    }
-    names.sort();
-    Ok(names)
 }
 
 fn export_to(folder: &Path, target: &str, panels: &[impl AsRef<str>]) -> Result<()> {

@@ -3,7 +3,7 @@
 mod api;
 mod arduino;
 pub mod command;
-mod compilers;
+pub mod compilers;
 mod examples;
 mod header;
 mod linking;

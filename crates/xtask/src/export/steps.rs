@@ -3,9 +3,9 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 
-use super::command::scratch;
+use super::command::{example_panels, scratch};
 use super::player::{Display, Machine, Play};
 use crate::shell::in_repository;
 
@@ -30,15 +30,8 @@ const EVERY_MACHINE: [Machine; 6] = [
 
 /// Every panel of `ui/` on the host, and two on chips. With `all`, those two run on every machine.
 pub fn check(all: bool) -> Result<()> {
-    let mut panels = Vec::new();
-    for entry in fs::read_dir(in_repository("ui"))? {
-        panels
-            .extend(Some(entry?.path()).filter(|it| it.extension().is_some_and(|it| it == "ron")));
-    }
-    ensure!(!panels.is_empty(), "ui/ has no panels");
-    panels.sort();
-    panels.iter().try_for_each(|panel| play(panel, Machine::Host))?;
     let path = |name: &str| -> PathBuf { in_repository(&format!("ui/{name}.ron")) };
+    example_panels()?.iter().try_for_each(|name| play(&path(name), Machine::Host))?;
     match all {
         true => ["oven", "charger"].into_iter().try_for_each(|name| everywhere(&path(name))),
         false => ON_CHIPS.into_iter().try_for_each(|(name, machine)| play(&path(name), machine)),

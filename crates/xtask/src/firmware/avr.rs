@@ -3,10 +3,11 @@
 use std::path::Path;
 
 use anyhow::{Context, Result, bail, ensure};
-use dotpanel_emulator::{Bench, Bus, Cell, Glass, Line, Module};
+use dotpanel_emulator::{Bench, Bus, Cell, Line, Module};
 use embedded_hal::digital::OutputPin;
 
-use super::{Chip, Firmware, oven};
+use super::rendered::{Rendered, rendered};
+use super::{Chip, Firmware};
 use crate::shell::{dotpanel, output};
 use crate::simavr_part::Harness;
 
@@ -64,12 +65,12 @@ pub const CHARGER: Product = Product {
 pub fn matches_the_command(product: &Product) -> Result<String> {
     let firmware = Firmware::build(Chip::Atmega328p, FOLDER, product.binary, "")?;
     let panel = format!("{}.ron", product.panel);
-    let mut before = oven::rendered(&panel, ["--steps", &format!("{}.steps", product.panel)])?;
-    let sensed = before.iter().position(|(step, _)| Some(step.as_str()) == product.sensed_from);
+    let mut before = rendered(&panel, ["--steps", &format!("{}.steps", product.panel)])?;
+    let sensed = before.iter().position(|it| Some(it.step.as_str()) == product.sensed_from);
     before.truncate(sensed.unwrap_or(before.len()));
-    let after = oven::rendered(&panel, ["--do", product.after_reset])?;
+    let after = rendered(&panel, ["--do", product.after_reset])?;
     // The firmware has loaded what the command has to set.
-    let after = &after[after.iter().rposition(|(step, _)| step.starts_with("set ")).unwrap_or(0)..];
+    let after = &after[after.iter().rposition(|it| it.step.starts_with("set ")).unwrap_or(0)..];
     let script = format!("{}0 {SAVE_MS}\nreset\n{}", script(&before)?, script(after)?);
     let said = Harness::build("firmware/uno.c")?.run(&[&firmware.path], &script)?;
     let (first_run, rest) = said.split_once("\nreset ").context("simavr did not reset")?;
@@ -99,7 +100,7 @@ pub fn matches_the_command(product: &Product) -> Result<String> {
 }
 
 /// Checks the pictures of one run from a reset, and gives how many simavr's part showed too.
-fn compare(said: &str, expected: &[(String, Glass)], with_part: bool) -> Result<usize> {
+fn compare(said: &str, expected: &[Rendered], with_part: bool) -> Result<usize> {
     let bench = Bench::new(Module::hd44780(16, 2), Bus::Parallel4)?;
     let (mut pictures, mut on_the_part) = (expected.iter(), 0);
     for line in said.lines() {
@@ -115,7 +116,8 @@ fn compare(said: &str, expected: &[(String, Glass)], with_part: bool) -> Result<
                 bench.pin(Line::E).set_state((enable != 0).into())?;
             }
             ("memory", codes) => {
-                let (step, wanted) = pictures.next().context("simavr showed too many pictures")?;
+                let Rendered { step, glass: wanted, .. } =
+                    pictures.next().context("simavr showed too many pictures")?;
                 let glass = bench.glass();
                 ensure!(
                     glass.display_on && glass.cells == wanted.cells,
@@ -147,8 +149,8 @@ fn the_command_reads(product: &Product, eeprom: &str, dump: &Path) -> Result<()>
     Ok(())
 }
 
-fn script(steps: &[(String, Glass)]) -> Result<String> {
-    steps.iter().map(|(step, _)| fingers(step)).collect()
+fn script(steps: &[Rendered]) -> Result<String> {
+    steps.iter().map(|it| fingers(&it.step)).collect()
 }
 
 /// The harness's input for a step.

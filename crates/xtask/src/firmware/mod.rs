@@ -7,8 +7,9 @@ mod examples;
 mod expressions;
 mod features;
 mod no_panic;
-pub mod oven;
+mod oven;
 pub mod qemu;
+pub mod rendered;
 
 use anyhow::Result;
 pub use build::{Chip, Firmware, Footprint};

@@ -7,7 +7,8 @@ use std::process::{Command, Stdio};
 use anyhow::{Context, Result, ensure};
 
 use crate::export::command::{export, scratch};
-use crate::shell::{in_repository, output};
+use crate::firmware::{Firmware, Footprint};
+use crate::shell::in_repository;
 
 /// A sketchbook. Every sketch is built at the same path, so that the builder compiles the core only once.
 pub struct Sketchbook(PathBuf);
@@ -64,8 +65,6 @@ impl Sketchbook {
 
 /// The flash and the static RAM of `firmware`, in words.
 pub fn sizes(firmware: &Path) -> Result<String> {
-    let table = output(Command::new("avr-size").arg(firmware))?;
-    let numbers = Vec::from_iter(table.split_whitespace().filter_map(|it| it.parse::<u32>().ok()));
-    let [text, data, bss] = numbers.first_chunk().context("avr-size gave no sizes")?;
-    Ok(format!("{} bytes of flash, {} of static RAM", text + data, data + bss))
+    let Footprint { flash, ram } = Firmware { path: firmware.to_owned() }.footprint()?;
+    Ok(format!("{flash} bytes of flash, {ram} of static RAM"))
 }

@@ -1,7 +1,6 @@
 //! Exports for Arduino, built with the real core and run under simavr.
 
 mod builder;
-mod rendered;
 mod replay;
 mod script;
 
@@ -11,10 +10,10 @@ use std::path::Path;
 use anyhow::{Context, Result, ensure};
 use builder::{Sketchbook, sizes};
 use dotpanel_emulator::Bus;
-use rendered::{Rendered, rendered};
 
 use super::command::export;
 use super::examples;
+use crate::firmware::rendered::{Rendered, rendered};
 use crate::shell::{dotpanel, output};
 use crate::simavr_part::Harness;
 

@@ -6,7 +6,7 @@ use embedded_hal::digital::OutputPin;
 use embedded_hal::i2c::I2c;
 use embedded_hal::spi::SpiDevice;
 
-use super::rendered::Rendered;
+use crate::firmware::rendered::Rendered;
 
 /// The pins of the sketch that an export writes.
 const SELECT: u64 = 10;

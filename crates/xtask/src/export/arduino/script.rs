@@ -2,7 +2,7 @@
 
 use anyhow::{Result, bail};
 
-use super::rendered::Rendered;
+use crate::firmware::rendered::Rendered;
 
 /// Enough for the display's start-up.
 pub const START: &str = "run 200000\n";

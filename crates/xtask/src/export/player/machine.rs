@@ -7,6 +7,7 @@ use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
 
+use crate::export::compilers::{STRICT, command_in};
 use crate::shell::{in_repository, output};
 use crate::simavr_part::Harness;
 
@@ -57,10 +58,8 @@ impl Machine {
                  --specs=picolibc.specs --oslib=semihost -Wl,--defsym=__flash_size=0x40000 host.c"
                 .to_owned(),
         };
-        let mut words = compiler.split_whitespace();
-        let mut command = Command::new(words.next().unwrap_or_default());
-        command.current_dir(in_repository("crates/xtask/c/player")).args(words);
-        command.args("-std=c99 -Wall -Wextra -pedantic -Werror -Wl,--gc-sections".split(' '));
+        let mut command = command_in(&in_repository("crates/xtask/c/player"), &compiler);
+        command.args(STRICT).args(["-std=c99", "-Wl,--gc-sections"]);
         command.args(["player.c", "-I.", "-I"]).arg(folder);
         command.args(["script.c", "libp.a"].map(|name| folder.join(name)));
         output(command.arg("-o").arg(folder.join("player"))).map(drop)
