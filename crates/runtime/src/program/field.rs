@@ -155,7 +155,7 @@ pub trait Reader: Sized {
     }
 
     /// Whether the program uses `feature`.
-    #[inline(always)]
+    #[cfg_attr(any(target_os = "none", not(debug_assertions)), inline(always))]
     fn has(&self, feature: Feature) -> bool {
         self.format().has(feature)
     }
@@ -167,7 +167,7 @@ pub trait Reader: Sized {
     }
 
     /// The field at the offset `at`.
-    #[inline(always)]
+    #[cfg_attr(any(target_os = "none", not(debug_assertions)), inline(always))]
     fn field<T: Field>(&self, at: usize) -> T {
         T::from_raw(match T::ENCODING {
             Encoding::Node if self.has(Feature::Languages) => translated(self, at) as u32,
@@ -177,7 +177,7 @@ pub trait Reader: Sized {
     }
 
     /// The same for one that has `storage`.
-    #[inline(always)]
+    #[cfg_attr(any(target_os = "none", not(debug_assertions)), inline(always))]
     fn stored<T: Field>(&self, storage: Storage, at: usize) -> T {
         T::from_raw(match storage {
             Storage::Usual => return self.field(at),

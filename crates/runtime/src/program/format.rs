@@ -88,7 +88,7 @@ impl Format {
     }
 
     /// The bytes that a field takes.
-    #[inline(always)]
+    #[cfg_attr(any(target_os = "none", not(debug_assertions)), inline(always))]
     pub const fn width(&self, encoding: Encoding) -> usize {
         let widths = &self.widths;
         (match encoding {

@@ -7,6 +7,9 @@
 //!
 //! `node!` declares a kind of node. That gives its view, which reads the fields in place; the
 //! struct [`New`] of it, from which the compiler encodes one; and its [`Schema`], which prints it.
+//!
+//! Reading a field is inlined, so that the format folds away. A debug build on a host folds nothing,
+//! so there the most used readers stay calls, which halves the memory that tests take to compile.
 
 #[macro_use]
 mod declare;

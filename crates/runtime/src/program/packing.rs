@@ -35,7 +35,7 @@ pub enum Storage {
 
 impl Storage {
     /// The bytes that it takes, where `usual` is the width of its encoding.
-    #[inline(always)]
+    #[cfg_attr(any(target_os = "none", not(debug_assertions)), inline(always))]
     pub fn width(self, usual: usize) -> usize {
         match self {
             Storage::Usual => usual,
@@ -55,7 +55,7 @@ impl Packing<'_> {
     pub const USUAL: Packing<'static> = Packing(&[]);
 
     /// That of the field at `index`.
-    #[inline(always)]
+    #[cfg_attr(any(target_os = "none", not(debug_assertions)), inline(always))]
     pub fn get(self, index: usize) -> Storage {
         if index < self.0.len() { self.0[index] } else { Storage::Usual }
     }
