@@ -135,10 +135,7 @@ impl Wiring {
         let Some(name) = &self.module else { return Ok(&MODELS[0]) };
         MODELS.iter().find(|model| model.name.eq_ignore_ascii_case(name)).ok_or_else(|| {
             let problem = unknown_name("module", name, MODELS.iter().map(|model| model.name));
-            format!(
-                "{}\nhelp: {}\nhelp: `dotpanel modules` lists them",
-                problem.message, problem.help
-            )
+            format!("{problem}\nhelp: `dotpanel modules` lists them")
         })
     }
 
